@@ -1,0 +1,8 @@
+//! The model and the exact engine behind the `pta` crate.
+//!
+//! Depend on `pta`. Only what it re-exports is stable; the rest is public here for its macros,
+//! its command and its benchmarks. Each module below knows only those listed before it.
+
+pub mod number;
+
+pub mod model;

@@ -1,0 +1,179 @@
+//! A model as a front end read it: names unresolved, types unchecked, every part with its site.
+
+use super::{Arithmetic, Comparison, Name};
+use crate::number::Number;
+
+/// A stretch of the source, in units that only the front end knows: bytes of a file, tokens of
+/// a macro call. Diagnostics hand sites back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Site {
+    /// The first unit.
+    pub start: u32,
+    /// The unit after the last.
+    pub end: u32,
+}
+
+impl Site {
+    /// The stretch from the start of this one to the end of `last`.
+    pub fn to(self, last: Site) -> Site {
+        Site { start: self.start, end: last.end }
+    }
+}
+
+/// A name where it is written.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Ident {
+    /// The name.
+    pub name: Name,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// An expression of any type, where it is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    /// The expression.
+    pub kind: TermKind,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// The forms of an expression. Chains are flat, so that only brackets make a term deep.
+#[derive(Clone, Debug, PartialEq)]
+pub enum TermKind {
+    /// A number.
+    Number(Number),
+    /// `true` or `false`.
+    Bool(bool),
+    /// A constant, clock, parameter, variable or goal.
+    Name(Name),
+    /// Whether an automaton (first) is in a location (second).
+    At(Box<[Ident; 2]>),
+    /// Whether some current location is accepting.
+    Accepting,
+    /// Unary minus.
+    Neg(Box<Term>),
+    /// Negation.
+    Not(Box<Term>),
+    /// Conjunction.
+    All(Vec<Term>),
+    /// Disjunction.
+    Any(Vec<Term>),
+    /// A comparison.
+    Compare(Comparison, Box<[Term; 2]>),
+    /// Arithmetic from left to right: a first operand, then each operator with its operand.
+    /// Front ends write every `/` as [`Arithmetic::Div`]; the check tells by type where it rounds.
+    Chain(Box<Term>, Vec<(Arithmetic, Term)>),
+    /// A part whose fault the front end has reported; it causes no further diagnostic.
+    Faulty,
+}
+
+/// An unchecked model.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Draft {
+    /// The model's name.
+    pub name: Ident,
+    /// Constants, clocks, parameters, variables and actions, in the order written.
+    pub declarations: Vec<Declaration>,
+    /// Linear conditions on the initial values of clocks and on the parameters.
+    pub assumptions: Vec<Term>,
+    /// The automata.
+    pub automata: Vec<Automaton>,
+    /// The named targets.
+    pub goals: Vec<(Ident, Term)>,
+}
+
+/// A global name and what it stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Declaration {
+    /// The name.
+    pub ident: Ident,
+    /// What it stands for.
+    pub item: Item,
+}
+
+/// What a declaration declares.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    /// A constant, with its type if one is stated. It may use the constants before it.
+    Const(Option<Type>, Term),
+    /// A clock, with the range of its initial value; `None` starts it at 0.
+    Clock(Option<Range>),
+    /// A parameter, with its range; `None` means at least 0.
+    Param(Option<Range>),
+    /// A variable with its initial value; `None` means 0 or false.
+    Var(Type, Option<Term>),
+    /// An action. Actions have a namespace of their own.
+    Action,
+}
+
+/// The type of a variable or a constant.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Type {
+    /// True or false.
+    Bool,
+    /// The integers of a range.
+    Bounded(Range),
+    /// An integer of 32 bits.
+    Int,
+    /// Any fraction.
+    Rational,
+}
+
+/// An interval with constant ends. The default has none, and so allows every value.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Range {
+    /// The least value.
+    pub start: Option<Term>,
+    /// The upper end.
+    pub end: Option<Term>,
+    /// Whether the upper end belongs to the range.
+    pub inclusive: bool,
+    /// Where the range stands.
+    pub site: Site,
+}
+
+/// An unchecked automaton.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Automaton {
+    /// Its name.
+    pub ident: Ident,
+    /// The actions that it takes part in, if it lists them; else those on its edges.
+    pub alphabet: Option<Vec<Ident>>,
+    /// Every location named as initial; there must be one.
+    pub initial: Vec<Ident>,
+    /// Its locations.
+    pub locations: Vec<Location>,
+    /// Its edges.
+    pub edges: Vec<Edge>,
+}
+
+/// An unchecked location.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Location {
+    /// Its name.
+    pub ident: Ident,
+    /// Whether time cannot pass here.
+    pub urgent: bool,
+    /// Whether it is accepting.
+    pub accepting: bool,
+    /// Its invariant.
+    pub invariant: Option<Term>,
+    /// Clocks with their constant rates; 0 stops a clock.
+    pub rates: Vec<(Ident, Term)>,
+}
+
+/// An unchecked edge.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Edge {
+    /// The location that it leaves.
+    pub from: Ident,
+    /// The location that it enters.
+    pub to: Ident,
+    /// Its action.
+    pub action: Option<Ident>,
+    /// Its guard.
+    pub guard: Option<Term>,
+    /// Assignments to clocks and variables, which run in this order.
+    pub updates: Vec<(Ident, Term)>,
+}

@@ -1,0 +1,18 @@
+//! A network of parametric timed automata as plain data.
+//!
+//! Every front end writes a [`draft::Draft`], in which things go by name. Checking it gives a
+//! [`Network`], in which they go by id.
+
+pub mod draft;
+mod expr;
+mod ids;
+mod network;
+
+pub use expr::{Arithmetic, Comparison, Discrete, EvalError, Expr};
+pub use ids::{ActionId, AutomatonId, ClockId, EdgeId, Id, IdVec, LocationId, ParamId, VarId};
+pub use network::{
+    Atom, Automaton, Conjunction, Edge, Goal, Linear, Location, Network, Real, Update, Var, VarType,
+};
+
+/// The name of a model item. A member of a family carries its index: `x[0]`.
+pub type Name = smol_str::SmolStr;

@@ -1,0 +1,189 @@
+//! A checked network: every id is valid, every expression well-typed, every constraint linear.
+
+use smallvec::SmallVec;
+
+use super::{
+    ActionId, AutomatonId, ClockId, Comparison, Discrete, EdgeId, Expr, IdVec, LocationId, Name,
+    ParamId, VarId,
+};
+use crate::number::Number;
+
+/// Automata that share clocks, parameters and variables, and move together on common actions.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Network {
+    /// The model's name.
+    pub name: Name,
+    /// The clocks' names.
+    pub clocks: IdVec<ClockId, Name>,
+    /// The parameters' names.
+    pub params: IdVec<ParamId, Name>,
+    /// The discrete variables.
+    pub vars: IdVec<VarId, Var>,
+    /// The actions' names.
+    pub actions: IdVec<ActionId, Name>,
+    /// The automata, in the order in which they update in a joint step.
+    pub automata: IdVec<AutomatonId, Automaton>,
+    /// All that holds of clocks and parameters at the start. Nothing else is implied: neither
+    /// `x == 0` nor `p >= 0`.
+    pub initial: Vec<Atom>,
+    /// The named targets.
+    pub goals: Vec<Goal>,
+}
+
+impl Network {
+    /// The discrete state at the start.
+    pub fn start(&self) -> Discrete {
+        Discrete {
+            locations: self.automata.map(|automaton| automaton.initial),
+            values: self.vars.map(|var| var.initial.clone()),
+        }
+    }
+}
+
+/// A discrete variable.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Var {
+    /// Its name.
+    pub name: Name,
+    /// The values that it may hold.
+    pub ty: VarType,
+    /// Its value at the start.
+    pub initial: Number,
+}
+
+/// The values that a variable may hold. Assigning another is an error of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VarType {
+    /// 0 or 1.
+    Bool,
+    /// An integer of a declared range.
+    Bounded {
+        /// The least value.
+        min: i64,
+        /// The greatest value.
+        max: i64,
+    },
+    /// An integer of 32 bits, with no declared range.
+    Int,
+    /// Any fraction.
+    Rational,
+}
+
+impl VarType {
+    /// The least and the greatest value of a type of whole numbers.
+    pub fn range(self) -> Option<(i64, i64)> {
+        match self {
+            VarType::Bool => Some((0, 1)),
+            VarType::Bounded { min, max } => Some((min, max)),
+            VarType::Int => Some((i32::MIN.into(), i32::MAX.into())),
+            VarType::Rational => None,
+        }
+    }
+
+    /// Whether a variable of this type may hold `value`.
+    pub fn admits(self, value: &Number) -> bool {
+        let within = |(min, max)| value.to_i64().is_some_and(|whole| (min..=max).contains(&whole));
+        self.range().is_none_or(within)
+    }
+}
+
+/// One automaton of a network.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Automaton {
+    /// Its name.
+    pub name: Name,
+    /// The actions that cannot fire without it, sorted. One that labels none of its edges never
+    /// fires at all.
+    pub alphabet: Vec<ActionId>,
+    /// Its locations.
+    pub locations: IdVec<LocationId, Location>,
+    /// Where it starts.
+    pub initial: LocationId,
+    /// Its edges.
+    pub edges: IdVec<EdgeId, Edge>,
+}
+
+/// A location of an automaton.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Location {
+    /// Its name.
+    pub name: Name,
+    /// Whether time cannot pass here.
+    pub urgent: bool,
+    /// Whether the predicate `accepting` holds here.
+    pub accepting: bool,
+    /// What must hold on entry and throughout a stay.
+    pub invariant: Conjunction,
+    /// The clocks given a rate here; a stopped clock has rate 0, and the default is 1. Two
+    /// current locations that give one clock different rates are an error of the model.
+    pub rates: Vec<(ClockId, Number)>,
+}
+
+/// An edge of an automaton.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edge {
+    /// The location that it leaves.
+    pub from: LocationId,
+    /// The location that it enters.
+    pub to: LocationId,
+    /// The action on which it synchronises; without one it fires alone.
+    pub action: Option<ActionId>,
+    /// Its guard, as cases of which one must hold. With no case the edge never fires.
+    pub guard: SmallVec<[Conjunction; 1]>,
+    /// Its updates. Each sees those before it, and the locations from before the step.
+    pub updates: Vec<Update>,
+}
+
+/// A convex condition.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Conjunction {
+    /// Boolean expressions that must all hold. They are evaluated first, in order.
+    pub tests: Vec<Expr>,
+    /// Constraints on clocks and parameters that must all hold.
+    pub atoms: Vec<Atom>,
+}
+
+/// The constraint `term ⋈ 0`. It has a clock or a parameter, and is never `!=`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Atom {
+    /// The left side.
+    pub term: Linear,
+    /// How it compares with zero.
+    pub comparison: Comparison,
+}
+
+/// A weighted sum of clocks and parameters, plus a number that the discrete state determines.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Linear {
+    /// The weights: sorted, none twice, none zero.
+    pub weights: Vec<(Real, Number)>,
+    /// The rest; an [`Expr::Number`] unless it reads a variable.
+    pub offset: Expr,
+}
+
+/// A quantity that zones constrain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Real {
+    /// A clock.
+    Clock(ClockId),
+    /// A parameter.
+    Param(ParamId),
+}
+
+/// An assignment on an edge.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Update {
+    /// To a variable.
+    Var(VarId, Expr),
+    /// To a clock.
+    Clock(ClockId, Linear),
+}
+
+/// A named target.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Goal {
+    /// Its name.
+    pub name: Name,
+    /// The states that it stands for.
+    pub predicate: Expr,
+}

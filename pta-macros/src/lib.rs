@@ -1,0 +1,1 @@
+//! The macros of the `pta` crate. Depend on that crate, not on this one.

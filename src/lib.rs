@@ -1,0 +1,3 @@
+//! Parametric timed automata inside Rust, with exact parameter and minimal-time synthesis.
+
+pub use pta_core::number::Rational;
