@@ -92,16 +92,44 @@ impl Expr {
         }
     }
 
-    /// Calls `visit` on this expression and on every one inside it.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        visit(self);
-        let operands = match self {
+    /// The negation of a Boolean expression.
+    pub fn negated(self) -> Expr {
+        match self {
+            Expr::Bool(value) => Expr::Bool(!value),
+            Expr::Not(operand) => *operand,
+            Expr::Compare(comparison, sides) => Expr::Compare(comparison.negated(), sides),
+            other => Expr::Not(Box::new(other)),
+        }
+    }
+
+    /// The expressions directly inside this one.
+    pub fn operands(&self) -> &[Expr] {
+        match self {
             Expr::Number(_) | Expr::Bool(_) | Expr::Var(_) | Expr::At(..) => &[],
             Expr::Not(operand) => std::slice::from_ref(&**operand),
             Expr::All(operands) | Expr::Any(operands) => operands.as_slice(),
             Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => sides.as_slice(),
-        };
-        operands.iter().for_each(|operand| operand.walk(visit));
+        }
+    }
+
+    /// Calls `visit` on this expression and on every one inside it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.operands().iter().for_each(|operand| operand.walk(visit));
+    }
+
+    pub(super) fn size(&self) -> usize {
+        1 + self.operands().iter().map(Expr::size).sum::<usize>()
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.operands().iter().map(|operand| operand.depth() + 1).max().unwrap_or(0)
+    }
+
+    pub(super) fn may_divide_by_zero(&self) -> bool {
+        use Arithmetic::{Div, Quotient, Remainder};
+        matches!(self, Expr::Arithmetic(Div | Quotient | Remainder, sides) if sides[1].as_number().is_none())
+            || self.operands().iter().any(Expr::may_divide_by_zero)
     }
 }
 
@@ -123,6 +151,29 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// The comparison that holds exactly where this one fails.
+    pub fn negated(self) -> Comparison {
+        match self {
+            Comparison::Lt => Comparison::Ge,
+            Comparison::Le => Comparison::Gt,
+            Comparison::Eq => Comparison::Ne,
+            Comparison::Ne => Comparison::Eq,
+            Comparison::Ge => Comparison::Lt,
+            Comparison::Gt => Comparison::Le,
+        }
+    }
+
+    /// The comparison that says the same with its sides swapped.
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Lt => Comparison::Gt,
+            Comparison::Le => Comparison::Ge,
+            Comparison::Ge => Comparison::Le,
+            Comparison::Gt => Comparison::Lt,
+            symmetric => symmetric,
+        }
+    }
+
     /// Whether the comparison holds of two sides that are so ordered.
     pub fn accepts(self, order: Ordering) -> bool {
         match self {

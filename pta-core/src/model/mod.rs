@@ -3,15 +3,24 @@
 //! Every front end writes a [`draft::Draft`], in which things go by name. Checking it gives a
 //! [`Network`], in which they go by id.
 
+mod check;
+mod diagnostic;
 pub mod draft;
 mod expr;
 mod ids;
+mod nearest;
 mod network;
 
+pub use check::{
+    Checked, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check, check_guard, check_target,
+};
+pub use diagnostic::{Diagnostic, DiagnosticKind, Lint, Severity};
 pub use expr::{Arithmetic, Comparison, Discrete, EvalError, Expr};
 pub use ids::{ActionId, AutomatonId, ClockId, EdgeId, Id, IdVec, LocationId, ParamId, VarId};
+pub use nearest::nearest;
 pub use network::{
-    Atom, Automaton, Conjunction, Edge, Goal, Linear, Location, Network, Real, Update, Var, VarType,
+    Atom, Automaton, Conjunction, Constant, Edge, Goal, Linear, Location, Network, Real, Update,
+    Var, VarType,
 };
 
 /// The name of a model item. A member of a family carries its index: `x[0]`.

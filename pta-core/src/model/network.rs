@@ -1,5 +1,7 @@
 //! A checked network: every id is valid, every expression well-typed, every constraint linear.
 
+use std::cmp::Ordering;
+
 use smallvec::SmallVec;
 
 use super::{
@@ -28,6 +30,8 @@ pub struct Network {
     pub initial: Vec<Atom>,
     /// The named targets.
     pub goals: Vec<Goal>,
+    /// The named constants. Expressions hold their values, so only targets and writers need them.
+    pub constants: Vec<Constant>,
 }
 
 impl Network {
@@ -38,6 +42,25 @@ impl Network {
             values: self.vars.map(|var| var.initial.clone()),
         }
     }
+
+    /// The name of a clock or a parameter.
+    pub fn real_name(&self, real: Real) -> &Name {
+        match real {
+            Real::Clock(clock) => &self.clocks[clock],
+            Real::Param(param) => &self.params[param],
+        }
+    }
+}
+
+/// A named constant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Constant {
+    /// Its name.
+    pub name: Name,
+    /// Its type, if it states one or is computed from integers that do.
+    pub ty: Option<VarType>,
+    /// An [`Expr::Number`] or an [`Expr::Bool`].
+    pub value: Expr,
 }
 
 /// A discrete variable.
@@ -150,6 +173,14 @@ pub struct Atom {
     pub term: Linear,
     /// How it compares with zero.
     pub comparison: Comparison,
+}
+
+impl Atom {
+    /// Whether the atom bounds a quantity of this weight from below, and whether from above.
+    pub fn bounds(&self, weight: &Number) -> (bool, bool) {
+        let seen = if weight.sign().is_lt() { self.comparison.mirrored() } else { self.comparison };
+        (!seen.accepts(Ordering::Less), !seen.accepts(Ordering::Greater))
+    }
 }
 
 /// A weighted sum of clocks and parameters, plus a number that the discrete state determines.

@@ -1,0 +1,179 @@
+//! Automata, their locations and their edges.
+
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+
+use super::Checker;
+use super::scope::{Reads, Symbol, family_of};
+use crate::model::draft::{self, Ident, Term};
+use crate::model::{
+    ActionId, Automaton, AutomatonId, ClockId, Conjunction, Diagnostic, DiagnosticKind, Edge, Id,
+    Location, LocationId, Real, Update,
+};
+use crate::number::Number;
+
+/// An automaton's id and name.
+type Owner<'a> = (AutomatonId, &'a str);
+
+impl Checker<'_> {
+    /// After an error the result is incomplete, and of no use.
+    pub(super) fn automaton(&mut self, index: usize, draft: &draft::Automaton) -> Automaton {
+        let owner = (AutomatonId::new(index), draft.ident.name.as_str());
+        let listed = draft.alphabet.as_ref().map(|idents| {
+            let actions: Vec<_> = idents.iter().filter_map(|ident| self.action(ident)).collect();
+            (actions.len() == idents.len()).then(|| sorted(actions))
+        });
+        let listed = listed.flatten();
+        let locations = draft.locations.iter().map(|it| self.location_body(it)).collect();
+        let mut edges = Vec::with_capacity(draft.edges.len());
+        edges.extend(draft.edges.iter().filter_map(|it| self.edge(owner, listed.as_deref(), it)));
+        Automaton {
+            name: draft.ident.name.clone(),
+            alphabet: listed
+                .unwrap_or_else(|| sorted(edges.iter().filter_map(|it| it.action).collect())),
+            locations,
+            initial: self.initial(owner, draft).unwrap_or(LocationId::new(0)),
+            edges: edges.into(),
+        }
+    }
+
+    fn initial(&mut self, owner: Owner, draft: &draft::Automaton) -> Option<LocationId> {
+        let name = family_of(owner.1);
+        let Some((first, others)) = draft.initial.split_first() else {
+            let message = format!("automaton `{name}` has no initial location");
+            let help = "name the location where it starts as initial";
+            return self.fail(DiagnosticKind::InitialLocation, draft.ident.site, message, help);
+        };
+        for other in others.iter().filter(|other| other.name != first.name) {
+            let message =
+                format!("automaton `{name}` has a second initial location, `{}`", other.name);
+            self.report(
+                Diagnostic::new(DiagnosticKind::InitialLocation, other.site, message)
+                    .with_related(first.site, format!("`{}` is initial already", first.name))
+                    .with_help(
+                        "keep one; for a choice, start in an urgent location with an edge to each",
+                    ),
+            );
+        }
+        self.location(owner, first)
+    }
+
+    fn location_body(&mut self, draft: &draft::Location) -> Location {
+        let help =
+            "join constraints with `&&` only, and give each alternative a location of its own";
+        let invariant =
+            draft.invariant.as_ref().and_then(|it| self.convex(it, "an invariant", help));
+        Location {
+            name: draft.ident.name.clone(),
+            urgent: draft.urgent,
+            accepting: draft.accepting,
+            invariant: invariant.unwrap_or_default(),
+            rates: self.rates(&draft.rates),
+        }
+    }
+
+    fn rates(&mut self, drafts: &[(Ident, Term)]) -> Vec<(ClockId, Number)> {
+        let mut rates: Vec<(ClockId, Number)> = Vec::new();
+        let mut given = FxHashMap::default();
+        for (ident, term) in drafts {
+            let (clock, rate) = (self.rated_clock(ident), self.constant_number(term, "a rate"));
+            let Some((clock, rate)) = clock.zip(rate) else { continue };
+            let (index, first) = *given.entry(clock).or_insert((rates.len(), ident.site));
+            if index == rates.len() {
+                rates.push((clock, rate));
+            } else if rates[index].1 != rate {
+                let message = format!("the clock `{}` has two rates in one location", ident.name);
+                self.report(
+                    Diagnostic::new(DiagnosticKind::Duplicate, ident.site, message)
+                        .with_related(first, format!("its rate is {} here", rates[index].1))
+                        .with_help("remove one of the two"),
+                );
+            }
+        }
+        rates
+    }
+
+    fn rated_clock(&mut self, ident: &Ident) -> Option<ClockId> {
+        match self.write(ident)?.symbol {
+            Symbol::Real(Real::Clock(clock)) => Some(clock),
+            other => {
+                let message = format!("`{}` is a {}, not a clock", ident.name, other.noun());
+                let help = "only a clock can be stopped or given a rate";
+                self.fail(DiagnosticKind::Type, ident.site, message, help)
+            }
+        }
+    }
+
+    fn edge(
+        &mut self,
+        owner: Owner,
+        listed: Option<&[ActionId]>,
+        draft: &draft::Edge,
+    ) -> Option<Edge> {
+        let (from, to) = (self.location(owner, &draft.from), self.location(owner, &draft.to));
+        let action = draft.action.as_ref().and_then(|ident| self.label(owner, listed, ident));
+        let guard = match &draft.guard {
+            Some(term) => self.guard(term),
+            None => Some(smallvec![Conjunction::default()]),
+        };
+        let mut updates = Vec::with_capacity(draft.updates.len());
+        updates.extend(draft.updates.iter().filter_map(|(ident, term)| self.update(ident, term)));
+        Some(Edge { from: from?, to: to?, action, guard: guard?, updates })
+    }
+
+    fn label(
+        &mut self,
+        owner: Owner,
+        listed: Option<&[ActionId]>,
+        ident: &Ident,
+    ) -> Option<ActionId> {
+        let action = self.action(ident)?;
+        if listed.is_some_and(|listed| listed.binary_search(&action).is_err()) {
+            let name = family_of(owner.1);
+            let message = format!("automaton `{name}` does not list the action `{}`", ident.name);
+            let help = format!("add `{}` to the actions of `{name}`", ident.name);
+            return self.fail(DiagnosticKind::UnlistedAction, ident.site, message, help);
+        }
+        Some(action)
+    }
+
+    fn update(&mut self, ident: &Ident, term: &Term) -> Option<Update> {
+        let entry = self.write(ident);
+        match entry.map(|entry| entry.symbol) {
+            Some(Symbol::Real(Real::Clock(clock))) => {
+                return Some(Update::Clock(
+                    clock,
+                    self.exact(term, Reads::Anything)?.into_linear(),
+                ));
+            }
+            Some(Symbol::Var(var, ty)) => {
+                let reads = Reads::Discrete("the value of a variable");
+                return Some(Update::Var(var, self.value_for((&ident.name, ty), term, reads)?));
+            }
+            Some(other) => {
+                let message = format!("cannot assign to the {} `{}`", other.noun(), ident.name);
+                let mut error = Diagnostic::new(DiagnosticKind::NotAssignable, ident.site, message);
+                error
+                    .related
+                    .extend(entry.and_then(|it| it.site).map(|it| (it, "declared here".into())));
+                self.report(
+                    error.with_help("only clocks and variables change; declare it as one of those"),
+                );
+            }
+            None => {}
+        }
+        // The value may have faults of its own. In `n += 1` it repeats the name, and its error.
+        if self.is_boolean(term) == Some(true) {
+            self.formula(term, Reads::Anything);
+        } else {
+            self.exact(term, Reads::Anything);
+        }
+        None
+    }
+}
+
+fn sorted(mut actions: Vec<ActionId>) -> Vec<ActionId> {
+    actions.sort_unstable();
+    actions.dedup();
+    actions
+}

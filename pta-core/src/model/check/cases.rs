@@ -1,0 +1,149 @@
+//! Conditions as unions of convex cases.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::formula::{Formula, Junction};
+use super::scope::Reads;
+use super::{Checker, MAX_CASES, MAX_EXPANSION};
+use crate::model::draft::{Site, Term};
+use crate::model::{Conjunction, DiagnosticKind, Expr};
+
+type Cases = SmallVec<[Conjunction; 1]>;
+
+impl Checker<'_> {
+    pub(super) fn guard(&mut self, term: &Term) -> Option<Cases> {
+        let mut formula = self.formula(term, Reads::Anything)?;
+        if matches!(formula, Formula::Test(Expr::Bool(false))) {
+            return Some(Cases::new());
+        }
+        if formula.first_choice().is_some() {
+            let allowed = (MAX_EXPANSION + 1).saturating_sub(self.expansion);
+            let mut room = allowed;
+            formula.keep_short_circuits(&mut room);
+            self.expand(allowed - room, term.site)?;
+            let extent = formula.extent();
+            if extent.cases > MAX_CASES.max(extent.written) {
+                let message = format!("this guard expands past the limit of {MAX_CASES} cases");
+                let help = "each `||` or `!=` on clocks or parameters multiplies the cases; \
+                            test them one after the other, through urgent locations";
+                return self.fail(DiagnosticKind::Limit, term.site, message, help);
+            }
+            self.expand(extent.expanded.saturating_sub(extent.written), term.site)?;
+        }
+        let mut cases = smallvec![Conjunction::default()];
+        formula.conjoin(&mut cases);
+        Some(cases)
+    }
+
+    /// A condition that must have one case. `what` names it, as in "an invariant".
+    pub(super) fn convex(&mut self, term: &Term, what: &str, help: &str) -> Option<Conjunction> {
+        let formula = self.formula(term, Reads::Anything)?;
+        if let Some(site) = formula.first_choice() {
+            let message = format!(
+                "{what} must be convex, but this gives a choice between constraints \
+                 on clocks or parameters"
+            );
+            return self.fail(DiagnosticKind::NotConvex, site, message, help);
+        }
+        let mut cases = smallvec![Conjunction::default()];
+        formula.conjoin(&mut cases);
+        cases.pop()
+    }
+}
+
+/// How large a formula is as written, and as cases.
+struct Extent {
+    cases: usize,
+    written: usize,
+    expanded: usize,
+}
+
+impl Formula {
+    fn first_choice(&self) -> Option<Site> {
+        match self {
+            Formula::Joined(Junction::Any, _, site) => Some(*site),
+            Formula::Joined(Junction::All, all, _) => all.iter().find_map(Formula::first_choice),
+            _ => None,
+        }
+    }
+
+    fn extent(&self) -> Extent {
+        let leaf = |size| Extent { cases: 1, written: size, expanded: size };
+        let (junction, operands) = match self {
+            Formula::Test(test) => return leaf(test.size()),
+            Formula::Atom(atom, _) => {
+                return leaf(atom.term.weights.len() + atom.term.offset.size());
+            }
+            Formula::Joined(junction, operands, _) => (*junction, operands),
+        };
+        let combine = |a: Extent, b: Extent| {
+            let (cases, [copies_of_a, copies_of_b]) = match junction {
+                Junction::All => (a.cases.saturating_mul(b.cases), [b.cases, a.cases]),
+                Junction::Any => (a.cases.saturating_add(b.cases), [1, 1]),
+            };
+            let from_a = a.expanded.saturating_mul(copies_of_a);
+            let expanded = from_a.saturating_add(b.expanded.saturating_mul(copies_of_b));
+            Extent { cases, written: a.written + b.written, expanded }
+        };
+        operands.iter().map(Formula::extent).reduce(combine).unwrap_or(leaf(0))
+    }
+
+    /// Cases are tried one by one, but `n == 0 || x < 6 / n` must not divide by zero. So each
+    /// operand of `||` that may fail comes under the negation of the tests before it.
+    /// Tells whether any part may fail. `room` is how many operands may still be copied.
+    fn keep_short_circuits(&mut self, room: &mut usize) -> bool {
+        let (junction, operands, site) = match self {
+            Formula::Test(test) => return test.may_divide_by_zero(),
+            Formula::Atom(atom, _) => return atom.term.offset.may_divide_by_zero(),
+            Formula::Joined(junction, operands, site) => (*junction, operands, *site),
+        };
+        let mut may_fail = false;
+        let (mut passed, mut passed_size) = (Vec::new(), 0);
+        for operand in operands {
+            let own = match operand {
+                Formula::Test(test) if junction == Junction::Any => Some(test.clone().negated()),
+                _ => None,
+            };
+            if operand.keep_short_circuits(room) {
+                may_fail = true;
+                *room = room.saturating_sub(passed_size);
+                if *room > 0 && !passed.is_empty() {
+                    let shield = Formula::Test(Expr::All(passed.clone()));
+                    let shielded = std::mem::replace(operand, Formula::Test(Expr::Bool(true)));
+                    *operand = Formula::Joined(Junction::All, vec![shield, shielded], site);
+                }
+            }
+            passed_size += own.as_ref().map_or(0, Expr::size);
+            passed.extend(own);
+        }
+        may_fail
+    }
+
+    /// Restricts each of `cases` by this formula.
+    fn conjoin(self, cases: &mut Cases) {
+        match self {
+            Formula::Test(Expr::Bool(true)) => {}
+            Formula::Test(Expr::All(tests)) => {
+                tests.into_iter().for_each(|test| Formula::Test(test).conjoin(cases));
+            }
+            Formula::Test(test) => {
+                let copies = std::iter::repeat_n(test, cases.len());
+                cases.iter_mut().zip(copies).for_each(|(case, test)| case.tests.push(test));
+            }
+            Formula::Atom(atom, _) => {
+                let copies = std::iter::repeat_n(atom, cases.len());
+                cases.iter_mut().zip(copies).for_each(|(case, atom)| case.atoms.push(atom));
+            }
+            Formula::Joined(Junction::All, operands, _) => {
+                operands.into_iter().for_each(|operand| operand.conjoin(cases));
+            }
+            Formula::Joined(Junction::Any, operands, _) => {
+                let copies = std::iter::repeat_n(std::mem::take(cases), operands.len());
+                for (operand, mut branch) in operands.into_iter().zip(copies) {
+                    operand.conjoin(&mut branch);
+                    cases.extend(branch);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! What each name stands for, and what to say when it stands for nothing.
+
+use rustc_hash::FxHashMap;
+
+use super::Checker;
+use crate::model::draft::{Ident, Site};
+use crate::model::{
+    ActionId, AutomatonId, Constant, Diagnostic, DiagnosticKind, Expr, IdVec, LocationId, Network,
+    Real, VarId, VarType, nearest,
+};
+
+/// Bounds the letters compared in search of suggestions, so that a flood of errors stays fast.
+const MAX_SUGGESTION_WORK: usize = 2_000_000;
+
+/// What a name in an expression stands for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Symbol {
+    Real(Real),
+    Var(VarId, VarType),
+    /// An index into [`Scope::constants`].
+    Constant(usize),
+    /// An index into [`Scope::goals`].
+    Goal(usize),
+    /// A constant, variable or goal whose declaration has not been checked yet.
+    Pending(&'static str),
+    /// Something whose declaration is at fault.
+    Faulty,
+}
+
+impl Symbol {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Symbol::Real(Real::Clock(_)) => "clock",
+            Symbol::Real(Real::Param(_)) => "parameter",
+            Symbol::Var(..) => "variable",
+            Symbol::Constant(_) => "constant",
+            Symbol::Goal(_) => "goal",
+            Symbol::Pending(noun) => noun,
+            Symbol::Faulty => "name",
+        }
+    }
+}
+
+/// What an expression may read. The text names the expression, as in "a goal".
+#[derive(Clone, Copy)]
+pub(super) enum Reads {
+    Anything,
+    Discrete(&'static str),
+    Constants(&'static str),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub symbol: Symbol,
+    /// Where the name is declared, if the draft is at hand.
+    pub site: Option<Site>,
+    pub read: bool,
+    pub written: bool,
+}
+
+impl Entry {
+    pub fn new(symbol: Symbol, site: Option<Site>) -> Entry {
+        Entry { symbol, site, read: false, written: false }
+    }
+}
+
+/// Values, actions and automata each have a namespace, and so do the locations of an automaton.
+#[derive(Default)]
+pub(super) struct Scope<'a> {
+    pub values: FxHashMap<&'a str, Entry>,
+    pub actions: FxHashMap<&'a str, ActionId>,
+    pub automata: FxHashMap<&'a str, AutomatonId>,
+    pub locations: IdVec<AutomatonId, FxHashMap<&'a str, LocationId>>,
+    pub accepting: Vec<Expr>,
+    pub constants: Vec<Constant>,
+    pub goals: Vec<Expr>,
+    suggestion_work: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub fn of(network: &'a Network) -> Self {
+        let clocks = network.clocks.entries().map(|(id, name)| (name, Real::Clock(id)));
+        let params = network.params.entries().map(|(id, name)| (name, Real::Param(id)));
+        let reals = clocks.chain(params).map(|(name, real)| (name, Symbol::Real(real)));
+        let vars = network.vars.entries().map(|(id, var)| (&var.name, Symbol::Var(id, var.ty)));
+        let constants = network.constants.iter().enumerate();
+        let constants = constants.map(|(at, constant)| (&constant.name, Symbol::Constant(at)));
+        let goals = network.goals.iter().enumerate();
+        let goals = goals.map(|(at, goal)| (&goal.name, Symbol::Goal(at)));
+        let values = reals.chain(vars).chain(constants).chain(goals);
+        let accepting = network.automata.entries().flat_map(|(id, automaton)| {
+            let locations = automaton.locations.entries();
+            locations.filter(|(_, it)| it.accepting).map(move |(at, _)| Expr::At(id, at))
+        });
+        Scope {
+            values: values.map(|(name, it)| (name.as_str(), Entry::new(it, None))).collect(),
+            automata: network.automata.entries().map(|(id, it)| (it.name.as_str(), id)).collect(),
+            locations: network.automata.map(|automaton| {
+                automaton.locations.entries().map(|(id, it)| (it.name.as_str(), id)).collect()
+            }),
+            accepting: accepting.collect(),
+            constants: network.constants.clone(),
+            goals: network.goals.iter().map(|goal| goal.predicate.clone()).collect(),
+            ..Scope::default()
+        }
+    }
+
+    /// What `name` is in a namespace other than that of values.
+    fn other_meaning(&self, name: &str) -> Option<String> {
+        if self.actions.contains_key(name) {
+            return Some(format!("`{name}` is an action, which has no value"));
+        }
+        if self.automata.contains_key(name) {
+            return Some(format!("`{name}` is an automaton: test one of its locations"));
+        }
+        let owners = self.automata.iter().filter(|(_, id)| self.locations[**id].contains_key(name));
+        let (owner, _) = owners.min_by_key(|(_, id)| **id)?;
+        Some(format!("`{name}` is a location of `{owner}`: name the automaton with it"))
+    }
+}
+
+/// The error for a name that is not among `known`. `work` counts the cost of suggestions.
+#[cold]
+fn unknown<T>(
+    (name, site): (&str, Site),
+    known: &FxHashMap<&str, T>,
+    work: &mut usize,
+    message: String,
+) -> Diagnostic {
+    let error = Diagnostic::new(DiagnosticKind::UnknownName, site, message);
+    if *work > MAX_SUGGESTION_WORK {
+        return error;
+    }
+    *work += known.len() * name.len().max(1);
+    let family = name.split_once('[').map_or(name, |(family, _)| family);
+    let indices = known.keys().filter_map(|member| {
+        member.strip_prefix(family)?.strip_prefix('[')?.strip_suffix(']')?.parse::<i64>().ok()
+    });
+    if let Some((first, last)) = indices.clone().min().zip(indices.max()) {
+        let message = if family == name {
+            format!("`{name}` is a family, and needs an index")
+        } else {
+            format!("the index of `{name}` is out of range")
+        };
+        return Diagnostic::new(DiagnosticKind::FamilyIndex, site, message)
+            .with_help(format!("the members are `{family}[{first}]` to `{family}[{last}]`"));
+    }
+    if known.contains_key(family) {
+        let message = format!("`{family}` is not a family");
+        return Diagnostic::new(DiagnosticKind::FamilyIndex, site, message)
+            .with_help("leave out the index");
+    }
+    match nearest(name, known.keys().copied()) {
+        Some(meant) => error.with_help(format!("did you mean `{meant}`?")),
+        None => error,
+    }
+}
+
+impl Checker<'_> {
+    fn report_unknown<T>(&mut self, mut error: Diagnostic, help: &str) -> Option<T> {
+        error.help.get_or_insert_with(|| help.into());
+        self.report(error);
+        None
+    }
+
+    fn unknown_value<T>(&mut self, name: &str, site: Site) -> Option<T> {
+        let scope = &mut self.scope;
+        let message = format!("unknown name `{name}`");
+        let mut error = unknown((name, site), &scope.values, &mut scope.suggestion_work, message);
+        if scope.suggestion_work <= MAX_SUGGESTION_WORK {
+            scope.suggestion_work += scope.automata.len();
+            error.help = scope.other_meaning(name).or(error.help);
+        }
+        self.report_unknown(error, "declare it as a clock, parameter, variable or constant")
+    }
+
+    /// What a name in an expression stands for, if the expression may read it.
+    pub(super) fn read(&mut self, name: &str, site: Site, reads: Reads) -> Option<Symbol> {
+        let Some(entry) = self.scope.values.get_mut(name) else {
+            return self.unknown_value(name, site);
+        };
+        entry.read = true;
+        let (symbol, noun) = (entry.symbol, entry.symbol.noun());
+        match (symbol, reads) {
+            (Symbol::Faulty, _) => self.skip(),
+            (Symbol::Constant(_), _) => Some(symbol),
+            (_, Reads::Constants(what)) if noun != "constant" => self.fail(
+                DiagnosticKind::NotConstant,
+                site,
+                format!("{what} cannot depend on the {noun} `{name}`"),
+                "use only numbers and constants here",
+            ),
+            (Symbol::Pending(_), _) => self.fail(
+                DiagnosticKind::UnknownName,
+                site,
+                format!("the {noun} `{name}` is used before it is defined"),
+                format!("a {noun} may use only those declared before it"),
+            ),
+            (Symbol::Real(_), Reads::Discrete(what)) => self.fail(
+                DiagnosticKind::NotDiscrete,
+                site,
+                format!("{what} cannot depend on the {noun} `{name}`"),
+                format!(
+                    "use only locations, variables and constants here; \
+                     test `{name}` in the guard of an edge"
+                ),
+            ),
+            _ => Some(symbol),
+        }
+    }
+
+    /// What the name on the left of an assignment or a rate stands for.
+    pub(super) fn write(&mut self, ident: &Ident) -> Option<Entry> {
+        let Some(entry) = self.scope.values.get_mut(ident.name.as_str()) else {
+            return self.unknown_value(&ident.name, ident.site);
+        };
+        entry.written = true;
+        if matches!(entry.symbol, Symbol::Faulty) { self.skip() } else { Some(*entry) }
+    }
+
+    pub(super) fn action(&mut self, Ident { name, site }: &Ident) -> Option<ActionId> {
+        let Scope { actions, suggestion_work, .. } = &mut self.scope;
+        if let Some(action) = actions.get(name.as_str()) {
+            return Some(*action);
+        }
+        let message = format!("unknown action `{name}`");
+        let error = unknown((name, *site), actions, suggestion_work, message);
+        self.report_unknown(error, "declare it as an action")
+    }
+
+    pub(super) fn location(
+        &mut self,
+        (automaton, owner): (AutomatonId, &str),
+        Ident { name, site }: &Ident,
+    ) -> Option<LocationId> {
+        let Scope { locations, suggestion_work, .. } = &mut self.scope;
+        if let Some(location) = locations[automaton].get(name.as_str()) {
+            return Some(*location);
+        }
+        let message = format!("automaton `{}` has no location `{name}`", family_of(owner));
+        let error = unknown((name, *site), &locations[automaton], suggestion_work, message);
+        self.report_unknown(error, "declare the location in that automaton")
+    }
+
+    pub(super) fn location_test(&mut self, [owner, location]: &[Ident; 2]) -> Option<Expr> {
+        let Scope { automata, suggestion_work, .. } = &mut self.scope;
+        let Some(&automaton) = automata.get(owner.name.as_str()) else {
+            let message = format!("unknown automaton `{}`", owner.name);
+            let error = unknown((&owner.name, owner.site), automata, suggestion_work, message);
+            return self.report_unknown(error, "name one of the model's automata");
+        };
+        Some(Expr::At(automaton, self.location((automaton, &owner.name), location)?))
+    }
+}
+
+/// An automaton's name without its index, so that a mistake in a family is reported once.
+pub(super) fn family_of(name: &str) -> &str {
+    name.split_once('[').map_or(name, |(family, _)| family)
+}
