@@ -6,3 +6,5 @@
 pub mod number;
 
 pub mod model;
+
+pub mod imi;

@@ -1,0 +1,137 @@
+//! Which version of IMITATOR a file was written for.
+
+use std::fmt;
+
+use super::lexer::Dashes;
+use super::message::Remark;
+use super::parser::{File, Parser};
+use super::sources::Source;
+use crate::model::draft::Site;
+
+/// A version of IMITATOR's language. They differ in what updates and `--` mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// IMITATOR 2.10: the updates of a step are simultaneous, and `--` starts a comment.
+    V2,
+    /// IMITATOR 3: updates run in the order written.
+    V3,
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Dialect::V2 => "2.10",
+            Dialect::V3 => "3",
+        })
+    }
+}
+
+/// What a text shows of its dialect.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Signs {
+    /// It holds its own `property`.
+    pub(super) surely_old: bool,
+    /// It says `actions:` or `init := {`.
+    pub(super) surely_new: bool,
+    /// It uses a form that only 2.10 has.
+    pub(super) old_form: bool,
+    /// It uses a form that only 3.x has.
+    pub(super) new_form: bool,
+    /// Its first `--`.
+    pub(super) dashes: Option<Site>,
+}
+
+/// The dialect in which a file is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Verdict {
+    pub(super) dialect: Dialect,
+    pub(super) is_sure: bool,
+}
+
+impl Verdict {
+    fn sure(dialect: Dialect) -> Verdict {
+        Verdict { dialect, is_sure: true }
+    }
+
+    /// The warning for a place whose meaning rests on a guessed dialect.
+    pub(super) fn doubt(self, site: Site, difference: &str) -> Remark {
+        let text = format!(
+            "the file does not show its dialect, and {difference}; it is read as IMITATOR {}",
+            self.dialect
+        );
+        Remark::warning(site, text).help("choose with `--dialect 2.10` or `--dialect 3`")
+    }
+}
+
+impl Signs {
+    fn verdict(self) -> Verdict {
+        let (dialect, is_sure) = match self {
+            Signs { surely_new: true, old_form, .. } => (Dialect::V3, !old_form),
+            Signs { surely_old: true, .. } => (Dialect::V2, true),
+            Signs { old_form: true, new_form, .. } => (Dialect::V2, !new_form),
+            Signs { new_form, .. } => (Dialect::V3, new_form),
+        };
+        Verdict { dialect, is_sure }
+    }
+}
+
+/// One attempt at a model file.
+pub(super) struct Reading {
+    pub(super) file: Result<File, Box<Remark>>,
+    pub(super) warnings: Vec<Remark>,
+    pub(super) operands: usize,
+    signs: Signs,
+}
+
+impl Reading {
+    /// Reads a file, after `operands` operands in other files.
+    pub(super) fn new(source: &Source, dialect: Dialect, operands: usize) -> Reading {
+        let dashes = if dialect == Dialect::V2 { Dashes::Comment } else { Dashes::Minus };
+        let mut parser = Parser::new(source, dashes);
+        parser.operands = operands;
+        let mut file = parser.file();
+        let signs = parser.signs();
+        if let (Err(fault), Some(dashes), Dialect::V3) = (&mut file, signs.dashes, dialect) {
+            let note = "in IMITATOR 3 these are two minus signs; a comment is `(* … *)`";
+            fault.related.push((dashes, note.into()));
+        }
+        Reading { file, warnings: parser.warnings, operands: parser.operands, signs }
+    }
+
+    /// Reads a file in the dialect given, else in the one that it shows.
+    ///
+    /// Only `--` makes the two dialects parse differently, so most files are read once.
+    pub(super) fn detect(source: &Source, given: Option<Dialect>) -> (Reading, Verdict) {
+        let old = Reading::new(source, given.unwrap_or(Dialect::V2), 0);
+        let shown = given.map_or(old.signs.verdict(), Verdict::sure);
+        let Some(dashes) = old.signs.dashes.filter(|_| given.is_none()) else {
+            return (old, shown);
+        };
+        if old.file.is_ok() && shown == Verdict::sure(Dialect::V2) {
+            return (old, shown);
+        }
+        let mut new = Reading::new(source, Dialect::V3, 0);
+        let progress = |reading: &Reading| match &reading.file {
+            Ok(_) => u32::MAX,
+            Err(fault) => fault.site.map_or(0, |site| site.start),
+        };
+        if progress(&old) > progress(&new) && !old.signs.surely_new {
+            return (old, Verdict::sure(Dialect::V2));
+        }
+        let verdict = new.signs.verdict();
+        if verdict.dialect == Dialect::V2 {
+            let mut old = old;
+            if !verdict.is_sure {
+                old.warnings.push(verdict.doubt(dashes, DASHES));
+            }
+            return (old, verdict);
+        }
+        if old.file.is_ok() && !verdict.is_sure {
+            new.warnings.push(verdict.doubt(dashes, DASHES));
+        }
+        (new, verdict)
+    }
+}
+
+const DASHES: &str = "`--` starts a comment in 2.10 but is two minus signs in 3";

@@ -1,0 +1,23 @@
+//! IMITATOR's files, in the dialects 2.10 and 3.
+//!
+//! Reading decodes the bytes, parses them, merges the included files, deals `init` out to a
+//! draft, makes 2.10's updates sequential, and hands the draft to [`crate::model::check`].
+
+mod assemble;
+mod decode;
+mod dialect;
+mod include;
+mod lexer;
+pub mod limits;
+mod message;
+mod parser;
+mod property;
+mod read;
+mod simultaneous;
+mod sources;
+mod visit;
+
+pub use dialect::Dialect;
+pub use message::{Message, ReadError};
+pub use property::{Mode, Property, Question};
+pub use read::{Loaded, Options, Origin, read_files, read_str, read_target};

@@ -1,0 +1,187 @@
+//! Automata, their locations and their edges.
+
+use super::term::push_snugly;
+use super::{Parsed, Parser};
+use crate::imi::lexer::{Keyword, Kind};
+use crate::imi::message::Remark;
+use crate::model::Comparison;
+use crate::model::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
+use crate::number::Number;
+
+impl Parser<'_> {
+    /// What follows the word `automaton`.
+    pub(super) fn automaton(&mut self) -> Parsed<Automaton> {
+        let ident = self.ident("the automaton's name")?;
+        let mut automaton =
+            Automaton { ident, alphabet: Some(self.header()?), ..Automaton::default() };
+        while self.at_location() {
+            let location = self.location()?;
+            while self.eat(Keyword::When) {
+                automaton.edges.push(self.edge(location.ident.clone())?);
+            }
+            automaton.locations.push(location);
+        }
+        let expected = match automaton.locations.len() {
+            0 => "`actions`, `synclabs`, `loc`, `urgent`, `accepting` or `end`",
+            _ => "`when`, `loc`, `urgent`, `accepting` or `end`",
+        };
+        self.expect(Keyword::End, expected)?;
+        Ok(automaton)
+    }
+
+    /// The actions that an automaton lists.
+    fn header(&mut self) -> Parsed<Vec<Ident>> {
+        let mut alphabet = Vec::new();
+        loop {
+            self.signs.surely_new |= self.at_word("actions");
+            if self.eat(Keyword::Synclabs) || self.eat_word("actions") {
+                self.expect(Kind::Colon, "`:`")?;
+                alphabet.extend(self.list(|parser| parser.ident("an action"))?);
+            } else if self.eat_word("initially") {
+                self.signs.old_form = true;
+                let text = "`initially` has no effect, here or in IMITATOR";
+                let warning = Remark::warning(self.last, text);
+                self.warnings.push(warning.help("only `init` gives the initial location"));
+                self.ident("a location")?;
+                if self.at(Kind::And) {
+                    self.guard()?;
+                }
+            } else {
+                return Ok(alphabet);
+            }
+            self.semicolon()?;
+        }
+    }
+
+    #[inline]
+    pub(super) fn at_location(&self) -> bool {
+        let opens = |kind| matches!(kind, Kind::Keyword(Keyword::Loc | Keyword::Urgent));
+        opens(self.token.kind) || (self.at_word("accepting") && opens(self.peek()))
+    }
+
+    fn location(&mut self) -> Parsed<Location> {
+        let (mut urgent, mut accepting) = (false, false);
+        while !self.eat(Keyword::Loc) {
+            if self.eat_word("accepting") {
+                (accepting, self.signs.new_form) = (true, true);
+            } else {
+                self.expect(Keyword::Urgent, "`loc`")?;
+                urgent = true;
+            }
+        }
+        let ident = self.ident("the location's name")?;
+        if self.at(Kind::OpenBracket) {
+            return Err(self.unsupported("a cost on a location"));
+        }
+        self.expect(Kind::Colon, "`:`")?;
+        let invariant = self.invariant()?;
+        let rates = self.rates()?;
+        self.signs.old_form |= self.at(Kind::OpenBrace);
+        self.eat(Keyword::Wait);
+        if self.eat(Kind::OpenBrace) {
+            self.expect(Kind::CloseBrace, "`}`")?;
+        }
+        Ok(Location { ident, urgent, accepting, invariant, rates })
+    }
+
+    #[inline]
+    fn invariant(&mut self) -> Parsed<Option<Term>> {
+        if !self.eat(Keyword::Invariant) && !self.eat(Keyword::While) {
+            let misspelt = self.at(Kind::Name)
+                && matches!(self.peek(), Kind::Name | Kind::Number | Kind::Keyword(Keyword::True))
+                && crate::model::nearest(self.text(), ["invariant", "while"]).is_some();
+            if misspelt {
+                return Err(self.unexpected("`invariant` or `while`"));
+            }
+            if matches!(self.token.kind, Kind::Keyword(Keyword::When | Keyword::Loc | Keyword::End))
+            {
+                let fault = self.unexpected("an invariant");
+                return Err(fault.help("every location has one: write `invariant True`").into());
+            }
+        }
+        self.guard()
+    }
+
+    fn rates(&mut self) -> Parsed<Vec<(Ident, Term)>> {
+        let mut rates = Vec::new();
+        loop {
+            let stops = self.eat(Keyword::Stop);
+            if !stops && !self.eat_word("flow") {
+                return Ok(rates);
+            }
+            self.signs.new_form |= !stops;
+            self.expect(Kind::OpenBrace, "`{`")?;
+            rates.extend(self.list(|parser| {
+                let clock = parser.ident("a clock")?;
+                if stops {
+                    let zero = Term { kind: TermKind::Number(Number::ZERO), site: clock.site };
+                    return Ok((clock, zero));
+                }
+                parser.expect(Kind::Prime, "`'`")?;
+                parser.expect(Kind::Compare(Comparison::Eq), "`=`")?;
+                Ok((clock, parser.term()?))
+            })?);
+            self.expect(Kind::CloseBrace, "`,` or `}`")?;
+        }
+    }
+
+    /// What follows the word `when`.
+    #[inline]
+    fn edge(&mut self, from: Ident) -> Parsed<Edge> {
+        let guard = self.guard()?;
+        let (mut action, mut updates) = (None, None);
+        while !self.eat(Keyword::Goto) {
+            if action.is_none() && self.eat(Keyword::Sync) {
+                action = Some(self.ident("an action")?);
+            } else if updates.is_none() && self.eat(Keyword::Do) {
+                updates = Some(self.effect()?);
+            } else {
+                return Err(self.unexpected(match (action, updates) {
+                    (None, None) => "`sync`, `do` or `goto`",
+                    (None, Some(_)) => "`sync` or `goto`",
+                    (Some(_), None) => "`do` or `goto`",
+                    (Some(_), Some(_)) => "`goto`",
+                }));
+            }
+        }
+        let to = self.ident("a location")?;
+        self.semicolon()?;
+        Ok(Edge { from, to, action, guard, updates: updates.unwrap_or_default() })
+    }
+
+    fn effect(&mut self) -> Parsed<Vec<(Ident, Term)>> {
+        self.expect(Kind::OpenBrace, "`{`")?;
+        let mut updates = Vec::new();
+        while !self.eat(Kind::CloseBrace) {
+            push_snugly(&mut updates, self.assignment()?);
+            self.signs.new_form |= self.at(Kind::Semicolon);
+            if !(self.eat(Kind::Comma) || self.eat(Kind::Semicolon) || self.at(Kind::CloseBrace)) {
+                return Err(self.unexpected("`,` or `}`"));
+            }
+        }
+        Ok(updates)
+    }
+
+    fn assignment(&mut self) -> Parsed<(Ident, Term)> {
+        match self.text() {
+            "var" => return Err(self.unsupported("a local variable")),
+            word @ ("if" | "while" | "for" | "return")
+                if !matches!(self.peek(), Kind::Assign | Kind::Prime | Kind::Compare(_)) =>
+            {
+                return Err(self.unsupported(&format!("`{word}` in an update")));
+            }
+            _ => {}
+        }
+        if self.at(Kind::Name) && matches!(self.peek(), Kind::OpenParen | Kind::OpenBracket) {
+            // As an expression, a call or an index is refused by name.
+            self.term()?;
+        }
+        let target = self.ident("a clock or a variable")?;
+        self.signs.old_form |= !self.at(Kind::Assign);
+        self.eat(Kind::Prime);
+        if !self.eat(Kind::Compare(Comparison::Eq)) {
+            self.expect(Kind::Assign, "`:=`")?;
+        }
+        Ok((target, self.term()?))
+    }
+}

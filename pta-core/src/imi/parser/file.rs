@@ -1,0 +1,202 @@
+//! A model file from top to bottom, and its declarations.
+
+use super::{Init, Parsed, Parser, Statement};
+use crate::imi::lexer::{Keyword, Kind};
+use crate::imi::message::Remark;
+use crate::model::Comparison;
+use crate::model::draft::{Automaton, Declaration, Ident, Item, Range, Site, Term, Type};
+
+/// One model file, before its includes are read.
+#[derive(Default)]
+pub(in crate::imi) struct File {
+    pub(in crate::imi) declarations: Vec<Declaration>,
+    pub(in crate::imi) automata: Vec<Automaton>,
+    pub(in crate::imi) includes: Vec<(String, Site)>,
+    pub(in crate::imi) init: Init,
+    pub(in crate::imi) tail: Option<Statement>,
+}
+
+/// What a group of declarations declares.
+enum Group {
+    Clock,
+    Param,
+    Constant,
+    Var(Type),
+    /// 2.10's `region`, which has no meaning.
+    Region,
+}
+
+impl Parser<'_> {
+    pub(in crate::imi) fn file(&mut self) -> Parsed<File> {
+        let mut file = File::default();
+        self.refuse_other_sections()?;
+        if self.eat(Keyword::Var) {
+            file.declarations = self.declarations()?;
+        }
+        loop {
+            self.refuse_other_sections()?;
+            if self.eat(Keyword::Automaton) {
+                file.automata.push(self.automaton()?);
+            } else if self.text() == "#include" {
+                file.includes.push(self.include()?);
+            } else {
+                break;
+            }
+        }
+        if self.at(Keyword::Var) {
+            self.regions(&file)?;
+        }
+        let has_init = self.eat(Keyword::Init);
+        if has_init {
+            file.init = self.init()?;
+        }
+        file.tail = self.tail()?;
+        if self.eat(Keyword::End) {
+            self.expect(Kind::Eof, "nothing after the model's last `end`")?;
+        } else if !self.at(Kind::Eof) {
+            return Err(self.unexpected(if has_init || file.tail.is_some() {
+                "`property`, `projectresult`, `minimize`, `maximize` or `end`"
+            } else if file.declarations.is_empty() && file.automata.is_empty() {
+                "`var` or `automaton`"
+            } else {
+                "`automaton`, `#include` or `init`"
+            }));
+        }
+        Ok(file)
+    }
+
+    /// The construct that starts here, if it is one that we know and do not read.
+    fn other_section(&self) -> Option<&'static str> {
+        let construct = match self.text() {
+            "fn" | "function" => "a function definition",
+            "template" => "a template",
+            "instantiate" => "`instantiate`",
+            "controllable" => "a list of `controllable` actions",
+            "uncontrollable" => "a list of `uncontrollable` actions",
+            "synt_var" => "`synt_var`",
+            _ => return None,
+        };
+        (!self.names_a_declaration()).then_some(construct)
+    }
+
+    fn refuse_other_sections(&self) -> Parsed<()> {
+        self.other_section().map_or(Ok(()), |construct| Err(self.unsupported(construct)))
+    }
+
+    fn names_a_declaration(&self) -> bool {
+        matches!(self.peek(), Kind::Comma | Kind::Colon | Kind::Compare(Comparison::Eq))
+    }
+
+    fn include(&mut self) -> Parsed<(String, Site)> {
+        self.signs.new_form = true;
+        self.advance();
+        self.expect(Kind::Quoted, "a file name in double quotes")?;
+        let include = (self.lexer.text(self.last).trim_matches('"').to_owned(), self.last);
+        self.semicolon()?;
+        Ok(include)
+    }
+
+    /// A second `var` section, in which 2.10 may declare regions.
+    fn regions(&mut self, file: &File) -> Parsed<()> {
+        let site = self.advance();
+        if self.declarations()?.is_empty() {
+            return Ok(());
+        }
+        Err(match file.includes.first() {
+            Some((_, include)) if file.declarations.is_empty() && file.automata.is_empty() => {
+                Remark::error(*include, "`#include` cannot stand before `var`")
+                    .help("IMITATOR would discard it; move it after the declarations")
+            }
+            _ => Remark::error(site, "all declarations belong in one `var` section, at the start"),
+        }
+        .into())
+    }
+
+    fn declarations(&mut self) -> Parsed<Vec<Declaration>> {
+        let mut declarations = Vec::new();
+        while self.at_group() {
+            let names = self.list(Self::declared)?;
+            self.expect(Kind::Colon, "`,` or `:`")?;
+            let group = self.group()?;
+            self.semicolon()?;
+            for (ident, value) in names {
+                let item = match (&group, value) {
+                    (Group::Region, _) => continue,
+                    _ if ident.name == "init" => {
+                        return Err(Remark::error(ident.site, "`init` is a reserved word").into());
+                    }
+                    (Group::Var(ty), Some(value)) => Item::Const(Some(ty.clone()), value),
+                    (_, Some(value)) => Item::Const(None, value),
+                    (Group::Var(ty), None) => Item::Var(ty.clone(), None),
+                    (Group::Clock, None) => Item::Clock(Some(Range::default())),
+                    (Group::Param, None) => Item::Param(Some(Range::default())),
+                    (Group::Constant, None) => {
+                        let text = format!("the constant `{}` has no value", ident.name);
+                        let help = format!("write `{} = …`, or make it a `parameter`", ident.name);
+                        return Err(Remark::error(ident.site, text).help(help).into());
+                    }
+                };
+                declarations.push(Declaration { ident, item });
+            }
+        }
+        Ok(declarations)
+    }
+
+    fn at_group(&self) -> bool {
+        match self.token.kind {
+            Kind::Colon => true,
+            Kind::Keyword(_) => self.names_a_declaration(),
+            Kind::Name if self.names_a_declaration() => true,
+            Kind::Name => {
+                let misspelt = crate::model::nearest(self.text(), ["automaton"]).is_some();
+                !misspelt && self.other_section().is_none()
+            }
+            _ => false,
+        }
+    }
+
+    fn declared(&mut self) -> Parsed<(Ident, Option<Term>)> {
+        if self.at(Keyword::Init) {
+            return Ok((Ident { name: "init".into(), site: self.advance() }, None));
+        }
+        let ident = self.ident("a name")?;
+        if self.at(Kind::OpenBracket) {
+            return Err(self.unsupported("an array"));
+        }
+        let has_value = self.eat(Kind::Compare(Comparison::Eq));
+        Ok((ident, has_value.then(|| self.term()).transpose()?))
+    }
+
+    fn group(&mut self) -> Parsed<Group> {
+        let group = match self.text() {
+            "clock" => Group::Clock,
+            "parameter" => Group::Param,
+            "constant" => Group::Constant,
+            "discrete" | "rational" | "rat" => Group::Var(Type::Rational),
+            "int" => Group::Var(Type::Int),
+            "bool" => Group::Var(Type::Bool),
+            "region" => Group::Region,
+            "binary" => return Err(self.unsupported("the type `binary`")),
+            _ => {
+                self.refuse_containers()?;
+                let types =
+                    "`clock`, `parameter`, `constant`, `discrete`, `rational`, `int` or `bool`";
+                return Err(self.unexpected(types));
+            }
+        };
+        self.signs.old_form |= matches!(group, Group::Region);
+        self.signs.new_form |= matches!(group, Group::Var(_)) && !self.at(Keyword::Discrete);
+        self.advance();
+        self.refuse_containers()?;
+        Ok(group)
+    }
+
+    fn refuse_containers(&self) -> Parsed<()> {
+        match self.text() {
+            name @ ("array" | "list" | "stack" | "queue") => {
+                Err(self.unsupported(&format!("the type `{name}`")))
+            }
+            _ => Ok(()),
+        }
+    }
+}

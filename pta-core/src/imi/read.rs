@@ -1,0 +1,228 @@
+//! The way from files to a checked network and its property.
+
+use std::io;
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::assemble::assemble;
+use super::dialect::{Dialect, Reading, Verdict};
+use super::include::Includer;
+use super::lexer::Dashes;
+use super::message::{Message, ReadError, Remark};
+use super::parser::{Parser, Statement};
+use super::property::Property;
+use super::simultaneous;
+use super::sources::{Source, Sources};
+use crate::model::draft::{Draft, Ident, Site};
+use crate::model::{self, Diagnostic, DiagnosticKind, Expr, Lint, Network, Severity};
+
+/// How to read a model.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// The model's dialect; `None` tells it from the file.
+    pub dialect: Option<Dialect>,
+}
+
+/// A model that was read and checked.
+#[derive(Debug)]
+pub struct Loaded {
+    /// The model.
+    pub network: Network,
+    /// What is asked of it.
+    pub property: Property,
+    /// What is legal but suspect.
+    pub warnings: Vec<Message>,
+    /// The dialect in which it was read.
+    pub dialect: Dialect,
+    /// Where its parts stand in the files.
+    pub origin: Origin,
+}
+
+/// The texts of a model, and the draft that points into them.
+#[derive(Debug)]
+pub struct Origin {
+    /// The model before it was checked.
+    pub draft: Draft,
+    sources: Sources,
+}
+
+impl Origin {
+    /// The files read: the model, those that it includes, and the property.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.sources.paths()
+    }
+
+    /// An error that marks sites of the draft.
+    pub fn message(&self, text: String, site: Site, related: Vec<(Site, String)>) -> Message {
+        Message::new(Remark { related, ..Remark::error(site, text) }, &self.sources)
+    }
+}
+
+/// Reads a model file, and perhaps a property file.
+pub fn read_files(
+    model: &Path,
+    property: Option<&Path>,
+    options: Options,
+) -> Result<Loaded, ReadError> {
+    read(Input::File(model), property.map(Input::File), options)
+}
+
+/// Reads the text of a model, and perhaps that of a property. It cannot include files.
+pub fn read_str(
+    model: &str,
+    property: Option<&str>,
+    options: Options,
+) -> Result<Loaded, ReadError> {
+    let property = property.map(|text| Input::Text { name: "<property>", text });
+    read(Input::Text { name: "<model>", text: model }, property, options)
+}
+
+/// Reads a predicate, in IMITATOR's syntax (`loc[a] = l & n > 1`) or in that of `pta!`
+/// (`a::l && n > 1`). Messages call the text `name`.
+pub fn read_target(network: &Network, name: &str, text: &str) -> Result<Expr, ReadError> {
+    let mut reader = Reader::default();
+    let target = Input::Text { name, text }.load(&mut reader.sources).and_then(|source| {
+        let term = Parser::new(source, Dashes::Minus).target()?;
+        Ok(model::check_target(network, &term))
+    });
+    match target {
+        Ok(Ok(target)) => return Ok(target),
+        Ok(Err(faults)) => reader.remarks.extend(faults.into_iter().map(Remark::from)),
+        Err(fault) => reader.remarks.push(*fault),
+    }
+    Err(reader.into_error())
+}
+
+#[derive(Clone, Copy)]
+enum Input<'a> {
+    File(&'a Path),
+    Text { name: &'a str, text: &'a str },
+}
+
+impl Input<'_> {
+    fn load(self, sources: &mut Sources) -> Result<&Source, Box<Remark>> {
+        let (path, source) = match self {
+            Input::File(path) => (path, sources.open(path)),
+            Input::Text { name, text } => (Path::new(name), sources.add(name, text)),
+        };
+        source.map_err(|error| Remark::unplaced(Severity::Error, cannot_read(path, &error)).into())
+    }
+}
+
+pub(super) fn cannot_read(path: &Path, error: &io::Error) -> String {
+    format!("cannot read `{}`: {error}", path.display())
+}
+
+fn read(
+    model: Input<'_>,
+    property: Option<Input<'_>>,
+    options: Options,
+) -> Result<Loaded, ReadError> {
+    let mut reader = Reader::default();
+    let parsed = reader.model(model, options).and_then(|model| {
+        Ok((model, property.map(|property| reader.property(property)).transpose()?))
+    });
+    let ((draft, tail, dialect), statement) = match parsed {
+        Ok(parsed) => parsed,
+        Err(fault) => {
+            reader.remarks.push(*fault);
+            return Err(reader.into_error());
+        }
+    };
+    let checked = model::check(&draft);
+    reader.adopt(checked.diagnostics, &draft);
+    let Some(network) = checked.network else { return Err(reader.into_error()) };
+
+    let [own, given] = [tail, statement]
+        .map(|it| it.map(|statement| Property::resolve(statement, &network, &mut reader.remarks)));
+    if reader.remarks.iter().any(|remark| remark.severity == Severity::Error) {
+        return Err(reader.into_error());
+    }
+    let own = own.unwrap_or_default();
+    let property = match given {
+        Some(given) => Property { param: given.param.or(own.param), ..given },
+        None => own,
+    };
+    let Reader { sources, remarks } = reader;
+    let warnings = Message::list(remarks, Severity::Warning, &sources);
+    Ok(Loaded { network, property, warnings, dialect, origin: Origin { draft, sources } })
+}
+
+#[derive(Default)]
+struct Reader {
+    sources: Sources,
+    remarks: Vec<Remark>,
+}
+
+impl Reader {
+    fn model(
+        &mut self,
+        input: Input<'_>,
+        options: Options,
+    ) -> Result<(Draft, Option<Statement>, Dialect), Box<Remark>> {
+        let source = input.load(&mut self.sources)?;
+        let stem = source.path.as_deref().and_then(Path::file_stem);
+        let name = stem.map_or("model".into(), |stem| stem.to_string_lossy().into());
+        let (reading, verdict) = Reading::detect(source, options.dialect);
+        let mut file = reading.file?;
+        self.remarks = reading.warnings;
+        Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.operands)
+            .expand(&mut file)?;
+        let tail = file.tail.take();
+        let name = Ident { name, site: Site::default() };
+        let mut draft = assemble(name, file, &self.sources, &mut self.remarks);
+        self.settle_updates(&mut draft, verdict);
+        Ok((draft, tail, verdict.dialect))
+    }
+
+    fn settle_updates(&mut self, draft: &mut Draft, verdict: Verdict) {
+        if !verdict.is_sure
+            && let Some(site) = simultaneous::first_difference(draft)
+        {
+            let difference =
+                "this value differs: updates are simultaneous in 2.10, sequential in 3";
+            self.remarks.insert(0, verdict.doubt(site, difference));
+        }
+        if verdict.dialect == Dialect::V2 {
+            simultaneous::sequentialise(draft, &self.sources, &mut self.remarks);
+        }
+    }
+
+    fn property(&mut self, input: Input<'_>) -> Result<Statement, Box<Remark>> {
+        let mut parser = Parser::new(input.load(&mut self.sources)?, Dashes::Minus);
+        let statement = parser.property_file()?;
+        self.remarks.append(&mut parser.warnings);
+        Ok(statement)
+    }
+
+    /// Takes over what the check found, in IMITATOR's terms.
+    fn adopt(&mut self, mut diagnostics: Vec<Diagnostic>, draft: &Draft) {
+        use DiagnosticKind::{InitialLocation, UnknownName, Warning};
+        let told: FxHashSet<_> = self.remarks.iter().filter_map(|remark| remark.site).collect();
+        let mut declared = draft.declarations.iter().map(|declaration| &declaration.ident);
+        // IMITATOR asks for this clock, whether or not the model reads it.
+        let time = declared.find(|ident| ident.name == "global_time").map(|ident| ident.site);
+        diagnostics.retain(|found| match found.kind {
+            Warning(Lint::UnboundedStart) => !told.contains(&found.site),
+            Warning(Lint::UnusedClock) => Some(found.site) != time,
+            _ => true,
+        });
+        // A generated model may have thousands of these, which must not crowd out the others.
+        diagnostics.sort_by_key(|found| found.kind == Warning(Lint::UnreachableLocation));
+        self.remarks.extend(diagnostics.into_iter().map(|found| {
+            let help = match (found.kind, found.help.as_deref()) {
+                (InitialLocation, _) => "`init` must give each automaton exactly one location",
+                (UnknownName, Some("declare it as an action")) => {
+                    "list it under the automaton's `actions` or `synclabs`"
+                }
+                _ => return found.into(),
+            };
+            Remark::from(found).help(help)
+        }));
+    }
+
+    fn into_error(self) -> ReadError {
+        ReadError(Message::list(self.remarks, Severity::Error, &self.sources))
+    }
+}
