@@ -4,16 +4,19 @@
 //! [`Network`], in which they go by id.
 
 mod check;
+mod classes;
 mod diagnostic;
 pub mod draft;
 mod expr;
 mod ids;
 mod nearest;
 mod network;
+pub mod text;
 
 pub use check::{
     Checked, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check, check_guard, check_target,
 };
+pub use classes::{Best, Classes, Place, Role, Use, Violation, best_valuation, classes};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Lint, Severity};
 pub use expr::{Arithmetic, Comparison, Discrete, EvalError, Expr};
 pub use ids::{ActionId, AutomatonId, ClockId, EdgeId, Id, IdVec, LocationId, ParamId, VarId};

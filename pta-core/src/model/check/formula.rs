@@ -62,6 +62,14 @@ impl Formula {
         Formula::Test(if decisive { Expr::Any(tests) } else { Expr::All(tests) })
     }
 
+    pub fn site_of(&self, wanted: &Atom) -> Option<Site> {
+        match self {
+            Formula::Test(_) => None,
+            Formula::Atom(atom, site) => (atom == wanted).then_some(*site),
+            Formula::Joined(_, operands, _) => operands.iter().find_map(|it| it.site_of(wanted)),
+        }
+    }
+
     fn into_test(self) -> Option<Expr> {
         match self {
             Formula::Test(test) => Some(test),
@@ -78,7 +86,16 @@ impl Checker<'_> {
 
     pub(super) fn formula(&mut self, term: &Term, reads: Reads) -> Option<Formula> {
         let site = term.site;
-        match (&term.kind, reads) {
+        let kind = match &term.kind {
+            // The word is the predicate only where nothing else has that name.
+            TermKind::Name(name)
+                if name == "accepting" && !self.scope.values.contains_key("accepting") =>
+            {
+                &TermKind::Accepting
+            }
+            kind => kind,
+        };
+        match (kind, reads) {
             (TermKind::Faulty, _) => self.skip(),
             (TermKind::Bool(value), _) => Some(Formula::Test(Expr::Bool(*value))),
             (TermKind::Name(name), _) => self.named_test(name, site, reads).map(Formula::Test),

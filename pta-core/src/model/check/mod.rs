@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
-use super::{Conjunction, Diagnostic, DiagnosticKind, Expr, Network};
+use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Expr, Network};
 
 /// The most clocks and parameters, together, that a model may have.
 pub const MAX_DIMENSIONS: usize = 1_000;
@@ -61,6 +61,19 @@ pub fn check_target(network: &Network, term: &Term) -> Result<Expr, Vec<Diagnost
 pub fn check_guard(network: &Network, term: &Term) -> Result<Vec<Conjunction>, Vec<Diagnostic>> {
     let mut checker = Checker::within(network);
     checker.guard(term).map(|cases| cases.into_vec()).ok_or_else(|| checker.finish())
+}
+
+/// Finds the comparisons of a draft from which the atoms of its network came.
+pub(super) struct AtomSites<'a>(Checker<'a>);
+
+impl<'a> AtomSites<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        AtomSites(Checker::within(network))
+    }
+
+    pub fn find(&mut self, term: &Term, atom: &Atom) -> Option<Site> {
+        self.0.formula(term, Reads::Anything)?.site_of(atom)
+    }
 }
 
 #[derive(Default)]

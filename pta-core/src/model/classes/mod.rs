@@ -1,0 +1,144 @@
+//! The two classes of models for which some questions are sure to end.
+//!
+//! A class holds only where the procedure behind it is known to be right and to end. Both need
+//! finitely many discrete states, and clocks that all run at rate 1.
+
+mod lower_upper;
+mod violation;
+
+pub use lower_upper::{Best, Role, best_valuation};
+pub use violation::{Place, Use, Violation};
+
+use super::{Atom, IdVec, Location, Network, ParamId, Real, Update, VarType};
+use crate::number::Number;
+
+/// The classes of a network.
+#[derive(Clone, Debug)]
+pub struct Classes {
+    /// How the guards and invariants use each parameter.
+    pub roles: IdVec<ParamId, Role>,
+    /// Why the network is not L/U; empty if it is.
+    pub not_lower_upper: Vec<Violation>,
+    /// Why the network is not in the one-clock class; empty if it is.
+    pub not_one_clock: Vec<Violation>,
+}
+
+impl Classes {
+    /// Whether reachability and minimal time are decided on one plain timed automaton.
+    pub fn is_lower_upper(&self) -> bool {
+        self.not_lower_upper.is_empty()
+    }
+
+    /// Whether the zone graph is finite because there is at most one clock.
+    pub fn is_one_clock(&self) -> bool {
+        self.not_one_clock.is_empty()
+    }
+
+    /// The parameters that have a role, in the order declared.
+    pub fn params(&self, role: Role) -> impl Iterator<Item = ParamId> {
+        self.roles.entries().filter(move |(_, own)| **own == role).map(|(param, _)| param)
+    }
+}
+
+/// Finds the classes of a network, in time linear in its size.
+pub fn classes(network: &Network) -> Classes {
+    let analysis = lower_upper::analyse(network, &[]);
+    Classes {
+        roles: analysis.roles,
+        not_lower_upper: analysis.violations,
+        not_one_clock: one_clock(network),
+    }
+}
+
+/// With one clock, a zone compares the clock and finitely many terms over the parameters with
+/// each other, so there are finitely many zones. An update such as `x = x - 1` makes new terms.
+fn one_clock(network: &Network) -> Vec<Violation> {
+    let mut violations = Vec::new();
+    if let [first, second, ..] = &*network.clocks {
+        violations.push(Violation {
+            message: format!("`{second}` is a second clock, after `{first}`"),
+            help: "use one clock for both, if they are never needed at the same time",
+            uses: vec![
+                Use::declaration(second, "the second clock"),
+                Use::declaration(first, "the first clock"),
+            ],
+        });
+    }
+    violations.extend(common_violations(network));
+    let reads_clock = |update: &Update| match update {
+        Update::Clock(clock, term) if matches!(term.weights[..], [(Real::Clock(_), _), ..]) => {
+            Some(*clock)
+        }
+        _ => None,
+    };
+    let found = updates(network).find_map(|(place, update)| Some((place, reads_clock(update)?)));
+    violations.extend(found.map(|(place, clock)| Violation {
+        message: format!("the value given to the clock `{}` reads a clock", network.clocks[clock]),
+        help: "assign only parameters, variables and constants to the clock",
+        uses: vec![Use::new(place, "assigned here")],
+    }));
+    violations
+}
+
+/// What breaks both classes: variables without a range, stopwatches and other rates.
+fn common_violations(network: &Network) -> Vec<Violation> {
+    let unbounded =
+        network.vars.iter().filter(|var| matches!(var.ty, VarType::Int | VarType::Rational));
+    let mut violations: Vec<_> = unbounded
+        .map(|var| Violation {
+            message: format!("the variable `{}` has no declared range", var.name),
+            help: "make it an integer with a range, or a Boolean",
+            uses: vec![Use::declaration(&var.name, "declared here")],
+        })
+        .collect();
+    let mut reported = network.clocks.map(|_| false);
+    for (id, automaton) in network.automata.entries() {
+        for (at, Location { rates, .. }) in automaton.locations.entries() {
+            for (clock, rate) in rates.iter().filter(|(_, rate)| *rate != Number::ONE) {
+                if std::mem::replace(&mut reported[*clock], true) {
+                    continue;
+                }
+                let name = &network.clocks[*clock];
+                let how = if rate.is_zero() {
+                    "is stopped".into()
+                } else {
+                    format!("has the rate {rate}")
+                };
+                violations.push(Violation {
+                    message: format!("the clock `{name}` {how} in a location"),
+                    help: "the class needs every clock to run at rate 1",
+                    uses: vec![Use::new(Place::Rate(id, at), "here").of(name)],
+                });
+            }
+        }
+    }
+    violations
+}
+
+/// Every constraint of every invariant and guard.
+fn atoms(network: &Network) -> impl Iterator<Item = (Place, &Atom)> {
+    network.automata.entries().flat_map(|(id, automaton)| {
+        let invariants = automaton.locations.entries().flat_map(move |(at, location)| {
+            location.invariant.atoms.iter().map(move |atom| (Place::Invariant(id, at), atom))
+        });
+        let guards = automaton.edges.entries().flat_map(move |(at, edge)| {
+            edge.guard
+                .iter()
+                .flat_map(|case| &case.atoms)
+                .map(move |atom| (Place::Guard(id, at), atom))
+        });
+        invariants.chain(guards)
+    })
+}
+
+fn updates(network: &Network) -> impl Iterator<Item = (Place, &Update)> {
+    network.automata.entries().flat_map(|(id, automaton)| {
+        automaton.edges.entries().flat_map(move |(at, edge)| {
+            let updates = edge.updates.iter().enumerate();
+            updates.map(move |(index, update)| (Place::Update(id, at, index), update))
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests;

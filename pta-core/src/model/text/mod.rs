@@ -1,0 +1,40 @@
+//! The syntax of guards and updates as plain text, read and written.
+
+mod lex;
+mod parse;
+mod print;
+
+pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at, parse_updates_at};
+pub use print::Printer;
+
+use super::{Arithmetic, Comparison};
+
+impl Comparison {
+    /// How the language writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Comparison::Lt => "<",
+            Comparison::Le => "<=",
+            Comparison::Eq => "==",
+            Comparison::Ne => "!=",
+            Comparison::Ge => ">=",
+            Comparison::Gt => ">",
+        }
+    }
+}
+
+impl Arithmetic {
+    /// How the language writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Arithmetic::Add => "+",
+            Arithmetic::Sub => "-",
+            Arithmetic::Mul => "*",
+            Arithmetic::Div | Arithmetic::Quotient => "/",
+            Arithmetic::Remainder => "%",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,256 @@
+//! The parts of a network as text that reads back with the same meaning.
+
+use crate::model::{
+    Arithmetic, Atom, AutomatonId, Conjunction, EdgeId, Expr, Linear, LocationId, Network, Real,
+    Update, VarType,
+};
+use crate::number::{Int, Number};
+
+/// How tightly a text holds together; an operand that is too loose gets brackets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Any,
+    All,
+    Comparison,
+    Sum,
+    Product,
+    Unary,
+}
+
+/// How fractions are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fractions {
+    Plain,
+    /// Among integers `1/2` would round to 0, so it must be `0.5`.
+    Decimal,
+}
+
+/// Writes the parts of a network in the syntax of the language.
+#[derive(Clone, Copy)]
+pub struct Printer<'a>(pub &'a Network);
+
+impl Printer<'_> {
+    /// A test or a value.
+    pub fn expr(self, expr: &Expr) -> String {
+        self.operand(expr, Binding::Any, Fractions::Plain)
+    }
+
+    /// `Automaton::Location`.
+    pub fn location(self, automaton: AutomatonId, location: LocationId) -> String {
+        let automaton = &self.0.automata[automaton];
+        format!("{}::{}", escaped(&automaton.name), automaton.locations[location].name)
+    }
+
+    /// A sum such as `2*p + n - 1`.
+    pub fn linear(self, term: &Linear) -> String {
+        let mut sum = Sum::default();
+        term.weights.iter().for_each(|(real, weight)| self.add_real(&mut sum, *real, weight));
+        self.add_offset(&mut sum, &term.offset, false);
+        sum.finish()
+    }
+
+    /// A constraint, with its clocks on the left: `x - y <= p + 1`.
+    pub fn atom(self, atom: &Atom) -> String {
+        let weights = &atom.term.weights;
+        let flip = weights.first().is_some_and(|(_, weight)| weight.sign().is_lt());
+        let has_clock = matches!(weights.first(), Some((Real::Clock(_), _)));
+        let (mut left, mut right) = (Sum::default(), Sum::default());
+        for (real, weight) in weights {
+            let weight = if flip { -weight } else { weight.clone() };
+            if matches!(real, Real::Clock(_)) || (!has_clock && weight.sign().is_gt()) {
+                self.add_real(&mut left, *real, &weight);
+            } else {
+                self.add_real(&mut right, *real, &-weight);
+            }
+        }
+        self.add_offset(&mut right, &atom.term.offset, !flip);
+        let comparison = if flip { atom.comparison.mirrored() } else { atom.comparison };
+        format!("{} {} {}", left.finish(), comparison.symbol(), right.finish())
+    }
+
+    /// An invariant or one case of a guard; `true` if it asks nothing.
+    pub fn conjunction(self, Conjunction { tests, atoms }: &Conjunction) -> String {
+        let alone = tests.len() + atoms.len() == 1;
+        let binding = if alone { Binding::Any } else { Binding::All };
+        let tests = tests.iter().map(|test| self.operand(test, binding, Fractions::Plain));
+        joined(tests.chain(atoms.iter().map(|atom| self.atom(atom))), " && ", "true")
+    }
+
+    /// The cases of a guard; `false` if it has none.
+    pub fn guard(self, cases: &[Conjunction]) -> String {
+        joined(cases.iter().map(|case| self.conjunction(case)), " || ", "false")
+    }
+
+    /// An assignment, without its semicolon.
+    pub fn update(self, update: &Update) -> String {
+        let (var, value) = match update {
+            Update::Var(var, value) => (*var, value),
+            Update::Clock(clock, term) => {
+                return format!("{} = {}", escaped(&self.0.clocks[*clock]), self.linear(term));
+            }
+        };
+        let name = escaped(&self.0.vars[var].name);
+        match value {
+            Expr::Arithmetic(sign @ (Arithmetic::Add | Arithmetic::Sub), sides)
+                if sides[0] == Expr::Var(var) =>
+            {
+                format!("{name} {}= {}", sign.symbol(), self.expr(&sides[1]))
+            }
+            _ => format!("{name} = {}", self.expr(value)),
+        }
+    }
+
+    /// An edge as it stands in its automaton, without a closing semicolon.
+    pub fn edge(self, automaton: AutomatonId, edge: EdgeId) -> String {
+        let automaton = &self.0.automata[automaton];
+        let edge = &automaton.edges[edge];
+        let [from, to] = [edge.from, edge.to].map(|at| &automaton.locations[at].name);
+        let mut text = format!("{from} -> {to}");
+        if let Some(action) = edge.action {
+            text += &format!(" on {}", self.0.actions[action]);
+        }
+        if edge.guard[..] != [Conjunction::default()] {
+            text += &format!(" when {}", self.guard(&edge.guard));
+        }
+        if !edge.updates.is_empty() {
+            let updates = edge.updates.iter().map(|update| self.update(update));
+            text += &format!(" do {{ {}; }}", joined(updates, "; ", ""));
+        }
+        text
+    }
+
+    fn add_real(self, sum: &mut Sum, real: Real, weight: &Number) {
+        let (name, size) = (escaped(self.0.real_name(real)), weight.abs());
+        let text = if size == Number::ONE { name } else { format!("{size}*{name}") };
+        sum.push(weight.sign().is_lt(), &text);
+    }
+
+    fn add_offset(self, sum: &mut Sum, offset: &Expr, negated: bool) {
+        match offset {
+            Expr::Number(value) if value.is_zero() => {}
+            Expr::Number(value) => {
+                sum.push(negated != value.sign().is_lt(), &value.abs().to_string())
+            }
+            Expr::Arithmetic(sign @ (Arithmetic::Add | Arithmetic::Sub), sides) => {
+                self.add_offset(sum, &sides[0], negated);
+                self.add_offset(sum, &sides[1], negated != (*sign == Arithmetic::Sub));
+            }
+            _ => sum.push(negated, &self.operand(offset, Binding::Product, Fractions::Plain)),
+        }
+    }
+
+    fn operand(self, expr: &Expr, needed: Binding, fractions: Fractions) -> String {
+        let each = |operands: &[Expr], binding, separator, empty| {
+            let texts = operands.iter().map(|it| self.operand(it, binding, fractions));
+            joined(texts, separator, empty)
+        };
+        let (text, binding) = match expr {
+            Expr::Number(value) => number(value, fractions),
+            Expr::Bool(value) => (value.to_string(), Binding::Unary),
+            Expr::Var(var) => (escaped(&self.0.vars[*var].name), Binding::Unary),
+            Expr::At(automaton, location) => (self.location(*automaton, *location), Binding::Unary),
+            Expr::Not(inner) => {
+                (format!("!{}", self.operand(inner, Binding::Unary, fractions)), Binding::Unary)
+            }
+            Expr::All(operands) => (each(operands, Binding::All, " && ", "true"), Binding::All),
+            Expr::Any(operands) => (each(operands, Binding::Any, " || ", "false"), Binding::Any),
+            Expr::Compare(comparison, sides) => {
+                let mut exact = false;
+                expr.walk(&mut |part| {
+                    exact |= matches!(part, Expr::Var(_)) && self.is_fraction(part)
+                });
+                let fractions = if exact { Fractions::Plain } else { Fractions::Decimal };
+                let [left, right] =
+                    sides.each_ref().map(|it| self.operand(it, Binding::Sum, fractions));
+                (format!("{left} {} {right}", comparison.symbol()), Binding::Comparison)
+            }
+            Expr::Arithmetic(operator, sides) => self.arithmetic(*operator, sides, fractions),
+        };
+        if binding < needed { format!("({text})") } else { text }
+    }
+
+    fn arithmetic(
+        self,
+        operator: Arithmetic,
+        [left, right]: &[Expr; 2],
+        fractions: Fractions,
+    ) -> (String, Binding) {
+        let (binding, tighter) = match operator {
+            Arithmetic::Add | Arithmetic::Sub => (Binding::Sum, Binding::Product),
+            _ => (Binding::Product, Binding::Unary),
+        };
+        let [a, b] = [(left, binding), (right, tighter)]
+            .map(|(it, needed)| self.operand(it, needed, fractions));
+        let text = match operator {
+            Arithmetic::Sub if left.as_number().is_some_and(Number::is_zero) => format!("-{b}"),
+            // Between integers `/` would round.
+            Arithmetic::Div if !self.is_fraction(left) && !self.is_fraction(right) => {
+                format!("{a} * 0.5 / ({b} * 0.5)")
+            }
+            _ => format!("{a} {} {b}", operator.symbol()),
+        };
+        (text, binding)
+    }
+
+    /// Whether the text of `expr` has the type of a fraction.
+    fn is_fraction(self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Number(value) => !value.is_integer(),
+            Expr::Var(var) => self.0.vars[*var].ty == VarType::Rational,
+            Expr::Arithmetic(Arithmetic::Div, _) => true,
+            _ => expr.operands().iter().any(|operand| self.is_fraction(operand)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Sum(String);
+
+impl Sum {
+    fn push(&mut self, negated: bool, text: &str) {
+        self.0 += match (self.0.is_empty(), negated) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        self.0 += text;
+    }
+
+    fn finish(self) -> String {
+        if self.0.is_empty() { "0".into() } else { self.0 }
+    }
+}
+
+fn number(value: &Number, fractions: Fractions) -> (String, Binding) {
+    if value.is_integer() {
+        return (value.to_string(), Binding::Unary);
+    }
+    if fractions == Fractions::Plain {
+        return (value.to_string(), Binding::Product);
+    }
+    let sign = if value.sign().is_lt() { "-" } else { "" };
+    let decimal = |digits: Int, places: usize| {
+        let digits = format!("{:0>width$}", digits.abs().to_string(), width = places + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        format!("{whole}.{fraction}")
+    };
+    let scaled = |places: usize| value * &Number::from(10_i64.pow(places as u32));
+    match (1..=18).find(|places| scaled(*places).is_integer()) {
+        Some(places) => {
+            (format!("{sign}{}", decimal(scaled(places).trunc(), places)), Binding::Unary)
+        }
+        None => {
+            let [above, below] = [value.numer(), value.denom()].map(|it| decimal(it.clone(), 1));
+            (format!("{sign}{above}/{below}"), Binding::Product)
+        }
+    }
+}
+
+fn joined(parts: impl Iterator<Item = String>, separator: &str, empty: &str) -> String {
+    parts.reduce(|text, part| text + separator + &part).unwrap_or_else(|| empty.into())
+}
+
+fn escaped(name: &str) -> String {
+    if matches!(name, "true" | "false") { format!("r#{name}") } else { name.into() }
+}
