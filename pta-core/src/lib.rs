@@ -8,3 +8,6 @@ pub mod number;
 pub mod model;
 
 pub mod imi;
+
+#[cfg(feature = "engine")]
+pub mod geometry;

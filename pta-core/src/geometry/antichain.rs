@@ -1,0 +1,122 @@
+//! A list of zones of which none includes another.
+
+use super::outline::{Outline, Outlines, encloses, outline, touches};
+use super::{Dim, Zone};
+
+/// What an [`Antichain`] does about a new zone that resembles an old one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reduction {
+    /// It refuses only an equal zone, and so is an antichain in name alone.
+    Equality,
+    /// It refuses a zone that an old one includes, and retires the old ones that it includes.
+    Inclusion,
+    /// It also replaces two zones by their union where that is convex.
+    Merging,
+}
+
+/// What became of a zone offered to an [`Antichain`].
+#[derive(Debug, PartialEq, Eq)]
+pub enum Insertion<'a, T> {
+    /// The old zone with this tag stands for it.
+    Covered(&'a T),
+    /// It is now the last zone, after this many merges.
+    Added {
+        /// How many old zones it was merged with.
+        merges: usize,
+    },
+}
+
+/// Zones with a tag each, indexed by their bounding boxes.
+#[derive(Clone, Debug)]
+pub struct Antichain<T> {
+    dims: Box<[Dim]>,
+    outlines: Outlines,
+    entries: Vec<(Zone, T)>,
+}
+
+impl<T> Antichain<T> {
+    /// An empty list that tells zones apart by their extents on `dims`.
+    pub fn new(dims: &[Dim]) -> Antichain<T> {
+        Antichain { dims: dims.into(), outlines: Outlines::new(dims.len()), entries: Vec::new() }
+    }
+
+    /// The axes given to [`Antichain::new`].
+    pub fn dims(&self) -> &[Dim] {
+        &self.dims
+    }
+
+    /// The zones with their tags.
+    pub fn entries(&self) -> &[(Zone, T)] {
+        &self.entries
+    }
+
+    /// Adds a zone with no comparison, for a caller who knows that none is needed.
+    pub fn push(&mut self, zone: Zone, tag: T) {
+        let outline = outline(&zone, &self.dims);
+        self.append(zone, &outline, tag);
+    }
+
+    fn append(&mut self, zone: Zone, outline: &Outline, tag: T) {
+        if self.entries.is_empty() {
+            // Most lists never get a second zone.
+            self.entries.reserve_exact(1);
+        }
+        self.outlines.push(outline);
+        self.entries.push((zone, tag));
+    }
+
+    /// Offers a zone. The zones that it replaces go to `retire`.
+    pub fn insert(
+        &mut self,
+        mut zone: Zone,
+        tag: T,
+        reduction: Reduction,
+        mut retire: impl FnMut(Zone, T),
+    ) -> Insertion<'_, T> {
+        let mut own = outline(&zone, &self.dims);
+        let covering = self.outlines.matching(|other| encloses(other, &own)).find(|&index| {
+            let other = &self.entries[index].0;
+            match reduction {
+                Reduction::Equality => *self.outlines.get(index) == *own && *other == zone,
+                _ => other.includes(&zone),
+            }
+        });
+        if let Some(index) = covering {
+            return Insertion::Covered(&self.entries[index].1);
+        }
+
+        let mut merges = 0;
+        let mut end = if reduction == Reduction::Equality { 0 } else { self.entries.len() };
+        while let Some(index) = self.outlines.last_before(end, |other| touches(other, &own)) {
+            end = index;
+            let other = &self.entries[index].0;
+            if !(encloses(&own, self.outlines.get(index)) && zone.includes(other)) {
+                let merged =
+                    if reduction == Reduction::Merging { zone.merged(other) } else { None };
+                let Some(merged) = merged else { continue };
+                (own, zone) = (outline(&merged, &self.dims), merged);
+                merges += 1;
+                // The larger zone may take in some that the smaller one did not.
+                end = self.entries.len() - 1;
+            }
+            self.outlines.swap_remove(index);
+            let (old, old_tag) = self.entries.swap_remove(index);
+            retire(old, old_tag);
+        }
+        self.append(zone, &own, tag);
+        Insertion::Added { merges }
+    }
+
+    /// The entries that may meet or border on `zone`, judged on the list's axes alone.
+    pub fn near<'a>(&'a self, zone: &Zone) -> Vec<&'a (Zone, T)> {
+        let own = outline(zone, &self.dims);
+        let near = self.outlines.matching(|other| touches(other, &own));
+        near.map(|index| &self.entries[index]).collect()
+    }
+
+    /// About how many bytes the list holds outside itself, not counting what its zones hold.
+    pub fn heap_size(&self) -> usize {
+        let entries = self.entries.capacity() * size_of::<(Zone, T)>();
+        size_of_val(&*self.dims) + self.outlines.heap_size() + entries
+    }
+}

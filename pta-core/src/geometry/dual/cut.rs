@@ -1,0 +1,126 @@
+//! Intersection with one row: Chernikova's step.
+
+use super::cone::Cone;
+use super::mask::{Mask, bit, is_subset};
+use super::matrix::{self, Sparse};
+use super::{Fits, MAX_RAYS, Overflow};
+use crate::geometry::{Relation, Row};
+
+impl Cone {
+    /// Keeps the points that satisfy `row`. False if none is left.
+    pub fn cut(&mut self, row: &Row) -> Fits<bool> {
+        self.prune_rays()?;
+        if self.alive == Mask::MAX {
+            self.prune_rows()?;
+        }
+        let mut sparse = Sparse::new();
+        if !row.constant().is_zero() {
+            sparse.push((0, matrix::entry(row.constant())?));
+        }
+        for (dim, weight) in row.weights().entries() {
+            sparse.push((self.bind(*dim), matrix::entry(weight)?));
+        }
+        match matrix::gentlest(&self.lines, &sparse)? {
+            Some(line) => self.cut_line(line, &sparse, row.relation()).map(|()| true),
+            None => self.cut_rays(&sparse, row.relation()),
+        }
+    }
+
+    /// Slides every other generator along a line onto the row. Half of the line is left.
+    fn cut_line(
+        &mut self,
+        (index, slope): (usize, i64),
+        row: &[(usize, i64)],
+        relation: Relation,
+    ) -> Fits<()> {
+        let line = &mut self.scratch.vector;
+        self.lines.take(index, line);
+        matrix::level(&mut self.lines, row, line, slope)?;
+        matrix::level(&mut self.rays, row, line, slope)?;
+        let earlier = self.alive;
+        let new = self.record(row, relation)?;
+        if relation != Relation::Zero {
+            self.touching.iter_mut().for_each(|touching| *touching |= new);
+            if slope < 0 {
+                matrix::negate(&mut self.scratch.vector);
+            }
+            self.rays.push(&self.scratch.vector);
+            self.touching.push(earlier);
+        }
+        Ok(())
+    }
+
+    fn cut_rays(&mut self, row: &[(usize, i64)], relation: Relation) -> Fits<bool> {
+        let (above, below) = (&mut self.scratch.above, &mut self.scratch.below);
+        above.clear();
+        below.clear();
+        let mut on_border = self.strict;
+        for (index, ray) in self.rays.iter().enumerate() {
+            match matrix::slope(row, ray)? {
+                0 => on_border &= self.touching[index],
+                slope if slope > 0 => above.push((index, slope)),
+                slope => below.push((index, slope)),
+            }
+        }
+        // The row can only touch the set, and does so in a face that is left out or not.
+        let (misses, none_above, none_below) = (on_border != 0, above.is_empty(), below.is_empty());
+        match relation {
+            Relation::Positive if none_above => return Ok(false),
+            Relation::Positive if none_below && misses => return Ok(true),
+            Relation::NonNegative if none_below => return Ok(true),
+            Relation::Zero if none_above && none_below => return Ok(true),
+            Relation::Zero if none_below && misses => return Ok(false),
+            _ if none_above && misses => return Ok(false),
+            _ => {}
+        }
+
+        self.add_crossings()?;
+        let new = self.record(row, relation)?;
+        self.facets = None;
+        self.touching.iter_mut().for_each(|touching| *touching |= new);
+        self.scratch.above.iter().for_each(|&(index, _)| self.touching[index] &= !new);
+        if relation == Relation::Zero {
+            self.scratch.below.append(&mut self.scratch.above);
+            self.scratch.below.sort_unstable();
+        }
+        while let Some((index, _)) = self.scratch.below.pop() {
+            self.drop_ray(index);
+        }
+        Ok(true)
+    }
+
+    /// Adds a ray where each edge between a ray above and a ray below crosses the row.
+    fn add_crossings(&mut self) -> Fits<()> {
+        let count = self.touching.len();
+        let least_shared = self.pointed_dimension().saturating_sub(2) as u32;
+        for &above in &self.scratch.above {
+            for &below in &self.scratch.below {
+                let shared = self.touching[above.0] & self.touching[below.0] & self.alive;
+                if shared.count_ones() < least_shared {
+                    continue;
+                }
+                let mut in_face = self.touching[..count].iter().filter(|&&t| is_subset(shared, t));
+                if in_face.nth(2).is_none() {
+                    self.rays.push_between(above, below)?;
+                    self.touching.push(shared);
+                }
+            }
+            if self.touching.len() > MAX_RAYS {
+                return Err(Overflow::Size);
+            }
+        }
+        Ok(())
+    }
+
+    /// Stores a row, and gives its bit if it is an inequality.
+    fn record(&mut self, row: &[(usize, i64)], relation: Relation) -> Fits<Mask> {
+        let (dense, new) = if relation == Relation::Zero {
+            (self.equalities.push_zero(), 0)
+        } else {
+            let slot = self.new_inequality(relation == Relation::Positive)?;
+            (&mut self.inequalities[slot], bit(slot))
+        };
+        row.iter().for_each(|&(column, entry)| dense[column] = entry);
+        Ok(new)
+    }
+}

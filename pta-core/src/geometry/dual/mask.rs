@@ -1,0 +1,24 @@
+//! Sets of inequalities, as bits.
+
+pub(super) type Mask = u64;
+
+pub(super) const SLOTS: usize = Mask::BITS as usize;
+
+pub(super) fn bit(slot: usize) -> Mask {
+    1 << slot
+}
+
+pub(super) fn is_subset(part: Mask, whole: Mask) -> bool {
+    part & !whole == 0
+}
+
+/// The slots in a set, in order.
+pub(super) fn slots(mut mask: Mask) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        (mask != 0).then(|| {
+            let slot = mask.trailing_zeros() as usize;
+            mask &= mask - 1;
+            slot
+        })
+    })
+}

@@ -1,0 +1,24 @@
+//! Exact convex sets with strict and non-strict faces, and unions of them.
+//!
+//! A [`Zone`] is kept as a double description in machine words (`dual`) for as long as that
+//! fits, and otherwise as rows alone in integers of any size (`rows`). Nothing here knows of
+//! automata.
+
+mod antichain;
+mod dual;
+mod infimum;
+mod merge;
+mod outline;
+mod region;
+mod row;
+mod rows;
+mod zone;
+
+pub use antichain::{Antichain, Insertion, Reduction};
+pub use infimum::Infimum;
+pub use region::Region;
+pub use row::{Dim, Relation, Row, Step, Vector};
+pub use zone::{Representation, Zone};
+
+#[cfg(test)]
+mod tests;

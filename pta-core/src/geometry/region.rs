@@ -1,0 +1,195 @@
+//! Finite unions of zones.
+
+use std::slice::from_ref;
+
+use super::{Antichain, Dim, Infimum, Insertion, Reduction, Representation, Row, Vector, Zone};
+use crate::number::Number;
+
+/// A union of zones in the space of the first few axes. No piece includes another, and pieces
+/// are merged where two make a convex set.
+#[derive(Clone, Debug)]
+pub struct Region {
+    pieces: Antichain<()>,
+}
+
+impl Region {
+    /// The empty set in a space of so many axes.
+    pub fn empty(axes: usize) -> Region {
+        Region { pieces: Antichain::new(&(0..axes).map(Dim::new).collect::<Vec<_>>()) }
+    }
+
+    /// The whole space of so many axes.
+    pub fn universe(axes: usize) -> Region {
+        let mut region = Region::empty(axes);
+        region.insert(Zone::universe(region.dims(), Representation::Adaptive));
+        region
+    }
+
+    /// The union of `pieces` in a space of so many axes.
+    pub fn of(axes: usize, pieces: impl IntoIterator<Item = Zone>) -> Region {
+        let mut region = Region::empty(axes);
+        region.extend(pieces);
+        region
+    }
+
+    /// The axes of the space.
+    pub fn dims(&self) -> &[Dim] {
+        self.pieces.dims()
+    }
+
+    /// The convex pieces. They may overlap.
+    pub fn pieces(&self) -> impl ExactSizeIterator<Item = &Zone> + Clone {
+        self.pieces.entries().iter().map(|(piece, ())| piece)
+    }
+
+    /// The pieces that may meet or border on `zone`.
+    pub fn pieces_near(&self, zone: &Zone) -> impl Iterator<Item = &Zone> + use<'_> {
+        self.pieces.near(zone).into_iter().map(|(piece, ())| piece)
+    }
+
+    /// Whether the set has no point.
+    pub fn is_empty(&self) -> bool {
+        self.pieces().len() == 0
+    }
+
+    /// Adds a zone. False if one piece included it already.
+    pub fn insert(&mut self, zone: Zone) -> bool {
+        matches!(
+            self.pieces.insert(zone, (), Reduction::Merging, |_, ()| {}),
+            Insertion::Added { .. }
+        )
+    }
+
+    /// Whether the set holds a point, whose coordinates are in the order of the axes.
+    pub fn contains(&self, point: &[Number]) -> bool {
+        self.pieces().any(|piece| piece.contains(point))
+    }
+
+    /// Whether every point of `zone` lies in the set.
+    pub fn covers(&self, zone: &Zone) -> bool {
+        zone.is_covered_by(self.pieces_near(zone))
+    }
+
+    /// Whether every point of `other` lies in the set.
+    pub fn includes(&self, other: &Region) -> bool {
+        other.pieces().all(|piece| self.covers(piece))
+    }
+
+    /// The points of either.
+    pub fn union(&self, other: &Region) -> Region {
+        let mut union = self.clone();
+        union.extend(other.pieces().cloned());
+        union
+    }
+
+    /// The points of both.
+    pub fn intersection(&self, other: &Region) -> Region {
+        self.flat_map(|piece| other.pieces_near(piece).filter_map(|near| piece.intersection(near)))
+    }
+
+    /// The points that are not in `other`.
+    pub fn difference(&self, other: &Region) -> Region {
+        self.flat_map(|piece| piece.without(other.pieces_near(piece)))
+    }
+
+    /// The points that also satisfy `rows`.
+    pub fn keep(&self, rows: &[Row]) -> Region {
+        self.flat_map(|piece| piece.keep(rows))
+    }
+
+    /// The set freed on all axes but those `kept`.
+    pub fn project(&self, kept: impl Fn(Dim) -> bool) -> Region {
+        self.flat_map(|piece| [piece.project(&kept)])
+    }
+
+    /// The set with every coordinate multiplied by a positive factor.
+    pub fn scaled(&self, factor: &Number) -> Region {
+        let mut pieces = Antichain::new(self.dims());
+        self.pieces().for_each(|piece| pieces.push(piece.scaled(factor), ()));
+        Region { pieces }
+    }
+
+    /// The infimum of a weighted sum of the coordinates, unless the set is empty.
+    pub fn minimum(&self, weights: &Vector) -> Option<Infimum> {
+        self.pieces().map(|piece| piece.minimum(weights)).min()
+    }
+
+    fn flat_map<'a, I: IntoIterator<Item = Zone>>(
+        &'a self,
+        change: impl FnMut(&'a Zone) -> I,
+    ) -> Region {
+        Region::of(self.dims().len(), self.pieces().flat_map(change))
+    }
+}
+
+impl Extend<Zone> for Region {
+    fn extend<I: IntoIterator<Item = Zone>>(&mut self, zones: I) {
+        for zone in zones {
+            self.insert(zone);
+        }
+    }
+}
+
+/// Equality of sets.
+impl PartialEq for Region {
+    fn eq(&self, other: &Region) -> bool {
+        self.includes(other) && other.includes(self)
+    }
+}
+
+impl Zone {
+    /// Disjoint zones that hold the points outside all of `holes`.
+    pub fn without<'a>(&self, holes: impl IntoIterator<Item = &'a Zone>) -> Vec<Zone> {
+        let holes: Vec<_> = holes.into_iter().map(Zone::rows).collect();
+        self.remainder(&holes).flatten().collect()
+    }
+
+    /// Whether every point lies in one of `pieces`.
+    pub fn is_covered_by<'a>(&self, pieces: impl IntoIterator<Item = &'a Zone>) -> bool {
+        let pieces: Vec<_> = pieces.into_iter().map(Zone::rows).collect();
+        self.remainder(&pieces).flatten().next().is_none()
+    }
+
+    /// The points outside all of `holes`, each given by its rows. An item is one unit of work,
+    /// with the zone that it found, if any; so a caller can give up after a number of them.
+    pub fn remainder<'a, H: AsRef<[Row]>>(
+        &self,
+        holes: &'a [H],
+    ) -> impl Iterator<Item = Option<Zone>> + use<'a, H> {
+        let mut pending = vec![(self.clone(), holes.iter().map(H::as_ref).collect::<Vec<_>>())];
+        std::iter::from_fn(move || {
+            let (zone, mut holes) = pending.pop()?;
+            if holes.iter().any(|hole| zone.probe(hole) && zone.satisfies(hole)) {
+                return Some(None);
+            }
+            // A hole around the zone's centre is likely to take the most out of it.
+            let central = holes.iter().position(|hole| zone.probe(hole));
+            let meets = || holes.iter().rposition(|hole| zone.keep(*hole).is_some());
+            let Some(index) = central.filter(|&i| zone.keep(holes[i]).is_some()).or_else(meets)
+            else {
+                return Some(Some(zone));
+            };
+            let hole = holes.remove(index);
+            let mut inside = zone;
+            for side in hole.iter().flat_map(Row::halves) {
+                if inside.satisfies(from_ref(&side)) {
+                    continue;
+                }
+                if let Some(outside) = inside.keep([&side.complement()]) {
+                    let near =
+                        holes.iter().copied().filter(|hole| !outside.is_plainly_outside(hole));
+                    let near = near.collect();
+                    pending.push((outside, near));
+                }
+                inside = inside.keep([&side]).expect("the hole meets the zone");
+            }
+            Some(None)
+        })
+    }
+
+    /// Whether one of `rows` fails on the whole zone.
+    fn is_plainly_outside(&self, rows: &[Row]) -> bool {
+        let mut sides = rows.iter().filter(|row| !self.probe(from_ref(row))).flat_map(Row::halves);
+        sides.any(|side| self.satisfies(&[side.complement()]))
+    }
+}

@@ -1,0 +1,248 @@
+//! Linear constraints, and the steps that change a zone.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use crate::number::{Int, Number};
+
+/// An axis of the space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Dim(u16);
+
+impl Dim {
+    /// The axis at `index`.
+    pub fn new(index: usize) -> Dim {
+        Dim(u16::try_from(index).expect("checked models have fewer than 2^16 dimensions"))
+    }
+
+    /// Its position, counted from 0.
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// A sparse integer vector: a direction, or the weights of a sum. Sorted, with no zero entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Vector(SmallVec<[(Dim, Int); 2]>);
+
+impl Vector {
+    /// The vector with 1 at `dim`.
+    pub fn unit(dim: Dim) -> Vector {
+        Vector(smallvec::smallvec![(dim, Int::ONE)])
+    }
+
+    /// A positive multiple of `entries` that is whole.
+    pub fn along(entries: &[(Dim, Number)]) -> Vector {
+        Row::new(entries, &Number::ZERO, Relation::Zero).weights
+    }
+
+    /// The entries that are not zero, in order.
+    pub fn entries(&self) -> &[(Dim, Int)] {
+        &self.0
+    }
+
+    /// The axes of those entries.
+    pub fn dims(&self) -> impl Iterator<Item = Dim> + '_ {
+        self.0.iter().map(|(dim, _)| *dim)
+    }
+
+    /// The entry at `dim`, unless it is zero.
+    pub fn get(&self, dim: Dim) -> Option<&Int> {
+        self.0.iter().find(|(at, _)| *at == dim).map(|(_, entry)| entry)
+    }
+
+    /// The opposite vector.
+    pub fn negated(&self) -> Vector {
+        Vector(self.0.iter().map(|(dim, entry)| (*dim, -entry)).collect())
+    }
+
+    pub(super) fn dot(&self, other: &Vector) -> Int {
+        self.0.iter().filter_map(|(dim, entry)| Some(entry * other.get(*dim)?)).sum()
+    }
+}
+
+/// Entries may come in any order; those of one axis add up.
+impl FromIterator<(Dim, Int)> for Vector {
+    fn from_iter<I: IntoIterator<Item = (Dim, Int)>>(entries: I) -> Vector {
+        let mut entries: SmallVec<[(Dim, Int); 2]> = entries.into_iter().collect();
+        entries.sort_unstable_by_key(|(dim, _)| *dim);
+        entries.dedup_by(|(dim, entry), (kept_dim, kept)| {
+            if dim == kept_dim {
+                *kept = &*kept + &*entry;
+            }
+            dim == kept_dim
+        });
+        entries.retain(|(_, entry)| !entry.is_zero());
+        Vector(entries)
+    }
+}
+
+/// What a row demands of its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Relation {
+    /// `== 0`
+    Zero,
+    /// `>= 0`
+    NonNegative,
+    /// `> 0`
+    Positive,
+}
+
+impl Relation {
+    /// Whether a value of this sign meets the demand.
+    pub fn accepts(self, sign: Ordering) -> bool {
+        match self {
+            Relation::Zero => sign.is_eq(),
+            Relation::NonNegative => sign.is_ge(),
+            Relation::Positive => sign.is_gt(),
+        }
+    }
+}
+
+/// The constraint `weights · x + constant ⋈ 0`, in integers with no common divisor.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Row {
+    weights: Vector,
+    constant: Int,
+    relation: Relation,
+}
+
+impl Row {
+    /// The row with these fractions, scaled to integers.
+    pub fn new(weights: &[(Dim, Number)], constant: &Number, relation: Relation) -> Row {
+        let denominators = weights.iter().map(|(_, weight)| weight.denom());
+        let scale = denominators.fold(constant.denom().clone(), |scale, denom| scale.lcm(denom));
+        let whole = |number: &Number| {
+            let factor = if *number.denom() == scale { Int::ONE } else { &scale / number.denom() };
+            number.numer() * &factor
+        };
+        let weights = weights.iter().map(|(dim, weight)| (*dim, whole(weight))).collect();
+        Row::of_integers(weights, whole(constant), relation)
+    }
+
+    /// The row with these integers, divided by their common divisor.
+    pub fn of_integers(mut weights: Vector, mut constant: Int, relation: Relation) -> Row {
+        let divisor = weights.0.iter().fold(constant.abs(), |gcd, (_, weight)| gcd.gcd(weight));
+        if divisor > Int::ONE {
+            weights.0.iter_mut().for_each(|(_, weight)| *weight = &*weight / &divisor);
+            constant = constant / divisor;
+        }
+        Row { weights, constant, relation }
+    }
+
+    /// The row `weights · x − value ⋈ 0`.
+    pub fn comparing(weights: &Vector, value: &Number, relation: Relation) -> Row {
+        let scaled = weights.0.iter().map(|(dim, weight)| (*dim, weight * value.denom()));
+        Row::of_integers(scaled.collect(), -value.numer(), relation)
+    }
+
+    /// The row `x[dim] == value`.
+    pub fn fixing(dim: Dim, value: &Number) -> Row {
+        Row::comparing(&Vector::unit(dim), value, Relation::Zero)
+    }
+
+    /// The weights of the coordinates.
+    pub fn weights(&self) -> &Vector {
+        &self.weights
+    }
+
+    /// The constant.
+    pub fn constant(&self) -> &Int {
+        &self.constant
+    }
+
+    /// How the value must compare with zero.
+    pub fn relation(&self) -> Relation {
+        self.relation
+    }
+
+    /// Whether the row holds at a point, whose coordinates are in the order of the axes.
+    pub fn holds_at(&self, point: &[Number]) -> bool {
+        let terms = self.weights.0.iter();
+        let sum: Number = terms.map(|(dim, w)| Number::from(w.clone()) * &point[dim.index()]).sum();
+        self.relation.accepts((sum + Number::from(self.constant.clone())).sign())
+    }
+
+    /// The same value under another demand.
+    pub fn with_relation(&self, relation: Relation) -> Row {
+        Row { relation, ..self.clone() }
+    }
+
+    /// The opposite value under `relation`.
+    pub fn flipped(&self, relation: Relation) -> Row {
+        Row { weights: self.weights.negated(), constant: -&self.constant, relation }
+    }
+
+    /// The row without its strictness.
+    pub fn closed(&self) -> Row {
+        self.with_relation(self.relation.min(Relation::NonNegative))
+    }
+
+    /// The inequalities that together say the same: itself, or the two sides of an equality.
+    pub fn halves(&self) -> SmallVec<[Row; 2]> {
+        let relation = self.relation.max(Relation::NonNegative);
+        let other = (self.relation == Relation::Zero).then(|| self.flipped(relation));
+        std::iter::once(self.with_relation(relation)).chain(other).collect()
+    }
+
+    /// The complement of an inequality.
+    pub fn complement(&self) -> Row {
+        debug_assert_ne!(self.relation, Relation::Zero, "take an equality's halves first");
+        let strict = self.relation == Relation::Positive;
+        self.flipped(if strict { Relation::NonNegative } else { Relation::Positive })
+    }
+
+    /// The row that holds at `factor · x` where this one holds at `x`, for a positive factor.
+    pub fn scaled(&self, factor: &Number) -> Row {
+        let value = -Number::from(self.constant.clone()) * factor;
+        Row::comparing(&self.weights, &value, self.relation)
+    }
+
+    /// `factor · self + other_factor · other`, as strict as the stricter of the two. The factor of
+    /// an inequality must be positive.
+    pub fn combined(&self, factor: &Int, other: &Row, other_factor: &Int) -> Row {
+        let own = self.weights.0.iter().map(|(dim, weight)| (*dim, weight * factor));
+        let others = other.weights.0.iter().map(|(dim, weight)| (*dim, weight * other_factor));
+        Row::of_integers(
+            own.chain(others).collect(),
+            &self.constant * factor + &other.constant * other_factor,
+            self.relation.max(other.relation),
+        )
+    }
+
+    /// This row plus the multiple of `other` that makes it constant along `direction`. The
+    /// value of `other` must change along `direction`; if it is an inequality, the opposite way.
+    pub fn cancelled(&self, other: &Row, direction: &Vector) -> Row {
+        let (own, pivot) = (self.weights.dot(direction), other.weights.dot(direction));
+        match (own.sign(), pivot.sign()) {
+            (Ordering::Equal, _) => self.clone(),
+            (_, Ordering::Less) => self.combined(&-pivot, other, &own),
+            _ => self.combined(&pivot, other, &-own),
+        }
+    }
+}
+
+/// One change to a zone.
+#[derive(Clone, Debug)]
+pub enum Step<'a> {
+    /// Keep the points that satisfy a row.
+    Keep(Cow<'a, Row>),
+    /// Add every point that lies further along a direction.
+    Sweep(Cow<'a, Vector>),
+    /// Let a coordinate take any value.
+    Forget(Dim),
+}
+
+impl<'a> From<&'a Row> for Step<'a> {
+    fn from(row: &'a Row) -> Step<'a> {
+        Step::Keep(Cow::Borrowed(row))
+    }
+}
+
+impl From<Row> for Step<'_> {
+    fn from(row: Row) -> Self {
+        Step::Keep(Cow::Owned(row))
+    }
+}

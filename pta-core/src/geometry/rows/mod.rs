@@ -1,0 +1,156 @@
+//! Convex sets as rows alone: Fourier–Motzkin elimination, and a simplex for every question.
+//!
+//! Slower than the double description, but it takes numbers of any size, and a box does not
+//! cost it a corner for every combination of sides.
+
+mod simplex;
+
+use std::cmp::Ordering;
+
+use self::simplex::Tableau;
+use super::{Infimum, Relation, Row, Step, Vector};
+use crate::number::Number;
+
+/// A convex set that is not empty. No row is redundant, and no inequality hides an equality.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Polyhedron {
+    rows: Vec<Row>,
+}
+
+impl Polyhedron {
+    /// For rows that already are as [`Polyhedron`] demands.
+    pub fn of_minimal(rows: Vec<Row>) -> Polyhedron {
+        Polyhedron { rows }
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    pub fn apply(&self, steps: &[Step<'_>]) -> Option<Polyhedron> {
+        let mut rows = self.rows.clone();
+        for step in steps {
+            match step {
+                Step::Keep(row) => rows.push(row.as_ref().clone()),
+                Step::Sweep(direction) => rows = sweep(rows, direction, Way::Forward)?,
+                Step::Forget(dim) => rows = sweep(rows, &Vector::unit(*dim), Way::Both)?,
+            }
+        }
+        minimal(rows).map(Polyhedron::of_minimal)
+    }
+
+    pub fn minimum(&self, weights: &Vector) -> Infimum {
+        self.tableau().minimum(weights)
+    }
+
+    pub fn satisfies<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> bool {
+        let mut tableau = None;
+        let mut unknown = rows.into_iter().filter(|row| !self.rows.contains(row));
+        unknown.all(|row| {
+            let tableau = tableau.get_or_insert_with(|| self.tableau());
+            row.halves().iter().all(|half| follows(half, &tableau.minimum(half.weights())))
+        })
+    }
+
+    /// The least and the negated greatest value of each of `weights`.
+    pub fn extents(&self, weights: impl Iterator<Item = Vector>) -> Vec<[Infimum; 2]> {
+        let mut tableau = self.tableau();
+        weights.map(|w| [tableau.minimum(&w), tableau.minimum(&w.negated())]).collect()
+    }
+
+    fn tableau(&self) -> Tableau {
+        Tableau::new(&self.rows).expect("a polyhedron is not empty")
+    }
+}
+
+/// Whether an inequality holds wherever its weighted sum has this infimum.
+fn follows(row: &Row, least: &Infimum) -> bool {
+    least.value().is_some_and(|value| {
+        let sign = (value + &Number::from(row.constant().clone())).sign();
+        row.relation().accepts(sign) || (sign.is_eq() && !least.is_attained())
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    Forward,
+    Both,
+}
+
+/// Fourier–Motzkin elimination of the distance travelled along `direction`.
+fn sweep(mut rows: Vec<Row>, direction: &Vector, way: Way) -> Option<Vec<Row>> {
+    let slope = |row: &Row| row.weights().dot(direction).sign();
+    let pivot = |rows: &[Row]| {
+        rows.iter().position(|row| row.relation() == Relation::Zero && slope(row).is_ne())
+    };
+    let count = |rows: &[Row], sign| rows.iter().filter(|row| slope(row) == sign).count();
+    // Each pair of opposite slopes makes a row, so redundant ones must not pile up.
+    if pivot(&rows).is_none() && count(&rows, Ordering::Less) * count(&rows, Ordering::Greater) > 4
+    {
+        rows = minimal(rows)?;
+    }
+    if let Some(index) = pivot(&rows) {
+        let equality = rows.swap_remove(index);
+        rows.iter_mut().for_each(|row| *row = row.cancelled(&equality, direction));
+        if way == Way::Forward {
+            rows.extend(equality.halves().into_iter().filter(|half| slope(half).is_gt()));
+        }
+        return Some(rows);
+    }
+    let falling: Vec<_> = rows.extract_if(.., |row| slope(row).is_lt()).collect();
+    let rising: Vec<_> = rows.extract_if(.., |row| slope(row).is_gt()).collect();
+    for row in &falling {
+        rows.extend(rising.iter().map(|other| row.cancelled(other, direction)));
+    }
+    if way == Way::Forward {
+        rows.extend(rising);
+    }
+    Some(rows)
+}
+
+/// The same set with the fewest rows, unless it is empty.
+fn minimal(rows: Vec<Row>) -> Option<Vec<Row>> {
+    let (mut equalities, mut inequalities) = substituted(rows)?;
+    let opened: Vec<_> = inequalities.iter().map(|r| r.with_relation(Relation::Positive)).collect();
+    if Tableau::new(&opened).is_none() {
+        // With no interior, the set is empty or some inequality is tight everywhere.
+        let mut tableau = Tableau::new(&inequalities)?;
+        for row in &mut inequalities {
+            let opposite = row.flipped(Relation::NonNegative);
+            if follows(&opposite, &tableau.minimum(opposite.weights())) {
+                *row = row.with_relation(Relation::Zero);
+            }
+        }
+        equalities.append(&mut inequalities);
+        (equalities, inequalities) = substituted(equalities)?;
+    }
+    let mut tableau = Tableau::new(&inequalities)?;
+    let needed = inequalities.into_iter().enumerate().filter(|(i, _)| !tableau.drop_if_implied(*i));
+    equalities.extend(needed.map(|(_, row)| row));
+    Some(equalities)
+}
+
+/// Solves each equality for its last axis and substitutes it everywhere. Gives the equalities
+/// and the distinct inequalities, or nothing at a plain contradiction.
+fn substituted(mut rows: Vec<Row>) -> Option<(Vec<Row>, Vec<Row>)> {
+    let mut solved: Vec<Row> = Vec::new();
+    let last_axis =
+        |row: &Row| row.weights().dims().last().filter(|_| row.relation() == Relation::Zero);
+    while let Some((dim, index)) =
+        rows.iter().zip(0..).filter_map(|(row, i)| Some((last_axis(row)?, i))).max()
+    {
+        let (equality, axis) = (rows.swap_remove(index), Vector::unit(dim));
+        for row in rows.iter_mut().chain(&mut solved).filter(|r| r.weights().get(dim).is_some()) {
+            *row = row.cancelled(&equality, &axis);
+        }
+        solved.push(equality);
+    }
+    let mut constants = rows.extract_if(.., |row| row.weights().entries().is_empty());
+    if !constants.all(|row| row.relation().accepts(row.constant().sign())) {
+        return None;
+    }
+    drop(constants);
+    rows.sort_unstable();
+    rows.dedup();
+    Some((solved, rows))
+}

@@ -1,0 +1,279 @@
+//! Each operation against plain evaluation at rational points, in both representations.
+
+use std::borrow::Cow;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::number::{Int, Number};
+
+const AXES: usize = 3;
+const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Rows];
+
+fn dims(axes: usize) -> Vec<Dim> {
+    (0..axes).map(Dim::new).collect()
+}
+
+/// Random rows on a coarse grid, so that borders and corners often coincide.
+struct Source {
+    rng: Rng,
+    axes: usize,
+    /// Multiplies each axis's unit. Large ones overflow machine words.
+    units: Vec<Int>,
+}
+
+impl Source {
+    fn new(seed: u64, axes: usize) -> Source {
+        let mut rng = Rng::with_seed(seed);
+        let bits = [1, 1, 1, 20, 40, 62][seed as usize % 6];
+        let units = (0..axes).map(|_| Int::from(rng.i64(1..1 << bits))).collect();
+        Source { rng, axes, units }
+    }
+
+    fn vector(&mut self) -> Vector {
+        let entries = (0..self.rng.usize(1..=3)).map(|_| {
+            let axis = self.rng.usize(..self.axes);
+            let weight = Int::from([-2, -1, -1, 1, 1, 1][self.rng.usize(..6)]);
+            (Dim::new(axis), weight * &self.units[axis])
+        });
+        entries.collect()
+    }
+
+    fn direction(&mut self) -> Vector {
+        let entries = self.units.iter().enumerate().map(|(axis, unit)| {
+            (Dim::new(axis), Number::new(self.rng.i64(-1..=1).into(), unit.clone()))
+        });
+        Vector::along(&entries.collect::<Vec<_>>())
+    }
+
+    fn row(&mut self) -> Row {
+        let relation = match self.rng.u8(..10) {
+            0 => Relation::Zero,
+            1..=5 => Relation::NonNegative,
+            _ => Relation::Positive,
+        };
+        Row::of_integers(self.vector(), self.rng.i64(-1..=2).into(), relation)
+    }
+
+    fn rows(&mut self) -> Vec<Row> {
+        (0..self.rng.usize(1..=2 * self.axes)).map(|_| self.row()).collect()
+    }
+
+    fn point(&mut self) -> Vec<Number> {
+        let denom = Int::from(self.rng.i64(1..=2));
+        self.units
+            .iter()
+            .map(|unit| Number::new(self.rng.i64(-3..=3).into(), unit * &denom))
+            .collect()
+    }
+
+    fn zone(&mut self, representation: Representation) -> (Zone, Vec<Row>) {
+        loop {
+            let rows = self.rows();
+            if let Some(zone) = Zone::universe(&dims(self.axes), representation).keep(&rows) {
+                return (zone, rows);
+            }
+        }
+    }
+
+    fn region(&mut self) -> (Region, Vec<Vec<Row>>) {
+        let count = self.rng.usize(..4);
+        let (zones, rows): (Vec<_>, _) = (0..count).map(|_| self.zone(BOTH[0])).unzip();
+        (Region::of(self.axes, zones), rows)
+    }
+}
+
+fn holds(rows: &[Row], point: &[Number]) -> bool {
+    rows.iter().all(|row| row.holds_at(point))
+}
+
+/// Whether `point − d · direction` satisfies `rows` for some `d`, which is at least 0 if `forward`.
+fn reached(rows: &[Row], point: &[Number], direction: &Vector, forward: bool) -> bool {
+    let back = |distance: &Number| {
+        let mut moved = point.to_vec();
+        for (dim, entry) in direction.entries() {
+            moved[dim.index()] = &point[dim.index()] - &(distance * &entry.clone().into());
+        }
+        moved
+    };
+    // Truth changes only where a row is zero: try those distances, and all between and beyond.
+    let mut marks = vec![Number::ZERO];
+    for row in rows.iter().filter(|row| !row.weights().dot(direction).is_zero()) {
+        let terms = row.weights().entries().iter();
+        let value: Number = terms.map(|(d, w)| Number::from(w.clone()) * &point[d.index()]).sum();
+        let value = value + Number::from(row.constant().clone());
+        marks.push(value / Number::from(row.weights().dot(direction)));
+    }
+    marks.sort();
+    let middles: Vec<_> = marks.windows(2).map(|w| (&w[0] + &w[1]) / Number::from(2)).collect();
+    let ends = [&marks[0] - &Number::ONE, &marks[marks.len() - 1] + &Number::ONE];
+    let mut distances = marks.iter().chain(&middles).chain(&ends);
+    distances.any(|d| (!forward || d.sign().is_ge()) && holds(rows, &back(d)))
+}
+
+fn assert_minimal(zone: &Zone) {
+    let rows = zone.rows();
+    let space = Zone::universe(&[], Representation::Rows);
+    for (index, row) in rows.iter().enumerate() {
+        let others = space.keep(rows[..index].iter().chain(&rows[index + 1..])).unwrap();
+        assert!(!others.satisfies(std::slice::from_ref(row)), "{row:?} is redundant in {rows:?}");
+        let tight = zone.satisfies(&[row.with_relation(Relation::Zero)]);
+        assert_eq!(tight, row.relation() == Relation::Zero, "{row:?} in {rows:?}");
+    }
+}
+
+#[test]
+fn a_zone_holds_the_points_that_satisfy_its_rows() {
+    for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
+        let mut source = Source::new(seed, AXES);
+        let rows = source.rows();
+        let zone = Zone::universe(&[], representation).keep(&rows);
+        for point in (0..40).map(|_| source.point()) {
+            let inside = zone.as_ref().is_some_and(|zone| zone.contains(&point));
+            assert_eq!(inside, holds(&rows, &point), "seed {seed}");
+        }
+        if let Some(zone) = zone {
+            assert!(holds(&rows, &zone.sample(&dims(AXES))), "seed {seed}");
+            assert_minimal(&zone);
+        }
+    }
+}
+
+#[test]
+fn sweeping_and_forgetting_add_the_points_along_a_direction() {
+    for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
+        let mut source = Source::new(seed, AXES);
+        let (zone, rows) = source.zone(representation);
+        let (direction, dim) = (source.direction(), Dim::new(seed as usize % AXES));
+        let swept = zone.apply(&[Step::Sweep(Cow::Borrowed(&direction))]).unwrap();
+        let freed = zone.apply(&[Step::Forget(dim)]).unwrap();
+        for point in (0..30).map(|_| source.point()) {
+            assert_eq!(
+                swept.contains(&point),
+                reached(&rows, &point, &direction, true),
+                "seed {seed}"
+            );
+            let axis = Vector::unit(dim);
+            assert_eq!(freed.contains(&point), reached(&rows, &point, &axis, false), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn the_representations_agree_along_chains_of_steps() {
+    for seed in 0..500 {
+        let mut source = Source::new(seed, 2 + seed as usize % 5);
+        let mut zones = BOTH.map(|r| Zone::universe(&dims(source.axes), r));
+        for _ in 0..6 {
+            let step = |_| match source.rng.u8(..8) {
+                0 => Step::Forget(Dim::new(source.rng.usize(..source.axes))),
+                1 => Step::Sweep(Cow::Owned(source.direction())),
+                _ => source.row().into(),
+            };
+            let steps: Vec<_> = (0..1 + seed % 7).map(step).collect();
+            let [dual, rows] = match zones.each_ref().map(|zone| zone.apply(&steps)) {
+                [Some(dual), Some(rows)] => [dual, rows],
+                [None, None] => continue,
+                other => panic!("seed {seed}: {other:?}"),
+            };
+            assert!(dual == rows, "seed {seed}: {:?} and {:?}", dual.rows(), rows.rows());
+            assert_eq!(dual.rows().len(), rows.rows().len(), "seed {seed}");
+            assert_eq!(dual.includes(&zones[0]), rows.includes(&zones[1]), "seed {seed}");
+            let (weights, row) = (source.vector(), [source.row()]);
+            assert_eq!(dual.minimum(&weights), rows.minimum(&weights), "seed {seed}");
+            assert_eq!(dual.satisfies(&row), rows.satisfies(&row), "seed {seed}");
+            zones = [dual, rows];
+        }
+    }
+}
+
+#[test]
+fn an_infimum_is_tight_and_knows_whether_it_is_attained() {
+    for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
+        let mut source = Source::new(seed, AXES);
+        let (zone, rows) = source.zone(representation);
+        let weights = source.vector();
+        // Whether some point lies below a value, confirmed by evaluation where there is one.
+        let dips = |value: &Number, relation| {
+            let cut = Row::comparing(&weights.negated(), &-value, relation);
+            let point = zone.keep([&cut]).map(|part| part.sample(&dims(AXES)));
+            point.inspect(|p| assert!(holds(&rows, p) && cut.holds_at(p))).is_some()
+        };
+        let least = zone.minimum(&weights);
+        let Some(value) = least.value() else {
+            assert!(dips(&Number::from(i64::MIN), Relation::Positive), "seed {seed}");
+            continue;
+        };
+        assert!(!dips(value, Relation::Positive), "seed {seed}");
+        assert_eq!(dips(value, Relation::NonNegative), least.is_attained(), "seed {seed}");
+        assert!(dips(&(value + &Number::new(Int::ONE, 1000.into())), Relation::Positive));
+    }
+}
+
+#[test]
+fn the_two_parts_of_a_split_zone_merge_back() {
+    for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
+        let mut source = Source::new(seed, AXES);
+        let (zone, _) = source.zone(representation);
+        let side = source.row().closed().halves().swap_remove(0);
+        if let (Some(a), Some(b)) =
+            (zone.keep([&side]), zone.keep([&side.flipped(Relation::NonNegative)]))
+        {
+            assert!(a.merged(&b).is_some_and(|merged| merged == zone), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn set_operations_on_regions_agree_with_logic() {
+    for seed in 0..400 {
+        let mut source = Source::new(seed, 2 + seed as usize % 2);
+        let ((a, a_rows), (b, b_rows)) = (source.region(), source.region());
+        let (union, both, only_a) = (a.union(&b), a.intersection(&b), a.difference(&b));
+        for point in (0..60).map(|_| source.point()) {
+            let [in_a, in_b] = [&a_rows, &b_rows].map(|all| all.iter().any(|r| holds(r, &point)));
+            assert_eq!(a.contains(&point), in_a, "seed {seed}");
+            assert_eq!(union.contains(&point), in_a || in_b, "seed {seed}");
+            assert_eq!(both.contains(&point), in_a && in_b, "seed {seed}");
+            assert_eq!(only_a.contains(&point), in_a && !in_b, "seed {seed}");
+        }
+        assert!(only_a.union(&both) == a, "seed {seed}");
+        assert_eq!(b.includes(&a), only_a.is_empty(), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_box_with_too_many_corners_is_still_exact() {
+    let axes = dims(24);
+    let sides = axes.iter().flat_map(|&dim| {
+        let axis = Vector::unit(dim);
+        [
+            Row::comparing(&axis, &Number::ZERO, Relation::Positive),
+            Row::comparing(&axis.negated(), &Number::from(-1), Relation::NonNegative),
+        ]
+    });
+    let cube = Zone::of_rows(&axes, &sides.collect::<Vec<_>>()).unwrap();
+    let sum: Vector = axes.iter().map(|&dim| (dim, Int::ONE)).collect();
+    assert_eq!(cube.minimum(&sum), Infimum::Approached(Number::ZERO));
+    assert_eq!(cube.minimum(&sum.negated()), Infimum::Attained(Number::from(-24)));
+    assert_eq!(cube.project(|dim| dim.index() < 2).rows().len(), 4);
+}
+
+#[test]
+fn a_long_list_finds_every_covering_zone() {
+    let axis = dims(1);
+    let interval = |low: i64, high: i64| {
+        let unit = Vector::unit(axis[0]);
+        let low = Row::comparing(&unit, &low.into(), Relation::NonNegative);
+        let high = Row::comparing(&unit.negated(), &(-high).into(), Relation::NonNegative);
+        Zone::of_rows(&axis, &[low, high]).unwrap()
+    };
+    let mut region = Region::of(1, (0..600).map(|i| interval(4 * i, 4 * i + 2)));
+    assert_eq!(region.pieces().len(), 600);
+    assert!(region.insert(interval(401, 1999)));
+    assert_eq!(region.pieces().len(), 201);
+    for i in 0..600 {
+        assert!(!region.insert(interval(4 * i, 4 * i + 1)));
+        assert_eq!(region.covers(&interval(4 * i, 4 * i + 3)), (100..500).contains(&i));
+    }
+}

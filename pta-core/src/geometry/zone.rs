@@ -1,0 +1,272 @@
+//! One convex set, in whichever representation holds it.
+
+use std::borrow::Cow;
+
+use super::dual::{Frame, Overflow};
+use super::rows::Polyhedron;
+use super::{Dim, Infimum, Row, Step, Vector};
+use crate::number::{Int, Number};
+
+/// A convex set of rational points that is not empty. On an axis that no row mentions it is free.
+#[derive(Clone, Debug)]
+pub struct Zone(Repr);
+
+#[derive(Clone, Debug)]
+enum Repr {
+    Dual(Frame),
+    Rows {
+        polyhedron: Polyhedron,
+        /// With fewer rows than this, the double description is worth another try.
+        retry_below: usize,
+    },
+}
+
+/// How a zone and those derived from it are stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Representation {
+    /// As a double description wherever that fits.
+    #[default]
+    Adaptive,
+    /// As rows alone, for tests and benchmarks.
+    Rows,
+}
+
+impl Zone {
+    /// The whole space. Zones compare fastest if they descend from one with the same `dims`,
+    /// which must be sorted.
+    pub fn universe(dims: &[Dim], representation: Representation) -> Zone {
+        Zone(match (representation, Frame::universe(dims)) {
+            (Representation::Adaptive, Ok(frame)) => Repr::Dual(frame),
+            _ => Repr::Rows { polyhedron: Polyhedron::default(), retry_below: 0 },
+        })
+    }
+
+    /// The points that satisfy all of `rows`, if there are any.
+    pub fn of_rows(dims: &[Dim], rows: &[Row]) -> Option<Zone> {
+        Zone::universe(dims, Representation::Adaptive).keep(rows)
+    }
+
+    /// The set after `steps`, unless it is empty.
+    pub fn apply(&self, steps: &[Step<'_>]) -> Option<Zone> {
+        let (polyhedron, retry_below) = match &self.0 {
+            Repr::Rows { retry_below, .. } => (self.polyhedron().apply(steps)?, *retry_below),
+            Repr::Dual(frame) => match frame.apply(steps) {
+                Ok(frame) => return frame.map(|frame| Zone(Repr::Dual(frame))),
+                Err(_) => (self.polyhedron().apply(steps)?, usize::MAX),
+            },
+        };
+        Some(Zone::preferring_dual(polyhedron, retry_below))
+    }
+
+    fn preferring_dual(polyhedron: Polyhedron, mut retry_below: usize) -> Zone {
+        if polyhedron.rows().len() < retry_below {
+            let steps: Vec<Step<'_>> = polyhedron.rows().iter().map(Step::from).collect();
+            match Frame::universe(&[]).and_then(|universe| universe.apply(&steps)) {
+                Ok(frame) => return Zone(Repr::Dual(frame.expect("a polyhedron is not empty"))),
+                Err(Overflow::Size) => retry_below = steps.len() * 3 / 4,
+                Err(Overflow::Magnitude) => {}
+            }
+        }
+        Zone(Repr::Rows { polyhedron, retry_below })
+    }
+
+    /// The points that also satisfy `rows`, if there are any.
+    pub fn keep<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> Option<Zone> {
+        self.apply(&rows.into_iter().map(Step::from).collect::<Vec<_>>())
+    }
+
+    /// The points of both, if there are any.
+    pub fn intersection(&self, other: &Zone) -> Option<Zone> {
+        self.keep(&*other.rows())
+    }
+
+    /// The shadow on the axes that are `kept`.
+    pub fn project(&self, kept: impl Fn(Dim) -> bool) -> Zone {
+        let steps: Vec<_> = self
+            .dims()
+            .iter()
+            .rev()
+            .filter(|&&dim| !kept(dim))
+            .map(|&dim| Step::Forget(dim))
+            .collect();
+        self.apply(&steps).expect("a shadow is not empty")
+    }
+
+    /// The set with all its borders.
+    pub fn closure(&self) -> Zone {
+        self.with_rows(Row::closed)
+    }
+
+    /// The set with every coordinate multiplied by a positive factor.
+    pub fn scaled(&self, factor: &Number) -> Zone {
+        self.with_rows(|row| row.scaled(factor))
+    }
+
+    fn with_rows(&self, change: impl Fn(&Row) -> Row) -> Zone {
+        let rows: Vec<_> = self.rows().iter().map(change).collect();
+        self.space().keep(&rows).expect("neither closing nor scaling empties a set")
+    }
+
+    /// The whole space, stored like this zone.
+    pub(super) fn space(&self) -> Zone {
+        match &self.0 {
+            Repr::Dual(frame) => Zone::universe(frame.dims(), Representation::Adaptive),
+            Repr::Rows { retry_below, .. } => {
+                Zone(Repr::Rows { polyhedron: Polyhedron::default(), retry_below: *retry_below })
+            }
+        }
+    }
+
+    /// Rows that describe the set. None is redundant, and no inequality hides an equality.
+    pub fn rows(&self) -> Cow<'_, [Row]> {
+        match &self.0 {
+            Repr::Dual(frame) => Cow::Owned(frame.rows()),
+            Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.rows()),
+        }
+    }
+
+    fn polyhedron(&self) -> Cow<'_, Polyhedron> {
+        match &self.0 {
+            Repr::Dual(frame) => Cow::Owned(Polyhedron::of_minimal(frame.rows())),
+            Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron),
+        }
+    }
+
+    /// Sorted axes, outside of which the set is free.
+    pub fn dims(&self) -> Cow<'_, [Dim]> {
+        match &self.0 {
+            Repr::Dual(frame) => Cow::Borrowed(frame.dims()),
+            Repr::Rows { polyhedron, .. } => {
+                let rows = polyhedron.rows().iter();
+                let mut dims: Vec<_> = rows.flat_map(|row| row.weights().dims()).collect();
+                dims.sort_unstable();
+                dims.dedup();
+                Cow::Owned(dims)
+            }
+        }
+    }
+
+    /// Whether the set holds a point, whose coordinates are in the order of the axes.
+    pub fn contains(&self, point: &[Number]) -> bool {
+        self.rows().iter().all(|row| row.holds_at(point))
+    }
+
+    /// Whether every point satisfies all of `rows`.
+    pub fn satisfies(&self, rows: &[Row]) -> bool {
+        match &self.0 {
+            Repr::Dual(frame) => rows.iter().all(|row| {
+                frame.satisfies(row).unwrap_or_else(|_| self.polyhedron().satisfies([row]))
+            }),
+            Repr::Rows { polyhedron, .. } => polyhedron.satisfies(rows),
+        }
+    }
+
+    /// A cheap guess at whether the set meets `rows`, made at one point that is the same for all
+    /// calls. If it is false for every piece of a union, the union does not cover the set.
+    pub fn probe(&self, rows: &[Row]) -> bool {
+        match &self.0 {
+            Repr::Dual(frame) => rows.iter().all(|row| frame.centre_satisfies(row) != Ok(false)),
+            Repr::Rows { .. } => true,
+        }
+    }
+
+    /// Whether every point of `other` lies in this set.
+    pub fn includes(&self, other: &Zone) -> bool {
+        match self.aligned(other) {
+            Some((own, other)) => own.includes(other),
+            None => other.satisfies(&self.rows()),
+        }
+    }
+
+    /// False only if the union with `other` is not convex.
+    pub(super) fn may_merge(&self, other: &Zone) -> bool {
+        self.aligned(other).is_none_or(|(own, other)| own.may_merge(other))
+    }
+
+    fn aligned<'a>(&'a self, other: &'a Zone) -> Option<(&'a Frame, &'a Frame)> {
+        match (&self.0, &other.0) {
+            (Repr::Dual(own), Repr::Dual(other)) if own.dims() == other.dims() => {
+                Some((own, other))
+            }
+            _ => None,
+        }
+    }
+
+    /// The infimum of a weighted sum of the coordinates.
+    pub fn minimum(&self, weights: &Vector) -> Infimum {
+        match &self.0 {
+            Repr::Dual(frame) => frame.minimum(weights).ok(),
+            Repr::Rows { .. } => None,
+        }
+        .unwrap_or_else(|| self.polyhedron().minimum(weights))
+    }
+
+    /// Calls `visit` with the least and the greatest value on each of `dims`, rounded down and
+    /// clamped; `None` where there is none.
+    pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
+        match &self.0 {
+            Repr::Dual(frame) => dims.iter().for_each(|&dim| visit(frame.rounded_extent(dim))),
+            Repr::Rows { polyhedron, .. } => {
+                let round = |value: &Number| {
+                    let clamped = value.floor().clamp(i64::MIN.into(), i64::MAX.into());
+                    clamped.to_i64()
+                };
+                for [low, high] in polyhedron.extents(dims.iter().map(|&dim| Vector::unit(dim))) {
+                    visit([low.value().and_then(round), high.value().and_then(|v| round(&-v))]);
+                }
+            }
+        }
+    }
+
+    /// The coordinates on `dims` of one point. They depend on the set alone: each in turn is the
+    /// least possible if there is one, and else a round number.
+    pub fn sample(&self, dims: &[Dim]) -> Vec<Number> {
+        let mut rest = Cow::Borrowed(self);
+        let mut choose = |&dim: &Dim| {
+            let axis = Vector::unit(dim);
+            let value = between(&rest.minimum(&axis), &rest.minimum(&axis.negated()).map(|v| -v));
+            rest =
+                Cow::Owned(rest.keep([&Row::fixing(dim, &value)]).expect("the value is in range"));
+            value
+        };
+        dims.iter().map(&mut choose).collect()
+    }
+
+    /// About how many bytes the zone holds outside itself.
+    pub fn heap_size(&self) -> usize {
+        match &self.0 {
+            Repr::Dual(frame) => frame.heap_size(),
+            Repr::Rows { polyhedron, .. } => {
+                let entries = |row: &Row| size_of_val(row.weights().entries());
+                polyhedron.rows().iter().map(|row| size_of::<Row>() + entries(row)).sum()
+            }
+        }
+    }
+}
+
+/// A simple value in the interval with these ends.
+fn between(low: &Infimum, high: &Infimum) -> Number {
+    let below_high = |value: &Number| match high {
+        Infimum::Unbounded => true,
+        Infimum::Attained(high) => value <= high,
+        Infimum::Approached(high) => value < high,
+    };
+    match (low, high.value()) {
+        (Infimum::Attained(low), _) => low.clone(),
+        (Infimum::Approached(low), high) => match (Number::from(low.floor() + Int::ONE), high) {
+            (next, Some(high)) if !below_high(&next) => (low + high) / Number::from(2),
+            (next, _) => next,
+        },
+        (Infimum::Unbounded, Some(high)) if !below_high(&Number::ZERO) => {
+            (high.floor() - Int::ONE).into()
+        }
+        (Infimum::Unbounded, _) => Number::ZERO,
+    }
+}
+
+/// Equality of sets.
+impl PartialEq for Zone {
+    fn eq(&self, other: &Zone) -> bool {
+        self.includes(other) && other.includes(self)
+    }
+}
