@@ -11,10 +11,12 @@ mod expr;
 mod ids;
 mod nearest;
 mod network;
+mod packed;
 pub mod text;
 
 pub use check::{
-    Checked, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check, check_guard, check_target,
+    Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check, check_guard,
+    check_target,
 };
 pub use classes::{Best, Classes, Place, Role, Use, Violation, best_valuation, classes};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Lint, Severity};
@@ -28,3 +30,11 @@ pub use network::{
 
 /// The name of a model item. A member of a family carries its index: `x[0]`.
 pub type Name = smol_str::SmolStr;
+
+/// The name of the member of `family` at `indices`. With no index it is the name itself.
+pub fn member_name(family: &str, indices: &[impl std::fmt::Display]) -> Name {
+    if indices.is_empty() {
+        return family.into();
+    }
+    indices.iter().fold(family.to_owned(), |name, index| format!("{name}[{index}]")).into()
+}

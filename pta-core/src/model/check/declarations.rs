@@ -148,7 +148,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn constant(&mut self, ident: &Ident, ty: Option<&Type>, term: &Term) -> Option<Constant> {
+    pub(super) fn constant(
+        &mut self,
+        ident: &Ident,
+        ty: Option<&Type>,
+        term: &Term,
+    ) -> Option<Constant> {
         let reads = Reads::Constants("a constant");
         let (ty, value) = match ty {
             Some(ty) => {

@@ -5,6 +5,7 @@
 
 mod automata;
 mod cases;
+mod constants;
 mod declarations;
 mod formula;
 mod numeric;
@@ -13,6 +14,7 @@ mod warnings;
 
 use rustc_hash::FxHashSet;
 
+pub use self::constants::Constants;
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
 use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Expr, Network};

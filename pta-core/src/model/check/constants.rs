@@ -1,0 +1,94 @@
+//! The values of constant terms, for a front end that needs them before it has a whole draft.
+
+use rustc_hash::FxHashMap;
+
+use super::Checker;
+use super::numeric::Sort;
+use super::scope::{Entry, Reads, Symbol, family_of};
+use crate::model::draft::{Ident, Term, TermKind, Type};
+use crate::model::{Constant, Diagnostic, Expr, Name};
+use crate::number::Number;
+
+/// The constants defined so far. Terms over them have the values that the check would give them.
+#[derive(Default)]
+pub struct Constants {
+    /// `None` where the definition is at fault.
+    defined: FxHashMap<Name, Option<Constant>>,
+    /// What each name or family of the model is, as a noun.
+    announced: FxHashMap<Name, &'static str>,
+}
+
+impl Constants {
+    /// Makes a name or a family known as a "constant", a "clock" or the like, without a value.
+    pub fn announce(&mut self, name: Name, noun: &'static str) {
+        self.announced.insert(name, noun);
+    }
+
+    /// Whether a name or a family was announced.
+    pub fn knows(&self, name: &str) -> bool {
+        self.announced.contains_key(name)
+    }
+
+    /// Defines a constant. Any fault in it is left for the check to report.
+    pub fn define(&mut self, ident: &Ident, ty: Option<&Type>, term: &Term) {
+        let constant = self.checker(term).constant(ident, ty, term);
+        self.defined.entry(ident.name.clone()).or_insert(constant);
+    }
+
+    /// The value of a term where an integer is wanted, so that `/` rounds. `what` names the term.
+    pub fn number(&self, term: &Term, what: &'static str) -> Result<Number, Vec<Diagnostic>> {
+        let mut checker = self.checker(term);
+        let terms = std::slice::from_ref(term);
+        let context = checker.context(terms, Sort::Integer, Reads::Constants(what));
+        let value = checker.numeric(term, context).and_then(|sum| sum.as_constant().cloned());
+        value.ok_or_else(|| checker.finish())
+    }
+
+    /// Whether a condition holds. `what` names it.
+    pub fn holds(&self, term: &Term, what: &'static str) -> Result<bool, Vec<Diagnostic>> {
+        let mut checker = self.checker(term);
+        let value = checker.test(term, Reads::Constants(what));
+        value.map(|value| value == Expr::Bool(true)).ok_or_else(|| checker.finish())
+    }
+
+    /// A checker that knows just the names in `term`, so that its cost follows the term's size.
+    fn checker<'a>(&'a self, term: &'a Term) -> Checker<'a> {
+        let mut checker = Checker::default();
+        let scope = &mut checker.scope;
+        let (mut pending, mut misspelt) = (vec![term], false);
+        while let Some(term) = pending.pop() {
+            match &term.kind {
+                TermKind::Name(name) => {
+                    let symbol = match (self.defined.get(name), self.announced.get(family_of(name)))
+                    {
+                        (Some(Some(constant)), _) => {
+                            scope.constants.push(constant.clone());
+                            Symbol::Constant(scope.constants.len() - 1)
+                        }
+                        (Some(None), _) => Symbol::Faulty,
+                        (None, Some(noun)) => Symbol::Pending(noun),
+                        (None, None) => {
+                            misspelt = true;
+                            continue;
+                        }
+                    };
+                    scope.values.insert(name, Entry::new(symbol, None));
+                }
+                TermKind::Neg(operand) | TermKind::Not(operand) => pending.push(operand),
+                TermKind::All(operands) | TermKind::Any(operands) => pending.extend(operands),
+                TermKind::Compare(_, sides) => pending.extend(sides.iter()),
+                TermKind::Chain(first, rest) => {
+                    pending.push(first);
+                    pending.extend(rest.iter().map(|(_, operand)| operand));
+                }
+                _ => {}
+            }
+        }
+        if misspelt {
+            for name in self.announced.keys() {
+                scope.values.entry(name).or_insert(Entry::new(Symbol::Faulty, None));
+            }
+        }
+        checker
+    }
+}

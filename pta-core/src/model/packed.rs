@@ -1,0 +1,229 @@
+//! A network as bytes, the form in which the macros embed it in a user's program.
+//!
+//! One literal compiles at once, where the calls that build a large model would take minutes.
+//! The same version of this crate writes and reads the bytes, so the format may change freely.
+
+use smallvec::SmallVec;
+
+use super::{
+    ActionId, Arithmetic, Atom, Automaton, AutomatonId, ClockId, Comparison, Conjunction, Constant,
+    Edge, Expr, Goal, Id, IdVec, Linear, Location, LocationId, Name, Network, ParamId, Real,
+    Update, Var, VarId, VarType,
+};
+use crate::number::{Int, Number};
+
+impl Network {
+    /// The bytes from which [`Network::unpack`] restores this network.
+    pub fn pack(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes);
+        bytes
+    }
+
+    /// The network that [`Network::pack`] wrote.
+    pub fn unpack(mut bytes: &[u8]) -> Option<Network> {
+        Network::read(&mut bytes).filter(|_| bytes.is_empty())
+    }
+}
+
+trait Packed: Sized {
+    fn write(&self, out: &mut Vec<u8>);
+    fn read(input: &mut &[u8]) -> Option<Self>;
+}
+
+/// Seven bits to a byte, the lowest first.
+impl Packed for u64 {
+    fn write(&self, out: &mut Vec<u8>) {
+        let mut rest = *self;
+        while rest >= 0x80 {
+            out.push(rest as u8 | 0x80);
+            rest >>= 7;
+        }
+        out.push(rest as u8);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<u64> {
+        let bytes = input.split_off(..=input.iter().position(|byte| *byte < 0x80)?)?;
+        Some(bytes.iter().rev().fold(0, |value, byte| value << 7 | u64::from(byte & 0x7f)))
+    }
+}
+
+impl Packed for Name {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.len().write(out);
+        out.extend(self.as_bytes());
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Name> {
+        let length = usize::read(input)?;
+        str::from_utf8(input.split_off(..length)?).ok().map(Name::new)
+    }
+}
+
+/// Packs a type as another one.
+macro_rules! converted {
+    ($($ty:ty as $plain:ty: $to:expr, $from:expr;)*) => {$(
+        impl Packed for $ty {
+            fn write(&self, out: &mut Vec<u8>) {
+                let to: fn(&$ty) -> $plain = $to;
+                to(self).write(out);
+            }
+
+            fn read(input: &mut &[u8]) -> Option<Self> {
+                let from: fn($plain) -> Option<$ty> = $from;
+                from(<$plain>::read(input)?)
+            }
+        }
+    )*};
+    ($($id:ty),*) => {
+        converted! { $($id as usize: |id| id.index(), |index| Some(Id::new(index));)* }
+    };
+}
+
+converted! {
+    usize as u64: |size| *size as u64, |size| size.try_into().ok();
+    i64 as u64: |value| value.cast_unsigned(), |bits| Some(bits.cast_signed());
+    bool as u64: |flag| (*flag).into(), |flag| Some(flag != 0);
+    Int as Name: |int| int.to_string().into(), |text| {
+        text.parse::<i64>().map(Int::from).or(text.parse::<num_bigint::BigInt>().map(Int::from)).ok()
+    };
+    Number as (Int, Int): |number| (number.numer().clone(), number.denom().clone()), |(above, below)| {
+        (!below.is_zero()).then(|| Number::new(above, below))
+    };
+}
+converted!(ActionId, AutomatonId, ClockId, LocationId, ParamId, VarId);
+
+/// Packs a collection as its length and its items.
+macro_rules! sequences {
+    ($(<$($generic:ident),*> $ty:ty;)*) => {$(
+        impl<$($generic,)* T: Packed> Packed for $ty {
+            fn write(&self, out: &mut Vec<u8>) {
+                self.iter().len().write(out);
+                self.iter().for_each(|item| item.write(out));
+            }
+
+            fn read(input: &mut &[u8]) -> Option<Self> {
+                (0..usize::read(input)?).map(|_| T::read(input)).collect()
+            }
+        }
+    )*};
+}
+
+sequences! {
+    <> Vec<T>;
+    <> SmallVec<[T; 1]>;
+    <I> IdVec<I, T>;
+}
+
+impl<T: Packed> Packed for Option<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.is_some().write(out);
+        self.iter().for_each(|value| value.write(out));
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        if bool::read(input)? { T::read(input).map(Some) } else { Some(None) }
+    }
+}
+
+impl<T: Packed> Packed for Box<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        T::write(self, out);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        T::read(input).map(Box::new)
+    }
+}
+
+impl<T: Packed> Packed for [T; 2] {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.iter().for_each(|item| item.write(out));
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        Some([T::read(input)?, T::read(input)?])
+    }
+}
+
+impl<A: Packed, B: Packed> Packed for (A, B) {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.0.write(out);
+        self.1.write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        Some((A::read(input)?, B::read(input)?))
+    }
+}
+
+/// Packs a struct as its fields.
+macro_rules! structs {
+    ($($ty:ident { $($field:ident),* })*) => {$(
+        impl Packed for $ty {
+            fn write(&self, out: &mut Vec<u8>) {
+                $(self.$field.write(out);)*
+            }
+
+            fn read(input: &mut &[u8]) -> Option<Self> {
+                Some($ty { $($field: Packed::read(input)?),* })
+            }
+        }
+    )*};
+}
+
+structs! {
+    Network { name, clocks, params, vars, actions, automata, initial, goals, constants }
+    Constant { name, ty, value }
+    Var { name, ty, initial }
+    Automaton { name, alphabet, locations, initial, edges }
+    Location { name, urgent, accepting, invariant, rates }
+    Edge { from, to, action, guard, updates }
+    Conjunction { tests, atoms }
+    Atom { term, comparison }
+    Linear { weights, offset }
+    Goal { name, predicate }
+}
+
+/// Packs an enum as a tag and the variant's fields.
+macro_rules! enums {
+    ($($ty:ident {
+        $($tag:literal $variant:ident $(($($item:ident),*))? $({ $($field:ident),* })?),*
+    })*) => {$(
+        impl Packed for $ty {
+            fn write(&self, out: &mut Vec<u8>) {
+                match self {$(
+                    $ty::$variant $(($($item),*))? $({ $($field),* })? => {
+                        out.push($tag);
+                        $($($item.write(out);)*)?
+                        $($($field.write(out);)*)?
+                    }
+                )*}
+            }
+
+            fn read(input: &mut &[u8]) -> Option<Self> {
+                match input.split_off_first()? {
+                    $($tag => {
+                        $($(let $item = Packed::read(input)?;)*)?
+                        $($(let $field = Packed::read(input)?;)*)?
+                        Some($ty::$variant $(($($item),*))? $({ $($field),* })?)
+                    })*
+                    _ => None,
+                }
+            }
+        }
+    )*};
+}
+
+enums! {
+    VarType { 0 Bool, 1 Bounded { min, max }, 2 Int, 3 Rational }
+    Real { 0 Clock(clock), 1 Param(param) }
+    Update { 0 Var(var, value), 1 Clock(clock, value) }
+    Comparison { 0 Lt, 1 Le, 2 Eq, 3 Ne, 4 Ge, 5 Gt }
+    Arithmetic { 0 Add, 1 Sub, 2 Mul, 3 Div, 4 Quotient, 5 Remainder }
+    Expr {
+        0 Number(value), 1 Bool(value), 2 Var(var), 3 At(automaton, location), 4 Not(operand),
+        5 All(operands), 6 Any(operands), 7 Compare(comparison, sides),
+        8 Arithmetic(operator, sides)
+    }
+}
