@@ -1,0 +1,182 @@
+//! From a model's interface and its checked network to Rust.
+//!
+//! The module holds only type definitions. Every `impl` stands beside it, because inside a
+//! function a module has no path to the model's struct.
+
+mod names;
+mod valuation;
+
+use proc_macro2::{Literal, Span, TokenStream};
+use pta_core::model::draft::Ident;
+use pta_core::model::{Name, Network};
+use quote::quote;
+
+use crate::interface::Interface;
+use crate::syntax::Visibility;
+use crate::tokens::Tokens;
+
+/// What the generated code holds of a checked model.
+pub struct Compiled {
+    pub network: Network,
+    pub is_lu: bool,
+    pub is_one_clock: bool,
+    pub lower: Vec<Name>,
+    pub upper: Vec<Name>,
+}
+
+impl Compiled {
+    /// The stand-in for a faulty model. It is in every class, so that any use of it compiles.
+    pub fn stub() -> Compiled {
+        let (network, lower, upper) = Default::default();
+        Compiled { network, is_lu: true, is_one_clock: true, lower, upper }
+    }
+}
+
+/// Definitions for the model's module, and implementations for beside it.
+#[derive(Default)]
+struct Items {
+    definitions: TokenStream,
+    implementations: TokenStream,
+}
+
+struct Generator<'a> {
+    interface: &'a Interface,
+    tokens: &'a Tokens,
+    /// The path of the `pta` crate.
+    pta: &'a TokenStream,
+    model: proc_macro2::Ident,
+    module: proc_macro2::Ident,
+    /// Makes an item in the module exactly as visible as the model.
+    visibility: TokenStream,
+}
+
+/// The items of one model. `reports` raises its errors or warnings.
+pub fn model(
+    pta: &TokenStream,
+    tokens: &Tokens,
+    interface: &Interface,
+    compiled: &Compiled,
+    reports: &TokenStream,
+) -> TokenStream {
+    let header = &interface.header;
+    let span = tokens.span(header.ident.site);
+    let (outer, visibility) = visibilities(&header.visibility);
+    let model = proc_macro2::Ident::new_raw(&header.ident.name, span);
+    let module = proc_macro2::Ident::new_raw(&interface.module, span);
+    let generator = Generator { interface, tokens, pta, model, module, visibility };
+    let Generator { model, module, .. } = &generator;
+
+    let mut items = Items::default();
+    generator.enums(&mut items);
+    generator.valuation(&mut items);
+    let Items { definitions, implementations } = items;
+    let methods = generator.methods(compiled);
+
+    let name = &header.ident.name;
+    let docs = documented(&header.docs, || format!("The model `{name}`."));
+    let module_docs = format!("The locations, parameters and goals of the model `{name}`.");
+    let (cfgs, attributes, derives) = (&header.cfgs, &header.attributes, derives());
+    // The user's names keep their spans, so lints would blame the user for this code.
+    let common = quote! {
+        #cfgs
+        #[allow(dead_code, nonstandard_style, unreachable_pub, unnameable_types)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+    };
+    quote! {
+        #docs #common #derives #attributes
+        #[derive(::core::marker::Copy, ::core::default::Default)]
+        #outer struct #model {}
+
+        #[doc = #module_docs] #common
+        #outer mod #module { #definitions }
+
+        #common
+        const _: () = { #reports #methods #implementations };
+    }
+}
+
+impl Generator<'_> {
+    fn methods(&self, compiled: &Compiled) -> TokenStream {
+        let Generator { pta, model, module, .. } = self;
+        let Compiled { network, is_lu, is_one_clock, lower, upper } = compiled;
+        let bytes = Literal::byte_string(&network.pack());
+        let [lower, upper] = [lower, upper].map(|names| self.param_values(names));
+        let lu = is_lu.then(|| quote!(impl #pta::LU for #model {}));
+        let one_clock = is_one_clock.then(|| quote!(impl #pta::OneClock for #model {}));
+        quote! {
+            impl #model {
+                /// The parameters that only ever bound clocks from below.
+                pub const LOWER: &'static [#module::Param] = &[#(#lower),*];
+                /// The parameters that only ever bound clocks from above.
+                pub const UPPER: &'static [#module::Param] = &[#(#upper),*];
+                /// Whether the model is in the class `LU`.
+                pub const IS_LU: ::core::primitive::bool = #is_lu;
+                /// Whether the model is in the class `OneClock`.
+                pub const IS_ONE_CLOCK: ::core::primitive::bool = #is_one_clock;
+
+                /// The model. It was checked at compile time, and making one costs nothing.
+                #[must_use]
+                pub const fn new() -> Self {
+                    Self {}
+                }
+            }
+
+            impl ::core::ops::Deref for #model {
+                type Target = #pta::Model<Self>;
+
+                fn deref(&self) -> &#pta::Model<Self> {
+                    static __MODEL: #pta::__private::Embedded<#model> =
+                        #pta::__private::Embedded::new(#bytes);
+                    __MODEL.get()
+                }
+            }
+
+            impl #pta::TypedModel for #model {}
+            #lu
+            #one_clock
+        }
+    }
+
+    /// A name with the span of its declaration. Being raw, it may be any of Rust's keywords.
+    fn ident(&self, ident: &Ident) -> proc_macro2::Ident {
+        proc_macro2::Ident::new_raw(&ident.name, self.tokens.span(ident.site))
+    }
+}
+
+/// The user's doc comments, or else a line of ours.
+fn documented(docs: &TokenStream, fallback: impl FnOnce() -> String) -> TokenStream {
+    if docs.is_empty() {
+        let text = fallback();
+        return quote!(#[doc = #text]);
+    }
+    docs.clone()
+}
+
+/// What every generated type derives.
+fn derives() -> TokenStream {
+    quote! {
+        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq)]
+    }
+}
+
+/// A visibility as written beside the module, and the same reach from inside it.
+fn visibilities(visibility: &Visibility) -> (TokenStream, TokenStream) {
+    let path = match visibility {
+        Visibility::Private => return (quote!(), quote!(pub(super))),
+        Visibility::Public => return (quote!(pub), quote!(pub)),
+        Visibility::Within(path) => path,
+    };
+    let mut segments = path.clone().into_iter();
+    let inner = match segments.next().map(|first| first.to_string()).as_deref() {
+        Some("self") => quote!(super #(#segments)*),
+        Some("super") => quote!(super::#path),
+        _ => path.clone(),
+    };
+    (quote!(pub(in #path)), quote!(pub(in #inner)))
+}
+
+/// A local name that nothing of the user's can capture or hide.
+fn local(name: &str) -> proc_macro2::Ident {
+    proc_macro2::Ident::new(&format!("__{name}"), Span::mixed_site())
+}

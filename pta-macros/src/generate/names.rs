@@ -1,0 +1,153 @@
+//! The enums of locations, parameters and goals.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use pta_core::model::Name;
+use quote::quote;
+
+use super::{Generator, Items, derives, documented, local};
+use crate::interface::Entry;
+
+/// An enum whose variants name things of the model.
+struct Names<'a> {
+    ident: Ident,
+    docs: TokenStream,
+    /// The automaton whose locations these are. Its indices come first in each variant.
+    owner: Option<&'a Entry>,
+    variants: Vec<&'a Entry>,
+    noun: &'static str,
+}
+
+impl Generator<'_> {
+    pub(super) fn enums(&self, items: &mut Items) {
+        let Generator { interface, pta, model, module, .. } = self;
+        for (automaton, locations) in &interface.automata {
+            let fallback = || format!("The locations of the automaton `{}`.", automaton.name);
+            let names = Names {
+                ident: self.ident(&automaton.ident),
+                docs: documented(&automaton.docs, fallback),
+                owner: Some(automaton),
+                variants: locations.iter().collect(),
+                noun: "location",
+            };
+            self.define(&names, items);
+            self.target(&names, items);
+        }
+        let global = |name: &str, noun, variants| Names {
+            ident: Ident::new(name, Span::call_site().located_at(model.span())),
+            docs: documented(&TokenStream::new(), || format!("The model's {noun}s.")),
+            owner: None,
+            variants,
+            noun,
+        };
+        let goals = global("Goal", "goal", interface.goals.iter().collect());
+        self.define(&goals, items);
+        self.target(&goals, items);
+        let params = interface.params.iter().map(|(param, _)| param);
+        self.define(&global("Param", "parameter", params.collect()), items);
+        items.implementations.extend(quote! {
+            impl #pta::IntoParam<#model> for #module::Param {}
+        });
+    }
+
+    /// The enum, which displays as the model's own syntax names it.
+    fn define(&self, names: &Names, items: &mut Items) {
+        let Generator { module, visibility, .. } = self;
+        let Names { ident, docs, owner, noun, .. } = names;
+        let leading = owner.map_or(0, |owner| owner.arity);
+        let prefix = owner.map_or(String::new(), |owner| format!("{}::", template(owner)));
+        let formatter = local("formatter");
+        let (mut variants, mut arms) = (Vec::new(), Vec::new());
+        for entry in &names.variants {
+            let variant = self.ident(&entry.ident);
+            let docs = documented(&entry.docs, || format!("The {noun} `{}`.", entry.name));
+            let text = prefix.clone() + &template(entry);
+            let indices: Vec<_> =
+                (0..leading + entry.arity).map(|at| local(&format!("index{at}"))).collect();
+            if indices.is_empty() {
+                variants.push(quote!(#docs #variant));
+                arms.push(quote!(Self::#variant => #formatter.write_str(#text)));
+            } else {
+                let types = indices.iter().map(|_| quote!(::core::primitive::usize));
+                variants.push(quote!(#docs #variant(#(#types),*)));
+                arms.push(quote! {
+                    Self::#variant(#(#indices),*) => ::core::write!(#formatter, #text, #(#indices),*)
+                });
+            }
+        }
+        let derives = derives();
+        items.definitions.extend(quote! {
+            #docs #derives
+            #[derive(::core::marker::Copy, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+            #visibility enum #ident { #(#variants),* }
+        });
+        items.implementations.extend(quote! {
+            impl ::core::fmt::Display for #module::#ident {
+                fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    match *self { #(#arms),* }
+                }
+            }
+        });
+    }
+
+    /// Makes an enum usable as a target, alone and with `&`, `|` and `!`.
+    fn target(&self, Names { ident, .. }: &Names, items: &mut Items) {
+        let Generator { pta, model, module, .. } = self;
+        let (target, other) = (quote!(#pta::Target<#model>), local("other"));
+        let binary = |operator: TokenStream, method: TokenStream| {
+            quote! {
+                impl<__T: #pta::IntoTarget<#model>> ::core::ops::#operator<__T> for #module::#ident {
+                    type Output = #target;
+
+                    fn #method(self, #other: __T) -> #target {
+                        ::core::ops::#operator::#method(#pta::Target::new(self), #other)
+                    }
+                }
+            }
+        };
+        let and = binary(quote!(BitAnd), quote!(bitand));
+        let or = binary(quote!(BitOr), quote!(bitor));
+        items.implementations.extend(quote! {
+            impl #pta::IntoTarget<#model> for #module::#ident {
+                fn into_target(self) -> #target {
+                    #pta::__private::named(&self)
+                }
+            }
+
+            #and
+            #or
+
+            impl ::core::ops::Not for #module::#ident {
+                type Output = #target;
+
+                fn not(self) -> #target {
+                    !#pta::Target::new(self)
+                }
+            }
+        });
+    }
+
+    /// The values of `Param` for the names of a network's parameters.
+    pub(super) fn param_values(&self, names: &[Name]) -> Vec<TokenStream> {
+        let module = &self.module;
+        let entries: HashMap<&str, &Entry> =
+            self.interface.params.iter().map(|(entry, _)| (entry.name.as_str(), entry)).collect();
+        let value = |name: &Name| {
+            if let Some(entry) = entries.get(name.as_str()) {
+                let variant = self.ident(&entry.ident);
+                return Some(quote!(#module::Param::#variant));
+            }
+            let mut parts = name.split(['[', ']']);
+            let variant = self.ident(&entries.get(parts.next()?)?.ident);
+            let indices = parts.filter_map(|part| part.parse().ok()).map(Literal::usize_unsuffixed);
+            Some(quote!(#module::Param::#variant(#(#indices),*)))
+        };
+        names.iter().filter_map(value).collect()
+    }
+}
+
+/// The format string for a name and its indices.
+fn template(entry: &Entry) -> String {
+    format!("{}{}", entry.name, "[{}]".repeat(entry.arity))
+}

@@ -1,0 +1,160 @@
+//! `include_imi!`: the typed model of an `.imi` file.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use proc_macro2::TokenStream;
+use pta_core::imi::{self, Loaded};
+use pta_core::model::draft::{Ident, Site};
+use pta_core::model::{Goal, Name, Network};
+use quote::quote;
+
+use crate::compile::{classify, split};
+use crate::faults::{Faults, IMI_LINT, warning};
+use crate::generate::{self, Compiled};
+use crate::interface::{Entry, FORBIDDEN, GENERATED, Interface};
+use crate::parse;
+use crate::syntax::Include;
+use crate::tokens::Tokens;
+
+pub fn model(input: TokenStream) -> TokenStream {
+    let (pta, tokens) = split(input);
+    let mut faults = Faults::default();
+    let Some(mut include) = parse::include(&tokens, &mut faults) else {
+        return faults.emit(&tokens);
+    };
+    let site = include.model.1;
+    if include.header.ident.name.is_empty() {
+        include.header.ident = Ident { name: camel_case(&include.model.0), site };
+    }
+    let mut interface = Interface::empty(include.header.clone(), &mut faults);
+    let mut reports = TokenStream::new();
+    let mut compiled = Compiled::stub();
+    if let Some(Loaded { mut network, property, warnings, origin, .. }) =
+        load(&include, &tokens, &mut faults)
+    {
+        network.name = include.header.ident.name.clone();
+        let goal = property.target.map(|predicate| Goal { name: goal_name(&network), predicate });
+        network.goals.extend(goal);
+        describe(&network, site, &mut interface);
+
+        let (classified, refutations) = classify(network, &origin.draft, &include.header.claims);
+        let refutations = refutations
+            .into_iter()
+            .map(|error| unheaded(&origin.message(error.message, error.site, error.related)));
+        match refutations.collect::<Vec<_>>().join("\n") {
+            none if none.is_empty() => compiled = classified,
+            refutations => faults.error(site, refutations),
+        }
+        // The compiler rebuilds the crate when a file changes that it has included itself.
+        let files = origin.files().filter_map(Path::to_str);
+        reports.extend(
+            quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*),
+        );
+        if include.allowances.is_empty() {
+            let notes = warnings.iter().map(|message| {
+                format!(
+                    "{}\nhelp: `#[allow({IMI_LINT})]` before the path allows it",
+                    unheaded(message)
+                )
+            });
+            reports.extend(notes.map(|note| warning(IMI_LINT, &note, tokens.span(site))));
+        }
+    }
+    faults.allow(&include.allowances);
+    reports.extend(faults.emit(&tokens));
+    generate::model(&pta, &tokens, &interface, &compiled, &reports)
+}
+
+fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loaded> {
+    let model = locate(&include.model, tokens, faults);
+    let property = match &include.property {
+        Some(path) => Some(locate(path, tokens, faults)?),
+        None => None,
+    };
+    let options = imi::Options { dialect: include.dialect };
+    let report = |error: imi::ReadError| {
+        let messages: Vec<_> = error.messages().iter().map(unheaded).collect();
+        faults.error(include.model.1, messages.join("\n"));
+    };
+    imi::read_files(&model?, property.as_deref(), options).map_err(report).ok()
+}
+
+/// Looks beside the calling file, as `include_str!` does, and then beside the crate's manifest.
+fn locate((path, site): &(String, Site), tokens: &Tokens, faults: &mut Faults) -> Option<PathBuf> {
+    let caller = tokens.span(*site).local_file();
+    let folders = [
+        caller.as_deref().and_then(Path::parent).map(Path::to_owned),
+        std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from),
+    ];
+    let mut candidates = folders.into_iter().flatten().map(|folder| folder.join(path));
+    let found = candidates.find(|path| path.is_file()).and_then(|it| std::path::absolute(it).ok());
+    if found.is_none() {
+        let help = "help: give its path from this source file or from the crate's Cargo.toml";
+        faults.error(*site, format!("cannot find the file `{path}`\n{help}"));
+    }
+    found
+}
+
+/// A message of the reader's, without the heading that the compiler adds again.
+fn unheaded(message: &imi::Message) -> String {
+    message.headed("").to_string().trim_start_matches(": ").to_owned()
+}
+
+/// The goal for the property's target. Goals share their namespace with the file's own names.
+fn goal_name(network: &Network) -> Name {
+    let vars = network.vars.iter().map(|var| &var.name);
+    let constants = network.constants.iter().map(|constant| &constant.name);
+    let names = network.clocks.iter().chain(&network.params).chain(vars).chain(constants);
+    unused("Property", &names.map(Name::as_str).collect())
+}
+
+fn describe(network: &Network, site: Site, interface: &mut Interface) {
+    let automata = entries(network.automata.iter().map(|it| &it.name), &GENERATED, site);
+    let locations = network.automata.iter().map(|automaton| {
+        entries(automaton.locations.iter().map(|location| &location.name), &[], site)
+    });
+    interface.automata = automata.into_iter().zip(locations).collect();
+    let params = entries(network.params.iter(), &[], site);
+    interface.params = params.into_iter().map(|param| (param, Vec::new())).collect();
+    interface.goals = entries(network.goals.iter().map(|goal| &goal.name), &[], site);
+}
+
+/// A file cannot be asked to rename what Rust cannot have, so such a name gains underscores.
+fn entries<'a>(
+    names: impl Iterator<Item = &'a Name> + Clone,
+    reserved: &[&'a str],
+    site: Site,
+) -> Vec<Entry> {
+    let reserved = || reserved.iter().copied().chain(FORBIDDEN);
+    let taken = names.clone().map(Name::as_str).chain(reserved()).collect();
+    let entry = |name: &Name| {
+        let is_reserved = reserved().any(|word| word == name);
+        let ident =
+            Ident { name: if is_reserved { unused(name, &taken) } else { name.clone() }, site };
+        Entry { docs: TokenStream::new(), ident, name: name.clone(), arity: 0 }
+    };
+    names.map(entry).collect()
+}
+
+fn unused(name: &str, taken: &HashSet<&str>) -> Name {
+    let mut name = name.to_owned();
+    while taken.contains(name.as_str()) {
+        name.push('_');
+    }
+    name.into()
+}
+
+/// `models/level-crossing.imi` gives `LevelCrossing`.
+fn camel_case(path: &str) -> Name {
+    let stem = Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+    let mut name = String::new();
+    for word in stem.split(|letter: char| !letter.is_ascii_alphanumeric()) {
+        let (first, rest) = word.split_at(word.len().min(1));
+        name.extend([&first.to_ascii_uppercase(), rest]);
+    }
+    if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        name.insert_str(0, "Model");
+    }
+    name.into()
+}
