@@ -17,7 +17,16 @@ pub(super) fn normalise(mut text: String) -> String {
     if text.starts_with('\u{FEFF}') {
         text.remove(0);
     }
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if text.as_bytes().chunks(256).any(has_return) {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    }
+}
+
+/// With no early exit, so that the compiler turns it into vector code.
+fn has_return(run: &[u8]) -> bool {
+    run.iter().fold(false, |found, byte| found | (*byte == b'\r'))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -51,7 +51,7 @@ macro_rules! keywords {
         pub(super) enum Keyword { $($keyword),* }
 
         impl Keyword {
-            #[inline]
+            #[inline(always)]
             pub(super) fn find(word: &[u8]) -> Option<Keyword> {
                 match word {
                     $($text => Some(Keyword::$keyword),)*
@@ -94,6 +94,43 @@ pub(super) struct Lexer<'a> {
     pub(super) first_slash_comment: Option<Site>,
 }
 
+/// What the first byte of a token says of it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Class {
+    Space,
+    Letter,
+    Digit,
+    /// A mark that is a token whatever follows it.
+    Single(Kind),
+    Other,
+}
+
+const CLASSES: [Class; 256] = {
+    let mut table = [Class::Other; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = match byte as u8 {
+            b' ' | b'\t' | b'\n' => Class::Space,
+            b'a'..=b'z' | b'A'..=b'Z' => Class::Letter,
+            b'0'..=b'9' => Class::Digit,
+            b'+' => Class::Single(Kind::Plus),
+            b'*' => Class::Single(Kind::Star),
+            b'%' => Class::Single(Kind::Percent),
+            b'\'' => Class::Single(Kind::Prime),
+            b',' => Class::Single(Kind::Comma),
+            b';' => Class::Single(Kind::Semicolon),
+            b')' => Class::Single(Kind::CloseParen),
+            b'{' => Class::Single(Kind::OpenBrace),
+            b'}' => Class::Single(Kind::CloseBrace),
+            b'[' => Class::Single(Kind::OpenBracket),
+            b']' => Class::Single(Kind::CloseBracket),
+            _ => Class::Other,
+        };
+        byte += 1;
+    }
+    table
+};
+
 const IN_NAME: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
@@ -114,27 +151,44 @@ impl<'a> Lexer<'a> {
         &self.text[(site.start - self.base) as usize..(site.end - self.base) as usize]
     }
 
+    /// Goes back to just after a token.
+    pub(super) fn resume_after(&mut self, token: Site) {
+        self.at = (token.end - self.base) as usize;
+    }
+
     pub(super) fn next(&mut self) -> Token {
         let bytes = self.text.as_bytes();
+        let start = run(bytes, self.at, |byte| matches!(CLASSES[usize::from(byte)], Class::Space));
+        let (kind, end) = match bytes.get(start).map(|first| CLASSES[usize::from(*first)]) {
+            Some(Class::Letter) => word(bytes, start),
+            Some(Class::Single(kind)) => (kind, start + 1),
+            _ => return self.next_rare(start),
+        };
+        self.at = end;
+        Token { kind, site: self.site(start, end) }
+    }
+
+    /// Apart from [`Lexer::next`], so that the way of a word stays short.
+    #[inline(never)]
+    fn next_rare(&mut self, mut start: usize) -> Token {
+        let bytes = self.text.as_bytes();
         loop {
-            let start = run(bytes, self.at, |byte| matches!(byte, b' ' | b'\t' | b'\n'));
-            let (kind, end) = match bytes.get(start) {
-                None => (Kind::Eof, start),
-                Some(first) if first.is_ascii_alphabetic() => {
-                    let end = name_end(bytes, start + 1);
-                    (Keyword::find(&bytes[start..end]).map_or(Kind::Name, Kind::Keyword), end)
+            let (kind, end) = match bytes.get(start).map(|first| CLASSES[usize::from(*first)]) {
+                None => (Some(Kind::Eof), start),
+                Some(Class::Space) => (None, start + 1),
+                Some(Class::Letter) => {
+                    let (kind, end) = word(bytes, start);
+                    (Some(kind), end)
                 }
-                Some(first) if first.is_ascii_digit() => (Kind::Number, number_end(bytes, start)),
-                Some(_) => match self.mark(start) {
-                    (Some(kind), end) => (kind, end),
-                    (None, end) => {
-                        self.at = end;
-                        continue;
-                    }
-                },
+                Some(Class::Digit) => (Some(Kind::Number), number_end(bytes, start)),
+                Some(Class::Single(kind)) => (Some(kind), start + 1),
+                Some(Class::Other) => self.mark(start),
             };
-            self.at = end;
-            return Token { kind, site: self.site(start, end) };
+            if let Some(kind) = kind {
+                self.at = end;
+                return Token { kind, site: self.site(start, end) };
+            }
+            start = end;
         }
     }
 
@@ -183,20 +237,9 @@ impl<'a> Lexer<'a> {
             (b':', _) => (Kind::Colon, 1),
             (b'&', second) => (Kind::And, 1 + usize::from(second == b'&')),
             (b'|', second) => (Kind::Or, 1 + usize::from(second == b'|')),
-            (b'+', _) => (Kind::Plus, 1),
             (b'-', _) => (Kind::Minus, 1),
-            (b'*', _) => (Kind::Star, 1),
             (b'/', _) => (Kind::Slash, 1),
-            (b'%', _) => (Kind::Percent, 1),
-            (b'\'', _) => (Kind::Prime, 1),
-            (b',', _) => (Kind::Comma, 1),
-            (b';', _) => (Kind::Semicolon, 1),
             (b'(', _) => (Kind::OpenParen, 1),
-            (b')', _) => (Kind::CloseParen, 1),
-            (b'{', _) => (Kind::OpenBrace, 1),
-            (b'}', _) => (Kind::CloseBrace, 1),
-            (b'[', _) => (Kind::OpenBracket, 1),
-            (b']', _) => (Kind::CloseBracket, 1),
             _ => {
                 let other = self.text[start..].chars().next().unwrap_or_default();
                 return ((!is_blank(other)).then_some(Kind::Stray), start + other.len_utf8());
@@ -223,6 +266,12 @@ fn run(bytes: &[u8], mut at: usize, wanted: impl Fn(u8) -> bool) -> usize {
         at += 1;
     }
     at
+}
+
+#[inline(always)]
+fn word(bytes: &[u8], start: usize) -> (Kind, usize) {
+    let end = name_end(bytes, start + 1);
+    (Keyword::find(&bytes[start..end]).map_or(Kind::Name, Kind::Keyword), end)
 }
 
 #[inline]

@@ -169,6 +169,14 @@ impl Reader {
         self.remarks = reading.warnings;
         Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.operands)
             .expand(&mut file)?;
+        if let Some(first) = file.automata.first()
+            && file.declarations.is_empty()
+            && file.init.locations.is_empty()
+        {
+            let text = "this file has neither declarations nor `init`, so it is not a whole model";
+            let help = "if it is meant for `#include`, read the model that includes it";
+            return Err(Remark::error(first.ident.site, text).help(help).into());
+        }
         let tail = file.tail.take();
         let name = Ident { name, site: Site::default() };
         let mut draft = assemble(name, file, &self.sources, &mut self.remarks);

@@ -198,6 +198,9 @@ impl FromStr for Number {
     type Err = ParseNumberError;
 
     fn from_str(text: &str) -> Result<Number, ParseNumberError> {
+        if let Some(value) = short_decimal(text) {
+            return Ok(value);
+        }
         let unsigned = text.strip_prefix('-');
         let magnitude = unsigned.unwrap_or(text);
         let value = match magnitude.split_once('/') {
@@ -211,7 +214,33 @@ impl FromStr for Number {
     }
 }
 
+/// An unsigned integer or decimal that is sure to fit a machine word, in one pass.
+#[inline]
+fn short_decimal(text: &str) -> Option<Number> {
+    if text.len() > 18 || !text.ends_with(|last: char| last.is_ascii_digit()) {
+        return None;
+    }
+    let (mut numer, mut point) = (0_i64, None);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => numer = numer * 10 + i64::from(byte - b'0'),
+            b'.' if point.is_none() => point = Some(at),
+            _ => return None,
+        }
+    }
+    // Only twos and fives can cancel.
+    let mut denom = 1;
+    for _ in point.map_or(0..0, |point| point + 1..text.len()) {
+        (numer, denom) = if numer % 2 == 0 { (numer / 2, denom) } else { (numer, denom * 2) };
+        (numer, denom) = if numer % 5 == 0 { (numer / 5, denom) } else { (numer, denom * 5) };
+    }
+    Some(Number { numer: numer.into(), denom: denom.into() })
+}
+
 fn decimal(text: &str) -> Result<Number, ParseNumberError> {
+    if let Some(value) = short_decimal(text) {
+        return Ok(value);
+    }
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let digits = || whole.bytes().chain(fraction.bytes());
     let length = whole.len() + fraction.len();
@@ -222,10 +251,6 @@ fn decimal(text: &str) -> Result<Number, ParseNumberError> {
         return Err(ParseNumberError::TooLong);
     }
     let places = fraction.len() as u32;
-    if length <= 18 {
-        let numer = digits().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
-        return Ok(Number::new(numer.into(), 10_i64.pow(places).into()));
-    }
     let numer = BigInt::parse_bytes(&digits().collect::<Vec<_>>(), 10);
     let numer = numer.ok_or(ParseNumberError::Malformed)?;
     Ok(Number::new(numer.into(), BigInt::from(10).pow(places).into()))

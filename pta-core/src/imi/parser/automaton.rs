@@ -172,16 +172,13 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        if self.at(Kind::Name) && matches!(self.peek(), Kind::OpenParen | Kind::OpenBracket) {
-            // As an expression, a call or an index is refused by name.
-            self.term()?;
-        }
         let target = self.ident("a clock or a variable")?;
+        self.refuse_call_or_index(&target)?;
         self.signs.old_form |= !self.at(Kind::Assign);
         self.eat(Kind::Prime);
         if !self.eat(Kind::Compare(Comparison::Eq)) {
             self.expect(Kind::Assign, "`:=`")?;
         }
-        Ok((target, self.term()?))
+        Ok((target, self.value()?))
     }
 }

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod file;
+mod guard;
 mod init;
 mod property;
 mod term;
@@ -16,6 +17,9 @@ use super::message::Remark;
 use super::sources::Source;
 use crate::model::Name;
 use crate::model::draft::{Ident, Site};
+
+/// The longest name that [`Name::new_inline`] takes.
+const INLINE_NAME: usize = 23;
 
 type Parsed<T> = Result<T, Box<Remark>>;
 
@@ -88,6 +92,12 @@ impl<'a> Parser<'a> {
     }
 
     #[inline]
+    fn name(&self) -> Name {
+        let text = self.text();
+        if text.len() <= INLINE_NAME { Name::new_inline(text) } else { Name::new(text) }
+    }
+
+    #[inline]
     fn at(&self, kind: impl Into<Kind>) -> bool {
         self.token.kind == kind.into()
     }
@@ -134,7 +144,7 @@ impl<'a> Parser<'a> {
         if !self.at(Kind::Name) {
             return Err(self.not_a_name(expected));
         }
-        Ok(Ident { name: Name::new(self.text()), site: self.advance() })
+        Ok(Ident { name: self.name(), site: self.advance() })
     }
 
     /// Items that start with a name, with commas between them and perhaps after the last.

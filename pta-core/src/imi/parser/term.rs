@@ -9,13 +9,6 @@ use crate::model::{Arithmetic, Comparison};
 use crate::number::Number;
 
 impl Parser<'_> {
-    /// A guard or an invariant; `None` for a plain `True`.
-    #[inline]
-    pub(super) fn guard(&mut self) -> Parsed<Option<Term>> {
-        self.eat(Kind::And);
-        Ok(Some(self.term()?).filter(|term| !matches!(term.kind, TermKind::Bool(true))))
-    }
-
     /// An expression of any type.
     pub(super) fn term(&mut self) -> Parsed<Term> {
         let mut term = self.disjunction(None)?;
@@ -165,8 +158,9 @@ impl Parser<'_> {
     }
 
     /// Whether the current name multiplies a number just before it, as in `2 x`.
-    fn at_implicit_factor(&self) -> bool {
-        let after_number = self.lexer.text(self.last).starts_with(|c| matches!(c, '0'..='9' | '.'));
+    pub(super) fn at_implicit_factor(&self) -> bool {
+        let after_number =
+            matches!(self.lexer.text(self.last).as_bytes(), [b'0'..=b'9' | b'.', ..]);
         let starts_clause = || match self.text() {
             "flow" => self.peek() == Kind::OpenBrace,
             "accepting" => self.at_location(),
@@ -208,13 +202,21 @@ impl Parser<'_> {
     #[inline]
     fn named(&mut self) -> Parsed<TermKind> {
         let ident = self.ident("a name")?;
-        let refusal = match self.token.kind {
-            Kind::OpenParen => format!("a call of the function `{}`", ident.name),
-            Kind::OpenBracket => format!("an index into the array `{}`", ident.name),
-            _ if self.context == Context::Model => return Ok(TermKind::Name(ident.name)),
-            _ => return self.named_in_predicate(ident),
+        self.refuse_call_or_index(&ident)?;
+        match self.context {
+            Context::Model => Ok(TermKind::Name(ident.name)),
+            _ => self.named_in_predicate(ident),
+        }
+    }
+
+    #[inline]
+    pub(super) fn refuse_call_or_index(&self, ident: &Ident) -> Parsed<()> {
+        let construct = match self.token.kind {
+            Kind::OpenParen => "a call of the function",
+            Kind::OpenBracket => "an index into the array",
+            _ => return Ok(()),
         };
-        Err(self.unsupported(&refusal).at(ident.site).into())
+        Err(self.unsupported(&format!("{construct} `{}`", ident.name)).at(ident.site).into())
     }
 
     fn named_in_predicate(&mut self, ident: Ident) -> Parsed<TermKind> {
@@ -339,7 +341,7 @@ fn negated(term: Term) -> Term {
 }
 
 #[inline]
-fn compared(left: Term, comparison: Comparison, right: Term) -> Term {
+pub(super) fn compared(left: Term, comparison: Comparison, right: Term) -> Term {
     let site = left.site.to(right.site);
     Term { kind: TermKind::Compare(comparison, Box::new([left, right])), site }
 }
@@ -348,7 +350,7 @@ fn joined(connective: fn(Vec<Term>) -> TermKind, parts: Vec<Term>) -> Term {
     Term { site: parts[0].site.to(parts[parts.len() - 1].site), kind: connective(parts) }
 }
 
-fn chained(first: Term, rest: Vec<(Arithmetic, Term)>) -> Term {
+pub(super) fn chained(first: Term, rest: Vec<(Arithmetic, Term)>) -> Term {
     let Some((_, last)) = rest.last() else { return first };
     Term { site: first.site.to(last.site), kind: TermKind::Chain(Box::new(first), rest) }
 }

@@ -1,7 +1,6 @@
 //! Automata, their locations and their edges.
 
 use rustc_hash::FxHashMap;
-use smallvec::smallvec;
 
 use super::Checker;
 use super::scope::{Reads, Symbol, family_of};
@@ -26,7 +25,19 @@ impl Checker<'_> {
         let listed = listed.flatten();
         let locations = draft.locations.iter().map(|it| self.location_body(it)).collect();
         let mut edges = Vec::with_capacity(draft.edges.len());
-        edges.extend(draft.edges.iter().filter_map(|it| self.edge(owner, listed.as_deref(), it)));
+        let mut near = 0;
+        for edge in &draft.edges {
+            // Edges tend to follow the order of the locations, which spares a large table a visit.
+            let mut end = |ident: &Ident, near: usize| {
+                let mut nearby = draft.locations.iter().enumerate().skip(near).take(2);
+                let found = nearby.find(|(_, location)| location.ident.name == ident.name);
+                found.map(|(at, _)| LocationId::new(at)).or_else(|| self.location(owner, ident))
+            };
+            let from = end(&edge.from, near);
+            near = from.map_or(near, Id::index);
+            let ends = from.zip(end(&edge.to, near));
+            edges.extend(self.edge(owner, listed.as_deref(), ends, edge));
+        }
         Automaton {
             name: draft.ident.name.clone(),
             alphabet: listed
@@ -108,17 +119,18 @@ impl Checker<'_> {
         &mut self,
         owner: Owner,
         listed: Option<&[ActionId]>,
+        ends: Option<(LocationId, LocationId)>,
         draft: &draft::Edge,
     ) -> Option<Edge> {
-        let (from, to) = (self.location(owner, &draft.from), self.location(owner, &draft.to));
         let action = draft.action.as_ref().and_then(|ident| self.label(owner, listed, ident));
         let guard = match &draft.guard {
             Some(term) => self.guard(term),
-            None => Some(smallvec![Conjunction::default()]),
+            None => Some([Conjunction::default()].into()),
         };
         let mut updates = Vec::with_capacity(draft.updates.len());
         updates.extend(draft.updates.iter().filter_map(|(ident, term)| self.update(ident, term)));
-        Some(Edge { from: from?, to: to?, action, guard: guard?, updates })
+        let (from, to) = ends?;
+        Some(Edge { from, to, action, guard: guard?, updates })
     }
 
     fn label(

@@ -12,6 +12,9 @@ type Cases = SmallVec<[Conjunction; 1]>;
 
 impl Checker<'_> {
     pub(super) fn guard(&mut self, term: &Term) -> Option<Cases> {
+        if let Some(case) = self.plain_case(term) {
+            return Some(Cases::from_buf([case]));
+        }
         let mut formula = self.formula(term, Reads::Anything)?;
         if matches!(formula, Formula::Test(Expr::Bool(false))) {
             return Some(Cases::new());
@@ -37,6 +40,9 @@ impl Checker<'_> {
 
     /// A condition that must have one case. `what` names it, as in "an invariant".
     pub(super) fn convex(&mut self, term: &Term, what: &str, help: &str) -> Option<Conjunction> {
+        if let Some(case) = self.plain_case(term) {
+            return Some(case);
+        }
         let formula = self.formula(term, Reads::Anything)?;
         if let Some(site) = formula.first_choice() {
             let message = format!(
@@ -131,6 +137,9 @@ impl Formula {
                 cases.iter_mut().zip(copies).for_each(|(case, test)| case.tests.push(test));
             }
             Formula::Atom(atom, _) => {
+                // Most cases hold one atom, for which `push` alone would reserve four.
+                let empty = cases.iter_mut().filter(|case| case.atoms.is_empty());
+                empty.for_each(|case| case.atoms.reserve_exact(1));
                 let copies = std::iter::repeat_n(atom, cases.len());
                 cases.iter_mut().zip(copies).for_each(|(case, atom)| case.atoms.push(atom));
             }

@@ -9,6 +9,7 @@ mod constants;
 mod declarations;
 mod formula;
 mod numeric;
+mod plain;
 mod scope;
 mod warnings;
 
