@@ -3,6 +3,7 @@
 //! Every front end writes a [`draft::Draft`], in which things go by name. Checking it gives a
 //! [`Network`], in which they go by id.
 
+pub mod builder;
 mod check;
 mod classes;
 mod diagnostic;
@@ -12,6 +13,7 @@ mod ids;
 mod nearest;
 mod network;
 mod packed;
+pub mod simulation;
 pub mod text;
 
 pub use check::{

@@ -271,7 +271,7 @@ impl<'a> Checker<'a> {
         for term in &draft.assumptions {
             let help = "join constraints with `&&` only, and ask one question for each alternative";
             let Some(case) = self.convex(term, "an assumption", help) else { continue };
-            let discrete = !case.tests.is_empty()
+            let discrete = case.tests.iter().any(|test| *test != Expr::Bool(false))
                 || case.atoms.iter().any(|atom| atom.term.offset.as_number().is_none());
             if discrete && self.failed {
                 continue;

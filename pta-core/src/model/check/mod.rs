@@ -159,3 +159,6 @@ impl<'a> Checker<'a> {
         self.diagnostics
     }
 }
+
+#[cfg(test)]
+mod tests;

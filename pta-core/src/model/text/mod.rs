@@ -1,9 +1,11 @@
 //! The syntax of guards and updates as plain text, read and written.
 
+mod excerpt;
 mod lex;
 mod parse;
 mod print;
 
+pub use excerpt::excerpt;
 pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at, parse_updates_at};
 pub use print::Printer;
 

@@ -1,0 +1,128 @@
+//! Every text that a builder was given, end to end, so that a site leads back to its text.
+
+use std::fmt::{Display, Write};
+
+use crate::model::draft::{Ident, Range, Site, Term, TermKind};
+use crate::model::text::{excerpt, parse_name, parse_term_at, parse_updates_at};
+use crate::model::{Diagnostic, DiagnosticKind, Severity};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Source {
+    /// The texts, each followed by one byte so that its end is not the start of the next.
+    pub(super) texts: String,
+    /// Where each text starts, and the item that it belongs to.
+    pieces: Vec<(usize, String)>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Source {
+    /// Keeps a text, and gives the bytes that it takes.
+    fn keep(&mut self, item: impl Display, text: impl Display) -> std::ops::Range<usize> {
+        let start = self.texts.len();
+        self.pieces.push((start, item.to_string()));
+        // A `Display` that fails leaves a text that is too short, which is reported as such.
+        let _ = write!(self.texts, "{text}");
+        self.texts.push('\n');
+        start..self.texts.len() - 1
+    }
+
+    fn parse<T>(
+        &mut self,
+        bytes: &std::ops::Range<usize>,
+        parser: fn(&str, usize) -> Result<T, Diagnostic>,
+    ) -> Option<T> {
+        parser(&self.texts[bytes.clone()], bytes.start)
+            .map_err(|error| self.errors.push(error))
+            .ok()
+    }
+
+    fn term_in(&mut self, bytes: std::ops::Range<usize>) -> Term {
+        self.parse(&bytes, parse_term_at)
+            .unwrap_or(Term { kind: TermKind::Faulty, site: site(&bytes) })
+    }
+
+    pub fn term(&mut self, item: impl Display, text: impl Display) -> Term {
+        let bytes = self.keep(item, text);
+        self.term_in(bytes)
+    }
+
+    pub fn updates(&mut self, item: impl Display, text: &str) -> Vec<(Ident, Term)> {
+        let bytes = self.keep(item, text);
+        self.parse(&bytes, parse_updates_at).unwrap_or_default()
+    }
+
+    pub fn range(
+        &mut self,
+        item: impl Display,
+        ends: [Option<String>; 2],
+        inclusive: bool,
+    ) -> Range {
+        let [first, last] = ends.each_ref().map(|end| end.as_deref().unwrap_or_default());
+        let bytes =
+            self.keep(item, format_args!("{first}..{}{last}", if inclusive { "=" } else { "" }));
+        let start = ends[0].as_ref().map(|_| self.term_in(bytes.start..bytes.start + first.len()));
+        let end = ends[1].as_ref().map(|_| self.term_in(bytes.end - last.len()..bytes.end));
+        Range { start, end, inclusive, site: site(&bytes) }
+    }
+
+    /// A new name. It must be one that conditions and constraints can spell.
+    pub fn declared(&mut self, item: impl Display, name: &str) -> Ident {
+        let bytes = self.keep(item, name);
+        parse_name(name, bytes.start).unwrap_or_else(|_| {
+            let message = format!("`{}` is not a valid name", name.escape_debug());
+            let help = "write a name as in Rust, with an index if you like: `x`, `task_2`, `x[0]`";
+            self.errors.push(
+                Diagnostic::new(DiagnosticKind::Syntax, site(&bytes), message).with_help(help),
+            );
+            Ident { name: name.into(), site: site(&bytes) }
+        })
+    }
+
+    /// A reference to a name. The check reports it if nothing has that name.
+    pub fn used(&mut self, item: impl Display, name: &str) -> Ident {
+        let bytes = self.keep(item, name);
+        parse_name(name, bytes.start)
+            .unwrap_or_else(|_| Ident { name: name.into(), site: site(&bytes) })
+    }
+
+    pub fn second_action(&mut self, first: &Ident, second: &Ident) {
+        let message = format!("this edge has the action `{}` already", first.name);
+        let error = Diagnostic::new(DiagnosticKind::Duplicate, second.site, message);
+        self.errors.push(error.with_help("add one edge for each action"));
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// The errors of all stages or, if there are none, the warnings.
+    pub fn messages(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<String> {
+        diagnostics.retain(|found| self.is_clean() || found.severity() == Severity::Error);
+        diagnostics.extend(self.errors.iter().cloned());
+        diagnostics.sort_by_key(|found| found.site.start);
+        diagnostics.iter().map(|found| self.message(found)).collect()
+    }
+
+    fn message(&self, diagnostic: &Diagnostic) -> String {
+        let mut lines =
+            vec![diagnostic.message.clone(), format!("  in {}", self.marked(diagnostic.site))];
+        let related = diagnostic.related.iter();
+        lines.extend(related.map(|(site, label)| format!("  {label}, in {}", self.marked(*site))));
+        lines.extend(diagnostic.help.iter().map(|help| format!("  help: {help}")));
+        lines.join("\n")
+    }
+
+    /// The item of a site, and its text with the site marked.
+    fn marked(&self, site: Site) -> String {
+        let next = self.pieces.partition_point(|(start, _)| *start <= site.start as usize);
+        let (start, item) = &self.pieces[next - 1];
+        let end = self.pieces.get(next).map_or(self.texts.len(), |(start, _)| *start) - 1;
+        let marked = site.start as usize - start..(site.end as usize).saturating_sub(*start);
+        format!("{item}:\n{}", excerpt(&self.texts[*start..end], marked))
+    }
+}
+
+fn site(bytes: &std::ops::Range<usize>) -> Site {
+    let [start, end] = [bytes.start, bytes.end].map(|at| u32::try_from(at).unwrap_or(u32::MAX));
+    Site { start, end }
+}

@@ -1,0 +1,336 @@
+//! One concrete run of a network under one valuation. It shares no code with the zones, so it
+//! can vouch for what they find.
+
+mod error;
+
+use std::cmp::Ordering;
+
+pub use error::SimulationError;
+
+use super::text::Printer;
+use super::{
+    ActionId, Atom, AutomatonId, ClockId, Comparison, Conjunction, Discrete, Edge, EdgeId,
+    EvalError, IdVec, Linear, LocationId, Network, ParamId, Real, Update,
+};
+use crate::number::Number;
+
+/// The most ways of taking one action that [`Concrete::enabled`] goes through.
+const MAX_COMBINATIONS: usize = 1_000_000;
+
+/// One edge of each automaton that moves, in the order of the automata.
+pub type JointEdges = Vec<(AutomatonId, EdgeId)>;
+
+/// A state of a run. Every method takes the network that the run started with, and one that
+/// fails leaves the state as it was.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Concrete {
+    /// The valuation.
+    pub params: IdVec<ParamId, Number>,
+    /// The values of the clocks.
+    pub clocks: IdVec<ClockId, Number>,
+    /// The locations and the variables.
+    pub discrete: Discrete,
+    /// The time since the start.
+    pub time: Number,
+}
+
+impl Concrete {
+    /// The start under `params`. A clock not in `given` takes the value that an equation of
+    /// the start gives it, or else 0.
+    pub fn start(
+        network: &Network,
+        params: IdVec<ParamId, Number>,
+        given: &[(ClockId, Number)],
+    ) -> Result<Concrete, SimulationError> {
+        let clocks = network.clocks.map(|_| Number::ZERO);
+        let mut state = Concrete { params, clocks, discrete: network.start(), time: Number::ZERO };
+        let mut known = network.clocks.map(|_| false);
+        for (clock, value) in given {
+            (state.clocks[*clock], known[*clock]) = (value.clone(), true);
+        }
+        while state.solve_equations(network, &mut known) {}
+        let broken = match network.initial.iter().find(|atom| state.meets(atom) != Ok(true)) {
+            Some(atom) => Some(format!("`{}`", Printer(network).atom(atom))),
+            None => state.broken_invariant(network)?,
+        };
+        broken.map_or(Ok(state), |condition| Err(SimulationError::CannotStart { condition }))
+    }
+
+    /// Solves each equation of the start that has one unknown clock. Tells whether there was one.
+    fn solve_equations(&mut self, network: &Network, known: &mut IdVec<ClockId, bool>) -> bool {
+        let mut progress = false;
+        for atom in network.initial.iter().filter(|atom| atom.comparison == Comparison::Eq) {
+            let mut unknown = atom.term.weights.iter().filter_map(|(real, weight)| match real {
+                Real::Clock(clock) if !known[*clock] => Some((*clock, weight)),
+                _ => None,
+            });
+            if let (Some((clock, weight)), None, Ok(rest)) =
+                (unknown.next(), unknown.next(), self.value(&atom.term))
+            {
+                (self.clocks[clock], known[clock], progress) = (-rest / weight, true, true);
+            }
+        }
+        progress
+    }
+
+    /// Lets `duration` pass.
+    pub fn delay(&mut self, network: &Network, duration: &Number) -> Result<(), SimulationError> {
+        let refuse =
+            |reason| Err(SimulationError::CannotDelay { duration: duration.to_string(), reason });
+        match duration.sign() {
+            Ordering::Less => return refuse("time does not run backwards".into()),
+            Ordering::Equal => return Ok(()),
+            Ordering::Greater => {}
+        }
+        let urgent =
+            |(id, at): &(AutomatonId, &LocationId)| network.automata[*id].locations[**at].urgent;
+        if let Some((id, at)) = self.discrete.locations.entries().find(urgent) {
+            return refuse(format!("`{}` is urgent", Printer(network).location(id, *at)));
+        }
+        let mut later = self.clone();
+        later.time = &self.time + duration;
+        for (value, rate) in later.clocks.iter_mut().zip(&self.rates(network)?) {
+            *value = &*value + &(rate * duration);
+        }
+        // Invariants are convex, so one that holds at both ends holds throughout.
+        if let Some(invariant) = later.broken_invariant(network)? {
+            return refuse(format!("that would break {invariant}"));
+        }
+        *self = later;
+        Ok(())
+    }
+
+    /// How fast each clock runs in the current locations.
+    pub fn rates(&self, network: &Network) -> Result<IdVec<ClockId, Number>, SimulationError> {
+        let mut given = network.clocks.map(|_| None);
+        for (id, &at) in self.discrete.locations.entries() {
+            for (clock, rate) in &network.automata[id].locations[at].rates {
+                let (first_id, first_at, first) = *given[*clock].get_or_insert((id, at, rate));
+                if first != rate {
+                    let [a, b] = [(first_id, first_at), (id, at)]
+                        .map(|(id, at)| Printer(network).location(id, at));
+                    let cause = format!(
+                        "the clock `{}` has the rates {first} and {rate} at once",
+                        network.clocks[*clock]
+                    );
+                    return Err(SimulationError::Model {
+                        cause,
+                        place: format!("`{a}` and `{b}`"),
+                    });
+                }
+            }
+        }
+        Ok(given.map(|rate| rate.map_or(Number::ONE, |(_, _, rate)| rate.clone())))
+    }
+
+    /// The steps that can be taken now. One whose updates meet an error of the model is among
+    /// them, and taking it gives that error.
+    pub fn enabled(&self, network: &Network) -> Result<Vec<JointEdges>, SimulationError> {
+        let mut steps = Vec::new();
+        for id in network.automata.ids() {
+            steps.extend(self.ready(network, id, None)?.into_iter().map(|edge| vec![(id, edge)]));
+        }
+        for action in network.actions.ids() {
+            steps.extend(self.combinations(network, action)?);
+        }
+        steps.retain(|edges| {
+            !matches!(self.after(network, edges), Err(SimulationError::CannotStep { .. }))
+        });
+        Ok(steps)
+    }
+
+    fn combinations(
+        &self,
+        network: &Network,
+        action: ActionId,
+    ) -> Result<Vec<JointEdges>, SimulationError> {
+        let mut choices = Vec::new();
+        for id in participants(network, action) {
+            let ready = self.ready(network, id, Some(action))?;
+            if ready.is_empty() {
+                return Ok(Vec::new());
+            }
+            choices.push((id, ready));
+        }
+        let count =
+            choices.iter().fold(1, |count: usize, (_, ready)| count.saturating_mul(ready.len()));
+        if count > MAX_COMBINATIONS {
+            let cause =
+                format!("the edges combine in more ways than the limit of {MAX_COMBINATIONS}");
+            return Err(SimulationError::Model {
+                cause,
+                place: format!("the action `{}`", network.actions[action]),
+            });
+        }
+        let nothing = if choices.is_empty() { Vec::new() } else { vec![Vec::new()] };
+        Ok(choices.iter().fold(nothing, |steps: Vec<JointEdges>, (id, ready)| {
+            let extended = steps
+                .iter()
+                .flat_map(|step| ready.iter().map(|edge| [&step[..], &[(*id, *edge)]].concat()));
+            extended.collect()
+        }))
+    }
+
+    /// The edges on `action` that leave the current location of an automaton, and whose guards hold.
+    fn ready(
+        &self,
+        network: &Network,
+        id: AutomatonId,
+        action: Option<ActionId>,
+    ) -> Result<Vec<EdgeId>, SimulationError> {
+        let mut ready = Vec::new();
+        for (at, edge) in network.automata[id].edges.entries() {
+            if edge.from == self.discrete.locations[id]
+                && edge.action == action
+                && self.allows(edge).map_err(|cause| on_edge(network, (id, at), cause))?
+            {
+                ready.push(at);
+            }
+        }
+        Ok(ready)
+    }
+
+    /// Takes a step.
+    pub fn take(
+        &mut self,
+        network: &Network,
+        edges: &[(AutomatonId, EdgeId)],
+    ) -> Result<(), SimulationError> {
+        let refuse = |reason| Err(SimulationError::CannotStep { reason });
+        let edge = |(id, at): &(AutomatonId, EdgeId)| &network.automata[*id].edges[*at];
+        let Some(first) = edges.first() else { return refuse("a step needs an edge".into()) };
+        let action = edge(first).action;
+        let movers = action.map_or(vec![first.0], |action| participants(network, action).collect());
+        if !edges.iter().map(|(id, _)| id).eq(&movers)
+            || edges.iter().any(|it| edge(it).action != action)
+        {
+            return refuse(
+                "its edges are not one for each automaton that shares their action".into(),
+            );
+        }
+        for taken @ &(id, _) in edges {
+            let [from, here] = [edge(taken).from, self.discrete.locations[id]];
+            if from != here {
+                let [from, here] = [from, here].map(|at| Printer(network).location(id, at));
+                return refuse(format!("it leaves `{from}`, but the run is in `{here}`"));
+            }
+            if !self.allows(edge(taken)).map_err(|cause| on_edge(network, *taken, cause))? {
+                return refuse(format!(
+                    "the guard of {} does not hold",
+                    edge_title(network, *taken)
+                ));
+            }
+        }
+        *self = self.after(network, edges)?;
+        Ok(())
+    }
+
+    /// The state after edges whose guards hold.
+    fn after(
+        &self,
+        network: &Network,
+        edges: &[(AutomatonId, EdgeId)],
+    ) -> Result<Concrete, SimulationError> {
+        let mut next = self.clone();
+        for &(id, at) in edges {
+            for update in &network.automata[id].edges[at].updates {
+                next.update(network, update).map_err(|cause| on_edge(network, (id, at), cause))?;
+            }
+        }
+        for &(id, at) in edges {
+            next.discrete.locations[id] = network.automata[id].edges[at].to;
+        }
+        match next.broken_invariant(network)? {
+            Some(invariant) => {
+                Err(SimulationError::CannotStep { reason: format!("it would break {invariant}") })
+            }
+            None => Ok(next),
+        }
+    }
+
+    fn update(&mut self, network: &Network, update: &Update) -> Result<(), String> {
+        match update {
+            Update::Clock(clock, term) => {
+                self.clocks[*clock] = self.value(term).map_err(|it| it.to_string())?
+            }
+            Update::Var(id, expr) => {
+                let (var, value) =
+                    (&network.vars[*id], expr.value(&self.discrete).map_err(|it| it.to_string())?);
+                if let Some((min, max)) = var.ty.range().filter(|_| !var.ty.admits(&value)) {
+                    return Err(format!(
+                        "`{}` would be {value}, outside its range of {min} to {max}",
+                        var.name
+                    ));
+                }
+                self.discrete.values[*id] = value;
+            }
+        }
+        Ok(())
+    }
+
+    /// Describes the first invariant that does not hold.
+    fn broken_invariant(&self, network: &Network) -> Result<Option<String>, SimulationError> {
+        let printer = Printer(network);
+        for (id, &at) in self.discrete.locations.entries() {
+            let invariant = &network.automata[id].locations[at].invariant;
+            let title = || {
+                format!(
+                    "the invariant `{}` of `{}`",
+                    printer.conjunction(invariant),
+                    printer.location(id, at)
+                )
+            };
+            match self.satisfies(invariant) {
+                Ok(true) => {}
+                Ok(false) => return Ok(Some(title())),
+                Err(cause) => {
+                    return Err(SimulationError::Model {
+                        cause: cause.to_string(),
+                        place: title(),
+                    });
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn allows(&self, edge: &Edge) -> Result<bool, EvalError> {
+        let mut outcomes = edge.guard.iter().map(|case| self.satisfies(case));
+        outcomes.find(|outcome| *outcome != Ok(false)).unwrap_or(Ok(false))
+    }
+
+    fn satisfies(&self, Conjunction { tests, atoms }: &Conjunction) -> Result<bool, EvalError> {
+        let tests = tests.iter().map(|test| test.holds(&self.discrete));
+        let mut outcomes = tests.chain(atoms.iter().map(|atom| self.meets(atom)));
+        outcomes.find(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
+    }
+
+    fn meets(&self, atom: &Atom) -> Result<bool, EvalError> {
+        Ok(atom.comparison.accepts(self.value(&atom.term)?.sign()))
+    }
+
+    fn value(&self, term: &Linear) -> Result<Number, EvalError> {
+        let parts = term.weights.iter().map(|(real, weight)| match real {
+            Real::Clock(clock) => weight * &self.clocks[*clock],
+            Real::Param(param) => weight * &self.params[*param],
+        });
+        Ok(parts.sum::<Number>() + term.offset.value(&self.discrete)?)
+    }
+}
+
+fn participants(network: &Network, action: ActionId) -> impl Iterator<Item = AutomatonId> {
+    let automata = network.automata.entries();
+    automata.filter(move |(_, automaton)| automaton.alphabet.contains(&action)).map(|(id, _)| id)
+}
+
+fn edge_title(network: &Network, (id, at): (AutomatonId, EdgeId)) -> String {
+    format!("the edge `{}` of `{}`", Printer(network).edge(id, at), network.automata[id].name)
+}
+
+fn on_edge(
+    network: &Network,
+    edge: (AutomatonId, EdgeId),
+    cause: impl ToString,
+) -> SimulationError {
+    SimulationError::Model { cause: cause.to_string(), place: edge_title(network, edge) }
+}
