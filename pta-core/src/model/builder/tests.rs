@@ -37,7 +37,11 @@ impl Builder {
 #[test]
 fn errors_of_every_stage_come_at_once_with_their_items() {
     let mut model = new_builder("M");
-    model.clock("timer").param("2p").var("n", 3..=1, 3).hop("timer <=", "n > 0 && timr < 1", "");
+    model.clock("timer").param("2p").var("n", "3"..="1", 3).hop(
+        "timer <=",
+        "n > 0 && timr < 1",
+        "",
+    );
     let expected = "\
 `2p` is not a valid name
   in declaration 2:
