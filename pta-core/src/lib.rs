@@ -11,3 +11,6 @@ pub mod imi;
 
 #[cfg(feature = "engine")]
 pub mod geometry;
+
+#[cfg(feature = "engine")]
+pub mod report;

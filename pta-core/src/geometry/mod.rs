@@ -5,6 +5,7 @@
 //! automata.
 
 mod antichain;
+mod canonical;
 mod dual;
 mod infimum;
 mod merge;
@@ -15,6 +16,7 @@ mod rows;
 mod zone;
 
 pub use antichain::{Antichain, Insertion, Reduction};
+pub use canonical::{Flat, faces_up, piece_order};
 pub use infimum::Infimum;
 pub use region::Region;
 pub use row::{Dim, Relation, Row, Step, Vector};

@@ -32,6 +32,13 @@ impl Region {
         region
     }
 
+    /// The union of `pieces` as they are, none compared with another.
+    pub fn unreduced(axes: usize, pieces: impl IntoIterator<Item = Zone>) -> Region {
+        let mut region = Region::empty(axes);
+        pieces.into_iter().for_each(|piece| region.pieces.push(piece, ()));
+        region
+    }
+
     /// The axes of the space.
     pub fn dims(&self) -> &[Dim] {
         self.pieces.dims()
@@ -104,9 +111,7 @@ impl Region {
 
     /// The set with every coordinate multiplied by a positive factor.
     pub fn scaled(&self, factor: &Number) -> Region {
-        let mut pieces = Antichain::new(self.dims());
-        self.pieces().for_each(|piece| pieces.push(piece.scaled(factor), ()));
-        Region { pieces }
+        Region::unreduced(self.dims().len(), self.pieces().map(|piece| piece.scaled(factor)))
     }
 
     /// The infimum of a weighted sum of the coordinates, unless the set is empty.

@@ -120,17 +120,13 @@ impl Printer<'_> {
     }
 
     fn add_real(self, sum: &mut Sum, real: Real, weight: &Number) {
-        let (name, size) = (escaped(self.0.real_name(real)), weight.abs());
-        let text = if size == Number::ONE { name } else { format!("{size}*{name}") };
-        sum.push(weight.sign().is_lt(), &text);
+        sum.push_weighted(weight, self.0.real_name(real));
     }
 
     fn add_offset(self, sum: &mut Sum, offset: &Expr, negated: bool) {
         match offset {
-            Expr::Number(value) if value.is_zero() => {}
-            Expr::Number(value) => {
-                sum.push(negated != value.sign().is_lt(), &value.abs().to_string())
-            }
+            Expr::Number(value) if negated => sum.push_number(&-value),
+            Expr::Number(value) => sum.push_number(value),
             Expr::Arithmetic(sign @ (Arithmetic::Add | Arithmetic::Sub), sides) => {
                 self.add_offset(sum, &sides[0], negated);
                 self.add_offset(sum, &sides[1], negated != (*sign == Arithmetic::Sub));
@@ -203,11 +199,12 @@ impl Printer<'_> {
     }
 }
 
+/// A sum, written term by term.
 #[derive(Default)]
-struct Sum(String);
+pub(crate) struct Sum(String);
 
 impl Sum {
-    fn push(&mut self, negated: bool, text: &str) {
+    pub fn push(&mut self, negated: bool, text: &str) {
         self.0 += match (self.0.is_empty(), negated) {
             (true, false) => "",
             (true, true) => "-",
@@ -217,7 +214,19 @@ impl Sum {
         self.0 += text;
     }
 
-    fn finish(self) -> String {
+    pub fn push_weighted(&mut self, weight: &Number, name: &str) {
+        let (name, size) = (escaped(name), weight.abs());
+        let text = if size == Number::ONE { name } else { format!("{size}*{name}") };
+        self.push(weight.sign().is_lt(), &text);
+    }
+
+    pub fn push_number(&mut self, value: &Number) {
+        if !value.is_zero() {
+            self.push(value.sign().is_lt(), &value.abs().to_string());
+        }
+    }
+
+    pub fn finish(self) -> String {
         if self.0.is_empty() { "0".into() } else { self.0 }
     }
 }

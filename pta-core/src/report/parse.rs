@@ -1,0 +1,135 @@
+//! Constraints from their text.
+
+use std::str::FromStr;
+
+use rustc_hash::FxHashSet;
+
+use super::Constraint;
+use crate::geometry::{Dim, Region, Relation, Row, Zone};
+use crate::model::draft::{Site, Term, TermKind};
+use crate::model::text::parse_term;
+use crate::model::{
+    Atom, Comparison, Conjunction, Diagnostic, DiagnosticKind, Id, MAX_DIMENSIONS, Name, Network,
+    Real, check_guard,
+};
+
+/// The longest text, in bytes.
+const MAX_LENGTH: usize = 32 << 20;
+/// The most comparisons in one convex piece.
+const MAX_CONDITIONS: usize = 2_000;
+
+/// Why a text is not a [`Constraint`], and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {message}")]
+pub struct ParseConstraintError {
+    line: usize,
+    column: usize,
+    message: String,
+}
+
+impl ParseConstraintError {
+    fn new(text: &str, Diagnostic { message, site, help, .. }: Diagnostic) -> Self {
+        let before = text.get(..site.start as usize).unwrap_or(text);
+        ParseConstraintError {
+            line: before.split('\n').count(),
+            column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+            message: help.map_or(message.clone(), |help| format!("{message}; {help}")),
+        }
+    }
+
+    /// The line of the fault, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column of the fault, counted in characters from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+}
+
+/// Reads the syntax of guards, in which every name is a parameter. Nothing is implied: `p <= 1`
+/// admits negative values.
+impl FromStr for Constraint {
+    type Err = ParseConstraintError;
+
+    fn from_str(text: &str) -> Result<Constraint, ParseConstraintError> {
+        read(text).map_err(|fault| ParseConstraintError::new(text, fault))
+    }
+}
+
+fn read(text: &str) -> Result<Constraint, Diagnostic> {
+    if text.len() > MAX_LENGTH {
+        return Err(over_limit(Site::default(), MAX_LENGTH, "bytes of text"));
+    }
+    let term = parse_term(text)?;
+    let mut names = Names::default();
+    names.collect(&term)?;
+    let network = Network { params: names.in_order.into(), ..Network::default() };
+    let cases = check_guard(&network, &term).map_err(|mut faults| faults.swap_remove(0))?;
+    if cases.iter().any(|case| case.atoms.len() > MAX_CONDITIONS) {
+        return Err(over_limit(term.site, MAX_CONDITIONS, "comparisons in one piece"));
+    }
+    let dims: Vec<Dim> = (0..network.params.len()).map(Dim::new).collect();
+    let is_possible = |case: &&Conjunction| {
+        case.tests.iter().all(|test| test.holds(&network.start()) == Ok(true))
+    };
+    let pieces = cases.iter().filter(is_possible).filter_map(|case| {
+        Zone::of_rows(&dims, &case.atoms.iter().map(row_of).collect::<Vec<_>>())
+    });
+    Ok(Constraint::from_region(&network.params, Region::unreduced(dims.len(), pieces)))
+}
+
+fn over_limit(site: Site, limit: usize, what: &str) -> Diagnostic {
+    let message = format!("this is past a constraint's limit of {limit} {what}");
+    Diagnostic::new(DiagnosticKind::Limit, site, message)
+}
+
+fn row_of(Atom { term, comparison }: &Atom) -> Row {
+    let weights = term.weights.iter().map(|(real, weight)| match real {
+        Real::Param(param) => (Dim::new(param.index()), weight.clone()),
+        Real::Clock(_) => unreachable!("a constraint declares no clock"),
+    });
+    let constant = term.offset.as_number().expect("a constraint declares no variable");
+    let row = Row::new(&weights.collect::<Vec<_>>(), constant, Relation::Zero);
+    match comparison {
+        Comparison::Lt => row.flipped(Relation::Positive),
+        Comparison::Le => row.flipped(Relation::NonNegative),
+        Comparison::Ge => row.with_relation(Relation::NonNegative),
+        Comparison::Gt => row.with_relation(Relation::Positive),
+        Comparison::Eq | Comparison::Ne => row,
+    }
+}
+
+#[derive(Default)]
+struct Names {
+    in_order: Vec<Name>,
+    seen: FxHashSet<Name>,
+}
+
+impl Names {
+    fn collect(&mut self, term: &Term) -> Result<(), Diagnostic> {
+        let operands: &[Term] = match &term.kind {
+            TermKind::Name(name) if self.seen.insert(name.clone()) => {
+                self.in_order.push(name.clone());
+                if self.in_order.len() > MAX_DIMENSIONS {
+                    return Err(over_limit(term.site, MAX_DIMENSIONS, "parameters"));
+                }
+                &[]
+            }
+            TermKind::At(_) => {
+                let message = "a constraint speaks of parameters, not of locations";
+                return Err(Diagnostic::new(DiagnosticKind::Type, term.site, message));
+            }
+            TermKind::Neg(operand) | TermKind::Not(operand) => std::slice::from_ref(&**operand),
+            TermKind::All(operands) | TermKind::Any(operands) => operands,
+            TermKind::Compare(_, sides) => sides.as_slice(),
+            TermKind::Chain(first, rest) => {
+                self.collect(first)?;
+                return rest.iter().try_for_each(|(_, operand)| self.collect(operand));
+            }
+            _ => &[],
+        };
+        operands.iter().try_for_each(|operand| self.collect(operand))
+    }
+}
