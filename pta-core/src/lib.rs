@@ -13,4 +13,13 @@ pub mod imi;
 pub mod geometry;
 
 #[cfg(feature = "engine")]
+pub mod graph;
+
+#[cfg(feature = "engine")]
+pub mod search;
+
+#[cfg(feature = "engine")]
+pub mod synth;
+
+#[cfg(feature = "engine")]
 pub mod report;

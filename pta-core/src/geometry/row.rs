@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
+use super::Infimum;
 use crate::number::{Int, Number};
 
 /// An axis of the space.
@@ -58,7 +59,8 @@ impl Vector {
         Vector(self.0.iter().map(|(dim, entry)| (*dim, -entry)).collect())
     }
 
-    pub(super) fn dot(&self, other: &Vector) -> Int {
+    /// The scalar product.
+    pub fn dot(&self, other: &Vector) -> Int {
         self.0.iter().filter_map(|(dim, entry)| Some(entry * other.get(*dim)?)).sum()
     }
 }
@@ -163,6 +165,12 @@ impl Row {
         let terms = self.weights.0.iter();
         let sum: Number = terms.map(|(dim, w)| Number::from(w.clone()) * &point[dim.index()]).sum();
         self.relation.accepts((sum + Number::from(self.constant.clone())).sign())
+    }
+
+    /// The bound that an inequality with one positive weight puts on its coordinate.
+    pub fn lower_bound(&self) -> Infimum {
+        let value = Number::new(-&self.constant, self.weights.0[0].1.clone());
+        Infimum::at(value, self.relation != Relation::Positive)
     }
 
     /// The same value under another demand.

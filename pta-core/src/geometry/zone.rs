@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::dual::{Frame, Overflow};
 use super::rows::Polyhedron;
-use super::{Dim, Infimum, Row, Step, Vector};
+use super::{Dim, Infimum, Relation, Row, Step, Vector};
 use crate::number::{Int, Number};
 
 /// A convex set of rational points that is not empty. On an axis that no row mentions it is free.
@@ -95,6 +95,13 @@ impl Zone {
     /// The set with all its borders.
     pub fn closure(&self) -> Zone {
         self.with_rows(Row::closed)
+    }
+
+    /// The points from which, along an axis, the set reaches down to `limit` or as close to it as
+    /// you like.
+    pub fn approaching(&self, dim: Dim, limit: &Number) -> Option<Zone> {
+        let below = Row::comparing(&Vector::unit(dim).negated(), &-limit, Relation::NonNegative);
+        self.intersection(&self.closure().apply(&[below.into(), Step::Forget(dim)])?)
     }
 
     /// The set with every coordinate multiplied by a positive factor.

@@ -126,7 +126,7 @@ impl Expr {
         self.operands().iter().map(|operand| operand.depth() + 1).max().unwrap_or(0)
     }
 
-    pub(super) fn may_divide_by_zero(&self) -> bool {
+    pub(crate) fn may_divide_by_zero(&self) -> bool {
         use Arithmetic::{Div, Quotient, Remainder};
         matches!(self, Expr::Arithmetic(Div | Quotient | Remainder, sides) if sides[1].as_number().is_none())
             || self.operands().iter().any(Expr::may_divide_by_zero)

@@ -1,0 +1,44 @@
+//! Faults of a model that show only while it runs.
+
+use std::fmt::Display;
+
+use super::Part;
+use crate::model::text::Printer;
+use crate::model::{AutomatonId, LocationId, Network};
+
+/// A fault of the model, met in a state that some valuation reaches.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}, {place}")]
+pub struct RunError {
+    cause: String,
+    place: String,
+}
+
+impl RunError {
+    pub(crate) fn on_edge(network: &Network, part: &Part, cause: impl Display) -> RunError {
+        let automaton = &network.automata[part.automaton].name;
+        let edge = Printer(network).edge(part.automaton, part.edge);
+        RunError {
+            cause: cause.to_string(),
+            place: format!("on this edge of `{automaton}`: {edge}"),
+        }
+    }
+
+    pub(crate) fn in_location(
+        network: &Network,
+        automaton: AutomatonId,
+        location: LocationId,
+        cause: impl Display,
+    ) -> RunError {
+        let location = Printer(network).location(automaton, location);
+        RunError { cause: cause.to_string(), place: format!("in the location `{location}`") }
+    }
+
+    pub(crate) fn at_start(cause: impl Display) -> RunError {
+        RunError { cause: cause.to_string(), place: "in the initial constraint".to_owned() }
+    }
+
+    pub(crate) fn in_target(cause: impl Display) -> RunError {
+        RunError { cause: cause.to_string(), place: "in the target".to_owned() }
+    }
+}

@@ -1,0 +1,23 @@
+//! A network compiled for speed: its discrete moves, its zone graph, and the static analyses that
+//! make that graph smaller.
+
+mod adjacency;
+mod compiled;
+mod error;
+mod extrapolation;
+mod liveness;
+mod moves;
+mod outlook;
+mod packed;
+mod relevance;
+mod space;
+mod techniques;
+mod zone_graph;
+
+pub use error::RunError;
+pub use extrapolation::Widening;
+pub use moves::{Move, Moves, Part};
+pub use packed::Packed;
+pub use space::Space;
+pub use techniques::{Technique, Techniques};
+pub use zone_graph::{Purpose, Reached, State, ZoneGraph};

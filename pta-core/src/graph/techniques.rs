@@ -1,0 +1,59 @@
+//! The ways in which the engine does less work, each of which can be switched off.
+
+/// A way to do less work. None changes an answer, but a search may end with it and not without.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Technique {
+    /// Drop a zone that lies within another of the same discrete state.
+    Inclusion,
+    /// Replace two zones by their union where it is convex. It needs [`Technique::Inclusion`].
+    Merging,
+    /// Leave out clocks and variables that are written before they are next read.
+    Liveness,
+    /// Open a zone upward in a clock that is only bounded from above, and the reverse.
+    Monotonicity,
+    /// Forget how far a clock has run past everything that it is compared with.
+    Extrapolation,
+    /// Demand now what every path to the target demands later.
+    Outlook,
+    /// Drop a state whose valuations are all in the answer so far.
+    Coverage,
+    /// Store zones as a double description where that fits.
+    Generators,
+}
+
+impl Technique {
+    /// Every technique, with its name.
+    pub const ALL: [(Technique, &str); 8] = [
+        (Technique::Inclusion, "inclusion"),
+        (Technique::Merging, "merging"),
+        (Technique::Liveness, "liveness"),
+        (Technique::Monotonicity, "monotonicity"),
+        (Technique::Extrapolation, "extrapolation"),
+        (Technique::Outlook, "outlook"),
+        (Technique::Coverage, "coverage"),
+        (Technique::Generators, "generators"),
+    ];
+}
+
+/// A set of techniques. The default has them all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Techniques {
+    off: u16,
+}
+
+impl Techniques {
+    /// The textbook zone graph, in which only equal states are recognised.
+    pub const PLAIN: Techniques = Techniques { off: !(1 << Technique::Generators as u16) };
+
+    /// This set with one technique switched on or off.
+    #[must_use]
+    pub fn with(self, technique: Technique, on: bool) -> Techniques {
+        let bit = 1 << technique as u16;
+        Techniques { off: if on { self.off & !bit } else { self.off | bit } }
+    }
+
+    /// Whether a technique is on.
+    pub fn has(self, technique: Technique) -> bool {
+        self.off & (1 << technique as u16) == 0
+    }
+}

@@ -1,0 +1,383 @@
+//! Symbolic states and their successors.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
+
+use smallvec::SmallVec;
+
+use super::adjacency::Adjacency;
+use super::compiled::Compiled;
+use super::extrapolation::{Ceilings, Widening};
+use super::liveness::{Live, Liveness, Reads};
+use super::outlook::Outlook;
+use super::relevance::relevant_variables;
+use super::{Moves, Packed, Part, RunError, Space, Technique, Techniques};
+use crate::geometry::{Dim, Infimum, Representation, Row, Step, Vector, Zone};
+use crate::model::{ClockId, Discrete, Expr, Linear, Network, Real};
+use crate::number::{Int, Number};
+
+/// What a zone graph is for; it leaves out what does not bear on that.
+#[derive(Clone, Debug)]
+pub struct Purpose {
+    /// The states at which runs end.
+    pub target: Expr,
+    /// Whether it matters how soon they get there.
+    pub timed: bool,
+    /// What it may do to be smaller.
+    pub techniques: Techniques,
+}
+
+/// A symbolic state that is no target.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The locations and variables.
+    pub discrete: Packed,
+    /// The clocks and parameters, in the axes and the unit of the graph's [`Space`].
+    pub zone: Zone,
+    /// An estimate of the steps left to the target.
+    pub distance: u32,
+    /// A lower bound on the time of arrival that the zone does not show.
+    pub earliest: Infimum,
+}
+
+/// Where a step leads.
+#[derive(Clone, Debug)]
+pub enum Reached {
+    /// To a state to go on from.
+    State(State),
+    /// To the target, under these valuations. In a timed graph the zone also holds the times by
+    /// which it is reached.
+    Target(Zone),
+}
+
+/// The zone graph of a network.
+pub struct ZoneGraph {
+    moves: Moves,
+    space: Space,
+    purpose: Purpose,
+    compiled: Compiled,
+    liveness: Liveness,
+    outlook: Outlook,
+    /// Most searches never need them.
+    ceilings: OnceLock<Ceilings>,
+    /// The direction of time where no location sets a rate.
+    flow: Vector,
+    /// Up and down each clock's axis.
+    axes: Vec<[Vector; 2]>,
+}
+
+type Steps<'a> = Vec<Step<'a>>;
+
+impl ZoneGraph {
+    /// Analyses a network.
+    pub fn new(network: Arc<Network>, purpose: Purpose) -> ZoneGraph {
+        let Purpose { target, timed, techniques } = &purpose;
+        let space = Space::new(&network);
+        let incoming = network.automata.map(|automaton| Adjacency::new(automaton, |edge| edge.to));
+        let mut moves = Moves::new(Arc::clone(&network));
+        if techniques.has(Technique::Liveness) {
+            moves = moves.updating_only(relevant_variables(&network, target));
+        }
+        let outlook = || Outlook::new(&network, &space, &incoming, target);
+        ZoneGraph {
+            compiled: Compiled::new(&network),
+            liveness: Liveness::new(&moves, &space, &incoming, target, *timed),
+            outlook: techniques.has(Technique::Outlook).then(outlook).unwrap_or_default(),
+            flow: space.clock_dims().map(|dim| (dim, Int::ONE)).collect(),
+            axes: space
+                .clock_dims()
+                .map(Vector::unit)
+                .map(|up| [up.clone(), up.negated()])
+                .collect(),
+            ceilings: OnceLock::new(),
+            moves,
+            space,
+            purpose,
+        }
+    }
+
+    /// The network.
+    pub fn network(&self) -> &Network {
+        self.moves.network()
+    }
+
+    /// The axes and the unit of the zones.
+    pub fn space(&self) -> &Space {
+        &self.space
+    }
+
+    /// What the graph is for.
+    pub fn purpose(&self) -> &Purpose {
+        &self.purpose
+    }
+
+    /// The points at time 0 that satisfy the invariants and `cuts`, if there are any.
+    pub fn origin(&self, cuts: &[Row]) -> Result<Option<Zone>, RunError> {
+        let start = self.network().start();
+        if !self.moves.allows(&start)? {
+            return Ok(None);
+        }
+        let mut steps: Steps<'_> = vec![Row::fixing(self.space.time(), &Number::ZERO).into()];
+        for atom in &self.network().initial {
+            let offset = atom.term.offset.value(&start).map_err(RunError::at_start)?;
+            steps.push(self.space.row(atom, &offset).into());
+        }
+        steps.extend(cuts.iter().map(Step::from));
+        self.each_invariant(&start, |row| steps.push(Step::Keep(row)))?;
+        let dims: Vec<_> = (0..self.space.spare().index()).map(Dim::new).collect();
+        let dual = self.has(Technique::Generators);
+        let representation = if dual { Representation::Adaptive } else { Representation::Rows };
+        Ok(Zone::universe(&dims, representation).apply(&steps))
+    }
+
+    /// The initial state that grows from the [`origin`](ZoneGraph::origin). Here and below, `cuts`
+    /// are rows that only expire, and points that fail them are left out.
+    pub fn initial(&self, origin: &Zone, cuts: &[Row]) -> Result<Option<Reached>, RunError> {
+        self.enter(origin, &mut Vec::new(), &mut self.network().start(), &[], cuts)
+    }
+
+    /// Zones to expand in place of a state's own. They lead to the same target zones, but
+    /// through fewer distinct states.
+    pub fn widen(&self, state: &State, widening: Widening) -> Vec<Zone> {
+        if !self.has(Technique::Extrapolation) {
+            return vec![state.zone.clone()];
+        }
+        let new = || Ceilings::new(self.network(), &self.space, self.purpose.timed);
+        let live = self.liveness.at(&state.discrete.unpack(self.network()));
+        self.ceilings.get_or_init(new).widen(&state.zone, &live, widening)
+    }
+
+    /// Calls `visit` with each move whose discrete tests hold, and where it leads, if anywhere,
+    /// from each of `zones`.
+    pub fn successors(
+        &self,
+        discrete: &Packed,
+        zones: &[Zone],
+        cuts: &[Row],
+        mut visit: impl FnMut(&[Part], Option<Reached>) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, RunError> {
+        let source = discrete.unpack(self.network());
+        let (mut next, mut steps) = (source.clone(), Vec::with_capacity(32));
+        let mut step = |zone: &Zone, parts: &[Part]| {
+            steps.clear();
+            for &part in parts {
+                for row in self.compiled.guard(self.network(), &self.space, part, &source) {
+                    steps.push(Step::Keep(
+                        row.map_err(|e| RunError::on_edge(self.network(), &part, e))?,
+                    ));
+                }
+            }
+            let guards = steps.len();
+            next.locations.copy_from_slice(&source.locations);
+            next.values.clone_from_slice(&source.values);
+            let mut assignments = SmallVec::<[_; 4]>::new();
+            let taken = self.moves.take(parts, &mut next, |clock, term, offset| {
+                assignments.push((clock, term, offset))
+            });
+            match taken.and_then(|()| self.enter(zone, &mut steps, &mut next, &assignments, cuts)) {
+                // A fault counts only on a step that the clocks allow.
+                Err(_) if zone.apply(&steps[..guards]).is_none() => Ok(None),
+                outcome => outcome,
+            }
+        };
+        self.moves.each(&source, |parts| {
+            for zone in zones {
+                if visit(parts, step(zone, parts)?).is_break() {
+                    return Ok(ControlFlow::Break(()));
+                }
+            }
+            Ok(ControlFlow::Continue(()))
+        })
+    }
+
+    /// Finishes a step whose guards are in `steps`.
+    fn enter<'a>(
+        &'a self,
+        zone: &Zone,
+        steps: &mut Steps<'a>,
+        state: &mut Discrete,
+        assignments: &[(ClockId, &Linear, Number)],
+        cuts: &'a [Row],
+    ) -> Result<Option<Reached>, RunError> {
+        if !self.moves.allows(state)? {
+            return Ok(None);
+        }
+        let Some(prospect) = self.outlook.from(state) else { return Ok(None) };
+        let live = self.liveness.at(state);
+        self.assign(steps, assignments, &live);
+        let dims = zone.dims();
+        let dead = dims.iter().filter(|&&dim| !self.space.is_param(dim) && !self.keeps(&live, dim));
+        steps.extend(dead.map(|&dim| Step::Forget(dim)));
+
+        if self.purpose.target.holds(state).map_err(RunError::in_target)? {
+            self.arrive(steps, state, cuts)?;
+            return Ok(zone.apply(steps).map(Reached::Target));
+        }
+        self.wait(steps, state)?;
+        steps.extend(self.outlook.rows(prospect).chain(cuts).map(Step::from));
+        self.open_monotone_clocks(steps, &live);
+        let Some(zone) = zone.apply(steps) else { return Ok(None) };
+
+        if self.has(Technique::Liveness) {
+            for (id, var) in self.network().vars.entries().filter(|(id, _)| !live.has_var(*id)) {
+                state.values[id] = var.initial.clone();
+            }
+        }
+        let (distance, earliest) = (prospect.distance, self.outlook.earliest(prospect));
+        Ok(Some(Reached::State(State { discrete: Packed::new(state), zone, distance, earliest })))
+    }
+
+    fn assign(
+        &self,
+        steps: &mut Steps<'_>,
+        assignments: &[(ClockId, &Linear, Number)],
+        live: &Live,
+    ) {
+        let reads =
+            |term: &Linear, clock| term.weights.iter().any(|(real, _)| *real == Real::Clock(clock));
+        let mut passing = SmallVec::<[Dim; 4]>::new();
+        for (index, (clock, term, offset)) in assignments.iter().enumerate() {
+            let dim = self.space.clock(*clock);
+            if !self.keeps(live, dim) {
+                if !assignments[index + 1..].iter().any(|(_, later, _)| reads(later, *clock)) {
+                    continue;
+                }
+                passing.push(dim);
+            }
+            if reads(term, *clock) {
+                let spare = self.space.spare();
+                let copy = [(dim, Int::ONE), (spare, -Int::ONE)].into_iter().collect();
+                steps.extend([
+                    self.space.equation(spare, term, offset).into(),
+                    Step::Forget(dim),
+                    Row::of_integers(copy, Int::ZERO, crate::geometry::Relation::Zero).into(),
+                    Step::Forget(spare),
+                ]);
+            } else {
+                steps.extend([Step::Forget(dim), self.space.equation(dim, term, offset).into()]);
+            }
+        }
+        steps.extend(passing.into_iter().map(Step::Forget));
+    }
+
+    /// Ends a run: what is left are the valuations, and all times from the arrival on.
+    fn arrive<'a>(
+        &'a self,
+        steps: &mut Steps<'a>,
+        state: &Discrete,
+        cuts: &'a [Row],
+    ) -> Result<(), RunError> {
+        self.each_invariant(state, |row| steps.push(Step::Keep(row)))?;
+        steps.extend(cuts.iter().map(Step::from));
+        self.cast_shadow(steps);
+        Ok(())
+    }
+
+    /// The part of a zone that satisfies `cuts`, as a [`Reached::Target`] would show it.
+    pub fn shadow(&self, zone: &Zone, cuts: &[Row]) -> Option<Zone> {
+        let mut steps = cuts.iter().map(Step::from).collect();
+        self.cast_shadow(&mut steps);
+        zone.apply(&steps)
+    }
+
+    fn cast_shadow<'a>(&'a self, steps: &mut Steps<'a>) {
+        let shadow = |dim| match dim == self.space.time() && self.purpose.timed {
+            true => Step::Sweep(Cow::Borrowed(&self.axes[0][0])),
+            false => Step::Forget(dim),
+        };
+        steps.extend(self.space.clock_dims().rev().map(shadow));
+    }
+
+    /// Lets time pass within the invariants. A row that a delay can break need only be checked
+    /// after it, and any other only before.
+    fn wait<'a>(&'a self, steps: &mut Steps<'a>, state: &Discrete) -> Result<(), RunError> {
+        let flow = self.flow(state)?;
+        let mut after = SmallVec::<[Step<'a>; 8]>::new();
+        self.each_invariant(state, |row| {
+            let slope = flow.as_ref().map_or(Int::ZERO, |flow| row.weights().dot(flow));
+            if row.relation() == crate::geometry::Relation::Zero && !slope.is_zero() {
+                steps.push(Step::Keep(row.clone()));
+                after.push(Step::Keep(row));
+            } else if slope.sign().is_lt() {
+                after.push(Step::Keep(row));
+            } else {
+                steps.push(Step::Keep(row));
+            }
+        })?;
+        steps.extend(flow.map(Step::Sweep));
+        steps.extend(after);
+        Ok(())
+    }
+
+    /// The direction in which the clocks run, unless a location is urgent.
+    fn flow(&self, state: &Discrete) -> Result<Option<Cow<'_, Vector>>, RunError> {
+        let network = self.network();
+        let current =
+            || network.automata.entries().map(|(id, a)| (id, &a.locations[state.locations[id]]));
+        if current().any(|(_, location)| location.urgent) {
+            return Ok(None);
+        }
+        if current().all(|(_, location)| location.rates.is_empty()) {
+            return Ok(Some(Cow::Borrowed(&self.flow)));
+        }
+        let mut rates: SmallVec<[Option<&Number>; 32]> = smallvec::smallvec![None; self.axes.len()];
+        for (id, location) in current() {
+            for (clock, rate) in &location.rates {
+                let slot = &mut rates[self.space.clock(*clock).index() - self.space.time().index()];
+                if let Some(other) = slot.replace(rate).filter(|other| *other != rate) {
+                    let clock = &network.clocks[*clock];
+                    let cause = format!("`{clock}` is given the rates {other} and {rate} at once");
+                    return Err(RunError::in_location(network, id, state.locations[id], cause));
+                }
+            }
+        }
+        let rates = self
+            .space
+            .clock_dims()
+            .zip(rates)
+            .map(|(dim, rate)| (dim, rate.map_or(Number::ONE, Number::clone)));
+        Ok(Some(Cow::Owned(Vector::along(&rates.collect::<Vec<_>>()))))
+    }
+
+    fn each_invariant<'a>(
+        &'a self,
+        state: &Discrete,
+        mut visit: impl FnMut(Cow<'a, Row>),
+    ) -> Result<(), RunError> {
+        let network = self.network();
+        for id in network.automata.ids() {
+            for row in self.compiled.invariant(network, &self.space, id, state) {
+                visit(row.map_err(|e| RunError::in_location(network, id, state.locations[id], e))?);
+            }
+        }
+        Ok(())
+    }
+
+    fn open_monotone_clocks<'a>(&'a self, steps: &mut Steps<'a>, live: &Live) {
+        if !self.has(Technique::Monotonicity) {
+            return;
+        }
+        for (dim, [up, down]) in self.space.clock_dims().zip(&self.axes) {
+            match live.reads(dim) {
+                Reads { from_below: false, from_above: true } => {
+                    steps.push(Step::Sweep(Cow::Borrowed(up)))
+                }
+                Reads { from_below: true, from_above: false } => {
+                    steps.push(Step::Sweep(Cow::Borrowed(down)))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Whether a clock's axis stays in the zones of a state.
+    fn keeps(&self, live: &Live, dim: Dim) -> bool {
+        let is_written = || dim != self.space.time() || self.space.has_time_clock();
+        live.has_clock(dim) || (!self.has(Technique::Liveness) && is_written())
+    }
+
+    fn has(&self, technique: Technique) -> bool {
+        self.purpose.techniques.has(technique)
+    }
+}

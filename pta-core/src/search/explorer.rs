@@ -1,0 +1,364 @@
+//! The loop that all questions share: take waiting states, expand them, store what is new.
+
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashMap;
+
+use super::store::Store;
+use super::waiting::{Entry, StateId, Waiting};
+use super::workers::Workers;
+use super::{Found, Halt, Stats, StopReason, Watch};
+use crate::geometry::{Dim, Infimum, Reduction, Row, Vector, Zone};
+use crate::graph::{Move, Part, Reached, RunError, State, Technique, Widening, ZoneGraph};
+use crate::number::Number;
+
+/// Which waiting state comes next.
+#[derive(Clone, Debug)]
+pub enum Order {
+    /// The one with the fewest steps.
+    Fair,
+    /// Mostly the one with the least value of this sum, which no step lowers.
+    BestFirst(Vector),
+}
+
+/// The part of the graph that can still change the answer.
+#[derive(Clone, Debug, Default)]
+pub struct Horizon {
+    /// Rows that only expire. Points that fail one do not matter.
+    pub cuts: Vec<Row>,
+    /// Nor do states whose bound is this or worse.
+    pub beyond: Option<Infimum>,
+    /// Nor do valuations under which the infimum on this axis lies above this value.
+    pub approaching: Option<(Dim, Number)>,
+}
+
+/// A search of a zone graph, which can be stopped and taken up again.
+pub struct Search {
+    graph: ZoneGraph,
+    order: Order,
+    /// What can still change the answer. It may only shrink.
+    pub horizon: Horizon,
+    /// What the question has recorded of the target zones.
+    pub found: Found,
+    /// The initial state, until it is explored.
+    initial: Option<Reached>,
+    waiting: Waiting,
+    store: Store,
+    workers: Workers,
+    /// For each state the one before it and the move between them, if paths are kept.
+    parents: Option<FxHashMap<StateId, (StateId, Move)>>,
+    first_arrival: Option<(StateId, Move)>,
+    next_id: u64,
+    coverage: Payoff,
+    stats: Stats,
+}
+
+/// A batch grows with the search, so that a small search wastes nothing on states that their
+/// neighbours in the batch would have retired.
+const MAX_BATCH: u64 = 256;
+/// An expansion looks at the limits after this many moves.
+const MOVES_PER_CHECK: usize = 256;
+/// Extrapolation pays only in a discrete state that keeps getting new zones, and splitting only
+/// where that alone does not stop them.
+const WIDEN_AFTER: u32 = 8;
+const SPLIT_AFTER: u32 = 128;
+/// With more pieces found, even the plain test for coverage has to earn its keep.
+const FEW_PIECES: usize = 16;
+
+/// How often a costly test has been tried and has helped.
+#[derive(Default)]
+struct Payoff {
+    tries: u64,
+    hits: u64,
+}
+
+impl Payoff {
+    /// Whether to try again. Even a test that never helps is tried on a share of the states.
+    fn is_worth_it(&self, states: u64) -> bool {
+        self.tries < 64 + 16 * self.hits + states / 16
+    }
+}
+
+/// What expanding one state gave.
+enum Expansion {
+    Covered,
+    Interrupted(Entry, StopReason),
+    Faulty(RunError),
+    Done { id: StateId, depth: u32, successors: Vec<(Move, Reached)> },
+}
+
+impl Search {
+    /// A search that starts from the graph's `origin`, if there is one.
+    pub fn new(
+        graph: ZoneGraph,
+        origin: Option<&Zone>,
+        order: Order,
+        horizon: Horizon,
+    ) -> Result<Search, RunError> {
+        let initial =
+            origin.map(|origin| graph.initial(origin, &horizon.cuts)).transpose()?.flatten();
+        let purpose = graph.purpose();
+        let reduction =
+            match [Technique::Inclusion, Technique::Merging].map(|t| purpose.techniques.has(t)) {
+                [false, _] => Reduction::Equality,
+                [true, false] => Reduction::Inclusion,
+                [true, true] => Reduction::Merging,
+            };
+        Ok(Search {
+            found: Found::new(graph.space().param_count() + usize::from(purpose.timed)),
+            waiting: Waiting::new(matches!(order, Order::BestFirst(_))),
+            store: Store::new(reduction),
+            workers: Workers::default(),
+            parents: None,
+            first_arrival: None,
+            next_id: 0,
+            coverage: Payoff::default(),
+            stats: Stats::default(),
+            graph,
+            order,
+            horizon,
+            initial,
+        })
+    }
+
+    /// Makes the search remember how it came to each state. Merging must be off.
+    pub fn keep_paths(&mut self) {
+        assert!(
+            !self.graph.purpose().techniques.has(Technique::Merging),
+            "a merged zone has no one path"
+        );
+        self.parents = Some(FxHashMap::default());
+    }
+
+    /// The moves that led to the first target zone.
+    pub fn first_path(&self) -> Vec<Move> {
+        let parent = |(id, _): &&(StateId, Move)| self.parents.as_ref()?.get(id);
+        let steps = std::iter::successors(self.first_arrival.as_ref(), parent);
+        let mut path: Vec<_> = steps.map(|(_, step)| step.clone()).collect();
+        path.reverse();
+        path
+    }
+
+    /// The graph.
+    pub fn graph(&self) -> &ZoneGraph {
+        &self.graph
+    }
+
+    /// What the search has done, but for the time.
+    pub fn stats(&self) -> Stats {
+        let paths = self
+            .parents
+            .as_ref()
+            .map_or(0, |p| p.capacity() * size_of::<(StateId, StateId, Move)>());
+        let memory =
+            self.store.heap_size() + self.waiting.heap_size() + self.found.heap_size() + paths;
+        Stats { waiting: self.waiting.len() as u64, memory: memory as u64, ..self.stats }
+    }
+
+    /// The best bound of a state that waits and still matters. No target zone to come does better.
+    pub fn frontier(&mut self) -> Option<Infimum> {
+        let least = match &self.initial {
+            Some(Reached::State(state)) => self.bound(state),
+            Some(Reached::Target(_)) => Infimum::Unbounded,
+            None => self.waiting.least_bound()?,
+        };
+        self.horizon.admits(&least).then_some(least)
+    }
+
+    /// The zones from which a target zone that matters may still come.
+    pub fn unexplored(&self) -> impl Iterator<Item = &Zone> {
+        let waiting =
+            self.waiting.entries().into_iter().filter(|entry| self.horizon.admits(&entry.bound));
+        let initial = self.initial.iter().map(|reached| match reached {
+            Reached::State(State { zone, .. }) | Reached::Target(zone) => zone,
+        });
+        initial.chain(waiting.map(|entry| &entry.state.zone))
+    }
+
+    /// Expands the next few states, and gives the target zones that they lead to.
+    pub fn explore(&mut self, watch: &Watch<'_>) -> Result<Vec<Zone>, Halt> {
+        self.workers.want(watch.limits().threads);
+        let (mut targets, mut entries) = (Vec::new(), Vec::new());
+        if let Some(initial) = self.initial.take() {
+            self.sort_out(initial, 0, &mut targets, &mut entries);
+            self.admit(entries);
+            return Ok(targets);
+        }
+        let memory = self.stats().memory;
+        watch.check(memory)?;
+        let batch = self.next_batch(watch.states_left(self.stats.states)?);
+        let mut workers = std::mem::take(&mut self.workers);
+        let share = batch.len() as u64;
+        let expansions = workers.map(batch, |(entry, thorough)| {
+            self.expand(entry, thorough, |bytes| watch.check(memory + share * bytes))
+        });
+        self.workers = workers;
+
+        let mut stopped = None;
+        let mut progress = false;
+        for expansion in expansions {
+            match expansion {
+                Expansion::Faulty(error) => return Err(error.into()),
+                Expansion::Interrupted(entry, reason) => {
+                    self.waiting.push(entry);
+                    stopped = Some(reason);
+                    continue;
+                }
+                Expansion::Covered => {
+                    self.stats.pruned += 1;
+                    self.coverage.hits += 1;
+                }
+                Expansion::Done { id, depth, successors } => {
+                    self.stats.states += 1;
+                    self.stats.transitions += successors.len() as u64;
+                    for (step, reached) in successors {
+                        let new = self.sort_out(reached, depth + 1, &mut targets, &mut entries);
+                        match (&mut self.parents, new) {
+                            (Some(parents), Some(new)) => drop(parents.insert(new, (id, step))),
+                            (Some(_), None) => drop(self.first_arrival.get_or_insert((id, step))),
+                            (None, _) => {}
+                        }
+                    }
+                }
+            }
+            progress = true;
+        }
+        self.admit(entries);
+        // After any progress the targets must reach the caller; the next call stops.
+        stopped.filter(|_| !progress).map_or(Ok(targets), |reason| Err(reason.into()))
+    }
+
+    /// The next states, each with whether to spend more on testing its coverage.
+    fn next_batch(&mut self, at_most: u64) -> Vec<(Entry, bool)> {
+        let size = (self.stats.states / 16).min(self.waiting.len() as u64 / 4).clamp(1, MAX_BATCH);
+        let mut batch = Vec::with_capacity(size as usize);
+        while (batch.len() as u64) < size.min(at_most)
+            && let Some(entry) = self.waiting.pop()
+        {
+            if !self.horizon.admits(&entry.bound) {
+                self.stats.pruned += 1;
+                continue;
+            }
+            let thorough =
+                self.found.pieces().len() > 0 && self.coverage.is_worth_it(self.stats.states);
+            self.coverage.tries += u64::from(thorough);
+            batch.push((entry, thorough));
+        }
+        batch
+    }
+
+    fn expand(
+        &self,
+        entry: Entry,
+        thorough: bool,
+        check: impl Fn(u64) -> Result<(), StopReason>,
+    ) -> Expansion {
+        let state = &entry.state;
+        if self.is_covered(&state.zone, thorough) {
+            return Expansion::Covered;
+        }
+        let widened = match entry.earlier {
+            ..WIDEN_AFTER => None,
+            WIDEN_AFTER..SPLIT_AFTER => Some(self.graph.widen(state, Widening::Convex)),
+            SPLIT_AFTER.. => Some(self.graph.widen(state, Widening::Split)),
+        };
+        let (mut successors, mut moves, mut bytes, mut stopped) = (Vec::new(), 0_usize, 0, Ok(()));
+        let mut visit = |parts: &[Part], reached: Option<Reached>| {
+            if let Some(reached) = reached {
+                let step = if self.parents.is_some() { parts.into() } else { Move::new() };
+                let (Reached::State(State { zone, .. }) | Reached::Target(zone)) = &reached;
+                bytes += (zone.heap_size() + 2 * size_of::<Entry>()) as u64;
+                successors.push((step, reached));
+            }
+            moves += 1;
+            if moves.is_multiple_of(MOVES_PER_CHECK) {
+                stopped = check(bytes);
+            }
+            if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let zones = widened.as_deref().unwrap_or(std::slice::from_ref(&state.zone));
+        let outcome = self.graph.successors(&state.discrete, zones, &self.horizon.cuts, &mut visit);
+        match (outcome, stopped) {
+            (Err(error), _) => Expansion::Faulty(error),
+            (_, Err(reason)) => Expansion::Interrupted(entry, reason),
+            _ => Expansion::Done { id: entry.id, depth: entry.depth, successors },
+        }
+    }
+
+    /// Whether a zone can add nothing to what has been found.
+    fn is_covered(&self, zone: &Zone, thorough: bool) -> bool {
+        let pieces = self.found.pieces().len();
+        let wanted = self.graph.purpose().techniques.has(Technique::Coverage);
+        if !wanted || pieces == 0 || (pieces > FEW_PIECES && !thorough) {
+            return false;
+        }
+        match self.found.covers_plainly(zone) {
+            Some(true) => true,
+            Some(false) if self.horizon.approaching.is_none() => false,
+            _ => {
+                thorough && self.prospects(zone).is_none_or(|rest| self.found.covers_jointly(&rest))
+            }
+        }
+    }
+
+    /// The shadow of the part of a zone that lies within the horizon.
+    pub fn prospects(&self, zone: &Zone) -> Option<Zone> {
+        let shadow = self.graph.shadow(zone, &self.horizon.cuts)?;
+        match &self.horizon.approaching {
+            Some((dim, limit)) => shadow.approaching(*dim, limit),
+            None => Some(shadow),
+        }
+    }
+
+    /// Lists a successor as a target or as a new state, which gets an id.
+    fn sort_out(
+        &mut self,
+        reached: Reached,
+        depth: u32,
+        targets: &mut Vec<Zone>,
+        entries: &mut Vec<Entry>,
+    ) -> Option<StateId> {
+        match reached {
+            Reached::Target(zone) => {
+                targets.push(zone);
+                None
+            }
+            Reached::State(state) => {
+                let id = StateId(self.next_id);
+                self.next_id += 1;
+                entries.push(Entry { id, state, depth, earlier: 0, bound: Infimum::Unbounded });
+                Some(id)
+            }
+        }
+    }
+
+    fn admit(&mut self, entries: Vec<Entry>) {
+        for verdict in self.store.admit(entries, &mut self.workers).into_iter().flatten() {
+            let Some(mut entry) = verdict.entry else {
+                self.stats.inclusions += 1;
+                continue;
+            };
+            self.stats.merges += verdict.merges as u64;
+            self.stats.inclusions += (verdict.retired.len() - verdict.merges) as u64;
+            for id in verdict.retired {
+                self.waiting.remove(id);
+            }
+            entry.bound = self.bound(&entry.state);
+            self.waiting.push(entry);
+        }
+    }
+
+    fn bound(&self, state: &State) -> Infimum {
+        let Order::BestFirst(sum) = &self.order else { return Infimum::Unbounded };
+        let least = state.zone.minimum(sum);
+        let is_time = sum.get(self.graph.space().time()).is_some();
+        if is_time { least.max(state.earliest.clone()) } else { least }
+    }
+}
+
+impl Horizon {
+    fn admits(&self, bound: &Infimum) -> bool {
+        self.beyond.as_ref().is_none_or(|beyond| bound < beyond)
+            && self.approaching.as_ref().is_none_or(|(_, limit)| bound.value() <= Some(limit))
+    }
+}

@@ -1,0 +1,69 @@
+//! Minimal-parameter synthesis: Algorithm 1 of the paper, and MinParamReach with `first`.
+//!
+//! Unlike the paper's, the answer is cut to the optimum, and states that cannot match the best
+//! value so far are not explored. A maximum is the minimum of the opposite.
+
+use super::Options;
+use super::incumbent::Incumbent;
+use super::synthesis::{Algorithm, Run, at_most};
+use super::undecided::{less, unexplored};
+use crate::geometry::{Infimum, Region, Vector};
+use crate::graph::Space;
+use crate::search::{Halt, Horizon, Order, Search};
+
+pub(super) struct MinParam {
+    params: usize,
+    least: Incumbent,
+}
+
+impl Algorithm for MinParam {
+    fn order(&self) -> Order {
+        Order::BestFirst(self.least.sum.clone())
+    }
+
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        while run.search.frontier().is_some() && self.least.best() != Some(&Infimum::Unbounded) {
+            for target in run.explore(self.least.best())? {
+                if self.least.is_beaten_by(&target) {
+                    run.search.horizon = self.least.horizon();
+                }
+                run.search.found.insert(target.project(|dim| dim.index() < self.params));
+            }
+        }
+        Ok(())
+    }
+
+    fn proven(&self, search: &mut Search) -> Region {
+        match self.least.proven(search) {
+            Some(_) => self.optimal(search),
+            None => Region::empty(self.params),
+        }
+    }
+
+    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
+        less(&unexplored(search, self.params).union(&self.optimal(search)), proven)
+    }
+
+    fn incumbent(&self) -> Option<&Incumbent> {
+        Some(&self.least)
+    }
+}
+
+impl MinParam {
+    /// `sum` is the parameter, or its opposite for a maximum.
+    pub fn new(sum: Vector, space: &Space, options: &Options, horizon: &Horizon) -> MinParam {
+        MinParam {
+            params: space.param_count(),
+            least: Incumbent::new(sum, space, options, horizon),
+        }
+    }
+
+    /// The valuations found that are as good as the best so far.
+    fn optimal(&self, search: &Search) -> Region {
+        let good = self.least.tolerated().map(|value| at_most(&self.least.sum, &value));
+        Region::of(
+            self.params,
+            search.found.pieces().filter_map(|piece| piece.keep([good.as_ref()?])),
+        )
+    }
+}

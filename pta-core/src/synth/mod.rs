@@ -1,0 +1,18 @@
+//! The questions, one to a file, and what answers them.
+
+mod incumbent;
+mod min_param;
+mod min_time;
+mod path;
+mod problem;
+mod reach;
+mod safe;
+mod synthesis;
+mod undecided;
+
+pub use path::find_path;
+pub use problem::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
+pub use synthesis::Synthesis;
+
+pub use crate::graph::{RunError, Technique, Techniques};
+pub use crate::search::{Cancel, Halt, Limits, Stats, StopReason};

@@ -1,0 +1,68 @@
+//! Reachability synthesis, the paper's EFSynth: the union of the target zones' shadows.
+
+use super::Options;
+use super::synthesis::{Algorithm, Run};
+use super::undecided::{less, unexplored};
+use crate::geometry::{Dim, Region};
+use crate::graph::Space;
+use crate::search::{Halt, Search};
+
+pub(super) struct Reach {
+    shown: Shown,
+    first: bool,
+}
+
+impl Algorithm for Reach {
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        while run.search.frontier().is_some()
+            && !(self.first && run.search.found.pieces().len() > 0)
+        {
+            for target in run.explore(None)? {
+                run.search.found.insert(target.project(|dim| self.shown.has(dim)));
+            }
+        }
+        Ok(())
+    }
+
+    fn proven(&self, search: &mut Search) -> Region {
+        Region::unreduced(self.shown.axes(), search.found.pieces().cloned())
+    }
+
+    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
+        less(&unexplored(search, self.shown.axes()).project(|dim| self.shown.has(dim)), proven)
+    }
+}
+
+impl Reach {
+    pub fn valuations(space: &Space, options: &Options) -> Reach {
+        Reach { shown: Shown::params(space, options), first: options.first }
+    }
+
+    /// The valuations together with the times by which they reach the target.
+    pub fn with_times(space: &Space) -> Reach {
+        Reach { shown: Shown(vec![true; space.param_count() + 1]), first: false }
+    }
+}
+
+/// For each axis of an answer, whether the answer speaks of it.
+pub(super) struct Shown(Vec<bool>);
+
+impl Shown {
+    pub fn params(space: &Space, options: &Options) -> Shown {
+        let mut shown = vec![options.projection.is_none(); space.param_count()];
+        options
+            .projection
+            .iter()
+            .flatten()
+            .for_each(|&param| shown[Space::param(param).index()] = true);
+        Shown(shown)
+    }
+
+    pub fn axes(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn has(&self, dim: Dim) -> bool {
+        self.0.get(dim.index()) == Some(&true)
+    }
+}

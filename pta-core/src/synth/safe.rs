@@ -1,0 +1,75 @@
+//! Safety synthesis: the domain, less the valuations that reach the target.
+
+use super::Options;
+use super::reach::Shown;
+use super::synthesis::{Algorithm, Run};
+use super::undecided::{MAX_CUTS, less, unexplored};
+use crate::geometry::{Region, Zone};
+use crate::graph::Space;
+use crate::search::{Halt, Search};
+
+pub(super) struct Safe {
+    /// The valuations under which there is an initial state.
+    domain: Option<Zone>,
+    shown: Shown,
+    first: bool,
+    answer: Option<Region>,
+}
+
+impl Algorithm for Safe {
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        let mut next_look = 64;
+        while self.answer.is_none() && run.search.frontier().is_some() {
+            for target in run.explore(None)? {
+                run.search.found.insert(target.project(|dim| dim.index() < self.shown.axes()));
+            }
+            // Some valuation may be safe long before the search ends, if it ever does.
+            if self.first && run.search.stats().states >= next_look {
+                next_look = 2 * run.search.stats().states;
+                self.answer = Some(self.proven(run.search)).filter(|safe| !safe.is_empty());
+            }
+        }
+        if self.answer.is_none() {
+            let mut safe = Region::empty(self.shown.axes());
+            if let Some(domain) = &self.domain {
+                let memory = run.search.stats().memory;
+                for (cuts, piece) in domain.remainder(&run.search.found.near(domain)).enumerate() {
+                    safe.extend(piece);
+                    if cuts >= MAX_CUTS {
+                        run.watch.check(memory)?;
+                    }
+                }
+            }
+            self.answer = Some(self.show(safe));
+        }
+        Ok(())
+    }
+
+    fn proven(&self, search: &mut Search) -> Region {
+        if let Some(answer) = &self.answer {
+            return answer.clone();
+        }
+        let open = unexplored(search, self.shown.axes());
+        let holes: Vec<_> = open.pieces().chain(search.found.pieces()).map(Zone::rows).collect();
+        let rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes).take(MAX_CUTS));
+        self.show(Region::of(self.shown.axes(), rest.flatten()))
+    }
+
+    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
+        let axes = self.shown.axes();
+        let reaching = Region::unreduced(axes, search.found.pieces().cloned());
+        less(&self.show(less(&Region::of(axes, self.domain.clone()), &reaching)), proven)
+    }
+}
+
+impl Safe {
+    pub fn new(space: &Space, options: &Options, origin: Option<&Zone>) -> Safe {
+        let domain = origin.map(|origin| origin.project(|dim| space.is_param(dim)));
+        Safe { domain, shown: Shown::params(space, options), first: options.first, answer: None }
+    }
+
+    fn show(&self, region: Region) -> Region {
+        let is_whole = region.dims().iter().all(|&dim| self.shown.has(dim));
+        if is_whole { region } else { region.project(|dim| self.shown.has(dim)) }
+    }
+}

@@ -1,0 +1,183 @@
+//! One problem on its way to an answer: set up, run under limits, report, perhaps run again.
+
+use std::time::Duration;
+
+use super::incumbent::Incumbent;
+use super::min_param::MinParam;
+use super::min_time::MinTime;
+use super::reach::Reach;
+use super::safe::Safe;
+use super::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
+use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
+use crate::graph::{Purpose, RunError, Space, ZoneGraph};
+use crate::number::Number;
+use crate::search::{Halt, Horizon, Limits, Order, Search, Stats, Watch};
+
+/// The way to answer one kind of question. It works in the unit of the search's zones.
+pub(super) trait Algorithm: Send {
+    /// The order in which it wants the states.
+    fn order(&self) -> Order {
+        Order::Fair
+    }
+
+    /// Searches until the answer is known. After a stop it may be called again.
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt>;
+
+    /// The valuations proven to be in the answer.
+    fn proven(&self, search: &mut Search) -> Region;
+
+    /// Those that may yet turn out to be in it, given the `proven` ones.
+    fn undecided(&self, search: &mut Search, proven: &Region) -> Region;
+
+    /// The best value so far, if the question has an optimum.
+    fn incumbent(&self) -> Option<&Incumbent> {
+        None
+    }
+}
+
+/// A search under the limits of one run.
+pub(super) struct Run<'a> {
+    pub search: &'a mut Search,
+    pub watch: &'a Watch<'a>,
+    report: &'a mut dyn FnMut(&mut Search, Option<&Infimum>),
+}
+
+impl Run<'_> {
+    /// Expands the next few states, and gives the target zones that they lead to. `best` is for
+    /// whoever watches the progress.
+    pub fn explore(&mut self, best: Option<&Infimum>) -> Result<Vec<Zone>, Halt> {
+        (self.report)(self.search, best);
+        self.search.explore(self.watch)
+    }
+}
+
+/// A problem and the state of its search.
+pub struct Synthesis {
+    search: Search,
+    algorithm: Box<dyn Algorithm + Sync>,
+    elapsed: Duration,
+}
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+
+impl Synthesis {
+    /// Prepares the search.
+    pub fn new(problem: &Problem) -> Result<Synthesis, RunError> {
+        let Problem { network, target, question, options } = problem;
+        let Options { deadline, fixed, techniques, .. } = options;
+        let timed = deadline.is_some() || matches!(question, Question::MinTime | Question::Arrival);
+        let purpose = Purpose { target: target.clone(), timed, techniques: *techniques };
+        let graph = ZoneGraph::new(network.clone(), purpose);
+
+        let space = graph.space();
+        let fixing = |(param, value): &(_, Number)| {
+            Row::fixing(Space::param(*param), &(value * space.scale()))
+        };
+        let origin = graph.origin(&fixed.iter().map(fixing).collect::<Vec<_>>())?;
+        let by_deadline =
+            deadline.iter().map(|d| at_most(&Vector::unit(space.time()), &(d * space.scale())));
+        let horizon = Horizon { cuts: by_deadline.collect(), ..Horizon::default() };
+
+        let algorithm: Box<dyn Algorithm + Sync> = match *question {
+            Question::Reach => Box::new(Reach::valuations(space, options)),
+            Question::Arrival => Box::new(Reach::with_times(space)),
+            Question::Safe => Box::new(Safe::new(space, options, origin.as_ref())),
+            Question::MinTime => Box::new(MinTime::new(space, options, &horizon)),
+            Question::MinParam(param) | Question::MaxParam(param) => {
+                let up = Vector::unit(Space::param(param));
+                let sum = if *question == Question::MinParam(param) { up } else { up.negated() };
+                Box::new(MinParam::new(sum, space, options, &horizon))
+            }
+        };
+        let search = Search::new(graph, origin.as_ref(), algorithm.order(), horizon)?;
+        Ok(Synthesis { search, algorithm, elapsed: Duration::ZERO })
+    }
+
+    /// Searches until the answer is exact or a limit is reached. Called again, it goes on from
+    /// there. `progress` is called at the start, and then about ten times a second.
+    pub fn run(
+        &mut self,
+        limits: &Limits,
+        progress: &mut dyn FnMut(&Progress),
+    ) -> Result<Outcome, RunError> {
+        let watch = Watch::start(limits);
+        let reason = match self.search_under(&watch, progress) {
+            Ok(()) => None,
+            Err(Halt::Stopped(reason)) => Some(reason),
+            Err(Halt::Fault(error)) => return Err(error),
+        };
+        let (unit, search) = (Unit::of(&self.search), &mut self.search);
+        let proven = self.algorithm.proven(search);
+        let incumbent = self.algorithm.incumbent();
+        let stopped = reason.map(|reason| Stopped {
+            reason,
+            undecided: unit.region(self.algorithm.undecided(search, &proven)),
+            bounds: unit.bounds(search, incumbent.and_then(Incumbent::best)),
+        });
+        let optimum =
+            incumbent.and_then(|incumbent| incumbent.proven(search)).map(|best| unit.value(best));
+        self.elapsed += watch.elapsed();
+        let stats = Stats { elapsed: self.elapsed, ..search.stats() };
+        Ok(Outcome { optimum, region: unit.region(proven), stopped, stats })
+    }
+
+    pub(super) fn search_under(
+        &mut self,
+        watch: &Watch<'_>,
+        progress: &mut dyn FnMut(&Progress),
+    ) -> Result<(), Halt> {
+        let (unit, earlier) = (Unit::of(&self.search), self.elapsed);
+        let mut due = Duration::ZERO;
+        let report = &mut |search: &mut Search, best: Option<&Infimum>| {
+            let now = watch.elapsed();
+            if now >= due {
+                due = now + PROGRESS_INTERVAL;
+                let stats = Stats { elapsed: earlier + now, ..search.stats() };
+                progress(&Progress { stats, bounds: unit.bounds(search, best) });
+            }
+        };
+        self.algorithm.run(&mut Run { search: &mut self.search, watch, report })
+    }
+
+    pub(super) fn search(&mut self) -> &mut Search {
+        &mut self.search
+    }
+}
+
+impl std::fmt::Debug for Synthesis {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Synthesis").field("stats", &self.search.stats()).finish_non_exhaustive()
+    }
+}
+
+/// The row `sum <= value`.
+pub(super) fn at_most(sum: &Vector, value: &Number) -> Row {
+    Row::comparing(&sum.negated(), &-value, Relation::NonNegative)
+}
+
+/// Turns the search's numbers back into the model's.
+struct Unit {
+    length: Number,
+}
+
+impl Unit {
+    fn of(search: &Search) -> Unit {
+        Unit { length: &Number::ONE / search.graph().space().scale() }
+    }
+
+    fn value(&self, bound: &Infimum) -> Infimum {
+        bound.map(|value| value * &self.length)
+    }
+
+    fn region(&self, region: Region) -> Region {
+        if self.length == Number::ONE { region } else { region.scaled(&self.length) }
+    }
+
+    fn bounds(&self, search: &mut Search, best: Option<&Infimum>) -> Bounds {
+        let possible = search.frontier().into_iter().chain(best.cloned()).min();
+        Bounds {
+            best_possible: possible.filter(|bound| bound.value().is_some()).map(|b| self.value(&b)),
+            best_found: best.map(|best| self.value(best)),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! What a stopped search leaves open. The user is waiting for the report, so the effort is
+//! bounded, and beyond it more valuations are called undecided than need be.
+
+use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
+use crate::search::Search;
+
+/// How many cuts one difference of sets may make.
+pub(super) const MAX_CUTS: usize = 20_000;
+/// How many waiting zones are projected exactly, and to how many pieces.
+const MAX_SHADOWS: usize = 5_000;
+const MAX_PIECES: usize = 64;
+
+/// A set on the first `axes` that holds all that the unexplored zones can add to the answer.
+pub(super) fn unexplored(search: &Search, axes: usize) -> Region {
+    let mut open = Region::empty(axes);
+    let (mut pieces, mut shadows) = (Vec::<Vec<Row>>::new(), 0);
+    let mut zones = search.unexplored();
+    while shadows < MAX_SHADOWS && pieces.len() < MAX_PIECES {
+        let Some(zone) = zones.next() else { return open };
+        if pieces.iter().any(|piece| zone.probe(piece) && zone.satisfies(piece)) {
+            continue;
+        }
+        shadows += 1;
+        let shadow = search.prospects(zone).map(|shadow| shadow.project(|dim| dim.index() < axes));
+        if shadow.is_some_and(|shadow| open.insert(shadow)) {
+            pieces = open.pieces().map(|piece| piece.rows().into_owned()).collect();
+        }
+    }
+    // One zone around them all: a box, and those sides of the first piece that hold on all.
+    let mut sides: Vec<Row> = pieces.iter().take(1).flatten().flat_map(Row::halves).collect();
+    let ups = open.dims().iter().map(|&dim| Vector::unit(dim));
+    let mut walls: Vec<_> = ups.flat_map(|up| [(up.negated(), None), (up, None)]).collect();
+    for zone in open.pieces().chain(zones.map(|zone| -> &Zone { zone })) {
+        sides.retain(|side| zone.satisfies(std::slice::from_ref(side)));
+        for (direction, least) in
+            walls.iter_mut().filter(|(_, least)| *least != Some(Infimum::Unbounded))
+        {
+            *least = least.take().into_iter().chain([zone.minimum(direction)]).min();
+        }
+    }
+    sides.extend(walls.iter().filter_map(|(direction, least)| {
+        let least = least.as_ref()?;
+        let relation = if least.is_attained() { Relation::NonNegative } else { Relation::Positive };
+        Some(Row::comparing(direction, least.value()?, relation))
+    }));
+    Region::of(axes, Zone::of_rows(open.dims(), &sides))
+}
+
+/// A set between `whole` less `part`, and `whole`.
+pub(super) fn less(whole: &Region, part: &Region) -> Region {
+    let mut cuts = 0;
+    let mut rest = Region::empty(whole.dims().len());
+    for piece in whole.pieces() {
+        let holes: Vec<_> = part.pieces_near(piece).take(MAX_CUTS / 20).map(Zone::rows).collect();
+        let outside = piece.remainder(&holes).map(|outside| {
+            cuts += 1;
+            (cuts < MAX_CUTS).then_some(outside)
+        });
+        match outside.collect::<Option<Vec<_>>>() {
+            Some(outside) => rest.extend(outside.into_iter().flatten()),
+            None => rest.extend([piece.clone()]),
+        }
+    }
+    rest
+}
