@@ -16,8 +16,10 @@ mod read;
 mod simultaneous;
 mod sources;
 mod visit;
+mod write;
 
 pub use dialect::Dialect;
 pub use message::{Message, ReadError};
 pub use property::{Mode, Property, Question};
 pub use read::{Loaded, Options, Origin, read_files, read_str, read_target};
+pub use write::{ConvertError, Converted, to_imi, to_rust, type_name};

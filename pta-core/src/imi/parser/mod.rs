@@ -9,7 +9,7 @@ mod term;
 
 pub(super) use file::File;
 pub(super) use init::Init;
-pub(super) use property::Statement;
+pub(super) use property::{Statement, other_question};
 
 use super::dialect::Signs;
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};

@@ -190,7 +190,7 @@ impl Parser<'_> {
 }
 
 /// What a property that we do not answer asks.
-fn other_question(word: &str) -> Option<&'static str> {
+pub(in crate::imi) fn other_question(word: &str) -> Option<&'static str> {
     Some(match word {
         "Cycle" | "Loop" => "an infinite run exists",
         "CycleThrough" | "LoopThrough" => "a cycle visits the given states",

@@ -1,0 +1,223 @@
+//! A model and its property as files of IMITATOR 3.
+
+use super::arithmetic::{Rationals, is_boolean, retype};
+use super::reserved::{GLOBAL_TIME, rename};
+use super::syntax::Syntax;
+use super::trackers::{operands, track_locations};
+use super::{ConvertError, Converted, wrapped};
+use crate::imi::{Mode, Property, Question};
+use crate::model::{
+    Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Linear, Location, Network, Real,
+    Update, VarType,
+};
+use crate::number::Number;
+
+/// Writes a network for IMITATOR 3, and a property file if `property` has a target and a question.
+pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, ConvertError> {
+    let mut notes = Vec::new();
+    let mut network = track_locations(network, &mut notes);
+    let rationals = retype(&mut network, property.target.as_ref())?;
+    let needs_time = property.question == Some(Question::MinTime) && !has_global_time(&network);
+    rename(&mut network, property, needs_time, &mut notes);
+    if needs_time {
+        let clock = network.clocks.push(GLOBAL_TIME.into());
+        network.initial.push(starts_at_zero(clock));
+        notes.push(format!("the clock `{GLOBAL_TIME}` is added, since `EFtmin` needs it"));
+    }
+    if network.vars.iter().any(|var| matches!(var.ty, VarType::Bounded { .. })) {
+        notes.push("IMITATOR does not check that a variable stays within its range".into());
+    }
+    let mut sections = vec![declarations(&network, &rationals)];
+    sections.extend(network.automata.iter().map(|it| automaton(&network, it)));
+    sections.extend([init(&network), "end\n".into()]);
+    Ok(Converted { model: sections.join("\n"), property: statement(&network, property)?, notes })
+}
+
+fn starts_at_zero(clock: ClockId) -> Atom {
+    let term = Linear {
+        weights: vec![(Real::Clock(clock), Number::ONE)],
+        offset: Expr::Number(Number::ZERO),
+    };
+    Atom { term, comparison: Comparison::Eq }
+}
+
+/// Whether the model has a clock of that name which does measure the time.
+fn has_global_time(network: &Network) -> bool {
+    let Some(clock) = network.clocks.ids().find(|it| network.clocks[*it] == GLOBAL_TIME) else {
+        return false;
+    };
+    let disturbs = |automaton: &Automaton| {
+        let mut updates = automaton.edges.iter().flat_map(|edge| &edge.updates);
+        let mut rates = automaton.locations.iter().flat_map(|location| &location.rates);
+        automaton.name == GLOBAL_TIME
+            || updates.any(|update| matches!(update, Update::Clock(to, _) if *to == clock))
+            || rates.any(|(rated, _)| *rated == clock)
+    };
+    network.initial.contains(&starts_at_zero(clock)) && !network.automata.iter().any(disturbs)
+}
+
+fn declarations(network: &Network, rationals: &Rationals) -> String {
+    let mut text = "var\n".to_owned();
+    let mut group = |names: Vec<&str>, ty: &str| {
+        if !names.is_empty() {
+            text += &wrapped("    ", names, &format!(" : {ty};"));
+        }
+    };
+    group(network.clocks.iter().map(|name| &**name).collect(), "clock");
+    group(network.params.iter().map(|name| &**name).collect(), "parameter");
+    let type_of = |var| match network.vars[var].ty {
+        VarType::Bool => "bool",
+        _ if rationals[var] => "rational",
+        _ => "int",
+    };
+    for ty in ["bool", "int", "rational"] {
+        let vars = network.vars.ids().filter(|var| type_of(*var) == ty);
+        group(vars.map(|var| &*network.vars[var].name).collect(), ty);
+    }
+    if !network.constants.is_empty() {
+        text += "    (* For properties. The automata hold the values, not the names. *)\n";
+    }
+    for constant in &network.constants {
+        let ty = match (constant.ty, &constant.value) {
+            (_, Expr::Bool(_)) => "bool",
+            (Some(VarType::Int), Expr::Number(value)) if VarType::Int.admits(value) => "int",
+            _ => "constant",
+        };
+        text += &format!(
+            "    {} = {} : {ty};\n",
+            constant.name,
+            Syntax(network).value(&constant.value)
+        );
+    }
+    text
+}
+
+fn automaton(network: &Network, automaton: &Automaton) -> String {
+    let mut text = format!("automaton {}\n", automaton.name);
+    text +=
+        &wrapped("    actions: ", automaton.alphabet.iter().map(|it| &*network.actions[*it]), ";");
+    let mut leaving = automaton.locations.map(|_| Vec::new());
+    automaton.edges.iter().for_each(|edge| leaving[edge.from].push(edge));
+    for (place, edges) in automaton.locations.iter().zip(&leaving) {
+        text += &location(network, place);
+        text.extend(edges.iter().map(|it| edge(network, automaton, it)));
+    }
+    text + "end\n"
+}
+
+fn location(network: &Network, location: &Location) -> String {
+    let mut text = format!(
+        "\n    {}{}loc {}: invariant {}",
+        if location.urgent { "urgent " } else { "" },
+        if location.accepting { "accepting " } else { "" },
+        location.name,
+        Syntax(network).conjunction(&location.invariant)
+    );
+    let (mut stopped, mut rated) = (Vec::new(), Vec::new());
+    for (clock, rate) in &location.rates {
+        let name = &network.clocks[*clock];
+        if rate.is_zero() {
+            stopped.push(name.to_string())
+        } else {
+            rated.push(format!("{name}' = {rate}"))
+        }
+    }
+    for (keyword, clocks) in [("stop", stopped), ("flow", rated)] {
+        if !clocks.is_empty() {
+            text += &format!(" {keyword} {{{}}}", clocks.join(", "));
+        }
+    }
+    text + "\n"
+}
+
+/// One line for each case of the guard.
+fn edge(network: &Network, automaton: &Automaton, edge: &Edge) -> String {
+    let syntax = Syntax(network);
+    let mut rest =
+        edge.action.map(|it| format!(" sync {}", network.actions[it])).unwrap_or_default();
+    if !edge.updates.is_empty() {
+        let updates: Vec<_> = edge.updates.iter().map(|update| syntax.update(update)).collect();
+        rest += &format!(" do {{{}}}", updates.join(", "));
+    }
+    let never = [Conjunction { tests: vec![Expr::Bool(false)], atoms: Vec::new() }];
+    let cases = if edge.guard.is_empty() { &never } else { &edge.guard[..] };
+    let to = &automaton.locations[edge.to].name;
+    cases
+        .iter()
+        .map(|case| format!("        when {}{rest} goto {to};\n", syntax.conjunction(case)))
+        .collect()
+}
+
+fn init(network: &Network) -> String {
+    let mut text = "init := {\n    discrete =\n".to_owned();
+    for automaton in &network.automata {
+        let start = &automaton.locations[automaton.initial].name;
+        text += &format!("        loc[{}] := {start},\n", automaton.name);
+    }
+    for var in &network.vars {
+        let value = match var.ty {
+            VarType::Bool => Expr::Bool(!var.initial.is_zero()),
+            _ => Expr::Number(var.initial.clone()),
+        };
+        text += &format!("        {} := {},\n", var.name, Syntax(network).value(&value));
+    }
+    text += "    ;\n    continuous =\n";
+    text.extend(
+        network.initial.iter().map(|atom| format!("        & {}\n", Syntax(network).atom(atom))),
+    );
+    text + "    ;\n}\n"
+}
+
+fn statement(network: &Network, property: &Property) -> Result<Option<String>, ConvertError> {
+    let Some((mut target, question)) = property.target.clone().zip(property.question) else {
+        return Ok(None);
+    };
+    expand_equivalences(network, &mut target)?;
+    let mut arguments = Syntax(network).test(&target);
+    let kind = match question {
+        Question::Reach => "EF",
+        Question::Safe => "AGnot",
+        Question::MinTime => "EFtmin",
+        Question::MinParam => "EFpmin",
+        Question::MaxParam => "EFpmax",
+    };
+    if matches!(question, Question::MinParam | Question::MaxParam) {
+        let param =
+            property.param.ok_or_else(|| ConvertError(format!("`{kind}` needs a parameter")))?;
+        arguments += &format!(", {}", network.params[param]);
+    }
+    let mode = match property.mode {
+        Mode::Synth => "#synth",
+        Mode::Witness => "#witness",
+        Mode::Exemplify => "#exemplify",
+    };
+    let mut text = format!("property := {mode} {kind}({arguments});\n");
+    if let Some(kept) = &property.projection {
+        text += &wrapped("projectresult(", kept.iter().map(|it| &*network.params[*it]), ");");
+    }
+    Ok(Some(text))
+}
+
+/// A property cannot compare conditions, so `a = b` becomes `a & b | not(a) & not(b)`. Tells
+/// whether anything changed.
+fn expand_equivalences(network: &Network, expr: &mut Expr) -> Result<bool, ConvertError> {
+    let mut is_nested = false;
+    for operand in operands(expr) {
+        is_nested |= expand_equivalences(network, operand)?;
+    }
+    let Expr::Compare(comparison, sides) = expr else { return Ok(is_nested) };
+    if !is_boolean(network, &sides[0]) {
+        return Ok(false);
+    }
+    // Each level would double the text.
+    if is_nested {
+        return Err(ConvertError(
+            "an IMITATOR property cannot nest comparisons of conditions".into(),
+        ));
+    }
+    let [left, right] = (**sides).clone();
+    let right = if *comparison == Comparison::Eq { right } else { right.negated() };
+    let neither = Expr::All(vec![left.clone().negated(), right.clone().negated()]);
+    *expr = Expr::Any(vec![Expr::All(vec![left, right]), neither]);
+    Ok(true)
+}

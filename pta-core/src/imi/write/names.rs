@@ -1,0 +1,71 @@
+//! Names that the other language cannot have.
+
+use rustc_hash::FxHashSet;
+
+use crate::model::Name;
+
+/// The names of one namespace, each made legal and distinct. A name that is legal stays as it is,
+/// unless an earlier one is the same.
+pub(super) fn respell(
+    names: &[&Name],
+    spell: fn(&str) -> String,
+    is_reserved: impl Fn(&str) -> bool,
+    notes: &mut Vec<String>,
+) -> Vec<Name> {
+    let mut taken = FxHashSet::default();
+    let mut keeps = |name: &&Name| {
+        spell(name) == **name && !is_reserved(name) && taken.insert(name.to_string())
+    };
+    let kept: Vec<bool> = names.iter().map(&mut keeps).collect();
+    let mut clashes = 1;
+    let mut respelt = |(at, name): (usize, &&Name)| {
+        if kept[at] {
+            return Name::clone(name);
+        }
+        let stem = spell(name);
+        let mut new =
+            if stem == **name || is_reserved(&stem) { format!("{stem}_") } else { stem.clone() };
+        while is_reserved(&new) || !taken.insert(new.clone()) {
+            clashes += 1;
+            new = format!("{stem}_{clashes}");
+        }
+        notes.push(format!("`{}` is renamed to `{new}`", name.escape_debug()));
+        new.into()
+    };
+    names.iter().enumerate().map(&mut respelt).collect()
+}
+
+/// A name in ASCII letters, digits and `_`, with a letter first: `x[0]` gives `x_0`.
+pub(super) fn ascii(name: &str) -> String {
+    let mut spelt = String::new();
+    for letter in name.chars() {
+        match letter {
+            ']' => {}
+            _ if letter.is_ascii_alphanumeric() => spelt.push(letter),
+            _ if letter.is_ascii() => spelt.push('_'),
+            _ => spelt += &format!("u{:x}", u32::from(letter)),
+        }
+    }
+    if !spelt.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        spelt.insert(0, 'n');
+    }
+    spelt
+}
+
+/// The name of a model's type: `level-crossing` gives `LevelCrossing`.
+pub fn type_name(stem: &str) -> String {
+    let mut name = String::new();
+    for word in stem.split(|letter: char| !letter.is_ascii_alphanumeric()) {
+        let (first, rest) = word.split_at(word.len().min(1));
+        name.extend([&first.to_ascii_uppercase(), rest]);
+    }
+    if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        name.insert_str(0, "Model");
+    }
+    // The model's module would have a name that Rust forbids, or would hide a crate.
+    let taken = ["crate", "self", "super", "pta", "std", "core"];
+    if taken.contains(&name.to_ascii_lowercase().as_str()) {
+        name.push_str("Model");
+    }
+    name
+}

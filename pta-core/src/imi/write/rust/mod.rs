@@ -1,0 +1,220 @@
+//! A model as a `pta!` block. It is written from the draft, so constants keep their names and
+//! constraints their shape.
+
+mod ranges;
+mod terms;
+
+use std::collections::BTreeSet;
+
+use self::ranges::fold_assumptions;
+use self::terms::Speller;
+use super::redraft::{expr, ident, redraft};
+use super::{ConvertError, Converted, type_name, wrapped};
+use crate::imi::{Mode, Property, Question};
+use crate::model::draft::{
+    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, TermKind, Type,
+};
+use crate::model::{self, DiagnosticKind, Lint, Name, Network};
+
+/// Writes a network as a `pta!` block, with the property's target as a goal. `draft` is the one
+/// from which the network was checked, if it is still there.
+pub fn to_rust(
+    network: &Network,
+    draft: Option<&Draft>,
+    property: &Property,
+) -> Result<Converted, ConvertError> {
+    let mut draft = draft.cloned().map_or_else(|| redraft(network), Ok)?;
+    fold_assumptions(&mut draft);
+    if let Some(target) = &property.target {
+        let declared = draft.declarations.iter().map(|it| &it.ident);
+        let taken: Vec<_> = declared.chain(draft.goals.iter().map(|goal| &goal.0)).collect();
+        let mut name = "Property".to_owned();
+        while taken.iter().any(|ident| ident.name == name) {
+            name.push('_');
+        }
+        draft.goals.push((ident(&name.into()), expr(network, target)?));
+    }
+    let mut notes = Vec::new();
+    let speller = Speller::new(&draft, &mut notes);
+    if let Some(kept) = &property.projection {
+        let kept: Vec<_> = kept.iter().map(|it| speller.value(&network.params[*it])).collect();
+        notes.push(format!(
+            "`projectresult` is left out: project the answer on [{}]",
+            kept.join(", ")
+        ));
+    }
+
+    let mut text = format!("pta::pta! {{\n    /// The model `{}`.\n", type_name(&network.name));
+    let lints = lints(&draft);
+    if !lints.is_empty() {
+        text += &wrapped("    #[allow(", lints, ")]");
+    }
+    text += &format!("    pub model {} {{\n", type_name(&network.name));
+    let mut sections = vec![speller.declarations(&draft)];
+    sections.extend(draft.automata.iter().map(|automaton| speller.automaton(automaton)));
+    for (at, (goal, predicate)) in draft.goals.iter().enumerate() {
+        let is_target = property.target.is_some() && at + 1 == draft.goals.len();
+        let doc =
+            is_target.then(|| question(network, property, &speller)).flatten().unwrap_or_default();
+        let (name, predicate) = (speller.value(&goal.name), speller.term(predicate));
+        sections.push(format!("{doc}        goal {name} = {predicate};\n"));
+    }
+    sections.retain(|section| !section.is_empty());
+    Ok(Converted { model: text + &sections.join("\n") + "    }\n}\n", property: None, notes })
+}
+
+/// The lints that the block would raise.
+fn lints(draft: &Draft) -> BTreeSet<&'static str> {
+    let lint = |found: model::Diagnostic| match found.kind {
+        DiagnosticKind::Warning(lint) if lint != Lint::UnboundedStart => Some(lint.name()),
+        _ => None,
+    };
+    model::check(draft).diagnostics.into_iter().filter_map(lint).collect()
+}
+
+/// The doc comment that tells what the property asks.
+fn question(network: &Network, property: &Property, speller: &Speller) -> Option<String> {
+    let method = match property.question? {
+        Question::Reach => "reach",
+        Question::Safe => "safe",
+        Question::MinTime => "min_time",
+        Question::MinParam => "min_param",
+        Question::MaxParam => "max_param",
+    };
+    let param = property.param.filter(|_| method.ends_with("param"));
+    let param = param.map(|it| format!(" of `{}`", speller.value(&network.params[it])));
+    let first = if property.mode == Mode::Synth { "" } else { ", with `first()`" };
+    Some(format!(
+        "        /// The property asks for `{method}`{}{first}.\n",
+        param.unwrap_or_default()
+    ))
+}
+
+impl Speller {
+    fn declarations(&self, draft: &Draft) -> String {
+        let mut lines: Vec<_> = draft.declarations.iter().map(|it| self.declaration(it)).collect();
+        let order = ["const", "clock", "param", "var", "action"];
+        lines.sort_by_key(|(keyword, ..)| order.iter().position(|it| it == keyword));
+        let mut text = String::new();
+        for group in
+            lines.chunk_by(|a, b| a.0 == b.0 && a.2 == b.2 && !matches!(a.0, "const" | "var"))
+        {
+            let (keyword, _, meaning) = &group[0];
+            let names = group.iter().map(|(_, name, _)| *name);
+            text += &wrapped(&format!("        {keyword} "), names, &format!("{meaning};"));
+        }
+        text.extend(
+            draft.assumptions.iter().map(|it| format!("        assume {};\n", self.term(it))),
+        );
+        text
+    }
+
+    /// The keyword, the name, and what follows the name.
+    fn declaration<'a>(
+        &'a self,
+        Declaration { ident, item }: &'a Declaration,
+    ) -> (&'static str, &'a str, String) {
+        let range =
+            |range: &Option<Range>| range.as_ref().map(|it| self.range(it)).unwrap_or_default();
+        let (keyword, meaning) = match item {
+            Item::Action => return ("action", self.action(&ident.name), String::new()),
+            Item::Clock(start) => ("clock", range(start)),
+            Item::Param(values) => ("param", range(values)),
+            Item::Const(ty, value) => {
+                let ty = ty.as_ref().map(|ty| self.ty(ty)).unwrap_or_default();
+                ("const", format!("{ty} = {}", self.term(value)))
+            }
+            Item::Var(ty, value) => {
+                let default = || if *ty == Type::Bool { "false" } else { "0" }.to_owned();
+                let value = value.as_ref().map_or_else(default, |value| self.term(value));
+                ("var", format!("{} = {value}", self.ty(ty)))
+            }
+        };
+        (keyword, self.value(&ident.name), meaning)
+    }
+
+    fn ty(&self, ty: &Type) -> String {
+        match ty {
+            Type::Bool => ": bool".into(),
+            Type::Int => ": int".into(),
+            Type::Rational => ": rational".into(),
+            Type::Bounded(range) => self.range(range),
+        }
+    }
+
+    fn range(&self, range: &Range) -> String {
+        let [start, end] = [&range.start, &range.end]
+            .map(|end| end.as_ref().map(|it| self.term(it)).unwrap_or_default());
+        format!(" in {start}..{}{end}", if range.inclusive && !end.is_empty() { "=" } else { "" })
+    }
+
+    fn automaton(&self, automaton: &Automaton) -> String {
+        let owner = &automaton.ident.name;
+        let mut text = format!("        automaton {} {{\n", self.automaton_name(owner));
+        let name = |ident: &'_ Ident| self.action(&ident.name).to_owned();
+        let used: BTreeSet<_> =
+            automaton.edges.iter().flat_map(|it| &it.action).map(name).collect();
+        let listed: Vec<_> = automaton.alphabet.iter().flatten().map(name).collect();
+        if listed.iter().any(|action| !used.contains(action)) {
+            text += &wrapped("            actions ", listed.iter().map(String::as_str), ";");
+        }
+        for location in &automaton.locations {
+            let initial = automaton.initial.iter().any(|it| it.name == location.ident.name);
+            text += &format!("            {};\n", self.location_line(owner, location, initial));
+        }
+        if !automaton.edges.is_empty() {
+            text.push('\n');
+        }
+        text.extend(
+            automaton.edges.iter().map(|it| format!("            {}\n", self.edge(owner, it))),
+        );
+        text + "        }\n"
+    }
+
+    fn location_line(&self, owner: &Name, location: &Location, initial: bool) -> String {
+        let marks = [
+            (initial, "initial "),
+            (location.urgent, "urgent "),
+            (location.accepting, "accepting "),
+        ];
+        let mut text: String = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        text += &format!("loc {}", self.location(owner, &location.ident.name));
+        if let Some(invariant) = &location.invariant {
+            text += &format!(" while {}", self.term(invariant));
+        }
+        let (mut stopped, mut rated) = (Vec::new(), Vec::new());
+        for (clock, rate) in &location.rates {
+            match &rate.kind {
+                TermKind::Number(rate) if rate.is_zero() => {
+                    stopped.push(self.value(&clock.name).to_owned())
+                }
+                _ => rated.push(format!("{} = {}", self.value(&clock.name), self.term(rate))),
+            }
+        }
+        for (keyword, clocks) in [("stop", stopped), ("rate", rated)] {
+            if !clocks.is_empty() {
+                text += &format!(" {keyword} {}", clocks.join(", "));
+            }
+        }
+        text
+    }
+
+    fn edge(&self, owner: &Name, edge: &Edge) -> String {
+        let [from, to] = [&edge.from, &edge.to].map(|end| self.location(owner, &end.name));
+        let mut text = format!("{from} -> {to}");
+        if let Some(action) = &edge.action {
+            text += &format!(" on {}", self.action(&action.name));
+        }
+        if let Some(guard) = &edge.guard {
+            text += &format!(" when {}", self.term(guard));
+        }
+        if edge.updates.is_empty() {
+            return text + ";";
+        }
+        text += " do {";
+        for (target, value) in &edge.updates {
+            text += &format!(" {} = {};", self.value(&target.name), self.term(value));
+        }
+        text + " }"
+    }
+}

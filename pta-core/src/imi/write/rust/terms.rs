@@ -1,0 +1,146 @@
+//! Names and terms in the syntax of `pta!`.
+
+use rustc_hash::FxHashMap;
+
+use crate::imi::write::names::{ascii, respell};
+use crate::model::draft::{Draft, Item, Term, TermKind};
+use crate::model::{Arithmetic, Name};
+use crate::number::Number;
+
+type Renames = FxHashMap<Name, Name>;
+
+/// Knows the names that had to change.
+pub(super) struct Speller {
+    values: Renames,
+    actions: Renames,
+    automata: Renames,
+    locations: FxHashMap<Name, Renames>,
+}
+
+/// How tightly a text holds together; an operand that is too loose gets brackets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Any,
+    All,
+    Comparison,
+    Sum,
+    Product,
+    Unary,
+}
+
+impl Speller {
+    pub(super) fn new(draft: &Draft, notes: &mut Vec<String>) -> Speller {
+        let mut renames = |names: Vec<&Name>, also_reserved: &[&str]| -> Renames {
+            let is_reserved = |name: &str| {
+                ["crate", "self", "Self", "super", "true", "false"].contains(&name)
+                    || also_reserved.contains(&name)
+            };
+            let new = respell(&names, ascii, is_reserved, notes);
+            names.into_iter().cloned().zip(new).filter(|(old, new)| old != new).collect()
+        };
+        let declared = |actions: bool| {
+            let wanted =
+                draft.declarations.iter().filter(move |it| (it.item == Item::Action) == actions);
+            wanted.map(|it| &it.ident.name)
+        };
+        let goals = draft.goals.iter().map(|(goal, _)| &goal.name);
+        let automata = draft.automata.iter().map(|it| &it.ident.name);
+        Speller {
+            values: renames(declared(false).chain(goals).collect(), &["accepting"]),
+            actions: renames(declared(true).collect(), &[]),
+            automata: renames(automata.collect(), &["Param", "Goal", "Valuation"]),
+            locations: (draft.automata.iter())
+                .map(|automaton| {
+                    let names = automaton.locations.iter().map(|it| &it.ident.name);
+                    (automaton.ident.name.clone(), renames(names.collect(), &[]))
+                })
+                .collect(),
+        }
+    }
+
+    pub(super) fn value<'a>(&'a self, name: &'a Name) -> &'a str {
+        self.values.get(name).unwrap_or(name)
+    }
+
+    pub(super) fn action<'a>(&'a self, name: &'a Name) -> &'a str {
+        self.actions.get(name).unwrap_or(name)
+    }
+
+    pub(super) fn automaton_name<'a>(&'a self, name: &'a Name) -> &'a str {
+        self.automata.get(name).unwrap_or(name)
+    }
+
+    pub(super) fn location<'a>(&'a self, owner: &Name, name: &'a Name) -> &'a str {
+        self.locations[owner].get(name).unwrap_or(name)
+    }
+
+    pub(super) fn term(&self, term: &Term) -> String {
+        self.operand(term, Binding::Any)
+    }
+
+    fn operand(&self, term: &Term, needed: Binding) -> String {
+        let each = |parts: &[Term], binding, separator: &str| {
+            parts.iter().map(|part| self.operand(part, binding)).collect::<Vec<_>>().join(separator)
+        };
+        let (text, binding) = match &term.kind {
+            TermKind::Number(value) => (decimal(value), Binding::Unary),
+            TermKind::Bool(value) => (value.to_string(), Binding::Unary),
+            TermKind::Name(name) => (self.value(name).to_owned(), Binding::Unary),
+            TermKind::At(place) => {
+                let [owner, location] = [&place[0].name, &place[1].name];
+                let (automaton, location) =
+                    (self.automaton_name(owner), self.location(owner, location));
+                (format!("{automaton}::{location}"), Binding::Unary)
+            }
+            TermKind::Accepting => ("accepting".into(), Binding::Unary),
+            TermKind::Neg(inner) => {
+                (format!("-{}", self.operand(inner, Binding::Unary)), Binding::Unary)
+            }
+            TermKind::Not(inner) => {
+                (format!("!{}", self.operand(inner, Binding::Unary)), Binding::Unary)
+            }
+            TermKind::All(parts) => (each(parts, Binding::All, " && "), Binding::All),
+            TermKind::Any(parts) => (each(parts, Binding::Any, " || "), Binding::Any),
+            TermKind::Compare(comparison, sides) => {
+                let separator = format!(" {} ", comparison.symbol());
+                (each(&**sides, Binding::Sum, &separator), Binding::Comparison)
+            }
+            TermKind::Chain(first, rest) => self.chain(first, rest),
+            TermKind::Faulty => unreachable!("the draft of a network has no faulty part"),
+        };
+        if binding < needed { format!("({text})") } else { text }
+    }
+
+    fn chain(&self, first: &Term, rest: &[(Arithmetic, Term)]) -> (String, Binding) {
+        let is_sum = |operator| matches!(operator, Arithmetic::Add | Arithmetic::Sub);
+        let starts_as_sum = rest.first().is_some_and(|(operator, _)| is_sum(*operator));
+        let mut binding = if starts_as_sum { Binding::Sum } else { Binding::Product };
+        let mut text = self.operand(first, binding);
+        for (operator, operand) in rest {
+            if binding == Binding::Sum && !is_sum(*operator) {
+                text = format!("({text})");
+            }
+            let needed;
+            (binding, needed) = match is_sum(*operator) {
+                true => (Binding::Sum, Binding::Product),
+                false => (Binding::Product, Binding::Unary),
+            };
+            text += &format!(" {} {}", operator.symbol(), self.operand(operand, needed));
+        }
+        (text, binding)
+    }
+}
+
+/// A literal, which was written as a decimal and must stay one: among integers, `5/2` is 2.
+fn decimal(value: &Number) -> String {
+    if value.is_integer() {
+        return value.to_string();
+    }
+    let places = value.denom().bits() as usize;
+    let scale = num_bigint::BigInt::from(10).pow(places as u32);
+    let digits = (value.abs() * Number::from(crate::number::Int::from(scale))).trunc().to_string();
+    let digits = format!("{}{digits}", "0".repeat((places + 1).saturating_sub(digits.len())));
+    let (whole, fraction) = digits.split_at(digits.len() - places);
+    let sign = if value.sign().is_lt() { "-" } else { "" };
+    format!("{sign}{whole}.{}", fraction.trim_end_matches('0'))
+}
