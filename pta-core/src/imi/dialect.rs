@@ -81,6 +81,8 @@ pub(super) struct Reading {
     pub(super) file: Result<File, Box<Remark>>,
     pub(super) warnings: Vec<Remark>,
     pub(super) operands: usize,
+    /// The first `--` that was not taken for a comment.
+    pub(super) minus_signs: Option<Site>,
     signs: Signs,
 }
 
@@ -92,11 +94,11 @@ impl Reading {
         parser.operands = operands;
         let mut file = parser.file();
         let signs = parser.signs();
-        if let (Err(fault), Some(dashes), Dialect::V3) = (&mut file, signs.dashes, dialect) {
-            let note = "in IMITATOR 3 these are two minus signs; a comment is `(* … *)`";
-            fault.related.push((dashes, note.into()));
+        let minus_signs = signs.dashes.filter(|_| dashes == Dashes::Minus);
+        if let Err(fault) = &mut file {
+            fault.related.extend(minus_signs.map(not_a_comment));
         }
-        Reading { file, warnings: parser.warnings, operands: parser.operands, signs }
+        Reading { file, warnings: parser.warnings, operands: parser.operands, minus_signs, signs }
     }
 
     /// Reads a file in the dialect given, else in the one that it shows.
@@ -132,6 +134,11 @@ impl Reading {
         }
         (new, verdict)
     }
+}
+
+/// The note for an error that may come from a `--` meant as a comment.
+pub(super) fn not_a_comment(dashes: Site) -> (Site, String) {
+    (dashes, "in IMITATOR 3 these are two minus signs; a comment is `(* … *)`".into())
 }
 
 const DASHES: &str = "`--` starts a comment in 2.10 but is two minus signs in 3";

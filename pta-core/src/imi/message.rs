@@ -70,10 +70,14 @@ impl Message {
         let place = |site| Place::new(site, sources);
         Message {
             severity: remark.severity,
-            text: remark.text,
+            text: abridged(remark.text),
             place: remark.site.map(place),
-            related: remark.related.into_iter().map(|(site, note)| (place(site), note)).collect(),
-            help: remark.help,
+            related: remark
+                .related
+                .into_iter()
+                .map(|(site, note)| (place(site), abridged(note)))
+                .collect(),
+            help: remark.help.map(abridged),
         }
     }
 
@@ -170,15 +174,12 @@ impl Place {
             Some((cut, _)) => format!("…{}", &before[cut..]),
             None => before.to_owned(),
         };
-        let shortened = |part: &str| match part.char_indices().nth(Self::WIDTH) {
-            Some((cut, _)) => format!("{}…", &part[..cut]),
-            None => part.to_owned(),
-        };
+        let [marked, after] = [marked, after].map(|part| shortened(part, Self::WIDTH));
         Place {
             file: printable(&source.name),
             line: count_line_feeds(above) + 1,
             column: before.chars().count() + 1,
-            excerpt: [lead, shortened(marked), shortened(after)].map(|part| printable(&part)),
+            excerpt: [lead, marked, after].map(|part| printable(&part)),
         }
     }
 
@@ -201,6 +202,19 @@ impl Place {
 fn count_line_feeds(text: &str) -> usize {
     let count = |run: &[u8]| run.iter().map(|byte| u8::from(*byte == b'\n')).sum::<u8>();
     text.as_bytes().chunks(192).map(|run| usize::from(count(run))).sum()
+}
+
+/// A text with its overlong words cut: a name may be as long as the file.
+fn abridged(text: String) -> String {
+    let word = |word: &str| shortened(word, 3 * Place::WIDTH);
+    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+fn shortened(text: &str, width: usize) -> String {
+    match text.char_indices().nth(width) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
 }
 
 /// A user's text, with nothing that a terminal would obey.

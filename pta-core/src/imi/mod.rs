@@ -23,3 +23,6 @@ pub use message::{Message, ReadError};
 pub use property::{Mode, Property, Question};
 pub use read::{Loaded, Options, Origin, read_files, read_str, read_target};
 pub use write::{ConvertError, Converted, to_imi, to_rust, type_name};
+
+#[cfg(test)]
+mod tests;

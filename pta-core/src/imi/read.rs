@@ -6,7 +6,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::assemble::assemble;
-use super::dialect::{Dialect, Reading, Verdict};
+use super::dialect::{Dialect, Reading, Verdict, not_a_comment};
 use super::include::Includer;
 use super::lexer::Dashes;
 use super::message::{Message, ReadError, Remark};
@@ -144,7 +144,7 @@ fn read(
         Some(given) => Property { param: given.param.or(own.param), ..given },
         None => own,
     };
-    let Reader { sources, remarks } = reader;
+    let Reader { sources, remarks, .. } = reader;
     let warnings = Message::list(remarks, Severity::Warning, &sources);
     Ok(Loaded { network, property, warnings, dialect, origin: Origin { draft, sources } })
 }
@@ -153,6 +153,7 @@ fn read(
 struct Reader {
     sources: Sources,
     remarks: Vec<Remark>,
+    minus_signs: Option<Site>,
 }
 
 impl Reader {
@@ -166,13 +167,13 @@ impl Reader {
         let name = stem.map_or("model".into(), |stem| stem.to_string_lossy().into());
         let (reading, verdict) = Reading::detect(source, options.dialect);
         let mut file = reading.file?;
-        self.remarks = reading.warnings;
+        (self.remarks, self.minus_signs) = (reading.warnings, reading.minus_signs);
         Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.operands)
             .expand(&mut file)?;
-        if let Some(first) = file.automata.first()
-            && file.declarations.is_empty()
-            && file.init.locations.is_empty()
-        {
+        let Some(first) = file.automata.first() else {
+            return Err(Remark::error(Site::default(), "this file holds no automaton").into());
+        };
+        if file.declarations.is_empty() && file.init.locations.is_empty() {
             let text = "this file has neither declarations nor `init`, so it is not a whole model";
             let help = "if it is meant for `#include`, read the model that includes it";
             return Err(Remark::error(first.ident.site, text).help(help).into());
@@ -216,6 +217,12 @@ impl Reader {
             Warning(Lint::UnusedClock) => Some(found.site) != time,
             _ => true,
         });
+        if let Some(dashes) = self.minus_signs
+            && let Some(found) =
+                diagnostics.iter_mut().find(|it| it.kind == UnknownName && it.site > dashes)
+        {
+            found.related.push(not_a_comment(dashes));
+        }
         // A generated model may have thousands of these, which must not crowd out the others.
         diagnostics.sort_by_key(|found| found.kind == Warning(Lint::UnreachableLocation));
         self.remarks.extend(diagnostics.into_iter().map(|found| {

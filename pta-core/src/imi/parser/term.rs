@@ -165,9 +165,22 @@ impl Parser<'_> {
             "flow" => self.peek() == Kind::OpenBrace,
             "accepting" => self.at_location(),
             "and" | "or" => true,
+            // Left alone, it is reported as a misspelt keyword and not as the word after it.
+            _ if self.is_misspelt_clause() => true,
             _ => self.at_tail(),
         };
         after_number && !self.in_predicate() && !starts_clause()
+    }
+
+    fn is_misspelt_clause(&self) -> bool {
+        let clauses = ["sync", "goto", "when", "loc"];
+        let is_followed = || {
+            let next = self.lexer.clone().next();
+            next.kind == Kind::Name && !matches!(self.lexer.text(next.site), "flow" | "accepting")
+        };
+        (3..=5).contains(&self.text().len())
+            && is_followed()
+            && crate::model::nearest(self.text(), clauses).is_some()
     }
 
     #[inline]
