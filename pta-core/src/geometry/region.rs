@@ -193,7 +193,7 @@ impl Zone {
     }
 
     /// Whether one of `rows` fails on the whole zone.
-    fn is_plainly_outside(&self, rows: &[Row]) -> bool {
+    pub(super) fn is_plainly_outside(&self, rows: &[Row]) -> bool {
         let mut sides = rows.iter().filter(|row| !self.probe(from_ref(row))).flat_map(Row::halves);
         sides.any(|side| self.satisfies(&[side.complement()]))
     }

@@ -10,20 +10,20 @@ use crate::number::{Int, Number};
 const AXES: usize = 3;
 const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Rows];
 
-fn dims(axes: usize) -> Vec<Dim> {
+pub(super) fn dims(axes: usize) -> Vec<Dim> {
     (0..axes).map(Dim::new).collect()
 }
 
 /// Random rows on a coarse grid, so that borders and corners often coincide.
-struct Source {
-    rng: Rng,
+pub(super) struct Source {
+    pub(super) rng: Rng,
     axes: usize,
     /// Multiplies each axis's unit. Large ones overflow machine words.
     units: Vec<Int>,
 }
 
 impl Source {
-    fn new(seed: u64, axes: usize) -> Source {
+    pub(super) fn new(seed: u64, axes: usize) -> Source {
         let mut rng = Rng::with_seed(seed);
         let bits = [1, 1, 1, 20, 40, 62][seed as usize % 6];
         let units = (0..axes).map(|_| Int::from(rng.i64(1..1 << bits))).collect();
@@ -46,7 +46,7 @@ impl Source {
         Vector::along(&entries.collect::<Vec<_>>())
     }
 
-    fn row(&mut self) -> Row {
+    pub(super) fn row(&mut self) -> Row {
         let relation = match self.rng.u8(..10) {
             0 => Relation::Zero,
             1..=5 => Relation::NonNegative,
@@ -67,7 +67,7 @@ impl Source {
             .collect()
     }
 
-    fn zone(&mut self, representation: Representation) -> (Zone, Vec<Row>) {
+    pub(super) fn zone(&mut self, representation: Representation) -> (Zone, Vec<Row>) {
         loop {
             let rows = self.rows();
             if let Some(zone) = Zone::universe(&dims(self.axes), representation).keep(&rows) {

@@ -239,6 +239,14 @@ impl Zone {
         dims.iter().map(&mut choose).collect()
     }
 
+    /// About what it costs to test a row on the zone; 1 for the smallest.
+    pub(super) fn test_cost(&self) -> usize {
+        match &self.0 {
+            Repr::Dual(frame) => 1 + frame.heap_size() / 512,
+            Repr::Rows { polyhedron, .. } => 20 + polyhedron.rows().len().pow(2),
+        }
+    }
+
     /// About how many bytes the zone holds outside itself.
     pub fn heap_size(&self) -> usize {
         match &self.0 {

@@ -1,5 +1,6 @@
 //! The one list of rows that stands for a convex set.
 
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::slice::from_ref;
 
@@ -42,13 +43,21 @@ pub(super) fn leaving_out(part: &Zone, facets: &[Row]) -> Option<Row> {
 
 /// An affine subspace, as equalities in reduced form: the last axis of each is in no other, and
 /// its first weight is positive.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Flat(Vec<Row>);
 
 impl Flat {
     /// The least flat around a zone.
     pub fn around(zone: &Zone) -> Flat {
         Flat::of_rows(&zone.rows())
+    }
+
+    /// The first of the flats that have the most dimensions.
+    pub(super) fn widest<F: Borrow<Flat>>(flats: impl IntoIterator<Item = F>) -> Option<F> {
+        flats.into_iter().min_by(|a, b| {
+            let (a, b) = (a.borrow().rows(), b.borrow().rows());
+            a.len().cmp(&b.len()).then_with(|| a.cmp(b))
+        })
     }
 
     fn of_rows(rows: &[Row]) -> Flat {

@@ -1,0 +1,111 @@
+//! Operations on zones that count their cost, so that tidying a union can be given up.
+
+use std::slice::from_ref;
+
+use crate::geometry::{Relation, Row, Zone};
+
+/// The effort is spent.
+pub(super) struct Spent;
+
+pub(super) type Afforded<T> = Result<T, Spent>;
+
+/// How much work is left. It is counted and never timed, so equal inputs give equal results.
+pub(super) struct Effort(pub usize);
+
+/// How many tests of a row cost as much as one cut by it.
+const CUT: usize = 4;
+
+impl Effort {
+    fn spend(&mut self, zone: &Zone, tests: usize) -> Afforded<()> {
+        self.0 = self.0.checked_sub(zone.test_cost() * tests).ok_or(Spent)?;
+        Ok(())
+    }
+
+    pub fn satisfies(&mut self, zone: &Zone, row: &Row) -> Afforded<bool> {
+        self.spend(zone, 1)?;
+        Ok(zone.satisfies(from_ref(row)))
+    }
+
+    pub fn keep(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<Option<Zone>> {
+        if self.rules_out(zone, rows)? {
+            return Ok(None);
+        }
+        self.spend(zone, CUT * (rows.len() + 2))?;
+        Ok(zone.keep(rows))
+    }
+
+    pub fn meets(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<bool> {
+        Ok(self.keep(zone, rows)?.is_some())
+    }
+
+    pub fn misses_all(&mut self, zone: &Zone, holes: &[impl AsRef<[Row]>]) -> Afforded<bool> {
+        for hole in holes {
+            if self.meets(zone, hole.as_ref())? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn rules_out(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<bool> {
+        self.spend(zone, 1 + rows.len() / 4)?;
+        Ok(zone.is_plainly_outside(rows))
+    }
+
+    /// The zone of rows that are known to have a common point, in the space of `like`.
+    pub fn zone(&mut self, like: &Zone, rows: &[Row]) -> Afforded<Zone> {
+        self.spend(like, CUT * (rows.len() + 2))?;
+        Ok(like.space().keep(rows).expect("the rows have a common point"))
+    }
+
+    /// Up to `wanted` disjoint zones of the points outside all of `holes`.
+    pub fn remainder<H: AsRef<[Row]>>(
+        &mut self,
+        zone: &Zone,
+        holes: impl IntoIterator<Item = H>,
+        wanted: usize,
+    ) -> Afforded<Vec<Zone>> {
+        let mut near = Vec::new();
+        for hole in holes {
+            if !self.rules_out(zone, hole.as_ref())? {
+                near.push(hole);
+            }
+        }
+        let mut found = Vec::new();
+        for step in zone.remainder(&near) {
+            self.spend(zone, CUT * (near.len() + 4))?;
+            found.extend(step);
+            if found.len() == wanted {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    pub fn is_covered<H: AsRef<[Row]>>(
+        &mut self,
+        zone: &Zone,
+        holes: impl IntoIterator<Item = H>,
+    ) -> Afforded<bool> {
+        Ok(self.remainder(zone, holes, 1)?.is_empty())
+    }
+
+    /// Takes an open `hole` and its border out of open `parts` of the same dimension. What is
+    /// left is open too, so there are no slivers to carry along.
+    pub fn carve(&mut self, parts: Vec<Zone>, hole: &[Row]) -> Afforded<Vec<Zone>> {
+        let mut left = Vec::new();
+        for mut part in parts {
+            if !self.meets(&part, hole)? {
+                left.push(part);
+                continue;
+            }
+            for side in hole {
+                if let Some(beyond) = self.keep(&part, &[side.flipped(Relation::Positive)])? {
+                    left.push(beyond);
+                    part = self.keep(&part, from_ref(side))?.expect("the hole meets the part");
+                }
+            }
+        }
+        Ok(left)
+    }
+}
