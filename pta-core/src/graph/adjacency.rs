@@ -2,7 +2,7 @@
 
 use crate::model::{Automaton, Edge, EdgeId, Id, LocationId};
 
-pub(super) struct Adjacency {
+pub(crate) struct Adjacency {
     starts: Vec<u32>,
     edges: Vec<EdgeId>,
 }

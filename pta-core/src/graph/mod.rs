@@ -14,10 +14,12 @@ mod space;
 mod techniques;
 mod zone_graph;
 
+pub(crate) use adjacency::Adjacency;
 pub use error::RunError;
 pub use extrapolation::Widening;
 pub use moves::{Move, Moves, Part};
 pub use packed::Packed;
 pub use space::Space;
+pub(crate) use space::comparison_row;
 pub use techniques::{Technique, Techniques};
 pub use zone_graph::{Purpose, Reached, State, ZoneGraph};

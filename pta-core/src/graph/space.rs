@@ -150,18 +150,9 @@ impl Space {
 
     /// The row of an atom whose offset has this value.
     pub fn row(&self, atom: &Atom, offset: &Number) -> Row {
-        let (negate, relation) = match atom.comparison {
-            Comparison::Lt => (true, Relation::Positive),
-            Comparison::Le => (true, Relation::NonNegative),
-            Comparison::Eq => (false, Relation::Zero),
-            Comparison::Ge => (false, Relation::NonNegative),
-            Comparison::Gt => (false, Relation::Positive),
-            Comparison::Ne => unreachable!("the check splits `!=` into cases"),
-        };
-        let signed = |number: &Number| if negate { -number } else { number.clone() };
-        let weights = atom.term.weights.iter().map(|(real, w)| (self.real(*real), signed(w)));
+        let weights = atom.term.weights.iter().map(|(real, w)| (self.real(*real), w.clone()));
         let weights: SmallVec<[_; 4]> = weights.collect();
-        Row::new(&weights, &(signed(offset) * &self.scale), relation)
+        comparison_row(&weights, &(offset * &self.scale), atom.comparison)
     }
 
     /// The row that sets an axis equal to a term whose offset has this value.
@@ -169,5 +160,22 @@ impl Space {
         let weights = term.weights.iter().map(|(real, weight)| (self.real(*real), weight.clone()));
         let weights: SmallVec<[_; 4]> = weights.chain([(dim, -Number::ONE)]).collect();
         Row::new(&weights, &(offset * &self.scale), Relation::Zero)
+    }
+}
+
+/// The row that compares a weighted sum plus a constant with zero.
+pub(crate) fn comparison_row(
+    weights: &[(Dim, Number)],
+    constant: &Number,
+    comparison: Comparison,
+) -> Row {
+    let row = |relation| Row::new(weights, constant, relation);
+    match comparison {
+        Comparison::Lt => row(Relation::Positive).flipped(Relation::Positive),
+        Comparison::Le => row(Relation::NonNegative).flipped(Relation::NonNegative),
+        Comparison::Eq => row(Relation::Zero),
+        Comparison::Ge => row(Relation::NonNegative),
+        Comparison::Gt => row(Relation::Positive),
+        Comparison::Ne => unreachable!("the check splits `!=` into cases"),
     }
 }

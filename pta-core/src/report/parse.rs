@@ -5,12 +5,13 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 
 use super::Constraint;
-use crate::geometry::{Dim, Region, Relation, Row, Zone};
+use crate::geometry::{Dim, Region, Row, Zone};
+use crate::graph::comparison_row;
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::text::parse_term;
 use crate::model::{
-    Atom, Comparison, Conjunction, Diagnostic, DiagnosticKind, Id, MAX_DIMENSIONS, Name, Network,
-    Real, check_guard,
+    Atom, Conjunction, Diagnostic, DiagnosticKind, Id, MAX_DIMENSIONS, Name, Network, Real,
+    check_guard,
 };
 
 /// The longest text, in bytes.
@@ -91,14 +92,7 @@ fn row_of(Atom { term, comparison }: &Atom) -> Row {
         Real::Clock(_) => unreachable!("a constraint declares no clock"),
     });
     let constant = term.offset.as_number().expect("a constraint declares no variable");
-    let row = Row::new(&weights.collect::<Vec<_>>(), constant, Relation::Zero);
-    match comparison {
-        Comparison::Lt => row.flipped(Relation::Positive),
-        Comparison::Le => row.flipped(Relation::NonNegative),
-        Comparison::Ge => row.with_relation(Relation::NonNegative),
-        Comparison::Gt => row.with_relation(Relation::Positive),
-        Comparison::Eq | Comparison::Ne => row,
-    }
+    comparison_row(&weights.collect::<Vec<_>>(), constant, *comparison)
 }
 
 #[derive(Default)]

@@ -1,6 +1,7 @@
 //! The questions, one to a file, and what answers them.
 
 mod incumbent;
+mod lu;
 mod min_param;
 mod min_time;
 mod path;

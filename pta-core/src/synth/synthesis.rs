@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::incumbent::Incumbent;
+use super::lu::Decision;
 use super::min_param::MinParam;
 use super::min_time::MinTime;
 use super::reach::Reach;
@@ -56,9 +57,11 @@ pub struct Synthesis {
     search: Search,
     algorithm: Box<dyn Algorithm + Sync>,
     elapsed: Duration,
+    /// The procedure for L/U models, which answers in place of the search where it applies.
+    decision: Option<Decision>,
 }
 
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+pub(super) const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 impl Synthesis {
     /// Prepares the search.
@@ -90,7 +93,12 @@ impl Synthesis {
             }
         };
         let search = Search::new(graph, origin.as_ref(), algorithm.order(), horizon)?;
-        Ok(Synthesis { search, algorithm, elapsed: Duration::ZERO })
+        Ok(Synthesis {
+            search,
+            algorithm,
+            elapsed: Duration::ZERO,
+            decision: Decision::new(problem),
+        })
     }
 
     /// Searches until the answer is exact or a limit is reached. Called again, it goes on from
@@ -100,6 +108,9 @@ impl Synthesis {
         limits: &Limits,
         progress: &mut dyn FnMut(&Progress),
     ) -> Result<Outcome, RunError> {
+        if let Some(decision) = &mut self.decision {
+            return decision.run(limits, progress);
+        }
         let watch = Watch::start(limits);
         let reason = match self.search_under(&watch, progress) {
             Ok(()) => None,
