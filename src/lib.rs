@@ -1,3 +1,90 @@
 //! Parametric timed automata inside Rust, with exact parameter and minimal-time synthesis.
+//!
+//! [`pta!`] checks a model at compile time. [`Model`] has the questions, [`Query`] their options,
+//! and an [`Answer`] is exact.
+//!
+//! ```
+//! use pta::prelude::*;
+//!
+//! pta! {
+//!     model Toaster {
+//!         clock x;
+//!         param timer in 1..=10;
+//!
+//!         automaton Bread {
+//!             initial loc Heating while x <= timer;
+//!             loc Toast, Burnt;
+//!
+//!             Heating -> Toast when x == timer && x >= 2.5;
+//!             Heating -> Burnt when x > 4;
+//!         }
+//!     }
+//! }
+//!
+//! let model = Toaster::new();
+//! let safe = model.safe(toaster::Bread::Burnt).run()?;
+//! assert_eq!(*safe.constraint(), "1 <= timer && timer <= 4".parse()?);
+//!
+//! let fastest = model.min_time(toaster::Bread::Toast).run()?;
+//! assert_eq!(fastest.optimum().unwrap().to_string(), "5/2");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+pub use pta_core::api::{
+    Answer, Dynamic, Error, IntoParam, IntoTarget, LU, Model, OneClock, OptimumBounds, Progress,
+    Query, Stopped, Target, TypedModel, Vocabulary,
+};
+pub use pta_core::imi::Dialect;
+pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
+pub use pta_core::report::{
+    Condition, Constraint, IntoRational, Op, Optimum, ParseConstraintError, Piece, Valuation,
+};
+pub use pta_core::synth::{Cancel, Stats, StopReason};
+
+/// The parts of a [`Builder`].
+pub mod builder {
+    pub use pta_core::model::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
+}
+
+/// All that most programs need: `use pta::prelude::*;`.
+pub mod prelude {
+    pub use crate::{
+        Answer, Constraint, LU, Model, OneClock, Optimum, Rational, Target, TypedModel,
+        include_imi, pta,
+    };
+}
+
+/// Defines models, and checks them at compile time.
+///
+/// `model Crossing` generates the struct `Crossing`, which dereferences to a [`Model`], and the
+/// module `crossing`. That holds an enum of locations for each automaton, the enums `Param` and
+/// `Goal`, and the struct `Valuation`.
+#[macro_export]
+macro_rules! pta {
+    ($($models:tt)*) => {
+        $crate::__private::models! { $crate $($models)* }
+    };
+}
+
+/// Makes the same typed model as [`pta!`] from an IMITATOR file, at compile time.
+///
+/// ```text
+/// include_imi!("models/trains.imi");      // `Trains` and `trains`, after the file
+/// include_imi!(pub model Rail<LU> = "models/trains.imi", "models/arrive.imiprop", dialect = 3);
+/// ```
+///
+/// A path starts from the calling file or, failing that, from the crate's manifest. The target of
+/// the property becomes `Goal::Property`. The crate is rebuilt when any file that was read changes.
+#[macro_export]
+macro_rules! include_imi {
+    ($($input:tt)*) => {
+        $crate::__private::included! { $crate $($input)* }
+    };
+}
+
+#[doc(hidden)]
+pub mod __private {
+    pub use pta_core::api::generated::*;
+    pub use pta_macros::{included, models};
+}

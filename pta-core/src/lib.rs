@@ -23,3 +23,6 @@ pub mod synth;
 
 #[cfg(feature = "engine")]
 pub mod report;
+
+#[cfg(feature = "engine")]
+pub mod api;

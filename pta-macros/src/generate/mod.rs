@@ -68,6 +68,7 @@ pub fn model(
 
     let mut items = Items::default();
     generator.enums(&mut items);
+    generator.param_names(&compiled.network.params, &mut items);
     generator.valuation(&mut items);
     let Items { definitions, implementations } = items;
     let methods = generator.methods(compiled);

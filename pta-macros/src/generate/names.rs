@@ -21,7 +21,7 @@ struct Names<'a> {
 
 impl Generator<'_> {
     pub(super) fn enums(&self, items: &mut Items) {
-        let Generator { interface, pta, model, module, .. } = self;
+        let Generator { interface, model, .. } = self;
         for (automaton, locations) in &interface.automata {
             let fallback = || format!("The locations of the automaton `{}`.", automaton.name);
             let names = Names {
@@ -46,8 +46,24 @@ impl Generator<'_> {
         self.target(&goals, items);
         let params = interface.params.iter().map(|(param, _)| param);
         self.define(&global("Param", "parameter", params.collect()), items);
+    }
+
+    /// Makes `Param` usable wherever a parameter is named.
+    pub(super) fn param_names(&self, params: &[Name], items: &mut Items) {
+        let Generator { pta, model, module, .. } = self;
+        let (values, names) = (self.param_values(params), params.iter().map(Name::as_str));
         items.implementations.extend(quote! {
             impl #pta::IntoParam<#model> for #module::Param {}
+
+            /// The parameter's name. Like an array, this panics at an index that is out of range.
+            impl ::core::convert::AsRef<::core::primitive::str> for #module::Param {
+                fn as_ref(&self) -> &::core::primitive::str {
+                    match *self {
+                        #(#values => #names,)*
+                        _ => ::core::panic!("the model has no parameter `{}`", self),
+                    }
+                }
+            }
         });
     }
 

@@ -24,14 +24,16 @@ impl Generator<'_> {
             #visibility struct #valuation { #(#fields),* }
         });
 
-        let [values, point, formatter] = ["values", "point", "formatter"].map(local);
+        let [instance, values, point, formatter] =
+            ["model", "values", "point", "formatter"].map(local);
         let (valuation, private) = (quote!(#module::#valuation), quote!(#pta::__private));
         items.implementations.extend(quote! {
             impl #pta::Vocabulary for #model {
                 type Valuation = #valuation;
 
                 fn valuation(#point: #pta::Valuation) -> #valuation {
-                    let #values = &mut #private::values(&#point);
+                    let #instance = #model::new();
+                    let #values = &mut #private::values(&#instance, &#point);
                     #valuation { #(#names: #private::Field::take(#values)),* }
                 }
             }

@@ -1,0 +1,61 @@
+//! Why there is no exact answer.
+
+use std::fmt;
+
+use super::Stopped;
+use crate::report::ParseConstraintError;
+use crate::synth::RunError;
+
+/// Why there is no model, or no exact answer. The texts are for people, and may change.
+#[derive(Clone, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A model could not be read, or is not well-formed.
+    #[error("{0}")]
+    Model(String),
+    /// A question names what its model lacks, or has an option that makes no sense.
+    #[error("{0}")]
+    Question(String),
+    /// A `decide_…` question was put to a model outside its class.
+    #[error("{0}")]
+    Class(String),
+    /// A run of the model does what has no meaning, such as taking a variable out of its range.
+    #[error("{0}")]
+    Run(String),
+    /// The search reached a limit or was cancelled.
+    #[error("the search stopped before it had the whole answer: {}", .0.reason())]
+    Stopped(Box<Stopped>),
+}
+
+impl Error {
+    /// What is proven so far, if a search was stopped.
+    pub fn stopped(&self) -> Option<&Stopped> {
+        match self {
+            Error::Stopped(stopped) => Some(stopped),
+            _ => None,
+        }
+    }
+}
+
+impl From<RunError> for Error {
+    fn from(error: RunError) -> Error {
+        Error::Run(error.to_string())
+    }
+}
+
+/// So that one test can use `?` on both its questions and the constraints that it expects.
+impl From<ParseConstraintError> for Error {
+    fn from(error: ParseConstraintError) -> Error {
+        Error::Question(error.to_string())
+    }
+}
+
+/// This is what `unwrap` and `main` show, so it reads as the message does.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Stopped(stopped) => fmt::Display::fmt(stopped, f),
+            _ => fmt::Display::fmt(self, f),
+        }
+    }
+}

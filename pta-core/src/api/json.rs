@@ -1,0 +1,47 @@
+//! Answers as the command's JSON.
+
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+use super::{Answer, OptimumBounds, Stopped};
+use crate::synth::StopReason;
+
+/// `{"status": "exact", "optimum": …, "constraint": …}`
+impl<M> Serialize for Answer<M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Answer", 3)?;
+        fields.serialize_field("status", "exact")?;
+        fields.serialize_field("optimum", &self.optimum())?;
+        fields.serialize_field("constraint", self.constraint())?;
+        fields.end()
+    }
+}
+
+/// The keys of an answer with the status `partial`, then `reason`, `undecided` and `bounds`.
+impl Serialize for Stopped {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let reason = match self.reason() {
+            StopReason::Timeout => "timeout",
+            StopReason::MaxStates => "max-states",
+            StopReason::MaxMemory => "max-memory",
+            StopReason::Cancelled => "cancelled",
+        };
+        let mut fields = serializer.serialize_struct("Stopped", 6)?;
+        fields.serialize_field("status", "partial")?;
+        fields.serialize_field("optimum", &self.proven_optimum())?;
+        fields.serialize_field("constraint", self.proven())?;
+        fields.serialize_field("reason", reason)?;
+        fields.serialize_field("undecided", self.undecided())?;
+        fields.serialize_field("bounds", self.bounds())?;
+        fields.end()
+    }
+}
+
+/// `{"best_possible": …, "best_found": …}`, each an optimum or `null`.
+impl Serialize for OptimumBounds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("OptimumBounds", 2)?;
+        fields.serialize_field("best_possible", &self.best_possible)?;
+        fields.serialize_field("best_found", &self.best_found)?;
+        fields.end()
+    }
+}

@@ -1,0 +1,24 @@
+//! What users call: models, the questions that they take, and the answers. `pta` re-exports it.
+
+mod answer;
+mod decide;
+mod error;
+pub mod generated;
+#[cfg(feature = "serde")]
+mod json;
+mod model;
+mod progress;
+mod query;
+mod stopped;
+mod target;
+mod typed;
+
+pub use answer::Answer;
+pub use decide::{LU, OneClock};
+pub use error::Error;
+pub use model::{Dynamic, Model, Vocabulary};
+pub use progress::{OptimumBounds, Progress};
+pub use query::Query;
+pub use stopped::Stopped;
+pub use target::{IntoParam, IntoTarget, Target};
+pub use typed::TypedModel;

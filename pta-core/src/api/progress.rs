@@ -1,0 +1,55 @@
+//! What is known while a search is under way.
+
+use std::fmt;
+
+use super::answer::optimum;
+use crate::report::Optimum;
+use crate::synth::{self, Question, Stats};
+
+/// How far a running search has come.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The work done so far.
+    pub stats: Stats,
+    /// Between what the optimum lies.
+    pub bounds: OptimumBounds,
+}
+
+impl Progress {
+    pub(super) fn new(question: Question, progress: &synth::Progress) -> Progress {
+        Progress { stats: progress.stats, bounds: OptimumBounds::new(question, &progress.bounds) }
+    }
+}
+
+/// Between what an optimum lies. A question without an optimum has neither bound.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OptimumBounds {
+    /// No run does better than this, if such a bound is known.
+    pub best_possible: Option<Optimum>,
+    /// The best of the runs found, if there is one.
+    pub best_found: Option<Optimum>,
+}
+
+impl OptimumBounds {
+    pub(super) fn new(question: Question, bounds: &synth::Bounds) -> OptimumBounds {
+        let [best_possible, best_found] = [&bounds.best_possible, &bounds.best_found]
+            .map(|bound| bound.as_ref().map(|bound| optimum(question, bound)));
+        OptimumBounds { best_possible, best_found }
+    }
+}
+
+/// `best possible 350, best found 405`
+impl fmt::Display for OptimumBounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.best_possible {
+            Some(bound) => write!(f, "best possible {bound}, ")?,
+            None => f.write_str("no bound known, ")?,
+        }
+        match &self.best_found {
+            Some(bound) => write!(f, "best found {bound}"),
+            None => f.write_str("no run found"),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The trait of the structs that the macros generate.
+
+use std::ops::Deref;
+
+use super::{IntoParam, IntoTarget, Model, Query, Vocabulary};
+
+/// A model that `pta!` or `include_imi!` made, for code that takes any of them.
+///
+/// It dereferences to its [`Model`], which has all further methods.
+pub trait TypedModel: Vocabulary + Copy + Default + Deref<Target = Model<Self>> {
+    /// See [`Model::reach`].
+    fn reach(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::reach(self, target)
+    }
+
+    /// See [`Model::safe`].
+    fn safe(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::safe(self, target)
+    }
+
+    /// See [`Model::min_time`].
+    fn min_time(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::min_time(self, target)
+    }
+
+    /// See [`Model::min_param`].
+    fn min_param(
+        &self,
+        target: impl IntoTarget<Self>,
+        param: impl IntoParam<Self>,
+    ) -> Query<'static, Self> {
+        Model::min_param(self, target, param)
+    }
+
+    /// See [`Model::max_param`].
+    fn max_param(
+        &self,
+        target: impl IntoTarget<Self>,
+        param: impl IntoParam<Self>,
+    ) -> Query<'static, Self> {
+        Model::max_param(self, target, param)
+    }
+}
