@@ -34,7 +34,7 @@ pub use pta_core::api::{
     Answer, Dynamic, Error, IntoParam, IntoTarget, LU, Model, OneClock, OptimumBounds, Progress,
     Query, Stopped, Target, TypedModel, Vocabulary,
 };
-pub use pta_core::imi::Dialect;
+pub use pta_core::imi::{Converted, Dialect};
 pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
 pub use pta_core::report::{

@@ -1,6 +1,7 @@
 //! What users call: models, the questions that they take, and the answers. `pta` re-exports it.
 
 mod answer;
+mod convert;
 mod decide;
 mod error;
 pub mod generated;

@@ -1,5 +1,6 @@
 //! Answers as users see them: values, text, JSON and pictures.
 
+mod automata;
 mod constraint;
 #[cfg(feature = "serde")]
 mod json;
@@ -8,6 +9,7 @@ mod parse;
 mod piece;
 mod valuation;
 
+pub use automata::automata_dot;
 pub use constraint::Constraint;
 pub use optimum::Optimum;
 pub use parse::ParseConstraintError;

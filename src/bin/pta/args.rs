@@ -1,0 +1,213 @@
+//! The command line. The doc comments are the text of `--help`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use pta::Rational;
+
+use crate::values;
+
+const EXAMPLES: &str = "\
+Examples:
+  pta synth trains.imi arrive.imiprop
+  pta check trains.imi
+  pta convert trains.imi arrive.imiprop --to rust
+
+Exit status:
+  0  done; an answer is exact
+  1  bad input, or an error of the model met while running
+  2  bad usage
+  3  stopped early, with the partial answer printed";
+
+const SYNTH_EXAMPLES: &str = "\
+Examples:
+  Answer the property file's question
+    pta synth trains.imi arrive.imiprop
+  The least time to another target, and a run that takes it
+    pta synth trains.imi --query min-time --target 'loc[Alice] = done' --witness
+  The valuations that come close to the least p, as JSON
+    pta synth model.imi bad.imiprop --query min-param --param p --slack 1/100 --format json
+  A run that breaks safety under one valuation
+    pta synth model.imi bad.imiprop --query safe --fix p=3 --fix q=1/2 --witness
+  Search for a minute, and draw what is known by then
+    pta synth model.imi bad.imiprop --timeout 60 --plot safe.svg --axes p,q";
+
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  pta convert trains.imi arrive.imiprop --to rust > trains.rs
+  pta convert old.imi --to imi --query min-time --property-out new.imiprop > new.imi
+  pta convert trains.imi --to dot | dot -Tsvg > trains.svg";
+
+/// Exact parameter and minimal-time synthesis for parametric timed automata
+#[derive(Parser)]
+#[command(name = "pta", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the parameter valuations that answer a question
+    #[command(after_help = SYNTH_EXAMPLES)]
+    Synth(Box<Synth>),
+    /// Show a model's mistakes, warnings, sizes and classes
+    #[command(after_help = "Example:\n  pta check trains.imi arrive.imiprop")]
+    Check(Check),
+    /// Write a model in another language
+    #[command(after_help = CONVERT_EXAMPLES)]
+    Convert(Convert),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(pta completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// The model, in the language of IMITATOR 2.10 or 3
+    #[arg(value_name = "MODEL.imi", value_hint = ValueHint::FilePath)]
+    pub model: PathBuf,
+    /// The property; by default the model's own
+    #[arg(value_name = "PROPERTY.imiprop", value_hint = ValueHint::FilePath)]
+    pub property: Option<PathBuf>,
+    /// The model's dialect, where the file does not show it
+    #[arg(long)]
+    pub dialect: Option<Dialect>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Question")]
+pub struct Asked {
+    /// What to ask; by default what the property asks, or else `safe`
+    #[arg(long)]
+    pub query: Option<Query>,
+    /// The states in question, as in 'loc[a] = l & n > 1' or 'a::l && n > 1'
+    #[arg(long, value_name = "PREDICATE", allow_hyphen_values = true)]
+    pub target: Option<String>,
+    /// The parameter for min-param and max-param; by default the one that the files name
+    #[arg(long, value_name = "P")]
+    pub param: Option<String>,
+    /// Settle for any part of the constraint; an optimum is still exact
+    #[arg(long)]
+    pub first: bool,
+}
+
+#[derive(Args)]
+pub struct Synth {
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub asked: Asked,
+    /// Give the valuations that come within Q of the optimum
+    #[arg(long, value_name = "Q", value_parser = values::slack, allow_hyphen_values = true)]
+    pub slack: Option<Rational>,
+    /// Count only the runs that reach the target by time Q
+    #[arg(long, value_name = "Q", value_parser = values::rational, allow_hyphen_values = true)]
+    pub deadline: Option<Rational>,
+    /// Allow the parameter P only the value Q; may be repeated
+    #[arg(long, value_name = "P=Q", value_parser = values::assignment)]
+    pub fix: Vec<(String, Rational)>,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub shown: Shown,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// Do without inclusion and merging of states; the answer is the same
+    #[arg(long)]
+    pub no_reductions: bool,
+    /// The number of threads; by default one for each core
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// Stop the search after this long
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    pub timeout: Option<Duration>,
+    /// Stop after so many states
+    #[arg(long, value_name = "N")]
+    pub max_states: Option<u64>,
+    /// Stop at this much memory, as in 500M or 2GiB; by default most of what is free
+    #[arg(long, value_name = "SIZE", value_parser = values::size)]
+    pub max_memory: Option<u64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Shown {
+    /// The form of the answer
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    /// Print counts and times to standard error
+    #[arg(long)]
+    pub stats: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub files: Files,
+    /// The form of the report
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub files: Files,
+    /// The language to write
+    #[arg(long)]
+    pub to: Language,
+    /// With `--to imi`, also write the property to this file
+    #[arg(long, value_name = "FILE.imiprop", value_hint = ValueHint::FilePath)]
+    pub property_out: Option<PathBuf>,
+    #[command(flatten)]
+    pub asked: Asked,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Dialect {
+    /// Updates are simultaneous, and `--` starts a comment
+    #[value(name = "2.10", alias = "2")]
+    V2,
+    /// Updates run in the order written
+    #[value(name = "3", alias = "3.x")]
+    V3,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Query {
+    /// The valuations under which some run reaches the target
+    Reach,
+    /// The valuations under which none does
+    Safe,
+    /// The least time to the target, and the valuations that give it
+    MinTime,
+    /// The least value of a parameter under which the target is reached
+    MinParam,
+    /// The greatest such value
+    MaxParam,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Language {
+    /// A `pta!` block
+    Rust,
+    /// A model for IMITATOR 3
+    Imi,
+    /// The automata, for Graphviz
+    Dot,
+}

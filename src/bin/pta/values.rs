@@ -1,0 +1,54 @@
+//! The values that options take.
+
+use std::time::Duration;
+
+use pta::Rational;
+use pta_core::number::Number;
+
+pub fn rational(text: &str) -> Result<Rational, String> {
+    text.trim().parse().map(|value: Number| value.to_rational()).map_err(|error| error.to_string())
+}
+
+pub fn slack(text: &str) -> Result<Rational, String> {
+    let slack = rational(text)?;
+    if slack < Rational::default() { Err("a slack cannot be negative".into()) } else { Ok(slack) }
+}
+
+/// `p=1/2`
+pub fn assignment(text: &str) -> Result<(String, Rational), String> {
+    let (name, value) = text.split_once('=').ok_or("expected a name and a value, as in p=1/2")?;
+    Ok((name.trim().to_owned(), rational(value)?))
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, as in 60 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// Bytes, as in `4096`, `500M` or `1.5 GiB`. Every unit is a power of 1024.
+pub fn size(text: &str) -> Result<u64, String> {
+    let expected = "expected a size, as in 500M or 2GiB";
+    let (amount, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let amount =
+        amount.trim().parse().ok().filter(|amount: &f64| *amount >= 0.0).ok_or(expected)?;
+    let power = match unit.to_ascii_lowercase().as_str() {
+        "" | "b" => 0,
+        "k" | "kb" | "kib" => 1,
+        "m" | "mb" | "mib" => 2,
+        "g" | "gb" | "gib" => 3,
+        "t" | "tb" | "tib" => 4,
+        _ => return Err(expected.into()),
+    };
+    Ok((amount * 1024_f64.powi(power)) as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn sizes_take_the_usual_units() {
+        let sizes = ["4096", "2k", "500M", "1.5 GiB", "1TB"].map(|text| super::size(text).unwrap());
+        assert_eq!(sizes, [4096, 2 << 10, 500 << 20, 3 << 29, 1 << 40]);
+        assert!(["", "M", "-1G", "5 parsecs", "nan"].iter().all(|text| super::size(text).is_err()));
+    }
+}
