@@ -15,7 +15,7 @@ use crate::synth::{
     self, Cancel, Limits, Options, Problem, Question, Synthesis, Technique, Techniques,
 };
 
-type Callback<'a> = Arc<Mutex<dyn FnMut(&Progress) + Send + 'a>>;
+type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
 
 /// A question about the model `M`. Chain its options, then [`run`](Query::run) it.
 ///
@@ -141,7 +141,11 @@ impl<'a, M> Query<'a, M> {
 
     /// Calls `callback` when the search starts, and then about ten times a second.
     pub fn on_progress<'b>(self, callback: impl FnMut(&Progress) + Send + 'b) -> Query<'b, M> {
-        let progress: Callback<'b> = Arc::new(Mutex::new(callback));
+        // Clones of a query share the callback.
+        let callback = Mutex::new(callback);
+        let progress: Callback<'b> = Arc::new(move |progress| {
+            callback.lock().unwrap_or_else(PoisonError::into_inner)(progress);
+        });
         Query {
             progress: Some(progress),
             ..Query::resuming(self.problem, self.limits, self.paused)
@@ -160,7 +164,6 @@ impl<'a, M> Query<'a, M> {
         let mut synthesis = paused.take().map_or_else(|| Synthesis::new(&problem), Ok)?;
         let report = &mut |state: &synth::Progress| {
             if let Some(callback) = &progress {
-                let mut callback = callback.lock().unwrap_or_else(PoisonError::into_inner);
                 callback(&Progress::new(problem.question, state));
             }
         };

@@ -49,7 +49,8 @@ impl<'a> Parser<'a> {
     }
 
     fn starts_part(&self) -> bool {
-        self.text(0) == "#" || self.starts_edge() || self.starts_location() || self.starts_loop()
+        // An `if` after an edge is more likely a slip for `when`.
+        matches!(self.text(0), "#" | "for") || self.starts_edge() || self.starts_location()
     }
 
     fn starts_location(&self) -> bool {
