@@ -1,0 +1,54 @@
+//! Fixed-priority preemptive scheduling: under which execution times does every task finish
+//! within its period?
+
+use pta::prelude::*;
+
+pta! {
+    /// Periodic tasks on one processor. Task 0 has the highest priority.
+    pub model Preemption {
+        const N = 3;
+        const PERIOD[N] = [4, 6, 12];
+        clock age[N];
+        /// Stopwatches: each runs only while its task has the processor.
+        clock work[N];
+        /// The execution times.
+        param cost[N] in 1/2..;
+        var ready[N]: bool = true;
+        action release[N];
+
+        automaton Timer[i in 0..N] {
+            initial loc Counting while age[i] <= PERIOD[i];
+
+            Counting -> Counting on release[i] when age[i] == PERIOD[i] do { age[i] = 0; }
+        }
+
+        automaton Processor {
+            initial urgent loc Choosing;
+            loc Idle stop for j in 0..N { work[j] };
+            loc Running[k in 0..N] while work[k] <= cost[k] stop for j in 0..N if j != k { work[j] };
+            urgent loc Missed;
+
+            Choosing -> Idle when all(k in 0..N: !ready[k]);
+            for k in 0..N {
+                Choosing -> Running[k] when ready[k] && all(j in 0..k: !ready[j]);
+                Running[k] -> Choosing when work[k] == cost[k] do { ready[k] = false; work[k] = 0; }
+                Idle -> Choosing on release[k] do { ready[k] = true; }
+                // A task that is done at the instant of a release finishes first.
+                for i in 0..N {
+                    Running[k] -> Choosing on release[i] when work[k] < cost[k] && !ready[i]
+                        do { ready[i] = true; }
+                    Running[k] -> Missed on release[i] when work[k] < cost[k] && ready[i];
+                }
+            }
+        }
+    }
+}
+
+pub(crate) fn report() -> Result<String, pta::Error> {
+    Ok(Preemption::new().safe(preemption::Processor::Missed).run()?.to_string())
+}
+
+fn main() -> Result<(), pta::Error> {
+    println!("{}", report()?);
+    Ok(())
+}

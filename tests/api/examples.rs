@@ -1,0 +1,60 @@
+//! What each example prints.
+
+#![allow(dead_code, reason = "the examples' `main` functions")]
+
+#[path = "../../examples/ferries.rs"]
+mod ferries;
+#[path = "../../examples/fischer.rs"]
+pub mod fischer;
+#[path = "../../examples/job_shop.rs"]
+mod job_shop;
+#[path = "../../examples/least_parameter.rs"]
+pub mod least_parameter;
+#[path = "../../examples/level_crossing.rs"]
+mod level_crossing;
+#[path = "../../examples/preemption.rs"]
+mod preemption;
+#[path = "../../examples/trains.rs"]
+pub mod trains;
+
+use insta::assert_snapshot;
+
+/// The paper's figures, and for Alice alone two more delays than it names.
+#[test]
+fn trains() {
+    assert_snapshot!(trains::report().unwrap());
+}
+
+#[test]
+fn least_parameter() {
+    assert_snapshot!(least_parameter::report().unwrap());
+}
+
+/// The wait is strict, so it may equal the time to write.
+#[test]
+fn fischer() {
+    assert_snapshot!(fischer::report().unwrap());
+}
+
+/// The gate is down at the latest `reaction + travel` after the sensor.
+#[test]
+fn level_crossing() {
+    assert_snapshot!(level_crossing::report().unwrap());
+}
+
+#[test]
+fn job_shop() {
+    assert_snapshot!(job_shop::report().unwrap());
+}
+
+/// Response-time analysis gives the same: task 1 fits by time 4 or 6, and task 2 by time 12.
+#[test]
+fn preemption() {
+    assert_snapshot!(preemption::report().unwrap());
+}
+
+/// Either way to the ferry at 60 has a change of 5. The longest change is from 55 to 95.
+#[test]
+fn ferries() {
+    assert_snapshot!(ferries::report(ferries::TIMETABLE).unwrap());
+}

@@ -1,0 +1,23 @@
+//! The macros and the Rust API, as a user's crate sees them.
+
+mod agreement;
+mod crossing;
+mod examples;
+mod include;
+mod language;
+pub mod lints;
+mod queries;
+mod stopping;
+
+type Outcome = Result<(), Box<dyn std::error::Error + Send + Sync>>;
+
+#[track_caller]
+fn assert_set(constraint: &pta::Constraint, expected: &str) {
+    assert_eq!(*constraint, expected.parse().unwrap());
+}
+
+/// After a change to a message, run this with `TRYBUILD=overwrite` and read the difference.
+#[test]
+fn mistakes_get_their_messages() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

@@ -1,0 +1,85 @@
+//! Limits, partial answers, resumption, progress and cancellation.
+
+use std::time::Duration;
+
+use pta::prelude::*;
+use pta::{Cancel, StopReason};
+
+use crate::examples::trains::{Trains, trains};
+use crate::{Outcome, assert_set};
+
+pta! {
+    /// `Done` is reachable just for whole values of `p`, so no search for it ends.
+    model Endless {
+        clock x, y;
+        param p;
+
+        automaton A {
+            initial loc Ticking while x <= 1;
+            loc Done;
+
+            Ticking -> Ticking when x == 1 do { x = 0; }
+            Ticking -> Done when x == 0 && y == p;
+        }
+    }
+}
+
+#[test]
+fn each_limit_stops_a_search_with_its_reason() {
+    let cancel = Cancel::new();
+    let query = Endless::new().reach(endless::A::Done).timeout(Duration::from_secs(60));
+    let mut calls = 0;
+    let watched = query.clone().cancel_with(&cancel).on_progress(|_| {
+        calls += 1;
+        cancel.cancel();
+    });
+    for (query, reason) in [
+        (query.clone().max_states(5), StopReason::MaxStates),
+        (query.clone().max_memory(0), StopReason::MaxMemory),
+        (query.timeout(Duration::from_millis(1)), StopReason::Timeout),
+        (watched, StopReason::Cancelled),
+    ] {
+        assert_eq!(query.run().unwrap_err().stopped().unwrap().reason(), reason);
+    }
+    assert!(calls > 0);
+}
+
+#[test]
+fn a_partial_answer_lies_around_the_true_one() -> Outcome {
+    let error = Endless::new().reach(endless::A::Done).max_states(3).run().unwrap_err();
+    let stopped = error.stopped().unwrap();
+    let holds = |set: &Constraint, p: i32| set.contains([("p", p)]);
+    assert!(holds(stopped.proven(), 0) && !holds(stopped.proven(), 9));
+    assert!(holds(stopped.undecided(), 9) && !holds(stopped.undecided(), 0));
+    assert!(stopped.to_string().starts_with("partial answer: the state limit was reached\n"));
+
+    let further = stopped.resume().max_states(30).run().unwrap_err();
+    assert!(holds(further.stopped().unwrap().proven(), 9));
+    let narrowed = stopped.resume().deadline(2).run()?;
+    assert_set(narrowed.constraint(), "p == 0 || p == 1 || p == 2");
+    Ok(())
+}
+
+#[test]
+fn a_resumed_search_loses_no_work() -> Outcome {
+    let model = Trains::new();
+    let query = model.min_time(trains::Bob::A).threads(1);
+    let error = query.clone().max_states(10).run().unwrap_err();
+    let stopped = error.stopped().unwrap();
+    assert_eq!(stopped.proven_optimum(), None);
+    assert_set(stopped.proven(), "false");
+    let least = stopped.bounds().best_possible.as_ref().unwrap().value().unwrap();
+    assert!(*least <= Rational::from_integer(210.into()));
+    #[cfg(feature = "serde")]
+    assert_eq!(serde_json::to_value(stopped)?["status"], "partial");
+
+    assert!(Endless::new().resume(stopped).run().is_err());
+    let mut start = None;
+    let resumed =
+        model.resume(stopped).on_progress(|now| _ = start.get_or_insert(now.stats.states));
+    let answer = resumed.run()?;
+    assert_eq!(start, Some(10));
+    assert_eq!(answer, query.run()?);
+    assert_eq!(answer.sample().unwrap().D1.to_string(), "10");
+    Ok(())
+}
