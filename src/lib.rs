@@ -88,3 +88,13 @@ pub mod __private {
     pub use pta_core::api::generated::*;
     pub use pta_macros::{included, models};
 }
+
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/api.md")]
+    mod api {}
+    #[doc = include_str!("../docs/language.md")]
+    mod language {}
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
+}
