@@ -34,6 +34,7 @@ pub use pta_core::api::{
     Answer, Dynamic, Error, IntoParam, IntoTarget, LU, Model, OneClock, OptimumBounds, Progress,
     Query, Stopped, Target, TypedModel, Vocabulary,
 };
+pub use pta_core::api::{Simulator, Transition};
 pub use pta_core::imi::{Converted, Dialect};
 pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
@@ -82,6 +83,10 @@ macro_rules! include_imi {
         $crate::__private::included! { $crate $($input)* }
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/builder.md")]
+struct BuilderPage;
 
 #[doc(hidden)]
 pub mod __private {
