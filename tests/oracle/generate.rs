@@ -1,0 +1,399 @@
+//! Seeded random networks.
+//!
+//! Each network draws its own set of features, and most draw few. A feature such as a stopwatch
+//! switches reductions off, so networks that had everything would leave those untested.
+
+use fastrand::Rng;
+
+use crate::network::Quantity::{Clock, Counter, One, Param};
+use crate::network::*;
+
+/// The class that a network must belong to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Class {
+    Any,
+    LowerUpper,
+    OneClock,
+}
+
+pub fn generate(seed: u64, class: Class) -> Network {
+    let mut rng = Rng::with_seed(seed);
+    let (any, not_lu) = (class == Class::Any, class != Class::LowerUpper);
+    let mut draw = |allowed: bool, percent: u8| allowed && rng.u8(0..100) < percent;
+    let features = Features {
+        cycles: draw(true, if any { 55 } else { 90 }),
+        strict: draw(true, 60),
+        urgent: draw(true, 30),
+        weights: draw(true, 25),
+        choices: draw(true, 30),
+        location_tests: draw(true, 25),
+        counters_in_constraints: draw(true, 30),
+        assignments: draw(true, 25),
+        ranges: draw(true, 40),
+        assumptions: draw(not_lu, 20),
+        free_clocks: draw(not_lu, 15),
+        reads_time: draw(any, 20),
+        stopwatches: draw(any, 15),
+        rates: draw(any, 10),
+        diagonals: draw(any, 15),
+        distant: draw(true, 60),
+        twins: draw(class != Class::OneClock, 12),
+    };
+    let clocks = if class == Class::OneClock { 1 } else { rng.usize(1..=MAX_CLOCKS) };
+    let clocks = clocks.max(if features.twins || features.reads_time { 2 } else { 1 });
+    let sizes = (0..rng.choice([1, 1, 2, 2, 3]).unwrap()).map(|_| rng.usize(2..=4)).collect();
+    let generator = Generator {
+        class,
+        clocks,
+        resettable: if clocks > 1 && (features.reads_time || rng.u8(0..4) == 0) {
+            clocks - 1
+        } else {
+            clocks
+        },
+        params: rng.choice([1, 2, 2, MAX_PARAMS]).unwrap(),
+        counters: rng.usize(0..=2),
+        flag: rng.u8(0..3) == 0,
+        actions: rng.usize(0..=2),
+        sizes,
+        features,
+        rng,
+    };
+    generator.network()
+}
+
+struct Features {
+    cycles: bool,
+    strict: bool,
+    urgent: bool,
+    /// Coefficients other than 1, and sums of parameters.
+    weights: bool,
+    /// `||`, `!=` and `!` over clocks.
+    choices: bool,
+    location_tests: bool,
+    counters_in_constraints: bool,
+    /// Clocks given something other than 0.
+    assignments: bool,
+    ranges: bool,
+    assumptions: bool,
+    free_clocks: bool,
+    /// The edges into the target compare a parameter with a clock that is never reset.
+    reads_time: bool,
+    stopwatches: bool,
+    rates: bool,
+    diagonals: bool,
+    /// The target asks something of every automaton, and the first must go round a cycle.
+    distant: bool,
+    /// Two automata that differ only in their clock.
+    twins: bool,
+}
+
+struct Generator {
+    rng: Rng,
+    class: Class,
+    features: Features,
+    clocks: usize,
+    /// Clocks from this one on are never assigned or stopped.
+    resettable: usize,
+    params: usize,
+    counters: usize,
+    flag: bool,
+    actions: usize,
+    /// How many locations each automaton has.
+    sizes: Vec<usize>,
+}
+
+impl Generator {
+    fn chance(&mut self, percent: u8) -> bool {
+        self.rng.u8(0..100) < percent
+    }
+
+    fn pick<T, const N: usize>(&mut self, options: [T; N]) -> T {
+        self.rng.choice(options).unwrap()
+    }
+
+    fn network(mut self) -> Network {
+        if self.features.twins {
+            self.sizes.truncate(2);
+            self.sizes.push(self.sizes[0]);
+        }
+        let mut automata: Vec<_> = (0..self.sizes.len()).map(|at| self.automaton(at)).collect();
+        let goal = self.sizes[0] - 1;
+        let mut target = Condition::At(0, goal);
+        if self.features.twins {
+            *automata.last_mut().unwrap() = twin(&automata[0]);
+            let both = Box::new([target.clone(), Condition::At(automata.len() - 1, goal)]);
+            target = self.pick([target, Condition::And(both.clone()), Condition::Or(both)]);
+        } else if self.chance(35) {
+            let both = Box::new([target, self.test(true)]);
+            target = if self.chance(80) { Condition::And(both) } else { Condition::Or(both) };
+        }
+        if self.features.distant {
+            let laps = self.laps(&mut automata[0]);
+            let ends =
+                self.sizes.iter().enumerate().skip(1).map(|(at, size)| Condition::At(at, size - 1));
+            target =
+                ends.chain(laps).fold(target, |all, part| Condition::And(Box::new([all, part])));
+        }
+        let mut params: Vec<_> = (0..self.params).map(|_| self.range()).collect();
+        if self.features.reads_time {
+            let own = params.len() < MAX_PARAMS && self.chance(80);
+            params.extend(own.then_some(Range::NOT_NEGATIVE));
+            let (time, op) = (Clock(self.clocks - 1), self.pick([Op::Eq, Op::Eq, Op::Ge]));
+            let arrival =
+                Condition::Compare(vec![(1, Param(params.len() - 1))], op, vec![(1, time)]);
+            let entering = automata[0].edges.iter_mut().filter(|edge| edge.to == goal);
+            entering.for_each(|edge| edge.guard.push(arrival.clone()));
+        }
+        Network {
+            clocks: (0..self.clocks).map(|_| self.clock_start()).collect(),
+            params,
+            counters: (0..self.counters).map(|_| self.pick([0, 0, 1])).collect(),
+            flag: self.chance(20),
+            actions: self.actions,
+            assumptions: self.features.assumptions.then(|| self.assumption()).into_iter().collect(),
+            automata,
+            target,
+        }
+    }
+
+    /// Adds an edge back to the start that counts the laps, and gives the test for the last lap.
+    fn laps(&mut self, automaton: &mut Automaton) -> Option<Condition> {
+        if self.counters == 0 || !self.features.cycles || self.features.twins {
+            return None;
+        }
+        let last = automaton.locations.len() - 1;
+        let back = automaton.edges.push_mut(self.edge((last, 0)));
+        back.updates.push(Update::Clock(0, Vec::new()));
+        back.updates.push(Update::Counter(0, vec![(1, Counter(0)), (1, One)]));
+        Some(Condition::Compare(vec![(1, Counter(0))], Op::Eq, vec![(COUNTER_END - 1, One)]))
+    }
+
+    fn range(&mut self) -> Range {
+        if !self.features.ranges || self.chance(25) {
+            return Range::NOT_NEGATIVE;
+        }
+        let min = self.pick([Some(0), Some(0), Some(1), Some(2), Some(-2), None]);
+        Range { min, max: self.pick([Some(2), Some(3), Some(5), Some(5), None]) }
+    }
+
+    fn clock_start(&mut self) -> Range {
+        if !self.features.free_clocks || self.chance(40) {
+            return Range::ZERO;
+        }
+        let (min, max) =
+            self.pick([(Some(0), None), (Some(0), Some(2)), (Some(1), Some(1)), (None, None)]);
+        Range { min, max }
+    }
+
+    fn assumption(&mut self) -> Condition {
+        let mut left = vec![(1, self.param())];
+        if self.features.free_clocks && self.chance(40) {
+            left.push((-1, self.clock()));
+        } else if self.chance(60) {
+            left.push((self.pick([1, -1, -2]), Param(self.params - 1)));
+        }
+        let op = self.pick([Op::Lt, Op::Le, Op::Le, Op::Ge, Op::Gt, Op::Eq]);
+        // A sum that cancels out would be a plain mistake, which the check refuses.
+        left.dedup_by_key(|(_, quantity)| *quantity);
+        Condition::Compare(left, op, vec![(self.rng.i64(0..4), One)])
+    }
+
+    fn automaton(&mut self, index: usize) -> Automaton {
+        let size = self.sizes[index];
+        let locations = (0..size).map(|_| self.location(index)).collect();
+        let mut hops: Vec<_> = (1..size).map(|to| (to - 1, to)).collect();
+        for _ in 0..self.rng.usize(usize::from(self.features.cycles)..=3) {
+            let from = self.rng.usize(0..size - usize::from(!self.features.cycles));
+            let first = if self.features.cycles { 0 } else { from + 1 };
+            hops.push((from, self.rng.usize(first..size)));
+        }
+        Automaton { locations, edges: hops.into_iter().map(|hop| self.edge(hop)).collect() }
+    }
+
+    fn location(&mut self, automaton: usize) -> Location {
+        let mut location =
+            Location { urgent: self.features.urgent && self.chance(25), ..Location::default() };
+        for percent in [45, 10] {
+            if self.chance(percent) {
+                let op =
+                    self.pick([Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Ge]);
+                location.invariant.push(self.constraint(op));
+            }
+        }
+        if self.chance(4) {
+            location.invariant.push(self.test(self.features.location_tests));
+        }
+        // Rates come from one automaton, so that they never clash. Stops agree anyway.
+        let clock = self.rng.usize(0..self.resettable);
+        if self.features.rates {
+            if automaton == 0 && !self.features.twins && self.chance(50) {
+                location.rates.push((clock, self.pick([0, 2, 2, 3, -1])));
+            }
+        } else if self.features.stopwatches && self.chance(40) {
+            location.rates.push((clock, 0));
+        }
+        location
+    }
+
+    fn edge(&mut self, (from, to): (usize, usize)) -> Edge {
+        let action = (self.actions > 0 && self.chance(35)).then(|| self.rng.usize(0..self.actions));
+        let guard = (0..self.pick([0, 1, 1, 1, 1, 2])).map(|_| self.guard()).collect();
+        let updates = (0..self.pick([0, 1, 1, 2, 2, 3])).map(|_| self.update()).collect();
+        Edge { from, to, action, guard, updates }
+    }
+
+    fn guard(&mut self) -> Condition {
+        if self.features.choices && self.chance(30) {
+            if self.class != Class::LowerUpper && self.chance(50) {
+                return if self.chance(50) {
+                    self.constraint(Op::Ne)
+                } else {
+                    Condition::Not(Box::new(self.guard()))
+                };
+            }
+            return Condition::Or(Box::new([self.guard(), self.guard()]));
+        }
+        if (self.counters > 0 || self.flag || self.features.location_tests) && self.chance(25) {
+            return self.test(self.features.location_tests);
+        }
+        let op = self.pick([Op::Ge, Op::Ge, Op::Ge, Op::Le, Op::Le, Op::Eq]);
+        self.constraint(op)
+    }
+
+    /// A condition on the discrete state.
+    fn test(&mut self, locations: bool) -> Condition {
+        let test = if self.counters > 0 && self.chance(60) {
+            let op = self.pick([Op::Lt, Op::Eq, Op::Eq, Op::Ne, Op::Ge]);
+            Condition::Compare(
+                vec![(1, self.counter())],
+                op,
+                vec![(self.rng.i64(1..COUNTER_END), One)],
+            )
+        } else if locations && !(self.flag && self.chance(50)) {
+            let automaton = self.rng.usize(0..self.sizes.len());
+            Condition::At(automaton, self.rng.usize(0..self.sizes[automaton]))
+        } else {
+            Condition::Flag
+        };
+        if self.chance(35) { Condition::Not(Box::new(test)) } else { test }
+    }
+
+    fn constraint(&mut self, op: Op) -> Condition {
+        let mut left = vec![(self.weight(), self.clock())];
+        if self.features.diagonals && self.chance(35) {
+            left.push((self.pick([-1, -1, -1, 1]), self.clock()));
+        } else if op != Op::Eq && self.chance(5) {
+            left = vec![(self.rng.i64(1..4), One)];
+        }
+        let mut right = Vec::new();
+        for percent in [60, if self.features.weights { 20 } else { 0 }] {
+            if self.chance(percent) {
+                right.extend(self.bound(op));
+            }
+        }
+        if self.features.counters_in_constraints && self.counters > 0 && self.chance(40) {
+            right.push((self.pick([1, 2, -1]), self.counter()));
+        }
+        if right.is_empty() || self.chance(30) {
+            right.push((self.rng.i64(if right.is_empty() { 0 } else { -2 }..=4), One));
+        }
+        let op = match op {
+            Op::Le if self.features.strict && self.chance(35) => Op::Lt,
+            Op::Ge if self.features.strict && self.chance(35) => Op::Gt,
+            other => other,
+        };
+        Condition::Compare(left, op, right)
+    }
+
+    /// A parameter for the right side of `op`. In an L/U network the even ones are lower bounds.
+    fn bound(&mut self, op: Op) -> Option<(i64, Quantity)> {
+        let (param, weight) = (self.rng.usize(0..self.params), self.weight());
+        let weight = if self.features.weights && self.chance(20) { -weight } else { weight };
+        let is_lower = (op == Op::Ge) == (weight > 0);
+        let fits = op != Op::Eq && is_lower == (param % 2 == 0);
+        (self.class != Class::LowerUpper || fits).then_some((weight, Param(param)))
+    }
+
+    fn update(&mut self) -> Update {
+        if self.counters > 0 && self.chance(35) {
+            let counter = self.rng.usize(0..self.counters);
+            let (other, constant) = (self.counter(), self.rng.i64(0..COUNTER_END));
+            let step = vec![(1, Counter(counter)), (1, One)];
+            return Update::Counter(
+                counter,
+                self.pick([step.clone(), step, vec![(constant, One)], vec![(1, other)]]),
+            );
+        }
+        if self.flag && self.chance(25) {
+            return Update::Flag(self.test(self.features.location_tests));
+        }
+        let mut value = Vec::new();
+        if self.features.assignments && self.chance(50) {
+            value.push((
+                self.rng.i64(if self.class == Class::LowerUpper { 0 } else { -1 }..=2),
+                One,
+            ));
+            match self.rng.u8(0..5) {
+                _ if self.class == Class::LowerUpper => {}
+                0 => value.push((1, self.param())),
+                1 if self.counters > 0 => value.push((1, self.counter())),
+                2 | 3 if self.class == Class::Any => value.push((self.weight(), self.clock())),
+                _ => {}
+            }
+        }
+        Update::Clock(self.rng.usize(0..self.resettable), value)
+    }
+
+    fn weight(&mut self) -> i64 {
+        if self.features.weights { self.pick([1, 1, 2, 3]) } else { 1 }
+    }
+
+    fn clock(&mut self) -> Quantity {
+        Clock(self.rng.usize(0..self.clocks))
+    }
+
+    fn param(&mut self) -> Quantity {
+        Param(self.rng.usize(0..self.params))
+    }
+
+    fn counter(&mut self) -> Quantity {
+        Counter(self.rng.usize(0..self.counters))
+    }
+}
+
+/// The same automaton with clocks 0 and 1 exchanged.
+fn twin(automaton: &Automaton) -> Automaton {
+    fn swap(clock: &mut usize) {
+        *clock = [1, 0, 2][*clock];
+    }
+    fn in_sum(sum: &mut Sum) {
+        for (_, quantity) in sum {
+            if let Clock(clock) = quantity {
+                swap(clock);
+            }
+        }
+    }
+    fn in_condition(condition: &mut Condition) {
+        match condition {
+            Condition::Compare(left, _, right) => [left, right].into_iter().for_each(in_sum),
+            Condition::Not(operand) => in_condition(operand),
+            Condition::And(both) | Condition::Or(both) => both.iter_mut().for_each(in_condition),
+            Condition::At(..) | Condition::Flag => {}
+        }
+    }
+    let mut twin = automaton.clone();
+    for location in &mut twin.locations {
+        location.invariant.iter_mut().for_each(in_condition);
+        location.rates.iter_mut().for_each(|(clock, _)| swap(clock));
+    }
+    for edge in &mut twin.edges {
+        edge.guard.iter_mut().for_each(in_condition);
+        for update in &mut edge.updates {
+            if let Update::Clock(clock, value) = update {
+                swap(clock);
+                in_sum(value);
+            }
+        }
+    }
+    twin
+}

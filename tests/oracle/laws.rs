@@ -1,0 +1,130 @@
+//! What must hold between answers, whatever they are.
+
+use fastrand::Rng;
+use pta_core::synth::{Technique, Techniques};
+
+use crate::compare::has_optimum;
+use crate::harness::{Tally, ensure};
+use crate::network::Network;
+use crate::product::{Product, Query, Question, Reply};
+use crate::render::Style;
+
+/// The reply to `query`, which is exact, is the same however the model is written and searched.
+pub fn nothing_else_matters(
+    (network, product): (&Network, &Product),
+    (query, reply): (Query, &Reply),
+    max_states: u64,
+    (rng, tally): (&mut Rng, &Tally),
+) -> Result<(), String> {
+    let same = |what: &'static str, other: Reply, techniques: Techniques| {
+        if other.partial.is_some() {
+            return Ok(());
+        }
+        tally.count(what);
+        let holds = other.optimum == reply.optimum && other.constraint == reply.constraint;
+        ensure(holds, || {
+            format!("{what} changes the answer\n{query:?}\n{techniques:?}\n{reply:#?}\n{other:#?}")
+        })
+    };
+    let scale = rng.choice([(3, 1), (1, 2), (7, 3), (1 << 40, 1), (1, 1_000_003)]).unwrap();
+    for (what, style) in [
+        ("scaling", Style { scale, ..Style::PLAIN }),
+        ("reordering", Style { reversed: true, ..Style::PLAIN }),
+    ] {
+        same(what, Product::new(network, style).ask(query, max_states), query.techniques)?;
+    }
+    if let Some(converted) = product.through_imi() {
+        same("conversion", converted.ask(query, max_states), query.techniques)?;
+    }
+    let some =
+        Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()));
+    for (what, techniques) in [("no reduction", Techniques::PLAIN), ("some reductions", some)] {
+        same(what, product.ask(Query { techniques, ..query }, max_states), techniques)?;
+    }
+    let parallel = product.ask(Query { two_threads: true, ..query }, max_states);
+    let same_text = parallel.partial.is_some()
+        || parallel.constraint.to_string() == reply.constraint.to_string();
+    ensure(same_text, || format!("threads change the text\n{query:?}\n{reply:#?}\n{parallel:#?}"))?;
+    same("a second thread", parallel, query.techniques)
+}
+
+pub fn reach_and_safe_split_the_domain(
+    product: &Product,
+    reach: &Reply,
+    safe: &Reply,
+    max_states: u64,
+) -> Result<(), String> {
+    let domain = product
+        .without_target()
+        .ask(Query { question: Question::Safe, ..Query::default() }, max_states);
+    let is_exact = [reach, safe, &domain].iter().all(|reply| reply.partial.is_none());
+    let holds = reach.constraint.intersection(&safe.constraint).is_empty()
+        && (!is_exact || reach.constraint.union(&safe.constraint) == domain.constraint);
+    ensure(holds, || {
+        format!("reach and safe do not split the domain\n{reach:#?}\n{safe:#?}\n{domain:#?}")
+    })
+}
+
+/// An exact reach set fixes the optimum of each parameter.
+pub fn optima_are_the_bounds_of_reach(
+    reach: &Reply,
+    (query, reply): (Query, &Reply),
+) -> Result<(), String> {
+    use std::ops::Bound::{Excluded, Included, Unbounded};
+    let (Question::MinParam(param) | Question::MaxParam(param), None, None) =
+        (query.question, &reach.partial, &reply.partial)
+    else {
+        return Ok(());
+    };
+    let expected = reach.constraint.bounds(Style::PLAIN.param(param)).map(|(least, greatest)| {
+        let (end, sign) =
+            if query.question == Question::MinParam(param) { (least, 1) } else { (greatest, -1) };
+        match end.map(|value| crate::product::fraction(&value) * sign) {
+            Included(value) => (Some(value), false),
+            Excluded(value) => (Some(value), true),
+            Unbounded => (None, false),
+        }
+    });
+    ensure(reply.optimum == expected, || {
+        format!("the optimum is not {expected:?}\n{query:?}\n{reply:#?}\n{reach:#?}")
+    })
+}
+
+/// `part`, a reply to `query` with `first`, against the exact reply without it.
+pub fn first_gives_a_part(query: Query, part: &Reply, whole: &Reply) -> Result<(), String> {
+    let may_be_empty = whole.constraint.is_empty()
+        || (query.slack.is_none() && whole.optimum.is_some_and(|(_, open)| open));
+    let holds = part.optimum == whole.optimum
+        && part.constraint.implies(&whole.constraint)
+        && (may_be_empty || !part.constraint.is_empty());
+    ensure(holds, || {
+        format!("`first` gives no part of the answer\n{query:?}\n{part:#?}\n{whole:#?}")
+    })
+}
+
+/// A stopped search claims only what is true, and leaves nothing true out of account.
+pub fn a_partial_answer_frames_the_whole(
+    query: Query,
+    early: &Reply,
+    whole: &Reply,
+) -> Result<(), String> {
+    let holds = match &early.partial {
+        None if query.first => return first_gives_a_part(query, early, whole),
+        None => early.optimum == whole.optimum && early.constraint == whole.constraint,
+        Some(partial) => {
+            early.constraint.implies(&whole.constraint)
+                && (query.first
+                    || whole.constraint.implies(&early.constraint.union(&partial.undecided)))
+                && (early.optimum.is_none() || early.optimum == whole.optimum)
+                && (!has_optimum(query) || early.optimum.is_some() || early.constraint.is_empty())
+                && partial
+                    .best_possible
+                    .zip(whole.optimum)
+                    .is_none_or(|(bound, best)| bound <= best)
+                && partial
+                    .best_found
+                    .is_none_or(|found| whole.optimum.is_some_and(|best| best <= found))
+        }
+    };
+    ensure(holds, || format!("a stopped search is wrong\n{query:?}\n{early:#?}\n{whole:#?}"))
+}

@@ -1,0 +1,148 @@
+//! The engine against an independent oracle, and against the laws that its answers must obey.
+//!
+//! `PTA_ORACLE_COUNT` sets how many networks each test generates, and `PTA_ORACLE_SEED` the first
+//! seed. A failure prints its seed, and the smallest network that still fails.
+//!
+//! ```text
+//! PTA_ORACLE_COUNT=100000 cargo test --release --test oracle -- --nocapture
+//! ```
+
+mod compare;
+mod front_ends;
+mod generate;
+mod harness;
+mod laws;
+mod naive;
+mod network;
+mod polyhedron;
+mod product;
+mod render;
+mod sample;
+
+use compare::{Examiner, questions, random_query};
+use generate::Class;
+use harness::{ensure, run};
+use product::{Product, Query, Question};
+use render::Style;
+
+/// Most searches that end at all end well within this many states.
+const MAX_STATES: u64 = 60;
+/// A search that is sure to end gets this many.
+const PLENTY: u64 = 100_000;
+
+#[test]
+fn answers_agree_with_the_oracle() {
+    let tally = run(Class::Any, 150, |network, rng, tally| {
+        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let mut examiner = Examiner::new(network, tally, rng);
+        let mut replies = Vec::new();
+        for question in questions(rng.usize(0..params)) {
+            let query = Query { question, ..Query::default() };
+            replies.push(examiner.ask(&product, query, MAX_STATES, rng)?);
+            laws::optima_are_the_bounds_of_reach(
+                &replies[0],
+                (query, &replies[replies.len() - 1]),
+            )?;
+        }
+        laws::reach_and_safe_split_the_domain(&product, &replies[0], &replies[1], MAX_STATES)?;
+        (0..4).try_for_each(|_| {
+            examiner.ask(&product, random_query(rng, params), MAX_STATES, rng).map(drop)
+        })
+    });
+    assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
+    assert!(tally.get("valuations inside") > 10 * tally.get("networks"));
+    assert!(tally.get("runs unconfirmed") * 1_000 < tally.get("valuations inside"));
+}
+
+#[test]
+fn answers_do_not_depend_on_the_form_or_the_search() {
+    let tally = run(Class::Any, 300, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        let query = Query { first: false, ..random_query(rng, network.params.len()) };
+        let reply = product.ask(query, MAX_STATES);
+        if reply.partial.is_some() {
+            return Ok(());
+        }
+        laws::nothing_else_matters((network, &product), (query, &reply), MAX_STATES, (rng, tally))
+    });
+    for law in [
+        "scaling",
+        "reordering",
+        "conversion",
+        "no reduction",
+        "some reductions",
+        "a second thread",
+    ] {
+        assert!(tally.get(law) * 4 > tally.get("networks"), "{law} is seldom compared");
+    }
+}
+
+#[test]
+fn a_search_may_be_stopped_at_any_state_and_resumed() {
+    let tally = run(Class::Any, 300, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        let query = random_query(rng, network.params.len());
+        let whole = product.ask(Query { first: false, ..query }, MAX_STATES);
+        if whole.partial.is_some() {
+            return Ok(());
+        }
+        let mut resumed = product.start(query);
+        for states in 0..=2 * MAX_STATES {
+            let reply = resumed.up_to(states);
+            laws::a_partial_answer_frames_the_whole(query, &reply, &whole)?;
+            laws::a_partial_answer_frames_the_whole(query, &product.ask(query, states), &whole)?;
+            if reply.partial.is_none() {
+                tally.count("searches resumed to the end");
+                break;
+            }
+            tally.count("stops");
+            ensure(reply.states <= states, || {
+                format!("{} states, not {states}\n{query:?}", reply.states)
+            })?;
+        }
+        Ok(())
+    });
+    assert!(tally.get("stops") > tally.get("networks"));
+    assert!(tally.get("searches resumed to the end") * 2 > tally.get("networks"));
+}
+
+#[test]
+fn lower_upper_networks_are_decided() {
+    let tally = run(Class::LowerUpper, 150, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        ensure(product.classes().is_lower_upper(), || format!("{:?}", product.classes()))?;
+        let mut examiner = Examiner::new(network, tally, rng);
+        for question in [Question::Reach, Question::MinTime] {
+            let plain = Query { question, first: true, ..Query::default() };
+            let mut narrowed =
+                Query { question, first: true, ..random_query(rng, network.params.len()) };
+            narrowed.slack.take_if(|_| question == Question::Reach);
+            for query in [plain, narrowed] {
+                let decided = examiner.ask(&product, query, PLENTY, rng)?;
+                ensure(decided.partial.is_none(), || format!("no end\n{query:?}"))?;
+                let whole = product.ask(Query { first: false, ..query }, MAX_STATES);
+                if whole.partial.is_none() {
+                    tally.count("compared with the general search");
+                    laws::first_gives_a_part(query, &decided, &whole)?;
+                }
+            }
+        }
+        Ok(())
+    });
+    assert!(tally.get("compared with the general search") > 2 * tally.get("networks"));
+}
+
+#[test]
+fn searches_end_on_one_clock() {
+    run(Class::OneClock, 150, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        ensure(product.classes().is_one_clock(), || format!("{:?}", product.classes()))?;
+        let mut examiner = Examiner::new(network, tally, rng);
+        for question in [Question::Reach, Question::MinParam(rng.usize(0..network.params.len()))] {
+            let reply =
+                examiner.ask(&product, Query { question, ..Query::default() }, PLENTY, rng)?;
+            ensure(reply.partial.is_none(), || format!("no end\n{question:?}"))?;
+        }
+        Ok(())
+    });
+}

@@ -1,0 +1,242 @@
+//! The one place where these tests call the product. They call its engine directly, so as to
+//! switch each of its techniques on and off.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::time::Duration;
+
+use pta_core::geometry::Infimum;
+use pta_core::imi;
+use pta_core::model::builder::check_builder;
+use pta_core::model::{self, Classes, Expr, classes};
+use pta_core::number::{Number, Rational};
+use pta_core::report::{Constraint, Valuation};
+use pta_core::synth::{self, Limits, Options, Problem, Synthesis, Techniques};
+
+use crate::network::Network;
+use crate::polyhedron::Fraction;
+use crate::render::Style;
+
+/// A few searches are slow long before their state limit. A partial answer is checked all the same.
+const TIMEOUT: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Question {
+    #[default]
+    Reach,
+    Safe,
+    MinTime,
+    MinParam(usize),
+    MaxParam(usize),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Query {
+    pub question: Question,
+    pub first: bool,
+    pub slack: Option<Fraction>,
+    pub deadline: Option<Fraction>,
+    pub fix: Option<(usize, Fraction)>,
+    pub techniques: Techniques,
+    pub two_threads: bool,
+}
+
+/// A value, `None` if it is unbounded, and whether it is only approached. A maximum is negated,
+/// so the lesser score is always the better one.
+pub type Score = (Option<Fraction>, bool);
+
+#[derive(Clone)]
+pub struct Reply {
+    pub optimum: Option<Score>,
+    pub constraint: Constraint,
+    pub partial: Option<Partial>,
+    pub states: u64,
+}
+
+#[derive(Clone)]
+pub struct Partial {
+    pub undecided: Constraint,
+    pub best_possible: Option<Score>,
+    pub best_found: Option<Score>,
+}
+
+impl fmt::Debug for Reply {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |score: Option<Score>| match score {
+            Some((Some(value), open)) => format!("{}{value}", if open { "> " } else { "" }),
+            Some((None, _)) => "unbounded".into(),
+            None => "none".into(),
+        };
+        write!(
+            f,
+            "after {} states, score {}: {}",
+            self.states,
+            show(self.optimum),
+            self.constraint
+        )?;
+        let Some(Partial { undecided, best_possible, best_found }) = &self.partial else {
+            return Ok(());
+        };
+        write!(
+            f,
+            "\n  stopped between {} and {}; undecided: {undecided}",
+            show(*best_possible),
+            show(*best_found)
+        )
+    }
+}
+
+/// A network in the product's hands. Whatever its style, it answers in the plain one.
+#[derive(Clone)]
+pub struct Product {
+    network: Arc<model::Network>,
+    target: Expr,
+    style: Style,
+}
+
+/// A query that is under way.
+pub struct Running<'a> {
+    product: &'a Product,
+    query: Query,
+    synthesis: Synthesis,
+}
+
+impl Product {
+    pub fn new(network: &Network, style: Style) -> Product {
+        let (network, _) = check_builder(&style.builder(network))
+            .unwrap_or_else(|errors| panic!("{}", errors.join("\n")));
+        Product { target: network.goals[0].predicate.clone(), network: Arc::new(network), style }
+    }
+
+    /// The same network with nothing to reach, so that its safe valuations are its domain.
+    pub fn without_target(&self) -> Product {
+        Product { target: Expr::Bool(false), ..self.clone() }
+    }
+
+    /// The network written as IMITATOR's files and read back, if they can express it.
+    pub fn through_imi(&self) -> Option<Product> {
+        let written = imi::to_imi(&self.network, &self.property()).ok()?;
+        let read = imi::read_str(written.model(), written.property(), imi::Options::default());
+        let read = read.unwrap_or_else(|error| panic!("{error}"));
+        Some(Product {
+            network: Arc::new(read.network),
+            target: read.property.target.unwrap(),
+            style: self.style,
+        })
+    }
+
+    pub fn to_rust(&self) -> String {
+        let written = imi::to_rust(&self.network, None, &imi::Property::default());
+        written.map_or_else(|error| error.to_string(), |written| written.model().into())
+    }
+
+    fn property(&self) -> imi::Property {
+        let (target, question) = (Some(self.target.clone()), Some(imi::Question::Reach));
+        imi::Property { target, question, ..imi::Property::default() }
+    }
+
+    pub fn classes(&self) -> Classes {
+        classes(&self.network)
+    }
+
+    pub fn start(&self, query: Query) -> Running<'_> {
+        let param = |index| {
+            let mut params = self.network.params.entries();
+            params.find(|(_, name)| **name == self.style.param(index)).unwrap().0
+        };
+        let question = match query.question {
+            Question::Reach => synth::Question::Reach,
+            Question::Safe => synth::Question::Safe,
+            Question::MinTime => synth::Question::MinTime,
+            Question::MinParam(index) => synth::Question::MinParam(param(index)),
+            Question::MaxParam(index) => synth::Question::MaxParam(param(index)),
+        };
+        let scaled = |value: Fraction| Number::from(&rational(value * self.scale()));
+        let options = Options {
+            first: query.first,
+            slack: query.slack.map(scaled),
+            deadline: query.deadline.map(scaled),
+            fixed: query
+                .fix
+                .map(|(index, value)| (param(index), scaled(value)))
+                .into_iter()
+                .collect(),
+            techniques: query.techniques,
+            ..Options::default()
+        };
+        let problem = Problem {
+            network: self.network.clone(),
+            target: self.target.clone(),
+            question,
+            options,
+        };
+        Running { product: self, query, synthesis: Synthesis::new(&problem).unwrap() }
+    }
+
+    pub fn ask(&self, query: Query, max_states: u64) -> Reply {
+        self.start(query).up_to(max_states)
+    }
+
+    fn scale(&self) -> Fraction {
+        Fraction::new(self.style.scale.0.into(), self.style.scale.1.into())
+    }
+}
+
+impl Running<'_> {
+    /// Goes on until so many states have been expanded in all.
+    pub fn up_to(&mut self, max_states: u64) -> Reply {
+        let Running { product, query, synthesis } = self;
+        let threads = NonZeroUsize::new(1 + usize::from(query.two_threads));
+        let limits = Limits {
+            threads,
+            max_states: Some(max_states),
+            timeout: Some(TIMEOUT),
+            ..Limits::default()
+        };
+        let outcome = synthesis.run(&limits, &mut |_| {}).unwrap();
+
+        let params = &product.network.params;
+        let plain_name = |name| {
+            (0..).find(|index| product.style.param(*index) == name).map(|it| Style::PLAIN.param(it))
+        };
+        let names: Vec<_> = params.iter().filter_map(|name| plain_name(name.as_str())).collect();
+        let unit = Number::from(&rational(product.scale().recip()));
+        let constraint = |region: pta_core::geometry::Region| {
+            Constraint::from_region(
+                &names,
+                if unit == Number::ONE { region } else { region.scaled(&unit) },
+            )
+        };
+        let score = |bound: Infimum| {
+            let value = bound.value().map(|value| fraction(&(value * &unit).to_rational()));
+            (value, matches!(bound, Infimum::Approached(_)))
+        };
+        Reply {
+            optimum: outcome.optimum.map(score),
+            constraint: constraint(outcome.region),
+            partial: outcome.stopped.map(|stopped| Partial {
+                undecided: constraint(stopped.undecided),
+                best_possible: stopped.bounds.best_possible.map(score),
+                best_found: stopped.bounds.best_found.map(score),
+            }),
+            states: outcome.stats.states,
+        }
+    }
+}
+
+pub fn rational(value: Fraction) -> Rational {
+    Rational::new((*value.numer()).into(), (*value.denom()).into())
+}
+
+pub fn fraction(value: &Rational) -> Fraction {
+    Fraction::new(value.numer().try_into().unwrap(), value.denom().try_into().unwrap())
+}
+
+pub fn valuation(point: &[Fraction]) -> Valuation {
+    point
+        .iter()
+        .enumerate()
+        .map(|(index, value)| (Style::PLAIN.param(index), rational(*value)))
+        .collect()
+}
