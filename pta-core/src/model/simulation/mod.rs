@@ -35,8 +35,8 @@ pub struct Concrete {
 }
 
 impl Concrete {
-    /// The start under `params`. A clock not in `given` takes the value that an equation of
-    /// the start gives it, or else 0.
+    /// The start under `params`. Each clock not in `given` takes, in turn, the value that an
+    /// equation of the start gives it, or else 0.
     pub fn start(
         network: &Network,
         params: IdVec<ParamId, Number>,
@@ -48,7 +48,10 @@ impl Concrete {
         for (clock, value) in given {
             (state.clocks[*clock], known[*clock]) = (value.clone(), true);
         }
-        while state.solve_equations(network, &mut known) {}
+        for clock in network.clocks.ids() {
+            while !known[clock] && state.solve_equations(network, &mut known) {}
+            known[clock] = true;
+        }
         let broken = match network.initial.iter().find(|atom| state.meets(atom) != Ok(true)) {
             Some(atom) => Some(format!("`{}`", Printer(network).atom(atom))),
             None => state.broken_invariant(network)?,
