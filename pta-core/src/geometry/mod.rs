@@ -10,6 +10,7 @@ mod dual;
 mod infimum;
 mod merge;
 mod outline;
+mod point;
 mod region;
 mod row;
 mod rows;

@@ -173,6 +173,14 @@ impl Row {
         Infimum::at(value, self.relation != Relation::Positive)
     }
 
+    /// Whether an inequality holds wherever its weighted sum has this infimum.
+    pub(super) fn follows_from(&self, least: &Infimum) -> bool {
+        least.value().is_some_and(|value| {
+            let sign = (value + &Number::from(self.constant.clone())).sign();
+            self.relation.accepts(sign) || (sign.is_eq() && !least.is_attained())
+        })
+    }
+
     /// The same value under another demand.
     pub fn with_relation(&self, relation: Relation) -> Row {
         Row { relation, ..self.clone() }
@@ -206,6 +214,12 @@ impl Row {
     pub fn scaled(&self, factor: &Number) -> Row {
         let value = -Number::from(self.constant.clone()) * factor;
         Row::comparing(&self.weights, &value, self.relation)
+    }
+
+    /// The row with its axes permuted.
+    pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Row {
+        let weights = self.weights.0.iter().map(|(dim, weight)| (image(*dim), weight.clone()));
+        Row { weights: weights.collect(), ..self.clone() }
     }
 
     /// `factor · self + other_factor · other`, as strict as the stricter of the two. The factor of

@@ -225,6 +225,34 @@ fn the_two_parts_of_a_split_zone_merge_back() {
 }
 
 #[test]
+fn a_merged_zone_is_the_union_and_no_closed_convex_union_is_missed() {
+    let mut merges = 0;
+    for seed in 0..1500 {
+        let mut source = Source::new(seed * 6, 2 + seed as usize % 3);
+        // Two cuts of one zone have a convex union far more often than two random zones.
+        let (zone, _) = source.zone(BOTH[0]);
+        let cuts = [(); 2].map(|()| (0..1 + seed % 2).map(|_| source.row()).collect::<Vec<_>>());
+        let [Some(a), Some(b)] = cuts.map(|rows| zone.keep(&rows)) else { continue };
+        if let Some(merged) = a.merged(&b) {
+            merges += 1;
+            assert!(merged.includes(&a) && merged.includes(&b), "seed {seed}");
+            assert!(merged.is_covered_by([&a, &b]), "seed {seed}");
+            assert_minimal(&merged);
+        }
+        let [dual, rows] = BOTH.map(|representation| {
+            let closed = |zone: &Zone| {
+                Zone::universe(&dims(source.axes), representation)
+                    .intersection(&zone.closure())
+                    .unwrap()
+            };
+            closed(&a).merged(&closed(&b))
+        });
+        assert!(dual == rows, "seed {seed}");
+    }
+    assert!(merges > 300, "only {merges} merges");
+}
+
+#[test]
 fn set_operations_on_regions_agree_with_logic() {
     for seed in 0..400 {
         let mut source = Source::new(seed, 2 + seed as usize % 2);

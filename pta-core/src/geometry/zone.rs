@@ -1,8 +1,12 @@
 //! One convex set, in whichever representation holds it.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::dual::{Frame, Overflow};
+use super::merge::Join;
+use super::point::Point;
 use super::rows::Polyhedron;
 use super::{Dim, Infimum, Relation, Row, Step, Vector};
 use crate::number::{Int, Number};
@@ -15,7 +19,7 @@ pub struct Zone(Repr);
 enum Repr {
     Dual(Frame),
     Rows {
-        polyhedron: Polyhedron,
+        polyhedron: Arc<Polyhedron>,
         /// With fewer rows than this, the double description is worth another try.
         retry_below: usize,
     },
@@ -37,7 +41,7 @@ impl Zone {
     pub fn universe(dims: &[Dim], representation: Representation) -> Zone {
         Zone(match (representation, Frame::universe(dims)) {
             (Representation::Adaptive, Ok(frame)) => Repr::Dual(frame),
-            _ => Repr::Rows { polyhedron: Polyhedron::default(), retry_below: 0 },
+            _ => Repr::Rows { polyhedron: Arc::default(), retry_below: 0 },
         })
     }
 
@@ -67,7 +71,7 @@ impl Zone {
                 Err(Overflow::Magnitude) => {}
             }
         }
-        Zone(Repr::Rows { polyhedron, retry_below })
+        Zone(Repr::Rows { polyhedron: Arc::new(polyhedron), retry_below })
     }
 
     /// The points that also satisfy `rows`, if there are any.
@@ -109,9 +113,29 @@ impl Zone {
         self.with_rows(|row| row.scaled(factor))
     }
 
+    /// The set with its axes permuted.
+    pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Zone {
+        if let Repr::Dual(frame) = &self.0
+            && let Ok(frame) = frame.renamed(&image)
+        {
+            return Zone(Repr::Dual(frame));
+        }
+        self.with_rows(|row| row.renamed(&image))
+    }
+
+    /// How two coordinates compare at the zone's centre.
+    pub fn order_at_centre(&self, a: Dim, b: Dim) -> Ordering {
+        match &self.0 {
+            Repr::Dual(frame) => frame.centre_numer(a).cmp(&frame.centre_numer(b)),
+            Repr::Rows { polyhedron, .. } => {
+                polyhedron.centre().numer(a).cmp(polyhedron.centre().numer(b))
+            }
+        }
+    }
+
     fn with_rows(&self, change: impl Fn(&Row) -> Row) -> Zone {
         let rows: Vec<_> = self.rows().iter().map(change).collect();
-        self.space().keep(&rows).expect("neither closing nor scaling empties a set")
+        self.space().keep(&rows).expect("no change made here empties a set")
     }
 
     /// The whole space, stored like this zone.
@@ -119,7 +143,7 @@ impl Zone {
         match &self.0 {
             Repr::Dual(frame) => Zone::universe(frame.dims(), Representation::Adaptive),
             Repr::Rows { retry_below, .. } => {
-                Zone(Repr::Rows { polyhedron: Polyhedron::default(), retry_below: *retry_below })
+                Zone(Repr::Rows { polyhedron: Arc::default(), retry_below: *retry_below })
             }
         }
     }
@@ -172,8 +196,10 @@ impl Zone {
     /// calls. If it is false for every piece of a union, the union does not cover the set.
     pub fn probe(&self, rows: &[Row]) -> bool {
         match &self.0 {
-            Repr::Dual(frame) => rows.iter().all(|row| frame.centre_satisfies(row) != Ok(false)),
-            Repr::Rows { .. } => true,
+            Repr::Dual(frame) => frame.probe(rows),
+            Repr::Rows { polyhedron, .. } => {
+                rows.iter().all(|row| polyhedron.centre().satisfies(row))
+            }
         }
     }
 
@@ -181,13 +207,21 @@ impl Zone {
     pub fn includes(&self, other: &Zone) -> bool {
         match self.aligned(other) {
             Some((own, other)) => own.includes(other),
-            None => other.satisfies(&self.rows()),
+            None => {
+                let rows = self.rows();
+                other.probe(&rows) && other.satisfies(&rows)
+            }
         }
     }
 
-    /// False only if the union with `other` is not convex.
-    pub(super) fn may_merge(&self, other: &Zone) -> bool {
-        self.aligned(other).is_none_or(|(own, other)| own.may_merge(other))
+    /// What the double description knows of the union with `other`.
+    pub(super) fn join(&self, other: &Zone) -> Join {
+        match self.aligned(other).map(|(own, other)| own.envelope(other)) {
+            Some(Ok(None)) => Join::NotConvex,
+            Some(Ok(Some((frame, true)))) => Join::Exactly(Zone(Repr::Dual(frame))),
+            Some(Ok(Some((frame, false)))) => Join::AtMost(Zone(Repr::Dual(frame))),
+            Some(Err(_)) | None => Join::Unknown,
+        }
     }
 
     fn aligned<'a>(&'a self, other: &'a Zone) -> Option<(&'a Frame, &'a Frame)> {
@@ -208,17 +242,38 @@ impl Zone {
         .unwrap_or_else(|| self.polyhedron().minimum(weights))
     }
 
+    /// The infimum of each of several sums.
+    pub(super) fn minima<'a>(&self, sums: impl Iterator<Item = &'a Vector>) -> Vec<Infimum> {
+        match &self.0 {
+            Repr::Dual(_) => sums.map(|weights| self.minimum(weights)).collect(),
+            Repr::Rows { polyhedron, .. } => polyhedron.minima(sums),
+        }
+    }
+
+    /// A point that lies on none of the set's proper faces.
+    pub(super) fn centre(&self) -> Cow<'_, Point> {
+        match &self.0 {
+            Repr::Dual(frame) => Cow::Owned(frame.centre()),
+            Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.centre()),
+        }
+    }
+
     /// Calls `visit` with the least and the greatest value on each of `dims`, rounded down and
     /// clamped; `None` where there is none.
     pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         match &self.0 {
-            Repr::Dual(frame) => dims.iter().for_each(|&dim| visit(frame.rounded_extent(dim))),
+            Repr::Dual(frame) => frame.rounded_extents(dims, visit),
             Repr::Rows { polyhedron, .. } => {
                 let round = |value: &Number| {
                     let clamped = value.floor().clamp(i64::MIN.into(), i64::MAX.into());
                     clamped.to_i64()
                 };
-                for [low, high] in polyhedron.extents(dims.iter().map(|&dim| Vector::unit(dim))) {
+                let ways = dims
+                    .iter()
+                    .map(|&dim| Vector::unit(dim))
+                    .flat_map(|up| [up.clone(), up.negated()]);
+                for [low, high] in polyhedron.minima(ways.collect::<Vec<_>>().iter()).as_chunks().0
+                {
                     visit([low.value().and_then(round), high.value().and_then(|v| round(&-v))]);
                 }
             }

@@ -11,6 +11,7 @@ mod outlook;
 mod packed;
 mod relevance;
 mod space;
+mod symmetry;
 mod techniques;
 mod zone_graph;
 

@@ -17,13 +17,15 @@ pub enum Technique {
     Outlook,
     /// Drop a state whose valuations are all in the answer so far.
     Coverage,
+    /// Keep one of the states that differ only by an exchange of like automata.
+    Symmetry,
     /// Store zones as a double description where that fits.
     Generators,
 }
 
 impl Technique {
     /// Every technique, with its name.
-    pub const ALL: [(Technique, &str); 8] = [
+    pub const ALL: [(Technique, &str); 9] = [
         (Technique::Inclusion, "inclusion"),
         (Technique::Merging, "merging"),
         (Technique::Liveness, "liveness"),
@@ -31,6 +33,7 @@ impl Technique {
         (Technique::Extrapolation, "extrapolation"),
         (Technique::Outlook, "outlook"),
         (Technique::Coverage, "coverage"),
+        (Technique::Symmetry, "symmetry"),
         (Technique::Generators, "generators"),
     ];
 }

@@ -12,6 +12,7 @@ use super::extrapolation::{Ceilings, Widening};
 use super::liveness::{Live, Liveness, Reads};
 use super::outlook::Outlook;
 use super::relevance::relevant_variables;
+use super::symmetry::Symmetry;
 use super::{Moves, Packed, Part, RunError, Space, Technique, Techniques};
 use crate::geometry::{Dim, Infimum, Representation, Row, Step, Vector, Zone};
 use crate::model::{ClockId, Discrete, Expr, Linear, Network, Real};
@@ -61,6 +62,8 @@ pub struct ZoneGraph {
     outlook: Outlook,
     /// Most searches never need them.
     ceilings: OnceLock<Ceilings>,
+    /// `None` until it is looked for.
+    symmetry: Option<Symmetry>,
     /// The direction of time where no location sets a rate.
     flow: Vector,
     /// Up and down each clock's axis.
@@ -91,9 +94,18 @@ impl ZoneGraph {
                 .map(|up| [up.clone(), up.negated()])
                 .collect(),
             ceilings: OnceLock::new(),
+            symmetry: None,
             moves,
             space,
             purpose,
+        }
+    }
+
+    /// From now on, gives one state for all those that differ by an exchange of like automata.
+    /// Looking for them costs about as much as expanding a state for every edge.
+    pub fn exploit_symmetry(&mut self) {
+        if self.symmetry.is_none() && self.has(Technique::Symmetry) {
+            self.symmetry = Some(Symmetry::new(self.network(), &self.space, &self.purpose.target));
         }
     }
 
@@ -224,6 +236,8 @@ impl ZoneGraph {
                 state.values[id] = var.initial.clone();
             }
         }
+        let symmetry = self.symmetry.as_ref().filter(|symmetry| !symmetry.is_trivial());
+        let zone = symmetry.and_then(|symmetry| symmetry.normalise(state, &zone)).unwrap_or(zone);
         let (distance, earliest) = (prospect.distance, self.outlook.earliest(prospect));
         Ok(Some(Reached::State(State { discrete: Packed::new(state), zone, distance, earliest })))
     }

@@ -158,7 +158,7 @@ pub struct Edge {
 }
 
 /// A convex condition.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Conjunction {
     /// Boolean expressions that must all hold. They are evaluated first, in order.
     pub tests: Vec<Expr>,
@@ -202,7 +202,7 @@ pub enum Real {
 }
 
 /// An assignment on an edge.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Update {
     /// To a variable.
     Var(VarId, Expr),

@@ -9,13 +9,13 @@ use super::waiting::{Entry, StateId, Waiting};
 use super::workers::Workers;
 use super::{Found, Halt, Stats, StopReason, Watch};
 use crate::geometry::{Dim, Infimum, Reduction, Row, Vector, Zone};
-use crate::graph::{Move, Part, Reached, RunError, State, Technique, Widening, ZoneGraph};
+use crate::graph::{Move, Part, Reached, RunError, Space, State, Technique, Widening, ZoneGraph};
 use crate::number::Number;
 
 /// Which waiting state comes next.
 #[derive(Clone, Debug)]
 pub enum Order {
-    /// The one with the fewest steps.
+    /// The one with the fewest steps, taken and still to go.
     Fair,
     /// Mostly the one with the least value of this sum, which no step lowers.
     BestFirst(Vector),
@@ -121,12 +121,10 @@ impl Search {
         })
     }
 
-    /// Makes the search remember how it came to each state. Merging must be off.
+    /// Makes the search remember how it came to each state. Merging and symmetry must be off.
     pub fn keep_paths(&mut self) {
-        assert!(
-            !self.graph.purpose().techniques.has(Technique::Merging),
-            "a merged zone has no one path"
-        );
+        let has = |technique| self.graph.purpose().techniques.has(technique);
+        assert!(!has(Technique::Merging) && !has(Technique::Symmetry), "they leave no one path");
         self.parents = Some(FxHashMap::default());
     }
 
@@ -158,7 +156,7 @@ impl Search {
     /// The best bound of a state that waits and still matters. No target zone to come does better.
     pub fn frontier(&mut self) -> Option<Infimum> {
         let least = match &self.initial {
-            Some(Reached::State(state)) => self.bound(state),
+            Some(Reached::State(state)) => self.order.bound(state, self.graph.space()),
             Some(Reached::Target(_)) => Infimum::Unbounded,
             None => self.waiting.least_bound()?,
         };
@@ -183,6 +181,11 @@ impl Search {
             self.sort_out(initial, 0, &mut targets, &mut entries);
             self.admit(entries);
             return Ok(targets);
+        }
+        let edges =
+            self.graph.network().automata.iter().map(|automaton| automaton.edges.len() as u64);
+        if self.stats.states >= edges.sum() {
+            self.graph.exploit_symmetry();
         }
         let memory = self.stats().memory;
         watch.check(memory)?;
@@ -253,10 +256,10 @@ impl Search {
         thorough: bool,
         check: impl Fn(u64) -> Result<(), StopReason>,
     ) -> Expansion {
-        let state = &entry.state;
-        if self.is_covered(&state.zone, thorough) {
+        if self.is_covered(&entry.state.zone, thorough) {
             return Expansion::Covered;
         }
+        let state = &entry.state;
         let widened = match entry.earlier {
             ..WIDEN_AFTER => None,
             WIDEN_AFTER..SPLIT_AFTER => Some(self.graph.widen(state, Widening::Convex)),
@@ -333,26 +336,25 @@ impl Search {
     }
 
     fn admit(&mut self, entries: Vec<Entry>) {
-        for verdict in self.store.admit(entries, &mut self.workers).into_iter().flatten() {
-            let Some(mut entry) = verdict.entry else {
-                self.stats.inclusions += 1;
-                continue;
-            };
+        self.store.admit(entries, &mut self.workers, |verdict| {
+            let Some(mut entry) = verdict.entry else { return self.stats.inclusions += 1 };
             self.stats.merges += verdict.merges as u64;
             self.stats.inclusions += (verdict.retired.len() - verdict.merges) as u64;
             for id in verdict.retired {
                 self.waiting.remove(id);
             }
-            entry.bound = self.bound(&entry.state);
+            entry.bound = self.order.bound(&entry.state, self.graph.space());
             self.waiting.push(entry);
-        }
+        });
     }
+}
 
-    fn bound(&self, state: &State) -> Infimum {
-        let Order::BestFirst(sum) = &self.order else { return Infimum::Unbounded };
+impl Order {
+    /// No run through a state does better than this.
+    fn bound(&self, state: &State, space: &Space) -> Infimum {
+        let Order::BestFirst(sum) = self else { return Infimum::Unbounded };
         let least = state.zone.minimum(sum);
-        let is_time = sum.get(self.graph.space().time()).is_some();
-        if is_time { least.max(state.earliest.clone()) } else { least }
+        if sum.get(space.time()).is_some() { least.max(state.earliest.clone()) } else { least }
     }
 }
 

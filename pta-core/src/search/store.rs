@@ -16,14 +16,11 @@ const SHARDS: usize = 64;
 pub(super) struct Store {
     shards: Vec<Shard>,
     reduction: Reduction,
+    bytes: usize,
 }
 
 #[derive(Default)]
-struct Shard {
-    zones: FxHashMap<Packed, Seen>,
-    /// What the keys and values hold outside the table.
-    bytes: usize,
-}
+struct Shard(FxHashMap<Packed, Seen>);
 
 /// The zones of one discrete state.
 struct Seen {
@@ -39,30 +36,45 @@ pub(super) struct Verdict {
     /// The states that it replaces.
     pub retired: SmallVec<[StateId; 2]>,
     pub merges: usize,
+    /// The change in the bytes held.
+    growth: isize,
 }
 
 impl Store {
     pub fn new(reduction: Reduction) -> Store {
-        Store { shards: std::iter::repeat_with(Shard::default).take(SHARDS).collect(), reduction }
+        let shards = std::iter::repeat_with(Shard::default).take(SHARDS).collect();
+        Store { shards, reduction, bytes: 0 }
     }
 
     /// Offers states. Those of one discrete state are judged, and reported, in their order.
-    pub fn admit(&mut self, entries: Vec<Entry>, workers: &mut Workers) -> Vec<Vec<Verdict>> {
-        let mut mail: [Vec<Entry>; SHARDS] = std::array::from_fn(|_| Vec::new());
-        for entry in entries {
-            // The tables take their bits from both ends of the hash.
-            mail[(FxBuildHasher.hash_one(&entry.state.discrete) >> 32) as usize % SHARDS]
-                .push(entry);
+    pub fn admit(
+        &mut self,
+        entries: Vec<Entry>,
+        workers: &mut Workers,
+        mut report: impl FnMut(Verdict),
+    ) {
+        // The tables take their bits from both ends of the hash.
+        let shard =
+            |entry: &Entry| (FxBuildHasher.hash_one(&entry.state.discrete) >> 32) as usize % SHARDS;
+        let report = |verdict: Verdict| {
+            self.bytes = self.bytes.saturating_add_signed(verdict.growth);
+            report(verdict);
+        };
+        if !workers.would_share(entries.len()) {
+            let admit = |entry| self.shards[shard(&entry)].admit(entry, self.reduction);
+            return entries.into_iter().map(admit).for_each(report);
         }
+        let mut mail: [Vec<Entry>; SHARDS] = std::array::from_fn(|_| Vec::new());
+        entries.into_iter().for_each(|entry| mail[shard(&entry)].push(entry));
         let work = self.shards.iter_mut().zip(mail).filter(|(_, entries)| !entries.is_empty());
-        workers.map(work.collect(), |(shard, entries)| {
-            entries.into_iter().map(|entry| shard.admit(entry, self.reduction)).collect()
-        })
+        let verdicts = workers.map(work.collect(), |(shard, entries)| {
+            entries.into_iter().map(|entry| shard.admit(entry, self.reduction)).collect::<Vec<_>>()
+        });
+        verdicts.into_iter().flatten().for_each(report);
     }
 
     pub fn heap_size(&self) -> usize {
-        let slot = size_of::<(Packed, Seen)>();
-        self.shards.iter().map(|shard| shard.bytes + shard.zones.capacity() * slot).sum()
+        self.bytes
     }
 }
 
@@ -70,9 +82,12 @@ impl Shard {
     fn admit(&mut self, mut entry: Entry, reduction: Reduction) -> Verdict {
         let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
         let state = &mut entry.state;
-        let Seen { zones, count } = self.zones.entry(state.discrete.clone()).or_insert_with(|| {
+        let slots = self.0.capacity();
+        self.0.reserve(1);
+        let mut taken = (self.0.capacity() - slots) * size_of::<(Packed, Seen)>();
+        let Seen { zones, count } = self.0.entry(state.discrete.clone()).or_insert_with(|| {
             let zones = Antichain::new(&state.zone.dims());
-            self.bytes += state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
+            taken += state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
             Seen { zones, count: 0 }
         });
         let (mut retired, mut freed) = (SmallVec::new(), zones.heap_size());
@@ -81,14 +96,14 @@ impl Shard {
             retired.push(id);
         });
         let Insertion::Added { merges } = insertion else {
-            return Verdict { entry: None, retired, merges: 0 };
+            return Verdict { entry: None, retired, merges: 0, growth: taken.cast_signed() };
         };
         let (zone, _) = zones.entries().last().expect("a zone was just added");
-        self.bytes = self.bytes + size(zone) + zones.heap_size() - freed;
+        let growth = (taken + size(zone) + zones.heap_size()).cast_signed() - freed.cast_signed();
         if merges > 0 {
             state.zone = zone.clone();
         }
         entry.earlier = std::mem::replace(count, count.saturating_add(1));
-        Verdict { entry: Some(entry), retired, merges }
+        Verdict { entry: Some(entry), retired, merges, growth }
     }
 }

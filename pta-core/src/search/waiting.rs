@@ -47,7 +47,7 @@ impl Waiting {
     }
 
     pub fn push(&mut self, entry: Entry) {
-        let steps = entry.depth;
+        let steps = entry.depth.saturating_add(entry.state.distance);
         self.by_steps.push(Reverse((steps, entry.id)));
         if let Some(by_bound) = &mut self.by_bound {
             by_bound.push(Reverse((entry.bound.clone(), steps, entry.id)));

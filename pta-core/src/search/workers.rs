@@ -24,6 +24,11 @@ impl Workers {
         }
     }
 
+    /// Whether so many items would go to several threads.
+    pub fn would_share(&mut self, items: usize) -> bool {
+        items >= MIN_ITEMS && self.pool().is_some()
+    }
+
     /// The results of `work` on all items, in their order.
     pub fn map<T: Send, R: Send>(
         &mut self,

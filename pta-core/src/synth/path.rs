@@ -11,7 +11,10 @@ use crate::search::{Halt, Limits, Watch};
 /// a real point of the same path can mimic, no later; so delays that fit these moves exist.
 pub fn find_path(problem: &Problem, limits: &Limits) -> Result<Option<Vec<Move>>, Halt> {
     let Options { deadline, fixed, techniques, .. } = problem.options.clone();
-    let techniques = techniques.with(Technique::Merging, false).with(Technique::Inclusion, true);
+    let techniques = techniques
+        .with(Technique::Merging, false)
+        .with(Technique::Symmetry, false)
+        .with(Technique::Inclusion, true);
     let options = Options { first: true, deadline, fixed, techniques, ..Options::default() };
     let mut synthesis =
         Synthesis::new(&Problem { question: Question::Reach, options, ..problem.clone() })?;

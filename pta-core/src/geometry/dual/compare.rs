@@ -1,26 +1,30 @@
 //! Two sets with the same columns, compared by products of rows and generators.
 
-use super::frame::Frame;
 use super::mask::{Mask, bit};
-use super::matrix::dot;
+use super::view::{Entry, View};
 use crate::geometry::Relation;
 
-impl Frame {
-    pub fn includes(&self, other: &Frame) -> bool {
+impl<T: Entry> View<'_, T> {
+    #[inline]
+    pub fn includes(&self, other: &Self) -> bool {
         // Most tests fail, and most of those already at one point.
-        self.closure_holds(other.centre())
-            && self.each(self.equalities()).all(|row| other.obeys(|g| dot(row, g), Relation::Zero))
-            && self.sides().all(|(row, relation)| other.obeys(|g| dot(row, g), relation))
+        self.closure_holds(other.centre)
+            && self.each(self.equalities).all(|row| other.lies_within(row, Relation::Zero))
+            && self.sides().all(|(row, relation)| other.lies_within(row, relation))
     }
 
-    /// False if the closures' union is sure not to be convex. The test is that of Bagnara, Hill
-    /// and Zaffanella: where one set crosses a side of the other, it must hold that whole side.
-    pub fn may_merge(&self, other: &Frame) -> bool {
-        let at_centre = |beyond: &Frame, row: &[i64], relation: Relation| {
-            !relation.accepts(dot(row, beyond.centre()).cmp(&0))
+    #[inline]
+    pub fn lies_within(&self, row: &[T], relation: Relation) -> bool {
+        self.obeys(|generator| T::side(row, generator), relation)
+    }
+
+    /// Whether the union of the closures is convex. The test is that of Bagnara, Hill and
+    /// Zaffanella: where one set crosses a side of the other, it must hold that whole side.
+    pub fn joins(&self, other: &Self) -> bool {
+        let at_centre = |beyond: &Self, row: &[T], relation: Relation| {
+            !relation.accepts(T::side(row, beyond.centre))
         };
-        let anywhere =
-            |beyond: &Frame, row: &[i64], relation| !beyond.obeys(|g| dot(row, g), relation);
+        let anywhere = |beyond: &Self, row: &[T], relation| !beyond.lies_within(row, relation);
         self.crossed_sides_lie_in(other, at_centre)
             && other.crossed_sides_lie_in(self, at_centre)
             && self.crossed_sides_lie_in(other, anywhere)
@@ -29,29 +33,35 @@ impl Frame {
     #[inline]
     fn crossed_sides_lie_in(
         &self,
-        other: &Frame,
-        crosses: impl Fn(&Frame, &[i64], Relation) -> bool,
+        other: &Self,
+        crosses: impl Fn(&Self, &[T], Relation) -> bool,
     ) -> bool {
-        let rays = || self.each(self.rays()).zip(self.touching());
-        if self.each(self.equalities()).any(|row| crosses(other, row, Relation::Zero)) {
-            return rays().all(|(ray, _)| other.closure_holds(ray));
+        let lines_lie_in = || {
+            let level = |line| other.each(other.inequalities).all(|row| T::side(row, line).is_eq());
+            self.each(self.lines).all(|line| other.closure_holds(line) && level(line))
+        };
+        if self.each(self.equalities).any(|row| crosses(other, row, Relation::Zero)) {
+            return other.closure_holds(self.centre)
+                && self.each(self.rays).all(|ray| other.closure_holds(ray))
+                && lines_lie_in();
         }
         let mut done: Mask = 0;
-        for (slot, row) in self.each(self.inequalities()).enumerate() {
+        for (slot, row) in self.each(self.inequalities).enumerate() {
             if crosses(other, row, Relation::NonNegative) {
-                let mut on_side = rays().filter(|&(_, t)| t & bit(slot) != 0 && t & done == 0);
+                let mut on_side =
+                    self.corners().filter(|&(_, t)| t & bit(slot) != 0 && t & done == 0);
                 if !on_side.all(|(ray, _)| other.closure_holds(ray)) {
                     return false;
                 }
                 done |= bit(slot);
             }
         }
-        true
+        done == 0 || lines_lie_in()
     }
 
     #[inline]
-    fn closure_holds(&self, generator: &[i64]) -> bool {
-        self.each(self.equalities()).all(|row| dot(row, generator) == 0)
-            && self.each(self.inequalities()).all(|row| dot(row, generator) >= 0)
+    fn closure_holds(&self, generator: &[T]) -> bool {
+        self.each(self.equalities).all(|row| T::side(row, generator).is_eq())
+            && self.each(self.inequalities).all(|row| T::side(row, generator).is_ge())
     }
 }

@@ -1,9 +1,10 @@
 //! The reusable workspace in which a set is changed, and its way from and to a [`Frame`].
 
 use super::frame::{Counts, Dims, Frame};
-use super::mask::{Mask, SLOTS, bit, is_subset, slots};
+use super::mask::{Mask, SLOTS, bit, count_around, slots};
 use super::matrix::{self, Matrix, Sparse};
-use super::{Fits, MAX_AXES, Overflow};
+use super::view::{Entry, View};
+use super::{Fits, MAX_AXES, MAX_RAYS, Overflow};
 use crate::geometry::{Dim, Step, Vector};
 
 #[derive(Default)]
@@ -36,14 +37,14 @@ pub(super) struct Scratch {
     pub matrix: Matrix,
     pub above: Vec<(usize, i64)>,
     pub below: Vec<(usize, i64)>,
+    pub neighbours: Vec<Mask>,
     pub pairs: Vec<super::sweep::Pair>,
     order: Vec<usize>,
 }
 
 impl Cone {
-    /// The set that `steps` make of `frame`, unless it is empty.
-    pub fn run(&mut self, frame: &Frame, steps: &[Step<'_>]) -> Fits<Option<Frame>> {
-        self.load(frame, steps)?;
+    /// The set that `steps` make of the one loaded, unless it is empty.
+    pub fn run(&mut self, steps: &[Step<'_>]) -> Fits<Option<Frame>> {
         for step in steps {
             match step {
                 Step::Keep(row) if self.cut(row)? => {}
@@ -55,11 +56,9 @@ impl Cone {
         self.store().map(Some)
     }
 
-    fn load(&mut self, frame: &Frame, steps: &[Step<'_>]) -> Fits<()> {
-        for (dim, _) in self.axes.drain(..) {
-            self.columns[dim.index()] = 0;
-        }
-        frame.dims().iter().for_each(|&dim| self.add_axis(dim, true));
+    /// Starts from a stored set, with room for the axes that `steps` constrain.
+    pub fn load<T: Entry>(&mut self, set: &View<'_, T>, steps: &[Step<'_>]) -> Fits<()> {
+        self.set_axes(set.dims);
         for step in steps {
             if let Step::Keep(row) = step {
                 row.weights().dims().for_each(|dim| self.add_axis(dim, false));
@@ -68,16 +67,23 @@ impl Cone {
         if self.axes.len() > MAX_AXES {
             return Err(Overflow::Size);
         }
-        let (narrow, width, counts) = (frame.width(), self.width(), frame.counts());
-        self.equalities.load(frame.equalities(), narrow, counts.equalities.into(), width);
-        self.inequalities.load(frame.inequalities(), narrow, counts.inequalities.into(), width);
-        self.lines.load(frame.lines(), narrow, counts.lines.into(), width);
-        self.rays.load(frame.rays(), narrow, counts.rays.into(), width);
+        let (narrow, width, counts) = (set.centre.len(), self.width(), set.counts);
+        self.equalities.load(set.equalities, narrow, counts.equalities, width);
+        self.inequalities.load(set.inequalities, narrow, counts.inequalities, width);
+        self.lines.load(set.lines, narrow, counts.lines, width);
+        self.rays.load(set.rays, narrow, counts.rays, width);
         self.touching.clear();
-        self.touching.extend_from_slice(frame.touching());
+        self.touching.extend(set.touching());
         self.alive = Mask::MAX >> (SLOTS - self.inequalities.len());
-        (self.strict, self.facets, self.spare_rays) = (frame.strict(), None, false);
+        (self.strict, self.facets, self.spare_rays) = (set.strict, None, false);
         Ok(())
+    }
+
+    pub fn set_axes(&mut self, dims: &[Dim]) {
+        for (dim, _) in self.axes.drain(..) {
+            self.columns[dim.index()] = 0;
+        }
+        dims.iter().for_each(|&dim| self.add_axis(dim, true));
     }
 
     fn add_axis(&mut self, dim: Dim, bound: bool) {
@@ -212,10 +218,7 @@ impl Cone {
         }
         for index in (0..self.touching.len()).rev() {
             let own = self.touching[index];
-            let covers = |&other: &Mask| is_subset(own, other);
-            if self.touching[..index].iter().any(covers)
-                || self.touching[index + 1..].iter().any(covers)
-            {
+            if count_around(&self.touching, own) > 1 {
                 self.drop_ray(index);
             }
         }
@@ -252,9 +255,12 @@ impl Cone {
         }
     }
 
-    fn store(&mut self) -> Fits<Frame> {
+    pub fn store(&mut self) -> Fits<Frame> {
         self.prune_rows()?;
         self.prune_rays()?;
+        if self.rays.len() > MAX_RAYS {
+            return Err(Overflow::Size);
+        }
         self.close_gaps();
         self.order_columns();
         // Reduced forms keep the entries from growing along a run.
@@ -266,14 +272,19 @@ impl Cone {
         order.reverse();
         let dims: Dims = order[1..].iter().map(|column| self.axes[column - 1].0).collect();
         let parts = [&self.equalities, &self.inequalities, &self.lines, &self.rays];
-        let vectors: usize = parts.iter().map(|part| part.len()).sum();
-        let mut entries = Vec::with_capacity((vectors + 1) * order.len());
-        for vector in parts.iter().flat_map(|part| part.iter()) {
-            entries.extend(order.iter().map(|&column| vector[column]));
+        let entries = &mut self.scratch.vector;
+        entries.clear();
+        entries.resize(order.len(), 0);
+        if order.iter().copied().eq(0..=self.axes.len()) {
+            parts.iter().for_each(|part| entries.extend_from_slice(part.entries()));
+        } else {
+            for vector in parts.iter().flat_map(|part| part.iter()) {
+                entries.extend(order.iter().map(|&column| vector[column]));
+            }
         }
         let [equalities, inequalities, lines, rays] = parts.map(|part| part.len() as u16);
         let counts = Counts { equalities, inequalities, lines, rays };
-        let touching = self.touching.iter().map(|touching| touching & self.alive).collect();
-        Ok(Frame::new(dims, counts, entries, touching, self.strict))
+        self.touching.iter_mut().for_each(|touching| *touching &= self.alive);
+        Ok(Frame::new(dims, counts, self.strict, entries, &self.touching))
     }
 }

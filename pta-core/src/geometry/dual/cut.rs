@@ -1,10 +1,13 @@
 //! Intersection with one row: Chernikova's step.
 
-use super::cone::Cone;
-use super::mask::{Mask, bit, is_subset};
+use super::cone::{Cone, Scratch};
+use super::mask::{Mask, bit, count_around};
 use super::matrix::{self, Sparse};
 use super::{Fits, MAX_RAYS, Overflow};
 use crate::geometry::{Relation, Row};
+
+/// With no more rays than this on either side of a cut, sifting them first does not pay.
+const FEW_RAYS: usize = 32;
 
 impl Cone {
     /// Keeps the points that satisfy `row`. False if none is left.
@@ -93,16 +96,23 @@ impl Cone {
     fn add_crossings(&mut self) -> Fits<()> {
         let count = self.touching.len();
         let least_shared = self.pointed_dimension().saturating_sub(2) as u32;
-        for &above in &self.scratch.above {
-            for &below in &self.scratch.below {
-                let shared = self.touching[above.0] & self.touching[below.0] & self.alive;
-                if shared.count_ones() < least_shared {
-                    continue;
-                }
-                let mut in_face = self.touching[..count].iter().filter(|&&t| is_subset(shared, t));
-                if in_face.nth(2).is_none() {
-                    self.rays.push_between(above, below)?;
-                    self.touching.push(shared);
+        let Scratch { above, below, neighbours, .. } = &mut self.scratch;
+        let (few, many) = if above.len() < below.len() { (above, below) } else { (below, above) };
+        for &one in &*few {
+            let own = self.touching[one.0] & self.alive;
+            let is_close = |touching: &Mask| (own & touching).count_ones() >= least_shared;
+            // Only a close ray can lie in a face that might be an edge.
+            let is_crowded = many.len() > FEW_RAYS;
+            if is_crowded {
+                neighbours.clear();
+                neighbours.extend(self.touching[..count].iter().copied().filter(is_close));
+            }
+            for &other in &*many {
+                let touching = self.touching[other.0];
+                let rivals = if is_crowded { &neighbours[..] } else { &self.touching[..count] };
+                if is_close(&touching) && count_around(rivals, own & touching) == 2 {
+                    self.rays.push_between(one, other)?;
+                    self.touching.push(own & touching);
                 }
             }
             if self.touching.len() > MAX_RAYS {

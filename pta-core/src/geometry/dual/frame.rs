@@ -1,18 +1,18 @@
-//! A set at rest: minimal, compact and immutable.
+//! A set at rest: minimal, compact, immutable and cheap to clone.
 
 use std::cell::RefCell;
-use std::cmp::Ordering;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
 use super::cone::Cone;
 use super::mask::{Mask, bit};
-use super::matrix::{self, Sparse, sparse_dot};
+use super::view::View;
 use super::{Fits, MAX_AXES, Overflow};
-use crate::geometry::{Dim, Infimum, Relation, Row, Step, Vector};
-use crate::number::{Int, Number};
+use crate::geometry::point::Point;
+use crate::geometry::{Dim, Infimum, Row, Step, Vector};
 
-pub(super) type Dims = SmallVec<[Dim; 12]>;
+pub(super) type Dims = SmallVec<[Dim; 16]>;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Counts {
@@ -28,31 +28,89 @@ pub(in crate::geometry) struct Frame {
     /// The axes of the columns after the first, sorted. On any other axis the set is free.
     dims: Dims,
     counts: Counts,
-    /// Equalities, inequalities, lines, rays, and last the sum of the rays.
-    entries: Box<[i64]>,
-    touching: Box<[Mask]>,
     strict: Mask,
+    entries: Entries,
+}
+
+/// The parts of a [`View`], one after the other.
+#[derive(Clone, Debug)]
+enum Entries {
+    /// So small that the product of two vectors fits 64 bits.
+    Narrow(Arc<[i32]>),
+    Wide(Arc<[i64]>),
 }
 
 thread_local! {
     static CONE: RefCell<Cone> = RefCell::default();
 }
 
+/// Evaluates an expression on the view of a frame, whatever its entries.
+macro_rules! viewing {
+    ($frame:expr, $view:ident => $body:expr) => {
+        match &$frame.entries {
+            Entries::Narrow(entries) => {
+                let $view = $frame.view(entries);
+                $body
+            }
+            Entries::Wide(entries) => {
+                let $view = $frame.view(entries);
+                $body
+            }
+        }
+    };
+}
+
+/// The same for two frames with the same axes, viewed with entries of one type.
+macro_rules! comparing {
+    ($first:expr, $second:expr, $a:ident, $b:ident => $body:expr) => {
+        match (&$first.entries, &$second.entries) {
+            (Entries::Narrow(a), Entries::Narrow(b)) => {
+                let ($a, $b) = ($first.view(a), $second.view(b));
+                $body
+            }
+            (a, b) => {
+                let (a, b) = (a.widened(), b.widened());
+                let ($a, $b) = ($first.view(&a), $second.view(&b));
+                $body
+            }
+        }
+    };
+}
+
+impl Entries {
+    fn widened(&self) -> std::borrow::Cow<'_, [i64]> {
+        match self {
+            Entries::Narrow(entries) => entries.iter().map(|&entry| entry.into()).collect(),
+            Entries::Wide(entries) => entries[..].into(),
+        }
+    }
+}
+
 impl Frame {
+    /// `entries` holds a vector of zeros, then the equalities, inequalities, lines and rays.
     pub(super) fn new(
         dims: Dims,
         counts: Counts,
-        mut entries: Vec<i64>,
-        touching: Box<[Mask]>,
         strict: Mask,
+        entries: &mut Vec<i64>,
+        touching: &[Mask],
     ) -> Frame {
-        let (width, end) = (dims.len() + 1, entries.len());
-        entries.resize(end + width, 0);
-        let (vectors, centre) = entries.split_at_mut(end);
-        for ray in vectors[end - touching.len() * width..].chunks_exact(width) {
+        let width = dims.len() + 1;
+        let first_ray = entries.len() - touching.len() * width;
+        let (centre, rays) = entries.split_at_mut(first_ray);
+        let mut rays = &*rays;
+        while let Some(ray) = rays.split_off(..width) {
             centre.iter_mut().zip(ray).for_each(|(sum, entry)| *sum += entry);
         }
-        Frame { dims, counts, entries: entries.into(), touching, strict }
+        let magnitude = entries.iter().fold(0, |all, entry| all | (entry ^ (entry >> 63)));
+        let is_narrow = magnitude >> ((61 - width.ilog2()) / 2) == 0;
+        let halves = |&mask: &Mask| [mask as i32, (mask >> 32) as i32].map(i64::from);
+        entries.extend(touching.iter().flat_map(halves));
+        let entries = match is_narrow {
+            true => Entries::Narrow(entries.iter().map(|&entry| entry as i32).collect()),
+            false => Entries::Wide(entries[..].into()),
+        };
+        Frame { dims, counts, strict, entries }
     }
 
     /// The whole space, with a column for each of `dims`, which are sorted.
@@ -60,16 +118,19 @@ impl Frame {
         if dims.len() > MAX_AXES {
             return Err(Overflow::Size);
         }
+        // Room for the centre, the row "denominator > 0", a line along each axis, and the origin.
         let width = dims.len() + 1;
-        // The row "denominator > 0", a line along each axis, and the origin.
-        let ones = (0..width).chain([0]);
-        let entries = ones.flat_map(|one| (0..width).map(move |column| i64::from(column == one)));
+        let mut entries = vec![0; (width + 2) * width];
+        for (vector, one) in entries.chunks_exact_mut(width).skip(1).zip((0..width).chain([0])) {
+            vector[one] = 1;
+        }
         let counts = Counts { equalities: 0, inequalities: 1, lines: dims.len() as u16, rays: 1 };
-        Ok(Frame::new(dims.into(), counts, entries.collect(), [0].into(), bit(0)))
+        Ok(Frame::new(dims.into(), counts, bit(0), &mut entries, &[0]))
     }
 
-    pub fn apply(&self, steps: &[Step<'_>]) -> Fits<Option<Frame>> {
-        CONE.with_borrow_mut(|cone| cone.run(self, steps))
+    #[inline]
+    fn view<'a, T>(&'a self, entries: &'a [T]) -> View<'a, T> {
+        View::new(&self.dims, self.counts, self.strict, entries)
     }
 
     pub fn dims(&self) -> &[Dim] {
@@ -77,172 +138,77 @@ impl Frame {
     }
 
     pub fn heap_size(&self) -> usize {
-        size_of_val(&*self.entries) + size_of_val(&*self.touching)
+        let counters = 2 * size_of::<usize>();
+        let dims = if self.dims.spilled() { size_of_val(self.dims()) } else { 0 };
+        counters
+            + dims
+            + match &self.entries {
+                Entries::Narrow(entries) => size_of_val(&**entries),
+                Entries::Wide(entries) => size_of_val(&**entries),
+            }
     }
 
-    pub(super) fn width(&self) -> usize {
-        self.dims.len() + 1
-    }
-
-    pub(super) fn counts(&self) -> Counts {
-        self.counts
-    }
-
-    pub(super) fn touching(&self) -> &[Mask] {
-        &self.touching
-    }
-
-    pub(super) fn strict(&self) -> Mask {
-        self.strict
-    }
-
-    fn vectors(&self, skipped: u16, count: u16) -> &[i64] {
-        &self.entries[usize::from(skipped) * self.width()..][..usize::from(count) * self.width()]
-    }
-
-    pub(super) fn equalities(&self) -> &[i64] {
-        self.vectors(0, self.counts.equalities)
-    }
-
-    pub(super) fn inequalities(&self) -> &[i64] {
-        self.vectors(self.counts.equalities, self.counts.inequalities)
-    }
-
-    pub(super) fn lines(&self) -> &[i64] {
-        self.vectors(self.counts.equalities + self.counts.inequalities, self.counts.lines)
-    }
-
-    pub(super) fn rays(&self) -> &[i64] {
-        let Counts { equalities, inequalities, lines, rays } = self.counts;
-        self.vectors(equalities + inequalities + lines, rays)
-    }
-
-    /// A point of the set that lies on none of its proper faces.
-    pub(super) fn centre(&self) -> &[i64] {
-        &self.entries[self.entries.len() - self.width()..]
-    }
-
-    /// The vectors of one of the parts above.
-    pub(super) fn each<'a>(
-        &self,
-        mut part: &'a [i64],
-    ) -> impl Iterator<Item = &'a [i64]> + use<'a> {
-        // Unlike `chunks_exact`, this starts without a division.
-        let width = self.width();
-        std::iter::from_fn(move || part.split_off(..width))
-    }
-
-    /// The inequalities with their relations.
-    pub(super) fn sides(&self) -> impl Iterator<Item = (&[i64], Relation)> {
-        self.each(self.inequalities()).enumerate().map(|(slot, row)| {
-            (
-                row,
-                if self.strict & bit(slot) == 0 {
-                    Relation::NonNegative
-                } else {
-                    Relation::Positive
-                },
-            )
+    /// The set after `steps`, unless it is empty.
+    pub fn apply(&self, steps: &[Step<'_>]) -> Fits<Option<Frame>> {
+        CONE.with_borrow_mut(|cone| {
+            viewing!(self, view => cone.load(&view, steps))?;
+            cone.run(steps)
         })
     }
 
-    pub fn rows(&self) -> Vec<Row> {
-        let equalities = self.each(self.equalities()).map(|row| (row, Relation::Zero));
-        // A side that touches no point only stands for the faces at infinity.
-        let points = self.each(self.rays()).zip(&self.touching).filter(|(ray, _)| ray[0] != 0);
-        let finite = points.fold(0, |all, (_, touching)| all | touching);
-        let sides = self.sides().enumerate().filter(|(slot, _)| finite & bit(*slot) != 0);
-        let rows = equalities.chain(sides.map(|(_, side)| side));
-        let sparse = |(row, relation): (&[i64], Relation)| {
-            let weights = self.dims.iter().zip(&row[1..]).filter(|(_, weight)| **weight != 0);
-            let weights = weights.map(|(dim, weight)| (*dim, Int::from(*weight)));
-            Row::of_integers(weights.collect(), row[0].into(), relation)
-        };
-        rows.map(sparse).collect()
+    /// The set with its axes permuted.
+    pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Fits<Frame> {
+        CONE.with_borrow_mut(|cone| {
+            viewing!(self, view => cone.load(&view, &[]))?;
+            cone.set_axes(&self.dims.iter().map(|&dim| image(dim)).collect::<Dims>());
+            cone.store()
+        })
     }
 
-    /// Weights by column; `None` if the set is free on one of their axes.
-    fn sparse(&self, weights: &Vector) -> Fits<Option<Sparse>> {
-        let mut sparse = Sparse::new();
-        for (dim, weight) in weights.entries() {
-            let Ok(index) = self.dims.binary_search(dim) else { return Ok(None) };
-            sparse.push((index + 1, matrix::entry(weight)?));
-        }
-        Ok(Some(sparse))
+    /// A coordinate of the centre, times a denominator that all share.
+    pub fn centre_numer(&self, dim: Dim) -> i64 {
+        viewing!(self, view => view.centre_numer(dim))
+    }
+
+    pub fn rows(&self) -> Vec<Row> {
+        viewing!(self, view => view.rows())
     }
 
     pub fn satisfies(&self, row: &Row) -> Fits<bool> {
-        let Some(mut sparse) = self.sparse(row.weights())? else { return Ok(false) };
-        sparse.push((0, matrix::entry(row.constant())?));
-        Ok(self.obeys(|vector| sparse_dot(&sparse, vector), row.relation()))
+        viewing!(self, view => view.satisfies(row))
     }
 
-    /// Whether the centre satisfies a row; on an axis without a column it lies at 0.
-    pub fn centre_satisfies(&self, row: &Row) -> Fits<bool> {
-        let centre = self.centre();
-        let mut value = i128::from(matrix::entry(row.constant())?) * i128::from(centre[0]);
-        for (dim, weight) in row.weights().entries() {
-            if let Ok(index) = self.dims.binary_search(dim) {
-                value += i128::from(matrix::entry(weight)?) * i128::from(centre[index + 1]);
-            }
-        }
-        Ok(row.relation().accepts(value.cmp(&0)))
+    /// Whether the centre satisfies all rows that fit.
+    pub fn probe(&self, rows: &[Row]) -> bool {
+        viewing!(self, view => rows.iter().all(|row| view.centre_satisfies(row) != Ok(false)))
     }
 
-    /// Whether a linear function is in `relation` to zero on the whole set.
-    #[inline]
-    pub(super) fn obeys(&self, value: impl Fn(&[i64]) -> i128, relation: Relation) -> bool {
-        let mut left_out = self.strict;
-        for (ray, touching) in self.each(self.rays()).zip(&self.touching) {
-            match value(ray).cmp(&0) {
-                Ordering::Equal => left_out &= touching,
-                Ordering::Greater if relation != Relation::Zero => {}
-                _ => return false,
-            }
-        }
-        (relation != Relation::Positive || left_out != 0)
-            && self.each(self.lines()).all(|line| value(line) == 0)
+    pub fn centre(&self) -> Point {
+        viewing!(self, view => view.centre_point())
     }
 
     pub fn minimum(&self, weights: &Vector) -> Fits<Infimum> {
-        let Some(sparse) = self.sparse(weights)? else { return Ok(Infimum::Unbounded) };
-        if self.each(self.lines()).any(|line| sparse_dot(&sparse, line) != 0) {
-            return Ok(Infimum::Unbounded);
-        }
-        let (mut least, mut level) = (None::<(i128, i128, Mask)>, self.strict);
-        for (ray, &touching) in self.each(self.rays()).zip(&self.touching) {
-            let (numer, denom) = (i128::from(matrix::slope(&sparse, ray)?), i128::from(ray[0]));
-            match &mut least {
-                _ if denom == 0 && numer < 0 => return Ok(Infimum::Unbounded),
-                _ if denom == 0 => level &= if numer == 0 { touching } else { Mask::MAX },
-                Some((n, d, face)) if numer * *d == *n * denom => *face &= touching,
-                Some((n, d, _)) if numer * *d > *n * denom => {}
-                _ => least = Some((numer, denom, touching)),
-            }
-        }
-        let (numer, denom, face) = least.expect("a set that is not empty has a point");
-        let value = Number::new((numer as i64).into(), (denom as i64).into());
-        Ok(Infimum::at(value, face & level == 0))
+        viewing!(self, view => view.minimum(weights))
     }
 
-    /// The least and the greatest value on an axis, rounded down; `None` where there is none.
-    pub fn rounded_extent(&self, dim: Dim) -> [Option<i64>; 2] {
-        let Ok(index) = self.dims.binary_search(&dim) else { return [None; 2] };
-        if self.each(self.lines()).any(|line| line[index + 1] != 0) {
-            return [None; 2];
-        }
-        let (mut low, mut high, mut falls, mut rises) = (i64::MAX, i64::MIN, false, false);
-        for ray in self.each(self.rays()) {
-            let value = match (ray[index + 1], ray[0]) {
-                (slope, 0) => {
-                    (falls, rises) = (falls | (slope < 0), rises | (slope > 0));
-                    continue;
-                }
-                (numer, 1) => numer,
-                (numer, denom) => numer.div_euclid(denom),
-            };
-            (low, high) = (low.min(value), high.max(value));
-        }
-        [(!falls).then_some(low), (!rises).then_some(high)]
+    pub fn rounded_extents(&self, dims: &[Dim], visit: impl FnMut([Option<i64>; 2])) {
+        viewing!(self, view => view.rounded_extents(dims, visit));
+    }
+
+    /// For a set with the same axes.
+    pub fn includes(&self, other: &Frame) -> bool {
+        comparing!(self, other, own, other => own.includes(&other))
+    }
+
+    /// For a set with the same axes: if the closures' union is convex, a set within that union
+    /// which holds both, and whether it is sure to hold nothing else.
+    pub fn envelope(&self, other: &Frame) -> Fits<Option<(Frame, bool)>> {
+        comparing!(self, other, own, other => {
+            if !own.joins(&other) {
+                return Ok(None);
+            }
+            let envelope = CONE.with_borrow_mut(|cone| cone.envelope(&own, &other))?;
+            Ok(Some((envelope, own.is_closed() && other.is_closed())))
+        })
     }
 }

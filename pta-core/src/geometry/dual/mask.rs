@@ -22,3 +22,9 @@ pub(super) fn slots(mut mask: Mask) -> impl Iterator<Item = usize> {
         })
     })
 }
+
+/// How many of `masks` contain `part`. It has no branch, so that it is vectorised.
+pub(super) fn count_around(masks: &[Mask], part: Mask) -> Mask {
+    let missing = masks.iter().map(|mask| part & !mask);
+    missing.map(|missing| (missing.wrapping_sub(1) & !missing) >> (Mask::BITS - 1)).sum()
+}

@@ -19,17 +19,32 @@ impl Matrix {
     }
 
     /// Fills the matrix from vectors that are `narrow` wide, padded with zeros.
-    pub fn load(&mut self, entries: &[i64], narrow: usize, len: usize, width: usize) {
+    pub fn load<T: Copy + Into<i64>>(
+        &mut self,
+        mut entries: &[T],
+        narrow: usize,
+        len: u16,
+        width: usize,
+    ) {
         self.reset(width);
-        self.len = len;
         if narrow == width {
-            self.entries.extend_from_slice(entries);
+            self.push(entries);
         } else {
-            self.entries.resize(len * width, 0);
-            for (wide, vector) in self.iter_mut().zip(entries.chunks_exact(narrow)) {
-                wide[..narrow].copy_from_slice(vector);
+            self.entries.resize(usize::from(len) * width, 0);
+            let mut start = 0;
+            while let Some(vector) = entries.split_off(..narrow) {
+                self.entries[start..]
+                    .iter_mut()
+                    .zip(vector)
+                    .for_each(|(wide, &entry)| *wide = entry.into());
+                start += width;
             }
         }
+        self.len = len.into();
+    }
+
+    pub fn entries(&self) -> &[i64] {
+        &self.entries
     }
 
     pub fn len(&self) -> usize {
@@ -44,8 +59,8 @@ impl Matrix {
         self.entries.chunks_exact_mut(self.width)
     }
 
-    pub fn push(&mut self, vector: &[i64]) {
-        self.entries.extend_from_slice(vector);
+    pub fn push<T: Copy + Into<i64>>(&mut self, vector: &[T]) {
+        self.entries.extend(vector.iter().map(|&entry| entry.into()));
         self.len += 1;
     }
 
@@ -129,22 +144,17 @@ impl IndexMut<usize> for Matrix {
     }
 }
 
-#[inline]
-pub(super) fn dot(a: &[i64], b: &[i64]) -> i128 {
-    a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
-}
-
 /// The entries of a vector that are not zero, each with its column.
 pub(super) type Sparse = smallvec::SmallVec<[(usize, i64); 16]>;
 
 #[inline]
-pub(super) fn sparse_dot(sparse: &[(usize, i64)], dense: &[i64]) -> i128 {
-    sparse.iter().map(|&(column, entry)| i128::from(entry) * i128::from(dense[column])).sum()
+pub(super) fn sparse_dot<T: Copy + Into<i64>>(sparse: &[(usize, i64)], dense: &[T]) -> i128 {
+    sparse.iter().map(|&(column, entry)| i128::from(entry) * i128::from(dense[column].into())).sum()
 }
 
 /// A product small enough to serve as a factor.
 #[inline]
-pub(super) fn slope(sparse: &[(usize, i64)], dense: &[i64]) -> Fits<i64> {
+pub(super) fn slope<T: Copy + Into<i64>>(sparse: &[(usize, i64)], dense: &[T]) -> Fits<i64> {
     let product = i64::try_from(sparse_dot(sparse, dense));
     product.ok().filter(|&product| product != i64::MIN).ok_or(Overflow::Magnitude)
 }
@@ -163,54 +173,65 @@ pub(super) fn cancel(vector: &mut [i64], slope: i64, pivot: &[i64], pivot_slope:
     if divisor > 1 {
         (own, other) = (own / divisor, other / divisor);
     }
-    let (mut overflow, mut magnitude) = (false, 0);
-    for (entry, &pivot_entry) in vector.iter_mut().zip(pivot) {
-        let (a, first) = entry.overflowing_mul(own);
-        let (b, second) = pivot_entry.overflowing_mul(other);
-        let (sum, third) = a.overflowing_add(b);
-        overflow |= first | second | third;
-        magnitude |= sum.unsigned_abs();
-        *entry = sum;
+    let pairs = vector.iter_mut().zip(pivot);
+    match (own, other) {
+        (1, 1) => pairs.for_each(|(entry, pivot)| *entry += pivot),
+        (1, -1) => pairs.for_each(|(entry, pivot)| *entry -= pivot),
+        _ => {
+            let mut overflow = false;
+            for (entry, &pivot) in pairs {
+                let sum =
+                    i128::from(*entry) * i128::from(own) + i128::from(pivot) * i128::from(other);
+                *entry = sum as i64;
+                overflow |= i128::from(*entry) != sum || *entry == i64::MIN;
+            }
+            if overflow {
+                return Err(Overflow::Magnitude);
+            }
+        }
     }
-    if overflow || magnitude >> 63 != 0 {
-        return Err(Overflow::Magnitude);
-    }
-    if (magnitude / normalise(vector)) >> ENTRY_BITS == 0 {
-        Ok(())
-    } else {
-        Err(Overflow::Magnitude)
-    }
+    shrink(vector)
 }
 
-/// Divides a vector by the common divisor of its entries, and gives that divisor.
+/// Normalises a vector, and checks that its entries are small enough to keep.
 #[inline]
-pub(super) fn normalise(vector: &mut [i64]) -> u64 {
+pub(super) fn shrink(vector: &mut [i64]) -> Fits<()> {
+    normalise(vector);
+    let magnitude = vector.iter().fold(0, |all, entry| all | (entry ^ (entry >> 63)));
+    if magnitude >> ENTRY_BITS == 0 { Ok(()) } else { Err(Overflow::Magnitude) }
+}
+
+/// Divides a vector by the common divisor of its entries.
+#[inline]
+pub(super) fn normalise(vector: &mut [i64]) {
     if vector.iter().any(|entry| entry.unsigned_abs() == 1) {
-        return 1;
+        return;
     }
     let mut divisor = 0;
     for entry in vector.iter() {
         divisor = gcd_u64(divisor, entry.unsigned_abs());
         if divisor == 1 {
-            return 1;
+            return;
         }
     }
-    if divisor > 1 {
+    if divisor.is_power_of_two() {
+        vector.iter_mut().for_each(|entry| *entry >>= divisor.trailing_zeros());
+    } else {
         vector.iter_mut().filter(|entry| **entry != 0).for_each(|entry| *entry /= divisor as i64);
     }
-    divisor.max(1)
 }
 
 pub(super) fn negate(vector: &mut [i64]) {
     vector.iter_mut().for_each(|entry| *entry = -*entry);
 }
 
-/// The vector whose slope is smallest in magnitude without being zero, and that slope.
+/// The last vector whose slope is smallest in magnitude without being zero, and that slope. As a
+/// pivot, the last disturbs a reduced form least.
 pub(super) fn gentlest(matrix: &Matrix, sparse: &[(usize, i64)]) -> Fits<Option<(usize, i64)>> {
     let mut best: Option<(usize, i64)> = None;
     for (index, vector) in matrix.iter().enumerate() {
         let slope = slope(sparse, vector)?;
-        if slope != 0 && best.is_none_or(|(_, least)| slope.abs() < least.abs()) {
+        if slope != 0 && best.is_none_or(|(_, least)| slope.abs() <= least.abs()) {
             best = Some((index, slope));
         }
     }

@@ -12,10 +12,12 @@
 mod compare;
 mod cone;
 mod cut;
+mod envelope;
 mod frame;
 mod mask;
 mod matrix;
 mod sweep;
+mod view;
 
 pub(super) use frame::Frame;
 

@@ -6,21 +6,23 @@
 mod simplex;
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use self::simplex::Tableau;
+use super::point::Point;
 use super::{Infimum, Relation, Row, Step, Vector};
-use crate::number::Number;
 
 /// A convex set that is not empty. No row is redundant, and no inequality hides an equality.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Polyhedron {
     rows: Vec<Row>,
+    centre: OnceLock<Point>,
 }
 
 impl Polyhedron {
     /// For rows that already are as [`Polyhedron`] demands.
     pub fn of_minimal(rows: Vec<Row>) -> Polyhedron {
-        Polyhedron { rows }
+        Polyhedron { rows, centre: OnceLock::new() }
     }
 
     pub fn rows(&self) -> &[Row] {
@@ -48,27 +50,30 @@ impl Polyhedron {
         let mut unknown = rows.into_iter().filter(|row| !self.rows.contains(row));
         unknown.all(|row| {
             let tableau = tableau.get_or_insert_with(|| self.tableau());
-            row.halves().iter().all(|half| follows(half, &tableau.minimum(half.weights())))
+            row.halves().iter().all(|half| half.follows_from(&tableau.minimum(half.weights())))
         })
     }
 
-    /// The least and the negated greatest value of each of `weights`.
-    pub fn extents(&self, weights: impl Iterator<Item = Vector>) -> Vec<[Infimum; 2]> {
+    pub fn minima<'a>(&self, sums: impl Iterator<Item = &'a Vector>) -> Vec<Infimum> {
         let mut tableau = self.tableau();
-        weights.map(|w| [tableau.minimum(&w), tableau.minimum(&w.negated())]).collect()
+        sums.map(|weights| tableau.minimum(weights)).collect()
+    }
+
+    /// A point that lies on none of the set's proper faces.
+    pub fn centre(&self) -> &Point {
+        self.centre.get_or_init(|| {
+            let opened = |row: &Row| match row.relation() {
+                Relation::Zero => row.clone(),
+                _ => row.with_relation(Relation::Positive),
+            };
+            let rows: Vec<_> = self.rows.iter().map(opened).collect();
+            Tableau::new(&rows).expect("no inequality hides an equality").point()
+        })
     }
 
     fn tableau(&self) -> Tableau {
         Tableau::new(&self.rows).expect("a polyhedron is not empty")
     }
-}
-
-/// Whether an inequality holds wherever its weighted sum has this infimum.
-fn follows(row: &Row, least: &Infimum) -> bool {
-    least.value().is_some_and(|value| {
-        let sign = (value + &Number::from(row.constant().clone())).sign();
-        row.relation().accepts(sign) || (sign.is_eq() && !least.is_attained())
-    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -117,7 +122,7 @@ fn minimal(rows: Vec<Row>) -> Option<Vec<Row>> {
         let mut tableau = Tableau::new(&inequalities)?;
         for row in &mut inequalities {
             let opposite = row.flipped(Relation::NonNegative);
-            if follows(&opposite, &tableau.minimum(opposite.weights())) {
+            if opposite.follows_from(&tableau.minimum(opposite.weights())) {
                 *row = row.with_relation(Relation::Zero);
             }
         }

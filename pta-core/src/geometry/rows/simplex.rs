@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::geometry::point::Point;
 use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
 use crate::number::{Int, Number};
 
@@ -117,6 +118,21 @@ impl Tableau {
         }
         let value = Number::new(objective.entries[0].clone(), objective.scale);
         Infimum::at(value, objective.entries[1].is_zero())
+    }
+
+    /// The current point, with a number for δ.
+    pub fn point(&self) -> Point {
+        let shrinking = self.bounded().filter(|(_, equation)| equation.entries[1].sign().is_lt());
+        let room = shrinking.map(|(_, e)| Number::new(e.entries[0].clone(), -&e.entries[1]));
+        let delta = room.fold(Number::ONE, Number::min);
+        let coordinates =
+            self.equations.iter().filter_map(|Equation { variable, scale, entries }| {
+                let dim = self.dims[variable.checked_sub(self.strict.len())?];
+                let [base, slope] =
+                    [0, 1].map(|index| Number::new(entries[index].clone(), scale.clone()));
+                Some((dim, base + slope * &delta))
+            });
+        Point::of_fractions(&coordinates.collect::<Vec<_>>())
     }
 
     /// Takes an inequality out of the system if the others imply it.

@@ -1,0 +1,58 @@
+//! Single points, which refute most false claims about a zone at little cost.
+
+use super::{Dim, Relation, Row};
+use crate::number::{Int, Number};
+
+/// A rational point, as numerators by axis over one denominator. The other coordinates are 0.
+#[derive(Clone, Debug)]
+pub(super) struct Point {
+    numers: Vec<Int>,
+    denom: Int,
+}
+
+impl Point {
+    pub fn new(coordinates: impl Iterator<Item = (Dim, Int)>, denom: Int) -> Point {
+        let mut numers = Vec::new();
+        for (dim, numer) in coordinates {
+            numers.resize(numers.len().max(dim.index() + 1), Int::ZERO);
+            numers[dim.index()] = numer;
+        }
+        Point { numers, denom }
+    }
+
+    pub fn of_fractions(coordinates: &[(Dim, Number)]) -> Point {
+        let denom = coordinates.iter().fold(Int::ONE, |all, (_, value)| all.lcm(value.denom()));
+        let numers =
+            coordinates.iter().map(|(dim, value)| (*dim, &denom / value.denom() * value.numer()));
+        Point::new(numers, denom.clone())
+    }
+
+    pub fn numer(&self, dim: Dim) -> &Int {
+        self.numers.get(dim.index()).unwrap_or(const { &Int::ZERO })
+    }
+
+    /// A row's value, times the denominator.
+    fn value(&self, row: &Row) -> Int {
+        let terms = row.weights().entries().iter();
+        let sum: Int = terms.map(|(dim, weight)| weight * self.numer(*dim)).sum();
+        sum + row.constant() * &self.denom
+    }
+
+    pub fn satisfies(&self, row: &Row) -> bool {
+        row.relation().accepts(self.value(row).sign())
+    }
+
+    /// How much of the way to `goal` lies within the closure of `rows`, which hold here; `None`
+    /// if all of it does.
+    pub fn exit(&self, goal: &Point, rows: &[Row]) -> Option<Number> {
+        let crossing = |row: &Row| {
+            let there = goal.value(row);
+            if there.is_zero() || (there.sign().is_gt() && row.relation() != Relation::Zero) {
+                return None;
+            }
+            let here = self.value(row) * &goal.denom;
+            Some(Number::new(here.clone(), here - there * &self.denom))
+        };
+        rows.iter().filter_map(crossing).min()
+    }
+}

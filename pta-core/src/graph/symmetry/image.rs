@@ -1,0 +1,136 @@
+//! What a swap makes of guards, updates and the target.
+
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::FxBuildHasher;
+
+use super::swap::Swap;
+use crate::model::{
+    ActionId, Atom, ClockId, Comparison, Conjunction, Edge, Expr, Linear, Location, LocationId,
+    Real, Update, VarId,
+};
+use crate::number::Number;
+
+/// An edge without the location that it enters.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Exit {
+    from: LocationId,
+    action: Option<ActionId>,
+    guard: Vec<Conjunction>,
+    updates: Vec<Update>,
+}
+
+/// The parts of a network under a swap, in a form that does not depend on the order of conjuncts.
+/// `None` where a variable's exchanged values are used as more than names.
+#[derive(Clone, Copy)]
+pub(super) struct Image<'a>(pub &'a Swap);
+
+impl Image<'_> {
+    pub fn exit(self, edge: &Edge, from: LocationId) -> Option<Exit> {
+        Some(Exit {
+            from,
+            action: edge.action.map(|action| self.0.actions.of(&action)),
+            guard: unordered(edge.guard.iter().map(|case| self.condition(case)))?,
+            updates: edge
+                .updates
+                .iter()
+                .map(|update| self.update(update))
+                .collect::<Option<_>>()?,
+        })
+    }
+
+    pub fn location(
+        self,
+        location: &Location,
+    ) -> Option<(bool, Conjunction, Vec<(ClockId, Number)>)> {
+        let rates = location
+            .rates
+            .iter()
+            .map(|(clock, rate)| Some((self.0.clocks.of(clock), rate.clone())));
+        Some((location.urgent, self.condition(&location.invariant)?, unordered(rates)?))
+    }
+
+    fn update(self, update: &Update) -> Option<Update> {
+        Some(match update {
+            Update::Clock(clock, term) => {
+                Update::Clock(self.0.clocks.of(clock), self.linear(term)?)
+            }
+            Update::Var(var, value) if self.0.values.contains_key(var) => {
+                Update::Var(*var, Expr::Number(self.0.value(*var, value.as_number()?)))
+            }
+            Update::Var(var, value) => Update::Var(self.0.vars.of(var), self.expr(value)?),
+        })
+    }
+
+    fn condition(self, Conjunction { tests, atoms }: &Conjunction) -> Option<Conjunction> {
+        Some(Conjunction {
+            tests: unordered(tests.iter().map(|test| self.expr(test)))?,
+            atoms: self.atoms(atoms)?,
+        })
+    }
+
+    pub fn atoms(self, atoms: &[Atom]) -> Option<Vec<Atom>> {
+        unordered(
+            atoms.iter().map(|atom| {
+                Some(Atom { term: self.linear(&atom.term)?, comparison: atom.comparison })
+            }),
+        )
+    }
+
+    fn linear(self, term: &Linear) -> Option<Linear> {
+        let mut weights = term.weights.clone();
+        for (real, _) in &mut weights {
+            if let Real::Clock(clock) = real {
+                *clock = self.0.clocks.of(clock);
+            }
+        }
+        weights.sort_unstable();
+        Some(Linear { weights, offset: self.expr(&term.offset)? })
+    }
+
+    pub fn expr(self, expr: &Expr) -> Option<Expr> {
+        let both = |[a, b]: &[Expr; 2]| Some(Box::new([self.expr(a)?, self.expr(b)?]));
+        // An update may rely on the order of operands to guard a division.
+        let all = |operands: &[Expr]| match expr.may_divide_by_zero() {
+            true => operands.iter().map(|operand| self.expr(operand)).collect(),
+            false => unordered(operands.iter().map(|operand| self.expr(operand))),
+        };
+        Some(match expr {
+            Expr::Number(_) | Expr::Bool(_) => expr.clone(),
+            Expr::Var(var) if self.0.values.contains_key(var) => return None,
+            Expr::Var(var) => Expr::Var(self.0.vars.of(var)),
+            Expr::At(automaton, location) => {
+                Expr::At(self.0.automata.of(automaton), self.0.location(*automaton, *location))
+            }
+            Expr::Not(operand) => Expr::Not(Box::new(self.expr(operand)?)),
+            Expr::All(operands) => Expr::All(all(operands)?),
+            Expr::Any(operands) => Expr::Any(all(operands)?),
+            Expr::Arithmetic(operator, sides) => Expr::Arithmetic(*operator, both(sides)?),
+            Expr::Compare(comparison, sides) => match &**sides {
+                [Expr::Var(var), Expr::Number(number)] if self.0.values.contains_key(var) => {
+                    let number = self.compared(*var, *comparison, number)?;
+                    Expr::Compare(*comparison, Box::new([Expr::Var(*var), Expr::Number(number)]))
+                }
+                sides => Expr::Compare(*comparison, both(sides)?),
+            },
+        })
+    }
+
+    /// The number to compare a variable with, once some of its values are exchanged.
+    fn compared(self, var: VarId, comparison: Comparison, number: &Number) -> Option<Number> {
+        if matches!(comparison, Comparison::Eq | Comparison::Ne) {
+            return Some(self.0.value(var, number));
+        }
+        let alike = |[a, b]: [&Number; 2]| {
+            comparison.accepts(a.cmp(number)) == comparison.accepts(b.cmp(number))
+        };
+        self.0.values[&var].moved().all(alike).then(|| number.clone())
+    }
+}
+
+/// Sorted by hash. A collision can only make equal sets look different.
+fn unordered<T: Hash>(items: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    let mut items: Vec<T> = items.collect::<Option<_>>()?;
+    items.sort_by_cached_key(|item| FxBuildHasher.hash_one(item));
+    Some(items)
+}
