@@ -5,12 +5,14 @@
 
 mod explorer;
 mod found;
+mod horizon;
 mod limits;
 mod memory;
 mod store;
 mod waiting;
 mod workers;
 
-pub use explorer::{Horizon, Order, Search};
+pub use explorer::Search;
 pub use found::Found;
+pub use horizon::{Horizon, Order};
 pub use limits::{Cancel, Halt, Limits, Stats, StopReason, Watch};

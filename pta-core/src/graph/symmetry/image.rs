@@ -6,8 +6,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::swap::Swap;
 use crate::model::{
-    ActionId, Atom, ClockId, Comparison, Conjunction, Edge, Expr, Linear, Location, LocationId,
-    Real, Update, VarId,
+    ActionId, Atom, Comparison, Conjunction, Edge, Expr, Linear, Location, LocationId, Real,
+    Update, VarId,
 };
 use crate::number::Number;
 
@@ -39,15 +39,14 @@ impl Image<'_> {
         })
     }
 
-    pub fn location(
-        self,
-        location: &Location,
-    ) -> Option<(bool, Conjunction, Vec<(ClockId, Number)>)> {
+    /// Without its name, and without `accepting`, which targets have spelt out.
+    pub fn location(self, location: &Location) -> Option<Location> {
         let rates = location
             .rates
             .iter()
             .map(|(clock, rate)| Some((self.0.clocks.of(clock), rate.clone())));
-        Some((location.urgent, self.condition(&location.invariant)?, unordered(rates)?))
+        let (invariant, rates) = (self.condition(&location.invariant)?, unordered(rates)?);
+        Some(Location { urgent: location.urgent, invariant, rates, ..Location::default() })
     }
 
     fn update(self, update: &Update) -> Option<Update> {

@@ -1,36 +1,16 @@
 //! The loop that all questions share: take waiting states, expand them, store what is new.
 
-use std::ops::ControlFlow;
+mod expand;
 
 use rustc_hash::FxHashMap;
 
+use self::expand::Expansion;
 use super::store::Store;
 use super::waiting::{Entry, StateId, Waiting};
 use super::workers::Workers;
-use super::{Found, Halt, Stats, StopReason, Watch};
-use crate::geometry::{Dim, Infimum, Reduction, Row, Vector, Zone};
-use crate::graph::{Move, Part, Reached, RunError, Space, State, Technique, Widening, ZoneGraph};
-use crate::number::Number;
-
-/// Which waiting state comes next.
-#[derive(Clone, Debug)]
-pub enum Order {
-    /// The one with the fewest steps, taken and still to go.
-    Fair,
-    /// Mostly the one with the least value of this sum, which no step lowers.
-    BestFirst(Vector),
-}
-
-/// The part of the graph that can still change the answer.
-#[derive(Clone, Debug, Default)]
-pub struct Horizon {
-    /// Rows that only expire. Points that fail one do not matter.
-    pub cuts: Vec<Row>,
-    /// Nor do states whose bound is this or worse.
-    pub beyond: Option<Infimum>,
-    /// Nor do valuations under which the infimum on this axis lies above this value.
-    pub approaching: Option<(Dim, Number)>,
-}
+use super::{Found, Halt, Horizon, Order, Stats, Watch};
+use crate::geometry::{Infimum, Reduction, Zone};
+use crate::graph::{Move, Reached, RunError, State, Technique, ZoneGraph};
 
 /// A search of a zone graph, which can be stopped and taken up again.
 pub struct Search {
@@ -56,15 +36,6 @@ pub struct Search {
 /// A batch grows with the search, so that a small search wastes nothing on states that their
 /// neighbours in the batch would have retired.
 const MAX_BATCH: u64 = 256;
-/// An expansion looks at the limits after this many moves.
-const MOVES_PER_CHECK: usize = 256;
-/// Extrapolation pays only in a discrete state that keeps getting new zones, and splitting only
-/// where that alone does not stop them.
-const WIDEN_AFTER: u32 = 8;
-const SPLIT_AFTER: u32 = 128;
-/// With more pieces found, even the plain test for coverage has to earn its keep.
-const FEW_PIECES: usize = 16;
-
 /// How often a costly test has been tried and has helped.
 #[derive(Default)]
 struct Payoff {
@@ -77,14 +48,6 @@ impl Payoff {
     fn is_worth_it(&self, states: u64) -> bool {
         self.tries < 64 + 16 * self.hits + states / 16
     }
-}
-
-/// What expanding one state gave.
-enum Expansion {
-    Covered,
-    Interrupted(Entry, StopReason),
-    Faulty(RunError),
-    Done { id: StateId, depth: u32, successors: Vec<(Move, Reached)> },
 }
 
 impl Search {
@@ -250,69 +213,6 @@ impl Search {
         batch
     }
 
-    fn expand(
-        &self,
-        entry: Entry,
-        thorough: bool,
-        check: impl Fn(u64) -> Result<(), StopReason>,
-    ) -> Expansion {
-        if self.is_covered(&entry.state.zone, thorough) {
-            return Expansion::Covered;
-        }
-        let state = &entry.state;
-        let widened = match entry.earlier {
-            ..WIDEN_AFTER => None,
-            WIDEN_AFTER..SPLIT_AFTER => Some(self.graph.widen(state, Widening::Convex)),
-            SPLIT_AFTER.. => Some(self.graph.widen(state, Widening::Split)),
-        };
-        let (mut successors, mut moves, mut bytes, mut stopped) = (Vec::new(), 0_usize, 0, Ok(()));
-        let mut visit = |parts: &[Part], reached: Option<Reached>| {
-            if let Some(reached) = reached {
-                let step = if self.parents.is_some() { parts.into() } else { Move::new() };
-                let (Reached::State(State { zone, .. }) | Reached::Target(zone)) = &reached;
-                bytes += (zone.heap_size() + 2 * size_of::<Entry>()) as u64;
-                successors.push((step, reached));
-            }
-            moves += 1;
-            if moves.is_multiple_of(MOVES_PER_CHECK) {
-                stopped = check(bytes);
-            }
-            if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        };
-        let zones = widened.as_deref().unwrap_or(std::slice::from_ref(&state.zone));
-        let outcome = self.graph.successors(&state.discrete, zones, &self.horizon.cuts, &mut visit);
-        match (outcome, stopped) {
-            (Err(error), _) => Expansion::Faulty(error),
-            (_, Err(reason)) => Expansion::Interrupted(entry, reason),
-            _ => Expansion::Done { id: entry.id, depth: entry.depth, successors },
-        }
-    }
-
-    /// Whether a zone can add nothing to what has been found.
-    fn is_covered(&self, zone: &Zone, thorough: bool) -> bool {
-        let pieces = self.found.pieces().len();
-        let wanted = self.graph.purpose().techniques.has(Technique::Coverage);
-        if !wanted || pieces == 0 || (pieces > FEW_PIECES && !thorough) {
-            return false;
-        }
-        match self.found.covers_plainly(zone) {
-            Some(true) => true,
-            Some(false) if self.horizon.approaching.is_none() => false,
-            _ => {
-                thorough && self.prospects(zone).is_none_or(|rest| self.found.covers_jointly(&rest))
-            }
-        }
-    }
-
-    /// The shadow of the part of a zone that lies within the horizon.
-    pub fn prospects(&self, zone: &Zone) -> Option<Zone> {
-        let shadow = self.graph.shadow(zone, &self.horizon.cuts)?;
-        match &self.horizon.approaching {
-            Some((dim, limit)) => shadow.approaching(*dim, limit),
-            None => Some(shadow),
-        }
-    }
-
     /// Lists a successor as a target or as a new state, which gets an id.
     fn sort_out(
         &mut self,
@@ -346,21 +246,5 @@ impl Search {
             entry.bound = self.order.bound(&entry.state, self.graph.space());
             self.waiting.push(entry);
         });
-    }
-}
-
-impl Order {
-    /// No run through a state does better than this.
-    fn bound(&self, state: &State, space: &Space) -> Infimum {
-        let Order::BestFirst(sum) = self else { return Infimum::Unbounded };
-        let least = state.zone.minimum(sum);
-        if sum.get(space.time()).is_some() { least.max(state.earliest.clone()) } else { least }
-    }
-}
-
-impl Horizon {
-    fn admits(&self, bound: &Infimum) -> bool {
-        self.beyond.as_ref().is_none_or(|beyond| bound < beyond)
-            && self.approaching.as_ref().is_none_or(|(_, limit)| bound.value() <= Some(limit))
     }
 }

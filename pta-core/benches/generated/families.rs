@@ -1,0 +1,130 @@
+//! Models of any size, each with a goal named `Goal`.
+
+use pta_core::api::Model;
+
+/// Fischer's protocol. The goal is that two processes are critical at once.
+pub fn fischer(processes: usize) -> Model {
+    let mut model = Model::builder("Fischer");
+    model.param("write").param("wait").var("lock", 0..=processes, 0).var(
+        "inside",
+        0..=processes,
+        0,
+    );
+    for id in 1..=processes {
+        let x = format!("x[{id}]");
+        model.clock(&x).automaton(format!("Process[{id}]"), |process| {
+            process.loc("Idle").initial();
+            process.loc("Trying").invariant(format!("{x} <= write"));
+            process.loc("Waiting");
+            process.loc("Critical");
+            process.edge("Idle", "Trying").when("lock == 0").update(format!("{x} = 0"));
+            process.edge("Trying", "Waiting").update(format!("lock = {id}; {x} = 0"));
+            process.edge("Waiting", "Idle").when(format!("lock != {id}"));
+            process
+                .edge("Waiting", "Critical")
+                .when(format!("lock == {id} && {x} > wait"))
+                .update("inside += 1");
+            process.edge("Critical", "Idle").update("lock = 0; inside -= 1");
+        });
+    }
+    model.goal("Goal", "inside >= 2").build().expect("a well-formed family")
+}
+
+/// Jobs that each visit three machines. The length of each job's first task is a parameter, and
+/// the goal is that all are done.
+pub fn job_shop(jobs: usize) -> Model {
+    const MACHINES: usize = 3;
+    let mut model = Model::builder("JobShop");
+    for machine in 0..MACHINES {
+        model.bool_var(format!("busy[{machine}]"), false);
+    }
+    for id in 0..jobs {
+        let (x, first) = (format!("x[{id}]"), format!("first[{id}]"));
+        model.clock(&x).param_in(&first, 2..=6).automaton(format!("Job[{id}]"), |job| {
+            job.loc("Ready[0]").initial();
+            for task in 0..MACHINES {
+                let busy = format!("busy[{}]", (id + task * (1 + id / MACHINES % 2)) % MACHINES);
+                let length = if task == 0 {
+                    first.clone()
+                } else {
+                    (2 + (3 * id + 2 * task) % 5).to_string()
+                };
+                let [ready, running, next] =
+                    [("Ready", task), ("Running", task), ("Ready", task + 1)]
+                        .map(|(name, task)| format!("{name}[{task}]"));
+                job.loc(&running).invariant(format!("{x} <= {length}"));
+                job.loc(&next);
+                job.edge(&ready, &running)
+                    .when(format!("!{busy}"))
+                    .update(format!("{busy} = true; {x} = 0"));
+                job.edge(&running, &next)
+                    .when(format!("{x} == {length}"))
+                    .update(format!("{busy} = false"));
+            }
+        });
+    }
+    let done: Vec<_> = (0..jobs).map(|id| format!("Job[{id}]::Ready[{MACHINES}]")).collect();
+    model.goal("Goal", done.join(" && ")).build().expect("a well-formed family")
+}
+
+/// Stations that share a bus by CSMA/CD. The goal is that one finishes a frame during a collision.
+pub fn csma_cd(stations: usize) -> Model {
+    let mut model = Model::builder("CsmaCd");
+    model.param_in("frame", 1..=100).param_in("delay", 1..=50).clock("y").action("collision");
+    for id in 0..stations {
+        let [x, begin, end, busy] =
+            ["x", "begin", "end", "busy"].map(|name| format!("{name}[{id}]"));
+        let reset = format!("{x} = 0");
+        model.clock(&x).action(&begin).action(&end).action(&busy);
+        model.automaton(format!("Station[{id}]"), |station| {
+            station.loc("Idle").initial();
+            station.loc("Sending").invariant(format!("{x} <= frame"));
+            station.loc("Retrying").invariant(format!("{x} <= 2 * delay"));
+            for from in ["Idle", "Retrying"] {
+                station.edge(from, "Sending").on(&begin).update(&reset);
+                station.edge(from, "Retrying").on(&busy).update(&reset);
+                station.edge(from, from).on("collision").update(&reset);
+            }
+            station.edge("Sending", "Retrying").on("collision").update(&reset);
+            station.edge("Sending", "Idle").on(&end).when(format!("{x} == frame"));
+        });
+    }
+    model.automaton("Bus", |bus| {
+        bus.loc("Free").initial();
+        bus.loc("Active");
+        bus.loc("Colliding").invariant("y <= delay");
+        bus.loc("Garbled");
+        bus.edge("Colliding", "Free").on("collision");
+        for id in 0..stations {
+            bus.edge("Free", "Active").on(format!("begin[{id}]")).update("y = 0");
+            bus.edge("Active", "Free").on(format!("end[{id}]"));
+            bus.edge("Active", "Active").on(format!("busy[{id}]")).when("y >= delay");
+            bus.edge("Active", "Colliding")
+                .on(format!("begin[{id}]"))
+                .when("y < delay")
+                .update("y = 0");
+            bus.edge("Colliding", "Garbled").on(format!("end[{id}]"));
+        }
+    });
+    model.goal("Goal", "Bus::Garbled").build().expect("a well-formed family")
+}
+
+/// A chain of locations, as the text of an IMITATOR model and of its property.
+pub fn chain(locations: usize) -> [String; 2] {
+    let link = |at: usize| {
+        format!(
+            "loc l{at}: invariant x <= p when x >= {} do {{x := 0}} goto l{};\n",
+            1 + at % 7,
+            at + 1
+        )
+    };
+    let links: String = (0..locations).map(link).collect();
+    [
+        format!(
+            "var x : clock; p : parameter;\nautomaton a actions: ;\n{links}\
+             loc l{locations}: invariant True\nend\n\
+             init := {{ discrete = loc[a] := l0; continuous = x = 0 & p >= 0; }}\nend\n"
+        ),
+        format!("property := #synth EFtmin(loc[a] = l{locations});"),
+    ]
+}

@@ -1,0 +1,112 @@
+//! Each operation on the first zones of a job shop's graph, in both representations.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use divan::counter::ItemsCount;
+use divan::{Bencher, black_box};
+use pta_core::geometry::{Representation, Step, Vector, Zone};
+use pta_core::graph::{Purpose, Reached, State, Technique, Techniques, ZoneGraph};
+use pta_core::number::Int;
+
+use crate::families;
+
+const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Rows];
+const STATES: usize = 2_000;
+
+fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
+    let network = families::job_shop(3).network().clone();
+    let dual = representation == Representation::Adaptive;
+    let techniques = Techniques::default().with(Technique::Generators, dual);
+    let purpose = Purpose { target: network.goals[0].predicate.clone(), timed: true, techniques };
+    let graph = ZoneGraph::new(Arc::new(network), purpose);
+    let origin = graph.origin(&[]).unwrap().unwrap();
+    let Some(Reached::State(initial)) = graph.initial(&origin, &[]).unwrap() else {
+        unreachable!()
+    };
+    let (mut states, mut next) = (vec![initial], 0);
+    while states.len() < STATES {
+        states.extend(successors(&graph, &states[next]));
+        next += 1;
+    }
+    (graph, states)
+}
+
+fn successors(graph: &ZoneGraph, State { discrete, zone, .. }: &State) -> Vec<State> {
+    let mut states = Vec::new();
+    let outcome = graph.successors(discrete, std::slice::from_ref(zone), &[], |_, reached| {
+        if let Some(Reached::State(state)) = reached {
+            states.push(state);
+        }
+        ControlFlow::Continue(())
+    });
+    assert!(outcome.is_ok());
+    states
+}
+
+fn on_each<R>(
+    bencher: Bencher<'_, '_>,
+    representation: Representation,
+    operation: impl Fn(&ZoneGraph, &State) -> R,
+) {
+    let (graph, states) = explore(representation);
+    bencher.counter(ItemsCount::new(states.len())).bench_local(|| {
+        states.iter().for_each(|state| drop(black_box(operation(&graph, state))));
+    });
+}
+
+/// Pairs each zone with the one before it in the same discrete state.
+fn on_pairs<R>(
+    bencher: Bencher<'_, '_>,
+    representation: Representation,
+    operation: impl Fn(&Zone, &Zone) -> R,
+) {
+    let (_, states) = explore(representation);
+    let pair = |index: usize| {
+        let earlier =
+            states[..index].iter().rfind(|other| other.discrete == states[index].discrete)?;
+        Some((&earlier.zone, &states[index].zone))
+    };
+    let pairs: Vec<_> = (0..states.len()).filter_map(pair).collect();
+    bencher.counter(ItemsCount::new(pairs.len())).bench_local(|| {
+        pairs.iter().for_each(|(a, b)| drop(black_box(operation(a, b))));
+    });
+}
+
+#[divan::bench(args = BOTH, sample_count = 5)]
+fn expand(bencher: Bencher<'_, '_>, representation: Representation) {
+    on_each(bencher, representation, successors);
+}
+
+#[divan::bench(args = BOTH, sample_count = 5)]
+fn let_time_pass(bencher: Bencher<'_, '_>, representation: Representation) {
+    on_each(bencher, representation, |graph, state| {
+        let flow = graph.space().clock_dims().map(|dim| (dim, Int::ONE)).collect();
+        state.zone.apply(&[Step::Sweep(Cow::Owned(flow))])
+    });
+}
+
+#[divan::bench(args = BOTH, sample_count = 5)]
+fn project(bencher: Bencher<'_, '_>, representation: Representation) {
+    on_each(bencher, representation, |graph, state| {
+        state.zone.project(|dim| graph.space().is_param(dim))
+    });
+}
+
+#[divan::bench(args = BOTH, sample_count = 5)]
+fn least_time(bencher: Bencher<'_, '_>, representation: Representation) {
+    on_each(bencher, representation, |graph, state| {
+        state.zone.minimum(&Vector::unit(graph.space().time()))
+    });
+}
+
+#[divan::bench(args = BOTH, sample_count = 5)]
+fn include(bencher: Bencher<'_, '_>, representation: Representation) {
+    on_pairs(bencher, representation, Zone::includes);
+}
+
+#[divan::bench(args = BOTH, sample_count = 5)]
+fn merge(bencher: Bencher<'_, '_>, representation: Representation) {
+    on_pairs(bencher, representation, Zone::merged);
+}

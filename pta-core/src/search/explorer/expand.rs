@@ -1,0 +1,91 @@
+//! The work on one state. It only reads the search, so threads can share it.
+
+use std::ops::ControlFlow;
+
+use super::Search;
+use crate::geometry::Zone;
+use crate::graph::{Move, Part, Reached, RunError, State, Technique, Widening};
+use crate::search::StopReason;
+use crate::search::waiting::{Entry, StateId};
+
+/// An expansion looks at the limits after this many moves.
+const MOVES_PER_CHECK: usize = 256;
+/// Extrapolation pays only in a discrete state that keeps getting new zones, and splitting only
+/// where that alone does not stop them.
+const WIDEN_AFTER: u32 = 8;
+const SPLIT_AFTER: u32 = 128;
+/// With more pieces found, even the plain test for coverage has to earn its keep.
+const FEW_PIECES: usize = 16;
+
+/// What expanding one state gave.
+pub(super) enum Expansion {
+    Covered,
+    Interrupted(Entry, StopReason),
+    Faulty(RunError),
+    Done { id: StateId, depth: u32, successors: Vec<(Move, Reached)> },
+}
+
+impl Search {
+    pub(super) fn expand(
+        &self,
+        entry: Entry,
+        thorough: bool,
+        check: impl Fn(u64) -> Result<(), StopReason>,
+    ) -> Expansion {
+        if self.is_covered(&entry.state.zone, thorough) {
+            return Expansion::Covered;
+        }
+        let state = &entry.state;
+        let widened = match entry.earlier {
+            ..WIDEN_AFTER => None,
+            WIDEN_AFTER..SPLIT_AFTER => Some(self.graph.widen(state, Widening::Convex)),
+            SPLIT_AFTER.. => Some(self.graph.widen(state, Widening::Split)),
+        };
+        let (mut successors, mut moves, mut bytes, mut stopped) = (Vec::new(), 0_usize, 0, Ok(()));
+        let mut visit = |parts: &[Part], reached: Option<Reached>| {
+            if let Some(reached) = reached {
+                let step = if self.parents.is_some() { parts.into() } else { Move::new() };
+                let (Reached::State(State { zone, .. }) | Reached::Target(zone)) = &reached;
+                bytes += (zone.heap_size() + 2 * size_of::<Entry>()) as u64;
+                successors.push((step, reached));
+            }
+            moves += 1;
+            if moves.is_multiple_of(MOVES_PER_CHECK) {
+                stopped = check(bytes);
+            }
+            if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let zones = widened.as_deref().unwrap_or(std::slice::from_ref(&state.zone));
+        let outcome = self.graph.successors(&state.discrete, zones, &self.horizon.cuts, &mut visit);
+        match (outcome, stopped) {
+            (Err(error), _) => Expansion::Faulty(error),
+            (_, Err(reason)) => Expansion::Interrupted(entry, reason),
+            _ => Expansion::Done { id: entry.id, depth: entry.depth, successors },
+        }
+    }
+
+    /// Whether a zone can add nothing to what has been found.
+    fn is_covered(&self, zone: &Zone, thorough: bool) -> bool {
+        let pieces = self.found.pieces().len();
+        let wanted = self.graph.purpose().techniques.has(Technique::Coverage);
+        if !wanted || pieces == 0 || (pieces > FEW_PIECES && !thorough) {
+            return false;
+        }
+        match self.found.covers_plainly(zone) {
+            Some(true) => true,
+            Some(false) if self.horizon.approaching.is_none() => false,
+            _ => {
+                thorough && self.prospects(zone).is_none_or(|rest| self.found.covers_jointly(&rest))
+            }
+        }
+    }
+
+    /// The shadow of the part of a zone that lies within the horizon.
+    pub fn prospects(&self, zone: &Zone) -> Option<Zone> {
+        let shadow = self.graph.shadow(zone, &self.horizon.cuts)?;
+        match &self.horizon.approaching {
+            Some((dim, limit)) => shadow.approaching(*dim, limit),
+            None => Some(shadow),
+        }
+    }
+}
