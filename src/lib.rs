@@ -39,7 +39,8 @@ pub use pta_core::imi::{Converted, Dialect};
 pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
 pub use pta_core::report::{
-    Condition, Constraint, IntoRational, Op, Optimum, ParseConstraintError, Piece, Valuation,
+    ArrivalPiece, ArrivalTime, Condition, Constraint, IntoRational, Op, Optimum,
+    ParseConstraintError, Piece, Plot, PlotError, TakenEdge, Valuation, Witness, WitnessStep,
 };
 pub use pta_core::synth::{Cancel, Stats, StopReason};
 
@@ -96,6 +97,8 @@ pub mod __private {
 
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/answers.md")]
+    mod answers {}
     #[doc = include_str!("../docs/api.md")]
     mod api {}
     #[doc = include_str!("../docs/language.md")]

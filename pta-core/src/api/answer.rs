@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use super::{Dynamic, Vocabulary};
 use crate::geometry::{Infimum, Region};
-use crate::report::{Constraint, Optimum};
-use crate::synth::{Outcome, Problem, Question, Stats};
+use crate::report::{ArrivalTime, Constraint, Optimum};
+use crate::synth::{Limits, Outcome, Problem, Question, Stats};
 
 /// The exact answer to a question about the model `M`.
 ///
@@ -17,15 +17,23 @@ pub struct Answer<M = Dynamic> {
     pub(super) problem: Problem,
     optimum: Option<Optimum>,
     constraint: Constraint,
+    pub(super) arrival: Option<ArrivalTime>,
+    /// For the search for a witness.
+    pub(super) limits: Limits,
     stats: Stats,
     vocabulary: PhantomData<fn() -> M>,
 }
 
 impl<M> Answer<M> {
-    pub(super) fn new(problem: Problem, outcome: Outcome) -> Self {
+    pub(super) fn new(problem: Problem, outcome: Outcome, limits: Limits) -> Self {
+        let is_exact = outcome.stopped.is_none();
         let optimum = outcome.optimum.map(|infimum| optimum(problem.question, &infimum));
+        let arrival = (problem.question == Question::Arrival)
+            .then(|| ArrivalTime::from_region(&problem.network.params, outcome.region.clone()));
         let constraint = constraint(&problem, outcome.region);
-        Answer { problem, optimum, constraint, stats: outcome.stats, vocabulary: PhantomData }
+        let least_time = arrival.as_ref().filter(|_| is_exact).and_then(ArrivalTime::optimum);
+        let (optimum, stats) = (optimum.or(least_time), outcome.stats);
+        Answer { problem, optimum, constraint, arrival, limits, stats, vocabulary: PhantomData }
     }
 
     /// The least time, or the least or greatest value of the parameter. `None` if the target is
@@ -86,6 +94,9 @@ pub(super) fn optimum(question: Question, infimum: &Infimum) -> Optimum {
 /// A region of the engine's over the names of the parameters that the answer keeps.
 pub(super) fn constraint(problem: &Problem, region: Region) -> Constraint {
     let params = &problem.network.params;
+    if problem.question == Question::Arrival {
+        return ArrivalTime::valuations(params, region);
+    }
     let whole = Constraint::from_region(params, region);
     match &problem.options.projection {
         Some(kept) => whole.project(kept.iter().map(|param| &params[*param])),
@@ -95,6 +106,9 @@ pub(super) fn constraint(problem: &Problem, region: Region) -> Constraint {
 
 impl<M> fmt::Display for Answer<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(arrival) = &self.arrival {
+            return write!(f, "arrival time:\n{arrival}");
+        }
         match (self.objective(), &self.optimum) {
             (None, _) => {}
             (Some(objective), None) => {
@@ -126,7 +140,9 @@ impl<M> fmt::Debug for Answer<M> {
 
 impl<M, N> PartialEq<Answer<N>> for Answer<M> {
     fn eq(&self, other: &Answer<N>) -> bool {
-        self.optimum == other.optimum && self.constraint == other.constraint
+        self.optimum == other.optimum
+            && self.constraint == other.constraint
+            && self.arrival == other.arrival
     }
 }
 

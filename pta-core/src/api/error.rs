@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Stopped;
 use crate::report::ParseConstraintError;
-use crate::synth::RunError;
+use crate::synth::{RunError, StopReason};
 
 /// Why there is no model, or no exact answer. The texts are for people, and may change.
 #[derive(Clone, thiserror::Error)]
@@ -22,6 +22,12 @@ pub enum Error {
     /// A run of the model does what has no meaning, such as taking a variable out of its range.
     #[error("{0}")]
     Run(String),
+    /// The search for a witness reached a limit or was cancelled. The answer itself stands.
+    #[error("the search for a witness stopped: {0}")]
+    WitnessStopped(StopReason),
+    /// The simulator refused a run that the engine found. This is a bug in `pta`.
+    #[error("the run that was found does not replay, which is a bug in pta: {0}")]
+    Replay(String),
     /// The search reached a limit or was cancelled.
     #[error("the search stopped before it had the whole answer: {}", .0.reason())]
     Stopped(Box<Stopped>),

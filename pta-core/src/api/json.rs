@@ -8,10 +8,14 @@ use crate::synth::StopReason;
 /// `{"status": "exact", "optimum": …, "constraint": …}`
 impl<M> Serialize for Answer<M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("Answer", 3)?;
+        let mut fields =
+            serializer.serialize_struct("Answer", 3 + usize::from(self.arrival.is_some()))?;
         fields.serialize_field("status", "exact")?;
         fields.serialize_field("optimum", &self.optimum())?;
         fields.serialize_field("constraint", self.constraint())?;
+        if let Some(arrival) = &self.arrival {
+            fields.serialize_field("arrival", arrival)?;
+        }
         fields.end()
     }
 }
@@ -25,10 +29,15 @@ impl Serialize for Stopped {
             StopReason::MaxMemory => "max-memory",
             StopReason::Cancelled => "cancelled",
         };
-        let mut fields = serializer.serialize_struct("Stopped", 6)?;
+        let arrival = self.proven_arrival_time();
+        let mut fields =
+            serializer.serialize_struct("Stopped", 6 + usize::from(arrival.is_some()))?;
         fields.serialize_field("status", "partial")?;
         fields.serialize_field("optimum", &self.proven_optimum())?;
         fields.serialize_field("constraint", self.proven())?;
+        if let Some(arrival) = arrival {
+            fields.serialize_field("arrival", arrival)?;
+        }
         fields.serialize_field("reason", reason)?;
         fields.serialize_field("undecided", self.undecided())?;
         fields.serialize_field("bounds", self.bounds())?;

@@ -1,6 +1,7 @@
 //! What users call: models, the questions that they take, and the answers. `pta` re-exports it.
 
 mod answer;
+mod arrival;
 mod convert;
 mod decide;
 mod error;
@@ -8,12 +9,14 @@ pub mod generated;
 #[cfg(feature = "serde")]
 mod json;
 mod model;
+mod pictures;
 mod progress;
 mod query;
 mod simulator;
 mod stopped;
 mod target;
 mod typed;
+mod witness;
 
 pub use answer::Answer;
 pub use decide::{LU, OneClock};

@@ -168,10 +168,13 @@ impl<'a, M> Query<'a, M> {
             }
         };
         let mut outcome = synthesis.run(&limits, report)?;
-        match outcome.stopped.take() {
-            None => Ok(Answer::new(problem, outcome)),
+        if problem.question == Question::Arrival {
+            outcome.settle_arrival();
+        }
+        match outcome.stopped.clone() {
+            None => Ok(Answer::new(problem, outcome, limits)),
             Some(open) => {
-                let proven = Answer::new(problem, outcome);
+                let proven = Answer::new(problem, outcome, limits.clone());
                 Err(Error::Stopped(Box::new(Stopped::new(proven, open, limits, synthesis))))
             }
         }

@@ -120,7 +120,11 @@ impl fmt::Display for Stopped {
             (Some(objective), Some(optimum)) => writeln!(f, "{objective}: {optimum}")?,
             (Some(objective), None) => writeln!(f, "{objective}: undecided; {}", self.bounds)?,
         }
-        writeln!(f, "{} at least when:\n{}", self.partial.meaning(), self.proven())?;
+        match self.proven_arrival_time() {
+            Some(_) if self.proven().is_empty() => writeln!(f, "arrival time: none is proven")?,
+            Some(arrival) => writeln!(f, "arrival time, where it is proven:\n{arrival}")?,
+            None => writeln!(f, "{} at least when:\n{}", self.partial.meaning(), self.proven())?,
+        }
         write!(f, "undecided when:\n{}", self.undecided)
     }
 }

@@ -23,6 +23,11 @@ pub trait TypedModel: Vocabulary + Copy + Default + Deref<Target = Model<Self>> 
         Model::min_time(self, target)
     }
 
+    /// See [`Model::arrival`].
+    fn arrival(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::arrival(self, target)
+    }
+
     /// See [`Model::min_param`].
     fn min_param(
         &self,

@@ -7,6 +7,7 @@
 mod antichain;
 mod canonical;
 mod dual;
+mod envelope;
 mod infimum;
 mod merge;
 mod outline;
@@ -18,6 +19,7 @@ mod zone;
 
 pub use antichain::{Antichain, Insertion, Reduction};
 pub use canonical::{Flat, faces_up, piece_order};
+pub use envelope::Floor;
 pub use infimum::Infimum;
 pub use region::Region;
 pub use row::{Dim, Relation, Row, Step, Vector};

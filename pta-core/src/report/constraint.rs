@@ -93,11 +93,28 @@ impl Constraint {
     /// valuation in the set. The result knows only the kept ones.
     #[must_use]
     pub fn project(&self, kept: impl IntoIterator<Item: AsRef<str>>) -> Constraint {
-        let kept: Vec<Dim> = kept.into_iter().filter_map(|name| self.dim(name.as_ref())).collect();
-        let shadow = self.region().project(|dim| kept.contains(&dim));
-        let dims = self.region().dims().iter().filter(|dim| kept.contains(dim));
-        let params: Vec<Name> = dims.map(|dim| self.0.params[dim.index()].clone()).collect();
+        let kept: Vec<Name> = kept.into_iter().map(Name::new).collect();
+        self.over(
+            &self.params().filter(|name| kept.iter().any(|it| it == name)).collect::<Vec<_>>(),
+        )
+    }
+
+    /// The projection on `params`, in their order.
+    pub(crate) fn over(&self, params: &[&str]) -> Constraint {
+        if self.params().eq(params.iter().copied()) {
+            return self.clone();
+        }
+        let params: Vec<Name> = params.iter().map(Name::new).collect();
+        let shadow = self.region().project(|dim| params.contains(&self.0.params[dim.index()]));
         Constraint::from_region(&params, renamed(&shadow, &self.0.params, &params).into_owned())
+    }
+
+    /// The valuations that agree with `valuation`.
+    pub(crate) fn fixed(&self, valuation: &Valuation) -> Constraint {
+        match &self.fixing(valuation)[..] {
+            [] => self.clone(),
+            rows => Constraint::from_region(self.params(), self.region().keep(rows)),
+        }
     }
 
     /// The least interval around the values of a parameter, unless the set is empty.

@@ -4,10 +4,13 @@ use std::fmt::Display;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use super::{Condition, Constraint, Op, Optimum, Piece, Valuation};
+use super::{
+    ArrivalPiece, ArrivalTime, Condition, Constraint, Op, Optimum, Piece, TakenEdge, Valuation,
+    Witness, WitnessStep,
+};
 
 /// Serialises as the text of its value.
-pub(crate) struct Text<T>(pub T);
+struct Text<T>(T);
 
 impl<T: Display> Serialize for Text<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -16,7 +19,7 @@ impl<T: Display> Serialize for Text<T> {
 }
 
 /// Serialises as a map from names to texts.
-pub(crate) struct Named<I>(pub I);
+struct Named<I>(I);
 
 impl<'a, T: Display, I: Iterator<Item = (&'a str, T)> + Clone> Serialize for Named<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -71,5 +74,60 @@ impl Serialize for Optimum {
 impl Serialize for Valuation {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Named(self.iter()).serialize(serializer)
+    }
+}
+
+/// A list of pieces.
+impl Serialize for ArrivalTime {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.pieces())
+    }
+}
+
+/// `{"terms": {"p": "1/2"}, "constant": "3", "attained": true, "when": […]}`
+impl Serialize for ArrivalPiece<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("ArrivalPiece", 4)?;
+        fields.serialize_field("terms", &Named(self.terms()))?;
+        fields.serialize_field("constant", &Text(self.constant()))?;
+        fields.serialize_field("attained", &self.is_attained())?;
+        fields.serialize_field("when", &self.valuations())?;
+        fields.end()
+    }
+}
+
+/// `{"valuation": {…}, "time": "405", "start": {…}, "steps": […]}`
+impl Serialize for Witness {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Witness", 4)?;
+        fields.serialize_field("valuation", &self.valuation())?;
+        fields.serialize_field("time", &Text(self.time()))?;
+        fields.serialize_field("start", &self.start())?;
+        fields.serialize_field("steps", &self.steps().collect::<Vec<_>>())?;
+        fields.end()
+    }
+}
+
+/// `time`, `delay`, `action`, `edges`, and the `locations`, `variables` and `clocks` by name.
+impl Serialize for WitnessStep<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("WitnessStep", 7)?;
+        fields.serialize_field("time", &Text(self.time()))?;
+        fields.serialize_field("delay", &Text(self.delay()))?;
+        fields.serialize_field("action", &self.action())?;
+        fields.serialize_field("edges", &self.edges().collect::<Vec<_>>())?;
+        fields.serialize_field("locations", &Named(self.locations()))?;
+        fields.serialize_field("variables", &Named(self.variables()))?;
+        fields.serialize_field("clocks", &Named(self.clocks()))?;
+        fields.end()
+    }
+}
+
+/// `{"automaton": …, "from": …, "to": …, "text": …}`
+impl Serialize for TakenEdge<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let TakenEdge { automaton, from, to, text } = self;
+        let fields = [("automaton", *automaton), ("from", from), ("to", to), ("text", text)];
+        serializer.collect_map(fields)
     }
 }

@@ -1,5 +1,6 @@
 //! Answers as users see them: values, text, JSON and pictures.
 
+mod arrival;
 mod automata;
 mod constraint;
 #[cfg(feature = "serde")]
@@ -7,14 +8,21 @@ mod json;
 mod optimum;
 mod parse;
 mod piece;
+mod plot;
 mod valuation;
+mod witness;
+mod zone_graph;
 
+pub use arrival::{ArrivalPiece, ArrivalTime};
 pub use automata::automata_dot;
 pub use constraint::Constraint;
 pub use optimum::Optimum;
 pub use parse::ParseConstraintError;
 pub use piece::{Condition, Op, Piece};
+pub use plot::{Plot, PlotError};
 pub use valuation::{IntoRational, Valuation};
+pub use witness::{TakenEdge, Witness, WitnessStep};
+pub(crate) use zone_graph::zone_graph_dot;
 
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
 //! The questions, one to a file, and what answers them.
 
+mod arrival;
 mod incumbent;
 mod lu;
 mod min_param;
@@ -10,10 +11,13 @@ mod reach;
 mod safe;
 mod synthesis;
 mod undecided;
+mod witness;
 
 pub use path::find_path;
 pub use problem::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
 pub use synthesis::Synthesis;
+pub(crate) use synthesis::at_most;
+pub use witness::{NoTrace, Trace, find_trace};
 
 pub use crate::graph::{RunError, Technique, Techniques};
 pub use crate::search::{Cancel, Halt, Limits, Stats, StopReason};

@@ -162,7 +162,7 @@ impl std::fmt::Debug for Synthesis {
 }
 
 /// The row `sum <= value`.
-pub(super) fn at_most(sum: &Vector, value: &Number) -> Row {
+pub(crate) fn at_most(sum: &Vector, value: &Number) -> Row {
     Row::comparing(&sum.negated(), &-value, Relation::NonNegative)
 }
 

@@ -144,6 +144,21 @@ pub struct Shown {
     /// The form of the answer
     #[arg(long, default_value = "text")]
     pub format: Format,
+    /// Add a valuation and a run under it that reaches the target
+    #[arg(long)]
+    pub witness: bool,
+    /// Draw the constraint, or the arrival time
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    pub plot: Option<PathBuf>,
+    /// The one or two parameters to draw; by default the first that vary
+    #[arg(long, value_name = "P,Q", value_delimiter = ',', requires = "plot")]
+    pub axes: Vec<String>,
+    /// Draw the witness, with a lane for each automaton
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    pub timeline: Option<PathBuf>,
+    /// Write the zone graph for Graphviz, up to `--max-states` or 100 states
+    #[arg(long, value_name = "FILE.dot", value_hint = ValueHint::FilePath)]
+    pub zone_graph: Option<PathBuf>,
     /// Print counts and times to standard error
     #[arg(long)]
     pub stats: bool,
@@ -194,6 +209,8 @@ pub enum Query {
     MinParam,
     /// The greatest such value
     MaxParam,
+    /// The least time to the target under each valuation
+    Arrival,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -3,13 +3,16 @@
 use pta_core::imi::{Loaded, to_imi, to_rust};
 use pta_core::report::automata_dot;
 
-use crate::args::{Convert, Language};
+use crate::args::{Convert, Language, Query};
 use crate::input;
 use crate::output::{Failure, Status, print, remark, save};
 
 pub fn run(arguments: &Convert) -> Result<Status, Failure> {
     if arguments.property_out.is_some() && arguments.to != Language::Imi {
         return Err(Failure::usage("`--property-out` goes with `--to imi`"));
+    }
+    if arguments.asked.query == Some(Query::Arrival) {
+        return Err(Failure::usage("`--query arrival` is a question for `pta synth` only"));
     }
     let mut loaded = input::load(&arguments.files)?;
     input::ask(&mut loaded, &arguments.asked)?;

@@ -29,7 +29,8 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
     if let Some(query) = asked.query {
         property.mode = Mode::Synth;
         property.question = Some(match query {
-            Query::Reach => Question::Reach,
+            // IMITATOR has no such question; the caller asks it of the same target.
+            Query::Reach | Query::Arrival => Question::Reach,
             Query::Safe => Question::Safe,
             Query::MinTime => Question::MinTime,
             Query::MinParam => Question::MinParam,

@@ -6,11 +6,11 @@ use std::time::Instant;
 use pta::{Error, Model, Query, StopReason};
 use pta_core::imi::Question;
 
-use crate::args::{Format, Synth};
-use crate::input;
+use crate::args::{self, Synth};
 use crate::interrupt::on_ctrl_c;
-use crate::output::{Failure, Status, print, print_json, remark};
+use crate::output::{Failure, Status, remark, save};
 use crate::progress::{ProgressLine, print_stats};
+use crate::{input, show};
 
 pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let started = Instant::now();
@@ -22,6 +22,7 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     for (name, _) in &arguments.fix {
         input::param(&loaded.network, "--fix", name)?;
     }
+    show::check_axes(&loaded.network, arguments)?;
     let has_optimum = !matches!(loaded.property.question, Some(Question::Reach | Question::Safe));
     if arguments.slack.is_some() && !has_optimum {
         remark("warning: `--slack` has an effect only on a question with an optimum");
@@ -31,33 +32,30 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
     let reading = started.elapsed();
 
+    let is_arrival = arguments.asked.query == Some(args::Query::Arrival);
+    let query = if is_arrival { model.arrival(model.property_target()) } else { model.property() };
+    let query = configured(query, arguments);
+    if let Some(path) = &arguments.shown.zone_graph {
+        save(path, &query.clone().zone_graph_dot()?)?;
+    }
     let mut line = ProgressLine::new();
-    let query = configured(model.property(), arguments).on_progress(|progress| line.show(progress));
+    let query = query.on_progress(|progress| line.show(progress));
     let outcome = ManuallyDrop::new(query.run());
     drop(line);
-    let json = arguments.shown.format == Format::Json;
     let (status, stats) = match &*outcome {
         Ok(answer) => {
-            if json {
-                print_json(answer)?
-            } else {
-                print(&format!("{answer}\n"))?
-            }
+            let status = show::exact(answer, arguments)?;
             let is_open =
                 answer.optimum().is_some_and(|it| it.value().is_some() && !it.is_attained());
-            if is_open && arguments.slack.is_none() {
+            if is_open && has_optimum && arguments.slack.is_none() {
                 remark(
                     "hint: no run attains the optimum; `--slack 1/100` gives the valuations that come within 1/100 of it",
                 );
             }
-            (Status::Done, answer.stats())
+            (status, answer.stats())
         }
         Err(Error::Stopped(stopped)) => {
-            if json {
-                print_json(stopped)?
-            } else {
-                print(&format!("{stopped}\n"))?
-            }
+            show::partial(stopped, arguments)?;
             advise(stopped.reason(), arguments);
             (Status::Stopped, stopped.stats())
         }

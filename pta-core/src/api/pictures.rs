@@ -1,0 +1,61 @@
+//! Plots of answers, and the diagram of a search.
+
+use super::{Answer, Error, Query, Stopped};
+use crate::number::Number;
+use crate::report::{ArrivalTime, Plot, PlotError, zone_graph_dot};
+
+/// More than this is past reading.
+const DEFAULT_STATES: u64 = 100;
+
+impl<M> Answer<M> {
+    /// A picture of the constraint, or of the arrival time, with a title that says what it is.
+    pub fn plot(&self) -> Plot {
+        let name = &self.problem.network.name;
+        let title = match (self.objective(), self.optimum()) {
+            _ if self.arrival.is_some() => match &self.problem.options.deadline {
+                Some(deadline) => format!("{name}: arrival time up to {deadline}"),
+                None => format!("{name}: arrival time"),
+            },
+            (Some(objective), Some(optimum)) => {
+                format!("{name}: {objective} {optimum}, {} here", self.meaning())
+            }
+            (Some(objective), None) => format!("{name}: {objective}"),
+            (None, _) => format!("{name}: {}", self.meaning()),
+        };
+        let part = if self.problem.options.first { " (a part)" } else { "" };
+        let plot =
+            self.arrival.as_ref().map_or_else(|| self.constraint().plot(), ArrivalTime::plot);
+        let params = &self.problem.network.params;
+        let shown = |name: &str| self.constraint().params().any(|it| it == name);
+        let fixed = self.problem.options.fixed.iter().filter(|(id, _)| shown(&params[*id]));
+        let fix =
+            |plot: Plot, (id, value): &(_, Number)| plot.fix(&params[*id], value.to_rational());
+        fixed.fold(plot.title(title + part), fix)
+    }
+}
+
+impl Stopped {
+    /// Like [`Answer::plot`] for what is proven, with the undecided valuations hatched.
+    pub fn plot(&self) -> Plot {
+        self.partial.plot().undecided(self.undecided())
+    }
+}
+
+impl<M> Query<'_, M> {
+    /// The zone graph on the way to the target, as Graphviz dot, for a model that is small enough
+    /// to read. It explores 100 states unless [`max_states`](Query::max_states) says otherwise.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run`](Query::run), but a graph that is cut short is no error: it says so itself.
+    pub fn zone_graph_dot(self) -> Result<String, Error> {
+        Ok(zone_graph_dot(&self.problem?, self.limits.max_states.unwrap_or(DEFAULT_STATES))?)
+    }
+}
+
+/// So that one function can use `?` on both its questions and their plots.
+impl From<PlotError> for Error {
+    fn from(error: PlotError) -> Error {
+        Error::Question(error.to_string())
+    }
+}

@@ -1,0 +1,104 @@
+//! The lower envelope of a set that is closed upward along its last axis.
+
+use super::{Antichain, Dim, Infimum, Region, Relation, Row, Vector, Zone};
+use crate::number::{Int, Number};
+
+/// A convex part of the other axes over which the least value on the last axis is linear.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Floor {
+    /// The part, as canonical rows without the last axis.
+    pub domain: Vec<Row>,
+    /// The equality that gives the last axis.
+    pub height: Row,
+    /// Whether the set holds the floor itself, or only what lies above it.
+    pub attained: bool,
+    /// The points of the floor.
+    pub zone: Zone,
+}
+
+impl Region {
+    /// Floors with disjoint domains, which together make the shadow of the set. It must be
+    /// closed upward along the last axis, and bounded below there over each point of the others.
+    ///
+    /// They come from the canonical pieces of the envelope's graph, and are as stable as those.
+    pub fn floors(&self) -> Vec<Floor> {
+        let (axes, up) = (self.dims().len(), self.dims()[self.dims().len() - 1]);
+        let above = self.pieces().map(|piece| with_floors(piece, up, Relation::Positive));
+        let above = Region::unreduced(axes, above);
+        let (mut held, mut lacking) = (Region::empty(axes), Region::empty(axes));
+        for piece in self.pieces() {
+            let with_floor = with_floors(piece, up, Relation::NonNegative);
+            for row in piece.rows().iter().filter(|row| row.weights().get(up).is_some()) {
+                let level = row.with_relation(Relation::Zero);
+                if let Some(floor) = piece.keep([&level]) {
+                    held.extend(floor.without(above.pieces_near(&floor)));
+                }
+                if let Some(floor) = with_floor.keep([&level]).filter(|it| !piece.includes(it)) {
+                    lacking.extend(floor.without(self.pieces_near(&floor)));
+                }
+            }
+        }
+        let mut floors = disjoint(&held, up, true);
+        floors.extend(disjoint(&lacking, up, false));
+        floors
+    }
+}
+
+/// The piece over the same shadow, with each lower bound on `up` under `relation`.
+fn with_floors(piece: &Zone, up: Dim, relation: Relation) -> Zone {
+    let rows = piece.rows();
+    let floors = rows.iter().filter(|row| row.weights().get(up).is_some());
+    let floors: Vec<_> = floors.map(|row| row.with_relation(relation)).collect();
+    piece.project(|dim| dim != up).keep(&floors).expect("the piece has no ceiling")
+}
+
+/// The pieces of a function's graph, with each overlap left to the wider or earlier piece.
+fn disjoint(graph: &Region, up: Dim, attained: bool) -> Vec<Floor> {
+    let mut pieces = graph.canonical_pieces();
+    pieces.sort_by_key(|rows| rows.iter().filter(|row| row.relation() == Relation::Zero).count());
+    let mut earlier: Antichain<Vec<Row>> = Antichain::new(graph.dims());
+    let mut floors = Vec::new();
+    for rows in pieces {
+        let zone = Zone::of_rows(graph.dims(), &rows).expect("a piece is not empty");
+        let holes: Vec<_> = earlier.near(&zone).into_iter().map(|(_, domain)| domain).collect();
+        let rest = Region::of(graph.dims().len(), zone.remainder(&holes).flatten());
+        floors.extend(rest.pieces().map(|part| Floor::new(part, up, attained)));
+        earlier
+            .push(zone, rows.into_iter().filter(|row| row.weights().get(up).is_none()).collect());
+    }
+    floors
+}
+
+impl Floor {
+    fn new(zone: &Zone, up: Dim, attained: bool) -> Floor {
+        let mut domain = zone.canonical_rows();
+        // In reduced form the last axis stands in one row only.
+        let height = domain.iter().position(|row| row.weights().get(up).is_some());
+        let height = domain.remove(height.expect("a floor has one height over each point"));
+        Floor { domain, height, attained, zone: zone.clone() }
+    }
+
+    /// The height over a point of the other axes, whether or not it lies in the domain.
+    pub fn height_at(&self, point: &[Number]) -> Number {
+        let (slopes, offset) = self.slopes();
+        slopes.iter().map(|(dim, slope)| slope * &point[dim.index()]).sum::<Number>() + offset
+    }
+
+    /// The height as the weights of the other axes, and a constant.
+    pub fn slopes(&self) -> (Vec<(Dim, Number)>, Number) {
+        let entries = self.height.weights().entries();
+        let ((_, own), others) = entries.split_last().expect("the height has its axis");
+        let solved = |value: &Int| Number::new(-value, own.clone());
+        let slopes = others.iter().map(|(dim, weight)| (*dim, solved(weight)));
+        (slopes.collect(), solved(self.height.constant()))
+    }
+
+    /// The least height over the domain, attained only if the set holds it.
+    pub fn lowest(&self) -> Infimum {
+        let up = self.height.weights().dims().last().expect("the height has its axis");
+        match self.zone.minimum(&Vector::unit(up)) {
+            Infimum::Attained(height) if !self.attained => Infimum::Approached(height),
+            lowest => lowest,
+        }
+    }
+}

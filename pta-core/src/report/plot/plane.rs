@@ -1,0 +1,193 @@
+//! Sets in the plane as areas, lines and points. Everything is exact up to the pixel.
+
+use std::slice::from_ref;
+
+use super::axis::Axis;
+use super::svg::Spot;
+use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector, Zone};
+use crate::number::Number;
+
+pub(super) type Point = [Number; 2];
+
+/// With more pieces than this, each is outlined as if it were alone.
+const MAX_COMPARED: usize = 2_000;
+
+pub(super) fn dims() -> [Dim; 2] {
+    [Dim::new(0), Dim::new(1)]
+}
+
+/// The part of the plane that is shown. Every corner of the sets lies well inside it, so they
+/// reach its frame only where they go on for ever.
+pub(super) struct Window {
+    pub axes: [Axis; 2],
+    frame: Vec<Row>,
+}
+
+/// What is drawn of a set's border.
+#[derive(Default)]
+pub(super) struct Border {
+    /// Where an area ends, and holds its end.
+    pub closed: Vec<[Spot; 2]>,
+    /// Where an area ends or is slit, and lacks the line.
+    pub open: Vec<[Spot; 2]>,
+    /// Corners, ends of lines and punctures that the set lacks.
+    pub lacking: Vec<Spot>,
+    /// Ends of lines that the set holds.
+    pub ends: Vec<Spot>,
+    /// Where the set leaves the window: a spot inside, and one on the frame.
+    pub exits: Vec<[Spot; 2]>,
+}
+
+impl Window {
+    pub fn around(pieces: &[&Zone], pixels: [[f64; 2]; 2]) -> Window {
+        let points: Vec<Point> = pieces.iter().flat_map(|piece| landmarks(piece)).collect();
+        let mut frame = Vec::new();
+        let axes = dims().map(|dim| {
+            let ways = [Vector::unit(dim), Vector::unit(dim).negated()];
+            let is_open = |way| pieces.iter().any(|it| it.minimum(way) == Infimum::Unbounded);
+            let values = points.iter().map(|point| &point[dim.index()]);
+            let axis = Axis::around(values, ways.each_ref().map(is_open), pixels[dim.index()]);
+            frame.push(Row::comparing(&ways[0], &axis.low, Relation::NonNegative));
+            frame.push(Row::comparing(&ways[1], &-&axis.high, Relation::NonNegative));
+            axis
+        });
+        Window { axes, frame }
+    }
+
+    pub fn spot(&self, [x, y]: &Point) -> Spot {
+        Spot::new(self.axes[0].pixel(x), self.axes[1].pixel(y))
+    }
+
+    /// The corners of what is seen of a piece, in order: one for a point, two for a line.
+    pub fn corners(&self, piece: &Zone) -> Vec<Point> {
+        piece.keep(&self.frame).map_or(Vec::new(), |seen| corners(&seen))
+    }
+
+    pub fn spots(&self, piece: &Zone) -> Vec<Spot> {
+        self.corners(piece).iter().map(|corner| self.spot(corner)).collect()
+    }
+
+    pub fn border(&self, set: &Region) -> Border {
+        let mut border = Border::default();
+        for piece in set.pieces() {
+            let near = near(piece, set);
+            for part in distinct_parts(piece, set) {
+                match &self.corners(&part)[..] {
+                    [] | [_] => {}
+                    [a, b] => self.line_ends([a, b], &near, &mut border),
+                    _ => self.area_sides(&part, &near, &mut border),
+                }
+            }
+        }
+        border
+    }
+
+    fn line_ends(&self, [a, b]: [&Point; 2], near: &[&Zone], border: &mut Border) {
+        for (end, other) in [(a, b), (b, a)] {
+            if self.is_on_frame(end) {
+                border.exits.push([self.spot(other), self.spot(end)]);
+            } else if near.iter().any(|piece| piece.contains(end)) {
+                border.ends.push(self.spot(end));
+            } else {
+                border.lacking.push(self.spot(end));
+            }
+        }
+    }
+
+    fn is_on_frame(&self, point: &Point) -> bool {
+        self.frame.iter().any(|side| side.with_relation(Relation::Zero).holds_at(point))
+    }
+
+    fn area_sides(&self, piece: &Zone, near: &[&Zone], border: &mut Border) {
+        let closure = piece.closure();
+        let on = |row: &Row| closure.keep([&row.with_relation(Relation::Zero)]);
+        for row in closure.rows().iter() {
+            let side = on(row).expect("a facet touches its set");
+            let gaps = side.without(near.iter().copied());
+            for gap in &gaps {
+                match self.spots(gap)[..] {
+                    [point] => border.lacking.push(point),
+                    [a, b] => border.open.push([a, b]),
+                    _ => {}
+                }
+            }
+            let beyond =
+                near.iter().filter(|it| dimension(it) == 2 && !it.satisfies(from_ref(row)));
+            let hidden: Vec<Zone> = beyond.map(|zone| zone.closure()).chain(gaps).collect();
+            for stretch in side.without(&hidden) {
+                if let [a, b] = self.spots(&stretch)[..] {
+                    border.closed.push([a, b]);
+                }
+            }
+        }
+        let outward = [(-1.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
+        for (row, (right, down)) in self.frame.iter().zip(outward) {
+            if let ends @ [_, _] = &on(row).map_or(Vec::new(), |exit| self.spots(&exit))[..] {
+                let middle = Spot::centre(ends);
+                border.exits.push([middle.moved(-right, -down), middle]);
+            }
+        }
+    }
+}
+
+fn near<'a>(piece: &'a Zone, set: &'a Region) -> Vec<&'a Zone> {
+    match set.pieces().len() {
+        ..=MAX_COMPARED => set.pieces_near(piece).collect(),
+        _ => vec![piece],
+    }
+}
+
+fn dimension(zone: &Zone) -> usize {
+    2 - zone.rows().iter().filter(|row| row.relation() == Relation::Zero).count()
+}
+
+/// A piece of a set, less the stretches of a line that the set's areas and their borders show.
+pub(super) fn distinct_parts(piece: &Zone, set: &Region) -> Vec<Zone> {
+    if dimension(piece) != 1 {
+        return vec![piece.clone()];
+    }
+    let areas = near(piece, set).into_iter().filter(|zone| dimension(zone) == 2);
+    piece.without(&areas.map(Zone::closure).collect::<Vec<_>>())
+}
+
+/// The points of a piece that the window must show.
+fn landmarks(piece: &Zone) -> Vec<Point> {
+    let corners = corners(piece);
+    if !corners.is_empty() {
+        return corners;
+    }
+    let (closure, rows) = (piece.closure(), piece.rows());
+    let sides = rows.iter().filter_map(|row| closure.keep([&row.with_relation(Relation::Zero)]));
+    let samples = sides.map(|side| side.sample(&dims()).try_into());
+    samples.map(|point| point.expect("the plane has two axes")).collect()
+}
+
+/// The corners of the closure, in order around it.
+fn corners(piece: &Zone) -> Vec<Point> {
+    let rows: Vec<Row> = piece.rows().iter().map(Row::closed).collect();
+    let pairs = (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let crossings = pairs.filter_map(|(a, b)| crossing(&rows[a], &rows[b]));
+    let mut corners: Vec<Point> =
+        crossings.filter(|point| rows.iter().all(|row| row.holds_at(point))).collect();
+    corners.sort();
+    corners.dedup();
+    if let [first, rest @ ..] = &mut corners[..] {
+        let towards = |[x, y]: &Point| [x - &first[0], y - &first[1]];
+        rest.sort_by(|a, b| {
+            let ([ax, ay], [bx, by]) = (towards(a), towards(b));
+            (ay * bx).cmp(&(by * ax))
+        });
+    }
+    corners
+}
+
+fn crossing(first: &Row, second: &Row) -> Option<Point> {
+    let [[a, b, c], [d, e, f]] = [first, second].map(|row| {
+        let weight = |dim| row.weights().get(dim).cloned().map_or(Number::ZERO, Number::from);
+        let [x, y] = dims().map(weight);
+        [x, y, row.constant().clone().into()]
+    });
+    let determinant = &a * &e - &b * &d;
+    let solved = |numerator: Number| numerator / &determinant;
+    (!determinant.is_zero()).then(|| [solved(&b * &f - &c * &e), solved(&c * &d - &a * &f)])
+}

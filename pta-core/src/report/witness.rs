@@ -1,0 +1,218 @@
+//! A concrete run, to read step by step or as a table.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::Valuation;
+use crate::model::simulation::Concrete;
+use crate::model::text::Printer;
+use crate::model::{AutomatonId, EdgeId, Name, Network, VarId, VarType};
+use crate::number::{Number, Rational};
+use crate::synth::Trace;
+
+/// One valuation, and a run under it that reaches the target. A simulator that shares no code
+/// with the search has replayed it.
+///
+/// It displays as a table with a row for each step: the time, the delay before it, the edges, and
+/// the locations and variables after it. A variable that never changes has no column.
+#[derive(Clone, PartialEq)]
+pub struct Witness {
+    pub(super) network: Arc<Network>,
+    trace: Trace,
+}
+
+/// A step of a [`Witness`], with the state just after it.
+#[derive(Clone, Copy)]
+pub struct WitnessStep<'a> {
+    network: &'a Network,
+    before: &'a Concrete,
+    edges: &'a [(AutomatonId, EdgeId)],
+    pub(super) after: &'a Concrete,
+}
+
+/// The edge that one automaton takes in a [`WitnessStep`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TakenEdge<'a> {
+    /// The automaton.
+    pub automaton: &'a str,
+    /// The location that it leaves.
+    pub from: &'a str,
+    /// The location that it enters.
+    pub to: &'a str,
+    /// The whole edge in the syntax of the language, with its guard and updates.
+    pub text: String,
+}
+
+impl Witness {
+    pub(crate) fn new(network: Arc<Network>, trace: Trace) -> Witness {
+        Witness { network, trace }
+    }
+
+    /// The value of every parameter.
+    pub fn valuation(&self) -> Valuation {
+        named(&self.network.params, &self.trace.start.params).collect()
+    }
+
+    /// The time at which the target is reached.
+    pub fn time(&self) -> Rational {
+        self.steps().next_back().unwrap_or(self.start()).time()
+    }
+
+    /// The first state, as a step at time 0 with no edge.
+    pub fn start(&self) -> WitnessStep<'_> {
+        let start = &self.trace.start;
+        WitnessStep { network: &self.network, before: start, edges: &[], after: start }
+    }
+
+    /// The steps in order. There is none if the first state is a target.
+    pub fn steps(
+        &self,
+    ) -> impl ExactSizeIterator<Item = WitnessStep<'_>> + DoubleEndedIterator + Clone {
+        let Trace { start, steps } = &self.trace;
+        steps.iter().enumerate().map(move |(index, (edges, after))| {
+            let before = index.checked_sub(1).map_or(start, |earlier| &steps[earlier].1);
+            WitnessStep { network: &self.network, before, edges, after }
+        })
+    }
+
+    fn changing_variables(&self) -> Vec<VarId> {
+        let first = &self.trace.start.discrete.values;
+        let changes =
+            |var: &VarId| self.steps().any(|it| it.after.discrete.values[*var] != first[*var]);
+        self.network.vars.ids().filter(changes).collect()
+    }
+}
+
+impl<'a> WitnessStep<'a> {
+    /// The time since the start.
+    pub fn time(self) -> Rational {
+        self.after.time.to_rational()
+    }
+
+    /// The time since the step before.
+    pub fn delay(self) -> Rational {
+        (&self.after.time - &self.before.time).to_rational()
+    }
+
+    /// The action on which the edges fire, if they have one.
+    pub fn action(self) -> Option<&'a str> {
+        let (automaton, edge) = *self.edges.first()?;
+        Some(&self.network.actions[self.network.automata[automaton].edges[edge].action?])
+    }
+
+    /// The edge of each automaton that moves.
+    pub fn edges(self) -> impl ExactSizeIterator<Item = TakenEdge<'a>> + Clone {
+        self.edges.iter().map(move |&(id, edge)| {
+            let automaton = &self.network.automata[id];
+            let ends = [automaton.edges[edge].from, automaton.edges[edge].to];
+            let [from, to] = ends.map(|at| automaton.locations[at].name.as_str());
+            TakenEdge {
+                automaton: &automaton.name,
+                from,
+                to,
+                text: Printer(self.network).edge(id, edge),
+            }
+        })
+    }
+
+    /// Each automaton with its location.
+    pub fn locations(self) -> impl ExactSizeIterator<Item = (&'a str, &'a str)> + Clone {
+        let current = self.network.automata.iter().zip(&self.after.discrete.locations);
+        current.map(|(automaton, at)| (&*automaton.name, &*automaton.locations[*at].name))
+    }
+
+    /// Each variable with its value. A Boolean is 0 or 1.
+    pub fn variables(self) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
+        let values = self.network.vars.iter().zip(&self.after.discrete.values);
+        values.map(|(var, value)| (var.name.as_str(), value.to_rational()))
+    }
+
+    /// Each clock with its value.
+    pub fn clocks(self) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
+        named(&self.network.clocks, &self.after.clocks)
+    }
+
+    pub(super) fn moves(self, automaton: AutomatonId) -> bool {
+        self.edges.iter().any(|(mover, _)| *mover == automaton)
+    }
+
+    fn shown_value(self, var: VarId) -> String {
+        let value = &self.after.discrete.values[var];
+        match self.network.vars[var].ty {
+            VarType::Bool => (!value.is_zero()).to_string(),
+            _ => value.to_string(),
+        }
+    }
+}
+
+fn named<'a>(
+    names: &'a [Name],
+    values: &'a [Number],
+) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
+    names.iter().map(Name::as_str).zip(values.iter().map(Number::to_rational))
+}
+
+/// `approach: Train Far -> Near, Gate Up -> Lowering`, or `start`.
+impl fmt::Display for WitnessStep<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(action) = self.action() {
+            write!(f, "{action}: ")?;
+        }
+        let edges = self.edges().map(|it| format!("{} {} -> {}", it.automaton, it.from, it.to));
+        super::piece::write_joined(f, edges, ", ", "start")
+    }
+}
+
+impl fmt::Debug for WitnessStep<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "WitnessStep({self} at {})", self.after.time)
+    }
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.network.params.is_empty() {
+            writeln!(f, "with {}", self.valuation())?;
+        }
+        let set: Valuation =
+            self.start().clocks().filter(|(_, it)| *it != Rational::default()).collect();
+        if set.iter().len() > 0 {
+            writeln!(f, "from {set}")?;
+        }
+        let variables = self.changing_variables();
+        let automata = self.network.automata.iter().map(|automaton| &*automaton.name);
+        let titles = ["time", "delay", "step"].into_iter().chain(automata);
+        let titles = titles.chain(variables.iter().map(|var| &*self.network.vars[*var].name));
+        let row = |step: WitnessStep<'_>| -> Vec<String> {
+            let delay =
+                if step.edges.is_empty() { String::new() } else { step.delay().to_string() };
+            let cells = [step.time().to_string(), delay, step.to_string()].into_iter();
+            let cells = cells.chain(step.locations().map(|(_, location)| location.into()));
+            cells.chain(variables.iter().map(|var| step.shown_value(*var))).collect()
+        };
+        let mut rows = vec![titles.map(String::from).collect(), row(self.start())];
+        rows.extend(self.steps().map(row));
+        write_table(f, &rows, 2)
+    }
+}
+
+impl fmt::Debug for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Aligns the first `numeric` columns to the right, and the others to the left.
+fn write_table(f: &mut fmt::Formatter<'_>, rows: &[Vec<String>], numeric: usize) -> fmt::Result {
+    let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: Vec<usize> = (0..rows[0].len()).flat_map(widest).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
+            let padding = " ".repeat(width - cell.chars().count());
+            if column < numeric { padding + cell } else { cell.clone() + &padding }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+    };
+    super::piece::write_joined(f, rows.iter().map(line), "\n", "")
+}

@@ -1,0 +1,154 @@
+//! The zone graph of a small model, as Graphviz dot.
+
+use std::collections::VecDeque;
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashMap;
+
+use super::Constraint;
+use super::automata::quoted;
+use crate::geometry::{Region, Row, Vector, Zone};
+use crate::graph::{
+    Move, Packed, Part, Purpose, Reached, RunError, Space, State, Technique, Techniques, ZoneGraph,
+};
+use crate::model::text::Printer;
+use crate::model::{AutomatonId, IdVec, LocationId, Name};
+use crate::number::Number;
+use crate::synth::{Problem, Question, at_most};
+
+/// How many states are drawn at most, whatever the limit.
+const MAX_NODES: usize = 5_000;
+
+/// The textbook zone graph, breadth first, with inclusion if the problem allows it. The engine's
+/// other techniques would leave out what a reader looks for.
+pub(crate) fn zone_graph_dot(problem: &Problem, max_states: u64) -> Result<String, RunError> {
+    let Problem { network, target, question, options } = problem;
+    let timed =
+        options.deadline.is_some() || matches!(question, Question::MinTime | Question::Arrival);
+    let purpose = Purpose { target: target.clone(), timed, techniques: Techniques::PLAIN };
+    let graph = ZoneGraph::new(network.clone(), purpose);
+    let (space, scale) = (graph.space(), graph.space().scale());
+    let fixed =
+        options.fixed.iter().map(|(id, value)| Row::fixing(Space::param(*id), &(value * scale)));
+    let deadline = options.deadline.iter();
+    let cuts: Vec<Row> =
+        deadline.map(|last| at_most(&Vector::unit(space.time()), &(last * scale))).collect();
+
+    let mut drawing = Drawing::new(&graph, options.techniques.has(Technique::Inclusion));
+    if let Some(origin) = graph.origin(&fixed.collect::<Vec<_>>())?
+        && let Some(first) = graph.initial(&origin, &cuts)?
+    {
+        let (id, _) = drawing.node(first, &network.start().locations);
+        drawing.lines.push(format!("start [shape=point]; start -> n{id};"));
+    }
+    for _ in 0..max_states {
+        let Some((from, state)) = drawing.waiting.front().cloned() else { break };
+        let (mut successors, room) = (Vec::new(), MAX_NODES.saturating_sub(drawing.nodes));
+        let flow = graph.successors(&state.discrete, &[state.zone], &cuts, |parts, reached| {
+            successors.extend(reached.map(|reached| (Move::from(parts), reached)));
+            if successors.len() > room { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if flow.is_break() {
+            break;
+        }
+        drawing.waiting.pop_front();
+        let source = state.discrete.unpack(network).locations;
+        successors
+            .into_iter()
+            .for_each(|(parts, reached)| drawing.step(from, &source, &parts, reached));
+    }
+    Ok(drawing.finish())
+}
+
+struct Drawing<'a> {
+    graph: &'a ZoneGraph,
+    inclusion: bool,
+    /// The name of each axis.
+    axes: Vec<Name>,
+    seen: FxHashMap<Packed, Vec<(usize, Zone)>>,
+    waiting: VecDeque<(usize, State)>,
+    nodes: usize,
+    lines: Vec<String>,
+}
+
+type Locations = IdVec<AutomatonId, LocationId>;
+
+impl<'a> Drawing<'a> {
+    fn new(graph: &'a ZoneGraph, inclusion: bool) -> Drawing<'a> {
+        let (network, space) = (graph.network(), graph.space());
+        let mut axes = network.params.to_vec();
+        let is_taken = network.params.iter().chain(&network.clocks).any(|name| name == "time");
+        axes.resize(space.spare().index(), if is_taken { "(time)" } else { "time" }.into());
+        for (clock, name) in network.clocks.entries().rev() {
+            axes[space.clock(clock).index()] = name.clone();
+        }
+        let (seen, waiting, lines) = Default::default();
+        Drawing { graph, inclusion, axes, seen, waiting, nodes: 0, lines }
+    }
+
+    fn step(&mut self, from: usize, source: &Locations, parts: &[Part], reached: Reached) {
+        let (network, mut locations) = (self.graph.network(), source.clone());
+        let mut label = Vec::new();
+        for &Part { automaton, edge, .. } in parts {
+            locations[automaton] = network.automata[automaton].edges[edge].to;
+            let text = Printer(network).edge(automaton, edge);
+            label.push(format!("{}: {text}", network.automata[automaton].name));
+        }
+        let (to, is_within) = self.node(reached, &locations);
+        let style = if is_within { ", style=dashed" } else { "" };
+        self.lines.push(format!("n{from} -> n{to} [label={}{style}];", quoted(label)));
+    }
+
+    /// The node that stands for a state, and whether its zone is larger than the state's.
+    fn node(&mut self, reached: Reached, locations: &Locations) -> (usize, bool) {
+        let (network, id) = (self.graph.network(), self.nodes);
+        let places =
+            locations.entries().map(|(automaton, at)| Printer(network).location(automaton, *at));
+        let mut label = vec![places.collect::<Vec<_>>().join(", ")];
+        let style = match reached {
+            Reached::Target(zone) => {
+                label.extend(self.conditions(&zone));
+                ", peripheries=2, style=filled, fillcolor=\"#bfe5c3\""
+            }
+            Reached::State(state) => {
+                let alike = self.seen.entry(state.discrete.clone()).or_default();
+                let equal = alike.iter().find(|(_, zone)| *zone == state.zone);
+                let larger =
+                    || alike.iter().find(|(_, it)| self.inclusion && it.includes(&state.zone));
+                if let Some((known, _)) = equal.or_else(larger) {
+                    return (*known, equal.is_none());
+                }
+                alike.push((id, state.zone.clone()));
+                let values = state.discrete.unpack(network).values;
+                let variables = network.vars.iter().zip(&values);
+                label.extend(variables.map(|(var, value)| format!("{} = {value}", var.name)));
+                label.extend(self.conditions(&state.zone));
+                self.waiting.push_back((id, state));
+                ""
+            }
+        };
+        self.nodes += 1;
+        self.lines.push(format!("n{id} [label={}{style}];", quoted(label)));
+        (id, false)
+    }
+
+    fn conditions(&self, zone: &Zone) -> Vec<String> {
+        let zone = zone.scaled(&(&Number::ONE / self.graph.space().scale()));
+        let set = Constraint::from_region(&self.axes, Region::unreduced(self.axes.len(), [zone]));
+        set.pieces().flat_map(|piece| piece.conditions()).map(|it| it.to_string()).collect()
+    }
+
+    fn finish(mut self) -> String {
+        let unexplored = self.waiting.iter().map(|(id, _)| format!("n{id} [style=dashed];"));
+        self.lines.extend(unexplored);
+        if !self.waiting.is_empty() {
+            self.lines.push("label=\"dashed states are not explored\";".into());
+        }
+        let body: String = self.lines.iter().map(|line| format!("  {line}\n")).collect();
+        format!(
+            "digraph {} {{\n  node [shape=box, fontname=\"sans-serif\", fontsize=11];\n  \
+             edge [fontname=\"sans-serif\", fontsize=10];\n{body}}}\n",
+            quoted([&self.graph.network().name])
+        )
+    }
+}
