@@ -83,3 +83,32 @@ fn a_resumed_search_loses_no_work() -> Outcome {
     assert_eq!(answer.sample().unwrap().D1.to_string(), "10");
     Ok(())
 }
+
+#[test]
+fn an_lu_question_ends_where_the_general_search_does_not() -> Outcome {
+    pta! {
+        /// `Late` needs a whole number between `p + 3` and `q`, which no finite union describes.
+        model Rounds<LU> {
+            clock x, y;
+            param p, q;
+
+            automaton A {
+                initial loc Ticking while x <= 1;
+                loc Late, Never;
+
+                Ticking -> Ticking when x == 1 do { x = 0; }
+                Ticking -> Late when x == 0 && p + 3 <= y && y <= q;
+                Late -> Never when y < 3;
+            }
+        }
+    }
+    let model = Rounds::new();
+    assert!(!model.decide_reachable(rounds::A::Never)?);
+    assert_eq!(model.decide_min_time(rounds::A::Never)?.optimum(), None);
+    let soonest = model.decide_min_time(rounds::A::Late)?;
+    assert_eq!(soonest.optimum().unwrap().to_string(), "3");
+    assert_eq!(soonest.sample().unwrap().p.to_string(), "0");
+    let general = model.reach(rounds::A::Late).max_states(200).run();
+    assert!(general.is_err_and(|error| error.stopped().is_some()));
+    Ok(())
+}
