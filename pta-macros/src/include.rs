@@ -25,7 +25,8 @@ pub fn model(input: TokenStream) -> TokenStream {
     };
     let site = include.model.1;
     if include.header.ident.name.is_empty() {
-        include.header.ident = Ident { name: camel_case(&include.model.0), site };
+        let stem = Path::new(&include.model.0).file_stem().unwrap_or_default();
+        include.header.ident = Ident { name: imi::type_name(&stem.to_string_lossy()).into(), site };
     }
     let mut interface = Interface::empty(include.header.clone(), &mut faults);
     let mut reports = TokenStream::new();
@@ -141,20 +142,6 @@ fn unused(name: &str, taken: &HashSet<&str>) -> Name {
     let mut name = name.to_owned();
     while taken.contains(name.as_str()) {
         name.push('_');
-    }
-    name.into()
-}
-
-/// `models/level-crossing.imi` gives `LevelCrossing`.
-fn camel_case(path: &str) -> Name {
-    let stem = Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
-    let mut name = String::new();
-    for word in stem.split(|letter: char| !letter.is_ascii_alphanumeric()) {
-        let (first, rest) = word.split_at(word.len().min(1));
-        name.extend([&first.to_ascii_uppercase(), rest]);
-    }
-    if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
-        name.insert_str(0, "Model");
     }
     name.into()
 }
