@@ -80,5 +80,8 @@ pub(crate) fn report() -> Result<String, pta::Error> {
 
 fn main() -> Result<(), pta::Error> {
     println!("{}", report()?);
+    if let Some(run) = Trains::new().min_time(trains::Goal::BothArrived).run()?.witness()? {
+        println!("\n# A timetable for Alice and Bob\n{run}");
+    }
     Ok(())
 }
