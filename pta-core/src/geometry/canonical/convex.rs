@@ -8,7 +8,7 @@ use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::number::Int;
 
 impl Zone {
-    /// Rows that depend on the set alone, sorted by [`row_order`]: the equalities in reduced
+    /// Rows that depend on the set alone, sorted by `row_order`: the equalities in reduced
     /// form, the facets reduced by them, and a row for each other face that is left out.
     pub fn canonical_rows(&self) -> Vec<Row> {
         let own = self.rows();
