@@ -11,8 +11,8 @@ use crate::polyhedron::Fraction;
 use crate::product::{Product, Query, Question, Reply, Score, valuation};
 use crate::sample::{self, Point};
 
-/// How many states the oracle follows at first, and when the product claims a run that it lacks.
-const EFFORTS: [usize; 2] = [40, 600];
+/// How many states the oracle follows at first, and while the product claims a run that it lacks.
+const EFFORTS: [usize; 3] = [40, 600, 5_000];
 
 /// Holds answers about one network against the oracle.
 pub struct Examiner<'a> {
@@ -85,8 +85,10 @@ impl<'a> Examiner<'a> {
         let claims_run = reply.partial.is_none()
             && claimed != (query.question == Question::Safe)
             && (claimed || !query.first);
-        if claims_run && best_score(point, query, &verdict).is_none() && verdict.horizon.is_some() {
-            verdict = self.verdict(point, EFFORTS[1]);
+        for effort in EFFORTS {
+            if claims_run && belongs(point, query, reply.optimum, &verdict).is_none() {
+                verdict = self.verdict(point, effort);
+            }
         }
         let fault = |what: &str| format!("{what} at {}: {verdict:?}", valuation(point));
 
@@ -97,8 +99,10 @@ impl<'a> Examiner<'a> {
             ensure(holds, || fault("a run beats the optimum"))?;
         }
         let Some(expected) = belongs(point, query, reply.optimum, &verdict) else {
-            self.tally.count(if claims_run { "runs unconfirmed" } else { "valuations undecided" });
-            return Ok(());
+            self.tally.count("valuations undecided");
+            return ensure(!claims_run, || {
+                fault("the oracle gave up looking for the run that is claimed")
+            });
         };
         self.tally.count(if expected { "valuations inside" } else { "valuations outside" });
         ensure(expected || !claimed, || fault("the answer wrongly holds the valuation"))?;

@@ -51,7 +51,6 @@ fn answers_agree_with_the_oracle() {
     });
     assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
     assert!(tally.get("valuations inside") > 10 * tally.get("networks"));
-    assert!(tally.get("runs unconfirmed") * 1_000 < tally.get("valuations inside"));
 }
 
 #[test]
