@@ -8,7 +8,7 @@ use crate::harness::{Tally, ensure};
 use crate::naive::{Verdict, judge};
 use crate::network::Network;
 use crate::polyhedron::Fraction;
-use crate::product::{Product, Query, Question, Reply, Score, valuation};
+use crate::product::{Product, Query, Question, Reply, Score, TIME, rational, valuation};
 use crate::sample::{self, Point};
 
 /// How many states the oracle follows at first, and while the product claims a run that it lacks.
@@ -76,6 +76,26 @@ impl<'a> Examiner<'a> {
         ensure(!must_have_points || !reply.constraint.is_empty(), || {
             context("no valuation has the optimum".into())
         })
+    }
+
+    /// An answer to [`Question::Arrival`] holds each valuation with the times by which it arrives.
+    pub fn examine_arrival(&self, query: Query, reply: &Reply) -> Result<(), String> {
+        for (point, (verdict, _)) in &self.verdicts {
+            let earliest = verdict.arrival.map_or(5.into(), |(time, _)| time);
+            for time in [-1, 0, 1].map(|step| earliest + Fraction::new(step, 8)) {
+                let limit = query.deadline.map_or(time, |deadline| deadline.min(time));
+                let Some(arrives) = verdict.arrives(Some((limit, false))) else { continue };
+                let expected = arrives && respects_fix(point, query);
+                let at = valuation(point).with(TIME, rational(time));
+                let claimed = reply.constraint.contains(&at);
+                let is_open = reply.partial.as_ref().is_some_and(|it| it.undecided.contains(&at));
+                self.tally.count(if expected { "times inside" } else { "times outside" });
+                let fault =
+                    || format!("the arrival is wrong at {at}: {verdict:?}\n{query:?}\n{reply:?}");
+                ensure(claimed == expected || (expected && is_open), fault)?;
+            }
+        }
+        Ok(())
     }
 
     fn at(&mut self, point: &Point, query: Query, reply: &Reply) -> Result<(), String> {

@@ -5,6 +5,7 @@
 
 use fastrand::Rng;
 
+use crate::mirror::Mirror;
 use crate::network::Quantity::{Clock, Counter, One, Param};
 use crate::network::*;
 
@@ -37,7 +38,7 @@ pub fn generate(seed: u64, class: Class) -> Network {
         rates: draw(any, 10),
         diagonals: draw(any, 15),
         distant: draw(true, 60),
-        twins: draw(class != Class::OneClock, 12),
+        twins: draw(class != Class::OneClock, 20),
     };
     let clocks = if class == Class::OneClock { 1 } else { rng.usize(1..=MAX_CLOCKS) };
     let clocks = clocks.max(if features.twins || features.reads_time { 2 } else { 1 });
@@ -83,7 +84,7 @@ struct Features {
     diagonals: bool,
     /// The target asks something of every automaton, and the first must go round a cycle.
     distant: bool,
-    /// Two automata that differ only in their clock.
+    /// The last automaton is a mirror image of the first.
     twins: bool,
 }
 
@@ -113,21 +114,20 @@ impl Generator {
 
     fn network(mut self) -> Network {
         if self.features.twins {
-            self.sizes.truncate(2);
+            let kept = self.pick([1, 1, 2]);
+            self.sizes.truncate(kept);
             self.sizes.push(self.sizes[0]);
         }
         let mut automata: Vec<_> = (0..self.sizes.len()).map(|at| self.automaton(at)).collect();
         let goal = self.sizes[0] - 1;
         let mut target = Condition::At(0, goal);
         if self.features.twins {
-            *automata.last_mut().unwrap() = twin(&automata[0]);
-            let both = Box::new([target.clone(), Condition::At(automata.len() - 1, goal)]);
-            target = self.pick([target, Condition::And(both.clone()), Condition::Or(both)]);
+            target = self.make_twins(&mut automata, target);
         } else if self.chance(35) {
             let both = Box::new([target, self.test(true)]);
             target = if self.chance(80) { Condition::And(both) } else { Condition::Or(both) };
         }
-        if self.features.distant {
+        if self.features.distant && !self.features.twins {
             let laps = self.laps(&mut automata[0]);
             let ends =
                 self.sizes.iter().enumerate().skip(1).map(|(at, size)| Condition::At(at, size - 1));
@@ -156,9 +156,31 @@ impl Generator {
         }
     }
 
+    /// Gives a target that is most often symmetric too.
+    fn make_twins(&mut self, automata: &mut [Automaton], target: Condition) -> Condition {
+        let mirror = Mirror {
+            last_automaton: automata.len() - 1,
+            actions: self.actions == 2 && self.chance(70),
+            counters: self.counters == 2 && self.chance(40),
+            identities: self.chance(50),
+        };
+        automata[mirror.last_automaton] = mirror.automaton(&automata[0]);
+        if automata.len() == 3 && self.chance(80) {
+            mirror.complete(&mut automata[1]);
+        }
+        let mut both = Box::new([target.clone(), target.clone()]);
+        mirror.condition(&mut both[1]);
+        self.pick([
+            target,
+            Condition::And(both.clone()),
+            Condition::And(both.clone()),
+            Condition::Or(both),
+        ])
+    }
+
     /// Adds an edge back to the start that counts the laps, and gives the test for the last lap.
     fn laps(&mut self, automaton: &mut Automaton) -> Option<Condition> {
-        if self.counters == 0 || !self.features.cycles || self.features.twins {
+        if self.counters == 0 || !self.features.cycles {
             return None;
         }
         let last = automaton.locations.len() - 1;
@@ -359,41 +381,4 @@ impl Generator {
     fn counter(&mut self) -> Quantity {
         Counter(self.rng.usize(0..self.counters))
     }
-}
-
-/// The same automaton with clocks 0 and 1 exchanged.
-fn twin(automaton: &Automaton) -> Automaton {
-    fn swap(clock: &mut usize) {
-        *clock = [1, 0, 2][*clock];
-    }
-    fn in_sum(sum: &mut Sum) {
-        for (_, quantity) in sum {
-            if let Clock(clock) = quantity {
-                swap(clock);
-            }
-        }
-    }
-    fn in_condition(condition: &mut Condition) {
-        match condition {
-            Condition::Compare(left, _, right) => [left, right].into_iter().for_each(in_sum),
-            Condition::Not(operand) => in_condition(operand),
-            Condition::And(both) | Condition::Or(both) => both.iter_mut().for_each(in_condition),
-            Condition::At(..) | Condition::Flag => {}
-        }
-    }
-    let mut twin = automaton.clone();
-    for location in &mut twin.locations {
-        location.invariant.iter_mut().for_each(in_condition);
-        location.rates.iter_mut().for_each(|(clock, _)| swap(clock));
-    }
-    for edge in &mut twin.edges {
-        edge.guard.iter_mut().for_each(in_condition);
-        for update in &mut edge.updates {
-            if let Update::Clock(clock, value) = update {
-                swap(clock);
-                in_sum(value);
-            }
-        }
-    }
-    twin
 }

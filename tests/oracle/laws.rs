@@ -65,6 +65,19 @@ pub fn reach_and_safe_split_the_domain(
     })
 }
 
+pub fn projecting_early_changes_nothing(
+    query: Query,
+    projected: &Reply,
+    whole: &Reply,
+) -> Result<(), String> {
+    let kept = query.project.map(|param| Style::PLAIN.param(param));
+    let holds = whole.partial.is_some() || {
+        let expected = Reply { constraint: whole.constraint.project(kept), ..whole.clone() };
+        a_partial_answer_frames_the_whole(query, projected, &expected).is_ok()
+    };
+    ensure(holds, || format!("this is not the projection\n{query:?}\n{projected:#?}\n{whole:#?}"))
+}
+
 /// An exact reach set fixes the optimum of each parameter.
 pub fn optima_are_the_bounds_of_reach(
     reach: &Reply,

@@ -12,6 +12,7 @@ mod front_ends;
 mod generate;
 mod harness;
 mod laws;
+mod mirror;
 mod naive;
 mod network;
 mod polyhedron;
@@ -22,13 +23,11 @@ mod sample;
 use compare::{Examiner, questions, random_query};
 use generate::Class;
 use harness::{ensure, run};
-use product::{Product, Query, Question};
+use product::{PLENTY, Product, Query, Question};
 use render::Style;
 
 /// Most searches that end at all end well within this many states.
 const MAX_STATES: u64 = 60;
-/// A search that is sure to end gets this many.
-const PLENTY: u64 = 100_000;
 
 #[test]
 fn answers_agree_with_the_oracle() {
@@ -44,6 +43,17 @@ fn answers_agree_with_the_oracle() {
                 (query, &replies[replies.len() - 1]),
             )?;
         }
+        for (question, whole) in [Question::Reach, Question::Safe].into_iter().zip(&replies) {
+            let query = Query { question, project: Some(rng.usize(0..params)), ..Query::default() };
+            laws::projecting_early_changes_nothing(query, &product.ask(query, MAX_STATES), whole)?;
+        }
+        let arrival = Query {
+            question: Question::Arrival,
+            first: false,
+            slack: None,
+            ..random_query(rng, params)
+        };
+        examiner.examine_arrival(arrival, &product.ask(arrival, MAX_STATES))?;
         laws::reach_and_safe_split_the_domain(&product, &replies[0], &replies[1], MAX_STATES)?;
         (0..4).try_for_each(|_| {
             examiner.ask(&product, random_query(rng, params), MAX_STATES, rng).map(drop)

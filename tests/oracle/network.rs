@@ -58,7 +58,7 @@ pub struct Edge {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Update {
     Clock(usize, Sum),
-    /// A counter is given a sum that is never negative, modulo [`COUNTER_END`].
+    /// A counter is given a value of its range, or a longer sum of such modulo [`COUNTER_END`].
     Counter(usize, Sum),
     Flag(Condition),
 }

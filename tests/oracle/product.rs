@@ -20,6 +20,10 @@ use crate::render::Style;
 
 /// A few searches are slow long before their state limit. A partial answer is checked all the same.
 const TIMEOUT: Duration = Duration::from_secs(2);
+/// The state limit of a search that is sure to end. It has no time limit.
+pub const PLENTY: u64 = 100_000;
+/// The axis that an answer to [`Question::Arrival`] has beside the parameters.
+pub const TIME: &str = "time";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Question {
@@ -29,6 +33,7 @@ pub enum Question {
     MinTime,
     MinParam(usize),
     MaxParam(usize),
+    Arrival,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,6 +43,8 @@ pub struct Query {
     pub slack: Option<Fraction>,
     pub deadline: Option<Fraction>,
     pub fix: Option<(usize, Fraction)>,
+    /// The one parameter that the answer keeps, if not all.
+    pub project: Option<usize>,
     pub techniques: Techniques,
     pub two_threads: bool,
 }
@@ -148,6 +155,7 @@ impl Product {
         let question = match query.question {
             Question::Reach => synth::Question::Reach,
             Question::Safe => synth::Question::Safe,
+            Question::Arrival => synth::Question::Arrival,
             Question::MinTime => synth::Question::MinTime,
             Question::MinParam(index) => synth::Question::MinParam(param(index)),
             Question::MaxParam(index) => synth::Question::MaxParam(param(index)),
@@ -163,7 +171,7 @@ impl Product {
                 .into_iter()
                 .collect(),
             techniques: query.techniques,
-            ..Options::default()
+            projection: query.project.map(|index| vec![param(index)]),
         };
         let problem = Problem {
             network: self.network.clone(),
@@ -191,7 +199,7 @@ impl Running<'_> {
         let limits = Limits {
             threads,
             max_states: Some(max_states),
-            timeout: Some(TIMEOUT),
+            timeout: (max_states < PLENTY).then_some(TIMEOUT),
             ..Limits::default()
         };
         let outcome = synthesis.run(&limits, &mut |_| {}).unwrap();
@@ -200,7 +208,9 @@ impl Running<'_> {
         let plain_name = |name| {
             (0..).find(|index| product.style.param(*index) == name).map(|it| Style::PLAIN.param(it))
         };
-        let names: Vec<_> = params.iter().filter_map(|name| plain_name(name.as_str())).collect();
+        let mut names: Vec<_> =
+            params.iter().filter_map(|name| plain_name(name.as_str())).collect();
+        names.extend((query.question == Question::Arrival).then(|| TIME.into()));
         let unit = Number::from(&rational(product.scale().recip()));
         let constraint = |region: pta_core::geometry::Region| {
             Constraint::from_region(

@@ -111,6 +111,9 @@ impl Style {
             Update::Clock(clock, value) => {
                 format!("{} = {}", self.name('x', *clock), self.sum(value, true))
             }
+            Update::Counter(counter, value) if value.len() == 1 => {
+                format!("{} = {}", self.name('n', *counter), self.sum(value, false))
+            }
             Update::Counter(counter, value) => {
                 format!(
                     "{} = ({}) % {COUNTER_END}",
@@ -151,6 +154,7 @@ impl Style {
         let (above, below) = self.scale;
         let unit = if timed { format!("({above}/{below}) * ") } else { String::new() };
         let parts = sum.iter().map(|(weight, quantity)| match *quantity {
+            Quantity::Counter(counter) if !timed && *weight == 1 => self.name('n', counter),
             Quantity::One => format!("{unit}{weight}"),
             Quantity::Counter(counter) => format!("{unit}{weight} * {}", self.name('n', counter)),
             Quantity::Clock(clock) => format!("{weight} * {}", self.name('x', clock)),
