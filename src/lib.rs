@@ -101,6 +101,8 @@ mod manual {
     mod answers {}
     #[doc = include_str!("../docs/api.md")]
     mod api {}
+    #[doc = include_str!("../docs/imitator.md")]
+    mod imitator {}
     #[doc = include_str!("../docs/language.md")]
     mod language {}
     #[doc = include_str!("../docs/tutorial.md")]

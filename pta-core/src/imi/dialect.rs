@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::lexer::Dashes;
+use super::limits::Usage;
 use super::message::Remark;
 use super::parser::{File, Parser};
 use super::sources::Source;
@@ -80,32 +81,32 @@ impl Signs {
 pub(super) struct Reading {
     pub(super) file: Result<File, Box<Remark>>,
     pub(super) warnings: Vec<Remark>,
-    pub(super) operands: usize,
+    pub(super) usage: Usage,
     /// The first `--` that was not taken for a comment.
     pub(super) minus_signs: Option<Site>,
     signs: Signs,
 }
 
 impl Reading {
-    /// Reads a file, after `operands` operands in other files.
-    pub(super) fn new(source: &Source, dialect: Dialect, operands: usize) -> Reading {
+    /// Reads a file, after others that have used `usage`.
+    pub(super) fn new(source: &Source, dialect: Dialect, usage: Usage) -> Reading {
         let dashes = if dialect == Dialect::V2 { Dashes::Comment } else { Dashes::Minus };
         let mut parser = Parser::new(source, dashes);
-        parser.operands = operands;
+        parser.usage = usage;
         let mut file = parser.file();
         let signs = parser.signs();
         let minus_signs = signs.dashes.filter(|_| dashes == Dashes::Minus);
         if let Err(fault) = &mut file {
             fault.related.extend(minus_signs.map(not_a_comment));
         }
-        Reading { file, warnings: parser.warnings, operands: parser.operands, minus_signs, signs }
+        Reading { file, warnings: parser.warnings, usage: parser.usage, minus_signs, signs }
     }
 
     /// Reads a file in the dialect given, else in the one that it shows.
     ///
     /// Only `--` makes the two dialects parse differently, so most files are read once.
     pub(super) fn detect(source: &Source, given: Option<Dialect>) -> (Reading, Verdict) {
-        let old = Reading::new(source, given.unwrap_or(Dialect::V2), 0);
+        let old = Reading::new(source, given.unwrap_or(Dialect::V2), Usage::default());
         let shown = given.map_or(old.signs.verdict(), Verdict::sure);
         let Some(dashes) = old.signs.dashes.filter(|_| given.is_none()) else {
             return (old, shown);
@@ -113,7 +114,7 @@ impl Reading {
         if old.file.is_ok() && shown == Verdict::sure(Dialect::V2) {
             return (old, shown);
         }
-        let mut new = Reading::new(source, Dialect::V3, 0);
+        let mut new = Reading::new(source, Dialect::V3, Usage::default());
         let progress = |reading: &Reading| match &reading.file {
             Ok(_) => u32::MAX,
             Err(fault) => fault.site.map_or(0, |site| site.start),

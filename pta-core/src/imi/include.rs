@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::dialect::{Dialect, Reading};
-use super::limits::{MAX_INCLUDE_DEPTH, MAX_INCLUDES};
+use super::limits::{MAX_INCLUDE_DEPTH, MAX_INCLUDES, Usage};
 use super::message::Remark;
 use super::parser::File;
 use super::sources::Sources;
@@ -13,7 +13,7 @@ pub(super) struct Includer<'a> {
     sources: &'a mut Sources,
     warnings: &'a mut Vec<Remark>,
     dialect: Dialect,
-    operands: usize,
+    usage: Usage,
     count: usize,
     /// The files being read, outermost first: each as it is named, and as the system knows it.
     chain: Vec<(PathBuf, Option<PathBuf>)>,
@@ -24,9 +24,9 @@ impl<'a> Includer<'a> {
         sources: &'a mut Sources,
         warnings: &'a mut Vec<Remark>,
         dialect: Dialect,
-        operands: usize,
+        usage: Usage,
     ) -> Self {
-        Includer { sources, warnings, dialect, operands, count: 0, chain: Vec::new() }
+        Includer { sources, warnings, dialect, usage, count: 0, chain: Vec::new() }
     }
 
     /// Adds to `file` all that it includes.
@@ -76,8 +76,8 @@ impl<'a> Includer<'a> {
         }
         let source = self.sources.open(path);
         let source = source.map_err(|error| refusal(super::read::cannot_read(path, &error)))?;
-        let reading = Reading::new(source, self.dialect, self.operands);
-        self.operands = reading.operands;
+        let reading = Reading::new(source, self.dialect, self.usage);
+        self.usage = reading.usage;
         self.warnings.extend(reading.warnings);
         reading.file
     }

@@ -91,7 +91,7 @@ impl Message {
         let mut shown: Vec<_> = remarks.by_ref().take(Self::MAX_SHOWN).collect();
         shown.sort_by_key(|remark| remark.site);
         if let more @ 1.. = remarks.count() {
-            shown.push(Remark::unplaced(severity, format!("{more} more not shown")));
+            shown.push(Remark::unplaced(severity, format!("at least {more} more not shown")));
         }
         shown.into_iter().map(|remark| Message::new(remark, sources)).collect()
     }

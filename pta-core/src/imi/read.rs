@@ -168,7 +168,7 @@ impl Reader {
         let (reading, verdict) = Reading::detect(source, options.dialect);
         let mut file = reading.file?;
         (self.remarks, self.minus_signs) = (reading.warnings, reading.minus_signs);
-        Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.operands)
+        Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.usage)
             .expand(&mut file)?;
         let Some(first) = file.automata.first() else {
             return Err(Remark::error(Site::default(), "this file holds no automaton").into());

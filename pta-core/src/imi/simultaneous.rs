@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::limits::MAX_PARTS;
 use super::message::Remark;
 use super::sources::Sources;
 use super::visit::{names_in, rename_in};
@@ -37,6 +38,12 @@ pub(super) fn first_difference(draft: &Draft) -> Option<Site> {
 
 /// Rewrites the updates of a 2.10 model.
 pub(super) fn sequentialise(draft: &mut Draft, sources: &Sources, remarks: &mut Vec<Remark>) {
+    let is_plain = |edge: &Edge| {
+        matches!(edge.updates[..], [] | [(_, Term { kind: TermKind::Number(_), .. })])
+    };
+    if draft.automata.iter().flat_map(|automaton| &automaton.edges).all(is_plain) {
+        return;
+    }
     let mut names = Names::new(draft);
     for edge in draft.automata.iter_mut().flat_map(|automaton| &mut automaton.edges) {
         drop_overwritten(&mut edge.updates, sources, remarks);
@@ -60,7 +67,7 @@ pub(super) fn sequentialise(draft: &mut Draft, sources: &Sources, remarks: &mut 
             }
         }
     }
-    wrap(draft, wrappers);
+    remarks.extend(wrap(draft, wrappers).err().map(|fault| *fault));
     draft.declarations.append(&mut names.declarations);
 }
 
@@ -203,10 +210,6 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
 /// The actions on which several automata assign.
 fn joints(draft: &Draft) -> Vec<Joint> {
     let mut by_action = BTreeMap::<&Name, Joint>::new();
-    let all_updates = draft.automata.iter().flat_map(|it| &it.edges).flat_map(|edge| &edge.updates);
-    if all_updates.clone().all(|(_, value)| matches!(value.kind, TermKind::Number(_))) {
-        return Vec::new();
-    }
     for (owner, automaton) in draft.automata.iter().enumerate() {
         for (at, Edge { action, updates, .. }) in automaton.edges.iter().enumerate() {
             if let (Some(action), false) = (action, updates.is_empty()) {
@@ -307,21 +310,27 @@ impl Crossings {
     }
 }
 
-fn wrap(draft: &mut Draft, wrappers: Vec<Wrapper>) {
+fn wrap(draft: &mut Draft, wrappers: Vec<Wrapper>) -> Result<(), Box<Remark>> {
     let mut added = FxHashMap::<_, [Vec<Assignment>; 2]>::default();
     for Wrapper { automaton, action, goes_first, assignment } in wrappers {
         added.entry((automaton, action)).or_default()[usize::from(!goes_first)].push(assignment);
     }
-    if added.is_empty() {
-        return;
-    }
+    let mut total = 0;
     for (owner, automaton) in draft.automata.iter_mut().enumerate() {
         for Edge { action, updates, .. } in &mut automaton.edges {
             let key = action.as_ref().map(|action| (owner, action.name.clone()));
             if let Some([first, last]) = key.and_then(|key| added.get(&key)) {
+                total += first.len() + last.len();
+                if total > MAX_PARTS {
+                    let text = format!(
+                        "keeping the old values for this action takes more than the limit of {MAX_PARTS} assignments"
+                    );
+                    return Err(Remark::error(action.clone().unwrap_or_default().site, text).into());
+                }
                 updates.splice(..0, first.iter().cloned());
                 updates.extend_from_slice(last);
             }
         }
     }
+    Ok(())
 }

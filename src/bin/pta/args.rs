@@ -144,19 +144,19 @@ pub struct Shown {
     /// The form of the answer
     #[arg(long, default_value = "text")]
     pub format: Format,
-    /// Add a valuation and a run under it that reaches the target
+    /// Also show one valuation and a run under it; for `safe`, a run that breaks safety
     #[arg(long)]
     pub witness: bool,
-    /// Draw the constraint, or the arrival time
+    /// Draw the answer over one or two parameters
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     pub plot: Option<PathBuf>,
-    /// The one or two parameters to draw; by default the first that vary
-    #[arg(long, value_name = "P,Q", value_delimiter = ',', requires = "plot")]
-    pub axes: Vec<String>,
-    /// Draw the witness, with a lane for each automaton
+    /// The plot's parameters, the horizontal one first; the others are projected away
+    #[arg(long, value_name = "P[,Q]", value_parser = values::axes, requires = "plot")]
+    pub axes: Option<values::Axes>,
+    /// Draw the witness, with a lane for each automaton; implies `--witness`
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     pub timeline: Option<PathBuf>,
-    /// Write the zone graph for Graphviz, up to `--max-states` or 100 states
+    /// Write the zone graph for Graphviz: 100 states of it, or as many as `--max-states`
     #[arg(long, value_name = "FILE.dot", value_hint = ValueHint::FilePath)]
     pub zone_graph: Option<PathBuf>,
     /// Print counts and times to standard error

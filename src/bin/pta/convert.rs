@@ -12,7 +12,7 @@ pub fn run(arguments: &Convert) -> Result<Status, Failure> {
         return Err(Failure::usage("`--property-out` goes with `--to imi`"));
     }
     if arguments.asked.query == Some(Query::Arrival) {
-        return Err(Failure::usage("`--query arrival` is a question for `pta synth` only"));
+        return Err(Failure::usage("`--query arrival` is only for `pta synth`"));
     }
     let mut loaded = input::load(&arguments.files)?;
     input::ask(&mut loaded, &arguments.asked)?;

@@ -29,10 +29,9 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
     if let Some(query) = asked.query {
         property.mode = Mode::Synth;
         property.question = Some(match query {
-            // IMITATOR has no such question; the caller asks it of the same target.
-            Query::Reach | Query::Arrival => Question::Reach,
+            Query::Reach => Question::Reach,
             Query::Safe => Question::Safe,
-            Query::MinTime => Question::MinTime,
+            Query::MinTime | Query::Arrival => Question::MinTime,
             Query::MinParam => Question::MinParam,
             Query::MaxParam => Question::MaxParam,
         });

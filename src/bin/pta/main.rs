@@ -1,5 +1,6 @@
 //! The `pta` command: parameter synthesis for IMITATOR's files.
 
+mod advice;
 mod args;
 mod check;
 mod convert;

@@ -1,76 +1,85 @@
-//! The answer on standard output, with its witness, and its pictures in files.
+//! An answer on standard output, and its pictures in their files.
+//!
+//! The answer goes first, so that no later failure loses it.
 
-use pta::{Answer, Error, Plot, Stopped, Witness};
-use pta_core::model::Network;
+use pta::{Answer, Error, Plot, Stopped, Valuation, Witness};
+use serde::Serialize;
 
+use crate::advice;
 use crate::args::{Format, Shown, Synth};
-use crate::input;
 use crate::output::{Failure, Status, print, print_json, remark, save};
 
-/// Refuses axes that cannot be drawn, before any time is spent on the search.
-pub fn check_axes(network: &Network, Synth { shown, fix, .. }: &Synth) -> Result<(), Failure> {
-    for name in &shown.axes {
-        input::param(network, "--axes", name)?;
-        if fix.iter().any(|(fixed, _)| fixed == name) {
-            return Err(Failure::usage(format!("`{name}` is fixed, and so cannot be an axis")));
-        }
-    }
-    match &shown.axes[..] {
-        [] | [_] => Ok(()),
-        [x, y] if x != y => Ok(()),
-        _ => Err(Failure::usage("`--axes` takes one parameter, or two different ones")),
-    }
+/// The JSON of an answer, with a key `witness` if a run is asked for.
+#[derive(Serialize)]
+struct Json<'a, T> {
+    #[serde(flatten)]
+    answer: &'a T,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<Option<&'a Witness>>,
 }
 
-pub fn exact(answer: &Answer, arguments: &Synth) -> Result<Status, Failure> {
-    let Shown { format, witness: is_asked, timeline, .. } = &arguments.shown;
-    if *format == Format::Text {
+pub fn exact(answer: &Answer, wants_run: bool, arguments: &Synth) -> Result<Status, Failure> {
+    let shown = &arguments.shown;
+    if shown.format == Format::Text {
         print(&format!("{answer}\n"))?;
     }
-    let found = if *is_asked || timeline.is_some() { answer.witness() } else { Ok(None) };
-    let witness = found.as_ref().ok().and_then(Option::as_ref);
-    match (format, is_asked, &found) {
-        (Format::Json, true, _) => print_with_witness(answer, witness)?,
-        (Format::Json, false, _) => print_json(answer)?,
-        (Format::Text, true, Ok(Some(witness))) => print(&format!("\nwitness:\n{witness}\n"))?,
-        (Format::Text, true, Ok(None)) => print("\nwitness: none\n")?,
-        (Format::Text, ..) => {}
+    let searched = if wants_run { find_run(answer, arguments) } else { Ok(None) };
+    let run = searched.as_ref().ok().and_then(Option::as_ref);
+    match (shown.format, run) {
+        (Format::Json, _) => print_json(&Json { answer, witness: wants_run.then_some(run) })?,
+        (Format::Text, Some(run)) => print(&format!("\nwitness:\n{run}\n"))?,
+        (Format::Text, None) if wants_run && searched.is_ok() => print("\nwitness: none\n")?,
+        (Format::Text, None) => {}
     }
-    plot(|| answer.plot(), arguments)?;
-    match (timeline, found) {
-        (_, Err(error @ Error::WitnessStopped(_))) => {
+    advice::on_answer(answer, arguments);
+    draw(|| answer.plot(), shown)?;
+    match &searched {
+        Ok(Some(run)) => shown.timeline.iter().try_for_each(|path| save(path, &run.to_svg()))?,
+        Ok(None) if shown.timeline.is_some() => {
+            remark("warning: there is no witness, and so no timeline")
+        }
+        Ok(None) => {}
+        Err(error @ Error::WitnessStopped(_)) => {
             remark(format_args!("stopped: the answer is exact, but {error}"));
             return Ok(Status::Stopped);
         }
-        (_, Err(error)) => return Err(error.into()),
-        (Some(path), Ok(Some(witness))) => save(path, &witness.to_svg())?,
-        (Some(_), Ok(None)) => remark("warning: there is no witness, and so no timeline"),
-        (None, Ok(_)) => {}
+        Err(error) => return Err(Failure::input(error)),
     }
     Ok(Status::Done)
 }
 
-pub fn partial(stopped: &Stopped, arguments: &Synth) -> Result<(), Failure> {
+/// Where `--fix` gives a whole valuation, the answer may say at once that it has no run.
+fn find_run(answer: &Answer, arguments: &Synth) -> Result<Option<Witness>, Error> {
+    let fixed: Valuation = arguments.fix.iter().cloned().collect();
+    if answer.constraint().params().all(|param| fixed.get(param).is_some())
+        && answer.optimum().is_none()
+    {
+        answer.witness_at(fixed)
+    } else {
+        answer.witness()
+    }
+}
+
+pub fn partial(stopped: &Stopped, wants_run: bool, arguments: &Synth) -> Result<Status, Failure> {
     match arguments.shown.format {
-        Format::Json => print_json(stopped)?,
+        Format::Json => print_json(&Json { answer: stopped, witness: wants_run.then_some(None) })?,
         Format::Text => print(&format!("{stopped}\n"))?,
     }
-    if arguments.shown.witness || arguments.shown.timeline.is_some() {
-        remark("note: a partial answer has no witness; with `--first` the search ends sooner");
+    advice::on_stop(stopped.reason(), arguments);
+    if wants_run {
+        remark(
+            "note: a witness comes only with an exact answer; `--first` or `--fix` may give one",
+        );
     }
-    plot(|| stopped.plot(), arguments)
+    draw(|| stopped.plot(), &arguments.shown)?;
+    Ok(Status::Stopped)
 }
 
-/// The answer's object with one more key. Joining the texts keeps the order of the others.
-fn print_with_witness(answer: &Answer, witness: Option<&Witness>) -> Result<(), Failure> {
-    let mut object = serde_json::to_string(answer).map_err(Failure::input)?;
-    object.pop();
-    let witness = serde_json::to_string(&witness).map_err(Failure::input)?;
-    print(&format!("{object},\"witness\":{witness}}}\n"))
-}
-
-fn plot(plot: impl FnOnce() -> Plot, Synth { shown, .. }: &Synth) -> Result<(), Failure> {
+fn draw(plot: impl FnOnce() -> Plot, shown: &Shown) -> Result<(), Failure> {
     let Some(path) = &shown.plot else { return Ok(()) };
-    let plot = if shown.axes.is_empty() { plot() } else { plot().axes(&shown.axes) };
+    let plot = match &shown.axes {
+        Some(axes) => plot().axes(&axes.0),
+        None => plot(),
+    };
     save(path, &plot.to_svg().map_err(Failure::input)?)
 }

@@ -3,8 +3,8 @@
 use std::mem::{ManuallyDrop, forget, take};
 use std::time::Instant;
 
-use pta::{Error, Model, Query, StopReason};
-use pta_core::imi::Question;
+use pta::{Error, Model, Query};
+use pta_core::imi::{Loaded, Mode, Question};
 
 use crate::args::{self, Synth};
 use crate::interrupt::on_ctrl_c;
@@ -16,55 +16,73 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let started = Instant::now();
     let mut loaded = input::load(&arguments.files)?;
     input::ask(&mut loaded, &arguments.asked)?;
-    if loaded.property.target.is_none() {
-        return Err(input::no_target());
-    }
-    for (name, _) in &arguments.fix {
-        input::param(&loaded.network, "--fix", name)?;
-    }
-    show::check_axes(&loaded.network, arguments)?;
-    let has_optimum = !matches!(loaded.property.question, Some(Question::Reach | Question::Safe));
-    if arguments.slack.is_some() && !has_optimum {
-        remark("warning: `--slack` has an effect only on a question with an optimum");
-    }
+    check_options(&loaded, arguments)?;
+    let shown = &arguments.shown;
+    let wants_run =
+        shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Exemplify;
     // The process is about to end, and to free a large model takes as long as many a search.
     forget(take(&mut loaded.origin.draft));
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
     let reading = started.elapsed();
 
-    let is_arrival = arguments.asked.query == Some(args::Query::Arrival);
-    let query = if is_arrival { model.arrival(model.property_target()) } else { model.property() };
-    let query = configured(query, arguments);
-    if let Some(path) = &arguments.shown.zone_graph {
-        save(path, &query.clone().zone_graph_dot()?)?;
-    }
+    let question = match arguments.asked.query {
+        Some(args::Query::Arrival) => model.arrival(model.property_target()),
+        _ => model.property(),
+    };
+    let query = configured(question, arguments);
+    // Before the search, which may never end; a failure here must not cost the answer.
+    let drawn =
+        shown.zone_graph.iter().try_for_each(|path| save(path, &query.clone().zone_graph_dot()?));
     let mut line = ProgressLine::new();
-    let query = query.on_progress(|progress| line.show(progress));
+    let query = query.cancel_with(&on_ctrl_c()).on_progress(|progress| line.show(progress));
     let outcome = ManuallyDrop::new(query.run());
     drop(line);
     let (status, stats) = match &*outcome {
-        Ok(answer) => {
-            let status = show::exact(answer, arguments)?;
-            let is_open =
-                answer.optimum().is_some_and(|it| it.value().is_some() && !it.is_attained());
-            if is_open && has_optimum && arguments.slack.is_none() {
-                remark(
-                    "hint: no run attains the optimum; `--slack 1/100` gives the valuations that come within 1/100 of it",
-                );
-            }
-            (status, answer.stats())
-        }
+        Ok(answer) => (show::exact(answer, wants_run, arguments), answer.stats()),
         Err(Error::Stopped(stopped)) => {
-            show::partial(stopped, arguments)?;
-            advise(stopped.reason(), arguments);
-            (Status::Stopped, stopped.stats())
+            (show::partial(stopped, wants_run, arguments), stopped.stats())
         }
         Err(error) => return Err(Failure::input(error)),
     };
-    if arguments.shown.stats {
+    if shown.stats {
         print_stats(stats, reading, started.elapsed());
     }
-    Ok(status)
+    let status = status.unwrap_or_else(Failure::report);
+    drawn.map(|()| status)
+}
+
+/// Finds now the mistakes that would otherwise show only after a long search.
+fn check_options(
+    Loaded { network, property, .. }: &Loaded,
+    arguments: &Synth,
+) -> Result<(), Failure> {
+    if property.target.is_none() {
+        return Err(input::no_target());
+    }
+    for (at, (name, value)) in arguments.fix.iter().enumerate() {
+        input::param(network, "--fix", name)?;
+        if arguments.fix[..at].iter().any(|(other, earlier)| other == name && earlier != value) {
+            return Err(Failure::usage(format!("`--fix` gives `{name}` two values")));
+        }
+    }
+    let has_optimum = !matches!(property.question, Some(Question::Reach | Question::Safe));
+    for name in arguments.shown.axes.iter().flat_map(|axes| &axes.0) {
+        let param = input::param(network, "--axes", name)?;
+        let is_projected = property.projection.as_ref().is_some_and(|kept| !kept.contains(&param));
+        if arguments.fix.iter().any(|(fixed, _)| fixed == name) || (is_projected && !has_optimum) {
+            return Err(Failure::usage(format!(
+                "`{name}` is fixed or projected away, and cannot be an axis"
+            )));
+        }
+    }
+    let is_arrival = arguments.asked.query == Some(args::Query::Arrival);
+    if arguments.slack.is_some() && (is_arrival || !has_optimum) {
+        remark("warning: `--slack` has an effect only on min-time, min-param and max-param");
+    }
+    if arguments.asked.first && is_arrival {
+        remark("warning: `--first` has no effect on arrival");
+    }
+    Ok(())
 }
 
 fn configured(mut query: Query<'static>, arguments: &Synth) -> Query<'static> {
@@ -93,28 +111,5 @@ fn configured(mut query: Query<'static>, arguments: &Synth) -> Query<'static> {
     if let Some(bytes) = search.max_memory {
         query = query.max_memory(bytes);
     }
-    query.cancel_with(&on_ctrl_c())
-}
-
-/// Says why the answer is partial, and what may complete it.
-fn advise(reason: StopReason, arguments: &Synth) {
-    let limit = match reason {
-        StopReason::Timeout => Some("raise `--timeout`"),
-        StopReason::MaxStates => Some("raise `--max-states`"),
-        StopReason::MaxMemory => Some("raise `--max-memory`"),
-        _ => None,
-    };
-    let remedies = [
-        limit,
-        arguments.search.no_reductions.then_some("leave out `--no-reductions`"),
-        Some("bound a parameter in `init`, or give it one value with `--fix P=Q`"),
-        arguments.deadline.is_none().then_some("set a deadline with `--deadline Q`"),
-        Some(
-            "use a decidable class (`pta check` tells): `--first` ends on an L/U model for reach and min-time",
-        ),
-    ];
-    let remedies: String = remedies.iter().flatten().map(|it| format!("\n  - {it}")).collect();
-    remark(format!(
-        "stopped: {reason}, so the answer is partial. Some searches never end; it may help to{remedies}"
-    ));
+    query
 }

@@ -20,6 +20,19 @@ pub fn assignment(text: &str) -> Result<(String, Rational), String> {
     Ok((name.trim().to_owned(), rational(value)?))
 }
 
+/// One parameter, or two different ones.
+#[derive(Clone)]
+pub struct Axes(pub Vec<String>);
+
+pub fn axes(text: &str) -> Result<Axes, String> {
+    let names: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
+    match &names[..] {
+        [_] => Ok(Axes(names)),
+        [x, y] if x != y => Ok(Axes(names)),
+        _ => Err("expected one parameter, or two different ones as in p,q".into()),
+    }
+}
+
 pub fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
     let seconds = seconds.ok_or("expected a number of seconds, as in 60 or 0.5")?;

@@ -11,7 +11,7 @@ use crate::number::Number;
 impl Parser<'_> {
     /// What follows the word `automaton`.
     pub(super) fn automaton(&mut self) -> Parsed<Automaton> {
-        let ident = self.ident("the automaton's name")?;
+        let ident = self.new_ident("the automaton's name")?;
         let mut automaton =
             Automaton { ident, alphabet: Some(self.header()?), ..Automaton::default() };
         while self.at_location() {
@@ -36,7 +36,7 @@ impl Parser<'_> {
             self.signs.surely_new |= self.at_word("actions");
             if self.eat(Keyword::Synclabs) || self.eat_word("actions") {
                 self.expect(Kind::Colon, "`:`")?;
-                alphabet.extend(self.list(|parser| parser.ident("an action"))?);
+                alphabet.extend(self.list(|parser| parser.new_ident("an action"))?);
             } else if self.eat_word("initially") {
                 self.signs.old_form = true;
                 let text = "`initially` has no effect, here or in IMITATOR";

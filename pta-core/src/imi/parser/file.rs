@@ -38,6 +38,7 @@ impl Parser<'_> {
             if self.eat(Keyword::Automaton) {
                 file.automata.push(self.automaton()?);
             } else if self.text() == "#include" {
+                self.count_part()?;
                 file.includes.push(self.include()?);
             } else {
                 break;
@@ -157,9 +158,10 @@ impl Parser<'_> {
 
     fn declared(&mut self) -> Parsed<(Ident, Option<Term>)> {
         if self.at(Keyword::Init) {
-            return Ok((Ident { name: "init".into(), site: self.advance() }, None));
+            // Only a region may have this name, which shows at the end of the group.
+            self.token.kind = Kind::Name;
         }
-        let ident = self.ident("a name")?;
+        let ident = self.new_ident("a name")?;
         if self.at(Kind::OpenBracket) {
             return Err(self.unsupported("an array"));
         }

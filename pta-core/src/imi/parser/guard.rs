@@ -3,7 +3,6 @@
 use super::term::{chained, compared};
 use super::{Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
-use crate::imi::limits::MAX_OPERANDS;
 use crate::model::Arithmetic;
 use crate::model::draft::{Term, TermKind};
 use crate::number::Number;
@@ -41,8 +40,9 @@ impl Parser<'_> {
         if self.eat(Kind::Star) || (self.at(Kind::Name) && self.at_implicit_factor()) {
             right = chained(right, vec![(Arithmetic::Mul, self.plain_name()?)]);
         }
-        let is_whole = self.at_end_of_guard() && self.operands < MAX_OPERANDS;
-        self.operands += 2 * usize::from(is_whole);
+        // The next name meets the limit, if this passes it.
+        let is_whole = self.at_end_of_guard();
+        self.usage.parts += 2 * usize::from(is_whole);
         is_whole.then(|| Some(compared(left, comparison, right)))
     }
 
@@ -50,8 +50,8 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn value(&mut self) -> Parsed<Term> {
         let ends = |next| matches!(next, Kind::Comma | Kind::CloseBrace);
-        if self.text() == "0" && ends(self.peek()) && self.operands < MAX_OPERANDS {
-            self.operands += 1;
+        if self.text() == "0" && ends(self.peek()) {
+            self.count_part()?;
             return Ok(Term { kind: TermKind::Number(Number::ZERO), site: self.advance() });
         }
         self.term()

@@ -13,6 +13,7 @@ pub(super) use property::{Statement, other_question};
 
 use super::dialect::Signs;
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};
+use super::limits::{MAX_DECLARED, MAX_PARTS, Usage};
 use super::message::Remark;
 use super::sources::Source;
 use crate::model::Name;
@@ -43,8 +44,7 @@ pub(super) struct Parser<'a> {
     last: Site,
     context: Context,
     depth: usize,
-    /// The names and numbers read in expressions so far.
-    pub(super) operands: usize,
+    pub(super) usage: Usage,
     signs: Signs,
     pub(super) warnings: Vec<Remark>,
 }
@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
             last: Site { start: source.base, end: source.base },
             context: Context::Model,
             depth: 0,
-            operands: 0,
+            usage: Usage::default(),
             signs: Signs::default(),
             warnings: Vec::new(),
         }
@@ -144,7 +144,31 @@ impl<'a> Parser<'a> {
         if !self.at(Kind::Name) {
             return Err(self.not_a_name(expected));
         }
+        self.count_part()?;
         Ok(Ident { name: self.name(), site: self.advance() })
+    }
+
+    /// A name that the model declares here.
+    fn new_ident(&mut self, expected: &str) -> Parsed<Ident> {
+        self.usage.declared += 1;
+        if self.usage.declared > MAX_DECLARED {
+            return Err(self.past_limit("the model declares more", MAX_DECLARED, "names"));
+        }
+        self.ident(expected)
+    }
+
+    #[inline]
+    fn count_part(&mut self) -> Parsed<()> {
+        self.usage.parts += 1;
+        if self.usage.parts > MAX_PARTS {
+            return Err(self.past_limit("the model is longer", MAX_PARTS, "names and numbers"));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn past_limit(&self, subject: &str, limit: usize, unit: &str) -> Box<Remark> {
+        Remark::error(self.token.site, format!("{subject} than the limit of {limit} {unit}")).into()
     }
 
     /// Items that start with a name, with commas between them and perhaps after the last.

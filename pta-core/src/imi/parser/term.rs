@@ -2,9 +2,9 @@
 
 use super::{Context, Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
-use crate::imi::limits::{MAX_NESTING, MAX_OPERANDS};
+use crate::imi::limits::MAX_NESTING;
 use crate::imi::message::Remark;
-use crate::model::draft::{Ident, Site, Term, TermKind};
+use crate::model::draft::{Ident, Term, TermKind};
 use crate::model::{Arithmetic, Comparison};
 use crate::number::Number;
 
@@ -186,9 +186,8 @@ impl Parser<'_> {
     #[inline]
     fn operand(&mut self) -> Parsed<Term> {
         let start = self.token.site;
-        self.operands += 1;
-        if self.operands > MAX_OPERANDS {
-            return Err(past_limit(start, "the expressions are longer", MAX_OPERANDS, "operands"));
+        if !self.at(Kind::Name) {
+            self.count_part()?;
         }
         let kind = match self.token.kind {
             Kind::Name => self.named()?,
@@ -307,15 +306,10 @@ impl Parser<'_> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
             let subject = "the expression is nested deeper";
-            return Err(past_limit(self.token.site, subject, MAX_NESTING, "levels"));
+            return Err(self.past_limit(subject, MAX_NESTING, "levels"));
         }
         Ok(())
     }
-}
-
-#[cold]
-fn past_limit(site: Site, subject: &str, limit: usize, unit: &str) -> Box<Remark> {
-    Remark::error(site, format!("{subject} than the limit of {limit} {unit}")).into()
 }
 
 /// Most lists hold one item, for which `push` alone would reserve four.

@@ -1,7 +1,7 @@
 //! What bad files are told.
 
 use super::{NEW, OLD, read, refusal, with_edge};
-use crate::imi::limits::{MAX_NESTING, MAX_OPERANDS};
+use crate::imi::limits::{MAX_DECLARED, MAX_NESTING, MAX_PARTS};
 use crate::imi::read_target;
 
 #[test]
@@ -131,6 +131,10 @@ fn limits_are_named() {
     let guard = |guard: String| with_edge(&format!("when {guard} goto l;"));
     let nested = |depth| format!("{}x > 1{}", "(".repeat(depth), ")".repeat(depth));
     read(&guard(nested(MAX_NESTING)));
+    assert_says(
+        refusal(&format!("var {}", "v,".repeat(MAX_DECLARED + 1)), None),
+        &["limit of 200000 names"],
+    );
     for deep in [
         nested(MAX_NESTING + 1),
         "-".repeat(100_000) + "\n",
@@ -144,13 +148,16 @@ fn limits_are_named() {
         refusal(&guard(format!("x < {}", "9".repeat(10_001))), None),
         &["at most 10000 digits"],
     );
-    assert_says(refusal(&guard("1+".repeat(MAX_OPERANDS)), None), &["limit of 4000000 operands"]);
+    assert_says(
+        refusal(&guard("1+".repeat(MAX_PARTS)), None),
+        &["limit of 4000000 names and numbers"],
+    );
 }
 
 #[test]
 fn a_message_stays_short_and_harmless() {
     let error = refusal(&with_edge(&"when u > 1 (* \u{1b}[2J *) goto l; ".repeat(1_000)), None);
-    assert!(error.ends_with("error: 970 more not shown") && !error.contains('\u{1b}'));
+    assert!(error.ends_with("error: at least 970 more not shown") && !error.contains('\u{1b}'));
     assert!(error.lines().all(|line| line.chars().count() < 320));
     assert!(
         refusal(&with_edge(&format!("when {} > 1 goto l;", "u".repeat(100_000))), None).len()

@@ -186,21 +186,23 @@ pub(super) fn flatten(expr: &Expr) -> Option<Flat> {
     }
 }
 
-/// The parts of an expression that IMITATOR cannot have there.
-fn unsayable<'a>(expr: &'a Expr, role: Role, rationals: &Rationals) -> Vec<&'a Expr> {
-    let is_unsayable = match expr {
-        Expr::Arithmetic(Arithmetic::Quotient | Arithmetic::Remainder, _) => {
+/// Whether IMITATOR cannot have the outermost operation of an expression there.
+fn is_unsayable(expr: &Expr, role: Role, rationals: &Rationals) -> bool {
+    let Expr::Arithmetic(operator, sides) = expr else { return false };
+    let varies = |side: &Expr| side.as_number().is_none();
+    match operator {
+        Arithmetic::Quotient | Arithmetic::Remainder => {
             vars_in(expr).iter().any(|var| rationals[*var])
         }
-        Expr::Arithmetic(Arithmetic::Mul, sides) if role == Role::Offset => {
-            sides.iter().all(|side| side.as_number().is_none())
-        }
-        Expr::Arithmetic(Arithmetic::Div, sides) if role == Role::Offset => {
-            sides[1].as_number().is_none()
-        }
-        _ => false,
-    };
-    if is_unsayable {
+        Arithmetic::Mul => role == Role::Offset && sides.iter().all(varies),
+        Arithmetic::Div => role == Role::Offset && varies(&sides[1]),
+        Arithmetic::Add | Arithmetic::Sub => false,
+    }
+}
+
+/// The largest parts of an expression that IMITATOR cannot have there.
+fn unsayable<'a>(expr: &'a Expr, role: Role, rationals: &Rationals) -> Vec<&'a Expr> {
+    if is_unsayable(expr, role, rationals) {
         return vec![expr];
     }
     expr.operands().iter().flat_map(|operand| unsayable(operand, role, rationals)).collect()
@@ -216,7 +218,7 @@ fn split(
 ) -> Result<Vec<Edge>, ConvertError> {
     let guards = edge.guard.iter().flat_map(roles).map(|place| (place, None));
     let updates = edge.updates.iter().enumerate().map(|(at, update)| (role_of(update), Some(at)));
-    let (mut ranges, mut count, mut replaced) = (BTreeMap::new(), 1, Vec::new());
+    let (mut ranges, mut count) = (BTreeMap::new(), 1);
     for ((expr, role), update) in guards.chain(updates) {
         for part in unsayable(expr, role, rationals) {
             for var in vars_in(part) {
@@ -237,7 +239,6 @@ fn split(
                     return Err(refusal(network, part, &reason));
                 }
             }
-            replaced.push(part);
         }
     }
     let mut choices = vec![Vec::new()];
@@ -247,7 +248,7 @@ fn split(
         choices =
             choices.iter().flat_map(|it| range.clone().map(|value| extended(it, value))).collect();
     }
-    Ok(choices.iter().map(|choice| specialised(network, edge, choice, &replaced)).collect())
+    Ok(choices.iter().map(|choice| specialised(network, edge, choice, rationals)).collect())
 }
 
 /// `edge`, for the states in which some variables have the given values.
@@ -255,7 +256,7 @@ fn specialised(
     network: &Network,
     edge: &Edge,
     choice: &[(VarId, Number)],
-    replaced: &[&Expr],
+    rationals: &Rationals,
 ) -> Edge {
     let mut edge = edge.clone();
     if choice.is_empty() {
@@ -263,9 +264,13 @@ fn specialised(
     }
     let mut state = network.start();
     choice.iter().for_each(|(var, value)| state.values[*var] = value.clone());
-    edge.updates.iter_mut().for_each(|update| evaluate(value_of(update), replaced, &state));
+    for update in &mut edge.updates {
+        let (_, role) = role_of(update);
+        evaluate(value_of(update), role, rationals, &state);
+    }
     for case in &mut edge.guard {
-        parts(case).for_each(|expr| evaluate(expr, replaced, &state));
+        let roles: Vec<_> = roles(case).map(|(_, role)| role).collect();
+        parts(case).zip(roles).for_each(|(expr, role)| evaluate(expr, role, rationals, &state));
         let tests = choice.iter().map(|(var, value)| {
             Expr::Compare(Comparison::Eq, Box::new([Expr::Var(*var), Expr::Number(value.clone())]))
         });
@@ -274,13 +279,14 @@ fn specialised(
     edge
 }
 
-fn evaluate(expr: &mut Expr, replaced: &[&Expr], state: &Discrete) {
-    if replaced.contains(&&*expr) {
+/// Replaces the unsayable parts of an expression by their values.
+fn evaluate(expr: &mut Expr, role: Role, rationals: &Rationals, state: &Discrete) {
+    if is_unsayable(expr, role, rationals) {
         // A division by zero is either behind a test that fails, or an error of the model.
         *expr = Expr::Number(expr.value(state).unwrap_or(Number::ZERO));
         return;
     }
-    operands(expr).iter_mut().for_each(|operand| evaluate(operand, replaced, state));
+    operands(expr).iter_mut().for_each(|operand| evaluate(operand, role, rationals, state));
     // Between literals alone, IMITATOR would have to guess whether a division rounds.
     if matches!(expr, Expr::Arithmetic(..) | Expr::Compare(..))
         && expr.operands().iter().all(|operand| operand.as_number().is_some())

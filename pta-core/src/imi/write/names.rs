@@ -35,21 +35,34 @@ pub(super) fn respell(
     names.iter().enumerate().map(&mut respelt).collect()
 }
 
-/// A name in ASCII letters, digits and `_`, with a letter first: `x[0]` gives `x_0`.
+/// A name that Rust can have: `x[0]` gives `x_0`.
+pub(super) fn unicode(name: &str) -> String {
+    let fits = |letter: char| letter.is_alphabetic() || letter.is_ascii_digit();
+    let spelt = name.replace(']', "").replace(|letter| !fits(letter), "_");
+    if spelt.starts_with(|first: char| !first.is_ascii_digit()) {
+        spelt
+    } else {
+        format!("n{spelt}")
+    }
+}
+
+/// A name that IMITATOR can have: ASCII letters, digits and `_`, with a letter first.
 pub(super) fn ascii(name: &str) -> String {
+    const ACCENTED: &str = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";
+    const PLAIN: &str = "aaaaaaceeeeiiiinoooooouuuuyysAAAAAACEEEEIIIINOOOOOOUUUUY";
     let mut spelt = String::new();
-    for letter in name.chars() {
-        match letter {
-            ']' => {}
-            _ if letter.is_ascii_alphanumeric() => spelt.push(letter),
-            _ if letter.is_ascii() => spelt.push('_'),
-            _ => spelt += &format!("u{:x}", u32::from(letter)),
+    for letter in unicode(name).chars() {
+        if letter.is_ascii() {
+            spelt.push(letter);
+        } else if let Some((_, plain)) =
+            ACCENTED.chars().zip(PLAIN.chars()).find(|it| it.0 == letter)
+        {
+            spelt.push(plain);
+        } else {
+            spelt += &format!("u{:x}", u32::from(letter));
         }
     }
-    if !spelt.starts_with(|first: char| first.is_ascii_alphabetic()) {
-        spelt.insert(0, 'n');
-    }
-    spelt
+    if spelt.starts_with('_') { format!("n{spelt}") } else { spelt }
 }
 
 /// The name of a model's type: `level-crossing` gives `LevelCrossing`.

@@ -29,6 +29,9 @@ pub const MAX_CASES: usize = 4_096;
 /// The most operands that multiplying out guards and writing out goals may add to a model.
 pub const MAX_EXPANSION: usize = 2_000_000;
 
+/// Past this many, errors and unreachable locations go unreported: each takes memory.
+const MAX_DIAGNOSTICS: usize = 10_000;
+
 /// The result of [`check`].
 #[derive(Clone, Debug)]
 pub struct Checked {
@@ -97,7 +100,9 @@ impl<'a> Checker<'a> {
 
     fn report(&mut self, error: Diagnostic) {
         self.failed = true;
-        self.diagnostics.push(error);
+        if self.diagnostics.len() < MAX_DIAGNOSTICS {
+            self.diagnostics.push(error);
+        }
     }
 
     #[cold]

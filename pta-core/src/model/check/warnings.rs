@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Checker;
 use super::scope::{Symbol, family_of};
+use super::{Checker, MAX_DIAGNOSTICS};
 use crate::model::draft::{self, Declaration, Draft, Item, Site};
 use crate::model::{Atom, Automaton, Diagnostic, DiagnosticKind, Id, Lint, Network, Real};
 
@@ -64,7 +64,8 @@ impl Checker<'_> {
         for edge in automaton.edges.iter().filter(|edge| edge.from != edge.to) {
             entered[edge.to] = true;
         }
-        for (location, _) in draft.locations.iter().zip(&entered).filter(|(_, entered)| !**entered)
+        let unreached = draft.locations.iter().zip(&entered).filter(|(_, entered)| !**entered);
+        for (location, _) in unreached.take(MAX_DIAGNOSTICS.saturating_sub(self.diagnostics.len()))
         {
             let (owner, name) = (family_of(&automaton.name), &location.ident.name);
             let message = format!("no edge leads to the location `{name}` of `{owner}`");

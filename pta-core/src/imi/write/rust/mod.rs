@@ -14,7 +14,7 @@ use crate::imi::{Mode, Property, Question};
 use crate::model::draft::{
     Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, TermKind, Type,
 };
-use crate::model::{self, DiagnosticKind, Lint, Name, Network};
+use crate::model::{self, Arithmetic, DiagnosticKind, Lint, Name, Network};
 
 /// Writes a network as a `pta!` block, with the property's target as a goal. `draft` is the one
 /// from which the network was checked, if it is still there.
@@ -213,7 +213,20 @@ impl Speller {
         }
         text += " do {";
         for (target, value) in &edge.updates {
-            text += &format!(" {} = {};", self.value(&target.name), self.term(value));
+            let (sign, value) = match &value.kind {
+                TermKind::Chain(first, rest)
+                    if first.kind == TermKind::Name(target.name.clone()) =>
+                {
+                    match &rest[..] {
+                        [(sign @ (Arithmetic::Add | Arithmetic::Sub), step)] => {
+                            (sign.symbol(), step)
+                        }
+                        _ => ("", value),
+                    }
+                }
+                _ => ("", value),
+            };
+            text += &format!(" {} {sign}= {};", self.value(&target.name), self.term(value));
         }
         text + " }"
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::imi::write::names::{ascii, respell};
+use crate::imi::write::names::{respell, unicode};
 use crate::model::draft::{Draft, Item, Term, TermKind};
 use crate::model::{Arithmetic, Name};
 use crate::number::Number;
@@ -32,10 +32,10 @@ impl Speller {
     pub(super) fn new(draft: &Draft, notes: &mut Vec<String>) -> Speller {
         let mut renames = |names: Vec<&Name>, also_reserved: &[&str]| -> Renames {
             let is_reserved = |name: &str| {
-                ["crate", "self", "Self", "super", "true", "false"].contains(&name)
+                ["_", "crate", "self", "Self", "super", "true", "false"].contains(&name)
                     || also_reserved.contains(&name)
             };
-            let new = respell(&names, ascii, is_reserved, notes);
+            let new = respell(&names, unicode, is_reserved, notes);
             names.into_iter().cloned().zip(new).filter(|(old, new)| old != new).collect()
         };
         let declared = |actions: bool| {
