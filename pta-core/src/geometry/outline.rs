@@ -4,18 +4,27 @@ use smallvec::SmallVec;
 
 use super::{Dim, Zone};
 
-/// The least and the greatest value on an axis, both rounded down and clamped. Rounding keeps
+/// The least and the greatest value on an axis, both rounded down and condensed. Rounding keeps
 /// order, so what holds between two zones holds between their extents.
 type Extent = [i32; 2];
 
 /// The extents of a zone on some axes.
 pub(super) type Outline = SmallVec<[Extent; 16]>;
 
+/// The steps in one unit to which extents are rounded.
+pub(super) const GRID: i64 = 1 << 12;
+
+/// The length of a number and its leading 24 bits, in a form that keeps the order of numbers.
+fn condensed(value: i64) -> i32 {
+    let magnitude = value.unsigned_abs();
+    let dropped = (u64::BITS - magnitude.leading_zeros()).saturating_sub(24);
+    value.signum() as i32 * ((dropped << 24) + (magnitude >> dropped) as u32) as i32
+}
+
 pub(super) fn outline(zone: &Zone, dims: &[Dim]) -> Outline {
-    let clamp = |value: i64| value.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
     let mut outline = Outline::new();
     zone.rounded_extents(dims, |[low, high]| {
-        outline.push([low.map_or(i32::MIN, clamp), high.map_or(i32::MAX, clamp)]);
+        outline.push([low.map_or(i32::MIN, condensed), high.map_or(i32::MAX, condensed)]);
     });
     outline
 }

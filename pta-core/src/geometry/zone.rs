@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::dual::{Frame, Overflow};
 use super::merge::Join;
+use super::outline::GRID;
 use super::point::Point;
 use super::rows::Polyhedron;
 use super::{Dim, Infimum, Relation, Row, Step, Vector};
@@ -98,14 +99,19 @@ impl Zone {
 
     /// The set with all its borders.
     pub fn closure(&self) -> Zone {
+        if let Repr::Dual(frame) = &self.0
+            && let Ok(frame) = frame.closure()
+        {
+            return Zone(Repr::Dual(frame));
+        }
         self.with_rows(Row::closed)
     }
 
-    /// The points from which, along an axis, the set reaches down to `limit` or as close to it as
-    /// you like.
-    pub fn approaching(&self, dim: Dim, limit: &Number) -> Option<Zone> {
+    /// Where the closure reaches down to `limit` on an axis, freed on that axis. A line along the
+    /// axis that meets both this and the set comes to the limit, or as close as you like.
+    pub fn approached_by(&self, dim: Dim, limit: &Number) -> Option<Zone> {
         let below = Row::comparing(&Vector::unit(dim).negated(), &-limit, Relation::NonNegative);
-        self.intersection(&self.closure().apply(&[below.into(), Step::Forget(dim)])?)
+        self.closure().apply(&[below.into(), Step::Forget(dim)])
     }
 
     /// The set with every coordinate multiplied by a positive factor.
@@ -258,14 +264,16 @@ impl Zone {
         }
     }
 
-    /// Calls `visit` with the least and the greatest value on each of `dims`, rounded down and
+    /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded down and
     /// clamped; `None` where there is none.
     pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         match &self.0 {
             Repr::Dual(frame) => frame.rounded_extents(dims, visit),
             Repr::Rows { polyhedron, .. } => {
                 let round = |value: &Number| {
-                    let clamped = value.floor().clamp(i64::MIN.into(), i64::MAX.into());
+                    let clamped = (value * &Number::from(GRID))
+                        .floor()
+                        .clamp(i64::MIN.into(), i64::MAX.into());
                     clamped.to_i64()
                 };
                 let ways = dims

@@ -23,4 +23,4 @@ pub use packed::Packed;
 pub use space::Space;
 pub(crate) use space::comparison_row;
 pub use techniques::{Technique, Techniques};
-pub use zone_graph::{Purpose, Reached, State, ZoneGraph};
+pub use zone_graph::{DeadEnds, Purpose, Reached, State, ZoneGraph};

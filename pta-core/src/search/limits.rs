@@ -111,17 +111,42 @@ pub struct Stats {
     pub elapsed: Duration,
 }
 
+impl Stats {
+    /// The work of two searches together, and the time given.
+    pub(crate) fn with(self, other: Stats, elapsed: Duration) -> Stats {
+        Stats {
+            states: self.states + other.states,
+            transitions: self.transitions + other.transitions,
+            waiting: self.waiting + other.waiting,
+            inclusions: self.inclusions + other.inclusions,
+            merges: self.merges + other.merges,
+            pruned: self.pruned + other.pruned,
+            memory: self.memory + other.memory,
+            elapsed,
+        }
+    }
+}
+
 /// The limits of a run that has started.
 #[derive(Debug)]
 pub struct Watch<'a> {
     limits: &'a Limits,
     started: Instant,
+    /// What another search of the same run has used.
+    others: Stats,
+    /// The states after which it is that one's turn.
+    turn_ends: u64,
 }
 
 impl<'a> Watch<'a> {
     /// Starts the clock.
     pub fn start(limits: &'a Limits) -> Watch<'a> {
-        Watch { limits, started: Instant::now() }
+        Watch { limits, started: Instant::now(), others: Stats::default(), turn_ends: u64::MAX }
+    }
+
+    /// The watch for one of two searches that take turns under the same limits.
+    pub fn for_turn(&self, turn_ends: u64, others: Stats) -> Watch<'a> {
+        Watch { others, turn_ends, ..*self }
     }
 
     /// The limits.
@@ -137,6 +162,7 @@ impl<'a> Watch<'a> {
     /// Fails if the time is up, the run is cancelled, or `memory` bytes are too many.
     pub fn check(&self, memory: u64) -> Result<(), StopReason> {
         let Limits { timeout, max_memory, cancel, .. } = self.limits;
+        let memory = memory + self.others.memory;
         if cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             Err(StopReason::Cancelled)
         } else if timeout.is_some_and(|timeout| self.elapsed() >= timeout) {
@@ -150,7 +176,9 @@ impl<'a> Watch<'a> {
 
     /// How many more states may be expanded after so many; at least one.
     pub fn states_left(&self, expanded: u64) -> Result<u64, StopReason> {
-        let left = self.limits.max_states.map_or(u64::MAX, |max| max.saturating_sub(expanded));
+        let most =
+            self.limits.max_states.map_or(u64::MAX, |max| max.saturating_sub(self.others.states));
+        let left = most.min(self.turn_ends).saturating_sub(expanded);
         if left == 0 { Err(StopReason::MaxStates) } else { Ok(left) }
     }
 }

@@ -85,7 +85,7 @@ impl MinTime {
     /// The valuations found that are as fast as the earliest arrival so far.
     fn fastest(&self, search: &Search) -> Region {
         let in_time = |target: &Zone| match self.limit() {
-            Some(limit) => target.approaching(self.time, limit),
+            Some(limit) => target.intersection(&target.approached_by(self.time, limit)?),
             None => target.keep([&self.by(&self.earliest.tolerated()?)]),
         };
         let pieces = search.found.pieces().filter_map(in_time);

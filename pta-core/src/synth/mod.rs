@@ -8,6 +8,7 @@ mod min_time;
 mod path;
 mod problem;
 mod reach;
+mod reporter;
 mod safe;
 mod synthesis;
 mod undecided;

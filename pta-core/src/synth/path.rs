@@ -1,5 +1,8 @@
 //! A sequence of moves that reaches the target.
 
+use std::time::Duration;
+
+use super::reporter::Reporter;
 use super::{Options, Problem, Question, Synthesis};
 use crate::graph::{Move, Technique};
 use crate::search::{Halt, Limits, Watch};
@@ -19,7 +22,8 @@ pub fn find_path(problem: &Problem, limits: &Limits) -> Result<Option<Vec<Move>>
     let mut synthesis =
         Synthesis::new(&Problem { question: Question::Reach, options, ..problem.clone() })?;
     synthesis.search().keep_paths();
-    synthesis.search_under(&Watch::start(limits), &mut |_| {})?;
+    synthesis
+        .search_under(&Watch::start(limits), &mut Reporter::new(&mut |_| {}, Duration::ZERO))?;
     let search = synthesis.search();
     Ok((search.found.pieces().len() > 0).then(|| search.first_path()))
 }

@@ -89,6 +89,16 @@ pub struct Bounds {
     pub best_found: Option<Infimum>,
 }
 
+impl Bounds {
+    /// The tighter of each pair of bounds.
+    pub(super) fn within(self, other: Bounds) -> Bounds {
+        Bounds {
+            best_possible: self.best_possible.max(other.best_possible),
+            best_found: self.best_found.into_iter().chain(other.best_found).min(),
+        }
+    }
+}
+
 /// How far a running search has come.
 #[derive(Clone, Debug)]
 pub struct Progress {

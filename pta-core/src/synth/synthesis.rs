@@ -7,12 +7,13 @@ use super::lu::Decision;
 use super::min_param::MinParam;
 use super::min_time::MinTime;
 use super::reach::Reach;
+use super::reporter::Reporter;
 use super::safe::Safe;
 use super::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
 use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
 use crate::graph::{Purpose, RunError, Space, ZoneGraph};
 use crate::number::Number;
-use crate::search::{Halt, Horizon, Limits, Order, Search, Stats, Watch};
+use crate::search::{Halt, Horizon, Limits, Order, Search, StopReason, Watch};
 
 /// The way to answer one kind of question. It works in the unit of the search's zones.
 pub(super) trait Algorithm: Send {
@@ -57,11 +58,14 @@ pub struct Synthesis {
     search: Search,
     algorithm: Box<dyn Algorithm + Sync>,
     elapsed: Duration,
-    /// The procedure for L/U models, which answers in place of the search where it applies.
+    /// The procedure for L/U models, where it applies.
     decision: Option<Decision>,
 }
 
-pub(super) const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+/// The states of the first turn of the procedure for L/U models, and how many it gets for each one
+/// of the general search, which are that much dearer.
+const FIRST_TURN: u64 = 1024;
+const TURN_RATIO: u64 = 4;
 
 impl Synthesis {
     /// Prepares the search.
@@ -108,46 +112,74 @@ impl Synthesis {
         limits: &Limits,
         progress: &mut dyn FnMut(&Progress),
     ) -> Result<Outcome, RunError> {
-        if let Some(decision) = &mut self.decision {
-            return decision.run(limits, progress);
-        }
         let watch = Watch::start(limits);
-        let reason = match self.search_under(&watch, progress) {
-            Ok(()) => None,
-            Err(Halt::Stopped(reason)) => Some(reason),
+        let reporter = &mut Reporter::new(progress, self.elapsed);
+        let outcome = match self.take_turns(&watch, reporter) {
+            Ok(Some(decided)) => decided,
+            Ok(None) => self.outcome(None),
+            Err(Halt::Stopped(reason)) => self.outcome(Some(reason)),
             Err(Halt::Fault(error)) => return Err(error),
         };
-        let (unit, search) = (Unit::of(&self.search), &mut self.search);
-        let proven = self.algorithm.proven(search);
-        let incumbent = self.algorithm.incumbent();
-        let stopped = reason.map(|reason| Stopped {
-            reason,
-            undecided: unit.region(self.algorithm.undecided(search, &proven)),
-            bounds: unit.bounds(search, incumbent.and_then(Incumbent::best)),
-        });
-        let optimum =
-            incumbent.and_then(|incumbent| incumbent.proven(search)).map(|best| unit.value(best));
         self.elapsed += watch.elapsed();
-        let stats = Stats { elapsed: self.elapsed, ..search.stats() };
-        Ok(Outcome { optimum, region: unit.region(proven), stopped, stats })
+        let decision = self.decision.as_ref().map(Decision::stats).unwrap_or_default();
+        Ok(Outcome { stats: self.search.stats().with(decision, self.elapsed), ..outcome })
+    }
+
+    /// The procedure for L/U models is sure to end, but the general search knows more ways to
+    /// save work. Each gets ever longer turns. Gives the procedure's outcome if it wins.
+    fn take_turns(
+        &mut self,
+        watch: &Watch<'_>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<Option<Outcome>, Halt> {
+        let mut turn = FIRST_TURN;
+        while let Some(decision) = &mut self.decision {
+            reporter.others = self.search.stats();
+            match decision.search(&watch.for_turn(turn, reporter.others), reporter) {
+                Err(Halt::Stopped(StopReason::MaxStates)) if decision.stats().states >= turn => {}
+                result => return result.map(|()| Some(decision.outcome())),
+            }
+            reporter.others = decision.stats();
+            let general = turn / TURN_RATIO;
+            match self.search_under(&watch.for_turn(general, reporter.others), reporter) {
+                Err(Halt::Stopped(StopReason::MaxStates))
+                    if self.search.stats().states >= general => {}
+                result => return result.map(|()| None),
+            }
+            turn *= 2;
+        }
+        self.search_under(watch, reporter).map(|()| None)
     }
 
     pub(super) fn search_under(
         &mut self,
         watch: &Watch<'_>,
-        progress: &mut dyn FnMut(&Progress),
+        reporter: &mut Reporter<'_>,
     ) -> Result<(), Halt> {
-        let (unit, earlier) = (Unit::of(&self.search), self.elapsed);
-        let mut due = Duration::ZERO;
+        let unit = Unit::of(&self.search);
         let report = &mut |search: &mut Search, best: Option<&Infimum>| {
-            let now = watch.elapsed();
-            if now >= due {
-                due = now + PROGRESS_INTERVAL;
-                let stats = Stats { elapsed: earlier + now, ..search.stats() };
-                progress(&Progress { stats, bounds: unit.bounds(search, best) });
-            }
+            reporter.offer(watch, || Progress {
+                stats: search.stats(),
+                bounds: unit.bounds(search, best),
+            });
         };
         self.algorithm.run(&mut Run { search: &mut self.search, watch, report })
+    }
+
+    /// What the general search has proven.
+    fn outcome(&mut self, stop: Option<StopReason>) -> Outcome {
+        let (unit, search) = (Unit::of(&self.search), &mut self.search);
+        let proven = self.algorithm.proven(search);
+        let incumbent = self.algorithm.incumbent();
+        let decided = self.decision.as_ref().map(Decision::bounds).unwrap_or_default();
+        let stopped = stop.map(|reason| Stopped {
+            reason,
+            undecided: unit.region(self.algorithm.undecided(search, &proven)),
+            bounds: unit.bounds(search, incumbent.and_then(Incumbent::best)).within(decided),
+        });
+        let optimum =
+            incumbent.and_then(|incumbent| incumbent.proven(search)).map(|best| unit.value(best));
+        Outcome { optimum, region: unit.region(proven), stopped, stats: search.stats() }
     }
 
     pub(super) fn search(&mut self) -> &mut Search {

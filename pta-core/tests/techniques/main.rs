@@ -3,6 +3,9 @@
 //! `PTA_MODELS` sets the number of random models.
 #![cfg(feature = "engine")]
 
+mod cases;
+#[path = "../../benches/generated/families.rs"]
+mod families;
 mod models;
 
 use pta_core::api::{Answer, Error, Model, Query};

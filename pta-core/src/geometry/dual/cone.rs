@@ -157,6 +157,17 @@ impl Cone {
         Ok(slot)
     }
 
+    /// Takes in all faces but those at infinity.
+    pub fn close(&mut self) -> Fits<()> {
+        self.strict = 0;
+        let slot = self.new_inequality(true)?;
+        self.inequalities[slot][0] = 1;
+        for (ray, touching) in self.rays.iter().zip(&mut self.touching) {
+            *touching = *touching & !bit(slot) | Mask::from(ray[0] == 0) << slot;
+        }
+        Ok(())
+    }
+
     pub fn drop_inequalities(&mut self, dropped: Mask) {
         slots(dropped).for_each(|slot| self.inequalities[slot].fill(0));
         self.alive &= !dropped;

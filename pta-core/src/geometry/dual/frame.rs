@@ -156,6 +156,14 @@ impl Frame {
         })
     }
 
+    pub fn closure(&self) -> Fits<Frame> {
+        CONE.with_borrow_mut(|cone| {
+            viewing!(self, view => cone.load(&view, &[]))?;
+            cone.close()?;
+            cone.store()
+        })
+    }
+
     /// The set with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Fits<Frame> {
         CONE.with_borrow_mut(|cone| {

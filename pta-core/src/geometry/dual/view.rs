@@ -8,6 +8,7 @@ use super::Fits;
 use super::frame::Counts;
 use super::mask::{Mask, bit};
 use super::matrix::{self, Sparse, sparse_dot};
+use crate::geometry::outline::GRID;
 use crate::geometry::point::Point;
 use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
 use crate::number::{Int, Number};
@@ -202,7 +203,7 @@ impl<'a, T: Entry> View<'a, T> {
         Ok(Infimum::at(value, face & level == 0))
     }
 
-    /// Calls `visit` with the least and the greatest value on each of `dims`, rounded down;
+    /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded down;
     /// `None` where there is none.
     pub fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         // No entry comes near the ends of the word, so those can stand for infinity.
@@ -219,8 +220,9 @@ impl<'a, T: Entry> View<'a, T> {
                     *low = if slope < 0 { i64::MIN } else { *low };
                     *high = if slope > 0 { i64::MAX } else { *high };
                 }),
-                1 => entries.for_each(|(extent, value)| reach(extent, value)),
-                denom => entries.for_each(|(extent, numer)| reach(extent, numer.div_euclid(denom))),
+                1 => entries.for_each(|(extent, value)| reach(extent, value * GRID)),
+                denom => entries
+                    .for_each(|(extent, numer)| reach(extent, (numer * GRID).div_euclid(denom))),
             }
         }
         for line in self.each(self.lines) {

@@ -1,6 +1,9 @@
 //! Symbolic states and their successors.
 
+mod dead_ends;
 mod step;
+
+pub use dead_ends::DeadEnds;
 
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};

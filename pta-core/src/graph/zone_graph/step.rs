@@ -40,15 +40,19 @@ impl ZoneGraph {
         self.open_monotone_clocks(steps, &live);
         let Some(zone) = zone.apply(steps) else { return Ok(None) };
 
+        self.clear_dead_variables(state, &live);
+        let symmetry = self.symmetry.as_ref().filter(|symmetry| !symmetry.is_trivial());
+        let zone = symmetry.and_then(|symmetry| symmetry.normalise(state, &zone)).unwrap_or(zone);
+        let (distance, earliest) = (prospect.distance, self.outlook.earliest(prospect));
+        Ok(Some(Reached::State(State { discrete: Packed::new(state), zone, distance, earliest })))
+    }
+
+    pub(super) fn clear_dead_variables(&self, state: &mut Discrete, live: &Live) {
         if self.has(Technique::Liveness) {
             for (id, var) in self.network().vars.entries().filter(|(id, _)| !live.has_var(*id)) {
                 state.values[id] = var.initial.clone();
             }
         }
-        let symmetry = self.symmetry.as_ref().filter(|symmetry| !symmetry.is_trivial());
-        let zone = symmetry.and_then(|symmetry| symmetry.normalise(state, &zone)).unwrap_or(zone);
-        let (distance, earliest) = (prospect.distance, self.outlook.earliest(prospect));
-        Ok(Some(Reached::State(State { discrete: Packed::new(state), zone, distance, earliest })))
     }
 
     fn assign(

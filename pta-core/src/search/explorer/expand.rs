@@ -32,10 +32,15 @@ impl Search {
         thorough: bool,
         check: impl Fn(u64) -> Result<(), StopReason>,
     ) -> Expansion {
-        if self.is_covered(&entry.state.zone, thorough) {
-            return Expansion::Covered;
+        if let Err(reason) = check(0) {
+            return Expansion::Interrupted(entry, reason);
         }
-        let state = &entry.state;
+        let Some(zone) =
+            self.narrowed(&entry.state.zone).filter(|zone| !self.is_covered(zone, thorough))
+        else {
+            return Expansion::Covered;
+        };
+        let state = &State { zone, ..entry.state.clone() };
         let widened = match entry.earlier {
             ..WIDEN_AFTER => None,
             WIDEN_AFTER..SPLIT_AFTER => Some(self.graph.widen(state, Widening::Convex)),
@@ -71,21 +76,26 @@ impl Search {
         if !wanted || pieces == 0 || (pieces > FEW_PIECES && !thorough) {
             return false;
         }
-        match self.found.covers_plainly(zone) {
-            Some(true) => true,
-            Some(false) if self.horizon.approaching.is_none() => false,
-            _ => {
-                thorough && self.prospects(zone).is_none_or(|rest| self.found.covers_jointly(&rest))
+        self.found.covers_plainly(zone).unwrap_or_else(|| {
+            let is_covered = |shadow: Zone| self.found.covers_jointly(&shadow);
+            thorough && self.graph.shadow(zone, &self.horizon.cuts).is_none_or(is_covered)
+        })
+    }
+
+    /// The zone without the valuations that cannot approach the horizon's limit.
+    fn narrowed(&self, zone: &Zone) -> Option<Zone> {
+        match &self.horizon.approaching {
+            Some((dim, limit)) => {
+                let valuations = self.graph.shadow(zone, &[])?.approached_by(*dim, limit)?;
+                let rows = valuations.rows();
+                if zone.satisfies(&rows) { Some(zone.clone()) } else { zone.keep(&*rows) }
             }
+            None => Some(zone.clone()),
         }
     }
 
     /// The shadow of the part of a zone that lies within the horizon.
     pub fn prospects(&self, zone: &Zone) -> Option<Zone> {
-        let shadow = self.graph.shadow(zone, &self.horizon.cuts)?;
-        match &self.horizon.approaching {
-            Some((dim, limit)) => shadow.approaching(*dim, limit),
-            None => Some(shadow),
-        }
+        self.graph.shadow(&self.narrowed(zone)?, &self.horizon.cuts)
     }
 }

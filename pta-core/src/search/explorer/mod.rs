@@ -10,7 +10,7 @@ use super::waiting::{Entry, StateId, Waiting};
 use super::workers::Workers;
 use super::{Found, Halt, Horizon, Order, Stats, Watch};
 use crate::geometry::{Infimum, Reduction, Zone};
-use crate::graph::{Move, Reached, RunError, State, Technique, ZoneGraph};
+use crate::graph::{DeadEnds, Move, Reached, RunError, State, Technique, ZoneGraph};
 
 /// A search of a zone graph, which can be stopped and taken up again.
 pub struct Search {
@@ -30,12 +30,18 @@ pub struct Search {
     first_arrival: Option<(StateId, Move)>,
     next_id: u64,
     coverage: Payoff,
+    dead_ends: DeadEnds,
     stats: Stats,
 }
 
 /// A batch grows with the search, so that a small search wastes nothing on states that their
 /// neighbours in the batch would have retired.
 const MAX_BATCH: u64 = 256;
+/// Large zones are slow and have large successors, so they make small batches.
+const BATCH_BYTES: usize = 256 << 10;
+const SMALL_BATCH: usize = 16;
+/// After this many zones, a discrete state is examined for being a dead end.
+const EXAMINE_AFTER: u32 = 16;
 /// How often a costly test has been tried and has helped.
 #[derive(Default)]
 struct Payoff {
@@ -76,6 +82,7 @@ impl Search {
             first_arrival: None,
             next_id: 0,
             coverage: Payoff::default(),
+            dead_ends: DeadEnds::default(),
             stats: Stats::default(),
             graph,
             order,
@@ -111,8 +118,11 @@ impl Search {
             .parents
             .as_ref()
             .map_or(0, |p| p.capacity() * size_of::<(StateId, StateId, Move)>());
-        let memory =
-            self.store.heap_size() + self.waiting.heap_size() + self.found.heap_size() + paths;
+        let memory = self.store.heap_size()
+            + self.waiting.heap_size()
+            + self.found.heap_size()
+            + self.dead_ends.heap_size()
+            + paths;
         Stats { waiting: self.waiting.len() as u64, memory: memory as u64, ..self.stats }
     }
 
@@ -198,16 +208,24 @@ impl Search {
     fn next_batch(&mut self, at_most: u64) -> Vec<(Entry, bool)> {
         let size = (self.stats.states / 16).min(self.waiting.len() as u64 / 4).clamp(1, MAX_BATCH);
         let mut batch = Vec::with_capacity(size as usize);
+        let mut bytes = 0;
         while (batch.len() as u64) < size.min(at_most)
+            && (bytes < BATCH_BYTES || batch.len() < SMALL_BATCH)
             && let Some(entry) = self.waiting.pop()
         {
-            if !self.horizon.admits(&entry.bound) {
+            if entry.earlier >= EXAMINE_AFTER {
+                let allowed = self.stats.transitions + 1_000;
+                self.dead_ends.examine(&self.graph, &entry.state.discrete, allowed);
+            }
+            if !self.horizon.admits(&entry.bound) || self.dead_ends.contains(&entry.state.discrete)
+            {
                 self.stats.pruned += 1;
                 continue;
             }
             let thorough =
                 self.found.pieces().len() > 0 && self.coverage.is_worth_it(self.stats.states);
             self.coverage.tries += u64::from(thorough);
+            bytes += entry.state.zone.heap_size();
             batch.push((entry, thorough));
         }
         batch

@@ -11,23 +11,20 @@ mod horizons;
 mod plain;
 mod valuations;
 
-use std::time::Duration;
-
 use self::exploration::{Exploration, Interruption};
 use self::plain::{Plain, Precision};
-use super::synthesis::PROGRESS_INTERVAL;
-use super::{Bounds, Outcome, Problem, Progress, Question, Stopped};
+use super::reporter::Reporter;
+use super::{Bounds, Outcome, Problem, Progress, Question};
 use crate::geometry::{Infimum, Region};
-use crate::graph::{RunError, Technique};
+use crate::graph::Technique;
 use crate::model::best_valuation;
 use crate::number::Number;
-use crate::search::{Halt, Limits, Stats, Watch};
+use crate::search::{Halt, Stats, Watch};
 
 /// A question that the procedure answers, and the state of its search.
 pub(super) struct Decision {
     problem: Problem,
     exploration: Exploration,
-    elapsed: Duration,
 }
 
 impl Decision {
@@ -44,46 +41,23 @@ impl Decision {
         valuations::domain(problem)?;
         let plain = Plain::new(network.clone(), best, Precision::default());
         let exploration = Exploration::new(plain, problem, Stats::default());
-        Some(Decision { problem: problem.clone(), exploration, elapsed: Duration::ZERO })
+        Some(Decision { problem: problem.clone(), exploration })
     }
 
-    /// Like [`Synthesis::run`](super::Synthesis::run).
-    pub fn run(
-        &mut self,
-        limits: &Limits,
-        progress: &mut dyn FnMut(&Progress),
-    ) -> Result<Outcome, RunError> {
-        let watch = Watch::start(limits);
-        let stopped = match self.search(&watch, progress) {
-            Ok(()) => None,
-            Err(Halt::Fault(error)) => return Err(error),
-            Err(Halt::Stopped(reason)) => {
-                let undecided = valuations::shown(&self.problem, valuations::domain(&self.problem));
-                Some(Stopped { reason, undecided, bounds: self.bounds() })
-            }
-        };
-        let (optimum, region) = match stopped {
-            None => self.answer(),
-            Some(_) => (None, valuations::shown(&self.problem, None)),
-        };
-        self.elapsed += watch.elapsed();
-        let stats = Stats { elapsed: self.elapsed, ..self.exploration.stats() };
-        Ok(Outcome { optimum, region, stopped, stats })
+    pub fn stats(&self) -> Stats {
+        self.exploration.stats()
     }
 
-    fn search(
-        &mut self,
-        watch: &Watch<'_>,
-        progress: &mut dyn FnMut(&Progress),
-    ) -> Result<(), Halt> {
-        let mut due = Duration::ZERO;
+    /// The outcome of a search that has ended.
+    pub fn outcome(&self) -> Outcome {
+        let (optimum, region) = self.answer();
+        Outcome { optimum, region, stopped: None, stats: self.stats() }
+    }
+
+    /// Searches until the answer is known. After a stop it may be called again.
+    pub fn search(&mut self, watch: &Watch<'_>, reporter: &mut Reporter<'_>) -> Result<(), Halt> {
         loop {
-            let now = watch.elapsed();
-            if now >= due {
-                due = now + PROGRESS_INTERVAL;
-                let stats = Stats { elapsed: self.elapsed + now, ..self.exploration.stats() };
-                progress(&Progress { stats, bounds: self.bounds() });
-            }
+            reporter.offer(watch, || Progress { stats: self.stats(), bounds: self.bounds() });
             match self.exploration.advance(watch) {
                 Ok(true) => {}
                 Ok(false) => return Ok(()),
@@ -98,7 +72,7 @@ impl Decision {
         }
     }
 
-    fn bounds(&self) -> Bounds {
+    pub fn bounds(&self) -> Bounds {
         if self.problem.question == Question::MinTime {
             self.exploration.bounds()
         } else {

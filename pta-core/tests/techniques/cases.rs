@@ -1,0 +1,138 @@
+//! Models that need one technique, or one fallback, to get an answer at all.
+
+use pta_core::api::{Model, Query};
+use pta_core::synth::{StopReason, Technique, Techniques};
+
+use crate::families;
+
+/// A model of one automaton `a` that starts in `l0`, in IMITATOR's syntax.
+fn single(variables: &str, locations: &str, initial: &str) -> Model {
+    let text = format!(
+        "var {variables} automaton a actions: ; {locations} loc done: invariant True end \
+         init := {{ discrete = loc[a] := l0; continuous = {initial}; }} end"
+    );
+    Model::from_imi(&text, None).unwrap()
+}
+
+/// The constraint, which must be out of reach without `technique`.
+fn answer_needing(technique: Technique, query: Query<'_>) -> String {
+    let query = query.threads(1).max_states(1_500);
+    let without = query.clone().techniques(Techniques::default().with(technique, false)).run();
+    assert_eq!(without.unwrap_err().stopped().unwrap().reason(), StopReason::MaxStates);
+    query.run().unwrap().constraint().to_string()
+}
+
+#[test]
+fn a_clock_that_runs_on_is_extrapolated() {
+    let model = single(
+        "x, y : clock; p : parameter;",
+        "loc l0: invariant x <= 2 when x = 2 do {x := 0} goto l0; when y = 41 & x = p goto done; \
+         when y > 50 & x = 0 do {y := 0} goto l0;",
+        "x = 0 & y = 0 & p >= 0",
+    );
+    assert_eq!(answer_needing(Technique::Extrapolation, model.reach("a::done")), "p == 1");
+}
+
+#[test]
+fn a_counter_that_nothing_reads_is_left_out() {
+    let model = single(
+        "x : clock; p : parameter; n : int;",
+        "loc l0: invariant x <= p when x = 1 do {x := 0, n := n + 1} goto l0; when x = 2 goto done;",
+        "x = 0 & p >= 0",
+    );
+    assert_eq!(answer_needing(Technique::Liveness, model.reach("a::done")), "2 <= p");
+}
+
+#[test]
+fn a_variable_can_make_a_dead_end() {
+    let model = single(
+        "x, y : clock; p : parameter; lost : bool;",
+        "loc l0: invariant x <= 1 when x = 1 do {x := 0, lost := True} goto l0; \
+         when not(lost) & y = p goto done;",
+        "x = 0 & y = 0 & p >= 0",
+    );
+    assert_eq!(answer_needing(Technique::Outlook, model.reach("a::done")), "0 <= p && p <= 1");
+}
+
+#[test]
+fn fischer_is_safe_for_ten_processes_when_they_wait_out_a_write() {
+    let answer = answer_needing(Technique::Symmetry, families::fischer(10).safe("Goal"));
+    assert_eq!(answer, "0 <= write && write <= wait");
+}
+
+#[test]
+fn any_part_of_an_answer_is_no_harder_than_all_of_it() {
+    let query = families::fischer(10).reach("Goal").fix("write", 1).fix("wait", 1).first();
+    assert!(query.max_states(20_000).run().unwrap().constraint().is_empty());
+}
+
+#[test]
+fn the_benchmark_families_have_their_answers() {
+    // A frame ends during a collision if it is over within twice the delay.
+    let safe = families::csma_cd(3).safe("Goal").run().unwrap();
+    assert_eq!(
+        *safe.constraint(),
+        "1 <= delay && 2*delay <= frame && frame <= 100".parse().unwrap()
+    );
+    // One job alone runs its tasks of 2, 4 and 6 back to back.
+    assert_eq!(
+        families::job_shop(1).min_time("Goal").run().unwrap().optimum().unwrap().to_string(),
+        "12"
+    );
+    let [model, property] = families::chain(20);
+    let fastest = Model::from_imi(&model, Some(&property)).unwrap().property().run().unwrap();
+    assert_eq!(fastest.optimum().unwrap().to_string(), (28 + 28 + 21).to_string());
+}
+
+#[test]
+fn constants_beyond_the_machine_word_stay_exact() {
+    let (big, tiny) = (format!("1{}", "0".repeat(30)), format!("0.{}1", "0".repeat(29)));
+    let model = single(
+        "x : clock; p : parameter;",
+        &format!(
+            "loc l0: invariant x <= p when x = {big} do {{x := 0}} goto l1; \
+             loc l1: invariant True when x > {tiny} goto done;"
+        ),
+        "x = 0 & p >= 0",
+    );
+    let fastest = model.min_time("a::done").run().unwrap();
+    assert_eq!(fastest.optimum().unwrap().to_string(), format!("> 1{}1/{big}", "0".repeat(59)));
+    assert_eq!(fastest.constraint().to_string(), format!("{big} <= p"));
+}
+
+#[test]
+fn twenty_bounded_parameters_do_not_cost_a_million_corners() {
+    let mut model = Model::builder("Relay");
+    model.clock("x").automaton("A", |a| {
+        a.loc("L0").initial();
+        for leg in 0..20 {
+            a.loc(format!("L{}", leg + 1));
+            a.edge(format!("L{leg}"), format!("L{}", leg + 1))
+                .when(format!("x == p{leg}"))
+                .update("x = 0");
+        }
+    });
+    for leg in 0..20 {
+        model.param_in(format!("p{leg}"), 1..=2);
+    }
+    let fastest = model.build().unwrap().min_time("A::L20").max_memory(10 << 20).run().unwrap();
+    assert_eq!(fastest.optimum().unwrap().to_string(), "20");
+}
+
+#[test]
+fn a_limit_stops_a_single_step_with_a_billion_outcomes() {
+    let mut model = Model::builder("Crowd");
+    model.action("go");
+    for id in 0..30 {
+        model.automaton(format!("A{id}"), |a| {
+            a.loc("Start").initial();
+            for end in ["Left", "Right"] {
+                a.loc(end);
+                a.edge("Start", end).on("go");
+            }
+        });
+    }
+    let error = model.build().unwrap().safe("A29::Left").max_memory(1 << 20).run().unwrap_err();
+    assert_eq!(error.stopped().unwrap().reason(), StopReason::MaxMemory);
+    assert_eq!(error.stopped().unwrap().undecided().to_string(), "true");
+}
