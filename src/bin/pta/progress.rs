@@ -43,7 +43,7 @@ fn line(Progress { stats, bounds, .. }: &Progress) -> String {
     let seconds = stats.elapsed.as_secs_f64();
     let (states, waiting, rate) = (stats.states, stats.waiting, stats.states as f64 / seconds);
     let memory = mebibytes(stats.memory);
-    let work = format!("{seconds:.0} s: {states} states, {rate:.0}/s, {waiting} waiting, {memory}");
+    let work = format!("{seconds:.1} s: {states} states, {rate:.0}/s, {waiting} waiting, {memory}");
     if *bounds == OptimumBounds::default() { work } else { format!("{work}; {bounds}") }
 }
 

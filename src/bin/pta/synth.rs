@@ -7,7 +7,7 @@ use pta::{Error, Model, Query};
 use pta_core::imi::{Loaded, Mode, Question};
 
 use crate::args::{self, Synth};
-use crate::interrupt::on_ctrl_c;
+use crate::interrupt::CtrlC;
 use crate::output::{Failure, Status, remark, save};
 use crate::progress::{ProgressLine, print_stats};
 use crate::{input, show};
@@ -33,8 +33,11 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     // Before the search, which may never end; a failure here must not cost the answer.
     let drawn =
         shown.zone_graph.iter().try_for_each(|path| save(path, &query.clone().zone_graph_dot()?));
-    let mut line = ProgressLine::new();
-    let query = query.cancel_with(&on_ctrl_c()).on_progress(|progress| line.show(progress));
+    let (mut line, mut ctrl_c) = (ProgressLine::new(), CtrlC::catch());
+    let query = query.cancel_with(ctrl_c.handle()).on_progress(|progress| {
+        ctrl_c.follow(progress);
+        line.show(progress);
+    });
     let outcome = ManuallyDrop::new(query.run());
     drop(line);
     let (status, stats) = match &*outcome {
