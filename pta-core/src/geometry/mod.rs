@@ -18,7 +18,7 @@ mod rows;
 mod zone;
 
 pub use antichain::{Antichain, Insertion, Reduction};
-pub use canonical::{Flat, faces_up, piece_order};
+pub use canonical::{faces_up, piece_order};
 pub use envelope::Floor;
 pub use infimum::Infimum;
 pub use region::Region;

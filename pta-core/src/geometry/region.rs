@@ -74,7 +74,8 @@ impl Region {
 
     /// Whether every point of `zone` lies in the set.
     pub fn covers(&self, zone: &Zone) -> bool {
-        zone.is_covered_by(self.pieces_near(zone))
+        let near: Vec<&Zone> = self.pieces_near(zone).collect();
+        near.iter().any(|piece| piece.includes(zone)) || zone.is_covered_by(near)
     }
 
     /// Whether every point of `other` lies in the set.
@@ -194,7 +195,10 @@ impl Zone {
 
     /// Whether one of `rows` fails on the whole zone.
     pub(super) fn is_plainly_outside(&self, rows: &[Row]) -> bool {
-        let mut sides = rows.iter().filter(|row| !self.probe(from_ref(row))).flat_map(Row::halves);
-        sides.any(|side| self.satisfies(&[side.complement()]))
+        let is_beyond = |side: &Row| self.satisfies(&[side.complement()]);
+        rows.iter().filter(|row| !self.probe(from_ref(row))).any(|row| match row.relation() {
+            super::Relation::Zero => row.halves().iter().any(is_beyond),
+            _ => is_beyond(row),
+        })
     }
 }

@@ -162,6 +162,16 @@ impl Zone {
         }
     }
 
+    /// False only if each strict row is a facet.
+    pub(super) fn may_lack_lesser_faces(&self) -> bool {
+        match &self.0 {
+            Repr::Dual(frame) => !frame.leaves_out_only_facets(),
+            Repr::Rows { polyhedron, .. } => {
+                polyhedron.rows().iter().any(|row| row.relation() == super::Relation::Positive)
+            }
+        }
+    }
+
     fn polyhedron(&self) -> Cow<'_, Polyhedron> {
         match &self.0 {
             Repr::Dual(frame) => Cow::Owned(Polyhedron::of_minimal(frame.rows())),

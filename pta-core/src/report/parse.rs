@@ -16,8 +16,9 @@ use crate::model::{
 
 /// The longest text, in bytes.
 const MAX_LENGTH: usize = 32 << 20;
-/// The most comparisons in one convex piece.
-const MAX_CONDITIONS: usize = 2_000;
+/// The most mentions of parameters in one convex piece. Redundant rows are found by linear
+/// programming, which is slow on many long ones.
+const MAX_TERMS: usize = 2_000;
 
 /// Why a text is not a [`Constraint`], and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -68,8 +69,10 @@ fn read(text: &str) -> Result<Constraint, Diagnostic> {
     names.collect(&term)?;
     let network = Network { params: names.in_order.into(), ..Network::default() };
     let cases = check_guard(&network, &term).map_err(|mut faults| faults.swap_remove(0))?;
-    if cases.iter().any(|case| case.atoms.len() > MAX_CONDITIONS) {
-        return Err(over_limit(term.site, MAX_CONDITIONS, "comparisons in one piece"));
+    let terms =
+        |case: &Conjunction| case.atoms.iter().map(|it| it.term.weights.len()).sum::<usize>();
+    if cases.iter().any(|case| terms(case) > MAX_TERMS) {
+        return Err(over_limit(term.site, MAX_TERMS, "terms in one piece"));
     }
     let dims: Vec<Dim> = (0..network.params.len()).map(Dim::new).collect();
     let is_possible = |case: &&Conjunction| {

@@ -78,7 +78,7 @@ fn bad_text_is_refused_with_its_place() {
         (&"(".repeat(100_000), "limit of 100 levels"),
         (&many.join(" && "), "limit of 1000 parameters"),
         (&["a != 1"; 40].join(" && "), "limit of 4096 cases"),
-        (&["a < 1"; 2001].join(" && "), "limit of 2000 comparisons"),
+        (&["a < 1"; 2001].join(" && "), "limit of 2000 terms"),
     ] {
         let error = text.parse::<Constraint>().unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");

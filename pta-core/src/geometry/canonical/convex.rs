@@ -11,12 +11,10 @@ impl Zone {
     /// Rows that depend on the set alone, sorted by `row_order`: the equalities in reduced
     /// form, the facets reduced by them, and a row for each other face that is left out.
     pub fn canonical_rows(&self) -> Vec<Row> {
-        let own = self.rows();
+        let own = self.rows().into_owned();
         let flat = Flat::of_rows(&own);
-        let inequalities = own.iter().filter(|row| row.relation() != Relation::Zero);
-        let mut rows: Vec<Row> = inequalities.map(|row| flat.reduce(row)).collect();
-        // It takes two facets to make a lesser face.
-        if rows.len() > 2 && rows.iter().any(|row| row.relation() == Relation::Positive) {
+        let mut rows = flat.inequalities(own);
+        if self.may_lack_lesser_faces() {
             let closure = self.closure();
             let facets = flat.sides(&closure);
             for row in rows.iter_mut().filter(|row| !facets.contains(&row.closed())) {
@@ -44,7 +42,7 @@ pub(super) fn leaving_out(part: &Zone, facets: &[Row]) -> Option<Row> {
 /// An affine subspace, as equalities in reduced form: the last axis of each is in no other, and
 /// its first weight is positive.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Flat(Vec<Row>);
+pub(super) struct Flat(Vec<Row>);
 
 impl Flat {
     /// The least flat around a zone.
@@ -63,8 +61,8 @@ impl Flat {
     fn of_rows(rows: &[Row]) -> Flat {
         let mut flat = Flat(Vec::new());
         for row in rows.iter().filter(|row| row.relation() == Relation::Zero) {
-            let row = flat.reduce(row);
-            let Some(pivot) = pivot(&row) else { continue };
+            let row = flat.reduce(row.clone());
+            let Some(pivot) = pivot(&row).map(Vector::unit) else { continue };
             flat.0.iter_mut().for_each(|earlier| *earlier = earlier.cancelled(&row, &pivot));
             flat.0.push(row);
         }
@@ -80,26 +78,30 @@ impl Flat {
         &self.0
     }
 
-    /// Each equality, with the direction of the axis that it determines.
-    pub fn pivots(&self) -> impl Iterator<Item = (&Row, Vector)> {
-        self.0.iter().filter_map(|row| Some((row, pivot(row)?)))
-    }
-
     /// The row that says the same within the flat, and mentions none of the axes it determines.
-    pub fn reduce(&self, row: &Row) -> Row {
-        self.pivots().fold(row.clone(), |row, (equality, pivot)| row.cancelled(equality, &pivot))
+    pub(super) fn reduce(&self, mut row: Row) -> Row {
+        for equality in &self.0 {
+            if let Some(dim) = pivot(equality).filter(|dim| row.weights().get(*dim).is_some()) {
+                row = row.cancelled(equality, &Vector::unit(dim));
+            }
+        }
+        row
     }
 
     /// The reduced inequalities of a zone that fills part of the flat.
     pub(super) fn sides(&self, zone: &Zone) -> Vec<Row> {
-        let rows = zone.rows();
-        let inequalities = rows.iter().filter(|row| row.relation() != Relation::Zero);
+        self.inequalities(zone.rows().into_owned())
+    }
+
+    fn inequalities(&self, rows: Vec<Row>) -> Vec<Row> {
+        let inequalities = rows.into_iter().filter(|row| row.relation() != Relation::Zero);
         inequalities.map(|row| self.reduce(row)).collect()
     }
 }
 
-fn pivot(row: &Row) -> Option<Vector> {
-    row.weights().dims().last().map(Vector::unit)
+/// The axis that an equality determines.
+fn pivot(row: &Row) -> Option<Dim> {
+    row.weights().entries().last().map(|(dim, _)| *dim)
 }
 
 /// Whether the first weight is positive, so that the row bounds its first axis from below.

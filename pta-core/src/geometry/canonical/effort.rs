@@ -47,15 +47,21 @@ impl Effort {
         Ok(true)
     }
 
-    fn rules_out(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<bool> {
+    /// Whether one of `rows` fails on the whole zone.
+    pub fn rules_out(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<bool> {
         self.spend(zone, 1 + rows.len() / 4)?;
         Ok(zone.is_plainly_outside(rows))
     }
 
+    /// The part of a zone that satisfies rows which are known to meet it.
+    pub fn part(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<Zone> {
+        self.spend(zone, CUT * (rows.len() + 2))?;
+        Ok(zone.keep(rows).expect("the rows meet the zone"))
+    }
+
     /// The zone of rows that are known to have a common point, in the space of `like`.
     pub fn zone(&mut self, like: &Zone, rows: &[Row]) -> Afforded<Zone> {
-        self.spend(like, CUT * (rows.len() + 2))?;
-        Ok(like.space().keep(rows).expect("the rows have a common point"))
+        self.part(&like.space(), rows)
     }
 
     /// Up to `wanted` disjoint zones of the points outside all of `holes`.
@@ -67,8 +73,16 @@ impl Effort {
     ) -> Afforded<Vec<Zone>> {
         let mut near = Vec::new();
         for hole in holes {
-            if !self.rules_out(zone, hole.as_ref())? {
-                near.push(hole);
+            let hole = hole.as_ref();
+            if !self.rules_out(zone, hole)? {
+                // Pieces share most of their rows, and every cut would test those again.
+                self.spend(zone, hole.len())?;
+                let crossing = hole.iter().filter(|row| !zone.satisfies(from_ref(row)));
+                let crossing: Vec<Row> = crossing.cloned().collect();
+                if crossing.is_empty() {
+                    return Ok(Vec::new());
+                }
+                near.push(crossing);
             }
         }
         let mut found = Vec::new();
@@ -102,7 +116,7 @@ impl Effort {
             for side in hole {
                 if let Some(beyond) = self.keep(&part, &[side.flipped(Relation::Positive)])? {
                     left.push(beyond);
-                    part = self.keep(&part, from_ref(side))?.expect("the hole meets the part");
+                    part = self.part(&part, from_ref(side))?;
                 }
             }
         }

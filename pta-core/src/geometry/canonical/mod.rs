@@ -8,7 +8,9 @@ mod convex;
 mod effort;
 mod slice;
 
-pub use convex::{Flat, faces_up, piece_order};
+pub use convex::{faces_up, piece_order};
+
+use self::convex::Flat;
 
 use self::effort::{Afforded, Effort};
 use self::slice::Slice;
@@ -17,7 +19,7 @@ use super::{Antichain, Dim, Region, Relation, Row, Zone};
 /// A union of more pieces than this is only sorted.
 const MAX_PIECES: usize = 1_000;
 /// The work that one union may take, in units of [`Zone::test_cost`].
-const EFFORT: usize = 4_000_000;
+const EFFORT: usize = 2_000_000;
 
 impl Region {
     /// The sorted pieces by which the set is shown, each as its canonical rows. They depend on
@@ -69,8 +71,7 @@ impl Shape {
 
     /// The interior within its own flat.
     fn interior(&self, effort: &mut Effort) -> Afforded<Zone> {
-        let interior = effort.keep(&self.zone, &self.open_sides().collect::<Vec<_>>())?;
-        Ok(interior.expect("no inequality hides an equality"))
+        effort.part(&self.zone, &self.open_sides().collect::<Vec<_>>())
     }
 }
 

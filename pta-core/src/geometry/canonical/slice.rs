@@ -4,8 +4,6 @@
 //! of the pieces that it was given in, they depend on the set alone, and so does every choice
 //! that is made from them in a fixed order. "Open" means open within the flat.
 
-use std::slice::from_ref;
-
 use super::Shape;
 use super::convex::{Flat, leaving_out, row_order};
 use super::effort::{Afforded, Effort};
@@ -15,8 +13,8 @@ pub(super) struct Slice<'a> {
     flat: &'a Flat,
     /// The given pieces, cut to the flat.
     parts: Vec<Shape>,
-    /// The flat's equalities, and the walls that hold on all of the slice's interior.
-    outer: Vec<Row>,
+    /// The open part of the flat within the walls that hold on all of the slice's interior.
+    hull: Zone,
     /// The other walls, sorted.
     walls: Vec<Wall>,
 }
@@ -43,6 +41,7 @@ impl Wall {
 struct Solid<'a> {
     part: &'a Shape,
     interior: Zone,
+    /// Strict and reduced; once the hull is known, without its own.
     facets: Vec<Row>,
 }
 
@@ -58,31 +57,39 @@ impl<'a> Slice<'a> {
             let interior = part.interior(effort)?;
             solids.push(Solid { part, facets: flat.sides(&interior), interior });
         }
-        let mut rows: Vec<&Row> = solids.iter().flat_map(|solid| &solid.facets).collect();
-        rows.sort_unstable_by(|a, b| row_order(a, b));
+        let mut rows: Vec<Row> = solids.iter().flat_map(|solid| solid.facets.clone()).collect();
+        rows.sort_unstable_by(row_order);
         rows.dedup();
 
-        let (mut outer, mut walls) = (flat.rows().to_vec(), Vec::new());
+        let (mut outer, mut inner) = (flat.rows().to_vec(), Vec::new());
         for row in rows {
             let mut beyond = Vec::new();
-            for solid in &solids {
-                if !effort.satisfies(&solid.interior, row)? {
-                    beyond.push(solid);
+            for (index, solid) in solids.iter().enumerate() {
+                if !effort.satisfies(&solid.interior, &row)? {
+                    beyond.push(index);
                 }
             }
-            if beyond.is_empty() {
-                outer.push(row.clone());
-                continue;
-            }
+            if beyond.is_empty() { outer.push(row) } else { inner.push((row, beyond)) }
+        }
+        solids.iter_mut().for_each(|solid| solid.facets.retain(|row| !outer.contains(row)));
+        let hull = effort.zone(&parts[0].zone, &outer)?;
+
+        let mut walls = Vec::new();
+        for (row, beyond) in inner {
             let mut patches = Vec::new();
-            for solid in solids.iter().filter(|solid| solid.facets.contains(row)) {
-                patches.extend(solid.patches(row, flat, &beyond, &parts, effort)?);
+            for solid in solids.iter().filter(|solid| solid.facets.contains(&row)) {
+                let facet = solid.facet(&row, &hull, effort)?;
+                if effort.satisfies(&solid.part.zone, &row)? {
+                    patches.extend(slits(&facet, &row, flat, &parts, effort)?);
+                }
+                let beyond = beyond.iter().map(|&index| &solids[index]);
+                patches.extend(ends(facet, &row, beyond, effort)?);
             }
             if !patches.is_empty() {
-                walls.push(Wall { row: row.clone(), patches });
+                walls.push(Wall { row, patches });
             }
         }
-        Ok(Slice { flat, parts, outer, walls })
+        Ok(Slice { flat, parts, hull, walls })
     }
 
     /// Convex subsets of the slice that cover the open `gaps`, but for slivers of less dimension.
@@ -90,8 +97,8 @@ impl<'a> Slice<'a> {
         let mut pieces = Vec::new();
         while !gaps.is_empty() {
             let around = self.walls_around_first_cell(&gaps, effort)?;
-            let open = self.grow(&around, effort)?;
-            gaps = effort.carve(gaps, &self.flat.sides(&open))?;
+            let (open, rows) = self.grow(&around, effort)?;
+            gaps = effort.carve(gaps, &rows)?;
             self.close(open, &mut pieces, effort)?;
         }
         Ok(pieces)
@@ -118,17 +125,17 @@ impl<'a> Slice<'a> {
 
     /// A large open convex subset that holds the cell with these walls `around` it. A straight
     /// way out of the set first crosses a patch of one of them, so it is enough to avoid those.
-    fn grow(&self, around: &[&Wall], effort: &mut Effort) -> Afforded<Zone> {
-        let (like, fixed) = (&self.parts[0].zone, self.outer.len());
-        let mut rows = self.outer.clone();
+    /// With it come the rows that cut it out of the hull.
+    fn grow(&self, around: &[&Wall], effort: &mut Effort) -> Afforded<(Zone, Vec<Row>)> {
+        let mut rows = Vec::new();
         for wall in around {
             if wall.cuts_through(&rows, effort)? {
                 rows.push(wall.row.clone());
             }
         }
-        let mut open = effort.zone(like, &rows)?;
+        let mut open = effort.part(&self.hull, &rows)?;
         // A later wall may have hidden the patch for which an earlier one was taken.
-        let mut next = fixed;
+        let mut next = 0;
         'rows: while next < rows.len() {
             let mut wider = rows.clone();
             let dropped = wider.remove(next);
@@ -142,9 +149,9 @@ impl<'a> Slice<'a> {
                     wider.push(wall.row.clone());
                 }
             }
-            (open, rows, next) = (effort.zone(like, &wider)?, wider, next - 1);
+            (open, rows, next) = (effort.part(&self.hull, &wider)?, wider, next - 1);
         }
-        Ok(open)
+        Ok((open, rows))
     }
 
     /// Adds to `open` each face that lies wholly in the set. Where the set lacks a line or a
@@ -153,9 +160,8 @@ impl<'a> Slice<'a> {
         let mut pending = vec![open];
         while let Some(open) = pending.pop() {
             let facets: Vec<Row> = self.flat.sides(&open).iter().map(Row::closed).collect();
-            let mut rows = [self.flat.rows(), &facets].concat();
-            let closure = effort.zone(&open, &rows)?;
-            let mut punctures = Vec::new();
+            let closure = effort.zone(&open, &[self.flat.rows(), &facets].concat())?;
+            let (mut rows, mut punctures) = (Vec::new(), Vec::new());
             for missing in effort.remainder(&closure, &self.parts, usize::MAX)? {
                 match leaving_out(&missing, &facets) {
                     Some(row) if rows.contains(&row) => {}
@@ -164,10 +170,10 @@ impl<'a> Slice<'a> {
                 }
             }
             let Some(puncture) = Flat::widest(punctures) else {
-                pieces.push(Shape::new(effort.zone(&open, &rows)?));
+                pieces.push(Shape::new(effort.part(&closure, &rows)?));
                 continue;
             };
-            let mut cuts = puncture.rows().iter().map(|row| self.flat.reduce(row));
+            let mut cuts = puncture.rows().iter().map(|row| self.flat.reduce(row.clone()));
             let cut = cuts.find(|row| !row.weights().entries().is_empty());
             let cut = cut.expect("a puncture has less dimension than the flat");
             for side in [cut.with_relation(Relation::Positive), cut.flipped(Relation::Positive)] {
@@ -179,39 +185,47 @@ impl<'a> Slice<'a> {
 }
 
 impl Solid<'_> {
-    /// The stretches of the facet on `row` at which the set ends: nothing lies `beyond` them, or
-    /// they are a slit that none of the `parts` fills.
-    fn patches(
-        &self,
-        row: &Row,
-        flat: &Flat,
-        beyond: &[&Solid<'_>],
-        parts: &[Shape],
-        effort: &mut Effort,
-    ) -> Afforded<Vec<Zone>> {
-        let (border, opposite) = (row.with_relation(Relation::Zero), row.flipped(row.relation()));
-        let others = self.facets.iter().filter(|facet| *facet != row);
-        let rows: Vec<Row> = flat.rows().iter().chain([&border]).chain(others).cloned().collect();
-        let facet = effort.zone(&self.interior, &rows)?;
-
-        let mut ends = vec![facet.clone()];
-        for solid in beyond {
-            let sides = solid.facets.iter().filter(|side| **side != opposite);
-            ends = effort.carve(ends, &sides.cloned().collect::<Vec<_>>())?;
-            if ends.is_empty() {
-                break;
-            }
-        }
-        if effort.satisfies(&self.part.zone, row)? {
-            let mut slits = vec![facet];
-            for part in parts {
-                let filled = effort.keep(&part.zone, from_ref(&border))?.map(Shape::new);
-                if let Some(filled) = filled.filter(|it| it.equalities() == flat.rows().len() + 1) {
-                    slits = effort.carve(slits, &filled.open_sides().collect::<Vec<_>>())?;
-                }
-            }
-            ends.append(&mut slits);
-        }
-        Ok(ends)
+    /// The open facet on `row`.
+    fn facet(&self, row: &Row, hull: &Zone, effort: &mut Effort) -> Afforded<Zone> {
+        let others = self.facets.iter().filter(|facet| *facet != row).cloned();
+        let rows: Vec<Row> =
+            [row.with_relation(Relation::Zero)].into_iter().chain(others).collect();
+        effort.part(hull, &rows)
     }
+}
+
+/// The stretches of a facet on `row` that border on none of the solids `beyond` it.
+fn ends<'a>(
+    facet: Zone,
+    row: &Row,
+    mut beyond: impl Iterator<Item = &'a Solid<'a>>,
+    effort: &mut Effort,
+) -> Afforded<Vec<Zone>> {
+    let (mut ends, opposite) = (vec![facet], row.flipped(row.relation()));
+    while let Some(solid) = beyond.next().filter(|_| !ends.is_empty()) {
+        let sides: Vec<Row> = solid.facets.iter().filter(|it| **it != opposite).cloned().collect();
+        ends = effort.carve(ends, &sides)?;
+    }
+    Ok(ends)
+}
+
+/// The stretches of a facet on `row` that none of the `parts` holds.
+fn slits(
+    facet: &Zone,
+    row: &Row,
+    flat: &Flat,
+    parts: &[Shape],
+    effort: &mut Effort,
+) -> Afforded<Vec<Zone>> {
+    let (mut slits, border) = (vec![facet.clone()], [row.with_relation(Relation::Zero)]);
+    for part in parts {
+        if slits.is_empty() || effort.rules_out(facet, &part.rows)? {
+            continue;
+        }
+        let filled = effort.keep(&part.zone, &border)?.map(Shape::new);
+        if let Some(filled) = filled.filter(|it| it.equalities() == flat.rows().len() + 1) {
+            slits = effort.carve(slits, &filled.open_sides().collect::<Vec<_>>())?;
+        }
+    }
+    Ok(slits)
 }

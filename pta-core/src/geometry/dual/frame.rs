@@ -178,6 +178,10 @@ impl Frame {
         viewing!(self, view => view.centre_numer(dim))
     }
 
+    pub fn leaves_out_only_facets(&self) -> bool {
+        viewing!(self, view => view.leaves_out_only_facets())
+    }
+
     pub fn rows(&self) -> Vec<Row> {
         viewing!(self, view => view.rows())
     }

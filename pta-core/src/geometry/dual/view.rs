@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Fits;
 use super::frame::Counts;
-use super::mask::{Mask, bit};
+use super::mask::{Mask, bit, slots};
 use super::matrix::{self, Sparse, sparse_dot};
 use crate::geometry::outline::GRID;
 use crate::geometry::point::Point;
@@ -98,6 +98,14 @@ impl<'a, T: Entry> View<'a, T> {
 
     pub fn is_closed(&self) -> bool {
         self.strict & self.finite_sides() == 0
+    }
+
+    /// Whether no strict side lies within another side, as one that is no facet does.
+    pub fn leaves_out_only_facets(&self) -> bool {
+        slots(self.strict & self.finite_sides()).all(|slot| {
+            let on_side = self.touching().filter(|touching| touching & bit(slot) != 0);
+            on_side.fold(Mask::MAX, |around, touching| around & touching) == bit(slot)
+        })
     }
 
     pub fn rows(&self) -> Vec<Row> {

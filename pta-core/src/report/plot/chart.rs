@@ -1,7 +1,7 @@
 //! A sheet with axes, on which sets are drawn in layers.
 
 use super::axis::Axis;
-use super::plane::{Border, Window, distinct_parts};
+use super::plane::{Border, Window, distinct_parts, is_tiny};
 use super::svg::{Anchor, INK, Sheet, Spot, shortened, width_of};
 use crate::geometry::{Region, Zone};
 
@@ -105,11 +105,11 @@ impl Chart {
 
     pub fn piece(&mut self, corners: &[Spot], Paint { area, line }: Paint<'_>) {
         let thick = format!(r#"stroke="{line}" stroke-width="3.5""#);
-        // A piece that is too small to see is still worth a dot.
-        let is_tiny = corners.iter().all(|corner| corner.distance(corners[0]) < 3.0);
         match *corners {
             [] => {}
-            [point, ..] if is_tiny => self.sheet.circle(point, 4.0, &format!(r#"fill="{line}""#)),
+            [point, ..] if is_tiny(corners) => {
+                self.sheet.circle(point, 4.0, &format!(r#"fill="{line}""#))
+            }
             [a, b] => self.sheet.line(a, b, &thick),
             _ => self.sheet.polygon(corners, &format!(r#"fill="{area}" stroke="{area}""#)),
         }

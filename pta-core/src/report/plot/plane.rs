@@ -69,7 +69,7 @@ impl Window {
 
     pub fn border(&self, set: &Region) -> Border {
         let mut border = Border::default();
-        for piece in set.pieces() {
+        for piece in set.pieces().filter(|piece| !is_tiny(&self.spots(piece))) {
             let near = near(piece, set);
             for part in distinct_parts(piece, set) {
                 match &self.corners(&part)[..] {
@@ -128,6 +128,11 @@ impl Window {
             }
         }
     }
+}
+
+/// Whether a piece with these corners is too small to see, and is drawn as a dot.
+pub(super) fn is_tiny(corners: &[Spot]) -> bool {
+    corners.iter().all(|corner| corner.distance(corners[0]) < 3.0)
 }
 
 fn near<'a>(piece: &'a Zone, set: &'a Region) -> Vec<&'a Zone> {
