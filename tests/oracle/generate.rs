@@ -249,7 +249,7 @@ impl Generator {
         let clock = self.rng.usize(0..self.resettable);
         if self.features.rates {
             if automaton == 0 && !self.features.twins && self.chance(50) {
-                location.rates.push((clock, self.pick([0, 2, 2, 3, -1])));
+                location.rates.push((clock, self.pick([0, 2, 3, -1, -1])));
             }
         } else if self.features.stopwatches && self.chance(40) {
             location.rates.push((clock, 0));
@@ -359,7 +359,7 @@ impl Generator {
                 _ if self.class == Class::LowerUpper => {}
                 0 => value.push((1, self.param())),
                 1 if self.counters > 0 => value.push((1, self.counter())),
-                2 | 3 if self.class == Class::Any => value.push((self.weight(), self.clock())),
+                2.. if self.class == Class::Any => value.push((self.weight(), self.clock())),
                 _ => {}
             }
         }

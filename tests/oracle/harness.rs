@@ -49,6 +49,7 @@ pub fn run(class: Class, count: u64, check: Check) -> Tally {
             let mut network = generate(seed, class);
             tally.count("networks");
             let mut fault = attempt(&network, seed, &tally)?;
+            eprintln!("seed {seed} fails; looking for a smaller network");
             let failing =
                 |smaller: Network| Some((attempt(&smaller, seed, &Tally::default())?, smaller));
             while let Some(smaller) = simpler(&network).into_iter().find_map(failing) {

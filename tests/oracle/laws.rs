@@ -1,6 +1,7 @@
 //! What must hold between answers, whatever they are.
 
 use fastrand::Rng;
+use pta_core::graph::Widening;
 use pta_core::synth::{Technique, Techniques};
 
 use crate::compare::has_optimum;
@@ -38,7 +39,13 @@ pub fn nothing_else_matters(
     }
     let some =
         Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()));
-    for (what, techniques) in [("no reduction", Techniques::PLAIN), ("some reductions", some)] {
+    let eager = |widening| Techniques::default().forcing(widening);
+    for (what, techniques) in [
+        ("no reduction", Techniques::PLAIN),
+        ("some reductions", some),
+        ("extrapolation", eager(Widening::Convex)),
+        ("splitting", eager(Widening::Split)),
+    ] {
         same(what, product.ask(Query { techniques, ..query }, max_states), techniques)?;
     }
     let parallel = product.ask(Query { two_threads: true, ..query }, max_states);

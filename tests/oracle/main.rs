@@ -80,6 +80,8 @@ fn answers_do_not_depend_on_the_form_or_the_search() {
         "conversion",
         "no reduction",
         "some reductions",
+        "extrapolation",
+        "splitting",
         "a second thread",
     ] {
         assert!(tally.get(law) * 4 > tally.get("networks"), "{law} is seldom compared");

@@ -1,5 +1,7 @@
 //! The ways in which the engine does less work, each of which can be switched off.
 
+use super::Widening;
+
 /// A way to do less work. None changes an answer, but a search may end with it and not without.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Technique {
@@ -42,17 +44,30 @@ impl Technique {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Techniques {
     off: u16,
+    forced: Option<Widening>,
 }
 
 impl Techniques {
     /// The textbook zone graph, in which only equal states are recognised.
-    pub const PLAIN: Techniques = Techniques { off: !(1 << Technique::Generators as u16) };
+    pub const PLAIN: Techniques =
+        Techniques { off: !(1 << Technique::Generators as u16), forced: None };
 
     /// This set with one technique switched on or off.
     #[must_use]
     pub fn with(self, technique: Technique, on: bool) -> Techniques {
         let bit = 1 << technique as u16;
-        Techniques { off: if on { self.off & !bit } else { self.off | bit } }
+        Techniques { off: if on { self.off & !bit } else { self.off | bit }, ..self }
+    }
+
+    /// This set with every state extrapolated in one way. A search otherwise waits until that
+    /// pays, which the small models of tests seldom reach.
+    #[must_use]
+    pub fn forcing(self, widening: Widening) -> Techniques {
+        Techniques { forced: Some(widening), ..self }
+    }
+
+    pub(crate) fn forced(self) -> Option<Widening> {
+        self.forced
     }
 
     /// Whether a technique is on.

@@ -41,11 +41,12 @@ impl Search {
             return Expansion::Covered;
         };
         let state = &State { zone, ..entry.state.clone() };
-        let widened = match entry.earlier {
+        let widening = self.graph.purpose().techniques.forced().or(match entry.earlier {
             ..WIDEN_AFTER => None,
-            WIDEN_AFTER..SPLIT_AFTER => Some(self.graph.widen(state, Widening::Convex)),
-            SPLIT_AFTER.. => Some(self.graph.widen(state, Widening::Split)),
-        };
+            WIDEN_AFTER..SPLIT_AFTER => Some(Widening::Convex),
+            SPLIT_AFTER.. => Some(Widening::Split),
+        });
+        let widened = widening.map(|widening| self.graph.widen(state, widening));
         let (mut successors, mut moves, mut bytes, mut stopped) = (Vec::new(), 0_usize, 0, Ok(()));
         let mut visit = |parts: &[Part], reached: Option<Reached>| {
             if let Some(reached) = reached {

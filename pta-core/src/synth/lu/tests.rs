@@ -90,6 +90,11 @@ fn upper_parameters_are_large_enough_for_every_dropped_constraint() {
 }
 
 #[test]
+fn upper_parameters_leave_room_above_a_time_that_is_only_approached() {
+    assert_eq!(sample(&min_time(&looping("x <= high", ("false", ""), "x > 5"))), ["0", "6"]);
+}
+
+#[test]
 fn a_time_that_is_only_approached_is_flagged() {
     let model = looping("x <= high", ("x > 1/3 && n < 3", "x = 0; n += 1"), "n == 3");
     let outcome = min_time(&model);
