@@ -155,8 +155,13 @@ fn documented(docs: &TokenStream, fallback: impl FnOnce() -> String) -> TokenStr
 
 /// What every generated type derives.
 fn derives() -> TokenStream {
+    let others = derives_but_debug();
+    quote!(#others #[derive(::core::fmt::Debug)])
+}
+
+fn derives_but_debug() -> TokenStream {
     quote! {
-        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::clone::Clone, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq)]
     }
 }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use pta_core::model::Name;
 use quote::quote;
 
-use super::{Generator, Items, derives, documented, local};
+use super::{Generator, Items, derives, derives_but_debug, documented, local};
 use crate::interface::Entry;
 
 /// An enum whose variants name things of the model.
@@ -73,7 +73,7 @@ impl Generator<'_> {
         let Names { ident, docs, owner, noun, .. } = names;
         let leading = owner.map_or(0, |owner| owner.arity);
         let prefix = owner.map_or(String::new(), |owner| format!("{}::", template(owner)));
-        let formatter = local("formatter");
+        let (formatter, table_name) = (local("formatter"), local("texts"));
         let (mut variants, mut arms) = (Vec::new(), Vec::new());
         for entry in &names.variants {
             let variant = self.ident(&entry.ident);
@@ -92,19 +92,39 @@ impl Generator<'_> {
                 });
             }
         }
-        let derives = derives();
+        // The compiler's memory grows with the square of a `match`, and a model may have tens of
+        // thousands of locations. So plain variants find their text in a table.
+        let entries = names.variants.iter();
+        let is_plain = leading == 0 && entries.len() > 0 && entries.clone().all(|it| it.arity == 0);
+        let table = |texts: Vec<String>| {
+            quote! {
+                let #table_name: &[&::core::primitive::str] = const { &[#(#texts),*] };
+                #formatter.write_str(#table_name[*self as ::core::primitive::usize])
+            }
+        };
+        let display = if is_plain {
+            table(entries.clone().map(|entry| prefix.clone() + &entry.name).collect())
+        } else {
+            quote!(match *self { #(#arms),* })
+        };
+        let debug = is_plain.then(|| table(entries.map(|it| it.ident.name.to_string()).collect()));
+        let derives = if is_plain { derives_but_debug() } else { derives() };
         items.definitions.extend(quote! {
             #docs #derives
             #[derive(::core::marker::Copy, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
             #visibility enum #ident { #(#variants),* }
         });
-        items.implementations.extend(quote! {
-            impl ::core::fmt::Display for #module::#ident {
-                fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    match *self { #(#arms),* }
+        let formats = [(quote!(Display), Some(display)), (quote!(Debug), debug)];
+        items.implementations.extend(formats.into_iter().filter_map(|(format, body)| {
+            let body = body?;
+            Some(quote! {
+                impl ::core::fmt::#format for #module::#ident {
+                    fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        #body
+                    }
                 }
-            }
-        });
+            })
+        }));
     }
 
     /// Makes an enum usable as a target, alone and with `&`, `|` and `!`.
