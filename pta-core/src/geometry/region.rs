@@ -143,6 +143,9 @@ impl PartialEq for Region {
     }
 }
 
+/// Sifting this many holes costs about as much as cutting one out.
+const HOLES_PER_UNIT: usize = 8;
+
 impl Zone {
     /// Disjoint zones that hold the points outside all of `holes`.
     pub fn without<'a>(&self, holes: impl IntoIterator<Item = &'a Zone>) -> Vec<Zone> {
@@ -163,34 +166,56 @@ impl Zone {
         holes: &'a [H],
     ) -> impl Iterator<Item = Option<Zone>> + use<'a, H> {
         let mut pending = vec![(self.clone(), holes.iter().map(H::as_ref).collect::<Vec<_>>())];
-        std::iter::from_fn(move || {
-            let (zone, mut holes) = pending.pop()?;
-            if holes.iter().any(|hole| zone.probe(hole) && zone.satisfies(hole)) {
-                return Some(None);
+        let cuts = std::iter::from_fn(move || {
+            let (zone, holes) = pending.pop()?;
+            let sifting = std::iter::repeat_n(None, holes.len() / HOLES_PER_UNIT);
+            Some(sifting.chain([zone.carve(holes, &mut pending)]))
+        });
+        cuts.flatten()
+    }
+
+    /// Takes one hole out, and lists the parts around it with the holes that may meet them. Gives
+    /// the zone back if no hole meets it.
+    fn carve<'a>(
+        self,
+        mut holes: Vec<&'a [Row]>,
+        parts: &mut Vec<(Zone, Vec<&'a [Row]>)>,
+    ) -> Option<Zone> {
+        let central: Vec<_> = (0..holes.len()).filter(|&index| self.probe(holes[index])).collect();
+        if central.iter().any(|&index| self.satisfies(holes[index])) {
+            return None;
+        }
+        // A hole around the centre is likely to take the most. Failing that, one from the middle
+        // of the list is likely to halve it.
+        let mut central = central.first().copied();
+        let hole = loop {
+            if holes.is_empty() {
+                return Some(self);
             }
-            // A hole around the zone's centre is likely to take the most out of it.
-            let central = holes.iter().position(|hole| zone.probe(hole));
-            let meets = || holes.iter().rposition(|hole| zone.keep(*hole).is_some());
-            let Some(index) = central.filter(|&i| zone.keep(holes[i]).is_some()).or_else(meets)
-            else {
-                return Some(Some(zone));
-            };
-            let hole = holes.remove(index);
-            let mut inside = zone;
-            for side in hole.iter().flat_map(Row::halves) {
-                if inside.satisfies(from_ref(&side)) {
-                    continue;
-                }
-                if let Some(outside) = inside.keep([&side.complement()]) {
-                    let near =
-                        holes.iter().copied().filter(|hole| !outside.is_plainly_outside(hole));
-                    let near = near.collect();
-                    pending.push((outside, near));
-                }
-                inside = inside.keep([&side]).expect("the hole meets the zone");
+            let hole = holes.remove(central.take().unwrap_or(holes.len() / 2));
+            if self.keep(hole).is_some() {
+                break hole;
             }
-            Some(None)
-        })
+        };
+        let mut inside = self;
+        for side in hole.iter().flat_map(Row::halves) {
+            if inside.satisfies(from_ref(&side)) {
+                continue;
+            }
+            if let Some(outside) = inside.keep([&side.complement()]) {
+                let near = holes
+                    .iter()
+                    .copied()
+                    .filter(|hole| !outside.is_plainly_outside(hole))
+                    .collect();
+                parts.push((outside, near));
+            }
+            inside = inside.keep([&side]).expect("the hole meets the zone");
+            if holes.len() > HOLES_PER_UNIT {
+                holes.retain(|hole| !inside.is_plainly_outside(hole));
+            }
+        }
+        None
     }
 
     /// Whether one of `rows` fails on the whole zone.

@@ -14,7 +14,7 @@ use super::adjacency::{Adjacency, propagate_backward};
 use crate::geometry::{Infimum, Row, Step, Vector, Zone};
 use crate::model::{
     ActionId, Atom, Automaton, AutomatonId, Conjunction, Discrete, Edge, EdgeId, Expr, IdVec,
-    LocationId, Network,
+    LocationId, Network, Real,
 };
 
 /// A set of indices into [`Outlook::needs`].
@@ -70,6 +70,9 @@ pub(super) struct Outlook {
 
 /// The analysis gives up on the rest of a target after visiting this many locations and edges.
 const MAX_WORK: usize = 1 << 24;
+
+/// A timetable would fill the catalogue with constants, which prune less than parameters do.
+const MAX_CONSTANT_NEEDS: usize = 16;
 
 impl Outlook {
     pub fn new(
@@ -167,7 +170,9 @@ impl<'a> Catalogue<'a> {
         if let Some(&needs) = self.known.get(&atoms) {
             return needs;
         }
-        if self.needs.len() == Needs::BITS as usize {
+        let mut reals = atoms.iter().flat_map(|atom| &atom.term.weights);
+        let has_param = reals.any(|(real, _)| matches!(real, Real::Param(_)));
+        if self.needs.len() >= if has_param { Needs::BITS as usize } else { MAX_CONSTANT_NEEDS } {
             return 0;
         }
         let rows =

@@ -6,7 +6,7 @@
 use super::Options;
 use super::incumbent::Incumbent;
 use super::synthesis::{Algorithm, Run, at_most};
-use super::undecided::{less, unexplored};
+use super::undecided::Partial;
 use crate::geometry::{Infimum, Region, Vector};
 use crate::graph::Space;
 use crate::search::{Halt, Horizon, Order, Search};
@@ -33,15 +33,18 @@ impl Algorithm for MinParam {
         Ok(())
     }
 
-    fn proven(&self, search: &mut Search) -> Region {
-        match self.least.proven(search) {
-            Some(_) => self.optimal(search),
-            None => Region::empty(self.params),
-        }
+    /// The valuations found that are as good as the best.
+    fn answer(&self, search: &Search) -> Region {
+        let good = self.least.tolerated().map(|value| at_most(&self.least.sum, &value));
+        Region::of(
+            self.params,
+            search.found.pieces().filter_map(|piece| piece.keep([good.as_ref()?])),
+        )
     }
 
-    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
-        less(&unexplored(search, self.params).union(&self.optimal(search)), proven)
+    fn partial(&self, search: &mut Search) -> Partial {
+        let best = self.answer(search);
+        Partial::of_optimum(search, &self.least, best)
     }
 
     fn incumbent(&self) -> Option<&Incumbent> {
@@ -56,14 +59,5 @@ impl MinParam {
             params: space.param_count(),
             least: Incumbent::new(sum, space, options, horizon),
         }
-    }
-
-    /// The valuations found that are as good as the best so far.
-    fn optimal(&self, search: &Search) -> Region {
-        let good = self.least.tolerated().map(|value| at_most(&self.least.sum, &value));
-        Region::of(
-            self.params,
-            search.found.pieces().filter_map(|piece| piece.keep([good.as_ref()?])),
-        )
     }
 }

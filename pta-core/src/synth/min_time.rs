@@ -6,7 +6,7 @@
 use super::Options;
 use super::incumbent::Incumbent;
 use super::synthesis::{Algorithm, Run, at_most};
-use super::undecided::{less, unexplored};
+use super::undecided::Partial;
 use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone};
 use crate::graph::Space;
 use crate::number::Number;
@@ -37,15 +37,19 @@ impl Algorithm for MinTime {
         Ok(())
     }
 
-    fn proven(&self, search: &mut Search) -> Region {
-        match self.earliest.proven(search) {
-            Some(_) => self.fastest(search),
-            None => Region::empty(self.time.index()),
-        }
+    /// The valuations found that are as fast as the earliest arrival.
+    fn answer(&self, search: &Search) -> Region {
+        let in_time = |target: &Zone| match self.limit() {
+            Some(limit) => target.intersection(&target.approached_by(self.time, limit)?),
+            None => target.keep([&self.by(&self.earliest.tolerated()?)]),
+        };
+        let pieces = search.found.pieces().filter_map(in_time);
+        Region::of(self.time.index(), pieces.map(|piece| piece.project(|dim| dim != self.time)))
     }
 
-    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
-        less(&unexplored(search, self.time.index()).union(&self.fastest(search)), proven)
+    fn partial(&self, search: &mut Search) -> Partial {
+        let fastest = self.answer(search);
+        Partial::of_optimum(search, &self.earliest, fastest)
     }
 
     fn incumbent(&self) -> Option<&Incumbent> {
@@ -80,15 +84,5 @@ impl MinTime {
             },
             _ => self.earliest.horizon(),
         }
-    }
-
-    /// The valuations found that are as fast as the earliest arrival so far.
-    fn fastest(&self, search: &Search) -> Region {
-        let in_time = |target: &Zone| match self.limit() {
-            Some(limit) => target.intersection(&target.approached_by(self.time, limit)?),
-            None => target.keep([&self.by(&self.earliest.tolerated()?)]),
-        };
-        let pieces = search.found.pieces().filter_map(in_time);
-        Region::of(self.time.index(), pieces.map(|piece| piece.project(|dim| dim != self.time)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Options;
 use super::synthesis::{Algorithm, Run};
-use super::undecided::{less, unexplored};
+use super::undecided::{Partial, less, unexplored};
 use crate::geometry::{Dim, Region};
 use crate::graph::Space;
 use crate::search::{Halt, Search};
@@ -24,12 +24,14 @@ impl Algorithm for Reach {
         Ok(())
     }
 
-    fn proven(&self, search: &mut Search) -> Region {
+    fn answer(&self, search: &Search) -> Region {
         Region::unreduced(self.shown.axes(), search.found.pieces().cloned())
     }
 
-    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
-        less(&unexplored(search, self.shown.axes()).project(|dim| self.shown.has(dim)), proven)
+    fn partial(&self, search: &mut Search) -> Partial {
+        let open = unexplored(search, self.shown.axes()).project(|dim| self.shown.has(dim));
+        let proven = self.answer(search);
+        Partial { undecided: less(&open, &proven), proven }
     }
 }
 

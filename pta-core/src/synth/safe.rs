@@ -3,7 +3,7 @@
 use super::Options;
 use super::reach::Shown;
 use super::synthesis::{Algorithm, Run};
-use super::undecided::{MAX_CUTS, less, unexplored};
+use super::undecided::{MAX_CUTS, Partial, less, unexplored};
 use crate::geometry::{Region, Zone};
 use crate::graph::Space;
 use crate::search::{Halt, Search};
@@ -26,7 +26,7 @@ impl Algorithm for Safe {
             // Some valuation may be safe long before the search ends, if it ever does.
             if self.first && run.search.stats().states >= next_look {
                 next_look = 2 * run.search.stats().states;
-                self.answer = Some(self.proven(run.search)).filter(|safe| !safe.is_empty());
+                self.answer = Some(self.partial(run.search).proven).filter(|safe| !safe.is_empty());
             }
         }
         if self.answer.is_none() {
@@ -45,20 +45,22 @@ impl Algorithm for Safe {
         Ok(())
     }
 
-    fn proven(&self, search: &mut Search) -> Region {
-        if let Some(answer) = &self.answer {
-            return answer.clone();
-        }
-        let open = unexplored(search, self.shown.axes());
-        let holes: Vec<_> = open.pieces().chain(search.found.pieces()).map(Zone::rows).collect();
-        let rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes).take(MAX_CUTS));
-        self.show(Region::of(self.shown.axes(), rest.flatten()))
+    fn answer(&self, _: &Search) -> Region {
+        self.answer.clone().expect("the search has ended")
     }
 
-    fn undecided(&self, search: &mut Search, proven: &Region) -> Region {
+    /// A valuation that is neither found nor under a waiting zone is safe.
+    fn partial(&self, search: &mut Search) -> Partial {
         let axes = self.shown.axes();
         let reaching = Region::unreduced(axes, search.found.pieces().cloned());
-        less(&self.show(less(&Region::of(axes, self.domain.clone()), &reaching)), proven)
+        let open = unexplored(search, axes);
+        let holes: Vec<_> = open.pieces().chain(reaching.pieces()).map(Zone::rows).collect();
+        let mut rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes));
+        let proven = self.show(Region::of(axes, rest.by_ref().take(MAX_CUTS).flatten()));
+        let is_complete = rest.next().is_none();
+        let domain = Region::of(axes, self.domain.clone());
+        let open = if is_complete { open.intersection(&domain) } else { domain };
+        Partial { undecided: less(&self.show(less(&open, &reaching)), &proven), proven }
     }
 }
 

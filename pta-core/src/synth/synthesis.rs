@@ -9,6 +9,7 @@ use super::min_time::MinTime;
 use super::reach::Reach;
 use super::reporter::Reporter;
 use super::safe::Safe;
+use super::undecided::Partial;
 use super::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
 use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
 use crate::graph::{Purpose, RunError, Space, ZoneGraph};
@@ -25,11 +26,11 @@ pub(super) trait Algorithm: Send {
     /// Searches until the answer is known. After a stop it may be called again.
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt>;
 
-    /// The valuations proven to be in the answer.
-    fn proven(&self, search: &mut Search) -> Region;
+    /// The valuations of the answer, once the search has ended.
+    fn answer(&self, search: &Search) -> Region;
 
-    /// Those that may yet turn out to be in it, given the `proven` ones.
-    fn undecided(&self, search: &mut Search, proven: &Region) -> Region;
+    /// What is known of them before that.
+    fn partial(&self, search: &mut Search) -> Partial;
 
     /// The best value so far, if the question has an optimum.
     fn incumbent(&self) -> Option<&Incumbent> {
@@ -169,14 +170,17 @@ impl Synthesis {
     /// What the general search has proven.
     fn outcome(&mut self, stop: Option<StopReason>) -> Outcome {
         let (unit, search) = (Unit::of(&self.search), &mut self.search);
-        let proven = self.algorithm.proven(search);
         let incumbent = self.algorithm.incumbent();
-        let decided = self.decision.as_ref().map(Decision::bounds).unwrap_or_default();
-        let stopped = stop.map(|reason| Stopped {
-            reason,
-            undecided: unit.region(self.algorithm.undecided(search, &proven)),
-            bounds: unit.bounds(search, incumbent.and_then(Incumbent::best)).within(decided),
-        });
+        let (proven, stopped) = match stop {
+            None => (self.algorithm.answer(search), None),
+            Some(reason) => {
+                let Partial { proven, undecided } = self.algorithm.partial(search);
+                let decided = self.decision.as_ref().map(Decision::bounds).unwrap_or_default();
+                let bounds =
+                    unit.bounds(search, incumbent.and_then(Incumbent::best)).within(decided);
+                (proven, Some(Stopped { reason, undecided: unit.region(undecided), bounds }))
+            }
+        };
         let optimum =
             incumbent.and_then(|incumbent| incumbent.proven(search)).map(|best| unit.value(best));
         Outcome { optimum, region: unit.region(proven), stopped, stats: search.stats() }

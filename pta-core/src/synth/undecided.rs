@@ -1,14 +1,34 @@
 //! What a stopped search leaves open. The user is waiting for the report, so the effort is
 //! bounded, and beyond it more valuations are called undecided than need be.
 
+use super::incumbent::Incumbent;
 use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
 use crate::search::Search;
 
-/// How many cuts one difference of sets may make.
+/// The units of work that one difference of sets may take.
 pub(super) const MAX_CUTS: usize = 20_000;
 /// How many waiting zones are projected exactly, and to how many pieces.
 const MAX_SHADOWS: usize = 5_000;
 const MAX_PIECES: usize = 64;
+
+/// The true answer holds all of `proven`, and nothing beyond that and `undecided`.
+pub(super) struct Partial {
+    pub proven: Region,
+    pub undecided: Region,
+}
+
+impl Partial {
+    /// For an optimum, where `best` are the valuations that are as good as the best found.
+    pub fn of_optimum(search: &mut Search, incumbent: &Incumbent, best: Region) -> Partial {
+        let open = unexplored(search, best.dims().len());
+        match incumbent.proven(search) {
+            Some(_) => Partial { undecided: less(&open, &best), proven: best },
+            None => {
+                Partial { undecided: open.union(&best), proven: Region::empty(best.dims().len()) }
+            }
+        }
+    }
+}
 
 /// A set on the first `axes` that holds all that the unexplored zones can add to the answer.
 pub(super) fn unexplored(search: &Search, axes: usize) -> Region {
@@ -51,7 +71,11 @@ pub(super) fn less(whole: &Region, part: &Region) -> Region {
     let mut cuts = 0;
     let mut rest = Region::empty(whole.dims().len());
     for piece in whole.pieces() {
-        let holes: Vec<_> = part.pieces_near(piece).take(MAX_CUTS / 20).map(Zone::rows).collect();
+        if cuts >= MAX_CUTS {
+            rest.extend([piece.clone()]);
+            continue;
+        }
+        let holes: Vec<_> = part.pieces_near(piece).take(MAX_CUTS / 10).map(Zone::rows).collect();
         let outside = piece.remainder(&holes).map(|outside| {
             cuts += 1;
             (cuts < MAX_CUTS).then_some(outside)
