@@ -288,6 +288,23 @@ fn a_box_with_too_many_corners_is_still_exact() {
 }
 
 #[test]
+fn hundreds_of_rows_are_thinned_to_those_that_matter() {
+    // The tangents of a parabola, each also shifted down so that it is redundant.
+    let tangent = |at: i64, drop: i64| {
+        let weights = [(Dim::new(0), Int::from(-2 * at)), (Dim::new(1), Int::ONE)];
+        Row::of_integers(
+            weights.into_iter().collect(),
+            (at * at + drop).into(),
+            Relation::NonNegative,
+        )
+    };
+    let rows: Vec<_> = (-40..40).flat_map(|at| (0..4).map(move |drop| tangent(at, drop))).collect();
+    let mut kept = Zone::of_rows(&dims(2), &rows).unwrap().rows().into_owned();
+    kept.sort_by_key(|row| row.weights().get(Dim::new(0)).map_or(Int::ZERO, |slope| -slope));
+    assert_eq!(kept, (-40..40).map(|at| tangent(at, 0)).collect::<Vec<_>>());
+}
+
+#[test]
 fn a_long_list_finds_every_covering_zone() {
     let axis = dims(1);
     let interval = |low: i64, high: i64| {

@@ -313,7 +313,7 @@ impl Zone {
     }
 
     /// About what it costs to test a row on the zone; 1 for the smallest.
-    pub(super) fn test_cost(&self) -> usize {
+    pub fn test_cost(&self) -> usize {
         match &self.0 {
             Repr::Dual(frame) => 1 + frame.heap_size() / 512,
             Repr::Rows { polyhedron, .. } => 20 + polyhedron.rows().len().pow(2),

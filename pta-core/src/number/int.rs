@@ -85,7 +85,7 @@ impl Int {
         self.widening(
             other,
             |a, b| gcd_u64(a.unsigned_abs(), b.unsigned_abs()).try_into().ok(),
-            BigInt::gcd,
+            big_gcd,
         )
     }
 
@@ -112,6 +112,18 @@ impl Int {
         }
         widen(self, other, big)
     }
+}
+
+/// Euclid's algorithm until the operands fit two words. The library's takes a bit at a time.
+fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (Cow::Borrowed(a.magnitude()), Cow::Borrowed(b.magnitude()));
+    while b.bits() > 0 {
+        if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
+            return b.gcd(&(a % b)).into();
+        }
+        (b, a) = (Cow::Owned(&*a % &*b), b);
+    }
+    a.into_owned().into()
 }
 
 /// The greatest common divisor of two machine words.

@@ -1,4 +1,4 @@
-use super::{Number, ParseNumberError};
+use super::{Int, Number, ParseNumberError};
 
 #[test]
 fn arithmetic_agrees_with_big_rationals_around_the_word_size() {
@@ -19,6 +19,15 @@ fn arithmetic_agrees_with_big_rationals_around_the_word_size() {
             }
         }
     }
+}
+
+#[test]
+fn a_fraction_of_long_numbers_comes_to_lowest_terms() {
+    let power = |base: i64, exponent| (0..exponent).fold(Int::ONE, |all, _| all * Int::from(base));
+    let common = power(7, 90);
+    let fraction = Number::new(-power(2, 300) * &common, power(3, 150) * &common);
+    assert_eq!((fraction.numer(), fraction.denom()), (&-power(2, 300), &power(3, 150)));
+    assert_eq!(Number::new(Int::ZERO, common), Number::ZERO);
 }
 
 #[test]

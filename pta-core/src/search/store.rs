@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
+use super::Watch;
 use super::memory::BLOCK_OVERHEAD;
 use super::waiting::{Entry, StateId};
 use super::workers::Workers;
@@ -12,6 +13,10 @@ use crate::geometry::{Antichain, Insertion, Reduction, Zone};
 use crate::graph::Packed;
 
 const SHARDS: usize = 64;
+/// In units of [`Zone::test_cost`]: a zone whose admission takes noticeable time, and one with so
+/// many sides that merging hardly ever succeeds.
+const DEAR: usize = 20;
+const TOO_DEAR_TO_MERGE: usize = 4_000;
 
 pub(super) struct Store {
     shards: Vec<Shard>,
@@ -51,24 +56,35 @@ impl Store {
         &mut self,
         entries: Vec<Entry>,
         workers: &mut Workers,
+        watch: &Watch<'_>,
         mut report: impl FnMut(Verdict),
     ) {
         // The tables take their bits from both ends of the hash.
         let shard =
             |entry: &Entry| (FxBuildHasher.hash_one(&entry.state.discrete) >> 32) as usize % SHARDS;
+        let reduction = |entry: &Entry| match entry.state.zone.test_cost() {
+            ..DEAR => self.reduction,
+            // The search is about to stop, and the user waits.
+            _ if watch.check(0).is_err() => Reduction::Equality,
+            DEAR..TOO_DEAR_TO_MERGE => self.reduction,
+            _ => self.reduction.min(Reduction::Inclusion),
+        };
         let report = |verdict: Verdict| {
             self.bytes = self.bytes.saturating_add_signed(verdict.growth);
             report(verdict);
         };
         if !workers.would_share(entries.len()) {
-            let admit = |entry| self.shards[shard(&entry)].admit(entry, self.reduction);
+            let admit = |entry| self.shards[shard(&entry)].admit(reduction(&entry), entry);
             return entries.into_iter().map(admit).for_each(report);
         }
         let mut mail: [Vec<Entry>; SHARDS] = std::array::from_fn(|_| Vec::new());
         entries.into_iter().for_each(|entry| mail[shard(&entry)].push(entry));
         let work = self.shards.iter_mut().zip(mail).filter(|(_, entries)| !entries.is_empty());
         let verdicts = workers.map(work.collect(), |(shard, entries)| {
-            entries.into_iter().map(|entry| shard.admit(entry, self.reduction)).collect::<Vec<_>>()
+            entries
+                .into_iter()
+                .map(|entry| shard.admit(reduction(&entry), entry))
+                .collect::<Vec<_>>()
         });
         verdicts.into_iter().flatten().for_each(report);
     }
@@ -79,7 +95,7 @@ impl Store {
 }
 
 impl Shard {
-    fn admit(&mut self, mut entry: Entry, reduction: Reduction) -> Verdict {
+    fn admit(&mut self, reduction: Reduction, mut entry: Entry) -> Verdict {
         let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
         let state = &mut entry.state;
         let slots = self.0.capacity();

@@ -3,7 +3,7 @@
 use super::Options;
 use super::reach::Shown;
 use super::synthesis::{Algorithm, Run};
-use super::undecided::{MAX_CUTS, Partial, less, unexplored};
+use super::undecided::{MAX_CUTS, Partial, gathered, less, unexplored};
 use crate::geometry::{Region, Zone};
 use crate::graph::Space;
 use crate::search::{Halt, Search};
@@ -56,7 +56,7 @@ impl Algorithm for Safe {
         let open = unexplored(search, axes);
         let holes: Vec<_> = open.pieces().chain(reaching.pieces()).map(Zone::rows).collect();
         let mut rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes));
-        let proven = self.show(Region::of(axes, rest.by_ref().take(MAX_CUTS).flatten()));
+        let proven = self.show(gathered(axes, rest.by_ref().take(MAX_CUTS).flatten().collect()));
         let is_complete = rest.next().is_none();
         let domain = Region::of(axes, self.domain.clone());
         let open = if is_complete { open.intersection(&domain) } else { domain };

@@ -69,7 +69,7 @@ pub(super) fn unexplored(search: &Search, axes: usize) -> Region {
 /// A set between `whole` less `part`, and `whole`.
 pub(super) fn less(whole: &Region, part: &Region) -> Region {
     let mut cuts = 0;
-    let mut rest = Region::empty(whole.dims().len());
+    let mut rest = Vec::new();
     for piece in whole.pieces() {
         if cuts >= MAX_CUTS {
             rest.extend([piece.clone()]);
@@ -85,5 +85,14 @@ pub(super) fn less(whole: &Region, part: &Region) -> Region {
             None => rest.extend([piece.clone()]),
         }
     }
-    rest
+    gathered(whole.dims().len(), rest)
+}
+
+/// The union of zones, merged only if they are few.
+pub(super) fn gathered(axes: usize, zones: Vec<Zone>) -> Region {
+    if zones.len() <= 4 * MAX_PIECES {
+        Region::of(axes, zones)
+    } else {
+        Region::unreduced(axes, zones)
+    }
 }

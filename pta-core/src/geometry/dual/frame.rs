@@ -128,7 +128,7 @@ impl Frame {
         Ok(Frame::new(dims.into(), counts, bit(0), &mut entries, &[0]))
     }
 
-    #[inline]
+    #[inline(always)]
     fn view<'a, T>(&'a self, entries: &'a [T]) -> View<'a, T> {
         View::new(&self.dims, self.counts, self.strict, entries)
     }

@@ -48,7 +48,7 @@ pub(super) struct View<'a, T> {
 }
 
 impl<'a, T> View<'a, T> {
-    #[inline]
+    #[inline(always)]
     pub fn new(dims: &'a [Dim], counts: Counts, strict: Mask, entries: &'a [T]) -> Self {
         let size = |count: u16| usize::from(count) * (dims.len() + 1);
         let (centre, rest) = entries.split_at(size(1));

@@ -113,9 +113,14 @@ fn sweep(mut rows: Vec<Row>, direction: &Vector, way: Way) -> Option<Vec<Row>> {
     Some(rows)
 }
 
+const MANY_ROWS: usize = 96;
+
 /// The same set with the fewest rows, unless it is empty.
 fn minimal(rows: Vec<Row>) -> Option<Vec<Row>> {
     let (mut equalities, mut inequalities) = substituted(rows)?;
+    if inequalities.len() > MANY_ROWS {
+        inequalities = thinned(&inequalities)?;
+    }
     let opened: Vec<_> = inequalities.iter().map(|r| r.with_relation(Relation::Positive)).collect();
     if Tableau::new(&opened).is_none() {
         // With no interior, the set is empty or some inequality is tight everywhere.
@@ -129,10 +134,30 @@ fn minimal(rows: Vec<Row>) -> Option<Vec<Row>> {
         equalities.append(&mut inequalities);
         (equalities, inequalities) = substituted(equalities)?;
     }
+    equalities.extend(irredundant(inequalities)?);
+    Some(equalities)
+}
+
+/// Drops most redundant rows with a tableau that only ever holds those kept. Elimination can make
+/// thousands of rows, of which a few dozen matter.
+fn thinned(rows: &[Row]) -> Option<Vec<Row>> {
+    let mut kept: Vec<Row> = Vec::new();
+    // Ever finer samples of the list, each tested against what the coarser ones left.
+    for level in (0..=rows.len().ilog2()).rev() {
+        let mut tableau = Tableau::new(&kept)?;
+        let sample = rows.iter().skip((1 << level) - 1).step_by(2 << level);
+        let new: Vec<_> =
+            sample.filter(|row| !row.follows_from(&tableau.minimum(row.weights()))).collect();
+        kept.extend(new.into_iter().cloned());
+        kept = irredundant(kept)?;
+    }
+    Some(kept)
+}
+
+fn irredundant(inequalities: Vec<Row>) -> Option<Vec<Row>> {
     let mut tableau = Tableau::new(&inequalities)?;
     let needed = inequalities.into_iter().enumerate().filter(|(i, _)| !tableau.drop_if_implied(*i));
-    equalities.extend(needed.map(|(_, row)| row));
-    Some(equalities)
+    Some(needed.map(|(_, row)| row).collect())
 }
 
 /// Solves each equality for its last axis and substitutes it everywhere. Gives the equalities

@@ -8,7 +8,7 @@ use crate::graph::{Move, Part, Reached, RunError, State, Technique, Widening};
 use crate::search::StopReason;
 use crate::search::waiting::{Entry, StateId};
 
-/// An expansion looks at the limits after this many moves.
+/// An expansion looks at the limits after this many moves on a small zone, or fewer on a large one.
 const MOVES_PER_CHECK: usize = 256;
 /// Extrapolation pays only in a discrete state that keeps getting new zones, and splitting only
 /// where that alone does not stop them.
@@ -48,6 +48,7 @@ impl Search {
         });
         let widened = widening.map(|widening| self.graph.widen(state, widening));
         let (mut successors, mut moves, mut bytes, mut stopped) = (Vec::new(), 0_usize, 0, Ok(()));
+        let cost = state.zone.test_cost();
         let mut visit = |parts: &[Part], reached: Option<Reached>| {
             if let Some(reached) = reached {
                 let step = if self.parents.is_some() { parts.into() } else { Move::new() };
@@ -55,9 +56,9 @@ impl Search {
                 bytes += (zone.heap_size() + 2 * size_of::<Entry>()) as u64;
                 successors.push((step, reached));
             }
-            moves += 1;
-            if moves.is_multiple_of(MOVES_PER_CHECK) {
-                stopped = check(bytes);
+            moves += cost;
+            if moves >= MOVES_PER_CHECK {
+                (moves, stopped) = (0, check(bytes));
             }
             if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };

@@ -152,7 +152,7 @@ impl Search {
         let (mut targets, mut entries) = (Vec::new(), Vec::new());
         if let Some(initial) = self.initial.take() {
             self.sort_out(initial, 0, &mut targets, &mut entries);
-            self.admit(entries);
+            self.admit(entries, watch);
             return Ok(targets);
         }
         let edges =
@@ -199,7 +199,7 @@ impl Search {
             }
             progress = true;
         }
-        self.admit(entries);
+        self.admit(entries, watch);
         // After any progress the targets must reach the caller; the next call stops.
         stopped.filter(|_| !progress).map_or(Ok(targets), |reason| Err(reason.into()))
     }
@@ -253,8 +253,8 @@ impl Search {
         }
     }
 
-    fn admit(&mut self, entries: Vec<Entry>) {
-        self.store.admit(entries, &mut self.workers, |verdict| {
+    fn admit(&mut self, entries: Vec<Entry>, watch: &Watch<'_>) {
+        self.store.admit(entries, &mut self.workers, watch, |verdict| {
             let Some(mut entry) = verdict.entry else { return self.stats.inclusions += 1 };
             self.stats.merges += verdict.merges as u64;
             self.stats.inclusions += (verdict.retired.len() - verdict.merges) as u64;
