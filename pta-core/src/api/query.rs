@@ -172,7 +172,10 @@ impl<'a, M> Query<'a, M> {
             outcome.settle_arrival();
         }
         match outcome.stopped.clone() {
-            None => Ok(Answer::new(problem, outcome, limits)),
+            None => {
+                synthesis.discard();
+                Ok(Answer::new(problem, outcome, limits))
+            }
             Some(open) => {
                 let proven = Answer::new(problem, outcome, limits.clone());
                 Err(Error::Stopped(Box::new(Stopped::new(proven, open, limits, synthesis))))

@@ -16,9 +16,9 @@ pub enum Reduction {
 
 /// What became of a zone offered to an [`Antichain`].
 #[derive(Debug, PartialEq, Eq)]
-pub enum Insertion<'a, T> {
-    /// The old zone with this tag stands for it.
-    Covered(&'a T),
+pub enum Insertion {
+    /// An old zone stands for it.
+    Covered,
     /// It is now the last zone, after this many merges.
     Added {
         /// How many old zones it was merged with.
@@ -56,7 +56,12 @@ impl<T> Antichain<T> {
         self.append(zone, &outline, tag);
     }
 
-    fn append(&mut self, zone: Zone, outline: &Outline, tag: T) {
+    pub(super) fn untagged(&self) -> Antichain<()> {
+        let entries = self.entries.iter().map(|(zone, _)| (zone.clone(), ())).collect();
+        Antichain { dims: self.dims.clone(), outlines: self.outlines.clone(), entries }
+    }
+
+    pub(super) fn append(&mut self, zone: Zone, outline: &Outline, tag: T) {
         if self.entries.is_empty() {
             // Most lists never get a second zone.
             self.entries.reserve_exact(1);
@@ -68,28 +73,71 @@ impl<T> Antichain<T> {
     /// Offers a zone. The zones that it replaces go to `retire`.
     pub fn insert(
         &mut self,
+        zone: Zone,
+        tag: T,
+        reduction: Reduction,
+        retire: impl FnMut(Zone, T),
+    ) -> Insertion {
+        self.insert_among(zone, tag, reduction, |_| true, retire)
+    }
+
+    /// The reading part of [`Antichain::insert`], which threads can do side by side: the tags of
+    /// the zones that `zone` may replace, or `None` if one covers it.
+    pub fn kin(&self, zone: &Zone, reduction: Reduction) -> Option<Vec<&T>> {
+        let own = outline(zone, &self.dims);
+        if self.covers(zone, &own, reduction, |_| true) {
+            return None;
+        }
+        let touching = self
+            .outlines
+            .matching(|other| reduction != Reduction::Equality && touches(other, &own));
+        let kin = touching.filter(|&index| {
+            let other = &self.entries[index].0;
+            (encloses(&own, self.outlines.get(index)) && zone.includes(other))
+                || (reduction == Reduction::Merging && zone.may_merge(other))
+        });
+        Some(kin.map(|index| &self.entries[index].1).collect())
+    }
+
+    fn covers(
+        &self,
+        zone: &Zone,
+        own: &Outline,
+        reduction: Reduction,
+        among: impl Fn(&T) -> bool,
+    ) -> bool {
+        self.outlines.matching(|other| encloses(other, own)).any(|index| {
+            let (other, tag) = &self.entries[index];
+            among(tag)
+                && match reduction {
+                    Reduction::Equality => *self.outlines.get(index) == **own && other == zone,
+                    _ => other.includes(zone),
+                }
+        })
+    }
+
+    /// Like [`Antichain::insert`], for a caller who knows that only the zones `among` some can
+    /// cover this one or be replaced by it.
+    pub fn insert_among(
+        &mut self,
         mut zone: Zone,
         tag: T,
         reduction: Reduction,
+        among: impl Fn(&T) -> bool,
         mut retire: impl FnMut(Zone, T),
-    ) -> Insertion<'_, T> {
+    ) -> Insertion {
         let mut own = outline(&zone, &self.dims);
-        let covering = self.outlines.matching(|other| encloses(other, &own)).find(|&index| {
-            let other = &self.entries[index].0;
-            match reduction {
-                Reduction::Equality => *self.outlines.get(index) == *own && *other == zone,
-                _ => other.includes(&zone),
-            }
-        });
-        if let Some(index) = covering {
-            return Insertion::Covered(&self.entries[index].1);
+        if self.covers(&zone, &own, reduction, &among) {
+            return Insertion::Covered;
         }
-
         let mut merges = 0;
         let mut end = if reduction == Reduction::Equality { 0 } else { self.entries.len() };
         while let Some(index) = self.outlines.last_before(end, |other| touches(other, &own)) {
             end = index;
-            let other = &self.entries[index].0;
+            let (other, other_tag) = &self.entries[index];
+            if merges == 0 && !among(other_tag) {
+                continue;
+            }
             if !(encloses(&own, self.outlines.get(index)) && zone.includes(other)) {
                 let merged =
                     if reduction == Reduction::Merging { zone.merged(other) } else { None };

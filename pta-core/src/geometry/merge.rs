@@ -36,6 +36,11 @@ impl Zone {
         exact.then_some(envelope)
     }
 
+    /// False only if [`Zone::merged`] is sure to fail.
+    pub(super) fn may_merge(&self, other: &Zone) -> bool {
+        self.closures_join(other).unwrap_or_else(|| !self.is_far_from(other))
+    }
+
     /// Whether some point between a point of each lies in neither.
     fn is_far_from(&self, other: &Zone) -> bool {
         let (own, others) = (self.centre(), other.centre());

@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use super::outline::outline;
 use super::{Antichain, Dim, Infimum, Insertion, Reduction, Representation, Row, Vector, Zone};
 use crate::number::Number;
 
@@ -10,12 +11,16 @@ use crate::number::Number;
 #[derive(Clone, Debug)]
 pub struct Region {
     pieces: Antichain<()>,
+    threads: usize,
 }
+
+/// A thread is started for no fewer pieces than this.
+const PIECES_PER_THREAD: usize = 1_000;
 
 impl Region {
     /// The empty set in a space of so many axes.
     pub fn empty(axes: usize) -> Region {
-        Region { pieces: Antichain::new(&(0..axes).map(Dim::new).collect::<Vec<_>>()) }
+        Region { pieces: Antichain::new(&(0..axes).map(Dim::new).collect::<Vec<_>>()), threads: 1 }
     }
 
     /// The whole space of so many axes.
@@ -37,6 +42,37 @@ impl Region {
         let mut region = Region::empty(axes);
         pieces.into_iter().for_each(|piece| region.pieces.push(piece, ()));
         region
+    }
+
+    /// The union of a list whose axes are the first few.
+    pub fn of_list<T>(list: &Antichain<T>) -> Region {
+        Region { pieces: list.untagged(), threads: 1 }
+    }
+
+    /// Allows so many threads for scaling the set and for finding the pieces that show it.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Region {
+        Region { threads, ..self }
+    }
+
+    /// The result of `work` on each piece, in order.
+    pub(super) fn map_pieces<R: Send>(&self, work: impl Fn(&Zone) -> R + Sync) -> Vec<R> {
+        let all = self.pieces.entries();
+        let share =
+            |part: &[(Zone, ())]| part.iter().map(|(piece, ())| work(piece)).collect::<Vec<_>>();
+        let mut parts = all.chunks(all.len().div_ceil(self.threads).max(PIECES_PER_THREAD));
+        let own = parts.next().unwrap_or_default();
+        std::thread::scope(|scope| {
+            let start =
+                |part| (part, std::thread::Builder::new().spawn_scoped(scope, move || share(part)));
+            let others: Vec<_> = parts.map(start).collect();
+            let mut results = share(own);
+            for (part, thread) in others {
+                let joined = thread.map_or_else(|_| Ok(share(part)), |thread| thread.join());
+                results.extend(joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            results
+        })
     }
 
     /// The axes of the space.
@@ -112,7 +148,12 @@ impl Region {
 
     /// The set with every coordinate multiplied by a positive factor.
     pub fn scaled(&self, factor: &Number) -> Region {
-        Region::unreduced(self.dims().len(), self.pieces().map(|piece| piece.scaled(factor)))
+        let mut pieces = Antichain::new(self.dims());
+        let outlined = |piece: Zone| (outline(&piece, self.dims()), piece);
+        for (outline, piece) in self.map_pieces(|piece| outlined(piece.scaled(factor))) {
+            pieces.append(piece, &outline, ());
+        }
+        Region { pieces, threads: self.threads }
     }
 
     /// The infimum of a weighted sum of the coordinates, unless the set is empty.

@@ -160,6 +160,33 @@ fn sweeping_and_forgetting_add_the_points_along_a_direction() {
 }
 
 #[test]
+fn closing_scaling_and_renaming_move_the_points_as_they_say() {
+    for (seed, representation) in (0..200).flat_map(|seed| BOTH.map(|r| (seed, r))) {
+        let mut source = Source::new(seed, AXES);
+        let (zone, rows) = source.zone(representation);
+        let factor = Number::new(source.rng.i64(1..9).into(), source.rng.i64(1..9).into());
+        let (closure, scaled) = (zone.closure(), zone.scaled(&factor));
+        let rotated = zone.renamed(|dim| Dim::new((dim.index() + 1) % AXES));
+        let closed: Vec<_> = rows.iter().map(Row::closed).collect();
+        for mut point in (0..30).map(|_| source.point()) {
+            let inside = holds(&rows, &point);
+            assert_eq!(closure.contains(&point), holds(&closed, &point), "seed {seed}");
+            assert_eq!(
+                scaled.contains(&point.iter().map(|x| x * &factor).collect::<Vec<_>>()),
+                inside,
+                "seed {seed}"
+            );
+            point.rotate_right(1);
+            assert_eq!(rotated.contains(&point), inside, "seed {seed}");
+        }
+        // The generators must have moved with the rows.
+        for moved in [closure, scaled, rotated] {
+            assert!(moved == Zone::of_rows(&dims(AXES), &moved.rows()).unwrap(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
 fn the_representations_agree_along_chains_of_steps() {
     for seed in 0..500 {
         let mut source = Source::new(seed, 2 + seed as usize % 5);

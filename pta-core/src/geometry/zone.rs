@@ -94,17 +94,16 @@ impl Zone {
             .filter(|&&dim| !kept(dim))
             .map(|&dim| Step::Forget(dim))
             .collect();
-        self.apply(&steps).expect("a shadow is not empty")
+        if steps.is_empty() {
+            self.clone()
+        } else {
+            self.apply(&steps).expect("a shadow is not empty")
+        }
     }
 
     /// The set with all its borders.
     pub fn closure(&self) -> Zone {
-        if let Repr::Dual(frame) = &self.0
-            && let Ok(frame) = frame.closure()
-        {
-            return Zone(Repr::Dual(frame));
-        }
-        self.with_rows(Row::closed)
+        self.changed(Frame::closure, Row::closed)
     }
 
     /// Where the closure reaches down to `limit` on an axis, freed on that axis. A line along the
@@ -116,17 +115,12 @@ impl Zone {
 
     /// The set with every coordinate multiplied by a positive factor.
     pub fn scaled(&self, factor: &Number) -> Zone {
-        self.with_rows(|row| row.scaled(factor))
+        self.changed(|frame| frame.scaled(factor), |row| row.scaled(factor))
     }
 
     /// The set with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Zone {
-        if let Repr::Dual(frame) = &self.0
-            && let Ok(frame) = frame.renamed(&image)
-        {
-            return Zone(Repr::Dual(frame));
-        }
-        self.with_rows(|row| row.renamed(&image))
+        self.changed(|frame| frame.renamed(&image), |row| row.renamed(&image))
     }
 
     /// How two coordinates compare at the zone's centre.
@@ -139,7 +133,17 @@ impl Zone {
         }
     }
 
-    fn with_rows(&self, change: impl Fn(&Row) -> Row) -> Zone {
+    /// Changes the double description as a whole if it can, and else each row.
+    fn changed(
+        &self,
+        whole: impl Fn(&Frame) -> Result<Frame, Overflow>,
+        change: impl Fn(&Row) -> Row,
+    ) -> Zone {
+        if let Repr::Dual(frame) = &self.0
+            && let Ok(frame) = whole(frame)
+        {
+            return Zone(Repr::Dual(frame));
+        }
         let rows: Vec<_> = self.rows().iter().map(change).collect();
         self.space().keep(&rows).expect("no change made here empties a set")
     }
@@ -238,6 +242,11 @@ impl Zone {
             Some(Ok(Some((frame, false)))) => Join::AtMost(Zone(Repr::Dual(frame))),
             Some(Err(_)) | None => Join::Unknown,
         }
+    }
+
+    /// Whether the closures' union is convex, if the double description can tell.
+    pub(super) fn closures_join(&self, other: &Zone) -> Option<bool> {
+        self.aligned(other).map(|(own, other)| own.joins(other))
     }
 
     fn aligned<'a>(&'a self, other: &'a Zone) -> Option<(&'a Frame, &'a Frame)> {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::memory::BLOCK_OVERHEAD;
-use crate::geometry::{Antichain, Dim, Insertion, Reduction, Row, Zone};
+use crate::geometry::{Antichain, Dim, Insertion, Reduction, Region, Row, Zone};
 
 /// A union of target zones: valuations, and in a timed graph the times by which they arrive.
 ///
@@ -38,6 +38,15 @@ impl Found {
     /// The convex pieces, of which none includes another.
     pub fn pieces(&self) -> impl ExactSizeIterator<Item = &Zone> {
         self.pieces.entries().iter().map(|(zone, _)| zone)
+    }
+
+    /// The set, in a space of so many axes. It must be free on any others.
+    pub fn region(&self, axes: usize) -> Region {
+        if axes == self.pieces.dims().len() {
+            Region::of_list(&self.pieces)
+        } else {
+            Region::unreduced(axes, self.pieces().cloned())
+        }
     }
 
     /// The rows of the pieces that may meet a zone.

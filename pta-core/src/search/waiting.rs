@@ -12,9 +12,12 @@ use crate::graph::State;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct StateId(pub u64);
 
+/// Entries move a lot, so they are boxed.
 pub(super) struct Entry {
     pub id: StateId,
     pub state: State,
+    /// The part of the store that holds it.
+    pub shard: usize,
     /// The steps from the initial state.
     pub depth: u32,
     /// How many zones its discrete state had before it.
@@ -30,7 +33,7 @@ const FAIR_SHARE: u64 = 4;
 /// Both orders list every waiting state. They also keep the ids of states that have left, until
 /// those come up.
 pub(super) struct Waiting {
-    entries: FxHashMap<StateId, Entry>,
+    entries: FxHashMap<StateId, Box<Entry>>,
     by_steps: BinaryHeap<Reverse<(u32, StateId)>>,
     by_bound: Option<BinaryHeap<Reverse<(Infimum, u32, StateId)>>>,
     taken: u64,
@@ -46,7 +49,7 @@ impl Waiting {
         self.entries.len()
     }
 
-    pub fn push(&mut self, entry: Entry) {
+    pub fn push(&mut self, entry: Box<Entry>) {
         let steps = entry.depth.saturating_add(entry.state.distance);
         self.by_steps.push(Reverse((steps, entry.id)));
         if let Some(by_bound) = &mut self.by_bound {
@@ -55,11 +58,11 @@ impl Waiting {
         self.entries.insert(entry.id, entry);
     }
 
-    pub fn remove(&mut self, id: StateId) -> Option<Entry> {
+    pub fn remove(&mut self, id: StateId) -> Option<Box<Entry>> {
         self.entries.remove(&id)
     }
 
-    pub fn pop(&mut self) -> Option<Entry> {
+    pub fn pop(&mut self) -> Option<Box<Entry>> {
         self.taken += 1;
         loop {
             let id = match &mut self.by_bound {
@@ -85,14 +88,15 @@ impl Waiting {
 
     /// The waiting states, the oldest first.
     pub fn entries(&self) -> Vec<&Entry> {
-        let mut entries: Vec<_> = self.entries.values().collect();
+        let mut entries: Vec<_> = self.entries.values().map(|entry| &**entry).collect();
         entries.sort_unstable_by_key(|entry| entry.id);
         entries
     }
 
     pub fn heap_size(&self) -> usize {
         let by_bound = self.by_bound.as_ref().map_or(0, |heap| size_of_val(heap.as_slice()));
-        self.entries.capacity() * size_of::<(StateId, Entry)>()
+        self.entries.len() * size_of::<Entry>()
+            + self.entries.capacity() * size_of::<(StateId, Box<Entry>)>()
             + size_of_val(self.by_steps.as_slice())
             + by_bound
     }

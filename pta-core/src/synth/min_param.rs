@@ -23,12 +23,12 @@ impl Algorithm for MinParam {
 
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         while run.search.frontier().is_some() && self.least.best() != Some(&Infimum::Unbounded) {
-            for target in run.explore(self.least.best())? {
+            run.explore(self.least.best().cloned(), |target, found, horizon| {
                 if self.least.is_beaten_by(&target) {
-                    run.search.horizon = self.least.horizon();
+                    *horizon = self.least.horizon();
                 }
-                run.search.found.insert(target.project(|dim| dim.index() < self.params));
-            }
+                found.insert(target.project(|dim| dim.index() < self.params));
+            })?;
         }
         Ok(())
     }

@@ -27,12 +27,12 @@ impl Algorithm for MinTime {
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         // The frontier is the head of the queue, until that is later than the optimum.
         while run.search.frontier().is_some() {
-            for target in run.explore(self.earliest.best())? {
+            run.explore(self.earliest.best().cloned(), |target, found, horizon| {
                 if self.earliest.is_beaten_by(&target) {
-                    run.search.horizon = self.horizon();
+                    *horizon = self.horizon();
                 }
-                run.search.found.insert(target);
-            }
+                found.insert(target);
+            })?;
         }
         Ok(())
     }

@@ -17,15 +17,15 @@ impl Algorithm for Reach {
         while run.search.frontier().is_some()
             && !(self.first && run.search.found.pieces().len() > 0)
         {
-            for target in run.explore(None)? {
-                run.search.found.insert(target.project(|dim| self.shown.has(dim)));
-            }
+            run.explore(None, |target, found, _| {
+                found.insert(target.project(|dim| self.shown.has(dim)))
+            })?;
         }
         Ok(())
     }
 
     fn answer(&self, search: &Search) -> Region {
-        Region::unreduced(self.shown.axes(), search.found.pieces().cloned())
+        search.found.region(self.shown.axes())
     }
 
     fn partial(&self, search: &mut Search) -> Partial {

@@ -20,9 +20,9 @@ impl Algorithm for Safe {
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         let mut next_look = 64;
         while self.answer.is_none() && run.search.frontier().is_some() {
-            for target in run.explore(None)? {
-                run.search.found.insert(target.project(|dim| dim.index() < self.shown.axes()));
-            }
+            run.explore(None, |target, found, _| {
+                found.insert(target.project(|dim| dim.index() < self.shown.axes()))
+            })?;
             // Some valuation may be safe long before the search ends, if it ever does.
             if self.first && run.search.stats().states >= next_look {
                 next_look = 2 * run.search.stats().states;
@@ -52,7 +52,7 @@ impl Algorithm for Safe {
     /// A valuation that is neither found nor under a waiting zone is safe.
     fn partial(&self, search: &mut Search) -> Partial {
         let axes = self.shown.axes();
-        let reaching = Region::unreduced(axes, search.found.pieces().cloned());
+        let reaching = search.found.region(axes);
         let open = unexplored(search, axes);
         let holes: Vec<_> = open.pieces().chain(reaching.pieces()).map(Zone::rows).collect();
         let mut rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes));

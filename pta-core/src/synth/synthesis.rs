@@ -14,7 +14,7 @@ use super::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
 use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
 use crate::graph::{Purpose, RunError, Space, ZoneGraph};
 use crate::number::Number;
-use crate::search::{Halt, Horizon, Limits, Order, Search, StopReason, Watch};
+use crate::search::{Found, Halt, Horizon, Limits, Order, Search, StopReason, Watch};
 
 /// The way to answer one kind of question. It works in the unit of the search's zones.
 pub(super) trait Algorithm: Send {
@@ -46,11 +46,15 @@ pub(super) struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// Expands the next few states, and gives the target zones that they lead to. `best` is for
-    /// whoever watches the progress.
-    pub fn explore(&mut self, best: Option<&Infimum>) -> Result<Vec<Zone>, Halt> {
-        (self.report)(self.search, best);
-        self.search.explore(self.watch)
+    /// Expands the next few states, and hands the target zones that they lead to over to `record`.
+    /// `best` is for whoever watches the progress.
+    pub fn explore(
+        &mut self,
+        best: Option<Infimum>,
+        record: impl FnMut(Zone, &mut Found, &mut Horizon),
+    ) -> Result<(), Halt> {
+        (self.report)(self.search, best.as_ref());
+        self.search.explore(self.watch, record)
     }
 }
 
@@ -67,6 +71,7 @@ pub struct Synthesis {
 /// of the general search, which are that much dearer.
 const FIRST_TURN: u64 = 1024;
 const TURN_RATIO: u64 = 4;
+const SLOW_TO_FREE: u64 = 16 << 20;
 
 impl Synthesis {
     /// Prepares the search.
@@ -186,6 +191,14 @@ impl Synthesis {
         Outcome { optimum, region: unit.region(proven), stopped, stats: search.stats() }
     }
 
+    /// Frees the search. If it is large and had threads, one more does that while the caller goes on.
+    pub fn discard(self) {
+        if self.search.threads() > 1 && self.search.stats().memory > SLOW_TO_FREE {
+            // If the thread does not start, the search is dropped here.
+            drop(std::thread::Builder::new().spawn(move || drop(self)));
+        }
+    }
+
     pub(super) fn search(&mut self) -> &mut Search {
         &mut self.search
     }
@@ -205,11 +218,12 @@ pub(crate) fn at_most(sum: &Vector, value: &Number) -> Row {
 /// Turns the search's numbers back into the model's.
 struct Unit {
     length: Number,
+    threads: usize,
 }
 
 impl Unit {
     fn of(search: &Search) -> Unit {
-        Unit { length: &Number::ONE / search.graph().space().scale() }
+        Unit { length: &Number::ONE / search.graph().space().scale(), threads: search.threads() }
     }
 
     fn value(&self, bound: &Infimum) -> Infimum {
@@ -217,6 +231,7 @@ impl Unit {
     }
 
     fn region(&self, region: Region) -> Region {
+        let region = region.with_threads(self.threads);
         if self.length == Number::ONE { region } else { region.scaled(&self.length) }
     }
 

@@ -1,6 +1,7 @@
 //! Models that need one technique, or one fallback, to get an answer at all.
 
 use pta_core::api::{Model, Query};
+use pta_core::graph::Widening;
 use pta_core::synth::{StopReason, Technique, Techniques};
 
 use crate::families;
@@ -31,6 +32,65 @@ fn a_clock_that_runs_on_is_extrapolated() {
         "x = 0 & y = 0 & p >= 0",
     );
     assert_eq!(answer_needing(Technique::Extrapolation, model.reach("a::done")), "p == 1");
+}
+
+/// The valuations that reach `done` when every zone is extrapolated as far as it may be.
+fn reach_extrapolating(model: &Model) -> String {
+    let query = model.reach("a::done").techniques(Techniques::default().forcing(Widening::Split));
+    query.run().unwrap().constraint().to_string()
+}
+
+#[test]
+fn a_clock_that_can_run_backward_is_not_extrapolated() {
+    let model = single(
+        "x, y : clock; p : parameter;",
+        "loc l0: invariant y <= 10 when y = 10 do {y := 0} goto l1; \
+         loc l1: invariant True flow {x' = -1} when x = 1 & y = p goto done;",
+        "x = 0 & y = 0 & p >= 0",
+    );
+    assert_eq!(reach_extrapolating(&model), "p == 9");
+}
+
+#[test]
+fn a_clock_that_an_update_reads_is_not_extrapolated() {
+    let model = single(
+        "x, y : clock; p : parameter;",
+        "loc l0: invariant y <= 10 when y = 10 & x >= 1 do {y := x} goto l1; \
+         urgent loc l1: invariant True when y = p goto done;",
+        "x = 0 & y = 0 & p >= 0",
+    );
+    assert_eq!(reach_extrapolating(&model), "p == 10");
+}
+
+#[test]
+fn automata_whose_joint_updates_depend_on_their_order_are_not_exchanged() {
+    // Each reads the ticket before it draws, so only the first can hold the 0, and it matters
+    // whether that one was early or late.
+    let mut model = Model::builder("Tickets");
+    model.param("p").action("draw").var("ticket", 0..=2, 0).var("steps", 0..=30, 0);
+    for id in 0..2 {
+        let (x, own) = (format!("x{id}"), format!("own{id}"));
+        model.clock(&x).var(&own, 0..=2, 0).automaton(format!("A{id}"), |a| {
+            a.loc("Idle").initial();
+            for location in ["Early", "Late", "DrewEarly", "DrewLate", "Won"] {
+                a.loc(location);
+            }
+            let draw = format!("{own} = ticket; ticket += 1");
+            a.edge("Idle", "Early").when(format!("steps == 30 && {x} == 1"));
+            a.edge("Idle", "Late").when(format!("{x} == 2 && (A0::Early || A1::Early)"));
+            a.edge("Early", "DrewEarly").on("draw").update(&draw);
+            a.edge("Late", "DrewLate").on("draw").update(&draw);
+            a.edge("DrewEarly", "Won").when(format!("{own} == 0 && p == 1"));
+            a.edge("DrewLate", "Won").when(format!("{own} == 0 && p == 2"));
+        });
+    }
+    // The search looks for symmetry only after some states.
+    model.automaton("Delay", |delay| {
+        delay.loc("Counting").initial();
+        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
+    });
+    let answer = model.build().unwrap().reach("A0::Won || A1::Won").run().unwrap();
+    assert_eq!(answer.constraint().to_string(), "p == 1\n|| p == 2");
 }
 
 #[test]

@@ -28,7 +28,7 @@ impl Region {
         let tidy = (2..=MAX_PIECES).contains(&self.pieces().len());
         let mut pieces: Vec<_> = match tidy.then(|| self.tidied(&mut Effort(EFFORT))) {
             Some(Ok(pieces)) => pieces.iter().map(|piece| piece.zone.canonical_rows()).collect(),
-            _ => self.pieces().map(Zone::canonical_rows).collect(),
+            _ => self.map_pieces(Zone::canonical_rows),
         };
         pieces.sort_unstable_by(|a, b| piece_order(a, b));
         pieces.dedup();

@@ -7,10 +7,12 @@ use smallvec::SmallVec;
 
 use super::cone::Cone;
 use super::mask::{Mask, bit};
+use super::matrix;
 use super::view::View;
 use super::{Fits, MAX_AXES, Overflow};
 use crate::geometry::point::Point;
 use crate::geometry::{Dim, Infimum, Row, Step, Vector};
+use crate::number::Number;
 
 pub(super) type Dims = SmallVec<[Dim; 16]>;
 
@@ -157,18 +159,31 @@ impl Frame {
     }
 
     pub fn closure(&self) -> Fits<Frame> {
-        CONE.with_borrow_mut(|cone| {
-            viewing!(self, view => cone.load(&view, &[]))?;
-            cone.close()?;
-            cone.store()
-        })
+        self.edited(Cone::close)
     }
 
     /// The set with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Fits<Frame> {
+        self.edited(|cone| {
+            cone.set_axes(&self.dims.iter().map(|&dim| image(dim)).collect::<Dims>());
+            Ok(())
+        })
+    }
+
+    /// The set with every coordinate multiplied by a positive factor.
+    pub fn scaled(&self, factor: &Number) -> Fits<Frame> {
+        let (numer, denom) = (matrix::entry(factor.numer())?, matrix::entry(factor.denom())?);
+        self.edited(|cone| {
+            cone.equalities.stretch(numer, denom)?;
+            cone.inequalities.stretch(numer, denom)?;
+            cone.rays.stretch(denom, numer)
+        })
+    }
+
+    fn edited(&self, edit: impl FnOnce(&mut Cone) -> Fits<()>) -> Fits<Frame> {
         CONE.with_borrow_mut(|cone| {
             viewing!(self, view => cone.load(&view, &[]))?;
-            cone.set_axes(&self.dims.iter().map(|&dim| image(dim)).collect::<Dims>());
+            edit(cone)?;
             cone.store()
         })
     }
@@ -212,13 +227,18 @@ impl Frame {
         comparing!(self, other, own, other => own.includes(&other))
     }
 
+    /// For a set with the same axes: whether the closures' union is convex.
+    pub fn joins(&self, other: &Frame) -> bool {
+        comparing!(self, other, own, other => own.joins(&other))
+    }
+
     /// For a set with the same axes: if the closures' union is convex, a set within that union
     /// which holds both, and whether it is sure to hold nothing else.
     pub fn envelope(&self, other: &Frame) -> Fits<Option<(Frame, bool)>> {
+        if !self.joins(other) {
+            return Ok(None);
+        }
         comparing!(self, other, own, other => {
-            if !own.joins(&other) {
-                return Ok(None);
-            }
             let envelope = CONE.with_borrow_mut(|cone| cone.envelope(&own, &other))?;
             Ok(Some((envelope, own.is_closed() && other.is_closed())))
         })

@@ -96,6 +96,22 @@ impl Matrix {
         self.swap_remove(index);
     }
 
+    /// Multiplies the first entry of each vector by one factor, and the rest by another.
+    pub fn stretch(&mut self, first: i64, rest: i64) -> Fits<()> {
+        for vector in self.iter_mut() {
+            for (entry, factor) in
+                vector.iter_mut().zip([first].into_iter().chain(std::iter::repeat(rest)))
+            {
+                *entry = entry
+                    .checked_mul(factor)
+                    .filter(|&it| it != i64::MIN)
+                    .ok_or(Overflow::Magnitude)?;
+            }
+            shrink(vector)?;
+        }
+        Ok(())
+    }
+
     /// Gauss–Jordan elimination, with pivots tried in the order of `columns`. Dependent vectors
     /// go, and the pivot columns of `others` are cleared too.
     pub fn eliminate(&mut self, columns: &[usize], mut others: Option<&mut Matrix>) -> Fits<()> {

@@ -56,6 +56,14 @@ pub enum Reached {
     Target(Zone),
 }
 
+impl Reached {
+    /// The zone of the state or of the target.
+    pub fn zone(&self) -> &Zone {
+        let (Reached::State(State { zone, .. }) | Reached::Target(zone)) = self;
+        zone
+    }
+}
+
 /// The zone graph of a network.
 pub struct ZoneGraph {
     moves: Moves,

@@ -6,6 +6,7 @@ use super::Search;
 use crate::geometry::Zone;
 use crate::graph::{Move, Part, Reached, RunError, State, Technique, Widening};
 use crate::search::StopReason;
+use crate::search::store::{Offer, Store};
 use crate::search::waiting::{Entry, StateId};
 
 /// An expansion looks at the limits after this many moves on a small zone, or fewer on a large one.
@@ -20,16 +21,38 @@ const FEW_PIECES: usize = 16;
 /// What expanding one state gave.
 pub(super) enum Expansion {
     Covered,
-    Interrupted(Entry, StopReason),
+    Interrupted(Box<Entry>, StopReason),
     Faulty(RunError),
-    Done { id: StateId, depth: u32, successors: Vec<(Move, Reached)> },
+    Done(StateId, Successors),
+}
+
+/// Where the moves of one state lead. A move is empty unless paths are kept.
+#[derive(Default)]
+pub(super) struct Successors {
+    pub states: Vec<(Move, Offer)>,
+    pub targets: Vec<(Move, Zone)>,
+    /// How many more states there were, which the store covers.
+    pub included: u64,
+}
+
+impl Successors {
+    pub fn add(&mut self, step: Move, reached: Reached, depth: u32, store: &Store, preview: bool) {
+        match reached {
+            Reached::Target(zone) => self.targets.push((step, zone)),
+            Reached::State(state) => match store.offer(state, depth, preview) {
+                Some(offer) => self.states.push((step, offer)),
+                None => self.included += 1,
+            },
+        }
+    }
 }
 
 impl Search {
     pub(super) fn expand(
         &self,
-        entry: Entry,
+        entry: Box<Entry>,
         thorough: bool,
+        preview: bool,
         check: impl Fn(u64) -> Result<(), StopReason>,
     ) -> Expansion {
         if let Err(reason) = check(0) {
@@ -47,14 +70,14 @@ impl Search {
             SPLIT_AFTER.. => Some(Widening::Split),
         });
         let widened = widening.map(|widening| self.graph.widen(state, widening));
-        let (mut successors, mut moves, mut bytes, mut stopped) = (Vec::new(), 0_usize, 0, Ok(()));
+        let (mut successors, mut moves, mut bytes, mut stopped) =
+            (Successors::default(), 0, 0, Ok(()));
         let cost = state.zone.test_cost();
         let mut visit = |parts: &[Part], reached: Option<Reached>| {
             if let Some(reached) = reached {
                 let step = if self.parents.is_some() { parts.into() } else { Move::new() };
-                let (Reached::State(State { zone, .. }) | Reached::Target(zone)) = &reached;
-                bytes += (zone.heap_size() + 2 * size_of::<Entry>()) as u64;
-                successors.push((step, reached));
+                bytes += (reached.zone().heap_size() + 2 * size_of::<Entry>()) as u64;
+                successors.add(step, reached, entry.depth + 1, &self.store, preview);
             }
             moves += cost;
             if moves >= MOVES_PER_CHECK {
@@ -67,7 +90,7 @@ impl Search {
         match (outcome, stopped) {
             (Err(error), _) => Expansion::Faulty(error),
             (_, Err(reason)) => Expansion::Interrupted(entry, reason),
-            _ => Expansion::Done { id: entry.id, depth: entry.depth, successors },
+            _ => Expansion::Done(entry.id, successors),
         }
     }
 

@@ -2,9 +2,11 @@
 
 mod expand;
 
+use std::mem::take;
+
 use rustc_hash::FxHashMap;
 
-use self::expand::Expansion;
+use self::expand::{Expansion, Successors};
 use super::store::Store;
 use super::waiting::{Entry, StateId, Waiting};
 use super::workers::Workers;
@@ -17,7 +19,7 @@ pub struct Search {
     graph: ZoneGraph,
     order: Order,
     /// What can still change the answer. It may only shrink.
-    pub horizon: Horizon,
+    horizon: Horizon,
     /// What the question has recorded of the target zones.
     pub found: Found,
     /// The initial state, until it is explored.
@@ -36,10 +38,10 @@ pub struct Search {
 
 /// A batch grows with the search, so that a small search wastes nothing on states that their
 /// neighbours in the batch would have retired.
-const MAX_BATCH: u64 = 256;
+const MAX_BATCH: u64 = 512;
 /// Large zones are slow and have large successors, so they make small batches.
-const BATCH_BYTES: usize = 256 << 10;
-const SMALL_BATCH: usize = 16;
+const BATCH_BYTES: usize = 512 << 10;
+const SMALL_BATCH: usize = 32;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
 /// How often a costly test has been tried and has helped.
@@ -140,20 +142,22 @@ impl Search {
     pub fn unexplored(&self) -> impl Iterator<Item = &Zone> {
         let waiting =
             self.waiting.entries().into_iter().filter(|entry| self.horizon.admits(&entry.bound));
-        let initial = self.initial.iter().map(|reached| match reached {
-            Reached::State(State { zone, .. }) | Reached::Target(zone) => zone,
-        });
+        let initial = self.initial.iter().map(Reached::zone);
         initial.chain(waiting.map(|entry| &entry.state.zone))
     }
 
-    /// Expands the next few states, and gives the target zones that they lead to.
-    pub fn explore(&mut self, watch: &Watch<'_>) -> Result<Vec<Zone>, Halt> {
+    /// Expands the next few states, and hands the target zones that they lead to over to `record`.
+    pub fn explore(
+        &mut self,
+        watch: &Watch<'_>,
+        record: impl FnMut(Zone, &mut Found, &mut Horizon),
+    ) -> Result<(), Halt> {
         self.workers.want(watch.limits().threads);
-        let (mut targets, mut entries) = (Vec::new(), Vec::new());
         if let Some(initial) = self.initial.take() {
-            self.sort_out(initial, 0, &mut targets, &mut entries);
-            self.admit(entries, watch);
-            return Ok(targets);
+            let mut start = Successors::default();
+            start.add(Move::new(), initial, 0, &self.store, false);
+            self.admit(vec![(None, start)], watch, record);
+            return Ok(());
         }
         let edges =
             self.graph.network().automata.iter().map(|automaton| automaton.edges.len() as u64);
@@ -163,49 +167,65 @@ impl Search {
         let memory = self.stats().memory;
         watch.check(memory)?;
         let batch = self.next_batch(watch.states_left(self.stats.states)?);
-        let mut workers = std::mem::take(&mut self.workers);
-        let share = batch.len() as u64;
-        let expansions = workers.map(batch, |(entry, thorough)| {
-            self.expand(entry, thorough, |bytes| watch.check(memory + share * bytes))
-        });
-        self.workers = workers;
+        let expansions = self.expand_all(batch, watch, memory);
 
-        let mut stopped = None;
-        let mut progress = false;
+        let (mut expanded, mut stopped, mut progress) =
+            (Vec::with_capacity(expansions.len()), None, false);
         for expansion in expansions {
+            progress |= !matches!(expansion, Expansion::Interrupted(..));
             match expansion {
                 Expansion::Faulty(error) => return Err(error.into()),
                 Expansion::Interrupted(entry, reason) => {
                     self.waiting.push(entry);
                     stopped = Some(reason);
-                    continue;
                 }
                 Expansion::Covered => {
                     self.stats.pruned += 1;
                     self.coverage.hits += 1;
                 }
-                Expansion::Done { id, depth, successors } => {
+                Expansion::Done(id, successors) => {
+                    let Successors { states, targets, included } = &successors;
                     self.stats.states += 1;
-                    self.stats.transitions += successors.len() as u64;
-                    for (step, reached) in successors {
-                        let new = self.sort_out(reached, depth + 1, &mut targets, &mut entries);
-                        match (&mut self.parents, new) {
-                            (Some(parents), Some(new)) => drop(parents.insert(new, (id, step))),
-                            (Some(_), None) => drop(self.first_arrival.get_or_insert((id, step))),
-                            (None, _) => {}
-                        }
-                    }
+                    self.stats.transitions += (states.len() + targets.len()) as u64 + included;
+                    self.stats.inclusions += included;
+                    expanded.push((Some(id), successors));
                 }
             }
-            progress = true;
         }
-        self.admit(entries, watch);
-        // After any progress the targets must reach the caller; the next call stops.
-        stopped.filter(|_| !progress).map_or(Ok(targets), |reason| Err(reason.into()))
+        self.admit(expanded, watch, record);
+        // After any progress the question may be settled; if not, the next call stops.
+        stopped.filter(|_| !progress).map_or(Ok(()), |reason| Err(reason.into()))
+    }
+
+    fn expand_all(
+        &mut self,
+        batch: Vec<(Box<Entry>, bool)>,
+        watch: &Watch<'_>,
+        memory: u64,
+    ) -> Vec<Expansion> {
+        let (mut workers, mut dead_ends) = (take(&mut self.workers), take(&mut self.dead_ends));
+        let (share, shared) = (batch.len() as u64, workers.would_share(batch.len()));
+        let crowded = batch.iter().filter(|(entry, _)| entry.earlier >= EXAMINE_AFTER);
+        let crowded: Vec<_> = crowded.map(|(entry, _)| entry.state.discrete.clone()).collect();
+        let expansions = workers.map(
+            shared,
+            batch,
+            |(entry, _)| entry.shard,
+            |(entry, thorough)| {
+                self.expand(entry, thorough, shared, |bytes| watch.check(memory + share * bytes))
+            },
+            || {
+                for state in &crowded {
+                    dead_ends.examine(&self.graph, state, self.stats.transitions + 2_000);
+                }
+            },
+        );
+        (self.workers, self.dead_ends) = (workers, dead_ends);
+        expansions
     }
 
     /// The next states, each with whether to spend more on testing its coverage.
-    fn next_batch(&mut self, at_most: u64) -> Vec<(Entry, bool)> {
+    fn next_batch(&mut self, at_most: u64) -> Vec<(Box<Entry>, bool)> {
         let size = (self.stats.states / 16).min(self.waiting.len() as u64 / 4).clamp(1, MAX_BATCH);
         let mut batch = Vec::with_capacity(size as usize);
         let mut bytes = 0;
@@ -213,10 +233,6 @@ impl Search {
             && (bytes < BATCH_BYTES || batch.len() < SMALL_BATCH)
             && let Some(entry) = self.waiting.pop()
         {
-            if entry.earlier >= EXAMINE_AFTER {
-                let allowed = self.stats.transitions + 1_000;
-                self.dead_ends.examine(&self.graph, &entry.state.discrete, allowed);
-            }
             if !self.horizon.admits(&entry.bound) || self.dead_ends.contains(&entry.state.discrete)
             {
                 self.stats.pruned += 1;
@@ -231,38 +247,45 @@ impl Search {
         batch
     }
 
-    /// Lists a successor as a target or as a new state, which gets an id.
-    fn sort_out(
+    /// Names and stores the successors of some states, and records the target zones among them.
+    fn admit(
         &mut self,
-        reached: Reached,
-        depth: u32,
-        targets: &mut Vec<Zone>,
-        entries: &mut Vec<Entry>,
-    ) -> Option<StateId> {
-        match reached {
-            Reached::Target(zone) => {
-                targets.push(zone);
-                None
-            }
-            Reached::State(state) => {
-                let id = StateId(self.next_id);
+        expanded: Vec<(Option<StateId>, Successors)>,
+        watch: &Watch<'_>,
+        mut record: impl FnMut(Zone, &mut Found, &mut Horizon),
+    ) {
+        let (mut offers, mut zones) = (Vec::new(), Vec::new());
+        for (source, Successors { states, targets, .. }) in expanded {
+            for (step, mut offer) in states {
+                offer.id = StateId(self.next_id);
                 self.next_id += 1;
-                entries.push(Entry { id, state, depth, earlier: 0, bound: Infimum::Unbounded });
-                Some(id)
+                if let Some((parents, source)) = self.parents.as_mut().zip(source) {
+                    parents.insert(offer.id, (source, step));
+                }
+                offers.push(offer);
+            }
+            for (step, zone) in targets {
+                self.first_arrival =
+                    self.first_arrival.take().or(source.map(|source| (source, step)));
+                zones.push(zone);
             }
         }
-    }
-
-    fn admit(&mut self, entries: Vec<Entry>, watch: &Watch<'_>) {
-        self.store.admit(entries, &mut self.workers, watch, |verdict| {
-            let Some(mut entry) = verdict.entry else { return self.stats.inclusions += 1 };
+        let bound = |state: &State| self.order.bound(state, self.graph.space());
+        let record_all =
+            || zones.into_iter().for_each(|zone| record(zone, &mut self.found, &mut self.horizon));
+        for verdict in self.store.admit(offers, &mut self.workers, watch, bound, record_all) {
             self.stats.merges += verdict.merges as u64;
-            self.stats.inclusions += (verdict.retired.len() - verdict.merges) as u64;
+            self.stats.inclusions += (usize::from(verdict.entry.is_none()) + verdict.retired.len()
+                - verdict.merges) as u64;
             for id in verdict.retired {
                 self.waiting.remove(id);
             }
-            entry.bound = self.order.bound(&entry.state, self.graph.space());
-            self.waiting.push(entry);
-        });
+            verdict.entry.into_iter().for_each(|entry| self.waiting.push(entry));
+        }
+    }
+
+    /// How many threads the search has come to use.
+    pub fn threads(&self) -> usize {
+        self.workers.started()
     }
 }
