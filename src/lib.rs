@@ -85,10 +85,6 @@ macro_rules! include_imi {
     };
 }
 
-#[cfg(doctest)]
-#[doc = include_str!("../docs/builder.md")]
-struct BuilderPage;
-
 #[doc(hidden)]
 pub mod __private {
     pub use pta_core::api::generated::*;
@@ -103,6 +99,10 @@ mod manual {
     mod api {}
     #[doc = include_str!("../docs/imitator.md")]
     mod imitator {}
+    #[doc = include_str!("../docs/builder.md")]
+    mod builder {}
+    #[doc = include_str!("../README.md")]
+    mod readme {}
     #[doc = include_str!("../docs/language.md")]
     mod language {}
     #[doc = include_str!("../docs/tutorial.md")]

@@ -18,6 +18,10 @@ pub struct Found {
 /// How many cuts a test for coverage by several pieces may make.
 const MAX_CUTS: usize = 64;
 
+/// The answer will hold each piece again, as a zone, as rows and as text. That is counted from the
+/// start, so that the report of a stopped search stays within the memory limit.
+const COPIES: usize = 5;
+
 impl Found {
     /// The empty set, in a space of so many axes.
     pub fn new(axes: usize) -> Found {
@@ -26,7 +30,7 @@ impl Found {
 
     /// Adds a target zone.
     pub fn insert(&mut self, zone: Zone) {
-        let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
+        let size = |zone: &Zone| COPIES * (zone.heap_size() + BLOCK_OVERHEAD);
         let retire = |old: Zone, _| self.bytes -= size(&old);
         if let Insertion::Added { .. } =
             self.pieces.insert(zone, OnceLock::new(), Reduction::Merging, retire)

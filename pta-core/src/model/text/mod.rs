@@ -7,6 +7,7 @@ mod print;
 
 pub use excerpt::excerpt;
 pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at, parse_updates_at};
+pub(crate) use print::Binding;
 pub use print::Printer;
 #[cfg(feature = "engine")]
 pub(crate) use print::Sum;

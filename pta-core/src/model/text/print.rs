@@ -8,7 +8,7 @@ use crate::number::{Int, Number};
 
 /// How tightly a text holds together; an operand that is too loose gets brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+pub(crate) enum Binding {
     Any,
     All,
     Comparison,

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::imi::write::names::{respell, unicode};
 use crate::model::draft::{Draft, Item, Term, TermKind};
+use crate::model::text::Binding;
 use crate::model::{Arithmetic, Name};
 use crate::number::Number;
 
@@ -15,17 +16,6 @@ pub(super) struct Speller {
     actions: Renames,
     automata: Renames,
     locations: FxHashMap<Name, Renames>,
-}
-
-/// How tightly a text holds together; an operand that is too loose gets brackets.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Any,
-    All,
-    Comparison,
-    Sum,
-    Product,
-    Unary,
 }
 
 impl Speller {
