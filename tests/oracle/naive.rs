@@ -58,7 +58,7 @@ pub fn judge(network: &Network, valuation: &[Fraction], max_states: usize) -> Ve
             verdict.arrival = Some(earliest);
             continue;
         }
-        if room == 0 {
+        if room == 0 || zone.is_unwieldy() {
             verdict.horizon = Some(verdict.horizon.map_or(earliest, |old| old.min(earliest)));
             continue;
         }

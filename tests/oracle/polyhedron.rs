@@ -91,6 +91,14 @@ pub struct Polyhedron {
 }
 
 impl Polyhedron {
+    /// Whether the weights have grown so large that elimination might overflow.
+    pub fn is_unwieldy(&self) -> bool {
+        self.faces
+            .iter()
+            .flat_map(|face| &face.parts[..CONSTANT])
+            .any(|weight| weight.abs() > 1 << 18)
+    }
+
     pub fn cut(&mut self, mut face: Face) {
         if face.parts[..CONSTANT].iter().all(|weight| *weight == 0) {
             self.contradictory |= face.parts[CONSTANT] < i128::from(face.strict);
