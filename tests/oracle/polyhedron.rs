@@ -91,12 +91,11 @@ pub struct Polyhedron {
 }
 
 impl Polyhedron {
-    /// Whether the weights have grown so large that elimination might overflow.
+    /// Whether the numbers have grown so large that elimination might overflow.
     pub fn is_unwieldy(&self) -> bool {
-        self.faces
-            .iter()
-            .flat_map(|face| &face.parts[..CONSTANT])
-            .any(|weight| weight.abs() > 1 << 18)
+        let bits = |at| if at == CONSTANT { 48 } else { 18 };
+        let mut parts = self.faces.iter().flat_map(|face| face.parts.iter().enumerate());
+        parts.any(|(at, part)| part.abs() >> bits(at) != 0)
     }
 
     pub fn cut(&mut self, mut face: Face) {
