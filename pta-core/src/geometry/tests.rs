@@ -319,6 +319,18 @@ fn set_operations_on_regions_agree_with_logic() {
 }
 
 #[test]
+fn a_zone_leaves_the_double_description_only_while_its_numbers_are_too_large() {
+    let at_least = |value: i64| {
+        Row::comparing(&Vector::unit(Dim::new(0)), &value.into(), Relation::NonNegative)
+    };
+    let is_dual = |zone: &Zone| zone.test_cost() == 1;
+    assert!(is_dual(&Zone::of_rows(&dims(1), &[at_least((1 << 50) - 1)]).unwrap()));
+    let large = Zone::of_rows(&dims(1), &[at_least(1 << 50)]).unwrap();
+    assert!(!is_dual(&large));
+    assert!(is_dual(&large.scaled(&Number::new(Int::ONE, 1024.into()))));
+}
+
+#[test]
 fn a_box_with_too_many_corners_is_still_exact() {
     let axes = dims(24);
     let sides = axes.iter().flat_map(|&dim| {
