@@ -91,11 +91,11 @@ pub struct Polyhedron {
 }
 
 impl Polyhedron {
-    /// Whether it has grown so large that elimination might overflow, or take minutes.
+    /// Whether the numbers have grown so large that elimination might overflow.
     pub fn is_unwieldy(&self) -> bool {
         let bits = |at| if at == CONSTANT { 48 } else { 18 };
         let mut parts = self.faces.iter().flat_map(|face| face.parts.iter().enumerate());
-        self.faces.len() > 20 || parts.any(|(at, part)| part.abs() >> bits(at) != 0)
+        parts.any(|(at, part)| part.abs() >> bits(at) != 0)
     }
 
     pub fn cut(&mut self, mut face: Face) {
