@@ -73,13 +73,12 @@ thread_local! {
 #[inline]
 fn class_of(size: usize, align: usize) -> Option<(usize, usize)> {
     match size {
-        _ if align > GRAIN => None,
-        1..=FINE_LIMIT => Some(((size - 1) / GRAIN, size.next_multiple_of(GRAIN))),
-        1..=SMALL_LIMIT => {
+        _ if align > GRAIN || size == 0 || size > SMALL_LIMIT => None,
+        ..=FINE_LIMIT => Some(((size - 1) / GRAIN, size.next_multiple_of(GRAIN))),
+        _ => {
             let class = FINE_LIMIT / GRAIN + (size - FINE_LIMIT - 1) / COARSE_GRAIN;
             Some((class, size.next_multiple_of(COARSE_GRAIN)))
         }
-        _ => None,
     }
 }
 
