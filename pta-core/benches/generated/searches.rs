@@ -9,7 +9,7 @@ fn time(bencher: Bencher<'_, '_>, query: Query<'_>) {
     bencher.bench(|| query.clone().run().expect("the search ends").to_string());
 }
 
-#[divan::bench(args = [2, 4, 8, 16], sample_count = 5)]
+#[divan::bench(args = [2, 4, 8, 10], sample_count = 5)]
 fn fischer_safe(bencher: Bencher<'_, '_>, processes: usize) {
     time(bencher, families::fischer(processes).safe("Goal").threads(1));
 }
@@ -32,5 +32,5 @@ fn chain_read_and_min_time(bencher: Bencher<'_, '_>, locations: usize) {
 
 #[divan::bench(args = [1, 2], sample_count = 3)]
 fn job_shop_by_threads(bencher: Bencher<'_, '_>, threads: usize) {
-    time(bencher, families::job_shop(5).min_time("Goal").threads(threads));
+    time(bencher, families::job_shop(4).min_time("Goal").threads(threads));
 }
