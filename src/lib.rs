@@ -32,9 +32,9 @@
 
 pub use pta_core::api::{
     Answer, Dynamic, Error, IntoParam, IntoTarget, LU, Model, OneClock, OptimumBounds, Progress,
-    Query, Stopped, Target, TypedModel, Vocabulary,
+    Query, Simulator, Stopped, Target, Transition, TypedModel, Vocabulary,
 };
-pub use pta_core::api::{Simulator, Transition};
+pub use pta_core::explore::{Cancel, Stats, StopReason};
 pub use pta_core::imi::{Converted, Dialect};
 pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
@@ -42,7 +42,6 @@ pub use pta_core::report::{
     ArrivalPiece, ArrivalTime, Condition, Constraint, IntoRational, Op, Optimum,
     ParseConstraintError, Piece, Plot, PlotError, TakenEdge, Valuation, Witness, WitnessStep,
 };
-pub use pta_core::synth::{Cancel, Stats, StopReason};
 
 /// The parts of a [`Builder`].
 pub mod builder {

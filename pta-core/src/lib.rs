@@ -13,13 +13,16 @@ pub mod imi;
 pub mod geometry;
 
 #[cfg(feature = "engine")]
-pub mod graph;
+pub mod semantics;
 
 #[cfg(feature = "engine")]
-pub mod search;
+pub mod reduce;
 
 #[cfg(feature = "engine")]
-pub mod synth;
+pub mod explore;
+
+#[cfg(feature = "engine")]
+pub mod solve;
 
 #[cfg(feature = "engine")]
 pub mod report;

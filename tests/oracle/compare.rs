@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use pta_core::graph::Widening;
+use pta_core::reduce::Extrapolation;
 
 use crate::harness::{Tally, ensure};
 use crate::naive::{Verdict, judge};
@@ -192,10 +192,10 @@ pub fn random_query(rng: &mut Rng, params: usize) -> Query {
     if has_optimum(query) && rng.u8(0..3) == 0 {
         query.slack = Some(Fraction::new(rng.choice([0, 1, 2, 4, 7]).unwrap(), 4));
     }
-    if let Some(widening) =
-        rng.choice([None, None, Some(Widening::Convex), Some(Widening::Split)]).unwrap()
+    if let Some(extrapolation) =
+        rng.choice([None, None, Some(Extrapolation::Convex), Some(Extrapolation::Split)]).unwrap()
     {
-        query.techniques = query.techniques.forcing(widening);
+        query.techniques = query.techniques.forcing(extrapolation);
     }
     query.deadline = (rng.u8(0..3) == 0).then(|| Fraction::new(rng.i128(0..=12), 2));
     query.fix = (rng.u8(0..4) == 0).then(|| (rng.usize(0..params), sample::value(rng)));

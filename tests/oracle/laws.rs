@@ -1,8 +1,8 @@
 //! What must hold between answers, whatever they are.
 
 use fastrand::Rng;
-use pta_core::graph::Widening;
-use pta_core::synth::{Technique, Techniques};
+use pta_core::reduce::Extrapolation;
+use pta_core::solve::{Technique, Techniques};
 
 use crate::compare::has_optimum;
 use crate::harness::{Tally, ensure};
@@ -39,12 +39,12 @@ pub fn nothing_else_matters(
     }
     let some =
         Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()));
-    let eager = |widening| Techniques::default().forcing(widening);
+    let eager = |extrapolation| Techniques::default().forcing(extrapolation);
     for (what, techniques) in [
         ("no reduction", Techniques::PLAIN),
         ("some reductions", some),
-        ("extrapolation", eager(Widening::Convex)),
-        ("splitting", eager(Widening::Split)),
+        ("extrapolation", eager(Extrapolation::Convex)),
+        ("splitting", eager(Extrapolation::Split)),
     ] {
         same(what, product.ask(Query { techniques, ..query }, max_states), techniques)?;
     }

@@ -12,7 +12,7 @@ use pta_core::model::builder::check_builder;
 use pta_core::model::{self, Classes, Expr, classes};
 use pta_core::number::{Number, Rational};
 use pta_core::report::{Constraint, Valuation};
-use pta_core::synth::{self, Limits, Options, Problem, Synthesis, Techniques};
+use pta_core::solve::{self, Limits, Options, Problem, Synthesis, Techniques};
 
 use crate::network::Network;
 use crate::polyhedron::Fraction;
@@ -153,12 +153,12 @@ impl Product {
             params.find(|(_, name)| **name == self.style.param(index)).unwrap().0
         };
         let question = match query.question {
-            Question::Reach => synth::Question::Reach,
-            Question::Safe => synth::Question::Safe,
-            Question::Arrival => synth::Question::Arrival,
-            Question::MinTime => synth::Question::MinTime,
-            Question::MinParam(index) => synth::Question::MinParam(param(index)),
-            Question::MaxParam(index) => synth::Question::MaxParam(param(index)),
+            Question::Reach => solve::Question::Reach,
+            Question::Safe => solve::Question::Safe,
+            Question::Arrival => solve::Question::Arrival,
+            Question::MinTime => solve::Question::MinTime,
+            Question::MinParam(index) => solve::Question::MinParam(param(index)),
+            Question::MaxParam(index) => solve::Question::MaxParam(param(index)),
         };
         let scaled = |value: Fraction| Number::from(&rational(value * self.scale()));
         let options = Options {

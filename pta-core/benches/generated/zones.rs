@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use divan::counter::ItemsCount;
 use divan::{Bencher, black_box};
-use pta_core::geometry::{Representation, Step, Vector, Zone};
-use pta_core::graph::{Purpose, Reached, State, Technique, Techniques, ZoneGraph};
+use pta_core::explore::{Purpose, Reached, State, ZoneGraph};
+use pta_core::geometry::{Operation, Representation, Vector, Zone};
 use pta_core::number::Int;
+use pta_core::reduce::{Technique, Techniques};
 
 use crate::families;
 
@@ -83,7 +84,7 @@ fn expand(bencher: Bencher<'_, '_>, representation: Representation) {
 fn let_time_pass(bencher: Bencher<'_, '_>, representation: Representation) {
     on_each(bencher, representation, |graph, state| {
         let flow = graph.space().clock_dims().map(|dim| (dim, Int::ONE)).collect();
-        state.zone.apply(&[Step::Sweep(Cow::Owned(flow))])
+        state.zone.apply(&[Operation::Sweep(Cow::Owned(flow))])
     });
 }
 

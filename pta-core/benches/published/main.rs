@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use pta_core::api::{Error, Model};
 use pta_core::imi;
 use pta_core::number::Rational;
-use pta_core::synth::{Technique, Techniques};
+use pta_core::solve::{Technique, Techniques};
 
 const TIMEOUT: Duration = Duration::from_secs(5);
 /// A quicker case of IMITATOR's says more about starting a process than about searching.

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use super::{Dynamic, Vocabulary};
 use crate::geometry::{Infimum, Region};
 use crate::report::{ArrivalTime, Constraint, Optimum};
-use crate::synth::{Limits, Outcome, Problem, Question, Stats};
+use crate::solve::{Limits, Outcome, Problem, Question, Stats};
 
 /// The exact answer to a question about the model `M`.
 ///

@@ -2,7 +2,7 @@
 
 use super::{Answer, IntoTarget, Model, Query, Stopped};
 use crate::report::ArrivalTime;
-use crate::synth::Question;
+use crate::solve::Question;
 
 impl<M> Model<M> {
     /// How soon can the target be reached under each valuation? The answer has the function as

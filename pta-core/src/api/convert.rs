@@ -5,7 +5,7 @@ use crate::imi::{self, ConvertError, Converted, Mode, Property};
 use crate::model::{Atom, Comparison, Expr, Linear, Network, Real};
 use crate::number::Number;
 use crate::report::automata_dot;
-use crate::synth::{Problem, Question};
+use crate::solve::{Problem, Question};
 
 impl<M> Model<M> {
     /// The model as a file for IMITATOR 3. [`Query::to_imi`] gives a property with it.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Stopped;
 use crate::report::ParseConstraintError;
-use crate::synth::{RunError, StopReason};
+use crate::solve::{RunError, StopReason};
 
 /// Why there is no model, or no exact answer. The texts are for people, and may change.
 #[derive(Clone, thiserror::Error)]

@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{Answer, OptimumBounds, Stopped};
-use crate::synth::StopReason;
+use crate::solve::StopReason;
 
 /// `{"status": "exact", "optimum": …, "constraint": …}`
 impl<M> Serialize for Answer<M> {

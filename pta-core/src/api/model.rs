@@ -12,7 +12,7 @@ use crate::imi::{self, Dialect, Loaded, Mode, Property};
 use crate::model::Network;
 use crate::model::builder::{Builder, check_builder, new_builder};
 use crate::report::Valuation;
-use crate::synth::Question;
+use crate::solve::Question;
 
 /// Whose names a model goes by: those that a macro generated for it, or [`Dynamic`] ones.
 pub trait Vocabulary: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {

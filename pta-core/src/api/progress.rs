@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::answer::optimum;
 use crate::report::Optimum;
-use crate::synth::{self, Question, Stats};
+use crate::solve::{self, Question, Stats};
 
 /// How far a running search has come.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub(super) fn new(question: Question, progress: &synth::Progress) -> Progress {
+    pub(super) fn new(question: Question, progress: &solve::Progress) -> Progress {
         Progress { stats: progress.stats, bounds: OptimumBounds::new(question, &progress.bounds) }
     }
 }
@@ -33,7 +33,7 @@ pub struct OptimumBounds {
 }
 
 impl OptimumBounds {
-    pub(super) fn new(question: Question, bounds: &synth::Bounds) -> OptimumBounds {
+    pub(super) fn new(question: Question, bounds: &solve::Bounds) -> OptimumBounds {
         let [best_possible, best_found] = [&bounds.best_possible, &bounds.best_found]
             .map(|bound| bound.as_ref().map(|bound| optimum(question, bound)));
         OptimumBounds { best_possible, best_found }

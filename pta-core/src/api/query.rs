@@ -11,7 +11,7 @@ use super::target::param_id;
 use super::{Answer, Dynamic, Error, IntoParam, IntoTarget, Model, Progress, Stopped};
 use crate::number::Number;
 use crate::report::IntoRational;
-use crate::synth::{
+use crate::solve::{
     self, Cancel, Limits, Options, Problem, Question, Synthesis, Technique, Techniques,
 };
 
@@ -162,7 +162,7 @@ impl<'a, M> Query<'a, M> {
         let Query { problem, limits, paused, progress, .. } = self;
         let problem = problem?;
         let mut synthesis = paused.take().map_or_else(|| Synthesis::new(&problem), Ok)?;
-        let report = &mut |state: &synth::Progress| {
+        let report = &mut |state: &solve::Progress| {
             if let Some(callback) = &progress {
                 callback(&Progress::new(problem.question, state));
             }

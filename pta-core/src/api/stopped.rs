@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use super::answer::constraint;
 use super::{Answer, Error, Model, OptimumBounds, Query};
 use crate::report::{Constraint, Optimum};
-use crate::synth::{self, Limits, Stats, StopReason, Synthesis};
+use crate::solve::{self, Limits, Stats, StopReason, Synthesis};
 
 /// What a stopped search has proven, what it leaves open, and the means to go on.
 ///
@@ -36,7 +36,7 @@ impl Paused {
 impl Stopped {
     pub(super) fn new(
         partial: Answer,
-        open: synth::Stopped,
+        open: solve::Stopped,
         limits: Limits,
         synthesis: Synthesis,
     ) -> Stopped {

@@ -6,7 +6,7 @@ use crate::geometry::Infimum;
 use crate::model::simulation::SimulationError;
 use crate::number::Number;
 use crate::report::{Constraint, Optimum, Valuation, Witness};
-use crate::synth::{Halt, NoTrace, Options, Outcome, Problem, Question, Synthesis, find_trace};
+use crate::solve::{Halt, NoTrace, Options, Outcome, Problem, Question, Synthesis, find_trace};
 
 /// How close a run comes to an optimum that is not attained, if no slack is given.
 const DEFAULT_SLACK: Number = Number::ONE;

@@ -22,7 +22,7 @@ pub use canonical::{faces_up, piece_order};
 pub use envelope::Floor;
 pub use infimum::Infimum;
 pub use region::Region;
-pub use row::{Dim, Relation, Row, Step, Vector};
+pub use row::{Dim, Operation, Relation, Row, Vector};
 pub use zone::{Representation, Zone};
 
 #[cfg(test)]

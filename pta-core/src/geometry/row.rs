@@ -248,7 +248,7 @@ impl Row {
 
 /// One change to a zone.
 #[derive(Clone, Debug)]
-pub enum Step<'a> {
+pub enum Operation<'a> {
     /// Keep the points that satisfy a row.
     Keep(Cow<'a, Row>),
     /// Add every point that lies further along a direction.
@@ -257,14 +257,14 @@ pub enum Step<'a> {
     Forget(Dim),
 }
 
-impl<'a> From<&'a Row> for Step<'a> {
-    fn from(row: &'a Row) -> Step<'a> {
-        Step::Keep(Cow::Borrowed(row))
+impl<'a> From<&'a Row> for Operation<'a> {
+    fn from(row: &'a Row) -> Operation<'a> {
+        Operation::Keep(Cow::Borrowed(row))
     }
 }
 
-impl From<Row> for Step<'_> {
+impl From<Row> for Operation<'_> {
     fn from(row: Row) -> Self {
-        Step::Keep(Cow::Owned(row))
+        Operation::Keep(Cow::Owned(row))
     }
 }

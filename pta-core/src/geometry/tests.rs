@@ -145,8 +145,8 @@ fn sweeping_and_forgetting_add_the_points_along_a_direction() {
         let mut source = Source::new(seed, AXES);
         let (zone, rows) = source.zone(representation);
         let (direction, dim) = (source.direction(), Dim::new(seed as usize % AXES));
-        let swept = zone.apply(&[Step::Sweep(Cow::Borrowed(&direction))]).unwrap();
-        let freed = zone.apply(&[Step::Forget(dim)]).unwrap();
+        let swept = zone.apply(&[Operation::Sweep(Cow::Borrowed(&direction))]).unwrap();
+        let freed = zone.apply(&[Operation::Forget(dim)]).unwrap();
         for point in (0..30).map(|_| source.point()) {
             assert_eq!(
                 swept.contains(&point),
@@ -193,8 +193,8 @@ fn the_representations_agree_along_chains_of_steps() {
         let mut zones = BOTH.map(|r| Zone::universe(&dims(source.axes), r));
         for _ in 0..6 {
             let step = |_| match source.rng.u8(..8) {
-                0 => Step::Forget(Dim::new(source.rng.usize(..source.axes))),
-                1 => Step::Sweep(Cow::Owned(source.direction())),
+                0 => Operation::Forget(Dim::new(source.rng.usize(..source.axes))),
+                1 => Operation::Sweep(Cow::Owned(source.direction())),
                 _ => source.row().into(),
             };
             let steps: Vec<_> = (0..1 + seed % 7).map(step).collect();

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::dual::{Frame, Overflow};
+use super::dual::{DoubleDescription, Overflow};
 use super::merge::Join;
 use super::outline::GRID;
 use super::point::Point;
 use super::rows::Polyhedron;
-use super::{Dim, Infimum, Relation, Row, Step, Vector};
+use super::{Dim, Infimum, Operation, Relation, Row, Vector};
 use crate::number::{Int, Number};
 
 /// A convex set of rational points that is not empty. On an axis that no row mentions it is free.
@@ -18,7 +18,7 @@ pub struct Zone(Repr);
 
 #[derive(Clone, Debug)]
 enum Repr {
-    Dual(Frame),
+    Dual(DoubleDescription),
     Rows {
         polyhedron: Arc<Polyhedron>,
         /// With fewer rows than this, the double description is worth another try.
@@ -40,8 +40,8 @@ impl Zone {
     /// The whole space. Zones compare fastest if they descend from one with the same `dims`,
     /// which must be sorted.
     pub fn universe(dims: &[Dim], representation: Representation) -> Zone {
-        Zone(match (representation, Frame::universe(dims)) {
-            (Representation::Adaptive, Ok(frame)) => Repr::Dual(frame),
+        Zone(match (representation, DoubleDescription::universe(dims)) {
+            (Representation::Adaptive, Ok(description)) => Repr::Dual(description),
             _ => Repr::Rows { polyhedron: Arc::default(), retry_below: 0 },
         })
     }
@@ -52,11 +52,13 @@ impl Zone {
     }
 
     /// The set after `steps`, unless it is empty.
-    pub fn apply(&self, steps: &[Step<'_>]) -> Option<Zone> {
+    pub fn apply(&self, steps: &[Operation<'_>]) -> Option<Zone> {
         let (polyhedron, retry_below) = match &self.0 {
             Repr::Rows { retry_below, .. } => (self.polyhedron().apply(steps)?, *retry_below),
-            Repr::Dual(frame) => match frame.apply(steps) {
-                Ok(frame) => return frame.map(|frame| Zone(Repr::Dual(frame))),
+            Repr::Dual(description) => match description.apply(steps) {
+                Ok(description) => {
+                    return description.map(|description| Zone(Repr::Dual(description)));
+                }
                 Err(_) => (self.polyhedron().apply(steps)?, usize::MAX),
             },
         };
@@ -65,9 +67,11 @@ impl Zone {
 
     fn preferring_dual(polyhedron: Polyhedron, mut retry_below: usize) -> Zone {
         if polyhedron.rows().len() < retry_below {
-            let steps: Vec<Step<'_>> = polyhedron.rows().iter().map(Step::from).collect();
-            match Frame::universe(&[]).and_then(|universe| universe.apply(&steps)) {
-                Ok(frame) => return Zone(Repr::Dual(frame.expect("a polyhedron is not empty"))),
+            let steps: Vec<Operation<'_>> = polyhedron.rows().iter().map(Operation::from).collect();
+            match DoubleDescription::universe(&[]).and_then(|universe| universe.apply(&steps)) {
+                Ok(description) => {
+                    return Zone(Repr::Dual(description.expect("a polyhedron is not empty")));
+                }
                 Err(Overflow::Size) => retry_below = steps.len() * 3 / 4,
                 Err(Overflow::Magnitude) => {}
             }
@@ -77,7 +81,7 @@ impl Zone {
 
     /// The points that also satisfy `rows`, if there are any.
     pub fn keep<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> Option<Zone> {
-        self.apply(&rows.into_iter().map(Step::from).collect::<Vec<_>>())
+        self.apply(&rows.into_iter().map(Operation::from).collect::<Vec<_>>())
     }
 
     /// The points of both, if there are any.
@@ -92,7 +96,7 @@ impl Zone {
             .iter()
             .rev()
             .filter(|&&dim| !kept(dim))
-            .map(|&dim| Step::Forget(dim))
+            .map(|&dim| Operation::Forget(dim))
             .collect();
         if steps.is_empty() {
             self.clone()
@@ -103,30 +107,32 @@ impl Zone {
 
     /// The set with all its borders.
     pub fn closure(&self) -> Zone {
-        self.changed(Frame::closure, Row::closed)
+        self.changed(DoubleDescription::closure, Row::closed)
     }
 
     /// Where the closure reaches down to `limit` on an axis, freed on that axis. A line along the
     /// axis that meets both this and the set comes to the limit, or as close as you like.
     pub fn approached_by(&self, dim: Dim, limit: &Number) -> Option<Zone> {
         let below = Row::comparing(&Vector::unit(dim).negated(), &-limit, Relation::NonNegative);
-        self.closure().apply(&[below.into(), Step::Forget(dim)])
+        self.closure().apply(&[below.into(), Operation::Forget(dim)])
     }
 
     /// The set with every coordinate multiplied by a positive factor.
     pub fn scaled(&self, factor: &Number) -> Zone {
-        self.changed(|frame| frame.scaled(factor), |row| row.scaled(factor))
+        self.changed(|description| description.scaled(factor), |row| row.scaled(factor))
     }
 
     /// The set with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Zone {
-        self.changed(|frame| frame.renamed(&image), |row| row.renamed(&image))
+        self.changed(|description| description.renamed(&image), |row| row.renamed(&image))
     }
 
     /// How two coordinates compare at the zone's centre.
     pub fn order_at_centre(&self, a: Dim, b: Dim) -> Ordering {
         match &self.0 {
-            Repr::Dual(frame) => frame.centre_numer(a).cmp(&frame.centre_numer(b)),
+            Repr::Dual(description) => {
+                description.centre_numer(a).cmp(&description.centre_numer(b))
+            }
             Repr::Rows { polyhedron, .. } => {
                 polyhedron.centre().numer(a).cmp(polyhedron.centre().numer(b))
             }
@@ -136,13 +142,13 @@ impl Zone {
     /// Changes the double description as a whole if it can, and else each row.
     fn changed(
         &self,
-        whole: impl Fn(&Frame) -> Result<Frame, Overflow>,
+        whole: impl Fn(&DoubleDescription) -> Result<DoubleDescription, Overflow>,
         change: impl Fn(&Row) -> Row,
     ) -> Zone {
-        if let Repr::Dual(frame) = &self.0
-            && let Ok(frame) = whole(frame)
+        if let Repr::Dual(description) = &self.0
+            && let Ok(description) = whole(description)
         {
-            return Zone(Repr::Dual(frame));
+            return Zone(Repr::Dual(description));
         }
         let rows: Vec<_> = self.rows().iter().map(change).collect();
         self.space().keep(&rows).expect("no change made here empties a set")
@@ -151,7 +157,7 @@ impl Zone {
     /// The whole space, stored like this zone.
     pub(super) fn space(&self) -> Zone {
         match &self.0 {
-            Repr::Dual(frame) => Zone::universe(frame.dims(), Representation::Adaptive),
+            Repr::Dual(description) => Zone::universe(description.dims(), Representation::Adaptive),
             Repr::Rows { retry_below, .. } => {
                 Zone(Repr::Rows { polyhedron: Arc::default(), retry_below: *retry_below })
             }
@@ -161,7 +167,7 @@ impl Zone {
     /// Rows that describe the set. None is redundant, and no inequality hides an equality.
     pub fn rows(&self) -> Cow<'_, [Row]> {
         match &self.0 {
-            Repr::Dual(frame) => Cow::Owned(frame.rows()),
+            Repr::Dual(description) => Cow::Owned(description.rows()),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.rows()),
         }
     }
@@ -169,7 +175,7 @@ impl Zone {
     /// False only if each strict row is a facet.
     pub(super) fn may_lack_lesser_faces(&self) -> bool {
         match &self.0 {
-            Repr::Dual(frame) => !frame.leaves_out_only_facets(),
+            Repr::Dual(description) => !description.leaves_out_only_facets(),
             Repr::Rows { polyhedron, .. } => {
                 polyhedron.rows().iter().any(|row| row.relation() == super::Relation::Positive)
             }
@@ -178,7 +184,7 @@ impl Zone {
 
     fn polyhedron(&self) -> Cow<'_, Polyhedron> {
         match &self.0 {
-            Repr::Dual(frame) => Cow::Owned(Polyhedron::of_minimal(frame.rows())),
+            Repr::Dual(description) => Cow::Owned(Polyhedron::of_minimal(description.rows())),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron),
         }
     }
@@ -186,7 +192,7 @@ impl Zone {
     /// Sorted axes, outside of which the set is free.
     pub fn dims(&self) -> Cow<'_, [Dim]> {
         match &self.0 {
-            Repr::Dual(frame) => Cow::Borrowed(frame.dims()),
+            Repr::Dual(description) => Cow::Borrowed(description.dims()),
             Repr::Rows { polyhedron, .. } => {
                 let rows = polyhedron.rows().iter();
                 let mut dims: Vec<_> = rows.flat_map(|row| row.weights().dims()).collect();
@@ -205,8 +211,8 @@ impl Zone {
     /// Whether every point satisfies all of `rows`.
     pub fn satisfies(&self, rows: &[Row]) -> bool {
         match &self.0 {
-            Repr::Dual(frame) => rows.iter().all(|row| {
-                frame.satisfies(row).unwrap_or_else(|_| self.polyhedron().satisfies([row]))
+            Repr::Dual(description) => rows.iter().all(|row| {
+                description.satisfies(row).unwrap_or_else(|_| self.polyhedron().satisfies([row]))
             }),
             Repr::Rows { polyhedron, .. } => polyhedron.satisfies(rows),
         }
@@ -216,7 +222,7 @@ impl Zone {
     /// calls. If it is false for every piece of a union, the union does not cover the set.
     pub fn probe(&self, rows: &[Row]) -> bool {
         match &self.0 {
-            Repr::Dual(frame) => frame.probe(rows),
+            Repr::Dual(description) => description.probe(rows),
             Repr::Rows { polyhedron, .. } => {
                 rows.iter().all(|row| polyhedron.centre().satisfies(row))
             }
@@ -238,8 +244,8 @@ impl Zone {
     pub(super) fn join(&self, other: &Zone) -> Join {
         match self.aligned(other).map(|(own, other)| own.envelope(other)) {
             Some(Ok(None)) => Join::NotConvex,
-            Some(Ok(Some((frame, true)))) => Join::Exactly(Zone(Repr::Dual(frame))),
-            Some(Ok(Some((frame, false)))) => Join::AtMost(Zone(Repr::Dual(frame))),
+            Some(Ok(Some((description, true)))) => Join::Exactly(Zone(Repr::Dual(description))),
+            Some(Ok(Some((description, false)))) => Join::AtMost(Zone(Repr::Dual(description))),
             Some(Err(_)) | None => Join::Unknown,
         }
     }
@@ -249,7 +255,10 @@ impl Zone {
         self.aligned(other).map(|(own, other)| own.joins(other))
     }
 
-    fn aligned<'a>(&'a self, other: &'a Zone) -> Option<(&'a Frame, &'a Frame)> {
+    fn aligned<'a>(
+        &'a self,
+        other: &'a Zone,
+    ) -> Option<(&'a DoubleDescription, &'a DoubleDescription)> {
         match (&self.0, &other.0) {
             (Repr::Dual(own), Repr::Dual(other)) if own.dims() == other.dims() => {
                 Some((own, other))
@@ -261,7 +270,7 @@ impl Zone {
     /// The infimum of a weighted sum of the coordinates.
     pub fn minimum(&self, weights: &Vector) -> Infimum {
         match &self.0 {
-            Repr::Dual(frame) => frame.minimum(weights).ok(),
+            Repr::Dual(description) => description.minimum(weights).ok(),
             Repr::Rows { .. } => None,
         }
         .unwrap_or_else(|| self.polyhedron().minimum(weights))
@@ -278,7 +287,7 @@ impl Zone {
     /// A point that lies on none of the set's proper faces.
     pub(super) fn centre(&self) -> Cow<'_, Point> {
         match &self.0 {
-            Repr::Dual(frame) => Cow::Owned(frame.centre()),
+            Repr::Dual(description) => Cow::Owned(description.centre()),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.centre()),
         }
     }
@@ -287,7 +296,7 @@ impl Zone {
     /// clamped; `None` where there is none.
     pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         match &self.0 {
-            Repr::Dual(frame) => frame.rounded_extents(dims, visit),
+            Repr::Dual(description) => description.rounded_extents(dims, visit),
             Repr::Rows { polyhedron, .. } => {
                 let round = |value: &Number| {
                     let clamped = (value * &Number::from(GRID))
@@ -324,7 +333,7 @@ impl Zone {
     /// About what it costs to test a row on the zone; 1 for the smallest.
     pub fn test_cost(&self) -> usize {
         match &self.0 {
-            Repr::Dual(frame) => 1 + frame.heap_size() / 512,
+            Repr::Dual(description) => 1 + description.heap_size() / 512,
             Repr::Rows { polyhedron, .. } => 20 + polyhedron.rows().len().pow(2),
         }
     }
@@ -332,7 +341,7 @@ impl Zone {
     /// About how many bytes the zone holds outside itself.
     pub fn heap_size(&self) -> usize {
         match &self.0 {
-            Repr::Dual(frame) => frame.heap_size(),
+            Repr::Dual(description) => description.heap_size(),
             Repr::Rows { polyhedron, .. } => {
                 let entries = |row: &Row| size_of_val(row.weights().entries());
                 polyhedron.rows().iter().map(|row| size_of::<Row>() + entries(row)).sum()

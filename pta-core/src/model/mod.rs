@@ -3,6 +3,7 @@
 //! Every front end writes a [`draft::Draft`], in which things go by name. Checking it gives a
 //! [`Network`], in which they go by id.
 
+mod adjacency;
 pub mod builder;
 mod check;
 mod classes;
@@ -16,6 +17,7 @@ mod packed;
 pub mod simulation;
 pub mod text;
 
+pub use adjacency::{Adjacency, propagate_backward};
 pub use check::{
     Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check, check_guard,
     check_target,

@@ -6,13 +6,13 @@ use rustc_hash::FxHashSet;
 
 use super::Constraint;
 use crate::geometry::{Dim, Region, Row, Zone};
-use crate::graph::comparison_row;
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::text::parse_term;
 use crate::model::{
     Atom, Conjunction, Diagnostic, DiagnosticKind, Id, MAX_DIMENSIONS, Name, Network, Real,
     check_guard,
 };
+use crate::semantics::comparison_row;
 
 /// The longest text, in bytes.
 const MAX_LENGTH: usize = 32 << 20;

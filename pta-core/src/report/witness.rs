@@ -8,7 +8,7 @@ use crate::model::simulation::Concrete;
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, EdgeId, Name, Network, VarId, VarType};
 use crate::number::{Number, Rational};
-use crate::synth::Trace;
+use crate::solve::Trace;
 
 /// One valuation, and a run under it that reaches the target. A simulator that shares no code
 /// with the search has replayed it.

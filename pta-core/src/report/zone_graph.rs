@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 
 use super::Constraint;
 use super::automata::quoted;
+use crate::explore::{Purpose, Reached, State, ZoneGraph};
 use crate::geometry::{Region, Row, Vector, Zone};
-use crate::graph::{
-    Move, Packed, Part, Purpose, Reached, RunError, Space, State, Technique, Techniques, ZoneGraph,
-};
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, IdVec, LocationId, Name};
 use crate::number::Number;
-use crate::synth::{Problem, Question, at_most};
+use crate::reduce::{Technique, Techniques};
+use crate::semantics::{Move, Packed, Part, RunError, Space};
+use crate::solve::{Problem, Question, at_most};
 
 /// How many states are drawn at most, whatever the limit.
 const MAX_NODES: usize = 5_000;

@@ -1,8 +1,8 @@
 //! Models that need one technique, or one fallback, to get an answer at all.
 
 use pta_core::api::{Model, Query};
-use pta_core::graph::Widening;
-use pta_core::synth::{StopReason, Technique, Techniques};
+use pta_core::reduce::Extrapolation;
+use pta_core::solve::{StopReason, Technique, Techniques};
 
 use crate::families;
 
@@ -36,7 +36,8 @@ fn a_clock_that_runs_on_is_extrapolated() {
 
 /// The valuations that reach `done` when every zone is extrapolated as far as it may be.
 fn reach_extrapolating(model: &Model) -> String {
-    let query = model.reach("a::done").techniques(Techniques::default().forcing(Widening::Split));
+    let query =
+        model.reach("a::done").techniques(Techniques::default().forcing(Extrapolation::Split));
     query.run().unwrap().constraint().to_string()
 }
 
@@ -100,7 +101,7 @@ fn a_counter_that_nothing_reads_is_left_out() {
         "loc l0: invariant x <= p when x = 1 do {x := 0, n := n + 1} goto l0; when x = 2 goto done;",
         "x = 0 & p >= 0",
     );
-    assert_eq!(answer_needing(Technique::Liveness, model.reach("a::done")), "2 <= p");
+    assert_eq!(answer_needing(Technique::ActiveClocks, model.reach("a::done")), "2 <= p");
 }
 
 #[test]
@@ -111,7 +112,7 @@ fn a_variable_can_make_a_dead_end() {
          when not(lost) & y = p goto done;",
         "x = 0 & y = 0 & p >= 0",
     );
-    assert_eq!(answer_needing(Technique::Outlook, model.reach("a::done")), "0 <= p && p <= 1");
+    assert_eq!(answer_needing(Technique::Lookahead, model.reach("a::done")), "0 <= p && p <= 1");
 }
 
 #[test]

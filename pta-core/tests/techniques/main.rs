@@ -9,7 +9,7 @@ mod families;
 mod models;
 
 use pta_core::api::{Answer, Error, Model, Query};
-use pta_core::synth::{Technique, Techniques};
+use pta_core::solve::{Technique, Techniques};
 
 const TARGET: &str = "Observer::Done";
 const MAX_STATES: u64 = 400;

@@ -5,14 +5,14 @@ mod term;
 
 use std::collections::{HashMap, HashSet};
 
+pub use family::Shape;
+use family::{MAX_PARTS, Space};
 use pta_core::model::draft::{self, Draft, Ident, Term, TermKind};
 use pta_core::model::{Constants, Name};
 use pta_core::number::Number;
 
 use crate::faults::Faults;
 use crate::syntax::{self, Assignment, Expr, ExprKind, Item, Model, Repeated};
-pub use family::Shape;
-use family::{MAX_PARTS, Space};
 
 /// A model without families.
 pub struct Expanded {

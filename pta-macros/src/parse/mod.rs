@@ -9,6 +9,7 @@ mod declaration;
 mod expr;
 mod header;
 
+use cursor::{Parsed, Parser};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{TokenStream, TokenTree};
 use pta_core::imi::Dialect;
@@ -17,7 +18,6 @@ use pta_core::model::draft::Site;
 use crate::faults::Faults;
 use crate::syntax::{ExprKind, Include, Model};
 use crate::tokens::{Kind, Tokens};
-use cursor::{Parsed, Parser};
 
 const ITEMS: [&str; 8] =
     ["const", "clock", "param", "var", "action", "assume", "automaton", "goal"];

@@ -11,7 +11,6 @@ mod slice;
 pub use convex::{faces_up, piece_order};
 
 use self::convex::Flat;
-
 use self::effort::{Afforded, Effort};
 use self::slice::Slice;
 use super::{Antichain, Dim, Region, Relation, Row, Zone};

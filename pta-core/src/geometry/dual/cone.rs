@@ -1,11 +1,11 @@
-//! The reusable workspace in which a set is changed, and its way from and to a [`Frame`].
+//! The reusable workspace in which a set is changed, and its way from and to a [`DoubleDescription`].
 
-use super::frame::{Counts, Dims, Frame};
+use super::description::{Counts, Dims, DoubleDescription};
 use super::mask::{Mask, SLOTS, bit, count_around, slots};
 use super::matrix::{self, Matrix, Sparse};
 use super::view::{Entry, View};
 use super::{Fits, MAX_AXES, MAX_RAYS, Overflow};
-use crate::geometry::{Dim, Step, Vector};
+use crate::geometry::{Dim, Operation, Vector};
 
 #[derive(Default)]
 pub(super) struct Cone {
@@ -44,23 +44,23 @@ pub(super) struct Scratch {
 
 impl Cone {
     /// The set that `steps` make of the one loaded, unless it is empty.
-    pub fn run(&mut self, steps: &[Step<'_>]) -> Fits<Option<Frame>> {
+    pub fn run(&mut self, steps: &[Operation<'_>]) -> Fits<Option<DoubleDescription>> {
         for step in steps {
             match step {
-                Step::Keep(row) if self.cut(row)? => {}
-                Step::Keep(_) => return Ok(None),
-                Step::Sweep(direction) => self.sweep(direction)?,
-                Step::Forget(dim) => self.forget(*dim)?,
+                Operation::Keep(row) if self.cut(row)? => {}
+                Operation::Keep(_) => return Ok(None),
+                Operation::Sweep(direction) => self.sweep(direction)?,
+                Operation::Forget(dim) => self.forget(*dim)?,
             }
         }
         self.store().map(Some)
     }
 
     /// Starts from a stored set, with room for the axes that `steps` constrain.
-    pub fn load<T: Entry>(&mut self, set: &View<'_, T>, steps: &[Step<'_>]) -> Fits<()> {
+    pub fn load<T: Entry>(&mut self, set: &View<'_, T>, steps: &[Operation<'_>]) -> Fits<()> {
         self.set_axes(set.dims);
         for step in steps {
-            if let Step::Keep(row) = step {
+            if let Operation::Keep(row) = step {
                 row.weights().dims().for_each(|dim| self.add_axis(dim, false));
             }
         }
@@ -266,7 +266,7 @@ impl Cone {
         }
     }
 
-    pub fn store(&mut self) -> Fits<Frame> {
+    pub fn store(&mut self) -> Fits<DoubleDescription> {
         self.prune_rows()?;
         self.prune_rays()?;
         if self.rays.len() > MAX_RAYS {
@@ -296,6 +296,6 @@ impl Cone {
         let [equalities, inequalities, lines, rays] = parts.map(|part| part.len() as u16);
         let counts = Counts { equalities, inequalities, lines, rays };
         self.touching.iter_mut().for_each(|touching| *touching &= self.alive);
-        Ok(Frame::new(dims, counts, self.strict, entries, &self.touching))
+        Ok(DoubleDescription::new(dims, counts, self.strict, entries, &self.touching))
     }
 }

@@ -12,14 +12,14 @@
 mod compare;
 mod cone;
 mod cut;
+mod description;
 mod envelope;
-mod frame;
 mod mask;
 mod matrix;
 mod sweep;
 mod view;
 
-pub(super) use frame::Frame;
+pub(super) use description::DoubleDescription;
 
 /// Why a set does not fit this representation.
 #[derive(Clone, Copy, Debug, PartialEq)]

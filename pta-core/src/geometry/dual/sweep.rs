@@ -1,9 +1,8 @@
 //! Adding a ray or a line: Fourier–Motzkin elimination that makes only the rows that are needed.
 
-use super::Fits;
 use super::cone::Cone;
 use super::mask::{Mask, SLOTS, bit, is_subset, slots};
-use super::matrix;
+use super::{Fits, matrix};
 use crate::geometry::{Dim, Vector};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::Fits;
-use super::frame::Counts;
+use super::description::Counts;
 use super::mask::{Mask, bit, slots};
 use super::matrix::{self, Sparse, sparse_dot};
 use crate::geometry::outline::GRID;

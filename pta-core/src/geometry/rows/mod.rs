@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 
 use self::simplex::Tableau;
 use super::point::Point;
-use super::{Infimum, Relation, Row, Step, Vector};
+use super::{Infimum, Operation, Relation, Row, Vector};
 
 /// A convex set that is not empty. No row is redundant, and no inequality hides an equality.
 #[derive(Clone, Debug, Default)]
@@ -29,13 +29,13 @@ impl Polyhedron {
         &self.rows
     }
 
-    pub fn apply(&self, steps: &[Step<'_>]) -> Option<Polyhedron> {
+    pub fn apply(&self, steps: &[Operation<'_>]) -> Option<Polyhedron> {
         let mut rows = self.rows.clone();
         for step in steps {
             match step {
-                Step::Keep(row) => rows.push(row.as_ref().clone()),
-                Step::Sweep(direction) => rows = sweep(rows, direction, Way::Forward)?,
-                Step::Forget(dim) => rows = sweep(rows, &Vector::unit(*dim), Way::Both)?,
+                Operation::Keep(row) => rows.push(row.as_ref().clone()),
+                Operation::Sweep(direction) => rows = sweep(rows, direction, Way::Forward)?,
+                Operation::Forget(dim) => rows = sweep(rows, &Vector::unit(*dim), Way::Both)?,
             }
         }
         minimal(rows).map(Polyhedron::of_minimal)

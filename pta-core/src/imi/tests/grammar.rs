@@ -84,7 +84,8 @@ fn a_word_of_one_dialect_is_a_name_elsewhere() {
 
 #[test]
 fn properties_give_their_question() {
-    use {Mode::*, Question::*};
+    use Mode::*;
+    use Question::*;
     let cases = [
         ("property := #synth EF(accepting);", Reach, Synth, "a::l1", None),
         ("#witness AGnot loc[a] <> l0 and not b", Safe, Witness, "!a::l0 && !b", None),

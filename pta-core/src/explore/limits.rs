@@ -1,0 +1,184 @@
+//! What stops a search, and what it has done so far.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::memory;
+use crate::semantics::RunError;
+
+/// Stops a search from another thread, a callback or a signal handler. Clones share one switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A handle that is not yet cancelled.
+    pub fn new() -> Cancel {
+        Cancel::default()
+    }
+
+    /// Makes every search that holds this handle stop with what it has proven.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Cancel::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    /// The switch itself, for a signal handler to set.
+    #[doc(hidden)]
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        self.0.clone()
+    }
+}
+
+/// What one run of a search may use.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    /// The threads; by default one for each core.
+    pub threads: Option<NonZeroUsize>,
+    /// The time for this run.
+    pub timeout: Option<Duration>,
+    /// The states expanded, those of earlier runs included.
+    pub max_states: Option<u64>,
+    /// The bytes held; by default most of what the machine has free.
+    pub max_memory: Option<u64>,
+    /// A switch that stops the run.
+    pub cancel: Option<Cancel>,
+}
+
+/// Why a search stopped before it had the whole answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// It ran out of time.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// It expanded as many states as it was allowed.
+    #[error("the state limit was reached")]
+    MaxStates,
+    /// It holds as much memory as it was allowed.
+    #[error("the memory limit was reached")]
+    MaxMemory,
+    /// It was cancelled.
+    #[error("the search was cancelled")]
+    Cancelled,
+}
+
+/// Why a search cannot go on.
+#[derive(Clone, Debug)]
+pub enum Halt {
+    /// A limit was reached; with higher ones it can.
+    Stopped(StopReason),
+    /// The model is at fault.
+    Fault(RunError),
+}
+
+impl From<StopReason> for Halt {
+    fn from(reason: StopReason) -> Halt {
+        Halt::Stopped(reason)
+    }
+}
+
+impl From<RunError> for Halt {
+    fn from(error: RunError) -> Halt {
+        Halt::Fault(error)
+    }
+}
+
+/// What a search has done. The figures may change with any release.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The states whose successors were computed.
+    pub states: u64,
+    /// The successors that those had.
+    pub transitions: u64,
+    /// The states still waiting.
+    pub waiting: u64,
+    /// The states dropped because another includes them.
+    pub inclusions: u64,
+    /// The pairs of states replaced by their union.
+    pub merges: u64,
+    /// The states dropped because they could add nothing to the answer.
+    pub pruned: u64,
+    /// About how many bytes the search holds.
+    pub memory: u64,
+    /// The time spent searching.
+    pub elapsed: Duration,
+}
+
+impl Stats {
+    /// The work of two searches together, and the time given.
+    pub(crate) fn with(self, other: Stats, elapsed: Duration) -> Stats {
+        Stats {
+            states: self.states + other.states,
+            transitions: self.transitions + other.transitions,
+            waiting: self.waiting + other.waiting,
+            inclusions: self.inclusions + other.inclusions,
+            merges: self.merges + other.merges,
+            pruned: self.pruned + other.pruned,
+            memory: self.memory + other.memory,
+            elapsed,
+        }
+    }
+}
+
+/// The limits of a run that has started.
+#[derive(Debug)]
+pub struct Budget<'a> {
+    limits: &'a Limits,
+    started: Instant,
+    /// What another search of the same run has used.
+    others: Stats,
+    /// The states after which it is that one's turn.
+    turn_ends: u64,
+}
+
+impl<'a> Budget<'a> {
+    /// Starts the clock.
+    pub fn start(limits: &'a Limits) -> Budget<'a> {
+        Budget { limits, started: Instant::now(), others: Stats::default(), turn_ends: u64::MAX }
+    }
+
+    /// The budget for one of two searches that take turns under the same limits.
+    pub fn for_turn(&self, turn_ends: u64, others: Stats) -> Budget<'a> {
+        Budget { others, turn_ends, ..*self }
+    }
+
+    /// The limits.
+    pub fn limits(&self) -> &Limits {
+        self.limits
+    }
+
+    /// The time since the start.
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// Fails if the time is up, the run is cancelled, or `memory` bytes are too many.
+    pub fn check(&self, memory: u64) -> Result<(), StopReason> {
+        let Limits { timeout, max_memory, cancel, .. } = self.limits;
+        let memory = memory + self.others.memory;
+        if cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            Err(StopReason::Cancelled)
+        } else if timeout.is_some_and(|timeout| self.elapsed() >= timeout) {
+            Err(StopReason::Timeout)
+        } else if max_memory.map_or_else(|| memory::is_too_much(memory), |max| memory > max) {
+            Err(StopReason::MaxMemory)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// How many more states may be expanded after so many; at least one.
+    pub fn states_left(&self, expanded: u64) -> Result<u64, StopReason> {
+        let most =
+            self.limits.max_states.map_or(u64::MAX, |max| max.saturating_sub(self.others.states));
+        let left = most.min(self.turn_ends).saturating_sub(expanded);
+        if left == 0 { Err(StopReason::MaxStates) } else { Ok(left) }
+    }
+}

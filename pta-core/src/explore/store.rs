@@ -1,0 +1,188 @@
+//! The zones seen so far in each discrete state, in shards that threads fill side by side.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::Budget;
+use super::memory::BLOCK_OVERHEAD;
+use super::waiting::{Entry, StateId};
+use super::workers::{Padded, Workers};
+use crate::explore::State;
+use crate::geometry::{Antichain, Infimum, Insertion, Reduction, Zone};
+use crate::semantics::Packed;
+
+const SHARDS: usize = 64;
+const LONG_LIST: usize = 48;
+/// In units of [`Zone::test_cost`]: a zone whose admission takes noticeable time, and one with so
+/// many sides that merging hardly ever succeeds.
+const COSTLY: usize = 20;
+const TOO_COSTLY_TO_MERGE: usize = 4_000;
+
+pub(super) struct Store {
+    shards: Vec<Padded<Shard>>,
+    reduction: Reduction,
+    bytes: usize,
+}
+
+#[derive(Default)]
+struct Shard(FxHashMap<Packed, Seen>);
+
+/// The zones of one discrete state.
+struct Seen {
+    zones: Antichain<StateId>,
+    /// How many there have been, the retired ones included.
+    count: u32,
+}
+
+/// A state on its way to the store. What the calling thread needs of it lies outside the box,
+/// which another core's cache may hold.
+pub(super) struct Offer {
+    pub id: StateId,
+    entry: Box<Entry>,
+    shard: usize,
+    /// The only stored zones that it may replace, if that is known.
+    kin: Option<Box<[StateId]>>,
+}
+
+/// What became of a state offered to the store.
+pub(super) struct Verdict {
+    /// The state, with its zone grown by any merges, unless an old one covers it.
+    pub entry: Option<Box<Entry>>,
+    /// The states that it replaces.
+    pub retired: SmallVec<[StateId; 2]>,
+    pub merges: usize,
+    /// The change in the bytes held.
+    growth: isize,
+}
+
+impl Store {
+    pub fn new(reduction: Reduction) -> Store {
+        let shards = std::iter::repeat_with(Padded::default).take(SHARDS).collect();
+        Store { shards, reduction, bytes: 0 }
+    }
+
+    /// Prepares a state for admission. With `preview` it is compared with a long list now, while
+    /// threads share the store, and there is no offer if the list covers it.
+    pub fn offer(&self, state: State, depth: u32, preview: bool) -> Option<Offer> {
+        // The tables take their bits from both ends of the hash.
+        let shard = (FxBuildHasher.hash_one(&state.discrete) >> 32) as usize % SHARDS;
+        let seen = preview.then(|| self.shards[shard].0.0.get(&state.discrete)).flatten();
+        let kin = match seen.filter(|seen| seen.zones.entries().len() >= LONG_LIST) {
+            Some(Seen { zones, .. }) => {
+                let kin = zones.kin(&state.zone, affordable(self.reduction, &state.zone))?;
+                Some(kin.into_iter().copied().collect())
+            }
+            None => None,
+        };
+        let id = StateId(0);
+        let entry =
+            Box::new(Entry { id, state, shard, depth, earlier: 0, bound: Infimum::Unbounded });
+        Some(Offer { id, entry, shard, kin })
+    }
+
+    /// Judges offers that come in the order of their ids. Those of one discrete state are judged,
+    /// and reported, in that order. The caller does the `chore` meanwhile.
+    pub fn admit(
+        &mut self,
+        offers: Vec<Offer>,
+        workers: &mut Workers,
+        budget: &Budget<'_>,
+        bound: impl Fn(&State) -> Infimum + Sync,
+        chore: impl FnOnce(),
+    ) -> Vec<Verdict> {
+        let first = offers.first().map(|offer| offer.id);
+        let admit = |shard: &mut Shard, Offer { id, mut entry, kin, .. }: Offer| {
+            entry.id = id;
+            // If the search is about to stop, the user waits.
+            let hurry = entry.state.zone.test_cost() >= COSTLY && budget.check(0).is_err();
+            let reduction = if hurry {
+                Reduction::Equality
+            } else {
+                affordable(self.reduction, &entry.state.zone)
+            };
+            let among = |id: &StateId| {
+                kin.as_ref().is_none_or(|kin| Some(*id) >= first || kin.contains(id))
+            };
+            let mut verdict = shard.admit(entry, reduction, among);
+            verdict.entry.iter_mut().for_each(|entry| entry.bound = bound(&entry.state));
+            verdict
+        };
+        let verdicts: Vec<_> = if workers.would_share(offers.len()) {
+            let mut mail: [Vec<_>; SHARDS] = std::array::from_fn(|_| Vec::new());
+            offers.into_iter().for_each(|offer| mail[offer.shard].push(offer));
+            let mut work: Vec<_> = self
+                .shards
+                .iter_mut()
+                .map(|shard| &mut shard.0)
+                .zip(mail)
+                .filter(|(_, mail)| !mail.is_empty())
+                .collect();
+            // The longest jobs go first, so that no thread is left with one at the end.
+            work.sort_by_key(|(_, mail)| std::cmp::Reverse(mail.len()));
+            let judge = |(shard, mail): (&mut Shard, Vec<_>)| {
+                mail.into_iter().map(|offer| admit(shard, offer)).collect::<Vec<_>>()
+            };
+            workers
+                .map(true, work, |(_, mail)| mail[0].shard, judge, chore)
+                .into_iter()
+                .flatten()
+                .collect()
+        } else {
+            chore();
+            offers.into_iter().map(|offer| admit(&mut self.shards[offer.shard].0, offer)).collect()
+        };
+        self.bytes =
+            self.bytes.saturating_add_signed(verdicts.iter().map(|verdict| verdict.growth).sum());
+        verdicts
+    }
+
+    pub fn heap_size(&self) -> usize {
+        self.bytes
+    }
+}
+
+fn affordable(reduction: Reduction, zone: &Zone) -> Reduction {
+    if zone.test_cost() < TOO_COSTLY_TO_MERGE {
+        reduction
+    } else {
+        reduction.min(Reduction::Inclusion)
+    }
+}
+
+impl Shard {
+    fn admit(
+        &mut self,
+        mut entry: Box<Entry>,
+        reduction: Reduction,
+        among: impl Fn(&StateId) -> bool,
+    ) -> Verdict {
+        let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
+        let state = &mut entry.state;
+        let slots = self.0.capacity();
+        self.0.reserve(1);
+        let mut taken = (self.0.capacity() - slots) * size_of::<(Packed, Seen)>();
+        let Seen { zones, count } = self.0.entry(state.discrete.clone()).or_insert_with(|| {
+            let zones = Antichain::new(&state.zone.dims());
+            taken += state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
+            Seen { zones, count: 0 }
+        });
+        let (mut retired, mut freed) = (SmallVec::new(), zones.heap_size());
+        let insertion =
+            zones.insert_among(state.zone.clone(), entry.id, reduction, among, |zone, id| {
+                freed += size(&zone);
+                retired.push(id);
+            });
+        let Insertion::Added { merges } = insertion else {
+            return Verdict { entry: None, retired, merges: 0, growth: taken.cast_signed() };
+        };
+        let (zone, _) = zones.entries().last().expect("a zone was just added");
+        let growth = (taken + size(zone) + zones.heap_size()).cast_signed() - freed.cast_signed();
+        if merges > 0 {
+            state.zone = zone.clone();
+        }
+        entry.earlier = std::mem::replace(count, count.saturating_add(1));
+        Verdict { entry: Some(entry), retired, merges, growth }
+    }
+}

@@ -1,0 +1,85 @@
+//! The valuations known to reach the target, and the states that they make needless.
+
+use std::sync::OnceLock;
+
+use super::memory::BLOCK_OVERHEAD;
+use crate::geometry::{Antichain, Dim, Insertion, Reduction, Region, Row, Zone};
+
+/// A union of target zones: valuations, and in a timed graph the times by which they arrive.
+///
+/// Parameters never change and time only grows. So if a state's shadow lies in this set, so does
+/// that of every target zone that it leads to.
+pub struct TargetZones {
+    /// Each piece with its rows, once a state has been tested against it.
+    pieces: Antichain<OnceLock<Vec<Row>>>,
+    bytes: usize,
+}
+
+/// How many cuts a test for coverage by several pieces may make.
+const MAX_CUTS: usize = 64;
+
+/// The answer will hold each piece again, as a zone, as rows and as text. That is counted from the
+/// start, so that the report of a stopped search stays within the memory limit.
+const COPIES: usize = 5;
+
+impl TargetZones {
+    /// The empty set, in a space of so many axes.
+    pub fn new(axes: usize) -> TargetZones {
+        TargetZones {
+            pieces: Antichain::new(&(0..axes).map(Dim::new).collect::<Vec<_>>()),
+            bytes: 0,
+        }
+    }
+
+    /// Adds a target zone.
+    pub fn insert(&mut self, zone: Zone) {
+        let size = |zone: &Zone| COPIES * (zone.heap_size() + BLOCK_OVERHEAD);
+        let retire = |old: Zone, _| self.bytes -= size(&old);
+        if let Insertion::Added { .. } =
+            self.pieces.insert(zone, OnceLock::new(), Reduction::Merging, retire)
+        {
+            self.bytes += self.pieces.entries().last().map_or(0, |(zone, _)| size(zone));
+        }
+    }
+
+    /// The convex pieces, of which none includes another.
+    pub fn pieces(&self) -> impl ExactSizeIterator<Item = &Zone> {
+        self.pieces.entries().iter().map(|(zone, _)| zone)
+    }
+
+    /// The set, in a space of so many axes. It must be free on any others.
+    pub fn region(&self, axes: usize) -> Region {
+        if axes == self.pieces.dims().len() {
+            Region::of_list(&self.pieces)
+        } else {
+            Region::unreduced(axes, self.pieces().cloned())
+        }
+    }
+
+    /// The rows of the pieces that may meet a zone.
+    pub fn near(&self, zone: &Zone) -> Vec<&[Row]> {
+        let near = self.pieces.near(zone).into_iter();
+        near.map(|(piece, rows)| rows.get_or_init(|| piece.rows().into_owned()).as_slice())
+            .collect()
+    }
+
+    /// Whether one piece covers a zone; `None` if none does but several together may.
+    pub(super) fn covers_plainly(&self, zone: &Zone) -> Option<bool> {
+        let mut around_centre = self.near(zone);
+        around_centre.retain(|piece| zone.probe(piece));
+        match around_centre.iter().any(|piece| zone.satisfies(piece)) {
+            false if !around_centre.is_empty() && self.pieces().len() > 1 => None,
+            covered => Some(covered),
+        }
+    }
+
+    /// Whether the pieces together cover a zone, as far as a bounded effort shows.
+    pub(super) fn covers_jointly(&self, zone: &Zone) -> bool {
+        let near = self.near(zone);
+        zone.remainder(&near).enumerate().all(|(cuts, rest)| cuts < MAX_CUTS && rest.is_none())
+    }
+
+    pub(super) fn heap_size(&self) -> usize {
+        self.bytes + self.pieces.heap_size()
+    }
+}

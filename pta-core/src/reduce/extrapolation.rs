@@ -1,0 +1,137 @@
+//! Forgetting how far a clock has run past everything that it is compared with.
+//!
+//! Past all its lower bounds, a larger value of a clock can do nothing that the smaller cannot;
+//! past all its upper bounds, a smaller value can do nothing that the larger cannot. The bounds
+//! may hold parameters. This is not sound, and not done, for a clock that can run backward, that
+//! an assignment reads, or that is compared with another clock or a variable; and the time of a
+//! timed graph is never lowered.
+
+use std::borrow::Cow;
+
+use super::active::{Active, Reads};
+use crate::geometry::{Dim, Operation, Row, Vector, Zone};
+use crate::model::{Atom, Linear, Network, Real, Update};
+use crate::semantics::Space;
+
+/// Rows that together say that a clock is past all bounds of one side; `None` if there are none
+/// such, or too many.
+type MaxBound = Option<Vec<Row>>;
+
+const MAX_ROWS: usize = 4;
+/// Splitting stops when one zone has become this many.
+const MAX_PIECES: usize = 64;
+
+/// How far to go for a coarser zone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extrapolation {
+    /// Only while the result is one zone.
+    Convex,
+    /// Also splitting zones at the maximal bounds. That leaves finitely many where all bounds are
+    /// constants.
+    Split,
+}
+
+pub(crate) struct MaxBounds {
+    first_clock: usize,
+    /// For each clock's axis, the greatest of its lower bounds and that of its upper bounds.
+    max_bounds: Vec<[MaxBound; 2]>,
+}
+
+impl MaxBounds {
+    pub fn new(network: &Network, space: &Space, timed: bool) -> MaxBounds {
+        let open = |dim| std::array::from_fn(|_| space.runs_forward(dim).then(Vec::new));
+        let max_bounds = space.clock_dims().map(open).collect();
+        let mut this = MaxBounds { first_clock: space.time().index(), max_bounds };
+        if timed {
+            this.of(space.time())[1] = None;
+        }
+        for automaton in &network.automata {
+            let guards = automaton.edges.iter().flat_map(|edge| &edge.guard);
+            for condition in automaton.locations.iter().map(|l| &l.invariant).chain(guards) {
+                condition.atoms.iter().for_each(|atom| this.raise(atom, space));
+            }
+            for update in automaton.edges.iter().flat_map(|edge| &edge.updates) {
+                if let Update::Clock(_, term) = update {
+                    clocks(term, space).for_each(|dim| *this.of(dim) = [None, None]);
+                }
+            }
+        }
+        this
+    }
+
+    fn of(&mut self, dim: Dim) -> &mut [MaxBound; 2] {
+        &mut self.max_bounds[dim.index() - self.first_clock]
+    }
+
+    fn raise(&mut self, atom: &Atom, space: &Space) {
+        let mut dims = clocks(&atom.term, space);
+        let (Some(dim), None, Some(offset)) =
+            (dims.next(), dims.next(), atom.term.offset.as_number())
+        else {
+            return clocks(&atom.term, space).for_each(|dim| *self.of(dim) = [None, None]);
+        };
+        for half in space.row(atom, offset).halves() {
+            let is_lower = half.weights().get(dim).is_some_and(|weight| weight.sign().is_gt());
+            let past = if is_lower { half } else { half.complement() };
+            let max_bound = &mut self.of(dim)[usize::from(!is_lower)];
+            let Some(rows) = max_bound else { continue };
+            let height = |row: &Row| (-row.constant(), row.relation());
+            match rows.iter().position(|row| row.weights() == past.weights()) {
+                Some(index) if height(&rows[index]) < height(&past) => rows[index] = past,
+                Some(_) => {}
+                None if rows.len() < MAX_ROWS => rows.push(past),
+                None => *max_bound = None,
+            }
+        }
+    }
+
+    /// Zones that hold `zone`, and otherwise only points that a point of it can mimic.
+    pub fn extrapolate(
+        &self,
+        zone: &Zone,
+        active: &Active,
+        extrapolation: Extrapolation,
+    ) -> Vec<Zone> {
+        let mut pieces = vec![zone.clone()];
+        for (index, max_bounds) in self.max_bounds.iter().enumerate() {
+            let dim = Dim::new(self.first_clock + index);
+            let Reads { from_below, from_above } = active.reads(dim);
+            let [lower, upper] = max_bounds;
+            let (lower, upper) =
+                (lower.as_ref().filter(|_| from_below), upper.as_ref().filter(|_| from_above));
+            let past: Vec<&Row> = lower.into_iter().chain(upper).flatten().collect();
+            if past.is_empty() {
+                continue;
+            }
+            let up = Vector::unit(dim);
+            let mut steps: Vec<Operation<'_>> = past.iter().copied().map(Operation::from).collect();
+            steps.extend(lower.map(|_| Operation::Sweep(Cow::Borrowed(&up))));
+            if let Some(upper) = upper {
+                steps.push(Operation::Sweep(Cow::Owned(up.negated())));
+                steps.extend(upper.iter().map(Operation::from));
+            }
+            for index in 0..pieces.len() {
+                let piece = &pieces[index];
+                let Some(wide) = piece.apply(&steps).filter(|wide| !piece.includes(wide)) else {
+                    continue;
+                };
+                if wide.includes(piece) {
+                    pieces[index] = wide;
+                } else if let Some(union) = piece.merged(&wide) {
+                    pieces[index] = union;
+                } else if extrapolation == Extrapolation::Split && pieces.len() < MAX_PIECES {
+                    let short: Vec<_> =
+                        past.iter().filter_map(|row| piece.keep([&row.complement()])).collect();
+                    pieces[index] = wide;
+                    pieces.extend(short);
+                }
+            }
+        }
+        pieces
+    }
+}
+
+fn clocks<'a>(term: &'a Linear, space: &'a Space) -> impl Iterator<Item = Dim> + 'a {
+    let clocks = term.weights.iter().filter(|(real, _)| matches!(real, Real::Clock(_)));
+    clocks.map(|(real, _)| space.real(*real))
+}

@@ -1,0 +1,155 @@
+//! The proof that a swap maps a network and its target onto themselves.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::image::{Exit, Image};
+use super::swap::{Pairs, Swap};
+use crate::model::{
+    ActionId, Adjacency, Automaton, AutomatonId, Expr, IdVec, LocationId, Network, Real, Update,
+    VarId,
+};
+use crate::reduce::relevance::{each_variable, expressions};
+
+pub(super) struct Verifier<'a> {
+    network: &'a Network,
+    target: &'a Expr,
+    /// Where each exit can lead.
+    exits: IdVec<AutomatonId, FxHashMap<Exit, Vec<LocationId>>>,
+    /// For each action whose updates depend on their order, the automata that have any.
+    ordered: FxHashMap<ActionId, Vec<AutomatonId>>,
+}
+
+impl<'a> Verifier<'a> {
+    /// `None` if a test may fail, since comparing tests as sets would lose their order.
+    pub fn new(network: &'a Network, target: &'a Expr) -> Option<Verifier<'a>> {
+        let mut exits = IdVec::default();
+        for automaton in &network.automata {
+            let guards = automaton.edges.iter().flat_map(|edge| &edge.guard);
+            let conditions = automaton.locations.iter().map(|l| &l.invariant).chain(guards);
+            if conditions.flat_map(expressions).chain([target]).any(Expr::may_divide_by_zero) {
+                return None;
+            }
+            let mut own = FxHashMap::<_, Vec<_>>::default();
+            for edge in &automaton.edges {
+                own.entry(Image(&Swap::default()).exit(edge, edge.from)?)
+                    .or_default()
+                    .push(edge.to);
+            }
+            exits.push(own);
+        }
+        Some(Verifier { network, target, exits, ordered: ordered_actions(network) })
+    }
+
+    /// The swap, with the locations of the other automata filled in, if it then is a symmetry.
+    pub fn complete(&self, mut swap: Swap) -> Option<Swap> {
+        for (id, automaton) in self.network.automata.entries() {
+            if swap.automata.known(&id).is_none() {
+                let pairs = self.match_locations(&swap, id, automaton);
+                if pairs.moved().next().is_some() {
+                    swap.locations.insert(id, pairs);
+                }
+            }
+        }
+        self.holds(&swap).is_some_and(|holds| holds).then_some(swap)
+    }
+
+    /// Follows each edge and its image from the initial location.
+    fn match_locations(
+        &self,
+        swap: &Swap,
+        id: AutomatonId,
+        automaton: &Automaton,
+    ) -> Pairs<LocationId> {
+        let outgoing = Adjacency::new(automaton, |edge| edge.from);
+        let mut pairs = Pairs::default();
+        pairs.pair(&automaton.initial, &automaton.initial);
+        let mut pending = vec![automaton.initial];
+        while let Some(location) = pending.pop() {
+            for edge in outgoing.at(location).iter().map(|&edge| &automaton.edges[edge]) {
+                let image = || self.exits[id].get(&Image(swap).exit(edge, pairs.of(&location))?);
+                let ends =
+                    pairs.known(&edge.to).is_none().then(image).flatten().into_iter().flatten();
+                let free = ends.filter(|end| pairs.allows(&edge.to, end));
+                if let Some(&end) = free.min_by_key(|&&end| end != edge.to) {
+                    pairs.pair(&edge.to, &end);
+                    pending.extend([edge.to, end]);
+                }
+            }
+        }
+        pairs
+    }
+
+    fn holds(&self, swap: &Swap) -> Option<bool> {
+        let (network, image, unchanged) = (self.network, Image(swap), Swap::default());
+        let same = Image(&unchanged);
+        let mut holds = image.expr(self.target)? == same.expr(self.target)?
+            && image.atoms(&network.initial)? == same.atoms(&network.initial)?;
+        for (id, var) in network.vars.entries() {
+            let other = &network.vars[swap.vars.of(&id)];
+            let mut values = swap.values.get(&id).into_iter().flat_map(Pairs::moved).flatten();
+            holds &= var.ty == other.ty
+                && swap.value(id, &var.initial) == other.initial
+                && values.all(|value| var.ty.admits(value));
+        }
+        for (action, automata) in &self.ordered {
+            let images = automata.iter().map(|automaton| swap.automata.of(automaton));
+            holds &= images.eq(self.ordered.get(&swap.actions.of(action))?.iter().copied());
+        }
+        for (id, automaton) in network.automata.entries() {
+            let (other_id, place) = (swap.automata.of(&id), |location| swap.location(id, location));
+            let other = &network.automata[other_id];
+            let mut alphabet: Vec<_> =
+                automaton.alphabet.iter().map(|a| swap.actions.of(a)).collect();
+            alphabet.sort_unstable();
+            holds &= alphabet == other.alphabet && place(automaton.initial) == other.initial;
+            for (location, own) in automaton.locations.entries() {
+                holds = holds
+                    && image.location(own)? == same.location(&other.locations[place(location)])?;
+            }
+            for edge in &automaton.edges {
+                holds = holds
+                    && self.exits[other_id]
+                        .get(&image.exit(edge, place(edge.from))?)?
+                        .contains(&place(edge.to));
+            }
+        }
+        Some(holds)
+    }
+}
+
+/// The actions on which one automaton writes what another reads or writes, each with the automata
+/// that update anything on it.
+fn ordered_actions(network: &Network) -> FxHashMap<ActionId, Vec<AutomatonId>> {
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    enum Cell {
+        Real(Real),
+        Var(VarId),
+    }
+    let mut updating = FxHashMap::<ActionId, Vec<AutomatonId>>::default();
+    let mut users = FxHashMap::<(ActionId, Cell), (bool, FxHashSet<AutomatonId>)>::default();
+    for (id, automaton) in network.automata.entries() {
+        let updates = automaton.edges.iter().filter_map(|edge| Some((edge.action?, &edge.updates)));
+        for (action, update) in
+            updates.flat_map(|(action, all)| all.iter().map(move |u| (action, u)))
+        {
+            let automata = updating.entry(action).or_default();
+            automata.extend((automata.last() != Some(&id)).then_some(id));
+            let mut touch = |cell, writes| {
+                let (written, automata) = users.entry((action, cell)).or_default();
+                *written |= writes;
+                automata.insert(id);
+            };
+            let (cell, value, weights) = match update {
+                Update::Var(var, value) => (Cell::Var(*var), value, &[][..]),
+                Update::Clock(clock, term) => {
+                    (Cell::Real(Real::Clock(*clock)), &term.offset, &term.weights[..])
+                }
+            };
+            touch(cell, true);
+            weights.iter().for_each(|(real, _)| touch(Cell::Real(*real), false));
+            each_variable(value, |var| touch(Cell::Var(var), false));
+        }
+    }
+    let contested = users.iter().filter(|(_, (written, automata))| *written && automata.len() > 1);
+    contested.filter_map(|((action, _), _)| updating.remove_entry(action)).collect()
+}

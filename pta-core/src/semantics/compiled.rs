@@ -1,0 +1,75 @@
+//! The rows of guards and invariants, each made when it is first needed.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use super::{Part, Space};
+use crate::geometry::Row;
+use crate::model::{
+    AutomatonId, Conjunction, Discrete, EdgeId, EvalError, IdVec, LocationId, Network,
+};
+
+/// A row for each atom of a condition; `None` for one that reads a variable.
+type Rows = Box<[Option<Row>]>;
+
+/// The rows of each case of a guard.
+type Cases = Box<[Rows]>;
+
+pub(crate) struct Compiled {
+    invariants: IdVec<AutomatonId, IdVec<LocationId, OnceLock<Rows>>>,
+    guards: IdVec<AutomatonId, IdVec<EdgeId, OnceLock<Cases>>>,
+}
+
+impl Compiled {
+    pub fn new(network: &Network) -> Compiled {
+        Compiled {
+            invariants: network.automata.map(|a| a.locations.map(|_| OnceLock::new())),
+            guards: network.automata.map(|a| a.edges.map(|_| OnceLock::new())),
+        }
+    }
+
+    /// The rows of an automaton's invariant in `state`.
+    pub fn invariant<'a, 's>(
+        &'a self,
+        network: &'a Network,
+        space: &'a Space,
+        automaton: AutomatonId,
+        state: &'s Discrete,
+    ) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
+        let location = state.locations[automaton];
+        let invariant = &network.automata[automaton].locations[location].invariant;
+        let rows = self.invariants[automaton][location].get_or_init(|| compile(invariant, space));
+        instantiate(invariant, rows, space, state)
+    }
+
+    /// The rows of a part's guard in `state`.
+    pub fn guard<'a, 's>(
+        &'a self,
+        network: &'a Network,
+        space: &'a Space,
+        part: Part,
+        state: &'s Discrete,
+    ) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
+        let cases = &network.automata[part.automaton].edges[part.edge].guard;
+        let compile_all = || cases.iter().map(|case| compile(case, space)).collect();
+        let rows = self.guards[part.automaton][part.edge].get_or_init(compile_all);
+        instantiate(&cases[part.case as usize], &rows[part.case as usize], space, state)
+    }
+}
+
+fn compile(condition: &Conjunction, space: &Space) -> Rows {
+    let atoms = condition.atoms.iter();
+    atoms.map(|atom| Some(space.row(atom, atom.term.offset.as_number()?))).collect()
+}
+
+fn instantiate<'a, 's>(
+    condition: &'a Conjunction,
+    rows: &'a Rows,
+    space: &'a Space,
+    state: &'s Discrete,
+) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
+    rows.iter().zip(&condition.atoms).map(move |(row, atom)| match row {
+        Some(row) => Ok(Cow::Borrowed(row)),
+        None => Ok(Cow::Owned(space.row(atom, &atom.term.offset.value(state)?))),
+    })
+}

@@ -1,0 +1,181 @@
+//! Which axis stands for which clock or parameter, and in what unit.
+
+use smallvec::SmallVec;
+
+use crate::geometry::{Dim, Relation, Row};
+use crate::model::{Atom, ClockId, Comparison, Id, IdVec, Linear, Network, ParamId, Real, Update};
+use crate::number::{Int, Number};
+
+/// The axes of a network's zones: the parameters, the time since the start, the other clocks, and
+/// one to spare.
+#[derive(Clone, Debug)]
+pub struct Space {
+    params: usize,
+    /// A clock that starts at 0, is never assigned and always runs at rate 1 is the time itself.
+    clocks: IdVec<ClockId, Dim>,
+    /// For each axis but the spare one, whether its value never falls.
+    rising: Vec<bool>,
+    /// For each of them, whether no rate is negative.
+    forward: Vec<bool>,
+    scale: Number,
+}
+
+/// A finer unit would waste more bits than whole constants save.
+const MAX_SCALE_BITS: u64 = 20;
+
+impl Space {
+    /// The space of a network.
+    pub fn new(network: &Network) -> Space {
+        let mut is_time = network.clocks.map(|_| false);
+        for Atom { term, comparison } in &network.initial {
+            if let ([(Real::Clock(clock), _)], Comparison::Eq) = (&term.weights[..], comparison) {
+                is_time[*clock] |= term.offset.as_number().is_some_and(Number::is_zero);
+            }
+        }
+        let (mut assigned, mut backward) =
+            (network.clocks.map(|_| false), network.clocks.map(|_| false));
+        let mut scale = Int::ONE;
+        let mut refine = |term: &Linear| {
+            if let Some(constant) =
+                term.offset.as_number().filter(|_| scale.bits() <= MAX_SCALE_BITS)
+            {
+                scale = scale.lcm(constant.denom());
+            }
+        };
+        network.initial.iter().for_each(|atom| refine(&atom.term));
+        for automaton in &network.automata {
+            for location in &automaton.locations {
+                location.invariant.atoms.iter().for_each(|atom| refine(&atom.term));
+                for (clock, rate) in &location.rates {
+                    is_time[*clock] &= *rate == Number::ONE;
+                    backward[*clock] |= rate.sign().is_lt();
+                }
+            }
+            for edge in &automaton.edges {
+                edge.guard.iter().flat_map(|case| &case.atoms).for_each(|atom| refine(&atom.term));
+                for update in &edge.updates {
+                    if let Update::Clock(clock, term) = update {
+                        assigned[*clock] = true;
+                        refine(term);
+                    }
+                }
+            }
+        }
+
+        let params = network.params.len();
+        let (mut rising, mut forward) = (vec![true; params + 1], vec![true; params + 1]);
+        let axis = |clock: ClockId| {
+            if is_time[clock] && !assigned[clock] {
+                return Dim::new(params);
+            }
+            rising.push(!assigned[clock] && !backward[clock]);
+            forward.push(!backward[clock]);
+            Dim::new(rising.len() - 1)
+        };
+        let clocks = network.clocks.ids().map(axis).collect();
+        let scale = if scale.bits() <= MAX_SCALE_BITS { scale.into() } else { Number::ONE };
+        Space { params, clocks, rising, forward, scale }
+    }
+
+    /// The number of parameters, which is also the index of the time.
+    pub fn param_count(&self) -> usize {
+        self.params
+    }
+
+    /// The axis of a parameter.
+    pub fn param(param: ParamId) -> Dim {
+        Dim::new(param.index())
+    }
+
+    /// The axis of the time since the start.
+    pub fn time(&self) -> Dim {
+        Dim::new(self.params)
+    }
+
+    /// Whether a clock of the model is the time.
+    pub fn has_time_clock(&self) -> bool {
+        self.clocks.contains(&self.time())
+    }
+
+    /// The axis of a clock.
+    pub fn clock(&self, clock: ClockId) -> Dim {
+        self.clocks[clock]
+    }
+
+    /// The axis of a clock or a parameter.
+    pub fn real(&self, real: Real) -> Dim {
+        match real {
+            Real::Clock(clock) => self.clock(clock),
+            Real::Param(param) => Space::param(param),
+        }
+    }
+
+    /// The axes of the time and of all other clocks.
+    pub fn clock_dims(&self) -> impl DoubleEndedIterator<Item = Dim> + use<> {
+        (self.params..self.rising.len()).map(Dim::new)
+    }
+
+    /// An axis that no zone at rest uses.
+    pub fn spare(&self) -> Dim {
+        Dim::new(self.rising.len())
+    }
+
+    /// How many units of a zone make one of the model. It makes the constants whole.
+    pub fn scale(&self) -> &Number {
+        &self.scale
+    }
+
+    /// Whether an axis is a parameter's.
+    pub fn is_param(&self, dim: Dim) -> bool {
+        dim.index() < self.params
+    }
+
+    /// Whether no delay lowers the value on an axis.
+    pub(crate) fn runs_forward(&self, dim: Dim) -> bool {
+        self.forward[dim.index()]
+    }
+
+    /// Whether an inequality that fails once fails for ever after.
+    pub(crate) fn only_expires(&self, row: &Row) -> bool {
+        let mut weights = row.weights().entries().iter();
+        weights.all(|(dim, weight)| {
+            self.is_param(*dim) || (self.rising[dim.index()] && weight.sign().is_lt())
+        })
+    }
+
+    /// Whether the value on an axis never falls.
+    pub(crate) fn never_falls(&self, dim: Dim) -> bool {
+        self.rising[dim.index()]
+    }
+
+    /// The row of an atom whose offset has this value.
+    pub fn row(&self, atom: &Atom, offset: &Number) -> Row {
+        let weights = atom.term.weights.iter().map(|(real, w)| (self.real(*real), w.clone()));
+        let weights: SmallVec<[_; 4]> = weights.collect();
+        comparison_row(&weights, &(offset * &self.scale), atom.comparison)
+    }
+
+    /// The row that sets an axis equal to a term whose offset has this value.
+    pub fn equation(&self, dim: Dim, term: &Linear, offset: &Number) -> Row {
+        let weights = term.weights.iter().map(|(real, weight)| (self.real(*real), weight.clone()));
+        let weights: SmallVec<[_; 4]> = weights.chain([(dim, -Number::ONE)]).collect();
+        Row::new(&weights, &(offset * &self.scale), Relation::Zero)
+    }
+}
+
+/// The row that compares a weighted sum plus a constant with zero.
+pub(crate) fn comparison_row(
+    weights: &[(Dim, Number)],
+    constant: &Number,
+    comparison: Comparison,
+) -> Row {
+    let row = |relation| Row::new(weights, constant, relation);
+    match comparison {
+        Comparison::Lt => row(Relation::Positive).flipped(Relation::Positive),
+        Comparison::Le => row(Relation::NonNegative).flipped(Relation::NonNegative),
+        Comparison::Eq => row(Relation::Zero),
+        Comparison::Ge => row(Relation::NonNegative),
+        Comparison::Gt => row(Relation::Positive),
+        Comparison::Ne => unreachable!("the check splits `!=` into cases"),
+    }
+}

@@ -1,0 +1,89 @@
+//! For each location, the greatest constants that a clock may meet before it is next assigned.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeMap;
+
+use super::dbm::ClockBounds;
+use crate::model::{
+    Adjacency, Atom, Automaton, AutomatonId, ClockId, Comparison, Discrete, Edge, IdVec,
+    LocationId, Network, Update,
+};
+use crate::number::Int;
+
+/// What an atom compares, and with what constant, unless it leaves all clocks free.
+type Reading = Option<(ClockId, Comparison, Int)>;
+
+/// One automaton's bounds on one side of one clock.
+struct Column {
+    clock: ClockId,
+    is_lower: bool,
+    constants: IdVec<LocationId, Option<Int>>,
+}
+
+pub struct LuBounds {
+    none: IdVec<ClockId, ClockBounds>,
+    columns: IdVec<AutomatonId, Vec<Column>>,
+}
+
+impl LuBounds {
+    pub fn new(network: &Network, read: impl Fn(&Atom) -> Reading) -> LuBounds {
+        let columns = network.automata.map(|automaton| columns(automaton, &read));
+        LuBounds { none: network.clocks.map(|_| ClockBounds::default()), columns }
+    }
+
+    pub fn at(&self, state: &Discrete) -> IdVec<ClockId, ClockBounds> {
+        let mut lu_bounds = self.none.clone();
+        for (columns, &location) in self.columns.iter().zip(&state.locations) {
+            for Column { clock, is_lower, constants } in columns {
+                let ClockBounds { lower, upper } = &mut lu_bounds[*clock];
+                let greatest = if *is_lower { lower } else { upper };
+                if constants[location] > *greatest {
+                    greatest.clone_from(&constants[location]);
+                }
+            }
+        }
+        lu_bounds
+    }
+}
+
+fn columns(automaton: &Automaton, read: impl Fn(&Atom) -> Reading) -> Vec<Column> {
+    let invariants = automaton.locations.entries().map(|(at, location)| (at, &location.invariant));
+    let guards =
+        automaton.edges.iter().flat_map(|edge| edge.guard.iter().map(|case| (edge.from, case)));
+    let mut uses = BTreeMap::<_, Vec<_>>::new();
+    for (location, condition) in invariants.chain(guards) {
+        // A comparison with a negative constant comes out the same for every value of the clock.
+        let readings = condition.atoms.iter().filter_map(&read).filter(|it| it.2.sign().is_ge());
+        for (clock, comparison, constant) in readings {
+            for side in [Ordering::Less, Ordering::Greater]
+                .into_iter()
+                .filter(|it| !comparison.accepts(*it))
+            {
+                uses.entry((clock, side.is_lt()))
+                    .or_default()
+                    .push((Reverse(constant.clone()), location));
+            }
+        }
+    }
+    let incoming = Adjacency::new(automaton, |edge| edge.to);
+    let column = |((clock, is_lower), mut uses): (_, Vec<_>)| {
+        let keeps = |edge: &&Edge| {
+            !edge.updates.iter().any(|it| matches!(it, Update::Clock(own, _) if *own == clock))
+        };
+        let mut constants = automaton.locations.map(|_| None);
+        // With the greatest constant first, each location is settled when it is first met.
+        uses.sort_unstable();
+        for (Reverse::<Int>(constant), location) in uses {
+            let mut open = vec![location];
+            while let Some(location) = open.pop() {
+                if constants[location].is_none() {
+                    constants[location] = Some(constant.clone());
+                    let edges = incoming.at(location).iter().map(|edge| &automaton.edges[*edge]);
+                    open.extend(edges.filter(keeps).map(|edge| edge.from));
+                }
+            }
+        }
+        Column { clock, is_lower, constants }
+    };
+    uses.into_iter().map(column).collect()
+}

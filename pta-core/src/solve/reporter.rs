@@ -1,0 +1,36 @@
+//! Telling the caller how a search is doing.
+
+use std::time::Duration;
+
+use super::Progress;
+use crate::explore::{Budget, Stats};
+
+const INTERVAL: Duration = Duration::from_millis(100);
+
+pub(super) struct Reporter<'a> {
+    callback: &'a mut dyn FnMut(&Progress),
+    /// The time of earlier runs.
+    earlier: Duration,
+    due: Duration,
+    /// The work of the search whose turn it is not.
+    pub others: Stats,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(callback: &'a mut dyn FnMut(&Progress), earlier: Duration) -> Reporter<'a> {
+        Reporter { callback, earlier, due: Duration::ZERO, others: Stats::default() }
+    }
+
+    /// Reports, if it is time to.
+    pub fn offer(&mut self, budget: &Budget<'_>, progress: impl FnOnce() -> Progress) {
+        let now = budget.elapsed();
+        if now >= self.due {
+            self.due = now + INTERVAL;
+            let Progress { stats, bounds } = progress();
+            (self.callback)(&Progress {
+                stats: stats.with(self.others, self.earlier + now),
+                bounds,
+            });
+        }
+    }
+}
