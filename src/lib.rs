@@ -31,15 +31,15 @@
 //! ```
 
 pub use pta_core::api::{
-    Answer, Dynamic, Error, IntoParam, IntoTarget, LU, Model, OneClock, OptimumBounds, Progress,
-    Query, Simulator, Stopped, Target, Transition, TypedModel, Vocabulary,
+    Answer, Dynamic, Error, IntoParam, IntoTarget, IntoTerm, LU, Model, OneClock, OptimumBounds,
+    Progress, Query, Simulator, Stopped, Target, Transition, TypedModel, Vocabulary,
 };
 pub use pta_core::explore::{Cancel, Stats, StopReason};
 pub use pta_core::imi::{Converted, Dialect};
 pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
 pub use pta_core::report::{
-    ArrivalPiece, ArrivalTime, Condition, Constraint, IntoRational, Op, Optimum,
+    ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoRational, Op, Optimum,
     ParseConstraintError, Piece, Plot, PlotError, TakenEdge, Valuation, Witness, WitnessStep,
 };
 

@@ -3,9 +3,13 @@
 //! Depend on `pta`. Only what it re-exports is stable; the rest is public here for its macros,
 //! its command and its benchmarks. Each module below knows only those listed before it.
 
+pub mod interrupt;
+
 pub mod number;
 
 pub mod model;
+
+pub mod property;
 
 pub mod imi;
 

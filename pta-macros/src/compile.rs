@@ -37,6 +37,7 @@ pub fn check(model: &Model, faults: &mut Faults) -> (Interface, Compiled) {
         let checked = model::check(&draft);
         faults.checked(checked.diagnostics);
         let network = checked.network.filter(|_| !faults.has_errors())?;
+        faults.checked(model::contradictions(&draft, &network));
         let (compiled, refuted) = classify(network, &draft, &model.header.claims);
         refuted.into_iter().for_each(|diagnostic| faults.diagnostic(diagnostic));
         Some(compiled)

@@ -102,8 +102,7 @@ impl Faults {
         }
         self.found.sort_by_key(|found| found.site.start);
         let emit = |found: &Diagnostic| match lint(found) {
-            // Here a start without a bound is always written out, so it surprises nobody.
-            Some(Lint::UnboundedStart) => TokenStream::new(),
+            Some(lint) if lint.is_for_files() => TokenStream::new(),
             Some(lint) => {
                 let (name, message) = (lint.name(), &found.message);
                 let help = found.help.as_deref().unwrap_or("correct it");

@@ -35,7 +35,11 @@ pub fn model(input: TokenStream) -> TokenStream {
         load(&include, &tokens, &mut faults)
     {
         network.name = include.header.ident.name.clone();
-        let goal = property.target.map(|predicate| Goal { name: goal_name(&network), predicate });
+        let goal = property
+            .targets
+            .into_iter()
+            .next()
+            .map(|predicate| Goal { name: goal_name(&network), predicate });
         network.goals.extend(goal);
         describe(&network, site, &mut interface);
 
@@ -73,7 +77,7 @@ fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loade
         Some(path) => Some(locate(path, tokens, faults)?),
         None => None,
     };
-    let options = imi::Options { dialect: include.dialect };
+    let options = imi::Options { dialect: include.dialect, hasty: false };
     let report = |error: imi::ReadError| {
         let messages: Vec<_> = error.messages().iter().map(unheaded).collect();
         faults.error(include.model.1, messages.join("\n"));

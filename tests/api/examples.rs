@@ -12,8 +12,12 @@ mod job_shop;
 pub mod least_parameter;
 #[path = "../../examples/level_crossing.rs"]
 mod level_crossing;
+#[path = "../../examples/philosophers.rs"]
+mod philosophers;
 #[path = "../../examples/preemption.rs"]
 mod preemption;
+#[path = "../../examples/retransmission.rs"]
+mod retransmission;
 #[path = "../../examples/trains.rs"]
 pub mod trains;
 
@@ -57,4 +61,16 @@ fn preemption() {
 #[test]
 fn ferries() {
     assert_snapshot!(ferries::report(ferries::TIMETABLE).unwrap());
+}
+
+/// Whoever can hold a fork past giving up may then be unable either to eat or to wait.
+#[test]
+fn philosophers() {
+    assert_snapshot!(philosophers::report().unwrap());
+}
+
+/// Two copies are lost, and the third and its acknowledgement are as slow as can be.
+#[test]
+fn retransmission() {
+    assert_snapshot!(retransmission::report().unwrap());
 }

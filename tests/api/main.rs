@@ -7,7 +7,9 @@ mod include;
 mod language;
 pub mod lints;
 mod queries;
+mod runs;
 mod stopping;
+mod warnings;
 
 type Outcome = Result<(), Box<dyn std::error::Error + Send + Sync>>;
 

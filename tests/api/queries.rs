@@ -17,6 +17,7 @@ pta! {
 
             Shut -> Open when x >= delay;
             Shut -> Ajar when x > delay + 1 && x >= free;
+            #[allow(false_guard)]
             Shut -> Jammed when x < 0;
         }
     }
@@ -71,7 +72,12 @@ fn mistakes_are_errors_that_name_the_cause() {
     let errors = [
         model.reach("Leaf::Opne").run(),
         model.reach("Leaf::Open &&").run(),
-        model.reach("x > 1").run(),
+        model.reach("x * x > 1").run(),
+        model.reach("Leaf::Open").within(3).run(),
+        model.cycle().until("Leaf::Open").run(),
+        model.deadlock_free().deadline(3).run(),
+        model.inevitable("Leaf::Open").within("x + 1").run(),
+        model.safe("Leaf::Open").assume("x < 1").run(),
         model.reach(deep).run(),
         model.min_param("Leaf::Open", "dealy").run(),
         model.reach("Leaf::Open").fix("x", 1).run(),

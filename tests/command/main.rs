@@ -3,6 +3,8 @@
 mod check;
 mod convert;
 mod process;
+mod promises;
+mod runs;
 mod synth;
 mod to_imi;
 

@@ -179,7 +179,10 @@ fn bad_input_exits_with_1() {
         ("absent.imi".to_owned(), "cannot read `absent.imi`"),
         (scratch.write("broken.imi", &broken), "broken.imi:6:30"),
         (scratch.write("dividing.imi", &dividing), "from -> to"),
-        (format!("window.imi {}", scratch.write("p.imiprop", "#synth Cycle")), "not supported yet"),
+        (
+            format!("window.imi {}", scratch.write("p.imiprop", "#synth Win accepting")),
+            "not supported yet",
+        ),
         ("window.imi --target door::ajar".into(), "--target:1:7"),
         ("swap.imi --fix pp=1".into(), "did you mean `p`?"),
         ("features.imi features.imiprop --fix STEP=1".into(), "is a constant"),

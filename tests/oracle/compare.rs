@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use pta_core::reduce::Extrapolation;
 
 use crate::harness::{Tally, ensure};
 use crate::naive::{Verdict, judge};
 use crate::network::Network;
 use crate::polyhedron::Fraction;
-use crate::product::{Product, Query, Question, Reply, Score, TIME, rational, valuation};
+use crate::product::{Product, Reply, Score, TIME, rational, valuation};
+use crate::query::{Query, Question};
 use crate::sample::{self, Point};
 
 /// How many states the oracle follows at first, and while the product claims a run that it lacks.
@@ -86,7 +86,7 @@ impl<'a> Examiner<'a> {
             for time in [-1, 0, 1].map(|step| earliest + Fraction::new(step, 8)) {
                 let limit = query.deadline.map_or(time, |deadline| deadline.min(time));
                 let Some(arrives) = verdict.arrives(Some((limit, false))) else { continue };
-                let expected = arrives && respects_fix(point, query);
+                let expected = arrives && query.allows(point);
                 let at = valuation(point).with(TIME, rational(time));
                 let claimed = reply.constraint.contains(&at);
                 let is_open = reply.partial.as_ref().is_some_and(|it| it.undecided.contains(&at));
@@ -113,7 +113,9 @@ impl<'a> Examiner<'a> {
         }
         let fault = |what: &str| format!("{what} at {}: {verdict:?}", valuation(point));
 
-        if let Some(score) = best_score(point, query, &verdict).filter(|_| has_optimum(query)) {
+        if let Some(score) =
+            best_score(point, query, &verdict).filter(|_| query.question.has_optimum())
+        {
             let least =
                 reply.optimum.or(reply.partial.as_ref().and_then(|partial| partial.best_possible));
             let holds = least.map_or(reply.partial.is_some(), |least| least <= score);
@@ -128,7 +130,7 @@ impl<'a> Examiner<'a> {
         self.tally.count(if expected { "valuations inside" } else { "valuations outside" });
         ensure(expected || !claimed, || fault("the answer wrongly holds the valuation"))?;
         let is_allowed_for = match &reply.partial {
-            Some(partial) => query.first || partial.undecided.contains(valuation(point)),
+            Some(partial) => partial.undecided.contains(valuation(point)),
             None if query.first => {
                 !reply.constraint.is_empty()
                     || reply.optimum.is_some_and(|(_, open)| open && query.slack.is_none())
@@ -139,18 +141,9 @@ impl<'a> Examiner<'a> {
     }
 }
 
-pub fn has_optimum(query: Query) -> bool {
-    !matches!(query.question, Question::Reach | Question::Safe)
-}
-
-fn respects_fix(point: &Point, query: Query) -> bool {
-    query.fix.is_none_or(|(param, value)| point[param] == value)
-}
-
 /// The score of the best run that the oracle has found and that the query counts.
 fn best_score(point: &Point, query: Query, verdict: &Verdict) -> Option<Score> {
-    let counts =
-        respects_fix(point, query) && verdict.arrives(query.deadline.map(|it| (it, false)))?;
+    let counts = query.allows(point) && verdict.arrives(query.deadline.map(|it| (it, false)))?;
     let (time, open) = verdict.arrival.filter(|_| counts)?;
     Some(match query.question {
         Question::MinParam(param) => (Some(point[param]), false),
@@ -161,7 +154,7 @@ fn best_score(point: &Point, query: Query, verdict: &Verdict) -> Option<Score> {
 
 /// Whether the whole answer holds a point, given its optimum; `None` if the oracle cannot tell.
 fn belongs(point: &Point, query: Query, optimum: Option<Score>, verdict: &Verdict) -> Option<bool> {
-    if !verdict.in_domain || !respects_fix(point, query) {
+    if !verdict.in_domain || !query.allows(point) {
         return Some(false);
     }
     let deadline = query.deadline.map(|time| (time, false));
@@ -182,32 +175,4 @@ fn belongs(point: &Point, query: Query, optimum: Option<Score>, verdict: &Verdic
             verdict.arrives(Some(deadline.map_or(limit, |deadline| deadline.min(limit))))
         }
     }
-}
-
-/// A query of any kind, with options drawn at random.
-pub fn random_query(rng: &mut Rng, params: usize) -> Query {
-    let param = rng.usize(0..params);
-    let question = rng.choice(questions(param)).unwrap();
-    let mut query = Query { question, first: rng.u8(0..3) == 0, ..Query::default() };
-    if has_optimum(query) && rng.u8(0..3) == 0 {
-        query.slack = Some(Fraction::new(rng.choice([0, 1, 2, 4, 7]).unwrap(), 4));
-    }
-    if let Some(extrapolation) =
-        rng.choice([None, None, Some(Extrapolation::Convex), Some(Extrapolation::Split)]).unwrap()
-    {
-        query.techniques = query.techniques.forcing(extrapolation);
-    }
-    query.deadline = (rng.u8(0..3) == 0).then(|| Fraction::new(rng.i128(0..=12), 2));
-    query.fix = (rng.u8(0..4) == 0).then(|| (rng.usize(0..params), sample::value(rng)));
-    query
-}
-
-pub fn questions(param: usize) -> [Question; 5] {
-    [
-        Question::Reach,
-        Question::Safe,
-        Question::MinTime,
-        Question::MinParam(param),
-        Question::MaxParam(param),
-    ]
 }

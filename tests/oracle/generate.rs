@@ -15,6 +15,8 @@ pub enum Class {
     Any,
     LowerUpper,
     OneClock,
+    /// Under each valuation a plain timed automaton, which has a region graph.
+    Regions,
 }
 
 pub fn generate(seed: u64, class: Class) -> Network {
@@ -37,7 +39,8 @@ pub fn generate(seed: u64, class: Class) -> Network {
         stopwatches: draw(any, 15),
         rates: draw(any, 10),
         diagonals: draw(any, 15),
-        distant: draw(true, 60),
+        distant: draw(true, if class == Class::Regions { 15 } else { 60 }),
+        clocked_targets: draw(any || class == Class::Regions, 25),
         twins: draw(class != Class::OneClock, 20),
     };
     let clocks = if class == Class::OneClock { 1 } else { rng.usize(1..=MAX_CLOCKS) };
@@ -84,6 +87,7 @@ struct Features {
     diagonals: bool,
     /// The target asks something of every automaton, and the first must go round a cycle.
     distant: bool,
+    clocked_targets: bool,
     /// The last automaton is a mirror image of the first.
     twins: bool,
 }
@@ -145,15 +149,32 @@ impl Generator {
             entering.for_each(|edge| edge.guard.push(arrival.clone()));
         }
         Network {
-            clocks: (0..self.clocks).map(|_| self.clock_start()).collect(),
+            clocks: (0..self.clocks).map(|clock| self.clock_start(clock)).collect(),
             params,
             counters: (0..self.counters).map(|_| self.pick([0, 0, 1])).collect(),
             flag: self.chance(20),
             actions: self.actions,
             assumptions: self.features.assumptions.then(|| self.assumption()).into_iter().collect(),
             automata,
-            target,
+            target: self.clocked(target),
+            trigger: self.trigger(),
         }
+    }
+
+    fn trigger(&mut self) -> Condition {
+        let automaton = self.rng.usize(0..self.sizes.len());
+        let at = Condition::At(automaton, self.rng.usize(0..self.sizes[automaton]));
+        self.clocked(at)
+    }
+
+    /// Perhaps adds a comparison of a clock to a set of states.
+    fn clocked(&mut self, states: Condition) -> Condition {
+        if !self.features.clocked_targets || self.chance(25) {
+            return states;
+        }
+        let op = self.pick([Op::Ge, Op::Ge, Op::Gt, Op::Le, Op::Eq, Op::Ne]);
+        let both = Box::new([states, self.constraint(op)]);
+        if self.chance(80) { Condition::And(both) } else { Condition::Or(both) }
     }
 
     /// Gives a target that is most often symmetric too.
@@ -198,13 +219,14 @@ impl Generator {
         Range { min, max: self.pick([Some(2), Some(3), Some(5), Some(5), None]) }
     }
 
-    fn clock_start(&mut self) -> Range {
-        if !self.features.free_clocks || self.chance(40) {
+    fn clock_start(&mut self, clock: usize) -> Range {
+        let has_regions = self.class == Class::Regions;
+        if !self.features.free_clocks || self.chance(40) || (has_regions && clock > 0) {
             return Range::ZERO;
         }
         let (min, max) =
             self.pick([(Some(0), None), (Some(0), Some(2)), (Some(1), Some(1)), (None, None)]);
-        Range { min, max }
+        Range { min: min.or(has_regions.then_some(-1)), max }
     }
 
     fn assumption(&mut self) -> Condition {
@@ -236,7 +258,8 @@ impl Generator {
         let mut location =
             Location { urgent: self.features.urgent && self.chance(25), ..Location::default() };
         for percent in [45, 10] {
-            if self.chance(percent) {
+            // Where time may pass for ever, hardly anything is inevitable.
+            if self.chance(if self.class == Class::Regions { percent / 5 * 9 } else { percent }) {
                 let op =
                     self.pick([Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Ge]);
                 location.invariant.push(self.constraint(op));

@@ -76,6 +76,9 @@ fn simpler(network: &Network) -> Vec<Network> {
     if let Condition::And(both) | Condition::Or(both) = &network.target {
         both.iter().for_each(|part| change(&|it| it.target = part.clone()));
     }
+    if let Condition::And(both) | Condition::Or(both) = &network.trigger {
+        both.iter().for_each(|part| change(&|it| it.trigger = part.clone()));
+    }
     for (index, Automaton { locations, edges }) in network.automata.iter().enumerate() {
         let mut change =
             |edit: &dyn Fn(&mut Automaton)| change(&|it| edit(&mut it.automata[index]));

@@ -4,10 +4,10 @@ use fastrand::Rng;
 use pta_core::reduce::Extrapolation;
 use pta_core::solve::{Technique, Techniques};
 
-use crate::compare::has_optimum;
 use crate::harness::{Tally, ensure};
 use crate::network::Network;
-use crate::product::{Product, Query, Question, Reply};
+use crate::product::{Product, Reply};
+use crate::query::{Query, Question};
 use crate::render::Style;
 
 /// The reply to `query`, which is exact, is the same however the model is written and searched.
@@ -37,8 +37,7 @@ pub fn nothing_else_matters(
     if let Some(converted) = product.through_imi() {
         same("conversion", converted.ask(query, max_states), query.techniques)?;
     }
-    let some =
-        Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()));
+    let some = some_techniques(rng);
     let eager = |extrapolation| Techniques::default().forcing(extrapolation);
     for (what, techniques) in [
         ("no reduction", Techniques::PLAIN),
@@ -133,10 +132,11 @@ pub fn a_partial_answer_frames_the_whole(
         None => early.optimum == whole.optimum && early.constraint == whole.constraint,
         Some(partial) => {
             early.constraint.implies(&whole.constraint)
-                && (query.first
-                    || whole.constraint.implies(&early.constraint.union(&partial.undecided)))
+                && whole.constraint.implies(&early.constraint.union(&partial.undecided))
                 && (early.optimum.is_none() || early.optimum == whole.optimum)
-                && (!has_optimum(query) || early.optimum.is_some() || early.constraint.is_empty())
+                && (!query.question.has_optimum()
+                    || early.optimum.is_some()
+                    || early.constraint.is_empty())
                 && partial
                     .best_possible
                     .zip(whole.optimum)
@@ -147,4 +147,25 @@ pub fn a_partial_answer_frames_the_whole(
         }
     };
     ensure(holds, || format!("a stopped search is wrong\n{query:?}\n{early:#?}\n{whole:#?}"))
+}
+
+/// A search that ends in the plain zone graph ends with any of the reductions too.
+pub fn reductions_keep_an_end(
+    product: &Product,
+    query: Query,
+    max_states: u64,
+    (rng, tally): (&mut Rng, &Tally),
+) -> Result<(), String> {
+    if product.ask(Query { techniques: Techniques::PLAIN, ..query }, max_states).partial.is_some() {
+        return Ok(());
+    }
+    tally.count("plain searches that end");
+    [query.techniques, some_techniques(rng)].into_iter().try_for_each(|techniques| {
+        let reduced = product.ask(Query { techniques, ..query }, 50 * max_states);
+        ensure(reduced.partial.is_none(), || format!("no end\n{query:?}\n{techniques:?}"))
+    })
+}
+
+fn some_techniques(rng: &mut Rng) -> Techniques {
+    Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()))
 }

@@ -17,13 +17,17 @@ mod naive;
 mod network;
 mod polyhedron;
 mod product;
+mod query;
+mod regions;
 mod render;
+mod runs;
 mod sample;
 
-use compare::{Examiner, questions, random_query};
+use compare::Examiner;
 use generate::Class;
 use harness::{ensure, run};
-use product::{PLENTY, Product, Query, Question};
+use product::{PLENTY, Product};
+use query::{Query, Question};
 use render::Style;
 
 /// Most searches that end at all end well within this many states.
@@ -35,7 +39,7 @@ fn answers_agree_with_the_oracle() {
         let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
         let mut examiner = Examiner::new(network, tally, rng);
         let mut replies = Vec::new();
-        for question in questions(rng.usize(0..params)) {
+        for question in Question::of_arrivals(rng.usize(0..params)) {
             let query = Query { question, ..Query::default() };
             replies.push(examiner.ask(&product, query, MAX_STATES, rng)?);
             laws::optima_are_the_bounds_of_reach(
@@ -51,12 +55,12 @@ fn answers_agree_with_the_oracle() {
             question: Question::Arrival,
             first: false,
             slack: None,
-            ..random_query(rng, params)
+            ..Query::of_arrivals(rng, params)
         };
         examiner.examine_arrival(arrival, &product.ask(arrival, MAX_STATES))?;
         laws::reach_and_safe_split_the_domain(&product, &replies[0], &replies[1], MAX_STATES)?;
         (0..4).try_for_each(|_| {
-            examiner.ask(&product, random_query(rng, params), MAX_STATES, rng).map(drop)
+            examiner.ask(&product, Query::of_arrivals(rng, params), MAX_STATES, rng).map(drop)
         })
     });
     assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
@@ -64,10 +68,42 @@ fn answers_agree_with_the_oracle() {
 }
 
 #[test]
-fn answers_do_not_depend_on_the_form_or_the_search() {
-    let tally = run(Class::Any, 300, |network, rng, tally| {
+fn answers_about_whole_runs_agree_with_the_regions() {
+    let tally = run(Class::Regions, 100, |network, rng, tally| {
         let product = Product::new(network, Style::PLAIN);
-        let query = Query { first: false, ..random_query(rng, network.params.len()) };
+        Question::of_runs(rng).into_iter().try_for_each(|question| {
+            let query = Query::random(question, rng, network.params.len());
+            runs::examine(
+                (network, &product),
+                (query, &product.ask(query, MAX_STATES)),
+                (rng, tally),
+            )
+        })
+    });
+    assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
+    assert!(tally.get("valuations inside") > 2 * tally.get("networks"));
+    assert!(tally.get("witnesses") > 20 * tally.get("witnesses given up"));
+}
+
+#[test]
+fn whatever_ends_without_reductions_ends_with_them() {
+    let tally = run(Class::Any, 300, |network, rng, tally| {
+        let query = Query::any(rng, network.params.len());
+        laws::reductions_keep_an_end(
+            &Product::new(network, Style::PLAIN),
+            query,
+            MAX_STATES,
+            (rng, tally),
+        )
+    });
+    assert!(tally.get("plain searches that end") * 2 > tally.get("networks"));
+}
+
+#[test]
+fn answers_do_not_depend_on_the_form_or_the_search() {
+    let tally = run(Class::Any, 500, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        let query = Query { first: false, ..Query::any(rng, network.params.len()) };
         let reply = product.ask(query, MAX_STATES);
         if reply.partial.is_some() {
             return Ok(());
@@ -92,7 +128,7 @@ fn answers_do_not_depend_on_the_form_or_the_search() {
 fn a_search_may_be_stopped_at_any_state_and_resumed() {
     let tally = run(Class::Any, 300, |network, rng, tally| {
         let product = Product::new(network, Style::PLAIN);
-        let query = random_query(rng, network.params.len());
+        let query = Query::any(rng, network.params.len());
         let whole = product.ask(Query { first: false, ..query }, MAX_STATES);
         if whole.partial.is_some() {
             return Ok(());
@@ -126,7 +162,7 @@ fn lower_upper_networks_are_decided() {
         for question in [Question::Reach, Question::MinTime] {
             let plain = Query { question, first: true, ..Query::default() };
             let mut narrowed =
-                Query { question, first: true, ..random_query(rng, network.params.len()) };
+                Query { question, first: true, ..Query::of_arrivals(rng, network.params.len()) };
             narrowed.slack.take_if(|_| question == Question::Reach);
             for query in [plain, narrowed] {
                 let decided = examiner.ask(&product, query, PLENTY, rng)?;
@@ -149,6 +185,11 @@ fn searches_end_on_one_clock() {
         let product = Product::new(network, Style::PLAIN);
         ensure(product.classes().is_one_clock(), || format!("{:?}", product.classes()))?;
         let mut examiner = Examiner::new(network, tally, rng);
+        for question in Question::of_runs(rng) {
+            let query =
+                Query { within: None, ..Query::random(question, rng, network.params.len()) };
+            ensure(product.ask(query, PLENTY).partial.is_none(), || format!("no end\n{query:?}"))?;
+        }
         for question in [Question::Reach, Question::MinParam(rng.usize(0..network.params.len()))] {
             let reply =
                 examiner.ask(&product, Query { question, ..Query::default() }, PLENTY, rng)?;

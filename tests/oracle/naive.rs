@@ -31,13 +31,6 @@ impl Verdict {
     }
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Discrete {
-    locations: Vec<usize>,
-    counters: Vec<i64>,
-    flag: bool,
-}
-
 struct Oracle<'a> {
     network: &'a Network,
     valuation: &'a [Fraction],
@@ -54,8 +47,9 @@ pub fn judge(network: &Network, valuation: &[Fraction], max_states: usize) -> Ve
         if verdict.arrival.is_some_and(|best| best <= earliest) {
             continue;
         }
-        if oracle.holds(&network.target, &state) {
-            verdict.arrival = Some(earliest);
+        let arrivals = oracle.meeting([&network.target], &state, zone.clone());
+        verdict.arrival = arrivals.iter().map(Polyhedron::earliest).chain(verdict.arrival).min();
+        if verdict.arrival == Some(earliest) {
             continue;
         }
         if room == 0 || zone.is_unwieldy() {
@@ -66,7 +60,7 @@ pub fn judge(network: &Network, valuation: &[Fraction], max_states: usize) -> Ve
         if !earlier.iter().any(|old| old.includes(&zone)) {
             room -= 1;
             zone.tidy();
-            for edges in oracle.steps(&state) {
+            for edges in network.steps(&state.locations) {
                 waiting.extend(oracle.take(&edges, &state, &zone));
             }
             earlier.push(zone);
@@ -81,12 +75,8 @@ fn whole(value: i64) -> Form {
 
 impl Oracle<'_> {
     fn start(&self) -> Option<(Discrete, Polyhedron)> {
-        let Network { clocks, params, counters, flag, assumptions, automata, .. } = self.network;
-        let state = Discrete {
-            locations: vec![0; automata.len()],
-            counters: counters.clone(),
-            flag: *flag,
-        };
+        let Network { clocks, params, assumptions, .. } = self.network;
+        let state = self.network.start();
         let mut zone = Polyhedron::default();
         // Nothing reads the time, so it may as well run ahead: a later visit then adds nothing.
         zone.cut(Face::above(Form::axis(TIME), whole(0), false));
@@ -99,34 +89,6 @@ impl Oracle<'_> {
         }
         let zone = self.meeting(assumptions, &state, zone).pop()?;
         self.settle(state, zone)
-    }
-
-    /// Every choice of edges that leave the current locations and make up a step.
-    fn steps(&self, state: &Discrete) -> Vec<Vec<(usize, &Edge)>> {
-        let automata = self.network.automata.iter().enumerate();
-        let leaving = |at: usize, action| {
-            let edges = self.network.automata[at].edges.iter();
-            edges
-                .filter(move |edge| edge.from == state.locations[at] && edge.action == action)
-                .map(move |edge| (at, edge))
-        };
-        let mut steps: Vec<_> =
-            automata.clone().flat_map(|(at, _)| leaving(at, None)).map(|it| vec![it]).collect();
-        for action in (0..self.network.actions).map(Some) {
-            let mut joint = vec![Vec::new()];
-            for (at, _) in
-                automata.clone().filter(|(_, it)| it.edges.iter().any(|edge| edge.action == action))
-            {
-                let longer = |step: &Vec<_>| {
-                    leaving(at, action)
-                        .map(|edge| [step.clone(), vec![edge]].concat())
-                        .collect::<Vec<_>>()
-                };
-                joint = joint.iter().flat_map(longer).collect();
-            }
-            steps.extend(joint.into_iter().filter(|step| !step.is_empty()));
-        }
-        steps
     }
 
     fn take(
@@ -157,8 +119,7 @@ impl Oracle<'_> {
 
     /// Enters a state and lets time pass in it.
     fn settle(&self, state: Discrete, zone: Polyhedron) -> Option<(Discrete, Polyhedron)> {
-        let current =
-            self.network.automata.iter().zip(&state.locations).map(|(it, at)| &it.locations[*at]);
+        let current = self.network.current(&state);
         let invariants = current.clone().flat_map(|location| &location.invariant);
         let mut zone = self.meeting(invariants.clone(), &state, zone).pop()?;
         if !current.clone().any(|location| location.urgent) {
@@ -169,7 +130,7 @@ impl Oracle<'_> {
             zone.elapse(rates);
             zone = self.meeting(invariants, &state, zone).pop()?;
         }
-        Some((state, zone))
+        Some((state.clone(), zone))
     }
 
     fn holds(&self, test: &Condition, state: &Discrete) -> bool {

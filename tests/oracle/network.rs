@@ -19,6 +19,8 @@ pub struct Network {
     pub assumptions: Vec<Condition>,
     pub automata: Vec<Automaton>,
     pub target: Condition,
+    /// What the target must follow, and a second set that a cycle must meet.
+    pub trigger: Condition,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,4 +95,56 @@ pub enum Quantity {
     Clock(usize),
     Param(usize),
     Counter(usize),
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Discrete {
+    pub locations: Vec<usize>,
+    pub counters: Vec<i64>,
+    pub flag: bool,
+}
+
+impl Network {
+    pub fn start(&self) -> Discrete {
+        Discrete {
+            locations: vec![0; self.automata.len()],
+            counters: self.counters.clone(),
+            flag: self.flag,
+        }
+    }
+
+    pub fn current<'a>(
+        &'a self,
+        state: &'a Discrete,
+    ) -> impl Iterator<Item = &'a Location> + Clone {
+        self.automata.iter().zip(&state.locations).map(|(it, at)| &it.locations[*at])
+    }
+
+    /// Every choice of edges that leave the current locations and make up a step.
+    pub fn steps(&self, locations: &[usize]) -> Vec<Vec<(usize, &Edge)>> {
+        let automata = self.automata.iter().enumerate();
+        let leaving = |at: usize, action| {
+            let edges = self.automata[at].edges.iter();
+            edges
+                .filter(move |edge| edge.from == locations[at] && edge.action == action)
+                .map(move |edge| (at, edge))
+        };
+        let mut steps: Vec<_> =
+            automata.clone().flat_map(|(at, _)| leaving(at, None)).map(|it| vec![it]).collect();
+        for action in (0..self.actions).map(Some) {
+            let mut joint = vec![Vec::new()];
+            for (at, _) in
+                automata.clone().filter(|(_, it)| it.edges.iter().any(|edge| edge.action == action))
+            {
+                let longer = |step: &Vec<_>| {
+                    leaving(at, action)
+                        .map(|edge| [step.clone(), vec![edge]].concat())
+                        .collect::<Vec<_>>()
+                };
+                joint = joint.iter().flat_map(longer).collect();
+            }
+            steps.extend(joint.into_iter().filter(|step| !step.is_empty()));
+        }
+        steps
+    }
 }

@@ -9,13 +9,15 @@ use std::time::Duration;
 use pta_core::geometry::Infimum;
 use pta_core::imi;
 use pta_core::model::builder::check_builder;
-use pta_core::model::{self, Classes, Expr, classes};
+use pta_core::model::{self, Classes, Comparison, Linear, Predicate, Real, classes};
 use pta_core::number::{Number, Rational};
+use pta_core::property::{self, Mode, Property};
 use pta_core::report::{Constraint, Valuation};
-use pta_core::solve::{self, Limits, Options, Problem, Synthesis, Techniques};
+use pta_core::solve::{Limits, NoTrace, Problem, Synthesis, Trace, find_trace};
 
 use crate::network::Network;
 use crate::polyhedron::Fraction;
+use crate::query::{Bound, Query, Question};
 use crate::render::Style;
 
 /// A few searches are slow long before their state limit. A partial answer is checked all the same.
@@ -24,30 +26,6 @@ const TIMEOUT: Duration = Duration::from_secs(2);
 pub const PLENTY: u64 = 100_000;
 /// The axis that an answer to [`Question::Arrival`] has beside the parameters.
 pub const TIME: &str = "time";
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Question {
-    #[default]
-    Reach,
-    Safe,
-    MinTime,
-    MinParam(usize),
-    MaxParam(usize),
-    Arrival,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Query {
-    pub question: Question,
-    pub first: bool,
-    pub slack: Option<Fraction>,
-    pub deadline: Option<Fraction>,
-    pub fix: Option<(usize, Fraction)>,
-    /// The one parameter that the answer keeps, if not all.
-    pub project: Option<usize>,
-    pub techniques: Techniques,
-    pub two_threads: bool,
-}
 
 /// A value, `None` if it is unbounded, and whether it is only approached. A maximum is negated,
 /// so the lesser score is always the better one.
@@ -98,7 +76,8 @@ impl fmt::Debug for Reply {
 #[derive(Clone)]
 pub struct Product {
     network: Arc<model::Network>,
-    target: Expr,
+    target: Predicate,
+    trigger: Predicate,
     style: Style,
 }
 
@@ -113,73 +92,88 @@ impl Product {
     pub fn new(network: &Network, style: Style) -> Product {
         let (network, _) = check_builder(&style.builder(network))
             .unwrap_or_else(|errors| panic!("{}", errors.join("\n")));
-        Product { target: network.goals[0].predicate.clone(), network: Arc::new(network), style }
+        let [target, trigger] = [0, 1].map(|goal| network.goals[goal].predicate.clone());
+        Product { target, trigger, network: Arc::new(network), style }
     }
 
     /// The same network with nothing to reach, so that its safe valuations are its domain.
     pub fn without_target(&self) -> Product {
-        Product { target: Expr::Bool(false), ..self.clone() }
+        Product { target: Predicate::NEVER, ..self.clone() }
     }
 
     /// The network written as IMITATOR's files and read back, if they can express it.
     pub fn through_imi(&self) -> Option<Product> {
-        let written = imi::to_imi(&self.network, &self.property()).ok()?;
+        let targets = vec![self.target.clone(), self.trigger.clone()];
+        let both = Property { question: property::Question::Cycle, targets, ..Property::default() };
+        let written = imi::to_imi(&self.network, &both).ok()?;
         let read = imi::read_str(written.model(), written.property(), imi::Options::default());
         let read = read.unwrap_or_else(|error| panic!("{error}"));
-        Some(Product {
-            network: Arc::new(read.network),
-            target: read.property.target.unwrap(),
-            style: self.style,
-        })
+        let [target, trigger] = read.property.targets.try_into().unwrap();
+        Some(Product { network: Arc::new(read.network), target, trigger, style: self.style })
     }
 
     pub fn to_rust(&self) -> String {
-        let written = imi::to_rust(&self.network, None, &imi::Property::default());
+        let written = imi::to_rust(&self.network, None, &Property::default(), false);
         written.map_or_else(|error| error.to_string(), |written| written.model().into())
-    }
-
-    fn property(&self) -> imi::Property {
-        let (target, question) = (Some(self.target.clone()), Some(imi::Question::Reach));
-        imi::Property { target, question, ..imi::Property::default() }
     }
 
     pub fn classes(&self) -> Classes {
         classes(&self.network)
     }
 
-    pub fn start(&self, query: Query) -> Running<'_> {
-        let param = |index| {
+    fn problem(&self, query: Query) -> Problem {
+        use property::Question as Asked;
+        let id = |index| {
             let mut params = self.network.params.entries();
             params.find(|(_, name)| **name == self.style.param(index)).unwrap().0
         };
-        let question = match query.question {
-            Question::Reach => solve::Question::Reach,
-            Question::Safe => solve::Question::Safe,
-            Question::Arrival => solve::Question::Arrival,
-            Question::MinTime => solve::Question::MinTime,
-            Question::MinParam(index) => solve::Question::MinParam(param(index)),
-            Question::MaxParam(index) => solve::Question::MaxParam(param(index)),
-        };
         let scaled = |value: Fraction| Number::from(&rational(value * self.scale()));
-        let options = Options {
-            first: query.first,
+        let term = |bound| match bound {
+            Bound::Number(value) => Linear::constant(scaled(value)),
+            Bound::Param(index) => Linear::of(Real::Param(id(index))),
+        };
+        let (question, param, targets) = match query.question {
+            Question::Reach => (Asked::Reach, None, 1),
+            Question::Safe => (Asked::Safe, None, 1),
+            Question::Arrival => (Asked::Arrival, None, 1),
+            Question::MinTime => (Asked::MinTime, None, 1),
+            Question::MinParam(index) => (Asked::MinParam, Some(id(index)), 1),
+            Question::MaxParam(index) => (Asked::MaxParam, Some(id(index)), 1),
+            Question::DeadlockFree { until } => (Asked::DeadlockFree, None, until.into()),
+            Question::TimelockFree { until } => (Asked::TimelockFree, None, until.into()),
+            Question::Cycle { through } => (Asked::Cycle, None, through),
+            Question::Inevitable => (Asked::Inevitable, None, 1),
+            Question::LeadsTo => (Asked::LeadsTo, None, 1),
+        };
+        let at_most = |(index, bound)| {
+            Predicate::comparing(term(Bound::Param(index)).minus(&term(bound)), Comparison::Le)
+        };
+        let property = Property {
+            question,
+            targets: [self.target.clone(), self.trigger.clone()][..targets].into(),
+            trigger: (query.question == Question::LeadsTo).then(|| self.trigger.clone()),
+            param,
+            within: query.within.map(term),
+            non_zeno: query.non_zeno,
+            eager: query.eager,
+            mode: if query.first { Mode::First } else { Mode::All },
             slack: query.slack.map(scaled),
             deadline: query.deadline.map(scaled),
-            fixed: query
-                .fix
-                .map(|(index, value)| (param(index), scaled(value)))
-                .into_iter()
-                .collect(),
-            techniques: query.techniques,
-            projection: query.project.map(|index| vec![param(index)]),
+            fixed: query.fixed().map(|(index, value)| (id(index), scaled(value))).collect(),
+            assumed: query.assume.map(at_most).into_iter().collect(),
+            projection: query.project.map(|index| vec![id(index)]),
         };
-        let problem = Problem {
-            network: self.network.clone(),
-            target: self.target.clone(),
-            question,
-            options,
-        };
-        Running { product: self, query, synthesis: Synthesis::new(&problem).unwrap() }
+        Problem { techniques: query.techniques, ..Problem::new(self.network.clone(), property) }
+    }
+
+    pub fn start(&self, query: Query) -> Running<'_> {
+        Running { product: self, query, synthesis: Synthesis::new(&self.problem(query)) }
+    }
+
+    /// A run of those that a query seeks, which the simulator has replayed.
+    pub fn witness(&self, query: Query) -> Result<Option<Trace>, NoTrace> {
+        let (max_states, timeout) = (Some(PLENTY), Some(TIMEOUT));
+        find_trace(&self.problem(query), &Limits { max_states, timeout, ..Limits::default() })
     }
 
     pub fn ask(&self, query: Query, max_states: u64) -> Reply {

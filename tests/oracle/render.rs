@@ -32,7 +32,7 @@ impl Style {
         items
     }
 
-    /// The model, with its target as the only goal.
+    /// The model, with its target and its trigger as goals.
     pub fn builder(self, network: &Network) -> Builder {
         let mut model = new_builder("Random");
         for (index, range) in self.ordered(&network.params) {
@@ -63,6 +63,7 @@ impl Style {
             model.automaton(self.name('A', index), |builder| self.automaton(builder, automaton));
         }
         model.bool_var("flag", network.flag).goal("Target", self.condition(&network.target));
+        model.goal("Trigger", self.condition(&network.trigger));
         model
     }
 

@@ -26,7 +26,7 @@ pta::pta! {
             M -> N do { p = 1; ZERO = 1; flag = 1; n = true; n = x; }
         }
 
-        goal Late = x > 3;
+        goal Late = x * x > 3;
     }
 
     model Impossible {

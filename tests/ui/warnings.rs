@@ -18,6 +18,17 @@ pta::pta! {
         }
     }
 
+    model Contradictory {
+        clock x;
+        param p in 0..=2;
+        automaton A { initial loc L while x <= p; L -> L when x > 2; }
+    }
+
+    model Stillborn {
+        clock x;
+        automaton A { initial loc L while x >= 1; }
+    }
+
     #[allow(unused_clock, unused_param)]
     model Allowed {
         clock idle;

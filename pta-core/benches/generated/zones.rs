@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use divan::counter::ItemsCount;
 use divan::{Bencher, black_box};
-use pta_core::explore::{Purpose, Reached, State, ZoneGraph};
+use pta_core::explore::{Objective, Purpose, Reached, Sought, State, ZoneGraph};
 use pta_core::geometry::{Operation, Representation, Vector, Zone};
 use pta_core::number::Int;
-use pta_core::reduce::{Technique, Techniques};
+use pta_core::reduce::{Preserved, Technique, Techniques};
 
 use crate::families;
 
@@ -20,10 +20,15 @@ fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
     let network = families::job_shop(3).network().clone();
     let dual = representation == Representation::Adaptive;
     let techniques = Techniques::default().with(Technique::Generators, dual);
-    let purpose = Purpose { target: network.goals[0].predicate.clone(), timed: true, techniques };
+    let purpose = Purpose {
+        sought: Sought::reaching(&network.goals[0].predicate),
+        objective: Some(Objective::Earliest),
+        has_deadline: false,
+        reductions: techniques.preserving(Preserved::REACHABILITY),
+    };
     let graph = ZoneGraph::new(Arc::new(network), purpose);
-    let origin = graph.origin(&[]).unwrap().unwrap();
-    let Some(Reached::State(initial)) = graph.initial(&origin, &[]).unwrap() else {
+    let origin = graph.origin(&[]).unwrap();
+    let Some(Reached::State(initial)) = graph.initial(&origin, &[]).unwrap().pop() else {
         unreachable!()
     };
     let (mut states, mut next) = (vec![initial], 0);
@@ -36,11 +41,12 @@ fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
 
 fn successors(graph: &ZoneGraph, State { discrete, zone, .. }: &State) -> Vec<State> {
     let mut states = Vec::new();
-    let outcome = graph.successors(discrete, std::slice::from_ref(zone), &[], |_, reached| {
-        if let Some(Reached::State(state)) = reached {
+    let state = discrete.unpack(graph.network());
+    let outcome = graph.successors(&state, std::slice::from_ref(zone), &[], |_, reached| {
+        if let Reached::State(state) = reached {
             states.push(state);
         }
-        ControlFlow::Continue(())
+        ControlFlow::<()>::Continue(())
     });
     assert!(outcome.is_ok());
     states

@@ -5,8 +5,11 @@ use std::marker::PhantomData;
 
 use super::{Dynamic, Vocabulary};
 use crate::geometry::{Infimum, Region};
+use crate::model::text::Printer;
+use crate::number::Number;
+use crate::property::{Property, Question};
 use crate::report::{ArrivalTime, Constraint, Optimum};
-use crate::solve::{Limits, Outcome, Problem, Question, Stats};
+use crate::solve::{Limits, Outcome, Problem, Stats};
 
 /// The exact answer to a question about the model `M`.
 ///
@@ -16,28 +19,44 @@ use crate::solve::{Limits, Outcome, Problem, Question, Stats};
 pub struct Answer<M = Dynamic> {
     pub(super) problem: Problem,
     optimum: Option<Optimum>,
-    constraint: Constraint,
+    pub(super) constraint: Constraint,
     pub(super) arrival: Option<ArrivalTime>,
     /// For the search for a witness.
     pub(super) limits: Limits,
+    /// A valuation under which there is a witness, if the search has noted one.
+    pub(super) example: Option<Vec<Number>>,
+    warnings: Vec<String>,
     stats: Stats,
     vocabulary: PhantomData<fn() -> M>,
 }
 
 impl<M> Answer<M> {
-    pub(super) fn new(problem: Problem, outcome: Outcome, limits: Limits) -> Self {
-        let is_exact = outcome.stopped.is_none();
-        let optimum = outcome.optimum.map(|infimum| optimum(problem.question, &infimum));
-        let arrival = (problem.question == Question::Arrival)
-            .then(|| ArrivalTime::from_region(&problem.network.params, outcome.region.clone()));
-        let constraint = constraint(&problem, outcome.region);
-        let least_time = arrival.as_ref().filter(|_| is_exact).and_then(ArrivalTime::optimum);
-        let (optimum, stats) = (optimum.or(least_time), outcome.stats);
-        Answer { problem, optimum, constraint, arrival, limits, stats, vocabulary: PhantomData }
+    pub(super) fn new(problem: &Problem, outcome: Outcome, limits: &Limits) -> Self {
+        let Outcome { optimum: infimum, region, stopped, example, warnings, stats } = outcome;
+        let question = problem.property.question;
+        let function = || ArrivalTime::from_region(&problem.network.params, region.clone());
+        let arrival = question.is_a_function().then(function);
+        let least_time =
+            arrival.as_ref().filter(|_| stopped.is_none()).and_then(ArrivalTime::optimum);
+        Answer {
+            problem: problem.clone(),
+            optimum: infimum.map(|infimum| optimum(question, &infimum)).or(least_time),
+            constraint: constraint(problem, region),
+            limits: limits.clone(),
+            vocabulary: PhantomData,
+            arrival,
+            example,
+            warnings,
+            stats,
+        }
+    }
+
+    pub(super) fn worked_out_if(self, is_wanted: bool) -> Self {
+        if is_wanted { Answer { constraint: self.constraint.worked_out(), ..self } } else { self }
     }
 
     /// The least time, or the least or greatest value of the parameter. `None` if the target is
-    /// unreachable, and for `reach` and `safe`.
+    /// unreachable, and for a question that has no optimum.
     pub fn optimum(&self) -> Option<&Optimum> {
         self.optimum.as_ref()
     }
@@ -55,6 +74,18 @@ impl<M> Answer<M> {
         self.constraint.sample().map(M::valuation)
     }
 
+    /// The least time under each valuation, if the question was `arrival`.
+    pub fn arrival_time(&self) -> Option<&ArrivalTime> {
+        self.arrival.as_ref()
+    }
+
+    /// What makes the answer suspect, one message for each: a model that cannot start, a fixed value
+    /// outside its range, a target that can never hold, a time-lock under a safe valuation. They are
+    /// no part of its text.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     /// The work that the search did.
     pub fn stats(&self) -> &Stats {
         &self.stats
@@ -62,43 +93,61 @@ impl<M> Answer<M> {
 
     /// What is optimised, if anything is: `minimal time`, `maximal p`.
     pub(super) fn objective(&self) -> Option<String> {
-        let params = &self.problem.network.params;
-        match self.problem.question {
-            Question::Reach | Question::Safe | Question::Arrival => None,
+        let Property { question, param, .. } = &self.problem.property;
+        let param = || param.map_or("", |param| &self.problem.network.params[param]);
+        match question {
             Question::MinTime => Some("minimal time".into()),
-            Question::MinParam(param) => Some(format!("minimal {}", params[param])),
-            Question::MaxParam(param) => Some(format!("maximal {}", params[param])),
+            Question::MinParam => Some(format!("minimal {}", param())),
+            Question::MaxParam => Some(format!("maximal {}", param())),
+            Question::Reach
+            | Question::Safe
+            | Question::Arrival
+            | Question::DeadlockFree
+            | Question::TimelockFree
+            | Question::Cycle
+            | Question::Inevitable
+            | Question::LeadsTo => None,
         }
     }
 
     /// What holds under the valuations of the constraint.
     pub(super) fn meaning(&self) -> String {
-        match (self.problem.question, &self.problem.options.slack, &self.optimum) {
-            (Question::Reach | Question::Arrival, ..) => "reachable".into(),
-            (Question::Safe, ..) => "safe".into(),
-            (_, Some(slack), _) => format!("within {slack} of it"),
-            (Question::MinTime, _, Some(Optimum::Above(_))) => "approached".into(),
-            _ => "attained".into(),
+        let Property { question, slack, within, .. } = &self.problem.property;
+        let within = within
+            .as_ref()
+            .map(|it| format!(" within {}", Printer(&self.problem.network).linear(it)));
+        let best = |open: &str| match (slack, &self.optimum) {
+            (Some(slack), _) => format!("within {slack} of it"),
+            (None, Some(Optimum::Above(_) | Optimum::Below(_))) => open.into(),
+            (None, _) => "attained".into(),
+        };
+        match question {
+            Question::Reach | Question::Arrival => "reachable".into(),
+            Question::Safe => "safe".into(),
+            Question::MinTime => best("approached"),
+            Question::MinParam | Question::MaxParam => best("attained"),
+            Question::DeadlockFree => "deadlock-free".into(),
+            Question::TimelockFree => "timelock-free".into(),
+            Question::Cycle => "a cycle exists".into(),
+            Question::Inevitable => format!("inevitable{}", within.unwrap_or_default()),
+            Question::LeadsTo => format!("the target follows{}", within.unwrap_or_default()),
         }
     }
 }
 
 /// The optimum of a question, from the engine's bound.
 pub(super) fn optimum(question: Question, infimum: &Infimum) -> Optimum {
-    match question {
-        Question::MaxParam(_) => Optimum::maximum(infimum),
-        _ => Optimum::minimum(infimum),
-    }
+    if question.maximises() { Optimum::maximum(infimum) } else { Optimum::minimum(infimum) }
 }
 
 /// A region of the engine's over the names of the parameters that the answer keeps.
 pub(super) fn constraint(problem: &Problem, region: Region) -> Constraint {
     let params = &problem.network.params;
-    if problem.question == Question::Arrival {
+    if problem.property.question.is_a_function() {
         return ArrivalTime::valuations(params, region);
     }
     let whole = Constraint::from_region(params, region);
-    match &problem.options.projection {
+    match &problem.property.projection {
         Some(kept) => whole.project(kept.iter().map(|param| &params[*param])),
         None => whole,
     }
@@ -119,8 +168,12 @@ impl<M> fmt::Display for Answer<M> {
             }
             (Some(objective), Some(optimum)) => writeln!(f, "{objective}: {optimum}")?,
         }
-        let options = &self.problem.options;
-        let part = if options.first && !self.constraint.is_empty() { " at least" } else { "" };
+        let options = &self.problem.property;
+        let part = if options.is_content_with_a_part() && !self.constraint.is_empty() {
+            " at least"
+        } else {
+            ""
+        };
         write!(f, "{}{part} when:\n{}", self.meaning(), self.constraint)?;
         if self.optimum.as_ref().is_some_and(|it| !it.is_attained()) && options.slack.is_none() {
             f.write_str(

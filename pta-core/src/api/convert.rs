@@ -1,11 +1,9 @@
 //! Models and questions in other languages.
 
 use super::{Error, Model, Query};
-use crate::imi::{self, ConvertError, Converted, Mode, Property};
-use crate::model::{Atom, Comparison, Expr, Linear, Network, Real};
-use crate::number::Number;
+use crate::imi::{self, ConvertError, Converted};
+use crate::property::Property;
 use crate::report::automata_dot;
-use crate::solve::{Problem, Question};
 
 impl<M> Model<M> {
     /// The model as a file for IMITATOR 3. [`Query::to_imi`] gives a property with it.
@@ -15,7 +13,8 @@ impl<M> Model<M> {
     /// If the model has arithmetic that IMITATOR cannot express, such as `x <= n % 2` in an
     /// invariant.
     pub fn to_imi(&self) -> Result<Converted, Error> {
-        Ok(imi::to_imi(self.network(), &self.own_property())?)
+        let converted = imi::to_imi(self.network(), &self.own_property())?;
+        Ok(if self.shared.names_question { converted } else { converted.without_property() })
     }
 
     /// The model as a `pta!` block. Constants stand in it as their values, and families as their
@@ -25,7 +24,7 @@ impl<M> Model<M> {
     ///
     /// If an expression would nest deeper than the language allows.
     pub fn to_rust(&self) -> Result<Converted, Error> {
-        Ok(imi::to_rust(self.network(), None, &self.own_property())?)
+        Ok(imi::to_rust(self.network(), None, &self.own_property(), self.shared.names_question)?)
     }
 
     /// The automata as a graph for Graphviz.
@@ -39,38 +38,16 @@ impl<M> Model<M> {
 }
 
 impl<M> Query<'_, M> {
-    /// The model and this question as files for IMITATOR 3. A fixed parameter gets its value in
+    /// The model and this question as files for IMITATOR 3. Fixed values and assumptions go into
     /// `init`, and `first` becomes `#witness`.
     ///
     /// # Errors
     ///
-    /// As for [`Model::to_imi`], and for a slack or a deadline, which IMITATOR cannot ask.
+    /// As for [`Model::to_imi`], and for a question or an option that IMITATOR lacks.
     pub fn to_imi(&self) -> Result<Converted, Error> {
-        let Problem { network, target, question, options } = self.problem.clone()?;
-        let lacking = |what: &str| Err(Error::Question(format!("IMITATOR has no {what}")));
-        if options.slack.is_some() || options.deadline.is_some() {
-            return lacking("slack and no deadline");
-        }
-        let (question, param) = match question {
-            Question::Reach => (imi::Question::Reach, None),
-            Question::Safe => (imi::Question::Safe, None),
-            Question::MinTime => (imi::Question::MinTime, None),
-            Question::MinParam(param) => (imi::Question::MinParam, Some(param)),
-            Question::MaxParam(param) => (imi::Question::MaxParam, Some(param)),
-            Question::Arrival => return lacking("question for the arrival time"),
-        };
-        let mut network = Network::clone(&network);
-        network.initial.extend(options.fixed.into_iter().map(|(param, value)| Atom {
-            term: Linear {
-                weights: vec![(Real::Param(param), Number::ONE)],
-                offset: Expr::Number(-value),
-            },
-            comparison: Comparison::Eq,
-        }));
-        let mode = if options.first { Mode::Witness } else { Mode::Synth };
-        let (target, question) = (Some(target), Some(question));
-        let property = Property { target, question, mode, param, projection: options.projection };
-        Ok(imi::to_imi(&network, &property)?)
+        let problem = self.checked()?;
+        imi::can_ask(&problem.property).map_err(|lack| Error::Question(lack.to_string()))?;
+        Ok(imi::to_imi(&problem.network, &problem.property)?)
     }
 }
 

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::Stopped;
-use crate::report::ParseConstraintError;
-use crate::solve::{RunError, StopReason};
+use super::names::Mistake;
+use crate::report::{ParseConstraintError, Valuation, Witness};
+use crate::solve::{Fault, Limits, Problem, StopReason, trace_to_fault};
 
 /// Why there is no model, or no exact answer. The texts are for people, and may change.
 #[derive(Clone, thiserror::Error)]
@@ -20,6 +21,7 @@ pub enum Error {
     #[error("{0}")]
     Class(String),
     /// A run of the model does what has no meaning, such as taking a variable out of its range.
+    /// The text has a valuation and the steps that lead there.
     #[error("{0}")]
     Run(String),
     /// The search for a witness reached a limit or was cancelled. The answer itself stands.
@@ -43,10 +45,27 @@ impl Error {
     }
 }
 
-impl From<RunError> for Error {
-    fn from(error: RunError) -> Error {
-        Error::Run(error.to_string())
+impl From<Mistake> for Error {
+    fn from(Mistake(text): Mistake) -> Error {
+        Error::Question(text)
     }
+}
+
+/// An error of the model, with a run that meets it if the limits allow one to be found.
+pub(super) fn run_error(problem: &Problem, limits: &Limits, fault: Box<Fault>) -> Error {
+    let (fault, trace) = trace_to_fault(problem, limits, fault);
+    let params = problem.network.params.iter();
+    let values =
+        params.zip(fault.valuation.iter().flatten()).map(|(name, it)| (name, it.to_rational()));
+    Error::Run(match (trace, values.collect::<Valuation>()) {
+        (Some(trace), _) => {
+            format!("{}\n{}", fault.error, Witness::new(problem.network.clone(), trace))
+        }
+        (None, valuation) if valuation.iter().len() > 0 => {
+            format!("{}\nwith {valuation}", fault.error)
+        }
+        (None, _) => fault.error.to_string(),
+    })
 }
 
 /// So that one test can use `?` on both its questions and the constraints that it expects.

@@ -25,7 +25,7 @@ impl<M> Embedded<M> {
     pub fn get(&self) -> &Model<M> {
         self.model.get_or_init(|| {
             let network = Network::unpack(self.bytes).expect("the macros are of the same version");
-            Model::of(network, None, Vec::new())
+            Model::of(network, Vec::new())
         })
     }
 }

@@ -1,39 +1,16 @@
-//! A checked model, wherever it came from, and the questions that it takes.
+//! A checked model, wherever it came from.
 
 use std::fmt;
-use std::hash::Hash;
 use std::marker::PhantomData;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::target::{Tree, param_id};
-use super::{Error, IntoParam, IntoTarget, Query, Target};
-use crate::imi::{self, Dialect, Loaded, Mode, Property};
+use super::names::Shared;
+use super::target::Tree;
+use super::{Dynamic, Error, Target};
+use crate::imi::{self, Dialect, Loaded};
 use crate::model::Network;
 use crate::model::builder::{Builder, check_builder, new_builder};
-use crate::report::Valuation;
-use crate::solve::Question;
-
-/// Whose names a model goes by: those that a macro generated for it, or [`Dynamic`] ones.
-pub trait Vocabulary: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {
-    /// A value for each of the model's parameters.
-    type Valuation;
-
-    #[doc(hidden)]
-    fn valuation(by_name: Valuation) -> Self::Valuation;
-}
-
-/// The vocabulary of a model made at run time: names are text, checked when a question is run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Dynamic {}
-
-impl Vocabulary for Dynamic {
-    type Valuation = Valuation;
-
-    fn valuation(by_name: Valuation) -> Valuation {
-        by_name
-    }
-}
 
 /// A checked network of parametric timed automata. Cloning is cheap.
 ///
@@ -45,19 +22,12 @@ pub struct Model<M = Dynamic> {
     vocabulary: PhantomData<fn() -> M>,
 }
 
-pub(super) struct Shared {
-    pub network: Arc<Network>,
-    /// Present for a model that was read from IMITATOR's files.
-    pub property: Option<Property>,
-    warnings: Vec<String>,
-}
-
 impl Builder {
     /// Checks the model. The error lists all mistakes.
     pub fn build(&self) -> Result<Model, Error> {
         let (network, warnings) =
             check_builder(self).map_err(|errors| Error::Model(errors.join("\n")))?;
-        Ok(Model::of(network, None, warnings))
+        Ok(Model::of(network, warnings))
     }
 }
 
@@ -87,7 +57,11 @@ impl Model {
         model: &Path,
         property: Option<&Path>,
     ) -> Result<Model, Error> {
-        Model::read(imi::read_files(model, property, imi::Options { dialect: Some(dialect) }))
+        Model::read(imi::read_files(
+            model,
+            property,
+            imi::Options { dialect: Some(dialect), ..Default::default() },
+        ))
     }
 
     /// Reads an IMITATOR model, and perhaps its property, from text. It cannot include files.
@@ -101,8 +75,13 @@ impl Model {
 
     /// The model that the reader gave.
     #[doc(hidden)]
-    pub fn from_loaded(Loaded { network, property, warnings, .. }: Loaded) -> Model {
-        Model::of(network, Some(property), warnings.iter().map(ToString::to_string).collect())
+    pub fn from_loaded(
+        Loaded { network, property, has_property_file, warnings, .. }: Loaded,
+    ) -> Model {
+        let (network, property) = (Arc::new(network), Some(property));
+        let warnings = warnings.iter().map(ToString::to_string).collect();
+        let shared = Shared { network, property, names_question: has_property_file, warnings };
+        Model { shared: Arc::new(shared), vocabulary: PhantomData }
     }
 
     /// What is legal but suspect in the model, one message for each.
@@ -114,32 +93,16 @@ impl Model {
     pub fn property_target(&self) -> Target {
         Target::of(Tree::Property, 0)
     }
-
-    /// The question of the property that the model was read with, with its `projectresult`.
-    /// `#witness` means [`Query::first`]. A 2.10 file names no question, and gets [`Model::safe`].
-    pub fn property(&self) -> Query<'static> {
-        let property = self.shared.property.clone().unwrap_or_default();
-        let param = property
-            .param
-            .ok_or_else(|| Error::Question("the property names no parameter to optimise".into()));
-        let question = match property.question.unwrap_or(imi::Question::Safe) {
-            imi::Question::Reach => Ok(Question::Reach),
-            imi::Question::Safe => Ok(Question::Safe),
-            imi::Question::MinTime => Ok(Question::MinTime),
-            imi::Question::MinParam => param.map(Question::MinParam),
-            imi::Question::MaxParam => param.map(Question::MaxParam),
-        };
-        let mut query = Query::new(self, self.property_target(), question);
-        if let Some(kept) = property.projection {
-            query = query.project(kept.iter().map(|param| &self.network().params[*param]));
-        }
-        if property.mode == Mode::Synth { query } else { query.first() }
-    }
 }
 
 impl<M> Model<M> {
-    pub(super) fn of(network: Network, property: Option<Property>, warnings: Vec<String>) -> Self {
-        let shared = Arc::new(Shared { network: Arc::new(network), property, warnings });
+    pub(super) fn of(network: Network, warnings: Vec<String>) -> Self {
+        let shared = Arc::new(Shared {
+            network: Arc::new(network),
+            property: None,
+            names_question: false,
+            warnings,
+        });
         Model { shared, vocabulary: PhantomData }
     }
 
@@ -162,39 +125,6 @@ impl<M> Model<M> {
     /// The same model, taking its names as text.
     pub fn to_dynamic(&self) -> Model {
         Model { shared: self.shared.clone(), vocabulary: PhantomData }
-    }
-
-    /// Under which valuations does some run reach the target?
-    pub fn reach(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
-        Query::new(self, target, Ok(Question::Reach))
-    }
-
-    /// Under which valuations does no run reach the target?
-    pub fn safe(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
-        Query::new(self, target, Ok(Question::Safe))
-    }
-
-    /// How soon can the target be reached, and under which valuations?
-    pub fn min_time(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
-        Query::new(self, target, Ok(Question::MinTime))
-    }
-
-    /// How small can a parameter be while the target is reached, and under which valuations?
-    pub fn min_param(
-        &self,
-        target: impl IntoTarget<M>,
-        param: impl IntoParam<M>,
-    ) -> Query<'static, M> {
-        Query::new(self, target, param_id(self.network(), param).map(Question::MinParam))
-    }
-
-    /// How large can a parameter be while the target is reached, and under which valuations?
-    pub fn max_param(
-        &self,
-        target: impl IntoTarget<M>,
-        param: impl IntoParam<M>,
-    ) -> Query<'static, M> {
-        Query::new(self, target, param_id(self.network(), param).map(Question::MaxParam))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Plots of answers, and the diagram of a search.
 
+use super::error::run_error;
 use super::{Answer, Error, Query, Stopped};
 use crate::number::Number;
 use crate::report::{ArrivalTime, Plot, PlotError, zone_graph_dot};
@@ -12,7 +13,7 @@ impl<M> Answer<M> {
     pub fn plot(&self) -> Plot {
         let name = &self.problem.network.name;
         let title = match (self.objective(), self.optimum()) {
-            _ if self.arrival.is_some() => match &self.problem.options.deadline {
+            _ if self.arrival.is_some() => match &self.problem.property.deadline {
                 Some(deadline) => format!("{name}: arrival time up to {deadline}"),
                 None => format!("{name}: arrival time"),
             },
@@ -22,12 +23,12 @@ impl<M> Answer<M> {
             (Some(objective), None) => format!("{name}: {objective}"),
             (None, _) => format!("{name}: {}", self.meaning()),
         };
-        let part = if self.problem.options.first { " (a part)" } else { "" };
+        let part = if self.problem.property.is_content_with_a_part() { " (a part)" } else { "" };
         let plot =
             self.arrival.as_ref().map_or_else(|| self.constraint().plot(), ArrivalTime::plot);
         let params = &self.problem.network.params;
         let shown = |name: &str| self.constraint().params().any(|it| it == name);
-        let fixed = self.problem.options.fixed.iter().filter(|(id, _)| shown(&params[*id]));
+        let fixed = self.problem.property.fixed.iter().filter(|(id, _)| shown(&params[*id]));
         let fix =
             |plot: Plot, (id, value): &(_, Number)| plot.fix(&params[*id], value.to_rational());
         fixed.fold(plot.title(title + part), fix)
@@ -43,13 +44,17 @@ impl Stopped {
 
 impl<M> Query<'_, M> {
     /// The zone graph on the way to the target, as Graphviz dot, for a model that is small enough
-    /// to read. It explores 100 states unless [`max_states`](Query::max_states) says otherwise.
+    /// to read. It explores 100 states unless [`max_states`](Query::max_states) says otherwise,
+    /// and ends early at the time limit.
     ///
     /// # Errors
     ///
     /// As for [`run`](Query::run), but a graph that is cut short is no error: it says so itself.
     pub fn zone_graph_dot(self) -> Result<String, Error> {
-        Ok(zone_graph_dot(&self.problem?, self.limits.max_states.unwrap_or(DEFAULT_STATES))?)
+        let (problem, limits) = (self.checked()?, self.limits.started());
+        let states = limits.max_states.unwrap_or(DEFAULT_STATES);
+        zone_graph_dot(&problem, states, &limits.alarm())
+            .map_err(|it| run_error(&problem, &limits, it))
     }
 }
 

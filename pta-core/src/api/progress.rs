@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::answer::optimum;
+use crate::property::Question;
 use crate::report::Optimum;
-use crate::solve::{self, Question, Stats};
+use crate::solve::{self, Stats};
 
 /// How far a running search has come.
 #[derive(Clone, Debug, PartialEq, Eq)]

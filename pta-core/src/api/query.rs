@@ -4,18 +4,17 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use super::names::{Mistake, Shared, param_id};
 use super::stopped::Paused;
-use super::target::param_id;
-use super::{Answer, Dynamic, Error, IntoParam, IntoTarget, Model, Progress, Stopped};
+use super::{Dynamic, Error, IntoParam, IntoTarget, IntoTerm, Progress};
 use crate::number::Number;
+use crate::property::{Mode, Property, Question};
 use crate::report::IntoRational;
-use crate::solve::{
-    self, Cancel, Limits, Options, Problem, Question, Synthesis, Technique, Techniques,
-};
+use crate::solve::{Cancel, Limits, Problem, Technique, Techniques};
 
-type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
+pub(super) type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
 
 /// A question about the model `M`. Chain its options, then [`run`](Query::run) it.
 ///
@@ -23,90 +22,172 @@ type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
 #[derive(Clone)]
 #[must_use = "a question does nothing until it is `run()`"]
 pub struct Query<'a, M = Dynamic> {
+    pub(super) shared: Arc<Shared>,
     pub(super) problem: Result<Problem, Error>,
     pub(super) limits: Limits,
     /// The search to go on with, if this resumes one.
-    paused: Paused,
-    progress: Option<Callback<'a>>,
+    pub(super) paused: Paused,
+    pub(super) progress: Option<Callback<'a>>,
     vocabulary: PhantomData<fn() -> M>,
 }
 
 impl<'a, M> Query<'a, M> {
-    pub(super) fn new(
-        model: &Model<M>,
-        target: impl IntoTarget<M>,
-        question: Result<Question, Error>,
-    ) -> Self {
-        let network = model.shared.network.clone();
-        let problem = model.predicate(target).and_then(|target| {
-            Ok(Problem { network, target, question: question?, options: Options::default() })
-        });
-        Query::resuming(problem, Limits::default(), Paused::default())
+    pub(super) fn new(shared: &Arc<Shared>, property: Property) -> Self {
+        let problem = Problem::new(shared.network.clone(), property);
+        Query::resuming(shared, Ok(problem), Limits::default(), Paused::default())
     }
 
     pub(super) fn resuming(
+        shared: &Arc<Shared>,
         problem: Result<Problem, Error>,
         limits: Limits,
         paused: Paused,
     ) -> Self {
-        Query { problem, limits, paused, progress: None, vocabulary: PhantomData }
+        Query {
+            shared: shared.clone(),
+            problem,
+            limits,
+            paused,
+            progress: None,
+            vocabulary: PhantomData,
+        }
     }
 
-    /// Changes what is asked, which makes an earlier search useless.
-    fn asking(mut self, change: impl FnOnce(&mut Problem) -> Result<(), Error>) -> Self {
-        self.problem = self.problem.and_then(|mut problem| change(&mut problem).map(|()| problem));
+    /// Changes the problem, which makes an earlier search useless.
+    fn changing(
+        mut self,
+        change: impl FnOnce(&Shared, &mut Problem) -> Result<(), Mistake>,
+    ) -> Self {
+        self.problem =
+            self.problem.and_then(|mut it| Ok(change(&self.shared, &mut it).map(|()| it)?));
         self.paused = Paused::default();
         self
     }
 
-    fn with(self, change: impl FnOnce(&mut Options)) -> Self {
-        self.asking(|problem| {
-            change(&mut problem.options);
+    pub(super) fn asking(
+        self,
+        change: impl FnOnce(&Shared, &mut Property) -> Result<(), Mistake>,
+    ) -> Self {
+        self.changing(|shared, problem| change(shared, &mut problem.property))
+    }
+
+    fn with(self, change: impl FnOnce(&mut Problem)) -> Self {
+        self.changing(|_, problem| {
+            change(problem);
             Ok(())
+        })
+    }
+
+    pub(super) fn about(self, target: impl IntoTarget<M>) -> Self {
+        self.asking(|shared, property| {
+            shared.predicate(&target.into_target().tree).map(|it| property.targets.push(it))
+        })
+    }
+
+    /// Refuses an option that adds a target, unless it is one for this question.
+    fn only_for(self, questions: &[Question], option: &str) -> Self {
+        self.asking(|_, Property { question, .. }| match questions.contains(question) {
+            true => Ok(()),
+            false => Err(Mistake(format!("`{}` cannot use `{option}`", question.signature().name))),
+        })
+    }
+
+    /// For `deadlock_free` and `timelock_free`: a run ends as soon as the target holds, so that state
+    /// is no deadlock. Given again, either target ends it.
+    pub fn until(self, target: impl IntoTarget<M>) -> Self {
+        let query =
+            self.only_for(&[Question::DeadlockFree, Question::TimelockFree], "until").about(target);
+        query.with(|Problem { property: Property { targets, .. }, .. }| {
+            if targets.len() > 1 {
+                *targets = vec![crate::model::Predicate::any(std::mem::take(targets))];
+            }
+        })
+    }
+
+    /// For `cycle`: the target holds again and again. Given again, each target does.
+    pub fn through(self, target: impl IntoTarget<M>) -> Self {
+        self.only_for(&[Question::Cycle], "through").about(target)
+    }
+
+    /// For `inevitable` and `leads_to`: no run lets more than `bound` pass before the target holds.
+    /// With a parameter as the bound, the answer tells the response time under each design.
+    pub fn within(self, bound: impl IntoTerm<M>) -> Self {
+        self.asking(|shared, property| {
+            shared.bound(&bound.into_text()).map(|it| property.within = Some(it))
+        })
+    }
+
+    /// A run with endlessly many steps counts only if its time grows without bound.
+    pub fn non_zeno(self) -> Self {
+        self.with(|problem| problem.property.non_zeno = true)
+    }
+
+    /// Waiting for ever is no run while a step stays possible. That is the meaning of IMITATOR's `AF`.
+    pub fn eager(self) -> Self {
+        self.with(|problem| problem.property.eager = true)
+    }
+
+    /// Asks only about the valuations that satisfy a [`Constraint`](crate::report::Constraint), or the
+    /// text of one. Given again, both must hold.
+    pub fn assume(self, constraint: impl fmt::Display) -> Self {
+        self.asking(|shared, property| {
+            shared.assumption(&constraint.to_string()).map(|it| property.assumed.push(it))
         })
     }
 
     /// Settles for any part of the constraint. An optimum is still exact.
     pub fn first(self) -> Self {
-        self.with(|options| options.first = true)
+        self.with(|problem| problem.property.mode = Mode::First)
     }
 
     /// Asks for the valuations that come within `slack` of the optimum. This is the useful answer
-    /// where no run attains the optimum. It means nothing to a question without one.
+    /// where no run attains the optimum. It means nothing to `reach`, `safe` and `arrival`.
     pub fn slack(self, slack: impl IntoRational) -> Self {
         let slack = number(slack);
         if slack.sign().is_lt() {
-            return self.asking(|_| Err(Error::Question(format!("the slack {slack} is negative"))));
+            return self.asking(|_, _| Err(Mistake(format!("the slack {slack} is negative"))));
         }
-        self.with(|options| options.slack = Some(slack))
+        self.with(|problem| problem.property.slack = Some(slack))
     }
 
     /// Counts only the runs that reach the target by the time `deadline`.
     pub fn deadline(self, deadline: impl IntoRational) -> Self {
-        self.with(|options| options.deadline = Some(number(deadline)))
+        self.with(|problem| problem.property.deadline = Some(number(deadline)))
     }
 
     /// Allows a parameter only one value. Fixing it again replaces that value.
     pub fn fix(self, param: impl IntoParam<M>, value: impl IntoRational) -> Self {
-        self.asking(|Problem { network, options, .. }| {
-            let param = param_id(network, param)?;
-            options.fixed.retain(|(fixed, _)| *fixed != param);
-            options.fixed.push((param, number(value)));
+        self.asking(|shared, property| {
+            let param = param_id(&shared.network, param)?;
+            property.fixed.retain(|(fixed, _)| *fixed != param);
+            property.fixed.push((param, number(value)));
             Ok(())
         })
     }
 
     /// Switches inclusion and merging of states on or off. The answer is the same set either way.
     pub fn reductions(self, on: bool) -> Self {
-        self.with(|Options { techniques, .. }| {
+        self.with(|Problem { techniques, .. }| {
             *techniques = techniques.with(Technique::Inclusion, on).with(Technique::Merging, on);
         })
+    }
+
+    /// Switches on or off the short search for a time-lock that follows an exact answer to `safe`.
+    pub fn timelock_check(self, on: bool) -> Self {
+        self.with(|problem| problem.looks_for_time_locks = on)
     }
 
     /// Chooses each of the engine's techniques, to measure or to test them.
     #[doc(hidden)]
     pub fn techniques(self, techniques: Techniques) -> Self {
-        self.with(|options| options.techniques = techniques)
+        self.with(|problem| problem.techniques = techniques)
+    }
+
+    /// Stops the search, and that for a witness, at this moment.
+    #[doc(hidden)]
+    pub fn stop_at(mut self, moment: Instant) -> Self {
+        self.limits.until = Some(moment);
+        self
     }
 
     /// Uses so many threads. 0, the default, means one for each core.
@@ -115,7 +196,7 @@ impl<'a, M> Query<'a, M> {
         self
     }
 
-    /// Stops the search after this long.
+    /// Stops the search after this long. `run` then returns within another second.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.limits.timeout = Some(timeout);
         self
@@ -148,51 +229,18 @@ impl<'a, M> Query<'a, M> {
         });
         Query {
             progress: Some(progress),
-            ..Query::resuming(self.problem, self.limits, self.paused)
-        }
-    }
-
-    /// Searches for the exact answer. Without a limit, the search may never end.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Stopped`] holds what is proven if a limit was reached. [`Error::Question`] is a
-    /// mistake in the question, and [`Error::Run`] one in the model that only a run shows.
-    pub fn run(self) -> Result<Answer<M>, Error> {
-        let Query { problem, limits, paused, progress, .. } = self;
-        let problem = problem?;
-        let mut synthesis = paused.take().map_or_else(|| Synthesis::new(&problem), Ok)?;
-        let report = &mut |state: &solve::Progress| {
-            if let Some(callback) = &progress {
-                callback(&Progress::new(problem.question, state));
-            }
-        };
-        let mut outcome = synthesis.run(&limits, report)?;
-        if problem.question == Question::Arrival {
-            outcome.settle_arrival();
-        }
-        match outcome.stopped.clone() {
-            None => {
-                synthesis.discard();
-                Ok(Answer::new(problem, outcome, limits))
-            }
-            Some(open) => {
-                let proven = Answer::new(problem, outcome, limits.clone());
-                Err(Error::Stopped(Box::new(Stopped::new(proven, open, limits, synthesis))))
-            }
+            ..Query::resuming(&self.shared, self.problem, self.limits, self.paused)
         }
     }
 }
 
 impl Query<'_> {
-    /// Keeps only these parameters in the constraint of `reach` or `safe`, as IMITATOR's
-    /// `projectresult` does. It means nothing to the other questions.
+    /// Keeps only these parameters in the constraint, as IMITATOR's `projectresult` does. It means
+    /// nothing to a question that has an optimum.
     pub fn project(self, kept: impl IntoIterator<Item: IntoParam<Dynamic>>) -> Self {
-        self.asking(|Problem { network, question, options, .. }| {
-            let kept = kept.into_iter().map(|param| param_id(network, param));
-            let kept = kept.collect::<Result<_, _>>()?;
-            options.projection =
-                matches!(question, Question::Reach | Question::Safe).then_some(kept);
+        self.asking(|shared, property| {
+            let kept = kept.into_iter().map(|param| param_id(&shared.network, param));
+            property.projection = Some(kept.collect::<Result<_, _>>()?);
             Ok(())
         })
     }
@@ -200,7 +248,7 @@ impl Query<'_> {
 
 impl<M> fmt::Debug for Query<'_, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let asked = self.problem.as_ref().map(|it| (&it.network.name, it.question, &it.options));
+        let asked = self.problem.as_ref().map(|it| (&it.network.name, &it.property));
         f.debug_struct("Query").field("asked", &asked).field("limits", &self.limits).finish()
     }
 }

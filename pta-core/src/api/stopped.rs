@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-use super::answer::constraint;
-use super::{Answer, Error, Model, OptimumBounds, Query};
-use crate::report::{Constraint, Optimum};
-use crate::solve::{self, Limits, Stats, StopReason, Synthesis};
+use super::names::Shared;
+use super::{Answer, OptimumBounds};
+use crate::report::{ArrivalTime, Constraint, Optimum};
+use crate::solve::{Limits, Stats, StopReason, Synthesis};
 
 /// What a stopped search has proven, what it leaves open, and the means to go on.
 ///
@@ -16,11 +16,12 @@ use crate::solve::{self, Limits, Stats, StopReason, Synthesis};
 pub struct Stopped {
     /// Never handed out, since it is not exact.
     pub(super) partial: Answer,
-    reason: StopReason,
-    undecided: Constraint,
-    bounds: OptimumBounds,
-    limits: Limits,
-    paused: Paused,
+    pub(super) reason: StopReason,
+    pub(super) undecided: Constraint,
+    pub(super) bounds: OptimumBounds,
+    pub(super) shared: Arc<Shared>,
+    pub(super) limits: Limits,
+    pub(super) paused: Paused,
 }
 
 /// A search that can be resumed once. Whoever comes second starts afresh.
@@ -28,28 +29,16 @@ pub struct Stopped {
 pub(super) struct Paused(Arc<Mutex<Option<Synthesis>>>);
 
 impl Paused {
+    pub fn new(synthesis: Synthesis) -> Paused {
+        Paused(Arc::new(Mutex::new(Some(synthesis))))
+    }
+
     pub fn take(self) -> Option<Synthesis> {
         self.0.lock().ok()?.take()
     }
 }
 
 impl Stopped {
-    pub(super) fn new(
-        partial: Answer,
-        open: solve::Stopped,
-        limits: Limits,
-        synthesis: Synthesis,
-    ) -> Stopped {
-        Stopped {
-            reason: open.reason,
-            undecided: constraint(&partial.problem, open.undecided),
-            bounds: OptimumBounds::new(partial.problem.question, &open.bounds),
-            partial,
-            limits,
-            paused: Paused(Arc::new(Mutex::new(Some(synthesis)))),
-        }
-    }
-
     /// Why the search stopped.
     pub fn reason(&self) -> StopReason {
         self.reason
@@ -80,35 +69,10 @@ impl Stopped {
         self.partial.stats()
     }
 
-    /// The question again, to go on from where the search stopped.
-    ///
-    /// The limit that stopped it is lifted, and the others stay. Set new limits before `run`; any
-    /// other option changes the question, and the search starts afresh. For an answer with a
-    /// macro's types, use [`Model::resume`].
-    pub fn resume(&self) -> Query<'static> {
-        self.query()
-    }
-
-    fn query<M>(&self) -> Query<'static, M> {
-        let mut limits = self.limits.clone();
-        match self.reason {
-            StopReason::Timeout => limits.timeout = None,
-            StopReason::MaxStates => limits.max_states = None,
-            StopReason::MaxMemory => limits.max_memory = None,
-            StopReason::Cancelled => limits.cancel = None,
-        }
-        Query::resuming(Ok(self.partial.problem.clone()), limits, self.paused.clone())
-    }
-}
-
-impl<M> Model<M> {
-    /// Like [`Stopped::resume`], for a search of this model, with this model's types.
-    pub fn resume(&self, stopped: &Stopped) -> Query<'static, M> {
-        let mut query = stopped.query();
-        if !Arc::ptr_eq(&self.shared.network, &stopped.partial.problem.network) {
-            query.problem = Err(Error::Question("the stopped search is of another model".into()));
-        }
-        query
+    /// The least time under the [`proven`](Stopped::proven) valuations, if the question was
+    /// `arrival`.
+    pub fn proven_arrival_time(&self) -> Option<&ArrivalTime> {
+        self.partial.arrival_time()
     }
 }
 

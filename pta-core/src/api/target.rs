@@ -4,18 +4,17 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 use std::ops::{BitAnd, BitOr, Not};
 
-use super::{Dynamic, Error, Model};
-use crate::imi;
-use crate::model::draft::{Ident, Site, Term, TermKind};
-use crate::model::{Diagnostic, Expr, MAX_DEPTH, Network, ParamId, check_target, nearest, text};
+use super::Dynamic;
+use crate::model::{MAX_DEPTH, Predicate};
+use crate::report::IntoRational;
 
-/// A set of states of the model `M`, given by locations and variables.
+/// A set of states of the model `M`, given by locations, variables, clocks and parameters.
 ///
 /// Locations and goals combine into targets with `&`, `|` and `!`, and so do targets.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Target<M = Dynamic> {
-    tree: Tree,
+    pub(super) tree: Tree,
     depth: usize,
     model: PhantomData<fn() -> M>,
 }
@@ -27,7 +26,7 @@ pub(super) enum Tree {
     Text(String),
     /// The target of the model's own property.
     Property,
-    Checked(Expr),
+    Checked(Predicate),
     Not(Box<Tree>),
     All(Vec<Tree>),
     Any(Vec<Tree>),
@@ -81,7 +80,7 @@ impl<M> Target<M> {
 
     /// A predicate that was checked against the model's network.
     #[doc(hidden)]
-    pub fn checked(predicate: Expr) -> Self {
+    pub fn checked(predicate: Predicate) -> Self {
         Self::of(Tree::Checked(predicate), 0)
     }
 
@@ -155,66 +154,41 @@ impl IntoTarget<Dynamic> for String {
     }
 }
 
-impl<M> Model<M> {
-    /// The predicate that a target stands for in this model.
-    pub(super) fn predicate(&self, target: impl IntoTarget<M>) -> Result<Expr, Error> {
-        self.resolve(&target.into_target().tree)
-    }
+/// What a question takes as a bound or a term: a number, a parameter of the model `M`, or text such
+/// as `"2*p + 1"`, which is checked when the question is run.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a number, nor a parameter of the model `{M}`, nor text",
+    label = "expected an integer, a `Ratio`, a variant of the `Param` of `{M}`, or a `&str`"
+)]
+pub trait IntoTerm<M> {
+    #[doc(hidden)]
+    fn into_text(self) -> String;
+}
 
-    fn resolve(&self, tree: &Tree) -> Result<Expr, Error> {
-        let each = |trees: &[Tree]| -> Result<Vec<Expr>, Error> {
-            trees.iter().map(|tree| self.resolve(tree)).collect()
-        };
-        match tree {
-            Tree::Named(name) => check_target(self.network(), &named(name))
-                .map_err(|faults| bad_target(name, &faults)),
-            Tree::Text(condition) => {
-                match (text::parse_term(condition), self.shared.property.is_some()) {
-                    (Ok(term), _) => check_target(self.network(), &term)
-                        .map_err(|faults| bad_target(condition, &faults)),
-                    (Err(fault), false) => Err(bad_target(condition, &[fault])),
-                    (Err(_), true) => imi::read_target(self.network(), "<target>", condition)
-                        .map_err(|error| Error::Question(error.to_string())),
-                }
-            }
-            Tree::Property => (self.shared.property.as_ref().and_then(|it| it.target.clone()))
-                .ok_or_else(|| Error::Question("the model was read without a property".into())),
-            Tree::Checked(predicate) => Ok(predicate.clone()),
-            Tree::Not(operand) => Ok(self.resolve(operand)?.negated()),
-            Tree::All(operands) => each(operands).map(Expr::All),
-            Tree::Any(operands) => each(operands).map(Expr::Any),
-            Tree::TooDeep => Err(Error::Question(format!(
-                "the target nests deeper than the limit of {MAX_DEPTH} levels"
-            ))),
-        }
+#[diagnostic::do_not_recommend]
+impl<M, T: IntoRational> IntoTerm<M> for T {
+    fn into_text(self) -> String {
+        self.into_rational().to_string()
     }
 }
 
-/// The parameter of a name.
-pub(super) fn param_id(network: &Network, param: impl Display) -> Result<ParamId, Error> {
-    let (name, params) = (param.to_string(), &network.params);
-    params.ids().find(|id| params[*id] == name).ok_or_else(|| {
-        let meant = nearest(&name, params.iter().map(|known| known.as_str()));
-        let hint = meant.map(|meant| format!("; did you mean `{meant}`?")).unwrap_or_default();
-        Error::Question(format!("the model has no parameter `{}`{hint}", name.escape_debug()))
-    })
+#[diagnostic::do_not_recommend]
+impl<M> IntoTerm<M> for &str {
+    fn into_text(self) -> String {
+        self.into()
+    }
 }
 
-fn named(name: &str) -> Term {
-    let site = Site { start: 0, end: name.len() as u32 };
-    let ident = |name: &str| Ident { name: name.into(), site };
-    let kind = match name.split_once("::") {
-        Some((automaton, location)) => TermKind::At([ident(automaton), ident(location)].into()),
-        None => TermKind::Name(name.into()),
-    };
-    Term { kind, site }
+#[diagnostic::do_not_recommend]
+impl<M> IntoTerm<M> for String {
+    fn into_text(self) -> String {
+        self
+    }
 }
 
-fn bad_target(source: &str, faults: &[Diagnostic]) -> Error {
-    let show = |Diagnostic { message, site, help, .. }: &Diagnostic| {
-        let excerpt = text::excerpt(source, site.start as usize..site.end as usize);
-        let help = help.as_ref().map(|help| format!("\n    help: {help}")).unwrap_or_default();
-        format!("in the target: {message}\n{excerpt}{help}")
-    };
-    Error::Question(faults.iter().map(show).collect::<Vec<_>>().join("\n"))
+#[diagnostic::do_not_recommend]
+impl<M> IntoTerm<M> for &String {
+    fn into_text(self) -> String {
+        self.clone()
+    }
 }

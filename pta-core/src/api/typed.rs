@@ -45,4 +45,33 @@ pub trait TypedModel: Vocabulary + Copy + Default + Deref<Target = Model<Self>> 
     ) -> Query<'static, Self> {
         Model::max_param(self, target, param)
     }
+
+    /// See [`Model::deadlock_free`].
+    fn deadlock_free(&self) -> Query<'static, Self> {
+        Model::deadlock_free(self)
+    }
+
+    /// See [`Model::timelock_free`].
+    fn timelock_free(&self) -> Query<'static, Self> {
+        Model::timelock_free(self)
+    }
+
+    /// See [`Model::cycle`].
+    fn cycle(&self) -> Query<'static, Self> {
+        Model::cycle(self)
+    }
+
+    /// See [`Model::inevitable`].
+    fn inevitable(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::inevitable(self, target)
+    }
+
+    /// See [`Model::leads_to`].
+    fn leads_to(
+        &self,
+        trigger: impl IntoTarget<Self>,
+        target: impl IntoTarget<Self>,
+    ) -> Query<'static, Self> {
+        Model::leads_to(self, trigger, target)
+    }
 }

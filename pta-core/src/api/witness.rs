@@ -1,125 +1,192 @@
 //! From an answer to a run that shows it.
 
-use super::target::param_id;
+use super::error::run_error;
+use super::names::param_id;
 use super::{Answer, Error};
-use crate::geometry::Infimum;
 use crate::model::simulation::SimulationError;
 use crate::number::Number;
+use crate::property::{Mode, Property, Question};
 use crate::report::{Constraint, Optimum, Valuation, Witness};
-use crate::solve::{Halt, NoTrace, Options, Outcome, Problem, Question, Synthesis, find_trace};
+use crate::solve::{Halt, Limits, NoTrace, Outcome, Problem, Synthesis, find_trace};
 
 /// How close a run comes to an optimum that is not attained, if no slack is given.
 const DEFAULT_SLACK: Number = Number::ONE;
 
 impl<M> Answer<M> {
-    /// A valuation and a run under it that reaches the target, unless there is none.
+    /// A valuation and a run under it that shows the answer, unless there is none.
     ///
-    /// The valuation is the constraint's [`sample`](Answer::sample), and the run attains the
-    /// optimum or comes within the slack; where it is not attained and there is no slack, within
-    /// 1. For `safe`, it is a run that breaks safety, under a valuation outside the constraint.
+    /// For `reach` and the optima, the run reaches the target under the constraint's
+    /// [`sample`](Answer::sample). It attains the optimum or comes within the slack; where that is
+    /// not attained and there is no slack, within 1. For `cycle` it has a loop. For `safe` and the
+    /// other questions about all runs it is a counter-example, under a valuation outside the
+    /// constraint.
     ///
     /// # Errors
     ///
     /// [`Error::WitnessStopped`] if the further search that this takes reaches one of the
     /// question's limits.
     pub fn witness(&self) -> Result<Option<Witness>, Error> {
-        let mut problem = self.problem.clone();
-        let slack = problem.options.slack.clone();
-        let valuation = match (problem.question, self.optimum()) {
-            (Question::Safe, _) | (_, Some(Optimum::Unbounded)) => Valuation::new(),
-            (Question::MinTime | Question::Arrival, Some(optimum)) => {
-                let is_min_time = problem.question == Question::MinTime;
-                hurry(&mut problem.options, optimum, slack.filter(|_| is_min_time));
-                self.constraint().sample().filter(|_| is_min_time).unwrap_or_default()
+        let (mut search, property) = (self.witness_search(), &self.problem.property);
+        let valuation = match (property.question, self.optimum()) {
+            (Question::Safe, _) | (_, Some(Optimum::Unbounded)) => Some(Valuation::new()),
+            (Question::MinTime, Some(optimum)) => {
+                hurry(&mut search.problem.property, optimum, property.slack.clone());
+                Some(self.constraint().sample().unwrap_or_default())
             }
-            (_, Some(Optimum::Above(_) | Optimum::Below(_))) if slack.is_none() => {
-                problem.options.slack = Some(DEFAULT_SLACK);
-                let near = self.some_part(&problem)?.region;
-                Constraint::from_region(&problem.network.params, near).sample().unwrap_or_default()
+            (Question::Arrival, Some(optimum)) => {
+                hurry(&mut search.problem.property, optimum, None);
+                Some(Valuation::new())
             }
-            _ => match self.constraint().sample() {
-                Some(valuation) => valuation,
-                None => return Ok(None),
-            },
+            (
+                Question::MinParam | Question::MaxParam,
+                Some(Optimum::Above(_) | Optimum::Below(_)),
+            ) if property.slack.is_none() => {
+                let near = search.some_part(|it| it.slack = Some(DEFAULT_SLACK))?.region;
+                Constraint::from_region(&self.problem.network.params, near).sample()
+            }
+            (
+                Question::Reach
+                | Question::MinTime
+                | Question::Arrival
+                | Question::MinParam
+                | Question::MaxParam,
+                _,
+            ) => self.constraint().sample(),
+            (
+                Question::DeadlockFree
+                | Question::TimelockFree
+                | Question::Cycle
+                | Question::Inevitable
+                | Question::LeadsTo,
+                _,
+            ) => self.example(),
         };
-        self.replayed(fixing(problem, &valuation)?)
+        valuation.map_or(Ok(None), |valuation| search.fixing(&valuation)?.run())
     }
 
-    /// A run under `valuation` that reaches the target by the question's deadline, unless there
-    /// is none. For `safe` that is a run that breaks safety, and for `min_time` and `arrival` a
-    /// fastest one. Parameters that the valuation leaves out get values that allow a run.
+    /// A run under `valuation` of the kind that [`Answer::witness`] gives, unless there is none. For
+    /// `min_time` and `arrival` it is a fastest one. Parameters that the valuation leaves out get
+    /// values that allow a run.
     ///
     /// # Errors
     ///
     /// [`Error::Question`] for a name that is no parameter, and else as for [`Answer::witness`].
     pub fn witness_at(&self, valuation: impl Into<Valuation>) -> Result<Option<Witness>, Error> {
         let valuation = valuation.into();
-        let mut problem = fixing(self.problem.clone(), &valuation)?;
+        let mut search = self.witness_search().fixing(&valuation)?;
         if self.rules_out(&valuation) {
             return Ok(None);
         }
-        if matches!(problem.question, Question::MinTime | Question::Arrival) {
-            problem.question = Question::MinTime;
-            let slack = problem.options.slack.take();
-            let Some(least) = self.some_part(&problem)?.optimum else { return Ok(None) };
-            let slack = slack.filter(|_| !Infimum::is_attained(&least));
-            hurry(&mut problem.options, &Optimum::minimum(&least), slack);
+        if matches!(self.problem.property.question, Question::MinTime | Question::Arrival) {
+            let fastest =
+                search.some_part(|it| (it.question, it.slack) = (Question::MinTime, None))?;
+            let Some(least) = fastest.optimum else { return Ok(None) };
+            let slack = self.problem.property.slack.clone().filter(|_| !least.is_attained());
+            hurry(&mut search.problem.property, &Optimum::minimum(&least), slack);
         }
-        self.replayed(problem)
+        search.run()
+    }
+
+    fn witness_search(&self) -> WitnessSearch {
+        WitnessSearch { problem: self.problem.clone(), limits: self.limits.started() }
+    }
+
+    /// A valuation under which there is a run: an empty one if that is still to be found out.
+    fn example(&self) -> Option<Valuation> {
+        let (params, property) = (&self.problem.network.params, &self.problem.property);
+        match &self.example {
+            Some(values) => {
+                Some(params.iter().zip(values.iter().map(Number::to_rational)).collect())
+            }
+            None if property.question == Question::Cycle => self.constraint().sample(),
+            None => property.is_content_with_a_part().then(Valuation::new),
+        }
     }
 
     /// Whether the answer itself says that there is no run, which a search might never show.
     fn rules_out(&self, valuation: &Valuation) -> bool {
-        let Options { first, projection, .. } = &self.problem.options;
-        match self.problem.question {
-            Question::Safe => projection.is_none() && self.constraint().contains(valuation),
-            Question::Reach if *first => self.constraint().is_empty(),
-            Question::Reach | Question::Arrival => self.constraint().fixed(valuation).is_empty(),
-            _ => self.optimum().is_none(),
+        let property = &self.problem.property;
+        match property.question {
+            Question::Safe
+            | Question::DeadlockFree
+            | Question::TimelockFree
+            | Question::Inevitable
+            | Question::LeadsTo => {
+                property.projection.is_none() && self.constraint().contains(valuation)
+            }
+            Question::Reach | Question::Cycle if property.is_content_with_a_part() => {
+                self.constraint().is_empty()
+            }
+            Question::Reach | Question::Cycle | Question::Arrival => {
+                self.constraint().fixed(valuation).is_empty()
+            }
+            Question::MinTime | Question::MinParam | Question::MaxParam => self.optimum().is_none(),
         }
     }
+}
 
-    fn some_part(&self, problem: &Problem) -> Result<Outcome, Error> {
-        let options = Options { first: true, ..problem.options.clone() };
-        let mut synthesis = Synthesis::new(&Problem { options, ..problem.clone() })?;
-        let outcome = synthesis.run(&self.limits, &mut |_| {})?;
+/// The searches for one witness, which share the question's limit on time.
+struct WitnessSearch {
+    problem: Problem,
+    limits: Limits,
+}
+
+impl WitnessSearch {
+    fn fixing(mut self, valuation: &Valuation) -> Result<WitnessSearch, Error> {
+        for (name, value) in valuation.iter() {
+            self.problem
+                .property
+                .fixed
+                .push((param_id(&self.problem.network, name)?, value.into()));
+        }
+        Ok(self)
+    }
+
+    /// Some part of the answer to a like question.
+    fn some_part(&self, change: impl FnOnce(&mut Property)) -> Result<Outcome, Error> {
+        let problem = self.problem.asking(change).asking(|it| it.mode = Mode::First);
+        let outcome = Synthesis::new(&problem).run(&self.limits, &mut |_| {});
+        let outcome = outcome.map_err(|fault| run_error(&problem, &self.limits, fault))?;
         match &outcome.stopped {
             Some(stopped) => Err(Error::WitnessStopped(stopped.reason)),
             None => Ok(outcome),
         }
     }
 
-    fn replayed(&self, problem: Problem) -> Result<Option<Witness>, Error> {
-        Ok(find_trace(&problem, &self.limits)?.map(|trace| Witness::new(problem.network, trace)))
-    }
-}
-
-fn fixing(mut problem: Problem, valuation: &Valuation) -> Result<Problem, Error> {
-    for (name, value) in valuation.iter() {
-        problem.options.fixed.push((param_id(&problem.network, name)?, value.into()));
-    }
-    Ok(problem)
-}
-
-/// Admits only the runs that attain the least time, or come within the slack of it.
-fn hurry(options: &mut Options, least: &Optimum, slack: Option<Number>) {
-    let room = slack.unwrap_or(if least.is_attained() { Number::ZERO } else { DEFAULT_SLACK });
-    let latest = least.value().map(|time| Number::from(time) + room);
-    options.deadline = options.deadline.take().into_iter().chain(latest).min();
-}
-
-impl From<NoTrace> for Error {
-    fn from(cause: NoTrace) -> Error {
-        match cause {
-            NoTrace::Halt(Halt::Fault(error)) => error.into(),
-            NoTrace::Halt(Halt::Stopped(reason)) => Error::WitnessStopped(reason),
-            NoTrace::Refused(error @ SimulationError::Model { .. }) => {
-                Error::Run(error.to_string())
+    fn run(self) -> Result<Option<Witness>, Error> {
+        let WitnessSearch { mut problem, limits } = self;
+        let question = &mut problem.property.question;
+        *question = match *question {
+            Question::Reach
+            | Question::Safe
+            | Question::MinTime
+            | Question::Arrival
+            | Question::MinParam
+            | Question::MaxParam => Question::Reach,
+            own @ (Question::DeadlockFree
+            | Question::TimelockFree
+            | Question::Cycle
+            | Question::Inevitable
+            | Question::LeadsTo) => own,
+        };
+        match find_trace(&problem, &limits) {
+            Ok(trace) => Ok(trace.map(|trace| Witness::new(problem.network, trace))),
+            Err(NoTrace::Halt(Halt::Fault(fault))) => Err(run_error(&problem, &limits, fault)),
+            Err(NoTrace::Halt(Halt::Stopped(reason))) => Err(Error::WitnessStopped(reason)),
+            Err(NoTrace::Refused(error @ SimulationError::Model { .. })) => {
+                Err(Error::Run(error.to_string()))
             }
-            NoTrace::Refused(error) => Error::Replay(error.to_string()),
-            NoTrace::Spurious => {
-                Error::Replay("its path does not lead to the target in time".into())
+            Err(NoTrace::Refused(error)) => Err(Error::Replay(error.to_string())),
+            Err(NoTrace::Spurious) => {
+                Err(Error::Replay("its path does not end as it should".into()))
             }
         }
     }
+}
+
+/// Admits only the runs that attain the least time, or come within the slack of it.
+fn hurry(property: &mut Property, least: &Optimum, slack: Option<Number>) {
+    let room = slack.unwrap_or(if least.is_attained() { Number::ZERO } else { DEFAULT_SLACK });
+    let latest = least.value().map(|time| Number::from(time) + room);
+    property.deadline = property.deadline.take().into_iter().chain(latest).min();
 }

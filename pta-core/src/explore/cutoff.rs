@@ -1,23 +1,28 @@
 //! What a question tells the search: which states come first, and which no longer matter.
 
-use crate::explore::State;
+use super::{State, ZoneGraph};
 use crate::geometry::{Dim, Infimum, Row, Vector};
 use crate::number::Number;
-use crate::semantics::Space;
 
-/// Which waiting state comes next.
+/// Which waiting state comes next. Each order gives some turns to the fair one, so that every
+/// waiting point is expanded in the end.
 #[derive(Clone, Debug)]
 pub enum Order {
     /// The one with the fewest steps, taken and still to go.
     Fair,
+    /// Mostly the newest.
+    DepthFirst,
     /// Mostly the one with the least value of this sum, which no step lowers.
     BestFirst(Vector),
+    /// Mostly the one with the least value of the graph's objective, which must only grow.
+    CheapestFirst,
 }
 
 /// The part of the graph that can still change the answer.
 #[derive(Clone, Debug, Default)]
 pub struct Cutoff {
-    /// Rows that only expire. Points that fail one do not matter.
+    /// Rows that no run comes to satisfy once it has failed them. Points that fail one do not
+    /// matter.
     pub cuts: Vec<Row>,
     /// Nor do states whose bound is this or worse.
     pub beyond: Option<Infimum>,
@@ -27,10 +32,17 @@ pub struct Cutoff {
 
 impl Order {
     /// No run through a state does better than this.
-    pub(super) fn bound(&self, state: &State, space: &Space) -> Infimum {
-        let Order::BestFirst(sum) = self else { return Infimum::Unbounded };
-        let least = state.zone.minimum(sum);
-        if sum.get(space.time()).is_some() { least.max(state.earliest.clone()) } else { least }
+    pub(super) fn bound(&self, state: &State, graph: &ZoneGraph) -> Infimum {
+        match (self, &graph.purpose().objective) {
+            (Order::BestFirst(sum), _) if sum.get(graph.space().time()).is_some() => {
+                state.zone.minimum(sum).max(state.earliest.clone())
+            }
+            (Order::BestFirst(sum), _) => state.zone.minimum(sum),
+            (Order::CheapestFirst, Some(objective)) => {
+                objective.least(graph.space(), &state.discrete.unpack(graph.network()), &state.zone)
+            }
+            (Order::Fair | Order::DepthFirst | Order::CheapestFirst, _) => Infimum::Unbounded,
+        }
     }
 }
 

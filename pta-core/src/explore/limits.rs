@@ -1,39 +1,10 @@
 //! What stops a search, and what it has done so far.
 
 use std::num::NonZeroUsize;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::memory;
-use crate::semantics::RunError;
-
-/// Stops a search from another thread, a callback or a signal handler. Clones share one switch.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    /// A handle that is not yet cancelled.
-    pub fn new() -> Cancel {
-        Cancel::default()
-    }
-
-    /// Makes every search that holds this handle stop with what it has proven.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`Cancel::cancel`] has been called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    /// The switch itself, for a signal handler to set.
-    #[doc(hidden)]
-    pub fn flag(&self) -> Arc<AtomicBool> {
-        self.0.clone()
-    }
-}
+use super::{Fault, memory};
+use crate::interrupt::{Alarm, Cancel, Interrupted};
 
 /// What one run of a search may use.
 #[derive(Clone, Debug, Default)]
@@ -42,12 +13,28 @@ pub struct Limits {
     pub threads: Option<NonZeroUsize>,
     /// The time for this run.
     pub timeout: Option<Duration>,
+    /// When the time is up, whenever the run starts.
+    pub until: Option<Instant>,
     /// The states expanded, those of earlier runs included.
     pub max_states: Option<u64>,
     /// The bytes held; by default most of what the machine has free.
     pub max_memory: Option<u64>,
     /// A switch that stops the run.
     pub cancel: Option<Cancel>,
+}
+
+impl Limits {
+    /// The same limits with the time counted from now, for several searches to share.
+    #[must_use]
+    pub fn started(&self) -> Limits {
+        let end = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Limits { timeout: None, until: self.until.into_iter().chain(end).min(), ..self.clone() }
+    }
+
+    /// What rings when the time, counted from now, is up or the run is cancelled.
+    pub fn alarm(&self) -> Alarm {
+        Alarm::new(self.started().until, self.cancel.clone())
+    }
 }
 
 /// Why a search stopped before it had the whole answer.
@@ -74,7 +61,7 @@ pub enum Halt {
     /// A limit was reached; with higher ones it can.
     Stopped(StopReason),
     /// The model is at fault.
-    Fault(RunError),
+    Fault(Box<Fault>),
 }
 
 impl From<StopReason> for Halt {
@@ -83,9 +70,24 @@ impl From<StopReason> for Halt {
     }
 }
 
-impl From<RunError> for Halt {
-    fn from(error: RunError) -> Halt {
-        Halt::Fault(error)
+impl From<Box<Fault>> for Halt {
+    fn from(fault: Box<Fault>) -> Halt {
+        Halt::Fault(fault)
+    }
+}
+
+impl From<Interrupted> for StopReason {
+    fn from(cause: Interrupted) -> StopReason {
+        match cause {
+            Interrupted::Timeout => StopReason::Timeout,
+            Interrupted::Cancelled => StopReason::Cancelled,
+        }
+    }
+}
+
+impl From<Interrupted> for Halt {
+    fn from(cause: Interrupted) -> Halt {
+        Halt::Stopped(cause.into())
     }
 }
 
@@ -131,6 +133,7 @@ impl Stats {
 #[derive(Debug)]
 pub struct Budget<'a> {
     limits: &'a Limits,
+    alarm: Alarm,
     started: Instant,
     /// What another search of the same run has used.
     others: Stats,
@@ -141,17 +144,28 @@ pub struct Budget<'a> {
 impl<'a> Budget<'a> {
     /// Starts the clock.
     pub fn start(limits: &'a Limits) -> Budget<'a> {
-        Budget { limits, started: Instant::now(), others: Stats::default(), turn_ends: u64::MAX }
+        Budget {
+            limits,
+            alarm: limits.alarm(),
+            started: Instant::now(),
+            others: Stats::default(),
+            turn_ends: u64::MAX,
+        }
     }
 
     /// The budget for one of two searches that take turns under the same limits.
     pub fn for_turn(&self, turn_ends: u64, others: Stats) -> Budget<'a> {
-        Budget { others, turn_ends, ..*self }
+        Budget { others, turn_ends, alarm: self.alarm.clone(), ..*self }
     }
 
     /// The limits.
     pub fn limits(&self) -> &Limits {
         self.limits
+    }
+
+    /// What rings when the time is up or the run is cancelled.
+    pub fn alarm(&self) -> &Alarm {
+        &self.alarm
     }
 
     /// The time since the start.
@@ -161,13 +175,9 @@ impl<'a> Budget<'a> {
 
     /// Fails if the time is up, the run is cancelled, or `memory` bytes are too many.
     pub fn check(&self, memory: u64) -> Result<(), StopReason> {
-        let Limits { timeout, max_memory, cancel, .. } = self.limits;
+        self.alarm.check()?;
         let memory = memory + self.others.memory;
-        if cancel.as_ref().is_some_and(Cancel::is_cancelled) {
-            Err(StopReason::Cancelled)
-        } else if timeout.is_some_and(|timeout| self.elapsed() >= timeout) {
-            Err(StopReason::Timeout)
-        } else if max_memory.map_or_else(|| memory::is_too_much(memory), |max| memory > max) {
+        if self.limits.max_memory.map_or_else(|| memory::is_too_much(memory), |max| memory > max) {
             Err(StopReason::MaxMemory)
         } else {
             Ok(())

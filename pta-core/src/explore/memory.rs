@@ -8,9 +8,6 @@ const ALWAYS_FINE: u64 = 32 << 20;
 /// The limit where the system does not tell what is free.
 const FALLBACK: u64 = 4 << 30;
 
-/// What the allocator adds to a block, on average.
-pub(super) const BLOCK_OVERHEAD: usize = 16;
-
 pub(super) fn is_too_much(bytes: u64) -> bool {
     static LIMIT: OnceLock<u64> = OnceLock::new();
     bytes > ALWAYS_FINE

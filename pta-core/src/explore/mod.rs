@@ -1,20 +1,28 @@
-//! Exploring a zone graph: the waiting states, the store of those seen, limits and threads.
+//! Exploring a zone graph: the waiting list, the store of the states seen, limits and threads.
 //!
 //! States are expanded in batches. What goes into a batch depends only on what came before, and
 //! results are taken in the batch's order, so the number of threads changes nothing but the speed.
 
 mod cutoff;
+mod edges;
 mod limits;
 mod memory;
+mod objective;
 mod search;
+mod sought;
+mod state;
 mod store;
-mod targets;
 mod waiting;
 mod workers;
 mod zone_graph;
 
 pub use cutoff::{Cutoff, Order};
-pub use limits::{Budget, Cancel, Halt, Limits, Stats, StopReason};
-pub use search::Search;
-pub use targets::TargetZones;
-pub use zone_graph::{DeadEnds, Purpose, Reached, State, ZoneGraph};
+pub use edges::{Edges, Node};
+pub use limits::{Budget, Halt, Limits, Stats, StopReason};
+pub use objective::Objective;
+pub use search::{Keeping, Path, Search};
+pub use sought::{Cycles, Sought, States, Stuck, Visit};
+pub use state::{Fault, Reached, State};
+pub use zone_graph::{Purpose, ZoneGraph};
+
+pub use crate::interrupt::Cancel;

@@ -5,20 +5,16 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::Budget;
-use super::memory::BLOCK_OVERHEAD;
-use super::waiting::{Entry, StateId};
+use super::state::{State, StateId};
+use super::waiting::Entry;
 use super::workers::{Padded, Workers};
-use crate::explore::State;
-use crate::geometry::{Antichain, Infimum, Insertion, Reduction, Zone};
+use crate::geometry::{Antichain, BLOCK_OVERHEAD, Infimum, Insertion, Reduction, Zone};
+use crate::interrupt::attempt;
+use crate::reduce::subsumption::affordable;
 use crate::semantics::Packed;
 
 const SHARDS: usize = 64;
 const LONG_LIST: usize = 48;
-/// In units of [`Zone::test_cost`]: a zone whose admission takes noticeable time, and one with so
-/// many sides that merging hardly ever succeeds.
-const COSTLY: usize = 20;
-const TOO_COSTLY_TO_MERGE: usize = 4_000;
 
 pub(super) struct Store {
     shards: Vec<Padded<Shard>>,
@@ -47,14 +43,19 @@ pub(super) struct Offer {
 }
 
 /// What became of a state offered to the store.
-pub(super) struct Verdict {
-    /// The state, with its zone grown by any merges, unless an old one covers it.
-    pub entry: Option<Box<Entry>>,
-    /// The states that it replaces.
-    pub retired: SmallVec<[StateId; 2]>,
-    pub merges: usize,
-    /// The change in the bytes held.
-    growth: isize,
+pub(super) enum Verdict {
+    /// It is stored, with its zone grown by so many merges, and replaces the `retired` states.
+    Stored { entry: Box<Entry>, retired: SmallVec<[StateId; 2]>, merges: usize },
+    /// An old state holds it.
+    Covered { id: StateId, by: StateId },
+    /// The alarm rang first. It must be offered again.
+    Interrupted(Offer),
+}
+
+impl Offer {
+    pub fn state(&self) -> &State {
+        &self.entry.state
+    }
 }
 
 impl Store {
@@ -77,8 +78,9 @@ impl Store {
             None => None,
         };
         let id = StateId(0);
+        let (rank, bound) = (depth.saturating_add(state.distance), Infimum::Unbounded);
         let entry =
-            Box::new(Entry { id, state, shard, depth, earlier: 0, bound: Infimum::Unbounded });
+            Box::new(Entry { id, state, shard, depth, rank, postponed: 0, earlier: 0, bound });
         Some(Offer { id, entry, shard, kin })
     }
 
@@ -88,28 +90,24 @@ impl Store {
         &mut self,
         offers: Vec<Offer>,
         workers: &mut Workers,
-        budget: &Budget<'_>,
+
         bound: impl Fn(&State) -> Infimum + Sync,
         chore: impl FnOnce(),
     ) -> Vec<Verdict> {
         let first = offers.first().map(|offer| offer.id);
-        let admit = |shard: &mut Shard, Offer { id, mut entry, kin, .. }: Offer| {
-            entry.id = id;
-            // If the search is about to stop, the user waits.
-            let hurry = entry.state.zone.test_cost() >= COSTLY && budget.check(0).is_err();
-            let reduction = if hurry {
-                Reduction::Equality
-            } else {
-                affordable(self.reduction, &entry.state.zone)
-            };
+        let admit = |shard: &mut Shard, mut offer: Offer| {
+            let kin = offer.kin.take();
             let among = |id: &StateId| {
                 kin.as_ref().is_none_or(|kin| Some(*id) >= first || kin.contains(id))
             };
-            let mut verdict = shard.admit(entry, reduction, among);
-            verdict.entry.iter_mut().for_each(|entry| entry.bound = bound(&entry.state));
-            verdict
+            let reduction = affordable(self.reduction, &offer.state().zone);
+            let (mut verdict, growth) = shard.admit(offer, reduction, among);
+            if let Verdict::Stored { entry, .. } = &mut verdict {
+                entry.bound = bound(&entry.state);
+            }
+            (verdict, growth)
         };
-        let verdicts: Vec<_> = if workers.would_share(offers.len()) {
+        let verdicts: Vec<(Verdict, isize)> = if workers.would_share(offers.len()) {
             let mut mail: [Vec<_>; SHARDS] = std::array::from_fn(|_| Vec::new());
             offers.into_iter().for_each(|offer| mail[offer.shard].push(offer));
             let mut work: Vec<_> = self
@@ -134,8 +132,8 @@ impl Store {
             offers.into_iter().map(|offer| admit(&mut self.shards[offer.shard].0, offer)).collect()
         };
         self.bytes =
-            self.bytes.saturating_add_signed(verdicts.iter().map(|verdict| verdict.growth).sum());
-        verdicts
+            self.bytes.saturating_add_signed(verdicts.iter().map(|(_, growth)| growth).sum());
+        verdicts.into_iter().map(|(verdict, _)| verdict).collect()
     }
 
     pub fn heap_size(&self) -> usize {
@@ -143,23 +141,16 @@ impl Store {
     }
 }
 
-fn affordable(reduction: Reduction, zone: &Zone) -> Reduction {
-    if zone.test_cost() < TOO_COSTLY_TO_MERGE {
-        reduction
-    } else {
-        reduction.min(Reduction::Inclusion)
-    }
-}
-
 impl Shard {
+    /// Also gives the change in the bytes held.
     fn admit(
         &mut self,
-        mut entry: Box<Entry>,
+        offer: Offer,
         reduction: Reduction,
         among: impl Fn(&StateId) -> bool,
-    ) -> Verdict {
+    ) -> (Verdict, isize) {
         let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
-        let state = &mut entry.state;
+        let (id, state) = (offer.id, offer.state());
         let slots = self.0.capacity();
         self.0.reserve(1);
         let mut taken = (self.0.capacity() - slots) * size_of::<(Packed, Seen)>();
@@ -169,20 +160,33 @@ impl Shard {
             Seen { zones, count: 0 }
         });
         let (mut retired, mut freed) = (SmallVec::new(), zones.heap_size());
-        let insertion =
-            zones.insert_among(state.zone.clone(), entry.id, reduction, among, |zone, id| {
-                freed += size(&zone);
-                retired.push(id);
-            });
-        let Insertion::Added { merges } = insertion else {
-            return Verdict { entry: None, retired, merges: 0, growth: taken.cast_signed() };
+        let retire = |zone: Zone, id| {
+            freed += size(&zone);
+            retired.push(id);
+        };
+        let merges = match attempt(|| {
+            zones.insert_among(state.zone.clone(), id, reduction, among, retire)
+        }) {
+            Ok(Insertion::Added { merges }) => merges,
+            Ok(Insertion::Covered(index)) => {
+                return (
+                    Verdict::Covered { id, by: zones.entries()[index].1 },
+                    taken.cast_signed(),
+                );
+            }
+            Err(_) => return (Verdict::Interrupted(offer), taken.cast_signed()),
         };
         let (zone, _) = zones.entries().last().expect("a zone was just added");
+        debug_assert!(
+            attempt(|| zone.includes(&state.zone)) != Ok(false),
+            "the store has lost a point that it was offered"
+        );
         let growth = (taken + size(zone) + zones.heap_size()).cast_signed() - freed.cast_signed();
+        let mut entry = offer.entry;
         if merges > 0 {
-            state.zone = zone.clone();
+            entry.state.zone = zone.clone();
         }
-        entry.earlier = std::mem::replace(count, count.saturating_add(1));
-        Verdict { entry: Some(entry), retired, merges, growth }
+        (entry.id, entry.earlier) = (id, std::mem::replace(count, count.saturating_add(1)));
+        (Verdict::Stored { entry, retired, merges }, growth)
     }
 }

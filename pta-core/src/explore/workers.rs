@@ -6,6 +6,8 @@ use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 
+use crate::interrupt::Alarm;
+
 /// With fewer items, waking a thread costs more than it saves.
 const MIN_ITEMS: usize = 4;
 /// More threads than a batch has work for would only cost memory.
@@ -43,7 +45,8 @@ impl Workers {
     }
 
     /// The results of `work` on all items, in their order. If they are `shared`, the caller does
-    /// the `chore` while the helpers start on them, and then joins in.
+    /// the `chore` while the helpers start on them, and then joins in. Both must catch
+    /// their own interruptions.
     ///
     /// Items with the same `home` go to the same thread, call after call, unless another has
     /// nothing left to do. That keeps their data in one core's cache.
@@ -73,12 +76,13 @@ impl Workers {
             done
         };
 
-        let helpers = (threads - 1).min(count);
+        let (helpers, alarm) = ((threads - 1).min(count), Alarm::current());
         let handed_in = Mutex::new(Vec::with_capacity(threads));
         pool.in_place_scope(|scope| {
             for _ in 0..helpers {
                 scope.spawn(|_| {
-                    let done = drain(rayon::current_thread_index().map_or(0, |index| index + 1));
+                    let own = rayon::current_thread_index().map_or(0, |index| index + 1);
+                    let done = alarm.around(|| drain(own));
                     locked(&handed_in).push(done);
                     rayon::spawn(|| stay_awake(|| rayon::yield_now() == Some(Yield::Executed)));
                 });

@@ -2,6 +2,7 @@
 
 use super::outline::{Outline, Outlines, encloses, outline, touches};
 use super::{Dim, Zone};
+use crate::interrupt::attempt;
 
 /// What an [`Antichain`] does about a new zone that resembles an old one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,8 +18,8 @@ pub enum Reduction {
 /// What became of a zone offered to an [`Antichain`].
 #[derive(Debug, PartialEq, Eq)]
 pub enum Insertion {
-    /// An old zone stands for it.
-    Covered,
+    /// The old zone at this index stands for it.
+    Covered(usize),
     /// It is now the last zone, after this many merges.
     Added {
         /// How many old zones it was merged with.
@@ -70,7 +71,8 @@ impl<T> Antichain<T> {
         self.entries.push((zone, tag));
     }
 
-    /// Offers a zone. The zones that it replaces go to `retire`.
+    /// Offers a zone. The zones that it replaces go to `retire`. An interruption leaves the list
+    /// as it was, or only keeps the zone from replacing all that it could.
     pub fn insert(
         &mut self,
         zone: Zone,
@@ -85,7 +87,7 @@ impl<T> Antichain<T> {
     /// the zones that `zone` may replace, or `None` if one covers it.
     pub fn kin(&self, zone: &Zone, reduction: Reduction) -> Option<Vec<&T>> {
         let own = outline(zone, &self.dims);
-        if self.covers(zone, &own, reduction, |_| true) {
+        if self.cover(zone, &own, reduction, |_| true).is_some() {
             return None;
         }
         let touching = self
@@ -99,14 +101,14 @@ impl<T> Antichain<T> {
         Some(kin.map(|index| &self.entries[index].1).collect())
     }
 
-    fn covers(
+    fn cover(
         &self,
         zone: &Zone,
         own: &Outline,
         reduction: Reduction,
         among: impl Fn(&T) -> bool,
-    ) -> bool {
-        self.outlines.matching(|other| encloses(other, own)).any(|index| {
+    ) -> Option<usize> {
+        self.outlines.matching(|other| encloses(other, own)).find(|&index| {
             let (other, tag) = &self.entries[index];
             among(tag)
                 && match reduction {
@@ -127,30 +129,34 @@ impl<T> Antichain<T> {
         mut retire: impl FnMut(Zone, T),
     ) -> Insertion {
         let mut own = outline(&zone, &self.dims);
-        if self.covers(&zone, &own, reduction, &among) {
-            return Insertion::Covered;
+        if let Some(index) = self.cover(&zone, &own, reduction, &among) {
+            return Insertion::Covered(index);
         }
         let mut merges = 0;
         let mut end = if reduction == Reduction::Equality { 0 } else { self.entries.len() };
-        while let Some(index) = self.outlines.last_before(end, |other| touches(other, &own)) {
-            end = index;
-            let (other, other_tag) = &self.entries[index];
-            if merges == 0 && !among(other_tag) {
-                continue;
+        _ = attempt(|| {
+            while let Some(index) = self.outlines.last_before(end, |other| touches(other, &own)) {
+                end = index;
+                let (other, other_tag) = &self.entries[index];
+                if merges == 0 && !among(other_tag) {
+                    continue;
+                }
+                if !(encloses(&own, self.outlines.get(index)) && zone.includes(other)) {
+                    let merged =
+                        if reduction == Reduction::Merging { zone.merged(other) } else { None };
+                    let Some(merged) = merged else { continue };
+                    debug_assert!(merged.includes(other), "a union lacks a point of its parts");
+                    (own, zone) = (outline(&merged, &self.dims), merged);
+                    merges += 1;
+                    // The larger zone may take in some that the smaller one did not.
+                    end = self.entries.len() - 1;
+                }
+
+                self.outlines.swap_remove(index);
+                let (old, old_tag) = self.entries.swap_remove(index);
+                retire(old, old_tag);
             }
-            if !(encloses(&own, self.outlines.get(index)) && zone.includes(other)) {
-                let merged =
-                    if reduction == Reduction::Merging { zone.merged(other) } else { None };
-                let Some(merged) = merged else { continue };
-                (own, zone) = (outline(&merged, &self.dims), merged);
-                merges += 1;
-                // The larger zone may take in some that the smaller one did not.
-                end = self.entries.len() - 1;
-            }
-            self.outlines.swap_remove(index);
-            let (old, old_tag) = self.entries.swap_remove(index);
-            retire(old, old_tag);
-        }
+        });
         self.append(zone, &own, tag);
         Insertion::Added { merges }
     }

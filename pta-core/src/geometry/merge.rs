@@ -2,17 +2,9 @@
 
 use std::slice::from_ref;
 
+use super::zone::Join;
 use super::{Row, Zone};
 use crate::number::{Int, Number};
-
-/// What is known of the union of two zones.
-pub(super) enum Join {
-    NotConvex,
-    Exactly(Zone),
-    /// This zone, if it is one at all.
-    AtMost(Zone),
-    Unknown,
-}
 
 impl Zone {
     /// The union with `other`, if it is found to be a zone.

@@ -23,7 +23,7 @@ pub use envelope::Floor;
 pub use infimum::Infimum;
 pub use region::Region;
 pub use row::{Dim, Operation, Relation, Row, Vector};
-pub use zone::{Representation, Zone};
+pub use zone::{BLOCK_OVERHEAD, Representation, Zone};
 
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Dim, Zone};
+use crate::interrupt::checkpoint;
 
 /// The least and the greatest value on an axis, both rounded down and condensed. Rounding keeps
 /// order, so what holds between two zones holds between their extents.
@@ -10,9 +11,6 @@ type Extent = [i32; 2];
 
 /// The extents of a zone on some axes.
 pub(super) type Outline = SmallVec<[Extent; 16]>;
-
-/// The steps in one unit to which extents are rounded.
-pub(super) const GRID: i64 = 1 << 12;
 
 /// The length of a number and its leading 24 bits, in a form that keeps the order of numbers.
 fn condensed(value: i64) -> i32 {
@@ -111,6 +109,7 @@ impl Outlines {
                 }
                 run /= FAN;
             }
+            checkpoint(1);
             let start = (end - 1) / FAN * FAN;
             match (start..end).rev().find(|&index| fits(self.get(index))) {
                 Some(index) => return Some(index),

@@ -3,6 +3,9 @@
 use super::{Dim, Relation, Row};
 use crate::number::{Int, Number};
 
+/// The steps in one unit to which extents are rounded.
+pub(super) const GRID: i64 = 1 << 12;
+
 /// A rational point, as numerators by axis over one denominator. The other coordinates are 0.
 #[derive(Clone, Debug)]
 pub(super) struct Point {

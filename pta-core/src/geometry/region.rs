@@ -1,9 +1,11 @@
 //! Finite unions of zones.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::slice::from_ref;
 
 use super::outline::outline;
 use super::{Antichain, Dim, Infimum, Insertion, Reduction, Representation, Row, Vector, Zone};
+use crate::interrupt::Alarm;
 use crate::number::Number;
 
 /// A union of zones in the space of the first few axes. No piece includes another, and pieces
@@ -20,7 +22,7 @@ const PIECES_PER_THREAD: usize = 1_000;
 impl Region {
     /// The empty set in a space of so many axes.
     pub fn empty(axes: usize) -> Region {
-        Region { pieces: Antichain::new(&(0..axes).map(Dim::new).collect::<Vec<_>>()), threads: 1 }
+        Region { pieces: Antichain::new(&Dim::first(axes)), threads: 1 }
     }
 
     /// The whole space of so many axes.
@@ -63,15 +65,20 @@ impl Region {
         let mut parts = all.chunks(all.len().div_ceil(self.threads).max(PIECES_PER_THREAD));
         let own = parts.next().unwrap_or_default();
         std::thread::scope(|scope| {
-            let start =
-                |part| (part, std::thread::Builder::new().spawn_scoped(scope, move || share(part)));
+            let start = |part| {
+                let alarm = Alarm::current();
+                let work = move || alarm.around(|| share(part));
+                (part, std::thread::Builder::new().spawn_scoped(scope, work))
+            };
             let others: Vec<_> = parts.map(start).collect();
-            let mut results = share(own);
-            for (part, thread) in others {
-                let joined = thread.map_or_else(|_| Ok(share(part)), |thread| thread.join());
-                results.extend(joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            results
+            let own = catch_unwind(AssertUnwindSafe(|| share(own)));
+            // All are joined before an interruption is passed on, or the scope would panic.
+            let joined = others.into_iter().map(|(part, thread)| match thread {
+                Ok(thread) => thread.join(),
+                Err(_) => catch_unwind(AssertUnwindSafe(|| share(part))),
+            });
+            let shares: Vec<_> = [own].into_iter().chain(joined).collect();
+            shares.into_iter().flat_map(|it| it.unwrap_or_else(|it| resume_unwind(it))).collect()
         })
     }
 

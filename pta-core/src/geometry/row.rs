@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::Infimum;
+use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
 
 /// An axis of the space.
@@ -16,6 +17,11 @@ impl Dim {
     /// The axis at `index`.
     pub fn new(index: usize) -> Dim {
         Dim(u16::try_from(index).expect("checked models have fewer than 2^16 dimensions"))
+    }
+
+    /// The axes of a space with so many.
+    pub fn first(count: usize) -> Vec<Dim> {
+        (0..count).map(Dim::new).collect()
     }
 
     /// Its position, counted from 0.
@@ -140,6 +146,17 @@ impl Row {
         Row::of_integers(scaled.collect(), -value.numer(), relation)
     }
 
+    /// The row `weights · x <= value`.
+    pub fn at_most(weights: &Vector, value: &Number) -> Row {
+        Row::comparing(&weights.negated(), &-value, Relation::NonNegative)
+    }
+
+    /// The row `x[dim] == x[other]`.
+    pub fn equating(dim: Dim, other: Dim) -> Row {
+        let weights = [(dim, Int::ONE), (other, -Int::ONE)].into_iter().collect();
+        Row::of_integers(weights, Int::ZERO, Relation::Zero)
+    }
+
     /// The row `x[dim] == value`.
     pub fn fixing(dim: Dim, value: &Number) -> Row {
         Row::comparing(&Vector::unit(dim), value, Relation::Zero)
@@ -162,6 +179,7 @@ impl Row {
 
     /// Whether the row holds at a point, whose coordinates are in the order of the axes.
     pub fn holds_at(&self, point: &[Number]) -> bool {
+        checkpoint(1);
         let terms = self.weights.0.iter();
         let sum: Number = terms.map(|(dim, w)| Number::from(w.clone()) * &point[dim.index()]).sum();
         self.relation.accepts((sum + Number::from(self.constant.clone())).sign())
@@ -225,6 +243,7 @@ impl Row {
     /// `factor · self + other_factor · other`, as strict as the stricter of the two. The factor of
     /// an inequality must be positive.
     pub fn combined(&self, factor: &Int, other: &Row, other_factor: &Int) -> Row {
+        checkpoint(1 + self.weights.0.len());
         let own = self.weights.0.iter().map(|(dim, weight)| (*dim, weight * factor));
         let others = other.weights.0.iter().map(|(dim, weight)| (*dim, weight * other_factor));
         Row::of_integers(
@@ -244,6 +263,13 @@ impl Row {
             _ => self.combined(&pivot, other, &-own),
         }
     }
+}
+
+/// Whether a sweep adds a ray or a whole line.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    Forward,
+    Both,
 }
 
 /// One change to a zone.

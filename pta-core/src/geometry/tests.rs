@@ -291,10 +291,15 @@ fn an_insertion_among_the_kin_is_like_any_other() {
             let expected = plain.insert(zone.clone(), tag, reduction, |_, _| {});
             let kin: Option<Vec<i32>> =
                 previewed.kin(&zone, reduction).map(|kin| kin.into_iter().copied().collect());
-            let found = kin.map_or(Insertion::Covered, |kin| {
+            let found = kin.map(|kin| {
                 previewed.insert_among(zone, tag, reduction, |old| kin.contains(old), |_, _| {})
             });
-            assert_eq!(found, expected, "seed {seed}");
+            match expected {
+                Insertion::Covered(_) => {
+                    assert!(matches!(found, None | Some(Insertion::Covered(_))), "seed {seed}")
+                }
+                _ => assert_eq!(found, Some(expected), "seed {seed}"),
+            }
             assert!(plain.entries() == previewed.entries(), "seed {seed}");
         }
     }

@@ -5,12 +5,14 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::dual::{DoubleDescription, Overflow};
-use super::merge::Join;
-use super::outline::GRID;
-use super::point::Point;
+use super::point::{GRID, Point};
 use super::rows::Polyhedron;
 use super::{Dim, Infimum, Operation, Relation, Row, Vector};
+use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
+
+/// What the allocator adds to a block, on average. Whoever counts bytes adds it to each zone.
+pub const BLOCK_OVERHEAD: usize = 16;
 
 /// A convex set of rational points that is not empty. On an axis that no row mentions it is free.
 #[derive(Clone, Debug)]
@@ -36,6 +38,15 @@ pub enum Representation {
     Rows,
 }
 
+/// What is known of the union of two zones.
+pub(super) enum Join {
+    NotConvex,
+    Exactly(Zone),
+    /// This zone, if it is one at all.
+    AtMost(Zone),
+    Unknown,
+}
+
 impl Zone {
     /// The whole space. Zones compare fastest if they descend from one with the same `dims`,
     /// which must be sorted.
@@ -53,6 +64,7 @@ impl Zone {
 
     /// The set after `steps`, unless it is empty.
     pub fn apply(&self, steps: &[Operation<'_>]) -> Option<Zone> {
+        checkpoint(self.test_cost());
         let (polyhedron, retry_below) = match &self.0 {
             Repr::Rows { retry_below, .. } => (self.polyhedron().apply(steps)?, *retry_below),
             Repr::Dual(description) => match description.apply(steps) {
@@ -166,6 +178,7 @@ impl Zone {
 
     /// Rows that describe the set. None is redundant, and no inequality hides an equality.
     pub fn rows(&self) -> Cow<'_, [Row]> {
+        checkpoint(self.test_cost());
         match &self.0 {
             Repr::Dual(description) => Cow::Owned(description.rows()),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.rows()),
@@ -210,6 +223,7 @@ impl Zone {
 
     /// Whether every point satisfies all of `rows`.
     pub fn satisfies(&self, rows: &[Row]) -> bool {
+        checkpoint(self.test_cost());
         match &self.0 {
             Repr::Dual(description) => rows.iter().all(|row| {
                 description.satisfies(row).unwrap_or_else(|_| self.polyhedron().satisfies([row]))
@@ -221,6 +235,7 @@ impl Zone {
     /// A cheap guess at whether the set meets `rows`, made at one point that is the same for all
     /// calls. If it is false for every piece of a union, the union does not cover the set.
     pub fn probe(&self, rows: &[Row]) -> bool {
+        checkpoint(1);
         match &self.0 {
             Repr::Dual(description) => description.probe(rows),
             Repr::Rows { polyhedron, .. } => {
@@ -259,6 +274,7 @@ impl Zone {
         &'a self,
         other: &'a Zone,
     ) -> Option<(&'a DoubleDescription, &'a DoubleDescription)> {
+        checkpoint(self.test_cost());
         match (&self.0, &other.0) {
             (Repr::Dual(own), Repr::Dual(other)) if own.dims() == other.dims() => {
                 Some((own, other))
@@ -269,6 +285,7 @@ impl Zone {
 
     /// The infimum of a weighted sum of the coordinates.
     pub fn minimum(&self, weights: &Vector) -> Infimum {
+        checkpoint(self.test_cost());
         match &self.0 {
             Repr::Dual(description) => description.minimum(weights).ok(),
             Repr::Rows { .. } => None,
@@ -295,6 +312,7 @@ impl Zone {
     /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded down and
     /// clamped; `None` where there is none.
     pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
+        checkpoint(self.test_cost());
         match &self.0 {
             Repr::Dual(description) => description.rounded_extents(dims, visit),
             Repr::Rows { polyhedron, .. } => {
@@ -328,6 +346,27 @@ impl Zone {
             value
         };
         dims.iter().map(&mut choose).collect()
+    }
+
+    /// Like [`Zone::sample`], but away from the borders and from 0 where the set allows: a point
+    /// that shows the rule and not a corner case.
+    pub fn ordinary_sample(&self, dims: &[Dim]) -> Vec<Number> {
+        let opened = |row: &Row| match row.relation() {
+            Relation::Zero => row.clone(),
+            _ => row.with_relation(Relation::Positive),
+        };
+        let rows: Vec<_> = self.rows().iter().map(opened).collect();
+        let mut inside = self.keep(&rows).expect("no inequality hides an equality");
+        for &dim in dims {
+            let positive = Row::fixing(dim, &Number::ZERO).with_relation(Relation::Positive);
+            inside = inside.keep([&positive]).unwrap_or(inside);
+        }
+        inside.sample(dims)
+    }
+
+    /// How many dimensions the set lacks.
+    pub fn equalities(&self) -> usize {
+        self.rows().iter().filter(|row| row.relation() == Relation::Zero).count()
     }
 
     /// About what it costs to test a row on the zone; 1 for the smallest.

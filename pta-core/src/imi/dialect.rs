@@ -6,6 +6,7 @@ use super::lexer::Dashes;
 use super::limits::Usage;
 use super::message::Remark;
 use super::parser::{File, Parser};
+use super::signs::Signs;
 use super::sources::Source;
 use crate::model::draft::Site;
 
@@ -26,21 +27,6 @@ impl fmt::Display for Dialect {
             Dialect::V3 => "3",
         })
     }
-}
-
-/// What a text shows of its dialect.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Signs {
-    /// It holds its own `property`.
-    pub(super) surely_old: bool,
-    /// It says `actions:` or `init := {`.
-    pub(super) surely_new: bool,
-    /// It uses a form that only 2.10 has.
-    pub(super) old_form: bool,
-    /// It uses a form that only 3.x has.
-    pub(super) new_form: bool,
-    /// Its first `--`.
-    pub(super) dashes: Option<Site>,
 }
 
 /// The dialect in which a file is read.

@@ -13,16 +13,17 @@ mod message;
 mod parser;
 mod property;
 mod read;
+mod signs;
 mod simultaneous;
 mod sources;
+mod statics;
 mod visit;
 mod write;
 
 pub use dialect::Dialect;
 pub use message::{Message, ReadError};
-pub use property::{Mode, Property, Question};
-pub use read::{Loaded, Options, Origin, read_files, read_str, read_target};
-pub use write::{ConvertError, Converted, to_imi, to_rust, type_name};
+pub use read::{Loaded, Options, Origin, read_files, read_str, read_text};
+pub use write::{ConvertError, Converted, can_ask, to_imi, to_rust, type_name};
 
 #[cfg(test)]
 mod tests;

@@ -11,17 +11,21 @@ use super::include::Includer;
 use super::lexer::Dashes;
 use super::message::{Message, ReadError, Remark};
 use super::parser::{Parser, Statement};
-use super::property::Property;
-use super::simultaneous;
+use super::property::resolve;
 use super::sources::{Source, Sources};
-use crate::model::draft::{Draft, Ident, Site};
-use crate::model::{self, Diagnostic, DiagnosticKind, Expr, Lint, Network, Severity};
+use super::{simultaneous, statics};
+use crate::model::draft::{Draft, Ident, Site, Term};
+use crate::model::{self, Diagnostic, DiagnosticKind, Lint, Network, Severity};
+use crate::property::Property;
 
 /// How to read a model.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     /// The model's dialect; `None` tells it from the file.
     pub dialect: Option<Dialect>,
+    /// Whether to leave out the warnings that take longer than the reading: those of
+    /// [`model::contradictions`].
+    pub hasty: bool,
 }
 
 /// A model that was read and checked.
@@ -31,6 +35,8 @@ pub struct Loaded {
     pub network: Network,
     /// What is asked of it.
     pub property: Property,
+    /// Whether a property file names the question. A model of 2.10 has only a target.
+    pub has_property_file: bool,
     /// What is legal but suspect.
     pub warnings: Vec<Message>,
     /// The dialect in which it was read.
@@ -78,14 +84,16 @@ pub fn read_str(
     read(Input::Text { name: "<model>", text: model }, property, options)
 }
 
-/// Reads a predicate, in IMITATOR's syntax (`loc[a] = l & n > 1`) or in that of `pta!`
-/// (`a::l && n > 1`). Messages call the text `name`.
-pub fn read_target(network: &Network, name: &str, text: &str) -> Result<Expr, ReadError> {
+/// Reads a predicate or a term, in IMITATOR's syntax (`loc[a] = l & n > 1`) or in that of `pta!`
+/// (`a::l && n > 1`), and gives it to `check`. Messages call the text `name`.
+pub fn read_text<T>(
+    name: &str,
+    text: &str,
+    check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
+) -> Result<T, ReadError> {
     let mut reader = Reader::default();
-    let target = Input::Text { name, text }.load(&mut reader.sources).and_then(|source| {
-        let term = Parser::new(source, Dashes::Minus).target()?;
-        Ok(model::check_target(network, &term))
-    });
+    let source = Input::Text { name, text }.load(&mut reader.sources);
+    let target = source.and_then(|source| Ok(check(&Parser::new(source, Dashes::Minus).target()?)));
     match target {
         Ok(Ok(target)) => return Ok(target),
         Ok(Err(faults)) => reader.remarks.extend(faults.into_iter().map(Remark::from)),
@@ -130,23 +138,33 @@ fn read(
             return Err(reader.into_error());
         }
     };
-    let checked = model::check(&draft);
+    let mut checked = model::check(&draft);
+    if let Some(network) = checked.network.as_ref().filter(|_| !options.hasty) {
+        checked.diagnostics.extend(model::contradictions(&draft, network));
+    }
     reader.adopt(checked.diagnostics, &draft);
     let Some(network) = checked.network else { return Err(reader.into_error()) };
 
     let [own, given] = [tail, statement]
-        .map(|it| it.map(|statement| Property::resolve(statement, &network, &mut reader.remarks)));
+        .map(|it| it.map(|statement| resolve(statement, &network, &mut reader.remarks)));
     if reader.remarks.iter().any(|remark| remark.severity == Severity::Error) {
         return Err(reader.into_error());
     }
-    let own = own.unwrap_or_default();
+    let (own, has_property_file) = (own.unwrap_or_default(), given.is_some());
     let property = match given {
         Some(given) => Property { param: given.param.or(own.param), ..given },
         None => own,
     };
     let Reader { sources, remarks, .. } = reader;
     let warnings = Message::list(remarks, Severity::Warning, &sources);
-    Ok(Loaded { network, property, warnings, dialect, origin: Origin { draft, sources } })
+    Ok(Loaded {
+        network,
+        property,
+        has_property_file,
+        warnings,
+        dialect,
+        origin: Origin { draft, sources },
+    })
 }
 
 #[derive(Default)]
@@ -181,6 +199,7 @@ impl Reader {
         let tail = file.tail.take();
         let name = Ident { name, site: Site::default() };
         let mut draft = assemble(name, file, &self.sources, &mut self.remarks);
+        statics::make_rates_exact(&mut draft);
         self.settle_updates(&mut draft, verdict);
         Ok((draft, tail, verdict.dialect))
     }

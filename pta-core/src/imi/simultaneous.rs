@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::limits::MAX_PARTS;
 use super::message::Remark;
 use super::sources::Sources;
-use super::visit::{names_in, rename_in};
+use super::visit::{names_in, replace_names};
 use crate::model::Name;
 use crate::model::draft::{Declaration, Draft, Edge, Ident, Item, Site, Term, TermKind, Type};
 use crate::number::Number;
@@ -191,7 +191,7 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
             continue;
         }
         let (to, value) = &mut group[at];
-        rename_in(value, &|name| saved.get(name).cloned());
+        replace_names(value, &|name| saved.get(name).cloned().map(TermKind::Name));
         if readers[at] > 0 {
             let (helper, [fill, clear]) = names.helper(&to.name, to.site);
             saved.insert(to.name.clone(), helper);
@@ -298,10 +298,11 @@ impl Crossings {
         for (&reader, edges) in joint {
             for at in edges {
                 for (to, value) in &mut draft.automata[reader].edges[*at].updates {
-                    rename_in(value, &|name| {
+                    replace_names(value, &|name| {
                         let (helper, first_writer) = saved.get(name)?;
                         let wants_old = names.is_clock(name) || !names.is_clock(&to.name);
-                        (wants_old && *first_writer <= reader).then(|| helper.clone())
+                        (wants_old && *first_writer <= reader)
+                            .then(|| TermKind::Name(helper.clone()))
                     });
                 }
             }

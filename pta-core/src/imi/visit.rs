@@ -19,21 +19,23 @@ pub(super) fn names_in<'a>(term: &'a Term, visit: &mut impl FnMut(&'a Name, Site
     }
 }
 
-pub(super) fn rename_in(term: &mut Term, rename: &impl Fn(&Name) -> Option<Name>) {
+pub(super) fn replace_names(term: &mut Term, replace: &impl Fn(&Name) -> Option<TermKind>) {
     match &mut term.kind {
         TermKind::Name(name) => {
-            if let Some(new) = rename(name) {
-                *name = new;
+            if let Some(new) = replace(name) {
+                term.kind = new;
             }
         }
-        TermKind::Neg(operand) | TermKind::Not(operand) => rename_in(operand, rename),
+        TermKind::Neg(operand) | TermKind::Not(operand) => replace_names(operand, replace),
         TermKind::All(parts) | TermKind::Any(parts) => {
-            parts.iter_mut().for_each(|part| rename_in(part, rename));
+            parts.iter_mut().for_each(|part| replace_names(part, replace));
         }
-        TermKind::Compare(_, sides) => sides.iter_mut().for_each(|side| rename_in(side, rename)),
+        TermKind::Compare(_, sides) => {
+            sides.iter_mut().for_each(|side| replace_names(side, replace))
+        }
         TermKind::Chain(first, rest) => {
-            rename_in(first, rename);
-            rest.iter_mut().for_each(|(_, operand)| rename_in(operand, rename));
+            replace_names(first, replace);
+            rest.iter_mut().for_each(|(_, operand)| replace_names(operand, replace));
         }
         _ => {}
     }

@@ -1,5 +1,6 @@
 //! The edges of an automaton, grouped by location.
 
+use crate::interrupt::checkpoint;
 use crate::model::{Automaton, Edge, EdgeId, Id, LocationId};
 
 /// The edges of an automaton, grouped by their source or by their target.
@@ -50,6 +51,7 @@ pub fn propagate_backward(
     queue.iter().for_each(|location| queued[location.index()] = true);
     while let Some(location) = queue.pop_front() {
         queued[location.index()] = false;
+        checkpoint(1 + incoming.at(location).len());
         for &id in incoming.at(location) {
             let edge = &automaton.edges[id];
             if pull(id, edge) && !std::mem::replace(&mut queued[edge.from.index()], true) {

@@ -111,11 +111,22 @@ pub enum Lint {
     BlockedAction,
     /// A clock or a parameter that has no lower bound at the start.
     UnboundedStart,
+    /// No valuation has an initial state.
+    NoStart,
+    /// A guard that can never hold.
+    FalseGuard,
+    /// A division that rounds where IMITATOR's would not.
+    RoundedDivision,
 }
 
 impl Lint {
-    /// Every lint.
-    pub const ALL: [Lint; 7] = [
+    /// Whether only IMITATOR's files raise it. In `pta!` the same is plain to see.
+    pub fn is_for_files(self) -> bool {
+        matches!(self, Lint::UnboundedStart | Lint::RoundedDivision)
+    }
+
+    /// The lints that a user may name.
+    pub const ALL: [Lint; 9] = [
         Lint::UnusedClock,
         Lint::UnusedParam,
         Lint::UnusedVar,
@@ -123,6 +134,8 @@ impl Lint {
         Lint::UnreachableLocation,
         Lint::BlockedAction,
         Lint::UnboundedStart,
+        Lint::NoStart,
+        Lint::FalseGuard,
     ];
 
     /// The name by which users allow it.
@@ -135,6 +148,9 @@ impl Lint {
             Lint::UnreachableLocation => "unreachable_location",
             Lint::BlockedAction => "blocked_action",
             Lint::UnboundedStart => "unbounded_start",
+            Lint::NoStart => "no_start",
+            Lint::FalseGuard => "false_guard",
+            Lint::RoundedDivision => "rounded_division",
         }
     }
 }

@@ -118,6 +118,33 @@ impl Expr {
         self.operands().iter().for_each(|operand| operand.walk(visit));
     }
 
+    /// Calls `visit` with each variable that it reads.
+    pub fn each_variable(&self, mut visit: impl FnMut(VarId)) {
+        self.walk(&mut |part| {
+            if let Expr::Var(var) = part {
+                visit(*var);
+            }
+        });
+    }
+
+    /// Whether a condition can have the `wanted` value while an automaton is in a location, as far
+    /// as the tests of that automaton's locations tell.
+    pub fn may_be(&self, wanted: bool, (automaton, location): (AutomatonId, LocationId)) -> bool {
+        match self {
+            Expr::Bool(value) => *value == wanted,
+            Expr::At(own, at) => *own != automaton || (*at == location) == wanted,
+            Expr::Not(operand) => operand.may_be(!wanted, (automaton, location)),
+            Expr::All(operands) | Expr::Any(operands) => {
+                let may_be = |operand: &Expr| operand.may_be(wanted, (automaton, location));
+                match matches!(self, Expr::All(_)) == wanted {
+                    true => operands.iter().all(may_be),
+                    false => operands.iter().any(may_be),
+                }
+            }
+            _ => true,
+        }
+    }
+
     pub(super) fn size(&self) -> usize {
         1 + self.operands().iter().map(Expr::size).sum::<usize>()
     }

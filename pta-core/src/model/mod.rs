@@ -7,6 +7,7 @@ mod adjacency;
 pub mod builder;
 mod check;
 mod classes;
+mod contradictions;
 mod diagnostic;
 pub mod draft;
 mod expr;
@@ -14,23 +15,25 @@ mod ids;
 mod nearest;
 mod network;
 mod packed;
+mod predicate;
+mod ranges;
 pub mod simulation;
 pub mod text;
 
 pub use adjacency::{Adjacency, propagate_backward};
 pub use check::{
-    Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check, check_guard,
-    check_target,
+    Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check,
+    check_assumption, check_guard, check_target, check_term,
 };
 pub use classes::{Best, Classes, Place, Role, Use, Violation, best_valuation, classes};
+pub use contradictions::contradictions;
 pub use diagnostic::{Diagnostic, DiagnosticKind, Lint, Severity};
 pub use expr::{Arithmetic, Comparison, Discrete, EvalError, Expr};
 pub use ids::{ActionId, AutomatonId, ClockId, EdgeId, Id, IdVec, LocationId, ParamId, VarId};
 pub use nearest::nearest;
-pub use network::{
-    Atom, Automaton, Conjunction, Constant, Edge, Goal, Linear, Location, Network, Real, Update,
-    Var, VarType,
-};
+pub use network::{Automaton, Constant, Edge, Goal, Location, Network, Update, Var, VarType};
+pub use predicate::{Atom, Conjunction, Linear, Predicate, Real};
+pub use ranges::{Interval, Ranges};
 
 /// The name of a model item. A member of a family carries its index: `x[0]`.
 pub type Name = smol_str::SmolStr;

@@ -1,12 +1,10 @@
 //! A checked network: every id is valid, every expression well-typed, every constraint linear.
 
-use std::cmp::Ordering;
-
 use smallvec::SmallVec;
 
 use super::{
-    ActionId, AutomatonId, ClockId, Comparison, Discrete, EdgeId, Expr, IdVec, LocationId, Name,
-    ParamId, VarId,
+    ActionId, Atom, AutomatonId, ClockId, Conjunction, Discrete, EdgeId, Expr, IdVec, Linear,
+    LocationId, Name, ParamId, Predicate, Real, VarId,
 };
 use crate::number::Number;
 
@@ -41,6 +39,19 @@ impl Network {
             locations: self.automata.map(|automaton| automaton.initial),
             values: self.vars.map(|var| var.initial.clone()),
         }
+    }
+
+    /// Every invariant, and every case of every guard.
+    pub fn conditions(&self) -> impl Iterator<Item = &Conjunction> {
+        self.automata.iter().flat_map(|automaton| {
+            let guards = automaton.edges.iter().flat_map(|edge| &edge.guard);
+            automaton.locations.iter().map(|location| &location.invariant).chain(guards)
+        })
+    }
+
+    /// Every edge.
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> + Clone {
+        self.automata.iter().flat_map(|automaton| &automaton.edges)
     }
 
     /// The name of a clock or a parameter.
@@ -157,50 +168,6 @@ pub struct Edge {
     pub updates: Vec<Update>,
 }
 
-/// A convex condition.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Conjunction {
-    /// Boolean expressions that must all hold. They are evaluated first, in order.
-    pub tests: Vec<Expr>,
-    /// Constraints on clocks and parameters that must all hold.
-    pub atoms: Vec<Atom>,
-}
-
-/// The constraint `term ⋈ 0`. It has a clock or a parameter, and is never `!=`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Atom {
-    /// The left side.
-    pub term: Linear,
-    /// How it compares with zero.
-    pub comparison: Comparison,
-}
-
-impl Atom {
-    /// Whether the atom bounds a quantity of this weight from below, and whether from above.
-    pub fn bounds(&self, weight: &Number) -> (bool, bool) {
-        let seen = if weight.sign().is_lt() { self.comparison.mirrored() } else { self.comparison };
-        (!seen.accepts(Ordering::Less), !seen.accepts(Ordering::Greater))
-    }
-}
-
-/// A weighted sum of clocks and parameters, plus a number that the discrete state determines.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Linear {
-    /// The weights: sorted, none twice, none zero.
-    pub weights: Vec<(Real, Number)>,
-    /// The rest; an [`Expr::Number`] unless it reads a variable.
-    pub offset: Expr,
-}
-
-/// A quantity that zones constrain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Real {
-    /// A clock.
-    Clock(ClockId),
-    /// A parameter.
-    Param(ParamId),
-}
-
 /// An assignment on an edge.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Update {
@@ -216,5 +183,5 @@ pub struct Goal {
     /// Its name.
     pub name: Name,
     /// The states that it stands for.
-    pub predicate: Expr,
+    pub predicate: Predicate,
 }

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::{
     ActionId, Arithmetic, Atom, Automaton, AutomatonId, ClockId, Comparison, Conjunction, Constant,
-    Edge, Expr, Goal, Id, IdVec, Linear, Location, LocationId, Name, Network, ParamId, Real,
-    Update, Var, VarId, VarType,
+    Edge, Expr, Goal, Id, IdVec, Linear, Location, LocationId, Name, Network, ParamId, Predicate,
+    Real, Update, Var, VarId, VarType,
 };
 use crate::number::{Int, Number};
 
@@ -218,6 +218,7 @@ macro_rules! enums {
 enums! {
     VarType { 0 Bool, 1 Bounded { min, max }, 2 Int, 3 Rational }
     Real { 0 Clock(clock), 1 Param(param) }
+    Predicate { 0 Test(test), 1 Atom(atom), 2 All(operands), 3 Any(operands) }
     Update { 0 Var(var, value), 1 Clock(clock, value) }
     Comparison { 0 Lt, 1 Le, 2 Eq, 3 Ne, 4 Ge, 5 Gt }
     Arithmetic { 0 Add, 1 Sub, 2 Mul, 3 Div, 4 Quotient, 5 Remainder }

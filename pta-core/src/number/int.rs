@@ -9,6 +9,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
+use crate::interrupt::checkpoint;
+
 /// An integer of any size. Division truncates, as Rust's does.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
@@ -121,6 +123,7 @@ fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
         if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
             return b.gcd(&(a % b)).into();
         }
+        checkpoint(1 + a.bits() as usize / 1024);
         (b, a) = (Cow::Owned(&*a % &*b), b);
     }
     a.into_owned().into()

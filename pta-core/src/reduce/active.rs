@@ -1,26 +1,25 @@
-//! What may still be read, from a discrete state on, before it is next written.
+//! Active clocks (Daws and Yovine, 1996), and likewise variables: what may still be read, from a
+//! discrete state on, before it is next written.
 //!
-//! A clock that nothing will read is no axis at all. One that will only be bounded from above is
-//! never worse for being smaller, so a zone may take in all larger values: whatever run such a
-//! point has, a point of the original zone has too, with the same delays and parameters. The same
-//! goes the other way. This holds at any rates and under constraints between clocks.
+//! A clock that is not active is no axis at all, and such a variable is put back to its initial
+//! value. The analysis also tells from which sides a clock will be bounded. It runs backward over
+//! each automaton alone: the network reads a clock if any automaton may, and the question does if
+//! every automaton may come to where it looks.
 
 use smallvec::SmallVec;
 
-use super::relevance::{each_variable, expressions};
+use super::{Observation, Observed, Preserved, Reads};
 use crate::geometry::Dim;
 use crate::model::{
-    Adjacency, Automaton, AutomatonId, Conjunction, Discrete, Edge, Expr, Id, IdVec, Real, Update,
-    VarId, propagate_backward,
+    Adjacency, Automaton, AutomatonId, Conjunction, Discrete, Edge, Expr, Id, IdVec, Network, Real,
+    Update, VarId, propagate_backward,
 };
 use crate::semantics::{Moves, Space};
 
-/// How a clock may still be read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Reads {
-    pub from_below: bool,
-    pub from_above: bool,
-}
+pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
+
+/// For each automaton, a set for each location.
+type Table = IdVec<AutomatonId, Vec<u64>>;
 
 /// Where the bits of a set lie: two for each clock's axis, then one for each variable.
 #[derive(Clone, Copy)]
@@ -61,56 +60,87 @@ impl Active {
     pub fn has_var(&self, var: VarId) -> bool {
         get(&self.bits, self.layout.var(var))
     }
+
+    /// Puts the other variables back to their initial values.
+    pub fn clear_variables(&self, network: &Network, state: &mut Discrete) {
+        for (id, var) in network.vars.entries().filter(|(id, _)| !self.has_var(*id)) {
+            state.values[id] = var.initial.clone();
+        }
+    }
 }
 
 pub(crate) struct ActiveClocks {
     layout: Layout,
     always: SmallVec<[u64; 4]>,
-    /// For each automaton, a set for each location.
-    local: IdVec<AutomatonId, Vec<u64>>,
+    in_network: Table,
+    /// A table for each observation that reads a clock.
+    in_question: Vec<Table>,
 }
 
 impl ActiveClocks {
-    /// With `timed`, the time counts as bounded from above everywhere: sooner is better.
     pub fn new(
         moves: &Moves,
         space: &Space,
         incoming: &IdVec<AutomatonId, Adjacency>,
-        target: &Expr,
-        timed: bool,
+        observed: &Observed,
     ) -> ActiveClocks {
         let network = moves.network();
         let first_var = 2 * space.clock_dims().count();
         let words = (first_var + network.vars.len()).div_ceil(64);
         let layout = Layout { first_clock: space.time().index(), first_var, words };
-        let analysis = Analysis { moves, space, layout };
+        let own = Analysis { moves, space, layout, one_sided: observed.one_sided.in_network };
+        let asked = Analysis { one_sided: observed.one_sided.in_question, ..own };
 
         let mut always = smallvec::smallvec![0; words];
-        analysis.read_expr(target, &mut always);
-        if timed {
-            set(&mut always, layout.clock(space.time())[1]);
+        observed.expressions().iter().for_each(|expr| own.read_expr(expr, &mut always));
+        if observed.is_timed {
+            asked.read_clock(
+                space.time(),
+                Reads { from_below: false, from_above: true },
+                &mut always,
+            );
         }
-        let joint_writes = analysis.joint_writes();
-        let automata = network.automata.iter().zip(incoming);
-        let local = automata
-            .map(|(automaton, incoming)| analysis.solve(automaton, incoming, &joint_writes));
-        ActiveClocks { layout, always, local: local.collect() }
+        let joint_writes = own.joint_writes();
+        let (mut in_network, mut written) = (Table::default(), Table::default());
+        for automaton in &network.automata {
+            let (reads, writes) = own.reads_and_writes(automaton, &joint_writes);
+            in_network.push(reads);
+            written.push(writes);
+        }
+        let observations = observed.observations.iter();
+        let mut in_question: Vec<Table> =
+            observations.filter_map(|it| asked.observed(it)).collect();
+        for table in in_question.iter_mut().chain([&mut in_network]) {
+            for (id, automaton) in network.automata.entries() {
+                own.propagate(automaton, &incoming[id], &written[id], &mut table[id]);
+            }
+        }
+        ActiveClocks { layout, always, in_network, in_question }
     }
 
     pub fn at(&self, state: &Discrete) -> Active {
         let (mut bits, words) = (self.always.clone(), self.layout.words);
-        for (sets, location) in self.local.iter().zip(&state.locations) {
+        for (sets, location) in self.in_network.iter().zip(&state.locations) {
             let own = &sets[location.index() * words..][..words];
             bits.iter_mut().zip(own).for_each(|(all, own)| *all |= own);
+        }
+        for table in &self.in_question {
+            for (word, bits) in bits.iter_mut().enumerate() {
+                let own = table.iter().zip(&state.locations);
+                *bits |=
+                    own.fold(u64::MAX, |all, (sets, at)| all & sets[at.index() * words + word]);
+            }
         }
         Active { layout: self.layout, bits }
     }
 }
 
+#[derive(Clone, Copy)]
 struct Analysis<'a> {
     moves: &'a Moves,
     space: &'a Space,
     layout: Layout,
+    one_sided: bool,
 }
 
 impl Analysis<'_> {
@@ -140,7 +170,30 @@ impl Analysis<'_> {
         joint
     }
 
-    fn solve(&self, automaton: &Automaton, incoming: &Adjacency, joint_writes: &[u64]) -> Vec<u64> {
+    /// What an observation reads in each location, unless it reads no clock.
+    fn observed(&self, Observation { states, both_ways, measured }: &Observation) -> Option<Table> {
+        let atoms = Conjunction { tests: Vec::new(), ..states.leaves() };
+        if atoms.atoms.is_empty() && measured.is_empty() {
+            return None;
+        }
+        let (mut read, nothing) = (vec![0; self.layout.words], vec![0; self.layout.words]);
+        Analysis { one_sided: self.one_sided && !both_ways, ..*self }
+            .read_condition(&atoms, &mut read);
+        measured.iter().for_each(|(dim, reads)| self.read_clock(*dim, *reads, &mut read));
+        let place = states.discrete_part();
+        let sets = |(id, automaton): (AutomatonId, &Automaton)| {
+            let own = |at| if place.may_be(true, (id, at)) { &read } else { &nothing };
+            automaton.locations.ids().flat_map(own).copied().collect()
+        };
+        Some(self.moves.network().automata.entries().map(sets).collect())
+    }
+
+    /// What each location and its edges read at once, and what each edge is sure to write.
+    fn reads_and_writes(
+        &self,
+        automaton: &Automaton,
+        joint_writes: &[u64],
+    ) -> (Vec<u64>, Vec<u64>) {
         let words = self.layout.words;
         let mut active = vec![0; automaton.locations.len() * words];
         for (location, set) in automaton.locations.iter().zip(active.chunks_exact_mut(words)) {
@@ -158,6 +211,17 @@ impl Analysis<'_> {
             let source = &mut active[edge.from.index() * words..];
             source.iter_mut().zip(&read).for_each(|(active, read)| *active |= read);
         }
+        (active, written)
+    }
+
+    fn propagate(
+        &self,
+        automaton: &Automaton,
+        incoming: &Adjacency,
+        written: &[u64],
+        active: &mut [u64],
+    ) {
+        let words = self.layout.words;
         propagate_backward(automaton, incoming, automaton.locations.ids().rev(), |id, edge| {
             let mut changed = false;
             for word in 0..words {
@@ -169,7 +233,6 @@ impl Analysis<'_> {
             }
             changed
         });
-        active
     }
 
     /// What an edge reads before it writes it, and what it writes.
@@ -203,7 +266,7 @@ impl Analysis<'_> {
     }
 
     fn read_condition(&self, condition: &Conjunction, read: &mut [u64]) {
-        expressions(condition).for_each(|expr| self.read_expr(expr, read));
+        condition.expressions().for_each(|expr| self.read_expr(expr, read));
         for atom in &condition.atoms {
             for (real, weight) in &atom.term.weights {
                 self.read_real(*real, atom.bounds(weight), read);
@@ -213,17 +276,18 @@ impl Analysis<'_> {
 
     fn read_real(&self, real: Real, (from_below, from_above): (bool, bool), read: &mut [u64]) {
         if let Real::Clock(clock) = real {
-            let sides = self
-                .layout
-                .clock(self.space.clock(clock))
-                .into_iter()
-                .zip([from_below, from_above]);
-            sides.filter(|(_, bounded)| *bounded).for_each(|(bit, _)| set(read, bit));
+            self.read_clock(self.space.clock(clock), Reads { from_below, from_above }, read);
         }
     }
 
+    fn read_clock(&self, dim: Dim, reads: Reads, read: &mut [u64]) {
+        let Reads { from_below, from_above } = if self.one_sided { reads } else { Reads::BOTH };
+        let sides = self.layout.clock(dim).into_iter().zip([from_below, from_above]);
+        sides.filter(|(_, bounded)| *bounded).for_each(|(bit, _)| set(read, bit));
+    }
+
     fn read_expr(&self, expr: &Expr, read: &mut [u64]) {
-        each_variable(expr, |var| set(read, self.layout.var(var)));
+        expr.each_variable(|var| set(read, self.layout.var(var)));
     }
 }
 

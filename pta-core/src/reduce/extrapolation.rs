@@ -1,17 +1,22 @@
-//! Forgetting how far a clock has run past everything that it is compared with.
+//! Extrapolation by lower and upper bounds (Behrmann, Bouyer, Larsen and Pelánek, 2006): forgetting
+//! how far a clock has run past everything that it is compared with.
 //!
 //! Past all its lower bounds, a larger value of a clock can do nothing that the smaller cannot;
 //! past all its upper bounds, a smaller value can do nothing that the larger cannot. The bounds
 //! may hold parameters. This is not sound, and not done, for a clock that can run backward, that
-//! an assignment reads, or that is compared with another clock or a variable; and the time of a
-//! timed graph is never lowered.
+//! an assignment reads, or that is compared with another clock or a variable; and a clock that
+//! the question measures is never moved to the better side. Where the sides are not told apart, each
+//! bound counts as both, and an added point can do just what a real one can.
 
 use std::borrow::Cow;
 
-use super::active::{Active, Reads};
+use super::active::Active;
+use super::{Observed, OneSided, Preserved, Reads};
 use crate::geometry::{Dim, Operation, Row, Vector, Zone};
-use crate::model::{Atom, Linear, Network, Real, Update};
+use crate::model::{Atom, Linear, Network, Update};
 use crate::semantics::Space;
+
+pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
 
 /// Rows that together say that a clock is past all bounds of one side; `None` if there are none
 /// such, or too many.
@@ -38,22 +43,30 @@ pub(crate) struct MaxBounds {
 }
 
 impl MaxBounds {
-    pub fn new(network: &Network, space: &Space, timed: bool) -> MaxBounds {
+    pub fn new(network: &Network, space: &Space, observed: &Observed) -> MaxBounds {
         let open = |dim| std::array::from_fn(|_| space.runs_forward(dim).then(Vec::new));
         let max_bounds = space.clock_dims().map(open).collect();
         let mut this = MaxBounds { first_clock: space.time().index(), max_bounds };
-        if timed {
-            this.of(space.time())[1] = None;
+        let OneSided { in_network, in_question } = observed.one_sided;
+        for atom in network.conditions().flat_map(|condition| &condition.atoms) {
+            this.raise(atom, in_network, space);
         }
-        for automaton in &network.automata {
-            let guards = automaton.edges.iter().flat_map(|edge| &edge.guard);
-            for condition in automaton.locations.iter().map(|l| &l.invariant).chain(guards) {
-                condition.atoms.iter().for_each(|atom| this.raise(atom, space));
+        for update in network.edges().flat_map(|edge| &edge.updates) {
+            if let Update::Clock(_, term) = update {
+                clocks(term, space).for_each(|dim| *this.of(dim) = [None, None]);
             }
-            for update in automaton.edges.iter().flat_map(|edge| &edge.updates) {
-                if let Update::Clock(_, term) = update {
-                    clocks(term, space).for_each(|dim| *this.of(dim) = [None, None]);
-                }
+        }
+        let time = (space.time(), Reads { from_below: false, from_above: true });
+        let mut measured = Vec::from_iter(observed.is_timed.then_some(time));
+        for observation in &observed.observations {
+            for atom in &observation.states.leaves().atoms {
+                this.raise(atom, in_question && !observation.both_ways, space);
+            }
+            measured.extend(&observation.measured);
+        }
+        for (dim, Reads { from_below, from_above }) in measured {
+            for (bound, is_read) in this.of(dim).iter_mut().zip([from_below, from_above]) {
+                bound.take_if(|_| is_read);
             }
         }
         this
@@ -63,14 +76,16 @@ impl MaxBounds {
         &mut self.max_bounds[dim.index() - self.first_clock]
     }
 
-    fn raise(&mut self, atom: &Atom, space: &Space) {
+    fn raise(&mut self, atom: &Atom, one_sided: bool, space: &Space) {
         let mut dims = clocks(&atom.term, space);
         let (Some(dim), None, Some(offset)) =
             (dims.next(), dims.next(), atom.term.offset.as_number())
         else {
             return clocks(&atom.term, space).for_each(|dim| *self.of(dim) = [None, None]);
         };
-        for half in space.row(atom, offset).halves() {
+        let halves = space.row(atom, offset).halves();
+        let opposites = halves.iter().filter(|_| !one_sided).map(Row::complement);
+        for half in halves.iter().cloned().chain(opposites) {
             let is_lower = half.weights().get(dim).is_some_and(|weight| weight.sign().is_gt());
             let past = if is_lower { half } else { half.complement() };
             let max_bound = &mut self.of(dim)[usize::from(!is_lower)];
@@ -132,6 +147,5 @@ impl MaxBounds {
 }
 
 fn clocks<'a>(term: &'a Linear, space: &'a Space) -> impl Iterator<Item = Dim> + 'a {
-    let clocks = term.weights.iter().filter(|(real, _)| matches!(real, Real::Clock(_)));
-    clocks.map(|(real, _)| space.real(*real))
+    term.clocks().map(|(clock, _)| space.clock(clock))
 }

@@ -1,4 +1,4 @@
-//! What the bare location graphs say about the way from a discrete state to the target.
+//! Lookahead: what the bare location graphs say about the way from a discrete state to the target.
 //!
 //! If every path there passes a guard that can only expire (`p >= x` for a clock that is never
 //! reset, or any constraint on parameters alone), that guard must hold now already. This lets
@@ -9,12 +9,16 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use super::Preserved;
 use crate::geometry::{Infimum, Operation, Row, Vector, Zone};
 use crate::model::{
     ActionId, Adjacency, Atom, Automaton, AutomatonId, Conjunction, Discrete, Edge, EdgeId, Expr,
     IdVec, LocationId, Network, Real, propagate_backward,
 };
 use crate::semantics::Space;
+
+/// It drops the points that cannot reach the target, whether or not they get stuck.
+pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::DEADLOCKS);
 
 /// A set of indices into [`Lookahead::needs`].
 type Needs = u64;

@@ -1,11 +1,23 @@
-//! The reductions that make a zone graph smaller.
+//! The reductions that make a zone graph smaller, one to a file.
+//!
+//! Each says what is [`Preserved`] under it, and each question says what it needs. A zone graph takes only
+//! [`Reductions`], and those can be had only by naming the needs.
 
 pub(crate) mod active;
+pub(crate) mod coverage;
+pub(crate) mod dead_ends;
 pub(crate) mod extrapolation;
 pub(crate) mod lookahead;
+pub(crate) mod monotonicity;
+mod observation;
+mod preserved;
 pub(crate) mod relevance;
+pub(crate) mod subsumption;
 pub(crate) mod symmetry;
 mod techniques;
 
+pub use coverage::TargetZones;
 pub use extrapolation::Extrapolation;
-pub use techniques::{Technique, Techniques};
+pub(crate) use observation::{Observation, Observed, OneSided, Reads};
+pub use preserved::Preserved;
+pub use techniques::{Reductions, Technique, Techniques};

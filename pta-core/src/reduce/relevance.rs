@@ -1,73 +1,80 @@
-//! The variables on which an answer can depend.
+//! The cone of influence: the variables on which an answer can depend.
 //!
-//! One that no guard, invariant, clock update or target reads, not even through other variables,
-//! is left out of the state. An endless counter then does not make the search endless.
+//! One that no guard, invariant, clock update or question reads, not even through other variables,
+//! is left out of the state. An endless counter then does not make the search endless. It goes with
+//! active clocks, and preserves what they do.
 
-use crate::model::{Arithmetic, Conjunction, Expr, IdVec, Network, Update, Var, VarId, VarType};
-use crate::number::Number;
+use std::cell::LazyCell;
 
-pub(crate) fn relevant_variables(network: &Network, target: &Expr) -> IdVec<VarId, bool> {
+use super::Observed;
+use crate::model::{Arithmetic, Expr, IdVec, Interval, Network, Ranges, Update, VarId, VarType};
+
+/// An `int` that starts within this of 0, and only ever moves by no more, is taken for a counter
+/// that has no bound.
+const SMALL: i64 = 1 << 20;
+
+pub fn relevant_variables(network: &Network, observed: &Observed) -> IdVec<VarId, bool> {
     let mut relevant = network.vars.map(|_| false);
     if relevant.is_empty() {
         return relevant;
     }
     let mut read = Vec::new();
     let mut assigned = network.vars.map(|_| Vec::new());
-    each_variable(target, |var| read.push(var));
-    for automaton in &network.automata {
-        let guards = automaton.edges.iter().flat_map(|edge| &edge.guard);
-        for condition in automaton.locations.iter().map(|l| &l.invariant).chain(guards) {
-            expressions(condition).for_each(|expr| each_variable(expr, |var| read.push(var)));
+    let asked = observed.expressions();
+    for expr in network.conditions().flat_map(|it| it.expressions()).chain(&asked) {
+        expr.each_variable(|var| read.push(var));
+    }
+    for update in network.edges().flat_map(|edge| &edge.updates) {
+        match update {
+            Update::Clock(_, term) => term.offset.each_variable(|var| read.push(var)),
+            Update::Var(var, value) => assigned[*var].push(value),
         }
-        for update in automaton.edges.iter().flat_map(|edge| &edge.updates) {
-            match update {
-                Update::Clock(_, term) => each_variable(&term.offset, |var| read.push(var)),
-                Update::Var(var, value) => {
-                    assigned[*var].push(value);
-                    read.extend(may_fail(*var, &network.vars[*var], value).then_some(*var));
-                }
+    }
+    let include = |mut read: Vec<VarId>, relevant: &mut IdVec<VarId, bool>| {
+        while let Some(var) = read.pop() {
+            if !std::mem::replace(&mut relevant[var], true) {
+                assigned[var].iter().for_each(|value| value.each_variable(|var| read.push(var)));
             }
         }
-    }
-    while let Some(var) = read.pop() {
-        if !std::mem::replace(&mut relevant[var], true) {
-            assigned[var].iter().for_each(|value| each_variable(value, |var| read.push(var)));
-        }
-    }
+    };
+    include(read, &mut relevant);
+    // To leave out an assignment that may be an error of the model would hide the error.
+    let ranges = LazyCell::new(|| Ranges::inferred(network));
+    let may_fail = |var: &VarId| {
+        let (values, declared) = (&assigned[*var], &network.vars[*var]);
+        let fits = |value: &&Expr| Interval::of_type(declared.ty).includes(&ranges.values(value));
+        let counts = || declared.ty == VarType::Int && is_counter(network, *var, values, &ranges);
+        values.iter().any(|value| value.may_divide_by_zero())
+            || !(values.iter().all(fits) || counts())
+    };
+    let risky = network.vars.ids().filter(|var| !relevant[*var]).filter(may_fail).collect();
+    include(risky, &mut relevant);
     relevant
 }
 
-/// The discrete expressions of a condition.
-pub(crate) fn expressions(condition: &Conjunction) -> impl Iterator<Item = &Expr> {
-    condition.tests.iter().chain(condition.atoms.iter().map(|atom| &atom.term.offset))
+/// Whether each of the `values` given to a variable is small, or its old value and a small step.
+pub fn is_counter(network: &Network, var: VarId, values: &[&Expr], ranges: &Ranges) -> bool {
+    let small = Interval::between((-SMALL).into(), SMALL.into());
+    let is_small = |expr: &Expr| small.includes(&ranges.values(expr));
+    is_small(&Expr::Number(network.vars[var].initial.clone()))
+        && values
+            .iter()
+            .all(|value| is_small(&step_of(var, value).unwrap_or_else(|| Expr::clone(value))))
 }
 
-pub(crate) fn each_variable(expr: &Expr, mut visit: impl FnMut(VarId)) {
-    expr.walk(&mut |part| {
-        if let Expr::Var(var) = part {
-            visit(*var);
+/// What a value adds to a variable, if it is a sum that starts from the variable.
+pub fn step_of(var: VarId, value: &Expr) -> Option<Expr> {
+    match value {
+        Expr::Var(own) if *own == var => Some(Expr::Number(0.into())),
+        Expr::Arithmetic(sign @ (Arithmetic::Add | Arithmetic::Sub), sides) => {
+            let [left, right] = &**sides;
+            let from_right = || step_of(var, right).filter(|_| *sign == Arithmetic::Add);
+            let sides = match step_of(var, left) {
+                Some(step) => [step, right.clone()],
+                None => [left.clone(), from_right()?],
+            };
+            Some(Expr::Arithmetic(*sign, sides.into()))
         }
-    });
-}
-
-/// Whether an assignment may be an error of the model, which leaving it out would hide. An `int`
-/// that only counts in small steps is taken for an unbounded counter.
-fn may_fail(id: VarId, var: &Var, value: &Expr) -> bool {
-    let is_large = |number: &Number| number.numer().bits() > 20;
-    if let Some(constant) = value.as_number() {
-        return !var.ty.admits(constant) || (var.ty == VarType::Int && is_large(constant));
+        _ => None,
     }
-    let (mut own_uses, mut grows_fast) = (0, is_large(&var.initial));
-    value.walk(&mut |part| match part {
-        Expr::Var(other) => own_uses += usize::from(*other == id),
-        Expr::Number(number) => grows_fast |= is_large(number),
-        Expr::Arithmetic(operator, _) => grows_fast |= *operator == Arithmetic::Mul,
-        _ => {}
-    });
-    value.may_divide_by_zero()
-        || match var.ty {
-            VarType::Bool | VarType::Rational => false,
-            VarType::Bounded { .. } => true,
-            VarType::Int => grows_fast || own_uses > 1,
-        }
 }

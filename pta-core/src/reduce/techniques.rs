@@ -1,6 +1,10 @@
-//! The ways in which the engine does less work, each of which can be switched off.
+//! The ways in which the engine does less work, and which of them a question may use.
 
-use super::Extrapolation;
+use super::{
+    Extrapolation, Preserved, active, coverage, extrapolation, lookahead, monotonicity,
+    subsumption, symmetry,
+};
+use crate::geometry::Reduction;
 
 /// A way to do less work. None changes an answer, but a search may end with it and not without.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,13 +15,15 @@ pub enum Technique {
     Merging,
     /// Leave out clocks and variables that are written before they are next read.
     ActiveClocks,
-    /// Open a zone upward in a clock that is only bounded from above, and the reverse.
+    /// Open a zone upward in a clock that the network only bounds from above, and the reverse.
     Monotonicity,
+    /// The same for what the question reads.
+    Dominance,
     /// Forget how far a clock has run past everything that it is compared with.
     Extrapolation,
     /// Demand now what every path to the target demands later.
     Lookahead,
-    /// Drop a state whose valuations are all in the answer so far.
+    /// Drop the valuations that are decided.
     Coverage,
     /// Keep one of the states that differ only by an exchange of like automata.
     Symmetry,
@@ -27,20 +33,38 @@ pub enum Technique {
 
 impl Technique {
     /// Every technique, with its name.
-    pub const ALL: [(Technique, &str); 9] = [
+    pub const ALL: [(Technique, &str); 10] = [
         (Technique::Inclusion, "inclusion"),
         (Technique::Merging, "merging"),
         (Technique::ActiveClocks, "active clocks"),
         (Technique::Monotonicity, "monotonicity"),
+        (Technique::Dominance, "dominance"),
         (Technique::Extrapolation, "extrapolation"),
         (Technique::Lookahead, "lookahead"),
         (Technique::Coverage, "coverage"),
         (Technique::Symmetry, "symmetry"),
         (Technique::Generators, "generators"),
     ];
+
+    /// What its file declares.
+    fn preserves(self) -> Preserved {
+        match self {
+            Technique::Inclusion => subsumption::INCLUSION_PRESERVES,
+            Technique::Merging => subsumption::MERGING_PRESERVES,
+            Technique::ActiveClocks => active::PRESERVES,
+            Technique::Monotonicity => monotonicity::MONOTONICITY_PRESERVES,
+            Technique::Dominance => monotonicity::DOMINANCE_PRESERVES,
+            Technique::Extrapolation => extrapolation::PRESERVES,
+            Technique::Lookahead => lookahead::PRESERVES,
+            Technique::Coverage => coverage::PRESERVES,
+            Technique::Symmetry => symmetry::PRESERVES,
+            // It changes no set.
+            Technique::Generators => Preserved::EVERYTHING,
+        }
+    }
 }
 
-/// A set of techniques. The default has them all.
+/// The techniques that a caller allows. The default has them all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Techniques {
     off: u16,
@@ -66,12 +90,46 @@ impl Techniques {
         Techniques { forced: Some(extrapolation), ..self }
     }
 
-    pub(crate) fn forced(self) -> Option<Extrapolation> {
-        self.forced
+    /// Those of this set that preserve all that a question `needs`.
+    pub fn preserving(self, needs: Preserved) -> Reductions {
+        let unsound = Technique::ALL.iter().filter(|(it, _)| !it.preserves().includes(needs));
+        Reductions { techniques: unsound.fold(self, |set, (it, _)| set.with(*it, false)), needs }
     }
 
     /// Whether a technique is on.
     pub fn has(self, technique: Technique) -> bool {
         self.off & (1 << technique as u16) == 0
+    }
+}
+
+/// The techniques that are sound for one question.
+#[derive(Clone, Copy, Debug)]
+pub struct Reductions {
+    techniques: Techniques,
+    needs: Preserved,
+}
+
+impl Reductions {
+    /// Whether a technique is on.
+    pub fn has(self, technique: Technique) -> bool {
+        self.techniques.has(technique)
+    }
+
+    /// What they were chosen to preserve.
+    pub fn preserved(self) -> Preserved {
+        self.needs
+    }
+
+    pub(crate) fn forced(self) -> Option<Extrapolation> {
+        self.techniques.forced
+    }
+
+    /// What the store does about zones that resemble each other.
+    pub(crate) fn subsumption(self) -> Reduction {
+        match (self.has(Technique::Inclusion), self.has(Technique::Merging)) {
+            (false, _) => Reduction::Equality,
+            (true, false) => Reduction::Inclusion,
+            (true, true) => Reduction::Merging,
+        }
     }
 }

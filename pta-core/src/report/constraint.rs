@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::piece::write_joined;
 use super::{Piece, Valuation};
-use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone, piece_order};
 use crate::model::Name;
 use crate::number::{Number, Rational};
 
@@ -33,6 +33,26 @@ impl Constraint {
         let params: Vec<Name> = params.into_iter().map(Name::new).collect();
         assert_eq!(params.len(), region.dims().len(), "each axis needs a name");
         Constraint(Arc::new(Set { params, region, shown: OnceLock::new() }))
+    }
+
+    /// The union of sets over the same parameters, shown in the pieces that each has by itself.
+    pub(crate) fn listing(parts: &[Constraint]) -> Option<Constraint> {
+        let params = parts.first()?.0.params.clone();
+        let region = Region::unreduced(
+            params.len(),
+            parts.iter().flat_map(|it| it.region().pieces()).cloned(),
+        );
+        let mut shown: Vec<_> =
+            parts.iter().flat_map(|it| it.pieces()).map(|it| it.rows.to_vec()).collect();
+        shown.sort_unstable_by(|a, b| piece_order(a, b));
+        shown.dedup();
+        Some(Constraint(Arc::new(Set { params, region, shown: shown.into() })))
+    }
+
+    /// The same set, with the work of its text done.
+    pub(crate) fn worked_out(self) -> Constraint {
+        _ = self.pieces();
+        self
     }
 
     /// The set, in which axis `i` is parameter `i`.

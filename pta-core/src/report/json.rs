@@ -5,8 +5,8 @@ use std::fmt::Display;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{
-    ArrivalPiece, ArrivalTime, Condition, Constraint, Op, Optimum, Piece, TakenEdge, Valuation,
-    Witness, WitnessStep,
+    ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, Op, Optimum, Piece, TakenEdge,
+    Valuation, Witness, WitnessStep,
 };
 
 /// Serialises as the text of its value.
@@ -96,16 +96,71 @@ impl Serialize for ArrivalPiece<'_> {
     }
 }
 
-/// `{"valuation": {…}, "time": "405", "start": {…}, "steps": […]}`
+/// `{"valuation": {…}, "time": "405", "start": {…}, "steps": […]}`. A run that does not just end
+/// with its last step in the target also has `end`, `ending` and what goes with that.
 impl Serialize for Witness {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("Witness", 4)?;
+        let (ending, blocked) =
+            (self.ending(), self.blocked().map(|(edge, reason)| BlockedEdge(edge, reason)));
+        let has_end = ending != Ending::Target || self.end().delay() != Default::default();
+        let is_stuck = matches!(ending, Ending::Deadlock | Ending::TimeLock);
+        let further = [
+            has_end,
+            has_end,
+            is_stuck,
+            self.loop_start().is_some(),
+            self.trigger_time().is_some(),
+        ];
+        let mut fields =
+            serializer.serialize_struct("Witness", 4 + further.iter().filter(|it| **it).count())?;
         fields.serialize_field("valuation", &self.valuation())?;
         fields.serialize_field("time", &Text(self.time()))?;
         fields.serialize_field("start", &self.start())?;
         fields.serialize_field("steps", &self.steps().collect::<Vec<_>>())?;
+        if has_end {
+            fields.serialize_field("end", &self.end())?;
+            fields.serialize_field("ending", &ending)?;
+        }
+        if is_stuck {
+            fields.serialize_field("blocked", &blocked.collect::<Vec<_>>())?;
+        }
+        self.loop_start().iter().try_for_each(|from| fields.serialize_field("loop_start", from))?;
+        self.trigger_time()
+            .iter()
+            .try_for_each(|it| fields.serialize_field("trigger_time", &Text(it)))?;
         fields.end()
     }
+}
+
+/// `"target"`, `"deadlock"`, `"time-lock"`, `"idle"`, `"late"`, `"loop"`, `"zeno-loop"` or `"error"`.
+impl Serialize for Ending {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(match self {
+            Ending::Target => "target",
+            Ending::Deadlock => "deadlock",
+            Ending::TimeLock => "time-lock",
+            Ending::Idle => "idle",
+            Ending::Late => "late",
+            Ending::Loop => "loop",
+            Ending::ZenoLoop => "zeno-loop",
+            Ending::Error => "error",
+        })
+    }
+}
+
+/// The keys of an edge, and `reason`.
+struct BlockedEdge<'a>(TakenEdge<'a>, &'a str);
+
+impl Serialize for BlockedEdge<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(edge_fields(&self.0).into_iter().chain([("reason", self.1)]))
+    }
+}
+
+fn edge_fields<'a>(
+    TakenEdge { automaton, from, to, text }: &'a TakenEdge<'_>,
+) -> [(&'static str, &'a str); 4] {
+    [("automaton", automaton), ("from", from), ("to", to), ("text", text)]
 }
 
 /// `time`, `delay`, `action`, `edges`, and the `locations`, `variables` and `clocks` by name.
@@ -126,8 +181,6 @@ impl Serialize for WitnessStep<'_> {
 /// `{"automaton": …, "from": …, "to": …, "text": …}`
 impl Serialize for TakenEdge<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let TakenEdge { automaton, from, to, text } = self;
-        let fields = [("automaton", *automaton), ("from", from), ("to", to), ("text", text)];
-        serializer.collect_map(fields)
+        serializer.collect_map(edge_fields(self))
     }
 }

@@ -21,7 +21,7 @@ pub use parse::ParseConstraintError;
 pub use piece::{Condition, Op, Piece};
 pub use plot::{Plot, PlotError};
 pub use valuation::{IntoRational, Valuation};
-pub use witness::{TakenEdge, Witness, WitnessStep};
+pub use witness::{Ending, TakenEdge, Witness, WitnessStep};
 pub(crate) use zone_graph::zone_graph_dot;
 
 #[cfg(test)]

@@ -8,13 +8,15 @@ use crate::model::simulation::Concrete;
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, EdgeId, Name, Network, VarId, VarType};
 use crate::number::{Number, Rational};
-use crate::solve::Trace;
+use crate::solve::{self, Trace};
 
-/// One valuation, and a run under it that reaches the target. A simulator that shares no code
-/// with the search has replayed it.
+/// One valuation, and a run under it that shows an answer: one that reaches the target, gets stuck,
+/// goes round a loop or comes too late. A simulator that shares no code with the search has replayed
+/// it.
 ///
 /// It displays as a table with a row for each step: the time, the delay before it, the edges, and
-/// the locations and variables after it. A variable that never changes has no column.
+/// the locations and variables after it. A variable that never changes has no column. Unless the
+/// run ends in the target, a line below says how it does.
 #[derive(Clone, PartialEq)]
 pub struct Witness {
     pub(super) network: Arc<Network>,
@@ -44,6 +46,28 @@ pub struct TakenEdge<'a> {
     pub text: String,
 }
 
+/// How the run of a [`Witness`] ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ending {
+    /// In the target.
+    Target,
+    /// Where no step is possible, now or later, though time can pass for ever.
+    Deadlock,
+    /// Where no step is possible, and time cannot pass for ever.
+    TimeLock,
+    /// Where it may wait for ever, and the target does not come.
+    Idle,
+    /// Past the bound on the time, without the target.
+    Late,
+    /// The steps from [`Witness::loop_start`] on can be repeated for ever, perhaps with other delays.
+    Loop,
+    /// Likewise, but only in bounded time.
+    ZenoLoop,
+    /// Just before a step that is an error of the model.
+    Error,
+}
+
 impl Witness {
     pub(crate) fn new(network: Arc<Network>, trace: Trace) -> Witness {
         Witness { network, trace }
@@ -54,9 +78,76 @@ impl Witness {
         named(&self.network.params, &self.trace.start.params).collect()
     }
 
-    /// The time at which the target is reached.
+    /// The time at which the run ends: for most questions, when the target is reached.
     pub fn time(&self) -> Rational {
-        self.steps().next_back().unwrap_or(self.start()).time()
+        self.trace.end.time.to_rational()
+    }
+
+    /// How the run ends.
+    pub fn ending(&self) -> Ending {
+        match &self.trace.ending {
+            solve::Ending::Target => Ending::Target,
+            solve::Ending::Deadlock { time_lock: None, .. } => Ending::Deadlock,
+            solve::Ending::Deadlock { time_lock: Some(_), .. } => Ending::TimeLock,
+            solve::Ending::Idle => Ending::Idle,
+            solve::Ending::Late => Ending::Late,
+            solve::Ending::Loop { is_zeno: false, .. } => Ending::Loop,
+            solve::Ending::Loop { is_zeno: true, .. } => Ending::ZenoLoop,
+            solve::Ending::Fault(_) => Ending::Error,
+        }
+    }
+
+    /// The last state, as a step with no edge. Its delay is the wait after the last step.
+    pub fn end(&self) -> WitnessStep<'_> {
+        let before = self.trace.steps.last().map_or(&self.trace.start, |(_, after)| after);
+        WitnessStep { network: &self.network, before, edges: &[], after: &self.trace.end }
+    }
+
+    /// The index among the [`steps`](Witness::steps) of the first one of the loop, if there is one.
+    pub fn loop_start(&self) -> Option<usize> {
+        match self.trace.ending {
+            solve::Ending::Loop { from, .. } => Some(from),
+            _ => None,
+        }
+    }
+
+    /// For `leads_to`, the time at which the trigger holds that gets no response.
+    pub fn trigger_time(&self) -> Option<Rational> {
+        self.trace.triggered.as_ref().map(Number::to_rational)
+    }
+
+    /// In a deadlock, each edge that leaves the last locations, with the reason why it is blocked.
+    pub fn blocked(&self) -> impl ExactSizeIterator<Item = (TakenEdge<'_>, &str)> + Clone {
+        let blocked = match &self.trace.ending {
+            solve::Ending::Deadlock { blocked, .. } => &blocked[..],
+            _ => &[],
+        };
+        blocked.iter().map(|it| (TakenEdge::new(&self.network, it.edge), it.reason.as_str()))
+    }
+
+    /// The sentence that says how the run ends, unless that is in the target.
+    pub(super) fn verdict(&self) -> Option<String> {
+        let time = &self.trace.end.time;
+        Some(match &self.trace.ending {
+            solve::Ending::Target => return None,
+            solve::Ending::Deadlock { time_lock: None, .. } => {
+                format!("deadlock at time {time}: no step is possible, now or later")
+            }
+            solve::Ending::Deadlock { time_lock: Some(cause), .. } => {
+                format!("time-lock at time {time}: no step is possible, and {cause}")
+            }
+            solve::Ending::Idle => format!("from time {time} the run may wait for ever"),
+            solve::Ending::Late => {
+                format!("at time {time} the bound has passed without the target")
+            }
+            solve::Ending::Loop { is_zeno, .. } => format!(
+                "the steps marked * can be repeated for ever{}",
+                if *is_zeno { ", but only in bounded time: the run is Zeno" } else { "" }
+            ),
+            solve::Ending::Fault(edges) => {
+                format!("at time {time} this step fails: {}", WitnessStep { edges, ..self.end() })
+            }
+        })
     }
 
     /// The first state, as a step at time 0 with no edge.
@@ -69,7 +160,7 @@ impl Witness {
     pub fn steps(
         &self,
     ) -> impl ExactSizeIterator<Item = WitnessStep<'_>> + DoubleEndedIterator + Clone {
-        let Trace { start, steps } = &self.trace;
+        let Trace { start, steps, .. } = &self.trace;
         steps.iter().enumerate().map(move |(index, (edges, after))| {
             let before = index.checked_sub(1).map_or(start, |earlier| &steps[earlier].1);
             WitnessStep { network: &self.network, before, edges, after }
@@ -81,6 +172,15 @@ impl Witness {
         let changes =
             |var: &VarId| self.steps().any(|it| it.after.discrete.values[*var] != first[*var]);
         self.network.vars.ids().filter(changes).collect()
+    }
+}
+
+impl<'a> TakenEdge<'a> {
+    fn new(network: &'a Network, (id, edge): (AutomatonId, EdgeId)) -> TakenEdge<'a> {
+        let automaton = &network.automata[id];
+        let ends = [automaton.edges[edge].from, automaton.edges[edge].to];
+        let [from, to] = ends.map(|at| automaton.locations[at].name.as_str());
+        TakenEdge { automaton: &automaton.name, from, to, text: Printer(network).edge(id, edge) }
     }
 }
 
@@ -103,17 +203,7 @@ impl<'a> WitnessStep<'a> {
 
     /// The edge of each automaton that moves.
     pub fn edges(self) -> impl ExactSizeIterator<Item = TakenEdge<'a>> + Clone {
-        self.edges.iter().map(move |&(id, edge)| {
-            let automaton = &self.network.automata[id];
-            let ends = [automaton.edges[edge].from, automaton.edges[edge].to];
-            let [from, to] = ends.map(|at| automaton.locations[at].name.as_str());
-            TakenEdge {
-                automaton: &automaton.name,
-                from,
-                to,
-                text: Printer(self.network).edge(id, edge),
-            }
-        })
+        self.edges.iter().map(move |edge| TakenEdge::new(self.network, *edge))
     }
 
     /// Each automaton with its location.
@@ -131,6 +221,10 @@ impl<'a> WitnessStep<'a> {
     /// Each clock with its value.
     pub fn clocks(self) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
         named(&self.network.clocks, &self.after.clocks)
+    }
+
+    fn is_start(self) -> bool {
+        self.edges.is_empty() && self.before.time == self.after.time
     }
 
     pub(super) fn moves(self, automaton: AutomatonId) -> bool {
@@ -153,14 +247,14 @@ fn named<'a>(
     names.iter().map(Name::as_str).zip(values.iter().map(Number::to_rational))
 }
 
-/// `approach: Train Far -> Near, Gate Up -> Lowering`, or `start`.
+/// `approach: Train Far -> Near, Gate Up -> Lowering`, `start` or `wait`.
 impl fmt::Display for WitnessStep<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(action) = self.action() {
             write!(f, "{action}: ")?;
         }
         let edges = self.edges().map(|it| format!("{} {} -> {}", it.automaton, it.from, it.to));
-        super::piece::write_joined(f, edges, ", ", "start")
+        super::piece::write_joined(f, edges, ", ", if self.is_start() { "start" } else { "wait" })
     }
 }
 
@@ -185,15 +279,25 @@ impl fmt::Display for Witness {
         let titles = ["time", "delay", "step"].into_iter().chain(automata);
         let titles = titles.chain(variables.iter().map(|var| &*self.network.vars[*var].name));
         let row = |step: WitnessStep<'_>| -> Vec<String> {
-            let delay =
-                if step.edges.is_empty() { String::new() } else { step.delay().to_string() };
+            let delay = if step.is_start() { String::new() } else { step.delay().to_string() };
             let cells = [step.time().to_string(), delay, step.to_string()].into_iter();
             let cells = cells.chain(step.locations().map(|(_, location)| location.into()));
             cells.chain(variables.iter().map(|var| step.shown_value(*var))).collect()
         };
-        let mut rows = vec![titles.map(String::from).collect(), row(self.start())];
+        let mut rows: Vec<Vec<String>> =
+            vec![titles.map(String::from).collect(), row(self.start())];
         rows.extend(self.steps().map(row));
-        write_table(f, &rows, 2)
+        for row in self.loop_start().map_or(&mut [][..], |from| &mut rows[2 + from..]) {
+            row[2].insert_str(0, "* ");
+        }
+        rows.extend(Some(self.end()).filter(|end| end.before.time != end.after.time).map(row));
+        write_table(f, &rows, 2)?;
+        if let Some(time) = self.trigger_time() {
+            write!(f, "\nthe trigger holds at time {time}")?;
+        }
+        self.verdict().iter().try_for_each(|verdict| write!(f, "\n{verdict}"))?;
+        self.blocked()
+            .try_for_each(|(edge, why)| write!(f, "\n  {}: `{}`: {why}", edge.automaton, edge.text))
     }
 }
 

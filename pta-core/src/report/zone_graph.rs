@@ -7,56 +7,36 @@ use rustc_hash::FxHashMap;
 
 use super::Constraint;
 use super::automata::quoted;
-use crate::explore::{Purpose, Reached, State, ZoneGraph};
-use crate::geometry::{Region, Row, Vector, Zone};
+use crate::explore::{Fault, Reached, State, ZoneGraph};
+use crate::geometry::{Region, Row, Zone};
+use crate::interrupt::{Alarm, checkpoint};
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, IdVec, LocationId, Name};
 use crate::number::Number;
 use crate::reduce::{Technique, Techniques};
-use crate::semantics::{Move, Packed, Part, RunError, Space};
-use crate::solve::{Problem, Question, at_most};
+use crate::semantics::{Move, Packed, Part};
+use crate::solve::{Problem, Setting, task};
 
 /// How many states are drawn at most, whatever the limit.
 const MAX_NODES: usize = 5_000;
 
 /// The textbook zone graph, breadth first, with inclusion if the problem allows it. The engine's
-/// other techniques would leave out what a reader looks for.
-pub(crate) fn zone_graph_dot(problem: &Problem, max_states: u64) -> Result<String, RunError> {
-    let Problem { network, target, question, options } = problem;
-    let timed =
-        options.deadline.is_some() || matches!(question, Question::MinTime | Question::Arrival);
-    let purpose = Purpose { target: target.clone(), timed, techniques: Techniques::PLAIN };
-    let graph = ZoneGraph::new(network.clone(), purpose);
-    let (space, scale) = (graph.space(), graph.space().scale());
-    let fixed =
-        options.fixed.iter().map(|(id, value)| Row::fixing(Space::param(*id), &(value * scale)));
-    let deadline = options.deadline.iter();
-    let cuts: Vec<Row> =
-        deadline.map(|last| at_most(&Vector::unit(space.time()), &(last * scale))).collect();
-
-    let mut drawing = Drawing::new(&graph, options.techniques.has(Technique::Inclusion));
-    if let Some(origin) = graph.origin(&fixed.collect::<Vec<_>>())?
-        && let Some(first) = graph.initial(&origin, &cuts)?
-    {
-        let (id, _) = drawing.node(first, &network.start().locations);
-        drawing.lines.push(format!("start [shape=point]; start -> n{id};"));
-    }
-    for _ in 0..max_states {
-        let Some((from, state)) = drawing.waiting.front().cloned() else { break };
-        let (mut successors, room) = (Vec::new(), MAX_NODES.saturating_sub(drawing.nodes));
-        let flow = graph.successors(&state.discrete, &[state.zone], &cuts, |parts, reached| {
-            successors.extend(reached.map(|reached| (Move::from(parts), reached)));
-            if successors.len() > room { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?;
-        if flow.is_break() {
-            break;
-        }
-        drawing.waiting.pop_front();
-        let source = state.discrete.unpack(network).locations;
-        successors
-            .into_iter()
-            .for_each(|(parts, reached)| drawing.step(from, &source, &parts, reached));
-    }
+/// other techniques would leave out what a reader looks for. It ends where the alarm rings.
+pub(crate) fn zone_graph_dot(
+    problem: &Problem,
+    max_states: u64,
+    alarm: &Alarm,
+) -> Result<String, Box<Fault>> {
+    let plain = Problem { techniques: Techniques::PLAIN, ..problem.clone() };
+    let Ok(setting) = alarm.run(|| Setting::new(&plain, &task(&plain))) else {
+        return Ok(digraph(
+            &problem.network.name,
+            &["label=\"there was no time to draw\";".into()],
+        ));
+    };
+    let mut drawing = Drawing::new(&setting.graph, problem.techniques.has(Technique::Inclusion));
+    let outcome = alarm.run(|| drawing.explore(&setting.origins, &setting.cutoff.cuts, max_states));
+    outcome.unwrap_or(Ok(()))?;
     Ok(drawing.finish())
 }
 
@@ -84,6 +64,48 @@ impl<'a> Drawing<'a> {
         }
         let (seen, waiting, lines) = Default::default();
         Drawing { graph, inclusion, axes, seen, waiting, nodes: 0, lines }
+    }
+
+    fn explore(
+        &mut self,
+        origins: &[Zone],
+        cuts: &[Row],
+        max_states: u64,
+    ) -> Result<(), Box<Fault>> {
+        let (graph, network) = (self.graph, self.graph.network());
+        for origin in origins {
+            for first in graph.initial(origin, cuts)? {
+                let (id, _) = self.node(first, &network.start().locations);
+                self.lines.push(format!("start [shape=point]; start -> n{id};"));
+            }
+        }
+        for _ in 0..max_states {
+            let Some((from, State { discrete, zone, .. })) = self.waiting.front().cloned() else {
+                break;
+            };
+            let (source, room) = (discrete.unpack(network), MAX_NODES.saturating_sub(self.nodes));
+            if !graph.stuck(&source, &zone, cuts).is_empty() {
+                self.lines.push(format!("n{from} [color=\"#c62828\", xlabel=\"stuck\"];"));
+            }
+            let mut successors = Vec::new();
+            let flow = graph.successors(&source, &[zone], cuts, |parts, reached| {
+                successors.push((Move::from(parts), reached));
+                if successors.len() > room {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?;
+            if flow.is_break() {
+                break;
+            }
+            for (parts, reached) in successors {
+                checkpoint(network.automata.len());
+                self.step(from, &source.locations, &parts, reached);
+            }
+            self.waiting.pop_front();
+        }
+        Ok(())
     }
 
     fn step(&mut self, from: usize, source: &Locations, parts: &[Part], reached: Reached) {
@@ -118,11 +140,11 @@ impl<'a> Drawing<'a> {
                 if let Some((known, _)) = equal.or_else(larger) {
                     return (*known, equal.is_none());
                 }
-                alike.push((id, state.zone.clone()));
                 let values = state.discrete.unpack(network).values;
                 let variables = network.vars.iter().zip(&values);
                 label.extend(variables.map(|(var, value)| format!("{} = {value}", var.name)));
                 label.extend(self.conditions(&state.zone));
+                self.seen.entry(state.discrete.clone()).or_default().push((id, state.zone.clone()));
                 self.waiting.push_back((id, state));
                 ""
             }
@@ -144,11 +166,15 @@ impl<'a> Drawing<'a> {
         if !self.waiting.is_empty() {
             self.lines.push("label=\"dashed states are not explored\";".into());
         }
-        let body: String = self.lines.iter().map(|line| format!("  {line}\n")).collect();
-        format!(
-            "digraph {} {{\n  node [shape=box, fontname=\"sans-serif\", fontsize=11];\n  \
-             edge [fontname=\"sans-serif\", fontsize=10];\n{body}}}\n",
-            quoted([&self.graph.network().name])
-        )
+        digraph(&self.graph.network().name, &self.lines)
     }
+}
+
+fn digraph(name: &str, lines: &[String]) -> String {
+    let body: String = lines.iter().flat_map(|line| ["  ", line, "\n"]).collect();
+    format!(
+        "digraph {} {{\n  node [shape=box, fontname=\"sans-serif\", fontsize=11];\n  \
+         edge [fontname=\"sans-serif\", fontsize=10];\n{body}}}\n",
+        quoted([name])
+    )
 }

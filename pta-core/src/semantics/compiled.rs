@@ -15,7 +15,7 @@ type Rows = Box<[Option<Row>]>;
 /// The rows of each case of a guard.
 type Cases = Box<[Rows]>;
 
-pub(crate) struct Compiled {
+pub(super) struct Compiled {
     invariants: IdVec<AutomatonId, IdVec<LocationId, OnceLock<Rows>>>,
     guards: IdVec<AutomatonId, IdVec<EdgeId, OnceLock<Cases>>>,
 }

@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 
-use super::Part;
 use crate::model::text::Printer;
-use crate::model::{AutomatonId, LocationId, Network};
+use crate::model::{AutomatonId, EdgeId, LocationId, Network};
 
 /// A fault of the model, met in a state that some valuation reaches.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -15,9 +14,13 @@ pub struct RunError {
 }
 
 impl RunError {
-    pub(crate) fn on_edge(network: &Network, part: &Part, cause: impl Display) -> RunError {
-        let automaton = &network.automata[part.automaton].name;
-        let edge = Printer(network).edge(part.automaton, part.edge);
+    pub(crate) fn on_edge(
+        network: &Network,
+        (id, edge): (AutomatonId, EdgeId),
+        cause: impl Display,
+    ) -> RunError {
+        let automaton = &network.automata[id].name;
+        let edge = Printer(network).edge(id, edge);
         RunError {
             cause: cause.to_string(),
             place: format!("on this edge of `{automaton}`: {edge}"),
@@ -32,10 +35,6 @@ impl RunError {
     ) -> RunError {
         let location = Printer(network).location(automaton, location);
         RunError { cause: cause.to_string(), place: format!("in the location `{location}`") }
-    }
-
-    pub(crate) fn at_start(cause: impl Display) -> RunError {
-        RunError { cause: cause.to_string(), place: "in the initial constraint".to_owned() }
     }
 
     pub(crate) fn in_target(cause: impl Display) -> RunError {

@@ -1,14 +1,23 @@
-//! What a step of a network does to a zone. It knows no target and no question.
+//! What the steps of a network do to zones. It knows no target and no question.
+//!
+//! A [`Step`] is a guard, updates and the [`Stay`] that follows: an invariant and rates. The
+//! search, the procedure for L/U models, the fixpoints, witnesses and drawings all get their steps
+//! from [`Semantics`].
 
 mod compiled;
 mod error;
 mod moves;
 mod packed;
 mod space;
+mod stay;
+mod step;
+mod steps;
 
-pub(crate) use compiled::Compiled;
 pub use error::RunError;
 pub use moves::{Move, Moves, Part};
 pub use packed::Packed;
 pub use space::Space;
 pub(crate) use space::comparison_row;
+pub use stay::{Cases, Direction, Flow, Stay};
+pub use step::{Assignment, Step};
+pub use steps::Semantics;

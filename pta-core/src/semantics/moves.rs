@@ -6,6 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::RunError;
+use crate::interrupt::checkpoint;
 use crate::model::{
     ActionId, Adjacency, AutomatonId, ClockId, Conjunction, Discrete, Edge, EdgeId, EvalError,
     IdVec, Linear, Network, Update, VarId,
@@ -13,14 +14,23 @@ use crate::model::{
 use crate::number::Number;
 
 /// One automaton's share in a step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Part {
     /// The automaton.
     pub automaton: AutomatonId,
     /// The edge that it takes.
     pub edge: EdgeId,
-    /// The case of the edge's guard that holds.
+    /// The case of the edge's guard.
     pub case: u32,
+    /// Whether a test of that case has no value, as when it divides by zero.
+    pub is_faulty: bool,
+}
+
+impl Part {
+    /// The automaton and its edge.
+    pub fn taken(&self) -> (AutomatonId, EdgeId) {
+        (self.automaton, self.edge)
+    }
 }
 
 /// The edges of one step, in the order of their automata.
@@ -74,12 +84,12 @@ impl Moves {
         &self.edge(part).guard[part.case as usize]
     }
 
-    /// Calls `visit` with each combination of edges whose discrete tests hold in `state`.
-    pub fn each(
+    /// Calls `visit` with each combination of edges of which no discrete test is false in `state`.
+    pub fn each<B>(
         &self,
         state: &Discrete,
-        mut visit: impl FnMut(&[Part]) -> Result<ControlFlow<()>, RunError>,
-    ) -> Result<ControlFlow<()>, RunError> {
+        mut visit: impl FnMut(&[Part]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let mut choices = Choices::default();
         for (id, automaton) in self.network.automata.entries() {
             let edges = self.outgoing[id].at(state.locations[id]);
@@ -88,15 +98,12 @@ impl Moves {
                 let action = action_of(&group[0]);
                 let all = action.map_or(std::slice::from_ref(&id), |a| &self.participants[a]);
                 // The first participant speaks for a joint action.
-                if all[0] == id
-                    && self.gather(state, action, all, group, &mut choices)?
-                    && choices.each(&mut visit)?.is_break()
-                {
-                    return Ok(ControlFlow::Break(()));
+                if all[0] == id && self.gather(state, action, all, group, &mut choices) {
+                    choices.each(&mut visit)?;
                 }
             }
         }
-        Ok(ControlFlow::Continue(()))
+        ControlFlow::Continue(())
     }
 
     /// Lists what each participant can do. False if one can do nothing.
@@ -107,14 +114,14 @@ impl Moves {
         participants: &[AutomatonId],
         first: &[EdgeId],
         choices: &mut Choices,
-    ) -> Result<bool, RunError> {
+    ) -> bool {
         let mut groups = SmallVec::<[&[EdgeId]; 8]>::from_slice(&[first]);
         for &id in &participants[1..] {
             let (all, edges) =
                 (&self.network.automata[id].edges, self.outgoing[id].at(state.locations[id]));
             let edges = &edges[edges.partition_point(|&edge| all[edge].action < action)..];
             match edges.iter().take_while(|&&edge| all[edge].action == action).count() {
-                0 => return Ok(false),
+                0 => return false,
                 count => groups.push(&edges[..count]),
             }
         }
@@ -126,20 +133,23 @@ impl Moves {
                 for (guard, case) in
                     self.network.automata[automaton].edges[edge].guard.iter().zip(0..)
                 {
-                    let part = Part { automaton, edge, case };
-                    if passes(guard, state)
-                        .map_err(|e| RunError::on_edge(&self.network, &part, e))?
-                    {
-                        choices.parts.push(part);
+                    let outcome = passes(guard, state);
+                    if outcome != Ok(false) {
+                        choices.parts.push(Part {
+                            automaton,
+                            edge,
+                            case,
+                            is_faulty: outcome.is_err(),
+                        });
                     }
                 }
             }
             if choices.parts.len() == start {
-                return Ok(false);
+                return false;
             }
             choices.ranges.push(start..choices.parts.len());
         }
-        Ok(true)
+        true
     }
 
     /// Carries out the updates of a move on `state` and enters the new locations. Each assignment
@@ -151,7 +161,7 @@ impl Moves {
         mut assign: impl FnMut(ClockId, &'a Linear, Number),
     ) -> Result<(), RunError> {
         for part in parts {
-            let fault = |error: EvalError| RunError::on_edge(&self.network, part, error);
+            let fault = |error: EvalError| RunError::on_edge(&self.network, part.taken(), error);
             for update in &self.edge(part).updates {
                 match update {
                     Update::Clock(clock, term) => {
@@ -175,26 +185,14 @@ impl Moves {
             Some((min, max)) if !var.ty.admits(&value) => {
                 let cause =
                     format!("`{}` would be {value}, outside its range {min}..={max}", var.name);
-                Err(RunError::on_edge(&self.network, part, cause))
+                Err(RunError::on_edge(&self.network, part.taken(), cause))
             }
             _ => Ok(value),
         }
     }
-
-    /// Whether the discrete tests of all invariants hold in `state`.
-    pub fn allows(&self, state: &Discrete) -> Result<bool, RunError> {
-        for (id, automaton) in self.network.automata.entries() {
-            let location = state.locations[id];
-            let fault = |error| RunError::in_location(&self.network, id, location, error);
-            if !passes(&automaton.locations[location].invariant, state).map_err(fault)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
 }
 
-fn passes(condition: &Conjunction, state: &Discrete) -> Result<bool, EvalError> {
+pub(super) fn passes(condition: &Conjunction, state: &Discrete) -> Result<bool, EvalError> {
     for test in &condition.tests {
         if !test.holds(state)? {
             return Ok(false);
@@ -211,21 +209,17 @@ struct Choices {
 }
 
 impl Choices {
-    fn each(
-        &self,
-        visit: &mut impl FnMut(&[Part]) -> Result<ControlFlow<()>, RunError>,
-    ) -> Result<ControlFlow<()>, RunError> {
+    fn each<B>(&self, visit: &mut impl FnMut(&[Part]) -> ControlFlow<B>) -> ControlFlow<B> {
         let mut chosen: SmallVec<[usize; 8]> =
             self.ranges.iter().map(|range| range.start).collect();
         loop {
             let parts: SmallVec<[Part; 8]> =
                 chosen.iter().map(|&index| self.parts[index]).collect();
-            if visit(&parts)?.is_break() {
-                return Ok(ControlFlow::Break(()));
-            }
+            checkpoint(parts.len());
+            visit(&parts)?;
             let Some(wheel) = (0..chosen.len()).rfind(|&i| chosen[i] + 1 < self.ranges[i].end)
             else {
-                return Ok(ControlFlow::Continue(()));
+                return ControlFlow::Continue(());
             };
             chosen[wheel] += 1;
             (wheel + 1..chosen.len()).for_each(|i| chosen[i] = self.ranges[i].start);

@@ -7,7 +7,7 @@ use crate::model::{Atom, ClockId, Comparison, Id, IdVec, Linear, Network, ParamI
 use crate::number::{Int, Number};
 
 /// The axes of a network's zones: the parameters, the time since the start, the other clocks, and
-/// one to spare.
+/// three that only steps and fixpoints use.
 #[derive(Clone, Debug)]
 pub struct Space {
     params: usize,
@@ -118,6 +118,16 @@ impl Space {
     /// An axis that no zone at rest uses.
     pub fn spare(&self) -> Dim {
         Dim::new(self.rising.len())
+    }
+
+    /// An axis that runs with the time and that no step touches, for measuring a stretch of a run.
+    pub fn stopwatch(&self) -> Dim {
+        Dim::new(self.rising.len() + 1)
+    }
+
+    /// An axis that never changes, like one more parameter.
+    pub fn spare_param(&self) -> Dim {
+        Dim::new(self.rising.len() + 2)
     }
 
     /// How many units of a zone make one of the model. It makes the constants whole.

@@ -1,29 +1,45 @@
-//! Arrival time: what is settled of it when its search is stopped.
+//! Arrival time: reachability synthesis that keeps, beside each valuation, the times by which it
+//! reaches the target.
 
-use super::Outcome;
-use super::undecided::MAX_CUTS;
-use crate::geometry::{Region, Zone};
+use super::finder::Finder;
+use super::plan::{Algorithm, Plan, Run};
+use super::projection::Projection;
+use super::setting::Task;
+use super::undecided::{Partial, less};
+use super::{Problem, reach};
+use crate::explore::{Halt, Keeping, Objective, Order, Search};
+use crate::geometry::Region;
+use crate::reduce::Preserved;
 
-impl Outcome {
-    /// Reduces a stopped outcome of [`Question::Arrival`](super::Question::Arrival) to the
-    /// valuations whose least time is settled. Any other becomes undecided at all times.
-    pub(crate) fn settle_arrival(&mut self) {
-        let Some(stopped) = &mut self.stopped else { return };
-        let (dims, axes) = (self.region.dims(), self.region.dims().len());
-        let is_param = |dim| dim != dims[axes - 1];
-        let open = stopped.undecided.project(is_param);
-        let holes: Vec<_> = open.pieces().map(Zone::rows).collect();
-        let mut cuts = 0..MAX_CUTS;
-        let mut settled = Vec::new();
-        for piece in self.region.pieces() {
-            settled.extend(piece.remainder(&holes).zip(&mut cuts).flat_map(|(part, _)| part));
-        }
-        stopped.undecided = open;
-        if cuts.is_empty() {
-            // The user is waiting, so nothing is called settled.
-            settled.clear();
-            stopped.undecided.extend(self.region.pieces().map(|piece| piece.project(is_param)));
-        }
-        self.region = Region::of(axes, settled);
+pub(super) fn plan(problem: &Problem) -> Plan {
+    let (objective, needs) = (Some(Objective::Earliest), Preserved::REACHABILITY);
+    Plan {
+        task: Task { objective, needs, ..reach::plan(problem).task },
+        algorithm: |setting, _| {
+            let with_time = Projection::whole(setting.space().param_count() + 1);
+            Box::new(Arrival(Finder::new(setting, with_time)))
+        },
+    }
+}
+
+struct Arrival(Finder);
+
+impl Algorithm for Arrival {
+    fn order(&self) -> (Order, Keeping) {
+        self.0.order()
+    }
+
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        while self.0.advance(run)? {}
+        Ok(())
+    }
+
+    fn answer(&self, search: &Search) -> Region {
+        self.0.found(search)
+    }
+
+    fn partial(&self, search: &mut Search) -> Partial {
+        let (open, proven) = (self.0.open(search), self.answer(search));
+        Partial { undecided: less(&open, &proven), proven }.by_valuation()
     }
 }

@@ -1,11 +1,11 @@
 //! The best value found so far, and what it leaves to be searched.
 
-use super::Options;
-use super::synthesis::at_most;
+use super::setting::Setting;
+use super::undecided::{Partial, less, unexplored};
 use crate::explore::{Cutoff, Search};
-use crate::geometry::{Infimum, Relation, Row, Vector, Zone};
+use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
 use crate::number::Number;
-use crate::semantics::Space;
+use crate::property::Property;
 
 /// The least value of a sum over the target zones found so far.
 pub(super) struct Incumbent {
@@ -15,12 +15,14 @@ pub(super) struct Incumbent {
     /// The cuts that hold whatever is found.
     given: Vec<Row>,
     best: Option<Infimum>,
+    domain: Vec<Zone>,
 }
 
 impl Incumbent {
-    pub fn new(sum: Vector, space: &Space, options: &Options, cutoff: &Cutoff) -> Incumbent {
-        let slack = options.slack.as_ref().map(|slack| slack * space.scale());
-        Incumbent { sum, first: options.first, slack, given: cutoff.cuts.clone(), best: None }
+    pub fn new(sum: Vector, setting: &Setting, property: &Property) -> Incumbent {
+        let slack = property.slack.as_ref().map(|slack| slack * setting.space().scale());
+        let (first, given) = (property.is_content_with_a_part(), setting.cutoff.cuts.clone());
+        Incumbent { sum, first, slack, given, best: None, domain: setting.domain() }
     }
 
     pub fn best(&self) -> Option<&Infimum> {
@@ -32,14 +34,10 @@ impl Incumbent {
         self.best().filter(|&best| search.frontier().is_none_or(|frontier| *best <= frontier))
     }
 
-    /// Takes note of a target zone. True if it beats all before it.
-    pub fn is_beaten_by(&mut self, target: &Zone) -> bool {
+    /// Takes note of a target zone.
+    pub fn note(&mut self, target: &Zone) {
         let value = target.minimum(&self.sum);
-        let better = self.best.as_ref().is_none_or(|best| value < *best);
-        if better {
-            self.best = Some(value);
-        }
-        better
+        self.best = self.best.take().into_iter().chain([value]).min();
     }
 
     /// The best value with the slack added, if there is such a number.
@@ -54,7 +52,7 @@ impl Incumbent {
             _ => self.tolerated(),
         };
         let Some(last) = last else { return self.cut_by(None, None) };
-        let cut = at_most(&self.sum, &last);
+        let cut = Row::at_most(&self.sum, &last);
         if self.first && self.best().is_some_and(Infimum::is_attained) {
             return self.cut_by(
                 Some(cut.with_relation(Relation::Positive)),
@@ -62,6 +60,24 @@ impl Incumbent {
             );
         }
         self.cut_by(Some(cut), Some(Infimum::Approached(last)))
+    }
+
+    /// What a stopped search knows, where `best` are the valuations as good as the best found.
+    pub fn partial(&self, search: &mut Search, best: Region) -> Partial {
+        let axes = best.dims().len();
+        let open = match self.tolerated().filter(|_| self.first) {
+            // The cutoff has dropped points that tie with the best, or lie within its slack.
+            Some(last) => {
+                let is_param = self.sum.dims().all(|dim| dim.index() < axes);
+                let good = is_param.then(|| Row::at_most(&self.sum, &last));
+                Region::of(axes, self.domain.iter().filter_map(|piece| piece.keep(&good)))
+            }
+            None => unexplored(search, axes, Vec::new()),
+        };
+        match self.proven(search) {
+            Some(_) => Partial { undecided: less(&open, &best), proven: best },
+            None => Partial { undecided: open.union(&best), proven: Region::empty(axes) },
+        }
     }
 
     /// The cutoff with one more cut, at which states with the bound `beyond` no longer matter.

@@ -1,16 +1,36 @@
-//! Minimal-time synthesis: Algorithm 2 of the paper, and MinTimeReach with `first`.
+//! Minimal-time synthesis: Algorithm 2 of the paper (MinTimeSynth), and MinTimeReach with `first`.
 //!
-//! It differs in two ways. A strict bound is kept as such, with no ε. And some states are taken
-//! out of turn, so an arrival is only known to be the earliest once no waiting state is earlier.
+//! ```text
+//! best = ∞
+//! while the earliest waiting state is no later than best:
+//!     for each successor of it:
+//!         if it is a target: best = min(best, its least time); keep it
+//!         else if no stored zone includes it: it waits
+//! answer = the valuations under which a target zone has the time best
+//! ```
+//!
+//! It differs from the paper's in two ways. A strict bound is kept as such, with no ε. And some
+//! states are taken out of turn, so an arrival is only known to be the earliest once no waiting
+//! state is earlier.
 
-use super::Options;
 use super::incumbent::Incumbent;
-use super::synthesis::{Algorithm, Run, at_most};
+use super::plan::{Algorithm, Plan, Run};
+use super::setting::{Setting, Task};
 use super::undecided::Partial;
-use crate::explore::{Cutoff, Halt, Order, Search};
+use super::{Problem, reach};
+use crate::explore::{Cutoff, Halt, Keeping, Objective, Order, Search};
 use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone};
 use crate::number::Number;
-use crate::semantics::Space;
+use crate::property::Property;
+use crate::reduce::Preserved;
+
+pub(super) fn plan(problem: &Problem) -> Plan {
+    let (objective, needs) = (Some(Objective::Earliest), Preserved::REACHABILITY);
+    Plan {
+        task: Task { objective, needs, ..reach::plan(problem).task },
+        algorithm: |setting, property| Box::new(MinTime::new(setting, property)),
+    }
+}
 
 pub(super) struct MinTime {
     time: Dim,
@@ -20,18 +40,17 @@ pub(super) struct MinTime {
 }
 
 impl Algorithm for MinTime {
-    fn order(&self) -> Order {
-        Order::BestFirst(self.earliest.sum.clone())
+    fn order(&self) -> (Order, Keeping) {
+        (Order::BestFirst(self.earliest.sum.clone()), Keeping::Nothing)
     }
 
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         // The frontier is the head of the queue, until that is later than the optimum.
         while run.search.frontier().is_some() {
-            run.explore(self.earliest.best().cloned(), |target, found, cutoff| {
-                if self.earliest.is_beaten_by(&target) {
-                    *cutoff = self.cutoff();
-                }
-                found.insert(target);
+            run.explore(self.earliest.best().cloned(), |target, targets, cutoff| {
+                self.earliest.note(target);
+                *cutoff = self.cutoff();
+                targets.insert(target.clone());
             })?;
         }
         Ok(())
@@ -43,13 +62,13 @@ impl Algorithm for MinTime {
             Some(limit) => target.intersection(&target.approached_by(self.time, limit)?),
             None => target.keep([&self.by(&self.earliest.tolerated()?)]),
         };
-        let pieces = search.found.pieces().filter_map(in_time);
+        let pieces = search.targets.pieces().filter_map(in_time);
         Region::of(self.time.index(), pieces.map(|piece| piece.project(|dim| dim != self.time)))
     }
 
     fn partial(&self, search: &mut Search) -> Partial {
         let fastest = self.answer(search);
-        Partial::of_optimum(search, &self.earliest, fastest)
+        self.earliest.partial(search, fastest)
     }
 
     fn incumbent(&self) -> Option<&Incumbent> {
@@ -58,8 +77,9 @@ impl Algorithm for MinTime {
 }
 
 impl MinTime {
-    pub fn new(space: &Space, options: &Options, cutoff: &Cutoff) -> MinTime {
-        let earliest = Incumbent::new(Vector::unit(space.time()), space, options, cutoff);
+    pub fn new(setting: &Setting, property: &Property) -> MinTime {
+        let space = setting.space();
+        let earliest = Incumbent::new(Vector::unit(space.time()), setting, property);
         MinTime { time: space.time(), earliest, unit: space.scale().clone() }
     }
 
@@ -72,7 +92,7 @@ impl MinTime {
     }
 
     fn by(&self, time: &Number) -> Row {
-        at_most(&self.earliest.sum, time)
+        Row::at_most(&self.earliest.sum, time)
     }
 
     fn cutoff(&self) -> Cutoff {

@@ -1,25 +1,37 @@
 //! The questions, one to a file, and what answers them.
+//!
+//! "The paper" is André, Bloemen, Petrucci and van de Pol, *Minimal-Time Synthesis for Parametric
+//! Timed Automata*, TACAS 2019.
 
 mod arrival;
+mod cycle;
+mod cycles;
+mod deadlock;
+mod finder;
 mod incumbent;
+mod inevitable;
+mod leads_to;
 mod lu;
 mod min_param;
 mod min_time;
-mod path;
+mod plan;
 mod problem;
+mod projection;
+mod questions;
 mod reach;
 mod reporter;
 mod safe;
+mod setting;
 mod synthesis;
 mod undecided;
+mod warnings;
 mod witness;
 
-pub use path::find_path;
-pub use problem::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
+pub use problem::{Bounds, Outcome, Problem, Progress, Stopped};
+pub(crate) use questions::task;
+pub(crate) use setting::Setting;
 pub use synthesis::Synthesis;
-pub(crate) use synthesis::at_most;
-pub use witness::{NoTrace, Trace, find_trace};
+pub use witness::{Blocked, Ending, NoTrace, Trace, find_trace, trace_to_fault};
 
-pub use crate::explore::{Cancel, Halt, Limits, Stats, StopReason};
+pub use crate::explore::{Cancel, Fault, Halt, Limits, Stats, StopReason};
 pub use crate::reduce::{Technique, Techniques};
-pub use crate::semantics::RunError;

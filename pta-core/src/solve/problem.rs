@@ -4,59 +4,40 @@ use std::sync::Arc;
 
 use crate::explore::{Stats, StopReason};
 use crate::geometry::{Infimum, Region};
-use crate::model::{Expr, Network, ParamId};
+use crate::model::Network;
 use crate::number::Number;
+use crate::property::Property;
 use crate::reduce::Techniques;
 
-/// A question about a target in a network.
+/// A property of a network.
 #[derive(Clone, Debug)]
 pub struct Problem {
     /// The network.
     pub network: Arc<Network>,
-    /// The states in question.
-    pub target: Expr,
-    /// What is asked of them.
-    pub question: Question,
-    /// What narrows the question or its answer.
-    pub options: Options,
-}
-
-/// What can be asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Question {
-    /// Under which valuations does some run reach the target?
-    Reach,
-    /// Under which does none?
-    Safe,
-    /// How soon can it be reached, and under which valuations?
-    MinTime,
-    /// How small can a parameter be while it is reached?
-    MinParam(ParamId),
-    /// How large?
-    MaxParam(ParamId),
-    /// By what times can it be reached under each valuation? The regions of the outcome have one
-    /// more axis, for the time, and are closed upward in it.
-    Arrival,
-}
-
-/// What narrows a question or its answer.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// Whether any part of the constraint will do.
-    pub first: bool,
-    /// How far from the optimum a valuation may be; not negative.
-    pub slack: Option<Number>,
-    /// The time by which a run must reach the target to count.
-    pub deadline: Option<Number>,
-    /// Parameters with the only values that they may take.
-    pub fixed: Vec<(ParamId, Number)>,
-    /// For `Reach` and `Safe`, the parameters that the answer keeps.
-    pub projection: Option<Vec<ParamId>>,
+    /// What is asked. It must have passed its check.
+    pub property: Property,
     /// What the engine may do to save work.
     pub techniques: Techniques,
+    /// Whether an exact answer to `safe` is followed by a short search for a time-lock.
+    pub looks_for_time_locks: bool,
 }
 
-/// What a run of a search has proven. Parameter `i` is axis `i` of each region.
+impl Problem {
+    /// A problem on which the engine may do all that it can.
+    pub fn new(network: Arc<Network>, property: Property) -> Problem {
+        Problem { network, property, techniques: Techniques::default(), looks_for_time_locks: true }
+    }
+
+    /// The same problem with another property.
+    pub fn asking(&self, change: impl FnOnce(&mut Property)) -> Problem {
+        let mut problem = Problem { looks_for_time_locks: false, ..self.clone() };
+        change(&mut problem.property);
+        problem
+    }
+}
+
+/// What a run of a search has proven. Parameter `i` is axis `i` of each region. Where the answer
+/// is a time under each valuation, the regions have one more axis, and are closed upward in it.
 #[derive(Clone, Debug)]
 pub struct Outcome {
     /// The optimum, once it is proven. For a maximum, it is the infimum of the opposite.
@@ -65,6 +46,10 @@ pub struct Outcome {
     pub region: Region,
     /// What is missing, unless the answer is exact.
     pub stopped: Option<Stopped>,
+    /// An ordinary valuation under which the search has found a run that it sought.
+    pub example: Option<Vec<Number>>,
+    /// What makes the answer suspect.
+    pub warnings: Vec<String>,
     /// The work done.
     pub stats: Stats,
 }

@@ -1,70 +1,64 @@
-//! Reachability synthesis, the paper's EFSynth: the union of the target zones' shadows.
+//! Reachability synthesis, the paper's EFSynth: the union of the target zones' projections.
+//!
+//! ```text
+//! while a state waits:
+//!     for each successor of it:
+//!         if it is a target: answer ∪= its projection on the parameters
+//!         else if no stored zone includes it: it waits
+//! ```
 
-use super::Options;
-use super::synthesis::{Algorithm, Run};
-use super::undecided::{Partial, less, unexplored};
-use crate::explore::{Halt, Search};
-use crate::geometry::{Dim, Region};
-use crate::semantics::Space;
+use super::Problem;
+use super::finder::Finder;
+use super::plan::{Algorithm, Plan, Run};
+use super::projection::Projection;
+use super::setting::{Setting, Task};
+use super::undecided::{Partial, less};
+use crate::explore::{Halt, Keeping, Order, Search, Sought};
+use crate::geometry::Region;
+use crate::property::Property;
+use crate::reduce::Preserved;
 
-pub(super) struct Reach {
-    shown: Projection,
+pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
+    let task = Task {
+        network: network.clone(),
+        sought: Sought::reaching(property.target()),
+        objective: None,
+        needs: Preserved::REACHABILITY,
+    };
+    Plan { task, algorithm: some_run }
+}
+
+/// The valuations under which some run is one of those sought.
+pub(super) fn some_run(setting: &Setting, property: &Property) -> Box<dyn Algorithm> {
+    let finder = Finder::new(setting, Projection::of(setting.space(), property));
+    Box::new(SomeRun { finder, first: property.is_content_with_a_part() })
+}
+
+struct SomeRun {
+    finder: Finder,
     first: bool,
 }
 
-impl Algorithm for Reach {
+impl Algorithm for SomeRun {
+    fn order(&self) -> (Order, Keeping) {
+        self.finder.order()
+    }
+
     fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
-        while run.search.frontier().is_some()
-            && !(self.first && run.search.found.pieces().len() > 0)
-        {
-            run.explore(None, |target, found, _| {
-                found.insert(target.project(|dim| self.shown.has(dim)))
-            })?;
-        }
+        while !(self.first && run.search.targets.pieces().len() > 0) && self.finder.advance(run)? {}
         Ok(())
     }
 
     fn answer(&self, search: &Search) -> Region {
-        search.found.region(self.shown.axes())
+        self.finder.found(search)
     }
 
     fn partial(&self, search: &mut Search) -> Partial {
-        let open = unexplored(search, self.shown.axes()).project(|dim| self.shown.has(dim));
-        let proven = self.answer(search);
+        let (open, proven) = (self.finder.open(search), self.answer(search));
         Partial { undecided: less(&open, &proven), proven }
     }
-}
 
-impl Reach {
-    pub fn valuations(space: &Space, options: &Options) -> Reach {
-        Reach { shown: Projection::params(space, options), first: options.first }
-    }
-
-    /// The valuations together with the times by which they reach the target.
-    pub fn with_times(space: &Space) -> Reach {
-        Reach { shown: Projection(vec![true; space.param_count() + 1]), first: false }
-    }
-}
-
-/// For each axis of an answer, whether the answer speaks of it.
-pub(super) struct Projection(Vec<bool>);
-
-impl Projection {
-    pub fn params(space: &Space, options: &Options) -> Projection {
-        let mut shown = vec![options.projection.is_none(); space.param_count()];
-        options
-            .projection
-            .iter()
-            .flatten()
-            .for_each(|&param| shown[Space::param(param).index()] = true);
-        Projection(shown)
-    }
-
-    pub fn axes(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn has(&self, dim: Dim) -> bool {
-        self.0.get(dim.index()) == Some(&true)
+    fn at_hand(&self, search: &mut Search) -> Option<Region> {
+        Some(self.answer(search))
     }
 }

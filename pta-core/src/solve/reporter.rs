@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::Progress;
 use crate::explore::{Budget, Stats};
+use crate::interrupt::Alarm;
 
 const INTERVAL: Duration = Duration::from_millis(100);
 
@@ -27,10 +28,9 @@ impl<'a> Reporter<'a> {
         if now >= self.due {
             self.due = now + INTERVAL;
             let Progress { stats, bounds } = progress();
-            (self.callback)(&Progress {
-                stats: stats.with(self.others, self.earlier + now),
-                bounds,
-            });
+            let stats = stats.with(self.others, self.earlier + now);
+            // The caller's code is not written to be interrupted.
+            Alarm::default().around(|| (self.callback)(&Progress { stats, bounds }));
         }
     }
 }

@@ -4,113 +4,46 @@ use std::time::Duration;
 
 use super::incumbent::Incumbent;
 use super::lu::Decision;
-use super::min_param::MinParam;
-use super::min_time::MinTime;
-use super::reach::Reach;
+use super::plan::{Algorithm, Run};
+use super::questions::plan;
 use super::reporter::Reporter;
-use super::safe::Safe;
+use super::setting::Setting;
 use super::undecided::Partial;
-use super::{Bounds, Options, Outcome, Problem, Progress, Question, Stopped};
-use crate::explore::{
-    Budget, Cutoff, Halt, Limits, Order, Purpose, Search, StopReason, TargetZones, ZoneGraph,
-};
-use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
+use super::{Bounds, Outcome, Problem, Progress, Stopped, warnings};
+use crate::explore::{Budget, Fault, Halt, Limits, Search, Stats, StopReason};
+use crate::geometry::{Dim, Infimum, Region, Zone};
+use crate::interrupt::{Alarm, grace};
 use crate::number::Number;
-use crate::semantics::{RunError, Space};
-
-/// The way to answer one kind of question. It works in the unit of the search's zones.
-pub(super) trait Algorithm: Send {
-    /// The order in which it wants the states.
-    fn order(&self) -> Order {
-        Order::Fair
-    }
-
-    /// Searches until the answer is known. After a stop it may be called again.
-    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt>;
-
-    /// The valuations of the answer, once the search has ended.
-    fn answer(&self, search: &Search) -> Region;
-
-    /// What is known of them before that.
-    fn partial(&self, search: &mut Search) -> Partial;
-
-    /// The best value so far, if the question has an optimum.
-    fn incumbent(&self) -> Option<&Incumbent> {
-        None
-    }
-}
-
-/// A search under the limits of one run.
-pub(super) struct Run<'a> {
-    pub search: &'a mut Search,
-    pub budget: &'a Budget<'a>,
-    report: &'a mut dyn FnMut(&mut Search, Option<&Infimum>),
-}
-
-impl Run<'_> {
-    /// Expands the next few states, and hands the target zones that they lead to over to `record`.
-    /// `best` is for whoever watches the progress.
-    pub fn explore(
-        &mut self,
-        best: Option<Infimum>,
-        record: impl FnMut(Zone, &mut TargetZones, &mut Cutoff),
-    ) -> Result<(), Halt> {
-        (self.report)(self.search, best.as_ref());
-        self.search.explore(self.budget, record)
-    }
-}
-
-/// A problem and the state of its search.
-pub struct Synthesis {
-    search: Search,
-    algorithm: Box<dyn Algorithm + Sync>,
-    elapsed: Duration,
-    /// The procedure for L/U models, where it applies.
-    decision: Option<Decision>,
-}
+use crate::property::Question;
 
 /// The states of the first turn of the procedure for L/U models, and how many it gets for each one
 /// of the general search, which are that much dearer.
 const FIRST_TURN: u64 = 1024;
 const TURN_RATIO: u64 = 4;
 const SLOW_TO_FREE: u64 = 16 << 20;
+/// How many target zones are looked at for an example.
+const MAX_EXAMPLES: usize = 16;
+
+/// A problem and the state of its search.
+pub struct Synthesis {
+    problem: Problem,
+    /// `None` until there has been time to set it up.
+    work: Option<Work>,
+    elapsed: Duration,
+}
+
+struct Work {
+    search: Search,
+    algorithm: Box<dyn Algorithm>,
+    origins: Vec<Zone>,
+    /// The procedure for L/U models, where it applies.
+    decision: Option<Decision>,
+}
 
 impl Synthesis {
-    /// Prepares the search.
-    pub fn new(problem: &Problem) -> Result<Synthesis, RunError> {
-        let Problem { network, target, question, options } = problem;
-        let Options { deadline, fixed, techniques, .. } = options;
-        let timed = deadline.is_some() || matches!(question, Question::MinTime | Question::Arrival);
-        let purpose = Purpose { target: target.clone(), timed, techniques: *techniques };
-        let graph = ZoneGraph::new(network.clone(), purpose);
-
-        let space = graph.space();
-        let fixing = |(param, value): &(_, Number)| {
-            Row::fixing(Space::param(*param), &(value * space.scale()))
-        };
-        let origin = graph.origin(&fixed.iter().map(fixing).collect::<Vec<_>>())?;
-        let by_deadline =
-            deadline.iter().map(|d| at_most(&Vector::unit(space.time()), &(d * space.scale())));
-        let cutoff = Cutoff { cuts: by_deadline.collect(), ..Cutoff::default() };
-
-        let algorithm: Box<dyn Algorithm + Sync> = match *question {
-            Question::Reach => Box::new(Reach::valuations(space, options)),
-            Question::Arrival => Box::new(Reach::with_times(space)),
-            Question::Safe => Box::new(Safe::new(space, options, origin.as_ref())),
-            Question::MinTime => Box::new(MinTime::new(space, options, &cutoff)),
-            Question::MinParam(param) | Question::MaxParam(param) => {
-                let up = Vector::unit(Space::param(param));
-                let sum = if *question == Question::MinParam(param) { up } else { up.negated() };
-                Box::new(MinParam::new(sum, space, options, &cutoff))
-            }
-        };
-        let search = Search::new(graph, origin.as_ref(), algorithm.order(), cutoff)?;
-        Ok(Synthesis {
-            search,
-            algorithm,
-            elapsed: Duration::ZERO,
-            decision: Decision::new(problem),
-        })
+    /// A search that has not begun.
+    pub fn new(problem: &Problem) -> Synthesis {
+        Synthesis { problem: problem.clone(), work: None, elapsed: Duration::ZERO }
     }
 
     /// Searches until the answer is exact or a limit is reached. Called again, it goes on from
@@ -119,47 +52,119 @@ impl Synthesis {
         &mut self,
         limits: &Limits,
         progress: &mut dyn FnMut(&Progress),
-    ) -> Result<Outcome, RunError> {
+    ) -> Result<Outcome, Box<Fault>> {
         let budget = Budget::start(limits);
-        let reporter = &mut Reporter::new(progress, self.elapsed);
-        let outcome = match self.take_turns(&budget, reporter) {
-            Ok(Some(decided)) => decided,
-            Ok(None) => self.outcome(None),
-            Err(Halt::Stopped(reason)) => self.outcome(Some(reason)),
-            Err(Halt::Fault(error)) => return Err(error),
-        };
+        let ended = self.search(&budget, &mut Reporter::new(progress, self.elapsed));
         self.elapsed += budget.elapsed();
-        let decision = self.decision.as_ref().map(Decision::stats).unwrap_or_default();
-        Ok(Outcome { stats: self.search.stats().with(decision, self.elapsed), ..outcome })
+        match ended {
+            Ok(outcome) => Ok(Outcome { stats: self.stats(), ..outcome }),
+            Err(Halt::Stopped(reason)) => Ok(self.stopped(reason, budget.alarm())),
+            Err(Halt::Fault(fault)) => Err(fault),
+        }
+    }
+
+    fn search(
+        &mut self,
+        budget: &Budget<'_>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<Outcome, Halt> {
+        let (problem, briefly) = (&self.problem, budget.alarm().with_grace(grace::AT_THE_ENDS));
+        let work = match &mut self.work {
+            Some(work) => work,
+            None => self.work.insert(briefly.run(|| Work::new(problem))??),
+        };
+        let is_decided = budget.alarm().run(|| work.take_turns(budget, reporter))??;
+        let mut outcome = briefly.run(|| work.exact(problem, is_decided))?;
+        // These are not worth the loss of an exact answer.
+        let warnings = briefly.run(|| warnings::of(problem, &work.origins, &work.search, budget));
+        outcome.warnings = warnings.unwrap_or_default();
+        Ok(outcome)
+    }
+
+    fn stats(&self) -> Stats {
+        let work = self.work.as_ref();
+        let decision = work.and_then(|work| work.decision.as_ref()).map(Decision::stats);
+        let own = work.map(|work| work.search.stats()).unwrap_or_default();
+        own.with(decision.unwrap_or_default(), self.elapsed)
+    }
+
+    /// What is proven so far. The less time `alarm` leaves, the more is called undecided.
+    pub fn stopped(&mut self, reason: StopReason, alarm: &Alarm) -> Outcome {
+        let has_times = self.problem.property.question.is_a_function();
+        let axes = self.problem.network.params.len() + usize::from(has_times);
+        let mut stopped =
+            Stopped { reason, undecided: Region::universe(axes), bounds: Bounds::default() };
+        let (mut optimum, mut region) = (None, Region::empty(axes));
+        if let Some(work) = &mut self.work {
+            (optimum, stopped.bounds) = (work.optimum(), work.bounds());
+            let (unit, Work { search, algorithm, origins, .. }) = (Unit::of(&work.search), work);
+            let whole = || {
+                let Partial { proven, undecided } = algorithm.partial(search);
+                (unit.region(proven), unit.region(undecided))
+            };
+            if let Ok(partial) = alarm.with_grace(grace::PARTIAL_ANSWER).run(whole) {
+                (region, stopped.undecided) = partial;
+            } else {
+                _ = alarm.with_grace(grace::COARSE_ANSWER).run(|| {
+                    let params = self.problem.network.params.len();
+                    let domain = origins.iter().map(|it| it.project(|dim| dim.index() < params));
+                    stopped.undecided = unit.region(Region::unreduced(axes, domain));
+                    region =
+                        algorithm.at_hand(search).map_or(Region::empty(axes), |it| unit.region(it));
+                });
+            }
+        }
+        let (stopped, stats) = (Some(stopped), self.stats());
+        Outcome { optimum, region, stopped, example: None, warnings: Vec::new(), stats }
+    }
+
+    /// Frees the search. If it is large, one more thread does that while the caller goes on.
+    pub fn discard(self) {
+        if self.stats().memory > SLOW_TO_FREE
+            && self.work.as_ref().is_some_and(|it| it.search.threads() > 1)
+        {
+            // If the thread does not start, the search is dropped here.
+            drop(std::thread::Builder::new().spawn(move || drop(self)));
+        }
+    }
+}
+
+impl Work {
+    fn new(problem: &Problem) -> Result<Work, Box<Fault>> {
+        let plan = plan(problem);
+        let setting = Setting::new(problem, &plan.task);
+        let algorithm = (plan.algorithm)(&setting, &problem.property);
+        let (decision, origins) = (Decision::new(problem, &setting), setting.origins.clone());
+        Ok(Work { search: setting.into_search(algorithm.order())?, algorithm, origins, decision })
     }
 
     /// The procedure for L/U models is sure to end, but the general search knows more ways to
-    /// save work. Each gets ever longer turns. Gives the procedure's outcome if it wins.
+    /// save work. Each gets ever longer turns. Tells whether the procedure has won.
     fn take_turns(
         &mut self,
         budget: &Budget<'_>,
         reporter: &mut Reporter<'_>,
-    ) -> Result<Option<Outcome>, Halt> {
+    ) -> Result<bool, Halt> {
         let mut turn = FIRST_TURN;
         while let Some(decision) = &mut self.decision {
             reporter.others = self.search.stats();
             match decision.search(&budget.for_turn(turn, reporter.others), reporter) {
                 Err(Halt::Stopped(StopReason::MaxStates)) if decision.stats().states >= turn => {}
-                result => return result.map(|()| Some(decision.outcome())),
+                result => return result.map(|()| true),
             }
             reporter.others = decision.stats();
             let general = turn / TURN_RATIO;
             match self.search_under(&budget.for_turn(general, reporter.others), reporter) {
                 Err(Halt::Stopped(StopReason::MaxStates))
                     if self.search.stats().states >= general => {}
-                result => return result.map(|()| None),
+                result => return result.map(|()| false),
             }
             turn *= 2;
         }
-        self.search_under(budget, reporter).map(|()| None)
+        self.search_under(budget, reporter).map(|()| false)
     }
 
-    pub(super) fn search_under(
+    fn search_under(
         &mut self,
         budget: &Budget<'_>,
         reporter: &mut Reporter<'_>,
@@ -174,47 +179,43 @@ impl Synthesis {
         self.algorithm.run(&mut Run { search: &mut self.search, budget, report })
     }
 
-    /// What the general search has proven.
-    fn outcome(&mut self, stop: Option<StopReason>) -> Outcome {
-        let (unit, search) = (Unit::of(&self.search), &mut self.search);
-        let incumbent = self.algorithm.incumbent();
-        let (proven, stopped) = match stop {
-            None => (self.algorithm.answer(search), None),
-            Some(reason) => {
-                let Partial { proven, undecided } = self.algorithm.partial(search);
-                let decided = self.decision.as_ref().map(Decision::bounds).unwrap_or_default();
-                let bounds =
-                    unit.bounds(search, incumbent.and_then(Incumbent::best)).within(decided);
-                (proven, Some(Stopped { reason, undecided: unit.region(undecided), bounds }))
-            }
+    fn optimum(&mut self) -> Option<Infimum> {
+        let best = self.algorithm.incumbent()?.proven(&mut self.search)?;
+        Some(Unit::of(&self.search).value(best))
+    }
+
+    fn bounds(&mut self) -> Bounds {
+        let best = self.algorithm.incumbent().and_then(Incumbent::best);
+        let own = Unit::of(&self.search).bounds(&mut self.search, best);
+        own.within(self.decision.as_ref().map(Decision::bounds).unwrap_or_default())
+    }
+
+    /// The outcome of a search that has ended, but for its warnings and its work.
+    fn exact(&mut self, problem: &Problem, is_decided: bool) -> Outcome {
+        let unit = Unit::of(&self.search);
+        let (optimum, region) = match self.decision.as_ref().filter(|_| is_decided) {
+            Some(decision) => decision.answer(),
+            None => (self.optimum(), self.algorithm.answer(&self.search)),
         };
-        let optimum =
-            incumbent.and_then(|incumbent| incumbent.proven(search)).map(|best| unit.value(best));
-        Outcome { optimum, region: unit.region(proven), stopped, stats: search.stats() }
-    }
-
-    /// Frees the search. If it is large and had threads, one more does that while the caller goes on.
-    pub fn discard(self) {
-        if self.search.threads() > 1 && self.search.stats().memory > SLOW_TO_FREE {
-            // If the thread does not start, the search is dropped here.
-            drop(std::thread::Builder::new().spawn(move || drop(self)));
-        }
-    }
-
-    pub(super) fn search(&mut self) -> &mut Search {
-        &mut self.search
+        // Only the witnesses of whole runs take their valuation from here.
+        let sought = &self.search.graph.purpose().sought;
+        let is_wanted = sought.stuck.is_some() || sought.cycles.is_some();
+        let is_whole =
+            problem.property.projection.is_none() || problem.property.question != Question::Cycle;
+        let pieces =
+            self.search.targets.pieces().take(MAX_EXAMPLES).filter(|_| is_wanted && is_whole);
+        let example = pieces.min_by_key(|piece| piece.equalities()).map(|piece| {
+            piece.scaled(&unit.length).ordinary_sample(&Dim::first(problem.network.params.len()))
+        });
+        let (warnings, stats) = Default::default();
+        Outcome { optimum, region: unit.region(region), stopped: None, example, warnings, stats }
     }
 }
 
 impl std::fmt::Debug for Synthesis {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Synthesis").field("stats", &self.search.stats()).finish_non_exhaustive()
+        f.debug_struct("Synthesis").field("stats", &self.stats()).finish_non_exhaustive()
     }
-}
-
-/// The row `sum <= value`.
-pub(crate) fn at_most(sum: &Vector, value: &Number) -> Row {
-    Row::comparing(&sum.negated(), &-value, Relation::NonNegative)
 }
 
 /// Turns the search's numbers back into the model's.
@@ -225,7 +226,7 @@ struct Unit {
 
 impl Unit {
     fn of(search: &Search) -> Unit {
-        Unit { length: &Number::ONE / search.graph().space().scale(), threads: search.threads() }
+        Unit { length: &Number::ONE / search.graph.space().scale(), threads: search.threads() }
     }
 
     fn value(&self, bound: &Infimum) -> Infimum {

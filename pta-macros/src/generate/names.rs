@@ -55,6 +55,13 @@ impl Generator<'_> {
         items.implementations.extend(quote! {
             impl #pta::IntoParam<#model> for #module::Param {}
 
+            impl #pta::IntoTerm<#model> for #module::Param {
+                fn into_text(self) -> ::std::string::String {
+                    ::std::string::ToString::to_string(&self)
+                }
+            }
+
+
             /// The parameter's name. Like an array, this panics at an index that is out of range.
             impl ::core::convert::AsRef<::core::primitive::str> for #module::Param {
                 fn as_ref(&self) -> &::core::primitive::str {

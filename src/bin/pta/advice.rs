@@ -1,6 +1,7 @@
 //! What to try next.
 
 use pta::{Answer, StopReason};
+use pta_core::property::{Argument, Question};
 
 use crate::args::Synth;
 use crate::output::remark;
@@ -17,7 +18,7 @@ pub fn on_answer(answer: &Answer, arguments: &Synth) {
 }
 
 /// Says why the answer is partial, and what may complete it.
-pub fn on_stop(reason: StopReason, arguments: &Synth) {
+pub fn on_stop(reason: StopReason, question: Question, arguments: &Synth) {
     let limit = match reason {
         StopReason::Timeout => Some("raise `--timeout`"),
         StopReason::MaxStates => Some("raise `--max-states`"),
@@ -27,8 +28,9 @@ pub fn on_stop(reason: StopReason, arguments: &Synth) {
     let remedies = [
         limit,
         arguments.search.no_reductions.then_some("leave out `--no-reductions`"),
-        Some("bound a parameter in `init`, or give it one value with `--fix P=Q`"),
-        arguments.deadline.is_none().then_some("set a deadline with `--deadline Q`"),
+        Some("bound a parameter with `--assume`, or give it one value with `--fix P=Q`"),
+        (arguments.deadline.is_none() && question.signature().uses(Argument::Deadline))
+            .then_some("set a deadline with `--deadline Q`"),
         Some(
             "use a decidable class (`pta check` tells): `--first` ends on an L/U model for reach and min-time",
         ),

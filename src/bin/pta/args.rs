@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use pta::Rational;
+use pta_core::property::Question;
 
 use crate::values;
 
@@ -31,6 +32,8 @@ Examples:
     pta synth model.imi bad.imiprop --query min-param --param p --slack 1/100 --format json
   A run that breaks safety under one valuation
     pta synth model.imi bad.imiprop --query safe --fix p=3 --fix q=1/2 --witness
+  Whether a reply always follows a request in time, and a run in which it does not
+    pta synth model.imi --query leads-to --trigger c::waiting --target c::served --within 10 --witness
   Search for a minute, and draw what is known by then
     pta synth model.imi bad.imiprop --timeout 60 --plot safe.svg --axes p,q";
 
@@ -84,11 +87,26 @@ pub struct Files {
 #[command(next_help_heading = "Question")]
 pub struct Asked {
     /// What to ask; by default what the property asks, or else `safe`
-    #[arg(long)]
-    pub query: Option<Query>,
-    /// The states in question, as in 'loc[a] = l & n > 1' or 'a::l && n > 1'
+    #[arg(long, value_parser = values::question())]
+    pub query: Option<Question>,
+    /// The states in question, as in 'loc[a] = l & n > 1' or 'a::l && n > 1'; cycle takes several
     #[arg(long, value_name = "PREDICATE", allow_hyphen_values = true)]
-    pub target: Option<String>,
+    pub target: Vec<String>,
+    /// For leads-to, the states from which the target must follow
+    #[arg(long, value_name = "PREDICATE", allow_hyphen_values = true)]
+    pub trigger: Option<String>,
+    /// The target must come within D: a number, or a linear term over parameters
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    pub within: Option<String>,
+    /// Count a run with endlessly many steps only if its time diverges
+    #[arg(long)]
+    pub non_zeno: bool,
+    /// Waiting for ever is no run while a step stays possible, as in IMITATOR's AF
+    #[arg(long)]
+    pub eager: bool,
+    /// Ask only about the valuations that satisfy a condition; may be repeated
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub assume: Vec<String>,
     /// The parameter for min-param and max-param; by default the one that the files name
     #[arg(long, value_name = "P")]
     pub param: Option<String>,
@@ -124,10 +142,13 @@ pub struct Search {
     /// Do without inclusion and merging of states; the answer is the same
     #[arg(long)]
     pub no_reductions: bool,
+    /// After `safe`, do not look for a time-lock under the safe valuations
+    #[arg(long)]
+    pub no_timelock_check: bool,
     /// The number of threads; by default one for each core
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
-    /// Stop the search after this long
+    /// Stop after this long, reading aside, and print what is proven
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     pub timeout: Option<Duration>,
     /// Stop after so many states
@@ -195,22 +216,6 @@ pub enum Dialect {
     /// Updates run in the order written
     #[value(name = "3", alias = "3.x")]
     V3,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Query {
-    /// The valuations under which some run reaches the target
-    Reach,
-    /// The valuations under which none does
-    Safe,
-    /// The least time to the target, and the valuations that give it
-    MinTime,
-    /// The least value of a parameter under which the target is reached
-    MinParam,
-    /// The greatest such value
-    MaxParam,
-    /// The least time to the target under each valuation
-    Arrival,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

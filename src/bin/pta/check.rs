@@ -10,7 +10,7 @@ use crate::input;
 use crate::output::{Failure, Status, print, print_json};
 
 pub fn run(arguments: &Check) -> Result<Status, Failure> {
-    let loaded = std::mem::ManuallyDrop::new(input::load(&arguments.files)?);
+    let loaded = std::mem::ManuallyDrop::new(input::load(&arguments.files, false)?);
     let Loaded { network, property, dialect, warnings, .. } = &*loaded;
     let automata = &network.automata;
     let sizes = [
@@ -22,7 +22,8 @@ pub fn run(arguments: &Check) -> Result<Status, Failure> {
         ("variables", network.vars.len()),
         ("actions", network.actions.len()),
     ];
-    let target = property.target.as_ref().map(|target| Printer(network).expr(target));
+    let target = property.targets.iter().map(|target| Printer(network).predicate(target));
+    let target = target.reduce(|all, next| format!("{all}, {next}"));
     let classes = classes(network);
     let roles = [
         ("lower", Role::Lower),

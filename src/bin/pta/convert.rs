@@ -1,28 +1,33 @@
 //! `pta convert`
 
 use pta_core::imi::{Loaded, to_imi, to_rust};
+use pta_core::property::{Argument, Misfit};
 use pta_core::report::automata_dot;
 
-use crate::args::{Convert, Language, Query};
+use crate::args::{Convert, Language};
 use crate::input;
 use crate::output::{Failure, Status, print, remark, save};
+use crate::values::dashed;
 
 pub fn run(arguments: &Convert) -> Result<Status, Failure> {
     if arguments.property_out.is_some() && arguments.to != Language::Imi {
         return Err(Failure::usage("`--property-out` goes with `--to imi`"));
     }
-    if arguments.asked.query == Some(Query::Arrival) {
-        return Err(Failure::usage("`--query arrival` is only for `pta synth`"));
-    }
-    let mut loaded = input::load(&arguments.files)?;
+    let mut loaded = input::load(&arguments.files, false)?;
     input::ask(&mut loaded, &arguments.asked)?;
     let Loaded { network, property, origin, .. } = &loaded;
-    if arguments.property_out.is_some() && property.target.is_none() {
-        return Err(input::no_target());
+    if property.question.is_a_function() {
+        let name = dashed(property.question.signature().name);
+        return Err(Failure::usage(format!("`--query {name}` is only for `pta synth`")));
+    }
+    match property.check() {
+        // A model may be converted without a question.
+        Err(Misfit::Missing(Argument::Target)) if arguments.property_out.is_none() => {}
+        outcome => outcome.map_err(|misfit| input::misfit(property.question, misfit))?,
     }
     let converted = match arguments.to {
         Language::Dot => return print(&automata_dot(network)).map(|()| Status::Done),
-        Language::Rust => to_rust(network, Some(&origin.draft), property)?,
+        Language::Rust => to_rust(network, Some(&origin.draft), property, true)?,
         Language::Imi => to_imi(network, property)?,
     };
     converted.notes().iter().for_each(|note| remark(format_args!("note: {note}")));

@@ -1,13 +1,15 @@
 //! The files, and the question that they and the command line make together.
 
-use pta_core::imi::{self, Loaded, Mode, Question};
-use pta_core::model::{Network, ParamId, nearest};
+use pta_core::imi::{self, Loaded};
+use pta_core::model::{Network, ParamId, check_assumption, check_target, check_term, nearest};
+use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
 
-use crate::args::{Asked, Dialect, Files, Query};
+use crate::args::{Asked, Dialect, Files};
 use crate::output::{Failure, remark};
+use crate::values::dashed;
 
-/// Reads the files, and prints their warnings.
-pub fn load(files: &Files) -> Result<Loaded, Failure> {
+/// Reads the files, and prints their warnings. If it is `hasty`, it leaves out those that take long.
+pub fn load(files: &Files, hasty: bool) -> Result<Loaded, Failure> {
     let dialect = files.dialect.map(|dialect| match dialect {
         Dialect::V2 => imi::Dialect::V2,
         Dialect::V3 => imi::Dialect::V3,
@@ -16,45 +18,79 @@ pub fn load(files: &Files) -> Result<Loaded, Failure> {
         return Err(Failure::usage("the model comes first, and then its property"));
     }
     let loaded =
-        imi::read_files(&files.model, files.property.as_deref(), imi::Options { dialect })?;
+        imi::read_files(&files.model, files.property.as_deref(), imi::Options { dialect, hasty })?;
     loaded.warnings.iter().for_each(|warning| remark(format_args!("{warning}\n")));
     Ok(loaded)
 }
 
 /// Lets the command line override the property.
 pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Result<(), Failure> {
-    if let Some(target) = &asked.target {
-        property.target = Some(imi::read_target(network, "--target", target)?);
+    if let Some(question) = asked.query {
+        let Property { targets, param, projection, .. } = std::mem::take(property);
+        // A target that is meant to be reached or avoided is seldom where runs should end or circle.
+        let Signature { required, ignored, .. } = question.signature();
+        let needs_target = required.contains(&Argument::Target);
+        *property = Property {
+            targets: if needs_target { targets } else { Vec::new() },
+            projection: projection.filter(|_| {
+                ignored.contains(&Argument::Projection)
+                    || matches!(question, Question::Reach | Question::Safe)
+            }),
+            question,
+            param,
+            ..Property::default()
+        };
     }
-    if let Some(query) = asked.query {
-        property.mode = Mode::Synth;
-        property.question = Some(match query {
-            Query::Reach => Question::Reach,
-            Query::Safe => Question::Safe,
-            Query::MinTime | Query::Arrival => Question::MinTime,
-            Query::MinParam => Question::MinParam,
-            Query::MaxParam => Question::MaxParam,
-        });
+    let states =
+        |option, text: &String| imi::read_text(option, text, |term| check_target(network, term));
+    if !asked.target.is_empty() {
+        property.targets =
+            asked.target.iter().map(|it| states("--target", it)).collect::<Result<_, _>>()?;
     }
-    if asked.first && property.mode == Mode::Synth {
-        property.mode = Mode::Witness;
+    if let Some(text) = &asked.trigger {
+        property.trigger = Some(states("--trigger", text)?);
     }
-    let question = *property.question.get_or_insert(Question::Safe);
-    let optimises = matches!(question, Question::MinParam | Question::MaxParam);
+    if let Some(text) = &asked.within {
+        property.within =
+            Some(imi::read_text("--within", text, |it| check_term(network, it, Some("a bound")))?);
+    }
+    for text in &asked.assume {
+        property
+            .assumed
+            .push(imi::read_text("--assume", text, |term| check_assumption(network, term))?);
+    }
+    property.non_zeno |= asked.non_zeno;
+    property.eager |= asked.eager;
+    if asked.first && property.mode == Mode::All {
+        property.mode = Mode::First;
+    }
     if let Some(name) = &asked.param {
         property.param = Some(param(network, "--param", name)?);
-        if !optimises {
+        if !property.question.signature().uses(Argument::Param) {
             remark("warning: `--param` has an effect only on min-param and max-param");
         }
-    }
-    if optimises && property.param.is_none() {
-        return Err(Failure::usage("no parameter to optimise is named: give one with `--param`"));
     }
     Ok(())
 }
 
-pub fn no_target() -> Failure {
-    Failure::usage("there is no target: give a property file, or `--target 'loc[a] = l'`")
+/// The mistake in a command line whose options do not fit its question.
+pub fn misfit(question: Question, misfit: Misfit) -> Failure {
+    let name = dashed(question.signature().name);
+    Failure::usage(match misfit {
+        Misfit::Missing(Argument::Target) => {
+            "there is no target: give a property file, or `--target 'loc[a] = l'`".into()
+        }
+        Misfit::Missing(Argument::Param) => {
+            "no parameter to optimise is named: give one with `--param`".into()
+        }
+        Misfit::Missing(argument) => format!("`{name}` needs `--{}`", dashed(argument.name())),
+        Misfit::Unwanted(Argument::FurtherTarget) => {
+            format!("`{name}` takes one target; join several with `&` or `|`")
+        }
+        Misfit::Unwanted(argument) => {
+            format!("`{name}` cannot use `--{}`", dashed(argument.name()))
+        }
+    })
 }
 
 /// The parameter that an option names.

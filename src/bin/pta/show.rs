@@ -3,83 +3,106 @@
 //! The answer goes first, so that no later failure loses it.
 
 use pta::{Answer, Error, Plot, Stopped, Valuation, Witness};
+use pta_core::interrupt::{Alarm, grace};
+use pta_core::property::Question;
 use serde::Serialize;
 
 use crate::advice;
-use crate::args::{Format, Shown, Synth};
+use crate::args::{Format, Synth};
 use crate::output::{Failure, Status, print, print_json, remark, save};
 
-/// The JSON of an answer, with a key `witness` if a run is asked for.
+/// The JSON of an answer, with a key `witness` if a run is asked for, and `warnings` if it has any.
 #[derive(Serialize)]
 struct Json<'a, T> {
     #[serde(flatten)]
     answer: &'a T,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<Option<&'a Witness>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
 }
 
-pub fn exact(answer: &Answer, wants_run: bool, arguments: &Synth) -> Result<Status, Failure> {
-    let shown = &arguments.shown;
-    if shown.format == Format::Text {
-        print(&format!("{answer}\n"))?;
-    }
-    let searched = if wants_run { find_run(answer, arguments) } else { Ok(None) };
-    let run = searched.as_ref().ok().and_then(Option::as_ref);
-    match (shown.format, run) {
-        (Format::Json, _) => print_json(&Json { answer, witness: wants_run.then_some(run) })?,
-        (Format::Text, Some(run)) => print(&format!("\nwitness:\n{run}\n"))?,
-        (Format::Text, None) if wants_run && searched.is_ok() => print("\nwitness: none\n")?,
-        (Format::Text, None) => {}
-    }
-    advice::on_answer(answer, arguments);
-    draw(|| answer.plot(), shown)?;
-    match &searched {
-        Ok(Some(run)) => shown.timeline.iter().try_for_each(|path| save(path, &run.to_svg()))?,
-        Ok(None) if shown.timeline.is_some() => {
-            remark("warning: there is no witness, and so no timeline")
+pub struct Show<'a> {
+    pub arguments: &'a Synth,
+    pub question: Question,
+    pub wants_run: bool,
+    /// The time limit and Ctrl-C.
+    pub alarm: Alarm,
+}
+
+impl Show<'_> {
+    pub fn exact(&self, answer: &Answer) -> Result<Status, Failure> {
+        let (shown, wants_run, warnings) =
+            (&self.arguments.shown, self.wants_run, answer.warnings());
+        if shown.format == Format::Text {
+            print(&format!("{answer}\n"))?;
         }
-        Ok(None) => {}
-        Err(error @ Error::WitnessStopped(_)) => {
-            remark(format_args!("stopped: the answer is exact, but {error}"));
-            return Ok(Status::Stopped);
+        let searched = if wants_run { self.find_run(answer) } else { Ok(None) };
+        let run = searched.as_ref().ok().and_then(Option::as_ref);
+        match (shown.format, run) {
+            (Format::Json, _) => {
+                print_json(&Json { answer, witness: wants_run.then_some(run), warnings })?
+            }
+            (Format::Text, Some(run)) => print(&format!("\nwitness:\n{run}\n"))?,
+            (Format::Text, None) if wants_run && searched.is_ok() => print("\nwitness: none\n")?,
+            (Format::Text, None) => {}
         }
-        Err(error) => return Err(Failure::input(error)),
+        warnings.iter().for_each(|warning| remark(format_args!("warning: {warning}")));
+        advice::on_answer(answer, self.arguments);
+        let status = self.draw(|| answer.plot())?;
+        match &searched {
+            Ok(Some(run)) => {
+                shown.timeline.iter().try_for_each(|path| save(path, &run.to_svg()))?
+            }
+            Ok(None) if shown.timeline.is_some() => {
+                remark("warning: there is no witness, and so no timeline")
+            }
+            Ok(None) => {}
+            Err(error @ Error::WitnessStopped(_)) => {
+                remark(format_args!("stopped: the answer is exact, but {error}"));
+                return Ok(Status::Stopped);
+            }
+            Err(error) => return Err(Failure::input(error)),
+        }
+        Ok(status)
     }
-    Ok(Status::Done)
-}
 
-/// Where `--fix` gives a whole valuation, the answer may say at once that it has no run.
-fn find_run(answer: &Answer, arguments: &Synth) -> Result<Option<Witness>, Error> {
-    let fixed: Valuation = arguments.fix.iter().cloned().collect();
-    if answer.constraint().params().all(|param| fixed.get(param).is_some())
-        && answer.optimum().is_none()
-    {
-        answer.witness_at(fixed)
-    } else {
-        answer.witness()
+    /// Where `--fix` gives a whole valuation, the answer may say at once that it has no run.
+    fn find_run(&self, answer: &Answer) -> Result<Option<Witness>, Error> {
+        let fixed: Valuation = self.arguments.fix.iter().cloned().collect();
+        if answer.constraint().params().all(|param| fixed.get(param).is_some())
+            && answer.optimum().is_none()
+        {
+            answer.witness_at(fixed)
+        } else {
+            answer.witness()
+        }
     }
-}
 
-pub fn partial(stopped: &Stopped, wants_run: bool, arguments: &Synth) -> Result<Status, Failure> {
-    match arguments.shown.format {
-        Format::Json => print_json(&Json { answer: stopped, witness: wants_run.then_some(None) })?,
-        Format::Text => print(&format!("{stopped}\n"))?,
+    pub fn partial(&self, stopped: &Stopped) -> Result<Status, Failure> {
+        let witness = self.wants_run.then_some(None);
+        match self.arguments.shown.format {
+            Format::Json => print_json(&Json { answer: stopped, witness, warnings: &[] })?,
+            Format::Text => print(&format!("{stopped}\n"))?,
+        }
+        advice::on_stop(stopped.reason(), self.question, self.arguments);
+        if self.wants_run {
+            remark(
+                "note: a witness comes only with an exact answer; `--first` or `--fix` may give one",
+            );
+        }
+        self.draw(|| stopped.plot())?;
+        Ok(Status::Stopped)
     }
-    advice::on_stop(stopped.reason(), arguments);
-    if wants_run {
-        remark(
-            "note: a witness comes only with an exact answer; `--first` or `--fix` may give one",
-        );
-    }
-    draw(|| stopped.plot(), &arguments.shown)?;
-    Ok(Status::Stopped)
-}
 
-fn draw(plot: impl FnOnce() -> Plot, shown: &Shown) -> Result<(), Failure> {
-    let Some(path) = &shown.plot else { return Ok(()) };
-    let plot = match &shown.axes {
-        Some(axes) => plot().axes(&axes.0),
-        None => plot(),
-    };
-    save(path, &plot.to_svg().map_err(Failure::input)?)
+    fn draw(&self, plot: impl FnOnce() -> Plot) -> Result<Status, Failure> {
+        let shown = &self.arguments.shown;
+        let Some(path) = &shown.plot else { return Ok(Status::Done) };
+        let plot = shown.axes.iter().fold(plot(), |plot, axes| plot.axes(&axes.0));
+        let Ok(picture) = self.alarm.with_grace(grace::PICTURE).run(|| plot.to_svg()) else {
+            remark(format_args!("stopped: there was no time left to draw `{}`", path.display()));
+            return save(path, &plot.to_apology()).map(|()| Status::Stopped);
+        };
+        save(path, &picture.map_err(Failure::input)?).map(|()| Status::Done)
+    }
 }

@@ -4,47 +4,55 @@ use std::mem::{ManuallyDrop, forget, take};
 use std::time::Instant;
 
 use pta::{Error, Model, Query};
-use pta_core::imi::{Loaded, Mode, Question};
+use pta_core::imi::Loaded;
+use pta_core::interrupt::Alarm;
+use pta_core::property::{Argument, Mode};
 
-use crate::args::{self, Synth};
+use crate::args::{Search, Synth};
+use crate::input;
 use crate::interrupt::CtrlC;
 use crate::output::{Failure, Status, remark, save};
 use crate::progress::{ProgressLine, print_stats};
-use crate::{input, show};
+use crate::show::Show;
 
 pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let started = Instant::now();
-    let mut loaded = input::load(&arguments.files)?;
+    let mut loaded = input::load(&arguments.files, true)?;
     input::ask(&mut loaded, &arguments.asked)?;
+    narrow(&mut loaded, arguments)?;
     check_options(&loaded, arguments)?;
-    let shown = &arguments.shown;
+    let (shown, question) = (&arguments.shown, loaded.property.question);
     let wants_run =
-        shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Exemplify;
+        shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Example;
     // The process is about to end, and to free a large model takes as long as many a search.
     forget(take(&mut loaded.origin.draft));
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
     let reading = started.elapsed();
 
-    let question = match arguments.asked.query {
-        Some(args::Query::Arrival) => model.arrival(model.property_target()),
-        _ => model.property(),
+    let (mut line, mut ctrl_c) = (ProgressLine::new(), CtrlC::catch());
+    // The time limit is one for all that follows.
+    let after = |share| Instant::now().checked_add(arguments.search.timeout? / share);
+    let (until, half) = (after(1), after(2));
+    let show = Show {
+        arguments,
+        question,
+        wants_run,
+        alarm: Alarm::new(until, Some(ctrl_c.handle().clone())),
     };
-    let query = configured(question, arguments);
+    let query = limited(model.property(), &arguments.search).cancel_with(ctrl_c.handle());
+    let by = |moment: Option<Instant>| moment.into_iter().fold(query.clone(), Query::stop_at);
     // Before the search, which may never end; a failure here must not cost the answer.
     let drawn =
-        shown.zone_graph.iter().try_for_each(|path| save(path, &query.clone().zone_graph_dot()?));
-    let (mut line, mut ctrl_c) = (ProgressLine::new(), CtrlC::catch());
-    let query = query.cancel_with(ctrl_c.handle()).on_progress(|progress| {
+        shown.zone_graph.iter().try_for_each(|path| save(path, &by(half).zone_graph_dot()?));
+    let query = by(until).on_progress(|progress| {
         ctrl_c.follow(progress);
         line.show(progress);
     });
     let outcome = ManuallyDrop::new(query.run());
     drop(line);
     let (status, stats) = match &*outcome {
-        Ok(answer) => (show::exact(answer, wants_run, arguments), answer.stats()),
-        Err(Error::Stopped(stopped)) => {
-            (show::partial(stopped, wants_run, arguments), stopped.stats())
-        }
+        Ok(answer) => (show.exact(answer), answer.stats()),
+        Err(Error::Stopped(stopped)) => (show.partial(stopped), stopped.stats()),
         Err(error) => return Err(Failure::input(error)),
     };
     if shown.stats {
@@ -54,65 +62,53 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     drawn.map(|()| status)
 }
 
+/// Puts into the property the options that only this command has.
+fn narrow(Loaded { network, property, .. }: &mut Loaded, arguments: &Synth) -> Result<(), Failure> {
+    property.slack = arguments.slack.as_ref().map(Into::into);
+    property.deadline = arguments.deadline.as_ref().map(Into::into);
+    property.check().map_err(|misfit| input::misfit(property.question, misfit))?;
+    for (name, value) in &arguments.fix {
+        let fixed = (input::param(network, "--fix", name)?, value.into());
+        match property.fixed.iter().find(|(param, _)| *param == fixed.0) {
+            None => property.fixed.push(fixed),
+            Some(earlier) if *earlier == fixed => {}
+            Some(_) => return Err(Failure::usage(format!("`--fix` gives `{name}` two values"))),
+        }
+    }
+    Ok(())
+}
+
 /// Finds now the mistakes that would otherwise show only after a long search.
 fn check_options(
     Loaded { network, property, .. }: &Loaded,
     arguments: &Synth,
 ) -> Result<(), Failure> {
-    if property.target.is_none() {
-        return Err(input::no_target());
-    }
-    for (at, (name, value)) in arguments.fix.iter().enumerate() {
-        input::param(network, "--fix", name)?;
-        if arguments.fix[..at].iter().any(|(other, earlier)| other == name && earlier != value) {
-            return Err(Failure::usage(format!("`--fix` gives `{name}` two values")));
-        }
-    }
-    let has_optimum = !matches!(property.question, Some(Question::Reach | Question::Safe));
+    let signature = property.question.signature();
+    let kept = property.projection.as_ref().filter(|_| signature.uses(Argument::Projection));
     for name in arguments.shown.axes.iter().flat_map(|axes| &axes.0) {
         let param = input::param(network, "--axes", name)?;
-        let is_projected = property.projection.as_ref().is_some_and(|kept| !kept.contains(&param));
-        if arguments.fix.iter().any(|(fixed, _)| fixed == name) || (is_projected && !has_optimum) {
+        let is_projected = kept.is_some_and(|kept| !kept.contains(&param));
+        if property.fixed.iter().any(|(fixed, _)| *fixed == param) || is_projected {
             return Err(Failure::usage(format!(
                 "`{name}` is fixed or projected away, and cannot be an axis"
             )));
         }
     }
-    let is_arrival = arguments.asked.query == Some(args::Query::Arrival);
-    if arguments.slack.is_some() && (is_arrival || !has_optimum) {
-        remark("warning: `--slack` has an effect only on min-time, min-param and max-param");
+    if arguments.slack.is_some() && !signature.uses(Argument::Slack) {
+        remark("warning: `--slack` has an effect only on a question that has one optimum");
     }
-    if arguments.asked.first && is_arrival {
-        remark("warning: `--first` has no effect on arrival");
+    if arguments.asked.first && property.question.is_a_function() {
+        remark(format_args!(
+            "warning: `--first` has no effect on {}",
+            crate::values::dashed(signature.name)
+        ));
     }
     Ok(())
 }
 
-fn configured(mut query: Query<'static>, arguments: &Synth) -> Query<'static> {
-    let Synth { slack, deadline, fix, search, .. } = arguments;
-    if let Some(slack) = slack {
-        query = query.slack(slack.clone());
-    }
-    if let Some(deadline) = deadline {
-        query = query.deadline(deadline.clone());
-    }
-    for (param, value) in fix {
-        query = query.fix(param, value.clone());
-    }
-    if search.no_reductions {
-        query = query.reductions(false);
-    }
-    if let Some(threads) = search.threads {
-        query = query.threads(threads.get());
-    }
-    if let Some(timeout) = search.timeout {
-        query = query.timeout(timeout);
-    }
-    if let Some(states) = search.max_states {
-        query = query.max_states(states);
-    }
-    if let Some(bytes) = search.max_memory {
-        query = query.max_memory(bytes);
-    }
-    query
+fn limited(query: Query<'static>, search: &Search) -> Query<'static> {
+    let query = query.reductions(!search.no_reductions).timelock_check(!search.no_timelock_check);
+    let query = query.threads(search.threads.map_or(0, Into::into));
+    let query = search.max_states.into_iter().fold(query, Query::max_states);
+    search.max_memory.into_iter().fold(query, Query::max_memory)
 }

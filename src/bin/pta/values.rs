@@ -2,8 +2,23 @@
 
 use std::time::Duration;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pta::Rational;
 use pta_core::number::Number;
+use pta_core::property::Question;
+
+/// The name of a question or of its option, as the command spells it.
+pub fn dashed(name: &str) -> String {
+    name.replace('_', "-")
+}
+
+pub fn question() -> impl TypedValueParser<Value = Question> {
+    let name = |question: &Question| dashed(question.signature().name);
+    let values = Question::ALL.map(|it| PossibleValue::new(name(&it)).help(it.signature().summary));
+    PossibleValuesParser::new(values).map(move |given| {
+        Question::ALL.into_iter().find(|it| name(it) == given).expect("clap has checked the name")
+    })
+}
 
 pub fn rational(text: &str) -> Result<Rational, String> {
     text.trim().parse().map(|value: Number| value.to_rational()).map_err(|error| error.to_string())

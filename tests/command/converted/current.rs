@@ -27,6 +27,7 @@ pta::pta! {
 
 pta::pta! {
     /// The model `M12`.
+    #[allow(false_guard)]
     pub model M12 {
         clock x, y, z;
         param p;
@@ -69,6 +70,7 @@ pta::pta! {
 
 pta::pta! {
     /// The model `M13`.
+    #[allow(false_guard)]
     pub model M13 {
         clock x, y;
         param p;
@@ -104,6 +106,7 @@ pta::pta! {
 
 pta::pta! {
     /// The model `M14`.
+    #[allow(false_guard)]
     pub model M14 {
         clock x;
         param p in 1..;
@@ -207,6 +210,7 @@ pta::pta! {
 
 pta::pta! {
     /// The model `M18`.
+    #[allow(false_guard)]
     pub model M18 {
         clock x, y;
         param p in 2..=8;

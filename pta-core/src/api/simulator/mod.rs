@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::target::param_id;
+use super::names::param_id;
 use super::{Dynamic, Error, IntoTarget, Model};
 use crate::model::simulation::{Concrete, JointEdges, SimulationError};
 use crate::model::text::Printer;
@@ -79,7 +79,7 @@ impl<M> Simulator<M> {
 
     /// Whether the current state is one of the target's.
     pub fn is_in(&self, target: impl IntoTarget<M>) -> Result<bool, Error> {
-        let holds = self.model.predicate(target)?.holds(&self.state.discrete);
+        let holds = self.state.is_in(&self.model.shared.predicate(&target.into_target().tree)?);
         holds.map_err(|cause| Error::Run(format!("{cause}, in the target")))
     }
 

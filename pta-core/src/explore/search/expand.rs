@@ -2,39 +2,39 @@
 
 use std::ops::ControlFlow;
 
-use super::Search;
+use super::{Keeping, Search};
 use crate::explore::store::{Offer, Store};
-use crate::explore::waiting::{Entry, StateId};
-use crate::explore::{Reached, State, StopReason};
+use crate::explore::waiting::Entry;
+use crate::explore::{Halt, Objective, Reached, State, StopReason};
 use crate::geometry::Zone;
+use crate::model::Discrete;
 use crate::reduce::{Extrapolation, Technique};
-use crate::semantics::{Move, Part, RunError};
+use crate::semantics::{Move, Part};
 
-/// An expansion looks at the limits after this many moves on a small zone, or fewer on a large one.
-const MOVES_PER_CHECK: usize = 256;
+/// An expansion looks at the memory after this many successors of a small zone, or fewer of a large
+/// one.
+const SUCCESSORS_PER_CHECK: usize = 256;
 /// Extrapolation pays only in a discrete state that keeps getting new zones, and splitting only
 /// where that alone does not stop them.
 const EXTRAPOLATE_AFTER: u32 = 8;
 const SPLIT_AFTER: u32 = 128;
+/// Likewise for cutting the decided valuations out of a zone, which may leave so many parts.
+const SUBTRACT_AFTER: u32 = 16;
+const MAX_PARTS: usize = 4;
 /// With more pieces found, even the plain test for coverage has to earn its keep.
 const FEW_PIECES: usize = 16;
 
-/// What expanding one state gave.
-pub(super) enum Expansion {
-    Covered,
-    Interrupted(Box<Entry>, StopReason),
-    Faulty(RunError),
-    Done(StateId, Successors),
-}
-
-/// Where the moves of one state lead. A move is empty unless paths are kept.
+/// Where the moves of one state lead. A move is empty unless the search keeps it.
 #[derive(Default)]
 pub(super) struct Successors {
     pub states: Vec<(Move, Offer)>,
+    /// A target zone without a move lies in the state itself.
     pub targets: Vec<(Move, Zone)>,
     /// How many more states there were, which the store covers.
     pub included: u64,
 }
+
+pub(super) type Expansion = Result<Option<Successors>, Halt>;
 
 impl Successors {
     pub fn add(&mut self, step: Move, reached: Reached, depth: u32, store: &Store, preview: bool) {
@@ -49,80 +49,92 @@ impl Successors {
 }
 
 impl Search {
+    /// The successors of a state, unless it can add nothing to what has been found. `check` is told
+    /// their bytes.
     pub(super) fn expand(
         &self,
-        entry: Box<Entry>,
+        entry: &Entry,
         thorough: bool,
         preview: bool,
         check: impl Fn(u64) -> Result<(), StopReason>,
     ) -> Expansion {
-        if let Err(reason) = check(0) {
-            return Expansion::Interrupted(entry, reason);
+        check(0)?;
+        let (graph, cuts) = (&self.graph, &self.cutoff.cuts);
+        let state = entry.state.discrete.unpack(graph.network());
+        let mut zones = self.undecided(entry, &state, thorough);
+        if zones.is_empty() {
+            return Ok(None);
         }
-        let Some(zone) =
-            self.narrowed(&entry.state.zone).filter(|zone| !self.is_covered(zone, thorough))
-        else {
-            return Expansion::Covered;
-        };
-        let state = &State { zone, ..entry.state.clone() };
-        let extrapolation = self.graph.purpose().techniques.forced().or(match entry.earlier {
+        let mut successors = Successors::default();
+        let stuck = zones.iter().flat_map(|zone| graph.stuck(&state, zone, cuts));
+        successors.targets.extend(stuck.map(|zone| (Move::new(), zone)));
+
+        let extrapolation = graph.purpose().reductions.forced().or(match entry.earlier {
             ..EXTRAPOLATE_AFTER => None,
             EXTRAPOLATE_AFTER..SPLIT_AFTER => Some(Extrapolation::Convex),
             SPLIT_AFTER.. => Some(Extrapolation::Split),
         });
-        let extrapolated =
-            extrapolation.map(|extrapolation| self.graph.extrapolate(state, extrapolation));
-        let (mut successors, mut moves, mut bytes, mut stopped) =
-            (Successors::default(), 0, 0, Ok(()));
-        let cost = state.zone.test_cost();
-        let mut visit = |parts: &[Part], reached: Option<Reached>| {
-            if let Some(reached) = reached {
-                let step = if self.parents.is_some() { parts.into() } else { Move::new() };
-                bytes += (reached.zone().heap_size() + 2 * size_of::<Entry>()) as u64;
-                successors.add(step, reached, entry.depth + 1, &self.store, preview);
+        if let Some(how) = extrapolation.filter(|_| graph.has(Technique::Extrapolation)) {
+            zones = zones.iter().flat_map(|zone| graph.extrapolate(&state, zone, how)).collect();
+        }
+        let (cost, mut work, mut bytes) = (zones[0].test_cost(), 0, 0);
+        let visit = |parts: &[Part], reached: Reached| {
+            let step = if self.keeping == Keeping::Nothing { Move::new() } else { parts.into() };
+            bytes += (reached.zone().heap_size() + 2 * size_of::<Entry>()) as u64;
+            successors.add(step, reached, entry.depth + 1, &self.store, preview);
+            work += cost;
+            if work < SUCCESSORS_PER_CHECK {
+                return ControlFlow::Continue(());
             }
-            moves += cost;
-            if moves >= MOVES_PER_CHECK {
-                (moves, stopped) = (0, check(bytes));
-            }
-            if stopped.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            work = 0;
+            check(bytes).map_or_else(ControlFlow::Break, ControlFlow::Continue)
         };
-        let zones = extrapolated.as_deref().unwrap_or(std::slice::from_ref(&state.zone));
-        let outcome = self.graph.successors(&state.discrete, zones, &self.cutoff.cuts, &mut visit);
-        match (outcome, stopped) {
-            (Err(error), _) => Expansion::Faulty(error),
-            (_, Err(reason)) => Expansion::Interrupted(entry, reason),
-            _ => Expansion::Done(entry.id, successors),
+        match graph.successors(&state, &zones, cuts, visit)? {
+            ControlFlow::Continue(()) => Ok(Some(successors)),
+            ControlFlow::Break(reason) => Err(reason.into()),
         }
     }
 
-    /// Whether a zone can add nothing to what has been found.
-    fn is_covered(&self, zone: &Zone, thorough: bool) -> bool {
-        let pieces = self.found.pieces().len();
-        let wanted = self.graph.purpose().techniques.has(Technique::Coverage);
-        if !wanted || pieces == 0 || (pieces > FEW_PIECES && !thorough) {
-            return false;
+    /// Zones that hold all the points of a state that can still change the answer.
+    fn undecided(&self, entry: &Entry, state: &Discrete, thorough: bool) -> Zones {
+        let Some(zone) = self.narrowed(state, &entry.state.zone) else { return Zones::new() };
+        let (targets, objective) = (&self.targets, &self.graph.purpose().objective);
+        let pieces = targets.pieces().len();
+        if !self.graph.has(Technique::Coverage)
+            || pieces == 0
+            || (pieces > FEW_PIECES && !thorough)
+            || objective.as_ref().is_some_and(|objective| !objective.only_grows())
+        {
+            return [zone].into();
         }
-        self.found.covers_plainly(zone).unwrap_or_else(|| {
-            let is_covered = |shadow: Zone| self.found.covers_jointly(&shadow);
-            thorough && self.graph.shadow(zone, &self.cutoff.cuts).is_none_or(is_covered)
-        })
+        // Only without an objective, or with the time, does a zone have the axes of the targets.
+        let is_comparable = matches!(objective, None | Some(Objective::Earliest));
+        let is_covered = is_comparable.then(|| targets.covers_plainly(&zone)).flatten();
+        let is_covered = is_covered.unwrap_or_else(|| {
+            let projection = || self.graph.projection(state, &zone, &self.cutoff.cuts);
+            thorough && projection().is_none_or(|projection| targets.covers_jointly(&projection))
+        });
+        if is_covered {
+            return Zones::new();
+        }
+        let is_crowded = is_comparable && thorough && entry.earlier >= SUBTRACT_AFTER;
+        let parts = is_crowded.then(|| targets.outside(&zone, MAX_PARTS)).flatten();
+        parts.map_or_else(|| [zone].into(), Zones::from)
     }
 
     /// The zone without the valuations that cannot approach the cutoff's limit.
-    fn narrowed(&self, zone: &Zone) -> Option<Zone> {
-        match &self.cutoff.approaching {
-            Some((dim, limit)) => {
-                let valuations = self.graph.shadow(zone, &[])?.approached_by(*dim, limit)?;
-                let rows = valuations.rows();
-                if zone.satisfies(&rows) { Some(zone.clone()) } else { zone.keep(&*rows) }
-            }
-            None => Some(zone.clone()),
-        }
+    fn narrowed(&self, state: &Discrete, zone: &Zone) -> Option<Zone> {
+        let Some((dim, limit)) = &self.cutoff.approaching else { return Some(zone.clone()) };
+        let valuations = self.graph.projection(state, zone, &[])?.approached_by(*dim, limit)?;
+        let rows = valuations.rows();
+        if zone.satisfies(&rows) { Some(zone.clone()) } else { zone.keep(&*rows) }
     }
 
-    /// The shadow of the part of a zone that lies within the cutoff.
-    pub fn prospects(&self, zone: &Zone) -> Option<Zone> {
-        self.graph.shadow(&self.narrowed(zone)?, &self.cutoff.cuts)
+    /// The projection of the part of a state that lies within the cutoff.
+    pub fn prospects(&self, State { discrete, zone, .. }: &State) -> Option<Zone> {
+        let state = discrete.unpack(self.graph.network());
+        self.graph.projection(&state, &self.narrowed(&state, zone)?, &self.cutoff.cuts)
     }
 }
+
+type Zones = smallvec::SmallVec<[Zone; 1]>;

@@ -1,4 +1,7 @@
 //! The loop that all questions share: take waiting states, expand them, store what is new.
+//!
+//! The alarm may ring in any operation on zones. Whatever it interrupts is put back, so a stopped
+//! search has lost no point and can be taken up again.
 
 mod expand;
 
@@ -7,32 +10,60 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use self::expand::{Expansion, Successors};
-use super::store::Store;
-use super::waiting::{Entry, StateId, Waiting};
+use super::state::StateId;
+use super::store::{Offer, Store, Verdict};
+use super::waiting::{Entry, Preference, Waiting};
 use super::workers::Workers;
-use super::{Budget, Cutoff, Halt, Order, Stats, TargetZones};
-use crate::explore::{DeadEnds, Reached, State, ZoneGraph};
-use crate::geometry::{Infimum, Reduction, Zone};
-use crate::reduce::Technique;
-use crate::semantics::{Move, RunError};
+use super::{Budget, Cutoff, Edges, Fault, Halt, Order, State, Stats, ZoneGraph};
+use crate::geometry::{Infimum, Zone};
+use crate::interrupt::attempt;
+use crate::reduce::dead_ends::DeadEnds;
+use crate::reduce::{Preserved, TargetZones, Technique};
+use crate::semantics::Move;
+
+/// What a search remembers of the way to its states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeping {
+    /// Nothing.
+    Nothing,
+    /// One path to each.
+    Paths,
+    /// All edges between them.
+    Edges,
+}
+
+/// Moves from the initial state.
+pub type Path = Vec<Move>;
+
+/// The state that a move leaves, and the move. The initial state has none.
+type Source = Option<(StateId, Move)>;
 
 /// A search of a zone graph, which can be stopped and taken up again.
 pub struct Search {
-    graph: ZoneGraph,
-    order: Order,
-    /// What can still change the answer. It may only shrink.
-    cutoff: Cutoff,
+    /// The graph.
+    pub graph: ZoneGraph,
     /// What the question has recorded of the target zones.
-    pub found: TargetZones,
-    /// The initial state, until it is explored.
-    initial: Option<Reached>,
+    pub targets: TargetZones,
+    /// What can still change the answer. It may only shrink.
+    pub cutoff: Cutoff,
+    /// The edges, if they are kept.
+    pub edges: Edges,
+    order: Order,
+    keeping: Keeping,
     waiting: Waiting,
+    /// The successors that the store has not judged, and the target zones that the question has not
+    /// recorded. Between two batches there are none, unless the alarm has rung.
+    unfiled: Vec<Offer>,
+    unrecorded: Vec<(Source, Zone)>,
+    /// None of those has a better bound than this.
+    floor: Infimum,
     store: Store,
     workers: Workers,
-    /// For each state the one before it and the move between them, if paths are kept.
-    parents: Option<FxHashMap<StateId, (StateId, Move)>>,
-    first_arrival: Option<(StateId, Move)>,
-    next_id: u64,
+    /// The source of each state, if paths are kept.
+    parents: FxHashMap<StateId, (StateId, Move)>,
+    /// The source of the first target zone that was kept, or of the state with a fault.
+    first_found: Option<Source>,
+    next_id: usize,
     coverage: Payoff,
     dead_ends: DeadEnds,
     stats: Stats,
@@ -46,6 +77,7 @@ const BATCH_BYTES: usize = 512 << 10;
 const SMALL_BATCH: usize = 32;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
+
 /// How often a costly test has been tried and has helped.
 #[derive(Default)]
 struct Payoff {
@@ -61,142 +93,159 @@ impl Payoff {
 }
 
 impl Search {
-    /// A search that starts from the graph's `origin`, if there is one.
+    /// A search that starts from some of the graph's origins.
     pub fn new(
         graph: ZoneGraph,
-        origin: Option<&Zone>,
-        order: Order,
+        origins: &[Zone],
+        (order, keeping): (Order, Keeping),
         cutoff: Cutoff,
-    ) -> Result<Search, RunError> {
-        let initial =
-            origin.map(|origin| graph.initial(origin, &cutoff.cuts)).transpose()?.flatten();
+    ) -> Result<Search, Box<Fault>> {
         let purpose = graph.purpose();
-        let reduction =
-            match [Technique::Inclusion, Technique::Merging].map(|t| purpose.techniques.has(t)) {
-                [false, _] => Reduction::Equality,
-                [true, false] => Reduction::Inclusion,
-                [true, true] => Reduction::Merging,
-            };
-        Ok(Search {
-            found: TargetZones::new(graph.space().param_count() + usize::from(purpose.timed)),
-            waiting: Waiting::new(matches!(order, Order::BestFirst(_))),
-            store: Store::new(reduction),
+        let has_paths = purpose.reductions.preserved().includes(Preserved::SEQUENCES);
+        assert!(keeping != Keeping::Paths || has_paths, "a need is not declared");
+        let store = Store::new(purpose.reductions.subsumption());
+        let mut start = Successors::default();
+        for origin in origins {
+            let initial = graph.initial(origin, &cutoff.cuts)?.into_iter();
+            initial.for_each(|reached| start.add(Move::new(), reached, 0, &store, false));
+        }
+        let bounds = start.states.iter().map(|(_, offer)| order.bound(offer.state(), &graph));
+        let floor = bounds.min().filter(|_| start.targets.is_empty()).unwrap_or(Infimum::Unbounded);
+        let axes = graph.space().param_count() + usize::from(purpose.objective.is_some());
+        let mut search = Search {
+            targets: TargetZones::new(axes),
+            edges: Edges::default(),
+            waiting: Waiting::new(match order {
+                Order::Fair => Preference::None,
+                Order::DepthFirst => Preference::Newest(Vec::new()),
+                Order::BestFirst(_) | Order::CheapestFirst => Preference::Best(Default::default()),
+            }),
+            unfiled: Vec::new(),
+            unrecorded: Vec::new(),
             workers: Workers::default(),
-            parents: None,
-            first_arrival: None,
+            parents: FxHashMap::default(),
+            first_found: None,
             next_id: 0,
             coverage: Payoff::default(),
             dead_ends: DeadEnds::default(),
             stats: Stats::default(),
             graph,
-            order,
             cutoff,
-            initial,
-        })
+            order,
+            keeping,
+            floor,
+            store,
+        };
+        search.name(None, start);
+        Ok(search)
     }
 
-    /// Makes the search remember how it came to each state. Merging and symmetry must be off.
-    pub fn keep_paths(&mut self) {
-        let has = |technique| self.graph.purpose().techniques.has(technique);
-        assert!(!has(Technique::Merging) && !has(Technique::Symmetry), "they leave no one path");
-        self.parents = Some(FxHashMap::default());
-    }
-
-    /// The moves that led to the first target zone.
-    pub fn first_path(&self) -> Vec<Move> {
-        let parent = |(id, _): &&(StateId, Move)| self.parents.as_ref()?.get(id);
-        let steps = std::iter::successors(self.first_arrival.as_ref(), parent);
-        let mut path: Vec<_> = steps.map(|(_, step)| step.clone()).collect();
+    /// The moves that led to the first target zone that was kept, or to the state with a fault.
+    pub fn first_path(&self) -> Option<Path> {
+        let parent = |(id, _): &&(StateId, Move)| self.parents.get(id);
+        let steps = std::iter::successors(self.first_found.as_ref()?.as_ref(), parent);
+        let mut path: Path =
+            steps.map(|(_, step)| step.clone()).filter(|it| !it.is_empty()).collect();
         path.reverse();
-        path
-    }
-
-    /// The graph.
-    pub fn graph(&self) -> &ZoneGraph {
-        &self.graph
+        Some(path)
     }
 
     /// What the search has done, but for the time.
     pub fn stats(&self) -> Stats {
-        let paths = self
-            .parents
-            .as_ref()
-            .map_or(0, |p| p.capacity() * size_of::<(StateId, StateId, Move)>());
         let memory = self.store.heap_size()
             + self.waiting.heap_size()
-            + self.found.heap_size()
+            + self.targets.heap_size()
             + self.dead_ends.heap_size()
-            + paths;
+            + self.edges.heap_size()
+            + self.parents.capacity() * size_of::<(StateId, StateId, Move)>();
         Stats { waiting: self.waiting.len() as u64, memory: memory as u64, ..self.stats }
+    }
+
+    /// Counts work on the graph as so many states, as far as the limit allows. Fails if there is
+    /// room for none.
+    pub fn charge(&mut self, states: u64, budget: &Budget<'_>) -> Result<(), Halt> {
+        budget.check(self.stats().memory)?;
+        self.stats.states += states.min(budget.states_left(self.stats.states)?);
+        Ok(())
+    }
+
+    fn has_backlog(&self) -> bool {
+        !(self.unfiled.is_empty() && self.unrecorded.is_empty())
     }
 
     /// The best bound of a state that waits and still matters. No target zone to come does better.
     pub fn frontier(&mut self) -> Option<Infimum> {
-        let least = match &self.initial {
-            Some(Reached::State(state)) => self.order.bound(state, self.graph.space()),
-            Some(Reached::Target(_)) => Infimum::Unbounded,
-            None => self.waiting.least_bound()?,
-        };
-        self.cutoff.admits(&least).then_some(least)
+        let waiting = self.waiting.least_bound().filter(|least| self.cutoff.admits(least));
+        waiting.into_iter().chain(self.has_backlog().then(|| self.floor.clone())).min()
     }
 
-    /// The zones from which a target zone that matters may still come.
-    pub fn unexplored(&self) -> impl Iterator<Item = &Zone> {
-        let waiting =
-            self.waiting.entries().into_iter().filter(|entry| self.cutoff.admits(&entry.bound));
-        let initial = self.initial.iter().map(Reached::zone);
-        initial.chain(waiting.map(|entry| &entry.state.zone))
+    /// The states from which a target zone that matters may still come.
+    pub fn unexplored(&self) -> impl Iterator<Item = &State> {
+        let waiting = self.waiting.entries().into_iter();
+        let waiting = waiting.filter(|entry| self.cutoff.admits(&entry.bound));
+        self.unfiled.iter().map(Offer::state).chain(waiting.map(|entry| &entry.state))
+    }
+
+    /// The target zones that the question has yet to record.
+    pub fn unrecorded(&self) -> impl Iterator<Item = &Zone> {
+        self.unrecorded.iter().map(|(_, zone)| zone)
     }
 
     /// Expands the next few states, and hands the target zones that they lead to over to `record`.
+    /// If that is interrupted, it gets the same zone again.
     pub fn explore(
         &mut self,
         budget: &Budget<'_>,
-        record: impl FnMut(Zone, &mut TargetZones, &mut Cutoff),
+        record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff),
     ) -> Result<(), Halt> {
         self.workers.want(budget.limits().threads);
-        if let Some(initial) = self.initial.take() {
-            let mut start = Successors::default();
-            start.add(Move::new(), initial, 0, &self.store, false);
-            self.admit(vec![(None, start)], budget, record);
-            return Ok(());
+        let stopped = if self.has_backlog() { None } else { self.expand_batch(budget)? };
+        self.file(record);
+        if self.has_backlog() {
+            budget.alarm().check()?;
         }
-        let edges =
-            self.graph.network().automata.iter().map(|automaton| automaton.edges.len() as u64);
-        if self.stats.states >= edges.sum() {
+        stopped.map_or(Ok(()), Err)
+    }
+
+    /// Gives the reason why no state could be expanded, if none was. After any progress the
+    /// question may be settled; if not, the next call stops.
+    fn expand_batch(&mut self, budget: &Budget<'_>) -> Result<Option<Halt>, Halt> {
+        if self.stats.states
+            >= self.graph.network().automata.iter().map(|it| it.edges.len() as u64).sum()
+        {
             self.graph.exploit_symmetry();
         }
         let memory = self.stats().memory;
         budget.check(memory)?;
-        let batch = self.next_batch(budget.states_left(self.stats.states)?);
-        let expansions = self.expand_all(batch, budget, memory);
-
-        let (mut expanded, mut stopped, mut progress) =
-            (Vec::with_capacity(expansions.len()), None, false);
-        for expansion in expansions {
-            progress |= !matches!(expansion, Expansion::Interrupted(..));
+        let at_most = budget.states_left(self.stats.states)?;
+        self.floor = self.waiting.least_bound().unwrap_or(Infimum::Unbounded);
+        let batch = self.next_batch(at_most);
+        let (mut stopped, mut progress) = (None, false);
+        for (entry, expansion) in self.expand_all(batch, budget, memory) {
+            progress |= expansion.is_ok();
             match expansion {
-                Expansion::Faulty(error) => return Err(error.into()),
-                Expansion::Interrupted(entry, reason) => {
-                    self.waiting.push(entry);
-                    stopped = Some(reason);
+                Err(fault @ Halt::Fault(_)) => {
+                    self.first_found = Some(Some((entry.id, Move::new())));
+                    return Err(fault);
                 }
-                Expansion::Covered => {
+                Err(halt) => {
+                    self.waiting.push(entry, &[]);
+                    stopped = Some(halt);
+                }
+                Ok(None) => {
                     self.stats.pruned += 1;
                     self.coverage.hits += 1;
                 }
-                Expansion::Done(id, successors) => {
+                Ok(Some(successors)) => {
                     let Successors { states, targets, included } = &successors;
                     self.stats.states += 1;
                     self.stats.transitions += (states.len() + targets.len()) as u64 + included;
                     self.stats.inclusions += included;
-                    expanded.push((Some(id), successors));
+                    self.name(Some(entry.id), successors);
                 }
             }
         }
-        self.admit(expanded, budget, record);
-        // After any progress the question may be settled; if not, the next call stops.
-        stopped.filter(|_| !progress).map_or(Ok(()), |reason| Err(reason.into()))
+        Ok(stopped.filter(|_| !progress))
     }
 
     fn expand_all(
@@ -204,24 +253,28 @@ impl Search {
         batch: Vec<(Box<Entry>, bool)>,
         budget: &Budget<'_>,
         memory: u64,
-    ) -> Vec<Expansion> {
+    ) -> Vec<(Box<Entry>, Expansion)> {
         let (mut workers, mut dead_ends) = (take(&mut self.workers), take(&mut self.dead_ends));
         let (share, shared) = (batch.len() as u64, workers.would_share(batch.len()));
+        // A preview does not tell which state covers a successor.
+        let preview = shared && self.keeping != Keeping::Edges;
         let crowded = batch.iter().filter(|(entry, _)| entry.earlier >= EXAMINE_AFTER);
+        let crowded = crowded.filter(|_| self.graph.has(Technique::Lookahead));
         let crowded: Vec<_> = crowded.map(|(entry, _)| entry.state.discrete.clone()).collect();
-        let expansions = workers.map(
-            shared,
-            batch,
-            |(entry, _)| entry.shard,
-            |(entry, thorough)| {
-                self.expand(entry, thorough, shared, |bytes| budget.check(memory + share * bytes))
-            },
-            || {
-                for state in &crowded {
-                    dead_ends.examine(&self.graph, state, self.stats.transitions + 2_000);
-                }
-            },
-        );
+        let expand = |(entry, thorough): (Box<Entry>, bool)| {
+            let check = |bytes| budget.check(memory + share * bytes);
+            let expansion = attempt(|| self.expand(&entry, thorough, preview, check));
+            (entry, expansion.unwrap_or_else(|cause| Err(cause.into())))
+        };
+        let examine = || {
+            for state in &crowded {
+                let allowed = self.stats.transitions + 2_000;
+                _ = attempt(|| {
+                    dead_ends.examine(state, allowed, |it, visit| self.graph.leads(it, visit))
+                });
+            }
+        };
+        let expansions = workers.map(shared, batch, |(entry, _)| entry.shard, expand, examine);
         (self.workers, self.dead_ends) = (workers, dead_ends);
         expansions
     }
@@ -240,7 +293,7 @@ impl Search {
                 continue;
             }
             let thorough =
-                self.found.pieces().len() > 0 && self.coverage.is_worth_it(self.stats.states);
+                self.targets.pieces().len() > 0 && self.coverage.is_worth_it(self.stats.states);
             self.coverage.tries += u64::from(thorough);
             bytes += entry.state.zone.heap_size();
             batch.push((entry, thorough));
@@ -248,41 +301,63 @@ impl Search {
         batch
     }
 
-    /// Names and stores the successors of some states, and records the target zones among them.
-    fn admit(
-        &mut self,
-        expanded: Vec<(Option<StateId>, Successors)>,
-        budget: &Budget<'_>,
-        mut record: impl FnMut(Zone, &mut TargetZones, &mut Cutoff),
-    ) {
-        let (mut offers, mut zones) = (Vec::new(), Vec::new());
-        for (source, Successors { states, targets, .. }) in expanded {
-            for (step, mut offer) in states {
-                offer.id = StateId(self.next_id);
-                self.next_id += 1;
-                if let Some((parents, source)) = self.parents.as_mut().zip(source) {
-                    parents.insert(offer.id, (source, step));
+    /// Gives the successors of a state their ids, and lists them for [`Search::file`].
+    fn name(&mut self, source: Option<StateId>, Successors { states, targets, .. }: Successors) {
+        let mut edges = Vec::new();
+        for (step, mut offer) in states {
+            offer.id = StateId(self.next_id);
+            self.next_id += 1;
+            match (self.keeping, source) {
+                (Keeping::Paths, Some(source)) => _ = self.parents.insert(offer.id, (source, step)),
+                (Keeping::Edges, Some(_)) => edges.push((step, offer.id)),
+                (Keeping::Nothing, _) | (_, None) => {}
+            }
+            self.unfiled.push(offer);
+        }
+        if let (Keeping::Edges, Some(source)) = (self.keeping, source) {
+            self.edges.expanded(source, edges);
+        }
+        let targets = targets.into_iter().map(|(step, zone)| (source.map(|id| (id, step)), zone));
+        self.unrecorded.extend(targets);
+    }
+
+    /// Stores the new states and records the new target zones, as far as the alarm allows.
+    fn file(&mut self, mut record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff)) {
+        let bound = |state: &State| {
+            attempt(|| self.order.bound(state, &self.graph)).unwrap_or_else(|_| self.floor.clone())
+        };
+        let record_all = || {
+            self.unrecorded.retain(|(source, zone)| {
+                let outcome = attempt(|| record(zone, &mut self.targets, &mut self.cutoff));
+                if self.first_found.is_none() && self.targets.pieces().len() > 0 {
+                    self.first_found = Some(source.clone());
                 }
-                offers.push(offer);
-            }
-            for (step, zone) in targets {
-                self.first_arrival =
-                    self.first_arrival.take().or(source.map(|source| (source, step)));
-                zones.push(zone);
+                outcome.is_err()
+            });
+        };
+        let keeps_edges = self.keeping == Keeping::Edges;
+        for verdict in
+            self.store.admit(take(&mut self.unfiled), &mut self.workers, bound, record_all)
+        {
+            match verdict {
+                Verdict::Stored { entry, retired, merges } => {
+                    self.stats.merges += merges as u64;
+                    self.stats.inclusions += (retired.len() - merges) as u64;
+                    if keeps_edges {
+                        self.edges.stored(entry.id, &entry.state, &retired);
+                    }
+                    self.waiting.push(entry, &retired);
+                }
+                Verdict::Covered { id, by } => {
+                    self.stats.inclusions += 1;
+                    if keeps_edges {
+                        self.edges.covered(id, by);
+                    }
+                }
+                Verdict::Interrupted(offer) => self.unfiled.push(offer),
             }
         }
-        let bound = |state: &State| self.order.bound(state, self.graph.space());
-        let record_all =
-            || zones.into_iter().for_each(|zone| record(zone, &mut self.found, &mut self.cutoff));
-        for verdict in self.store.admit(offers, &mut self.workers, budget, bound, record_all) {
-            self.stats.merges += verdict.merges as u64;
-            self.stats.inclusions += (usize::from(verdict.entry.is_none()) + verdict.retired.len()
-                - verdict.merges) as u64;
-            for id in verdict.retired {
-                self.waiting.remove(id);
-            }
-            verdict.entry.into_iter().for_each(|entry| self.waiting.push(entry));
-        }
+        self.unfiled.sort_unstable_by_key(|offer| offer.id);
     }
 
     /// How many threads the search has come to use.

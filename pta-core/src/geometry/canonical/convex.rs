@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::slice::from_ref;
 
 use crate::geometry::{Dim, Relation, Row, Vector, Zone};
+use crate::interrupt::checkpoint;
 use crate::number::Int;
 
 impl Zone {
@@ -138,6 +139,7 @@ pub fn row_order(a: &Row, b: &Row) -> Ordering {
 
 /// The order in which convex pieces are read, each given by its sorted rows.
 pub fn piece_order(a: &[Row], b: &[Row]) -> Ordering {
+    checkpoint(1);
     let differing = a.iter().zip(b).find(|(a, b)| a != b);
     differing.map_or(a.len().cmp(&b.len()), |(a, b)| row_order(a, b))
 }

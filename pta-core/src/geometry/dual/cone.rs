@@ -1,11 +1,13 @@
-//! The reusable workspace in which a set is changed, and its way from and to a [`DoubleDescription`].
+//! The reusable workspace in which a set is changed.
 
-use super::description::{Counts, Dims, DoubleDescription};
+use std::cmp::Ordering::{Equal, Greater};
+
 use super::mask::{Mask, SLOTS, bit, count_around, slots};
 use super::matrix::{self, Matrix, Sparse};
-use super::view::{Entry, View};
+use super::view::{Counts, Entry, View};
 use super::{Fits, MAX_AXES, MAX_RAYS, Overflow};
 use crate::geometry::{Dim, Operation, Vector};
+use crate::interrupt::checkpoint;
 
 #[derive(Default)]
 pub(super) struct Cone {
@@ -42,10 +44,23 @@ pub(super) struct Scratch {
     order: Vec<usize>,
 }
 
+pub(super) type Dims = smallvec::SmallVec<[Dim; 16]>;
+
+/// A set with no redundant row or generator, on its way out of the workspace.
+pub(super) struct Minimal<'a> {
+    pub dims: Dims,
+    pub counts: Counts,
+    pub strict: Mask,
+    /// A vector of zeros, then the equalities, inequalities, lines and rays.
+    pub entries: &'a mut Vec<i64>,
+    pub touching: &'a [Mask],
+}
+
 impl Cone {
     /// The set that `steps` make of the one loaded, unless it is empty.
-    pub fn run(&mut self, steps: &[Operation<'_>]) -> Fits<Option<DoubleDescription>> {
+    pub fn run(&mut self, steps: &[Operation<'_>]) -> Fits<Option<Minimal<'_>>> {
         for step in steps {
+            checkpoint(1 + self.rays.entries().len() / 64);
             match step {
                 Operation::Keep(row) if self.cut(row)? => {}
                 Operation::Keep(_) => return Ok(None),
@@ -53,7 +68,27 @@ impl Cone {
                 Operation::Forget(dim) => self.forget(*dim)?,
             }
         }
+        self.debug_check();
         self.store().map(Some)
+    }
+
+    /// In a debug build: the rows hold on the generators, and `touching` says where they are 0.
+    fn debug_check(&self) {
+        if !cfg!(debug_assertions) {
+            return;
+        }
+        for generator in self.lines.iter().chain(self.rays.iter()) {
+            let is_level = |row| i64::side(row, generator).is_eq();
+            assert!(self.equalities.iter().all(is_level), "a generator breaks an equality");
+        }
+        for slot in slots(self.alive) {
+            let side = |generator| i64::side(&self.inequalities[slot], generator);
+            assert!(self.lines.iter().all(|line| side(line).is_eq()), "a line crosses a side");
+            for (ray, touching) in self.rays.iter().zip(&self.touching) {
+                let expected = if touching & bit(slot) == 0 { Greater } else { Equal };
+                assert_eq!(side(ray), expected, "a ray is not where its mask says");
+            }
+        }
     }
 
     /// Starts from a stored set, with room for the axes that `steps` constrain.
@@ -266,7 +301,7 @@ impl Cone {
         }
     }
 
-    pub fn store(&mut self) -> Fits<DoubleDescription> {
+    pub fn store(&mut self) -> Fits<Minimal<'_>> {
         self.prune_rows()?;
         self.prune_rays()?;
         if self.rays.len() > MAX_RAYS {
@@ -296,6 +331,6 @@ impl Cone {
         let [equalities, inequalities, lines, rays] = parts.map(|part| part.len() as u16);
         let counts = Counts { equalities, inequalities, lines, rays };
         self.touching.iter_mut().for_each(|touching| *touching &= self.alive);
-        Ok(DoubleDescription::new(dims, counts, self.strict, entries, &self.touching))
+        Ok(Minimal { dims, counts, strict: self.strict, entries, touching: &self.touching })
     }
 }

@@ -5,6 +5,7 @@ use super::mask::{Mask, bit, count_around};
 use super::matrix::{self, Sparse};
 use super::{Fits, MAX_RAYS, Overflow};
 use crate::geometry::{Relation, Row};
+use crate::interrupt::checkpoint;
 
 /// With no more rays than this on either side of a cut, sifting them first does not pay.
 const FEW_RAYS: usize = 32;
@@ -99,6 +100,7 @@ impl Cone {
         let Scratch { above, below, neighbours, .. } = &mut self.scratch;
         let (few, many) = if above.len() < below.len() { (above, below) } else { (below, above) };
         for &one in &*few {
+            checkpoint(1 + count / 16);
             let own = self.touching[one.0] & self.alive;
             let is_close = |touching: &Mask| (own & touching).count_ones() >= least_shared;
             // Only a close ray can lie in a face that might be an edge.

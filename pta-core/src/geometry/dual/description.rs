@@ -3,25 +3,13 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
-use super::cone::Cone;
+use super::cone::{Cone, Dims, Minimal};
 use super::mask::{Mask, bit};
-use super::view::View;
+use super::view::{Counts, View};
 use super::{Fits, MAX_AXES, Overflow, matrix};
 use crate::geometry::point::Point;
 use crate::geometry::{Dim, Infimum, Operation, Row, Vector};
 use crate::number::Number;
-
-pub(super) type Dims = SmallVec<[Dim; 16]>;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Counts {
-    pub equalities: u16,
-    pub inequalities: u16,
-    pub lines: u16,
-    pub rays: u16,
-}
 
 /// A convex set that is not empty, with no redundant row or generator.
 #[derive(Clone, Debug)]
@@ -88,13 +76,8 @@ impl Entries {
 }
 
 impl DoubleDescription {
-    /// `entries` holds a vector of zeros, then the equalities, inequalities, lines and rays.
     pub(super) fn new(
-        dims: Dims,
-        counts: Counts,
-        strict: Mask,
-        entries: &mut Vec<i64>,
-        touching: &[Mask],
+        Minimal { dims, counts, strict, entries, touching }: Minimal<'_>,
     ) -> DoubleDescription {
         let width = dims.len() + 1;
         let first_ray = entries.len() - touching.len() * width;
@@ -126,7 +109,13 @@ impl DoubleDescription {
             vector[one] = 1;
         }
         let counts = Counts { equalities: 0, inequalities: 1, lines: dims.len() as u16, rays: 1 };
-        Ok(DoubleDescription::new(dims.into(), counts, bit(0), &mut entries, &[0]))
+        Ok(DoubleDescription::new(Minimal {
+            dims: dims.into(),
+            counts,
+            strict: bit(0),
+            entries: &mut entries,
+            touching: &[0],
+        }))
     }
 
     #[inline(always)]
@@ -153,7 +142,7 @@ impl DoubleDescription {
     pub fn apply(&self, steps: &[Operation<'_>]) -> Fits<Option<DoubleDescription>> {
         CONE.with_borrow_mut(|cone| {
             viewing!(self, view => cone.load(&view, steps))?;
-            cone.run(steps)
+            Ok(cone.run(steps)?.map(DoubleDescription::new))
         })
     }
 
@@ -183,7 +172,7 @@ impl DoubleDescription {
         CONE.with_borrow_mut(|cone| {
             viewing!(self, view => cone.load(&view, &[]))?;
             edit(cone)?;
-            cone.store()
+            cone.store().map(DoubleDescription::new)
         })
     }
 

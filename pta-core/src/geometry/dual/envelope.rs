@@ -60,7 +60,7 @@ impl Cone {
         self.touching
             .extend(self.rays.iter().map(|ray| zeros(&self.inequalities, self.alive, ray)));
         self.spare_rays = true;
-        self.store()
+        self.store().map(DoubleDescription::new)
     }
 
     fn add_side(&mut self, row: impl Iterator<Item = i64> + Clone, relation: Relation) -> Fits<()> {

@@ -3,13 +3,8 @@
 use super::cone::Cone;
 use super::mask::{Mask, SLOTS, bit, is_subset, slots};
 use super::{Fits, matrix};
+use crate::geometry::row::Way;
 use crate::geometry::{Dim, Vector};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Way {
-    Forward,
-    Both,
-}
 
 /// A rising and a falling inequality, whose combination is constant along the direction.
 pub(super) struct Pair {

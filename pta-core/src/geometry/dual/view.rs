@@ -5,11 +5,9 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::Fits;
-use super::description::Counts;
 use super::mask::{Mask, bit, slots};
 use super::matrix::{self, Sparse, sparse_dot};
-use crate::geometry::outline::GRID;
-use crate::geometry::point::Point;
+use crate::geometry::point::{GRID, Point};
 use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
 use crate::number::{Int, Number};
 
@@ -243,4 +241,12 @@ impl<'a, T: Entry> View<'a, T> {
             visit([(low != i64::MIN).then_some(low), (high != i64::MAX).then_some(high)]);
         }
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Counts {
+    pub equalities: u16,
+    pub inequalities: u16,
+    pub lines: u16,
+    pub rays: u16,
 }

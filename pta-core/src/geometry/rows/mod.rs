@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 
 use self::simplex::Tableau;
 use super::point::Point;
+use super::row::Way;
 use super::{Infimum, Operation, Relation, Row, Vector};
 
 /// A convex set that is not empty. No row is redundant, and no inequality hides an equality.
@@ -74,12 +75,6 @@ impl Polyhedron {
     fn tableau(&self) -> Tableau {
         Tableau::new(&self.rows).expect("a polyhedron is not empty")
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Way {
-    Forward,
-    Both,
 }
 
 /// Fourier–Motzkin elimination of the distance travelled along `direction`.

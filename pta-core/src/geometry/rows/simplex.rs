@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::geometry::point::Point;
 use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
+use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
 
 /// What a variable of the tableau may be. Variables are numbered: first the slack of each row,
@@ -40,6 +41,7 @@ impl Equation {
         if factor.is_zero() {
             return;
         }
+        checkpoint(self.entries.len() * (1 + solved.scale.bits() as usize / 64));
         for (entry, other) in self.entries.iter_mut().zip(&solved.entries) {
             *entry = &*entry * &solved.scale + &factor * other;
         }
@@ -79,6 +81,7 @@ impl Tableau {
         dims.dedup();
         let strict: Vec<_> = rows.iter().map(|row| row.relation() == Relation::Positive).collect();
         let equation = |(variable, row): (usize, &Row)| {
+            checkpoint(dims.len());
             let constants = [row.constant().clone(), Int::from(-i64::from(strict[variable]))];
             let weights =
                 dims.iter().map(|&dim| row.weights().get(dim).map_or(Int::ZERO, Int::clone));

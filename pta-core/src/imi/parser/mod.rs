@@ -9,12 +9,12 @@ mod term;
 
 pub(super) use file::File;
 pub(super) use init::Init;
-pub(super) use property::{Statement, other_question};
+pub(super) use property::{Statement, is_question};
 
-use super::dialect::Signs;
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};
 use super::limits::{MAX_DECLARED, MAX_PARTS, Usage};
 use super::message::Remark;
+use super::signs::Signs;
 use super::sources::Source;
 use crate::model::Name;
 use crate::model::draft::{Ident, Site};

@@ -3,18 +3,54 @@
 use super::{Context, Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::message::Remark;
-use crate::imi::{Mode, Question};
 use crate::model::draft::{Ident, Site, Term, TermKind};
+use crate::property::{Mode, Property, Question};
 
 /// A property as written.
 #[derive(Default)]
 pub(in crate::imi) struct Statement {
     pub(in crate::imi) site: Site,
-    pub(in crate::imi) target: Option<Term>,
-    pub(in crate::imi) question: Option<Question>,
-    pub(in crate::imi) mode: Mode,
+    /// All that needs no names.
+    pub(in crate::imi) asked: Property,
+    pub(in crate::imi) targets: Vec<Term>,
     pub(in crate::imi) param: Option<Ident>,
     pub(in crate::imi) projection: Option<Vec<Ident>>,
+}
+
+/// What follows the name of a property.
+#[derive(Clone, Copy)]
+enum Operands {
+    Nothing,
+    /// Nothing, and the target is `accepting`.
+    Accepting,
+    Predicate,
+    Predicates,
+    PredicateAndParam,
+}
+
+/// The properties that are answered.
+const KINDS: [(&str, Question, Operands); 16] = [
+    ("EF", Question::Reach, Operands::Predicate),
+    ("AGnot", Question::Safe, Operands::Predicate),
+    ("EFtmin", Question::MinTime, Operands::Predicate),
+    ("EFpmin", Question::MinParam, Operands::PredicateAndParam),
+    ("EFpmax", Question::MaxParam, Operands::PredicateAndParam),
+    ("AF", Question::Inevitable, Operands::Predicate),
+    ("DeadlockFree", Question::DeadlockFree, Operands::Nothing),
+    ("Cycle", Question::Cycle, Operands::Nothing),
+    ("Loop", Question::Cycle, Operands::Nothing),
+    ("NZCycle", Question::Cycle, Operands::Nothing),
+    ("CycleThrough", Question::Cycle, Operands::Predicates),
+    ("LoopThrough", Question::Cycle, Operands::Predicates),
+    ("AccCycle", Question::Cycle, Operands::Accepting),
+    ("AcceptingCycle", Question::Cycle, Operands::Accepting),
+    ("AccLoop", Question::Cycle, Operands::Accepting),
+    ("AcceptingLoop", Question::Cycle, Operands::Accepting),
+];
+
+/// Whether a word names a property, answered or not.
+pub(in crate::imi) fn is_question(word: &str) -> bool {
+    KINDS.iter().any(|(name, ..)| *name == word) || other_question(word).is_some()
 }
 
 impl Parser<'_> {
@@ -34,49 +70,60 @@ impl Parser<'_> {
         if is_named {
             self.expect(Kind::Assign, "`:=`")?;
         }
-        statement.mode = match self.text() {
-            "#synth" => Mode::Synth,
-            "#witness" | "#exhibit" => Mode::Witness,
-            "#exemplify" => Mode::Exemplify,
+        statement.asked.mode = match self.text() {
+            "#synth" => Mode::All,
+            "#witness" | "#exhibit" => Mode::First,
+            "#exemplify" => Mode::Example,
             _ if is_named => return Err(self.unexpected("`#synth`, `#witness` or `#exemplify`")),
             _ => return Err(self.unexpected("`property`, `#synth` or `#witness`")),
         };
         self.advance();
-        let question = self.question()?;
-        statement.question = Some(question);
-        if matches!(question, Question::MinParam | Question::MaxParam) {
-            let (target, param) = self.predicate_and_param()?;
-            (statement.target, statement.param) = (Some(target), Some(param));
-        } else {
-            statement.target = Some(self.predicate()?);
-        }
+        self.question(&mut statement)?;
         self.eat(Kind::Semicolon);
+        let site = self.token.site;
         statement.projection = self.projection()?;
+        let ignores_it =
+            [Question::Cycle, Question::DeadlockFree].contains(&statement.asked.question);
+        if statement.projection.take_if(|_| ignores_it).is_some() {
+            let text = "as in IMITATOR, `projectresult` has no effect on this property";
+            self.warnings.push(Remark::warning(site, text));
+        }
         self.expect(Kind::Eof, "`projectresult` or the end of the file")?;
         Ok(statement)
     }
 
-    fn question(&mut self) -> Parsed<Question> {
-        let question = match self.text() {
-            "EF" => Question::Reach,
-            "AGnot" => Question::Safe,
-            "EFtmin" => Question::MinTime,
-            "EFpmin" => Question::MinParam,
-            "EFpmax" => Question::MaxParam,
-            word => {
-                let known = "`EF`, `AGnot`, `EFtmin`, `EFpmin` or `EFpmax`";
-                let Some(meaning) = other_question(word) else {
-                    return Err(self.unexpected(known));
-                };
-                let refusal = self.unsupported(&format!("the property `{word}` ({meaning})"));
-                return Err(refusal.help(format!("a property can be {known}")).into());
-            }
+    fn question(&mut self, Statement { asked, targets, param, .. }: &mut Statement) -> Parsed<()> {
+        let word = self.text();
+        let Some(&(_, question, operands)) = KINDS.iter().find(|(name, ..)| *name == word) else {
+            let known =
+                "`EF`, `AGnot`, `EFtmin`, `EFpmin`, `EFpmax`, `AF`, `DeadlockFree` or a cycle";
+            let Some(meaning) = other_question(word) else {
+                return Err(self.unexpected(known));
+            };
+            let refusal = self.unsupported(&format!("the property `{word}` ({meaning})"));
+            return Err(refusal.help(format!("a property can be {known}")).into());
         };
+        (asked.question, asked.eager, asked.non_zeno) = (question, word == "AF", word == "NZCycle");
         self.advance();
         if self.text() == "_" {
             return Err(self.unsupported("a time interval on a property"));
         }
-        Ok(question)
+        match operands {
+            Operands::Nothing => {}
+            Operands::Accepting => {
+                targets.push(Term { kind: TermKind::Accepting, site: self.last })
+            }
+            Operands::Predicate => targets.push(self.predicate()?),
+            Operands::Predicates if self.peek() == Kind::CloseParen => {
+                targets.push(self.predicate()?)
+            }
+            Operands::Predicates => *targets = self.argument(Self::predicates)?,
+            Operands::PredicateAndParam => {
+                let (target, optimised) = self.predicate_and_param()?;
+                (*targets, *param) = (vec![target], Some(optimised));
+            }
+        }
+        Ok(())
     }
 
     /// A predicate; an empty one is false.
@@ -89,6 +136,14 @@ impl Parser<'_> {
         }
         self.warnings.push(Remark::warning(self.last, "the predicate is empty, and so false"));
         Ok(Term { kind: TermKind::Bool(false), site: self.last })
+    }
+
+    fn predicates(&mut self) -> Parsed<Vec<Term>> {
+        let mut all = vec![self.term()?];
+        while self.eat(Kind::Comma) && !self.at(Kind::CloseParen) {
+            all.push(self.term()?);
+        }
+        Ok(all)
     }
 
     /// `predicate, parameter`, with or without brackets around both.
@@ -151,7 +206,7 @@ impl Parser<'_> {
         if self.eat_word("property") {
             self.signs.surely_old = true;
             self.expect(Kind::Assign, "`:=`")?;
-            statement.target = Some(self.unreachable()?);
+            statement.targets.push(self.unreachable()?);
             self.eat(Kind::Semicolon);
         }
         statement.projection = self.projection()?;
@@ -190,13 +245,8 @@ impl Parser<'_> {
 }
 
 /// What a property that we do not answer asks.
-pub(in crate::imi) fn other_question(word: &str) -> Option<&'static str> {
+fn other_question(word: &str) -> Option<&'static str> {
     Some(match word {
-        "Cycle" | "Loop" => "an infinite run exists",
-        "CycleThrough" | "LoopThrough" => "a cycle visits the given states",
-        "AccCycle" | "AcceptingCycle" | "AccLoop" | "AcceptingLoop" => "an accepting cycle exists",
-        "NZCycle" => "a non-Zeno cycle exists",
-        "DeadlockFree" => "no deadlock",
         "IM" | "InverseMethod" | "TracePreservation" | "IMconvex" | "IMK" | "IMunion" | "PRP" => {
             "the same behaviour as a reference valuation"
         }
@@ -204,7 +254,7 @@ pub(in crate::imi) fn other_question(word: &str) -> Option<&'static str> {
             "cartography"
         }
         "pattern" => "an observer pattern",
-        "AG" | "AF" | "EG" | "E" | "A" => "a temporal operator",
+        "AG" | "EG" | "E" | "A" => "a temporal operator",
         "EF_" | "AF_" | "AG_" | "EG_" => "a temporal operator with a time interval",
         "Win" => "winning a game",
         "Valid" => "the valid valuations",

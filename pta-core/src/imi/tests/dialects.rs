@@ -41,7 +41,9 @@ fn a_guess_is_told_only_where_it_matters() {
 fn the_option_overrides_the_signs() {
     let model = with_edge("when x <= 5 --3\n do {i := 1, j := i} goto l;");
     let as_read = |dialect| {
-        let loaded = read_str(&model, None, Options { dialect: Some(dialect) }).unwrap();
+        let loaded =
+            read_str(&model, None, Options { dialect: Some(dialect), ..Options::default() })
+                .unwrap();
         assert!(loaded.warnings.is_empty());
         edges(&loaded.network).concat()
     };

@@ -1,8 +1,7 @@
 //! What bad files are told.
 
-use super::{NEW, OLD, read, refusal, with_edge};
+use super::{NEW, OLD, read, read_target, refusal, with_edge};
 use crate::imi::limits::{MAX_DECLARED, MAX_NESTING, MAX_PARTS};
-use crate::imi::read_target;
 
 #[test]
 fn an_error_marks_its_place() {
@@ -84,7 +83,7 @@ fn slips_elsewhere_are_explained() {
         refusal(NEW, Some("#synth EFpmin(b, qq)")),
         &["<property>:1:18", "did you mean `q`?"],
     );
-    assert_says(refusal(NEW, Some("#synth EF(x > 1)")), &["cannot depend on the clock"]);
+
     assert_says(refusal(NEW, Some("#synth EFtmim(b)")), &["did you mean `EFtmin`?"]);
     let target = read_target(&read(NEW).network, "--target", "loc[a] = l2").unwrap_err();
     assert_says(target.to_string(), &["--target:1:10", "no location `l2`"]);
@@ -113,8 +112,7 @@ fn what_is_not_supported_is_named() {
             &[&format!("{name} is not supported yet")],
         );
     }
-    for kind in ["Cycle", "CycleThrough(b)", "IM(p = 1)", "DeadlockFree", "EF_[0, 1] b", "A b U b"]
-    {
+    for kind in ["IM(p = 1)", "EF_[0, 1] b", "A b U b"] {
         let name = kind.split(['(', '[', ' ']).next().unwrap();
         let error = refusal(NEW, Some(&format!("property := #synth {kind};")));
         assert_says(error, &[&format!("`{name}`"), "not supported yet", "<property>:1:20"]);

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::{NEW, OLD};
-use crate::imi::{Options, read_str, read_target, to_imi, to_rust};
+use super::{NEW, OLD, read_target};
+use crate::imi::{Options, read_str, to_imi, to_rust};
 
 const PROPERTY: &str =
     "property := #synth EFpmin(loc[a] = l1 & not(b) or n in [0..2], p); projectresult(q);";
@@ -56,7 +56,7 @@ fn no_mutation_breaks_the_reader() {
             }
         };
         accepted += 1;
-        to_rust(&loaded.network, Some(&loaded.origin.draft), &loaded.property).unwrap();
+        to_rust(&loaded.network, Some(&loaded.origin.draft), &loaded.property, true).unwrap();
         if let Ok(written) = to_imi(&loaded.network, &loaded.property) {
             let again = read_str(written.model(), written.property(), Options::default());
             again.unwrap_or_else(|error| panic!("{model}\n{}\n{error}", written.model()));

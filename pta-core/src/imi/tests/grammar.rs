@@ -1,9 +1,10 @@
 //! What well-formed files mean.
 
-use super::{NEW, OLD, edges, read, warnings, with_edge};
-use crate::imi::{Dialect, Mode, Options, Question, read_str, read_target};
+use super::{NEW, OLD, edges, read, read_target, warnings, with_edge};
+use crate::imi::{Dialect, Options, read_str};
 use crate::model::text::Printer;
 use crate::model::{Id, Network, ParamId};
+use crate::property::{Mode, Question};
 
 fn start(network: &Network) -> Vec<String> {
     let atoms = network.initial.iter().map(|atom| Printer(network).atom(atom));
@@ -14,7 +15,10 @@ fn start(network: &Network) -> Vec<String> {
 fn a_new_model_is_read() {
     let loaded = read(NEW);
     let network = &loaded.network;
-    assert_eq!((loaded.dialect, warnings(&loaded)), (Dialect::V3, vec![]));
+    assert_eq!(
+        (loaded.dialect, warnings(&loaded)),
+        (Dialect::V3, vec!["beside an `int`, 7/2 is rounded to 3"])
+    );
     assert_eq!(*network.params, ["p", "q"]);
     assert_eq!(
         edges(network),
@@ -42,9 +46,9 @@ fn an_old_model_is_read_with_its_tail() {
     assert_eq!(edges(network), ["l0 -> l1 on go when y >= 1 do { x = 0; i += 1; }"]);
     assert_eq!(network.start().locations.first().unwrap().index(), 0);
     assert_eq!(start(network), ["i = 2", "x == 0", "y == 0", "p >= 0"]);
-    let target = Printer(network).expr(property.target.as_ref().unwrap());
+    let target = Printer(network).predicate(property.target());
     assert_eq!(target, "a::l1 && i >= 1 && i <= 3 || i == 7");
-    assert_eq!((property.question, property.param), (None, Some(ParamId::new(0))));
+    assert_eq!((property.question, property.param), (Question::Safe, Some(ParamId::new(0))));
     assert_eq!(property.projection, Some(vec![ParamId::new(0)]));
 }
 
@@ -87,21 +91,26 @@ fn properties_give_their_question() {
     use Mode::*;
     use Question::*;
     let cases = [
-        ("property := #synth EF(accepting);", Reach, Synth, "a::l1", None),
-        ("#witness AGnot loc[a] <> l0 and not b", Safe, Witness, "!a::l0 && !b", None),
-        ("#exhibit EFtmin(n in [1, D])", MinTime, Witness, "n >= 1 && n <= 2.5", None),
-        ("#synth EFpmin(a is in l1, q);", MinParam, Synth, "a::l1", Some(1)),
-        ("#synth EFpmax (b) or n in [0, 1], p", MaxParam, Synth, "b || n >= 0 && n <= 1", Some(0)),
-        ("#exemplify EF(b => n = 1 | n = 2)", Reach, Exemplify, "!b || n == 1 || n == 2", None),
-        ("#synth EF(a is not in l0)", Reach, Synth, "!a::l0", None),
-        ("#synth EF(not (n + 1) * 2 > 4)", Reach, Synth, "(n + 1) * 2 <= 4", None),
-        ("#synth EF();", Reach, Synth, "false", None),
+        ("property := #synth EF(accepting);", Reach, All, "a::l1", None),
+        ("#witness AGnot loc[a] <> l0 and not b", Safe, First, "!a::l0 && !b", None),
+        ("#exhibit EFtmin(n in [1, D])", MinTime, First, "n >= 1 && n <= 2.5", None),
+        ("#synth EFpmin(a is in l1, q);", MinParam, All, "a::l1", Some(1)),
+        ("#synth EFpmax (b) or n in [0, 1], p", MaxParam, All, "b || n >= 0 && n <= 1", Some(0)),
+        ("#exemplify EF(b => n = 1 | n = 2)", Reach, Example, "!b || n == 1 || n == 2", None),
+        ("#synth EF(a is not in l0)", Reach, All, "!a::l0", None),
+        ("#synth EF(not (n + 1) * 2 > 4)", Reach, All, "(n + 1) * 2 <= 4", None),
+        ("#synth EF();", Reach, All, "false", None),
+        ("#synth AF(b)", Inevitable, All, "b", None),
+        ("#synth DeadlockFree", DeadlockFree, All, "false", None),
+        ("#witness Cycle", Cycle, First, "false", None),
+        ("#synth CycleThrough(b)", Cycle, All, "b", None),
+        ("#synth AccCycle", Cycle, All, "a::l1", None),
     ];
     for (text, question, mode, target, param) in cases {
         let loaded = read_str(NEW, Some(text), Options::default()).unwrap();
         let property = &loaded.property;
-        assert_eq!((property.question, property.mode), (Some(question), mode), "{text}");
-        assert_eq!(Printer(&loaded.network).expr(property.target.as_ref().unwrap()), target);
+        assert_eq!((property.question, property.mode), (question, mode), "{text}");
+        assert_eq!(Printer(&loaded.network).predicate(property.target()), target);
         assert_eq!(property.param, param.map(ParamId::new), "{text}");
     }
 }
@@ -109,7 +118,7 @@ fn properties_give_their_question() {
 #[test]
 fn a_property_file_replaces_the_tail_but_for_its_parameter() {
     let loaded = read_str(OLD, Some("#synth EF(i = 0)"), Options::default()).unwrap();
-    assert_eq!(Printer(&loaded.network).expr(loaded.property.target.as_ref().unwrap()), "i == 0");
+    assert_eq!(Printer(&loaded.network).predicate(loaded.property.target()), "i == 0");
     assert_eq!((loaded.property.param, loaded.property.projection), (Some(ParamId::new(0)), None));
 }
 
@@ -118,7 +127,7 @@ fn a_target_may_be_in_either_syntax() {
     let network = read(NEW).network;
     let target = |text| read_target(&network, "--target", text).unwrap();
     assert_eq!(target("loc[a] = l1 & n <> 1 or not b"), target("a::l1 && n != 1 || !b"));
-    assert_eq!(Printer(&network).expr(&target("n % 2 == 0 && true")), "n % 2 == 0");
+    assert_eq!(Printer(&network).predicate(&target("n % 2 == 0 && true")), "n % 2 == 0");
 }
 
 #[test]

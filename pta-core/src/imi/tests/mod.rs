@@ -5,9 +5,9 @@ mod fuzz;
 mod grammar;
 mod updates;
 
-use super::{Loaded, Options, read_str};
+use super::{Loaded, Options, ReadError, read_str, read_text};
 use crate::model::text::Printer;
-use crate::model::{AutomatonId, Id, Network};
+use crate::model::{AutomatonId, Id, Network, Predicate, check_target};
 
 /// A 3.x model that uses most of the grammar.
 const NEW: &str = "
@@ -70,4 +70,8 @@ fn warnings(loaded: &Loaded) -> Vec<&str> {
 
 fn refusal(model: &str, property: Option<&str>) -> String {
     read_str(model, property, Options::default()).expect_err(model).to_string()
+}
+
+fn read_target(network: &Network, name: &str, text: &str) -> Result<Predicate, ReadError> {
+    read_text(name, text, |term| check_target(network, term))
 }

@@ -61,7 +61,7 @@ fn random_joint_steps_follow_the_rule() {
             }
         }
         let (text, expected) = (model(&effects), expected.map(Number::from).to_vec());
-        match read_str(&text, None, Options { dialect: Some(Dialect::V2) }) {
+        match read_str(&text, None, Options { dialect: Some(Dialect::V2), ..Options::default() }) {
             Ok(loaded) => {
                 let (values, helpers) = step(&loaded.network);
                 assert_eq!(values, expected, "{text}");

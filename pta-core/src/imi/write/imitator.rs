@@ -5,20 +5,26 @@ use super::reserved::{GLOBAL_TIME, rename};
 use super::syntax::Syntax;
 use super::trackers::{operands, track_locations};
 use super::{ConvertError, Converted, wrapped};
-use crate::imi::{Mode, Property, Question};
 use crate::model::{
-    Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Linear, Location, Network, Real,
-    Update, VarType,
+    Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Location, Network, Real, Update,
+    VarType,
 };
 use crate::number::Number;
+use crate::property::{Argument, Mode, Property, Question};
 
-/// Writes a network for IMITATOR 3, and a property file if `property` has a target and a question.
+/// Writes a network for IMITATOR 3, and a property file unless `property` lacks an argument.
 pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, ConvertError> {
     let mut notes = Vec::new();
     let mut network = track_locations(network, &mut notes);
-    let rationals = retype(&mut network, property.target.as_ref())?;
-    let needs_time = property.question == Some(Question::MinTime) && !has_global_time(&network);
-    rename(&mut network, property, needs_time, &mut notes);
+    let targets = property.targets.iter().map(|target| target.as_test().cloned());
+    let targets: Vec<_> = targets
+        .collect::<Option<_>>()
+        .ok_or_else(|| lacking("clock and no parameter in a target"))?;
+    let all = Expr::All(targets.clone());
+    let rationals = retype(&mut network, Some(&all))?;
+    let needs_time = property.question == Question::MinTime && !has_global_time(&network);
+    narrow_domain(&mut network, property)?;
+    rename(&mut network, property, &all, needs_time, &mut notes);
     if needs_time {
         let clock = network.clocks.push(GLOBAL_TIME.into());
         network.initial.push(starts_at_zero(clock));
@@ -30,15 +36,32 @@ pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, Conve
     let mut sections = vec![declarations(&network, &rationals)];
     sections.extend(network.automata.iter().map(|it| automaton(&network, it)));
     sections.extend([init(&network), "end\n".into()]);
-    Ok(Converted { model: sections.join("\n"), property: statement(&network, property)?, notes })
+    Ok(Converted {
+        model: sections.join("\n"),
+        property: statement(&network, property, targets)?,
+        notes,
+    })
+}
+
+fn lacking(what: &str) -> ConvertError {
+    ConvertError(format!("IMITATOR has no {what}"))
+}
+
+/// Puts the fixed values and the assumptions into `init`.
+fn narrow_domain(network: &mut Network, property: &Property) -> Result<(), ConvertError> {
+    let fixed =
+        property.fixed.iter().map(|(param, value)| Atom::fixing(Real::Param(*param), value));
+    network.initial.extend(fixed);
+    for assumption in &property.assumed {
+        let cases = assumption.cases(&network.start()).unwrap_or_default();
+        let [case] = &cases[..] else { return Err(lacking("`init` that is not convex")) };
+        network.initial.extend(case.iter().copied().cloned());
+    }
+    Ok(())
 }
 
 fn starts_at_zero(clock: ClockId) -> Atom {
-    let term = Linear {
-        weights: vec![(Real::Clock(clock), Number::ONE)],
-        offset: Expr::Number(Number::ZERO),
-    };
-    Atom { term, comparison: Comparison::Eq }
+    Atom::fixing(Real::Clock(clock), &Number::ZERO)
 }
 
 /// Whether the model has a clock of that name which does measure the time.
@@ -168,30 +191,62 @@ fn init(network: &Network) -> String {
     text + "    ;\n}\n"
 }
 
-fn statement(network: &Network, property: &Property) -> Result<Option<String>, ConvertError> {
-    let Some((mut target, question)) = property.target.clone().zip(property.question) else {
-        return Ok(None);
-    };
-    expand_equivalences(network, &mut target)?;
-    let mut arguments = Syntax(network).test(&target);
-    let kind = match question {
-        Question::Reach => "EF",
-        Question::Safe => "AGnot",
-        Question::MinTime => "EFtmin",
-        Question::MinParam => "EFpmin",
-        Question::MaxParam => "EFpmax",
-    };
-    if matches!(question, Question::MinParam | Question::MaxParam) {
-        let param =
-            property.param.ok_or_else(|| ConvertError(format!("`{kind}` needs a parameter")))?;
-        arguments += &format!(", {}", network.params[param]);
+/// Fails if IMITATOR has no property that asks the same.
+pub fn can_ask(property: &Property) -> Result<(), ConvertError> {
+    kind(property).map(drop)
+}
+
+/// The name of the property that asks the same.
+fn kind(property: &Property) -> Result<&'static str, ConvertError> {
+    let Property { question, targets, within, non_zeno, eager, slack, deadline, .. } = property;
+    if slack.is_some() || deadline.is_some() {
+        return Err(lacking("slack and no deadline"));
     }
+    match question {
+        Question::Reach => Ok("EF"),
+        Question::Safe => Ok("AGnot"),
+        Question::MinTime => Ok("EFtmin"),
+        Question::MinParam => Ok("EFpmin"),
+        Question::MaxParam => Ok("EFpmax"),
+        Question::DeadlockFree if targets.is_empty() => Ok("DeadlockFree"),
+        Question::DeadlockFree => Err(lacking("target for `DeadlockFree`")),
+        Question::Cycle if targets.is_empty() => Ok(if *non_zeno { "NZCycle" } else { "Cycle" }),
+        Question::Cycle if *non_zeno => Err(lacking("target for `NZCycle`")),
+        Question::Cycle => Ok("CycleThrough"),
+        Question::Inevitable if *eager && !non_zeno && within.is_none() => Ok("AF"),
+        Question::Inevitable => {
+            Err(lacking("such question: its `AF` is eager, counts Zeno runs and has no bound"))
+        }
+        Question::Arrival => Err(lacking("question for the arrival time")),
+        Question::TimelockFree | Question::LeadsTo => {
+            Err(lacking(&format!("question like `{}`", question.signature().name)))
+        }
+    }
+}
+
+fn statement(
+    network: &Network,
+    property: &Property,
+    mut targets: Vec<Expr>,
+) -> Result<Option<String>, ConvertError> {
+    if property.check().is_err() {
+        return Ok(None);
+    }
+    let (kind, mut arguments) = (kind(property)?, Vec::new());
+    for target in &mut targets {
+        expand_equivalences(network, target)?;
+        arguments.push(Syntax(network).test(target));
+    }
+    let param = property.param.filter(|_| property.question.signature().uses(Argument::Param));
+    arguments.extend(param.map(|param| network.params[param].to_string()));
+    let arguments =
+        if arguments.is_empty() { String::new() } else { format!("({})", arguments.join(", ")) };
     let mode = match property.mode {
-        Mode::Synth => "#synth",
-        Mode::Witness => "#witness",
-        Mode::Exemplify => "#exemplify",
+        Mode::All => "#synth",
+        Mode::First => "#witness",
+        Mode::Example => "#exemplify",
     };
-    let mut text = format!("property := {mode} {kind}({arguments});\n");
+    let mut text = format!("property := {mode} {kind}{arguments};\n");
     if let Some(kept) = &property.projection {
         text += &wrapped("projectresult(", kept.iter().map(|it| &*network.params[*it]), ");");
     }

@@ -9,7 +9,7 @@ mod rust;
 mod syntax;
 mod trackers;
 
-pub use imitator::to_imi;
+pub use imitator::{can_ask, to_imi};
 pub use names::type_name;
 pub use rust::to_rust;
 
@@ -22,6 +22,12 @@ pub struct Converted {
 }
 
 impl Converted {
+    /// The model alone.
+    #[cfg(feature = "engine")]
+    pub(crate) fn without_property(self) -> Converted {
+        Converted { property: None, ..self }
+    }
+
     /// The text of the model.
     pub fn model(&self) -> &str {
         &self.model

@@ -4,7 +4,7 @@ use super::ConvertError;
 use crate::model::draft::{self, Declaration, Draft, Ident, Item, Range, Term, Type};
 use crate::model::text::{Printer, parse_term};
 use crate::model::{
-    Automaton, Conjunction, Edge, Expr, Location, Name, Network, Update, Var, VarType,
+    Automaton, Conjunction, Edge, Expr, Location, Name, Network, Predicate, Update, Var, VarType,
 };
 
 type Drafted<T> = Result<T, ConvertError>;
@@ -21,7 +21,8 @@ pub(super) fn redraft(network: &Network) -> Drafted<Draft> {
         declarations.push(declare(&var.name, variable(var)?));
     }
     declarations.extend(network.actions.iter().map(|it| declare(it, Item::Action)));
-    let goals = network.goals.iter().map(|it| Ok((ident(&it.name), expr(network, &it.predicate)?)));
+    let goals =
+        network.goals.iter().map(|it| Ok((ident(&it.name), predicate(network, &it.predicate)?)));
     Ok(Draft {
         name: ident(&network.name),
         declarations,
@@ -39,7 +40,11 @@ pub(super) fn redraft(network: &Network) -> Drafted<Draft> {
     })
 }
 
-pub(super) fn expr(network: &Network, expr: &Expr) -> Drafted<Term> {
+pub(super) fn predicate(network: &Network, predicate: &Predicate) -> Drafted<Term> {
+    term(Printer(network).predicate(predicate))
+}
+
+fn expr(network: &Network, expr: &Expr) -> Drafted<Term> {
     term(Printer(network).expr(expr))
 }
 

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::names::{ascii, respell};
-use crate::imi::Property;
 use crate::imi::lexer::Keyword;
-use crate::imi::parser::other_question;
+use crate::imi::parser::is_question;
 use crate::model::{Expr, Name, Network};
+use crate::property::Property;
 
 /// The clock from which IMITATOR reads the time.
 pub(super) const GLOBAL_TIME: &str = "global_time";
@@ -16,8 +16,8 @@ const IN_MODELS: &str = "accepting action actions array begin binary bool contin
     done downto else flow fn for from function inf infinity inside instantiate int is list queue \
     rat rational return stack template to uncontrollable void";
 
-/// What a property reserves beyond the names of the questions that we do not answer.
-const IN_PROPERTIES: &str = "R U W EF AGnot EFtmin EFpmin EFpmax always and before eventually \
+/// What a property reserves beyond the names of the questions.
+const IN_PROPERTIES: &str = "R U W always and before eventually \
     everytime happened has next once or projectresult property sequence step within";
 
 /// Renames what IMITATOR would refuse. All but locations share one namespace there. `is_timed`
@@ -25,14 +25,14 @@ const IN_PROPERTIES: &str = "R U W EF AGnot EFtmin EFpmin EFpmax always and befo
 pub(super) fn rename(
     network: &mut Network,
     property: &Property,
+    targets: &Expr,
     is_timed: bool,
     notes: &mut Vec<String>,
 ) {
     let in_models: FxHashSet<_> = IN_MODELS.split(' ').collect();
-    let mentioned = mentioned(network, property);
+    let mentioned = mentioned(network, property, targets);
     let is_reserved = |name: &str| {
-        let in_properties =
-            || other_question(name).is_some() || IN_PROPERTIES.split(' ').any(|it| it == name);
+        let in_properties = || is_question(name) || IN_PROPERTIES.split(' ').any(|it| it == name);
         Keyword::find(name.as_bytes()).is_some()
             || in_models.contains(name)
             || (is_timed && name == GLOBAL_TIME)
@@ -57,18 +57,16 @@ pub(super) fn rename(
 }
 
 /// The names that the property file will hold.
-fn mentioned(network: &Network, property: &Property) -> FxHashSet<String> {
+fn mentioned(network: &Network, property: &Property, targets: &Expr) -> FxHashSet<String> {
     let params = property.param.iter().chain(property.projection.iter().flatten());
     let mut names: Vec<_> = params.map(|param| &network.params[*param]).collect();
-    property.target.iter().for_each(|target| {
-        target.walk(&mut |part| match part {
-            Expr::Var(var) => names.push(&network.vars[*var].name),
-            Expr::At(automaton, location) => {
-                let automaton = &network.automata[*automaton];
-                names.extend([&automaton.name, &automaton.locations[*location].name]);
-            }
-            _ => {}
-        });
+    targets.walk(&mut |part| match part {
+        Expr::Var(var) => names.push(&network.vars[*var].name),
+        Expr::At(automaton, location) => {
+            let automaton = &network.automata[*automaton];
+            names.extend([&automaton.name, &automaton.locations[*location].name]);
+        }
+        _ => {}
     });
     names.into_iter().map(|name| ascii(name)).collect()
 }

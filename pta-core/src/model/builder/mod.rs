@@ -11,7 +11,7 @@ pub use bounds::Bounds;
 
 use self::source::Source;
 use super::draft::{Automaton, Declaration, Draft, Ident, Item, Range, Site, Type};
-use super::{Network, check};
+use super::{Network, check, contradictions};
 
 /// Assembles a model at run time. `Model::builder` makes one.
 ///
@@ -32,7 +32,10 @@ pub fn new_builder(name: &str) -> Builder {
 
 /// The network and its warnings, or the errors. Each names its item and marks the place.
 pub fn check_builder(builder: &Builder) -> Result<(Network, Vec<String>), Vec<String>> {
-    let checked = check(&builder.draft);
+    let mut checked = check(&builder.draft);
+    checked
+        .diagnostics
+        .extend(checked.network.iter().flat_map(|it| contradictions(&builder.draft, it)));
     let network = checked.network.filter(|_| builder.source.is_clean());
     let messages = builder.source.messages(checked.diagnostics);
     match network {

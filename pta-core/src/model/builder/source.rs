@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use crate::model::draft::{Ident, Range, Site, Term, TermKind};
 use crate::model::text::{excerpt, parse_name, parse_term_at, parse_updates_at};
-use crate::model::{Diagnostic, DiagnosticKind, Severity};
+use crate::model::{Diagnostic, DiagnosticKind, Lint, Severity};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Source {
@@ -98,6 +98,7 @@ impl Source {
     /// The errors of all stages or, if there are none, the warnings.
     pub fn messages(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<String> {
         diagnostics.retain(|found| self.is_clean() || found.severity() == Severity::Error);
+        diagnostics.retain(|found| found.kind != DiagnosticKind::Warning(Lint::RoundedDivision));
         diagnostics.extend(self.errors.iter().cloned());
         diagnostics.sort_by_key(|found| found.site.start);
         diagnostics.iter().map(|found| self.message(found)).collect()

@@ -6,7 +6,7 @@ use super::Checker;
 use super::numeric::Sort;
 use super::scope::{Entry, Reads, Symbol, family_of};
 use crate::model::draft::{Ident, Term, TermKind, Type};
-use crate::model::{Constant, Diagnostic, Expr, Name};
+use crate::model::{Constant, Diagnostic, Expr, Name, VarType};
 use crate::number::Number;
 
 /// The constants defined so far. Terms over them have the values that the check would give them.
@@ -33,6 +33,12 @@ impl Constants {
     pub fn define(&mut self, ident: &Ident, ty: Option<&Type>, term: &Term) {
         let constant = self.checker(term).constant(ident, ty, term);
         self.defined.entry(ident.name.clone()).or_insert(constant);
+    }
+
+    /// The value of a constant whose type is `int`.
+    pub fn integer(&self, name: &str) -> Option<&Number> {
+        let constant = self.defined.get(name)?.as_ref()?;
+        constant.value.as_number().filter(|_| constant.ty == Some(VarType::Int))
     }
 
     /// The value of a term where an integer is wanted, so that `/` rounds. `what` names the term.

@@ -138,7 +138,7 @@ impl<'a> Checker<'a> {
         }
 
         for (ident, term) in &draft.goals {
-            let predicate = self.test(term, Reads::Discrete("a goal"));
+            let predicate = self.predicate(term, Reads::Anything);
             let symbol = Symbol::Goal(self.scope.goals.len());
             self.settle(ident, predicate.is_some().then_some(symbol));
             self.scope.goals.extend(predicate.clone());

@@ -2,9 +2,9 @@
 
 use super::numeric::Sort;
 use super::scope::{Reads, Symbol};
-use super::{Checker, MAX_DEPTH};
+use super::{Checker, MAX_CASES, MAX_DEPTH};
 use crate::model::draft::{Site, Term, TermKind};
-use crate::model::{Atom, Comparison, DiagnosticKind, Expr, VarType};
+use crate::model::{Atom, Comparison, DiagnosticKind, Expr, Predicate, VarType};
 
 /// A checked condition. Every part without clocks and parameters is a single test.
 #[derive(Clone)]
@@ -70,6 +70,27 @@ impl Formula {
         }
     }
 
+    /// A goal that is named at `site`.
+    fn of(predicate: &Predicate, site: Site) -> Formula {
+        let each = |all: &[Predicate]| all.iter().map(|it| Formula::of(it, site)).collect();
+        match predicate {
+            Predicate::Test(test) => Formula::Test(test.clone()),
+            Predicate::Atom(atom) => Formula::Atom(atom.clone(), site),
+            Predicate::All(operands) => Formula::Joined(Junction::All, each(operands), site),
+            Predicate::Any(operands) => Formula::Joined(Junction::Any, each(operands), site),
+        }
+    }
+
+    fn into_predicate(self) -> Predicate {
+        let each = |all: Vec<Formula>| all.into_iter().map(Formula::into_predicate).collect();
+        match self {
+            Formula::Test(test) => Predicate::Test(test),
+            Formula::Atom(atom, _) => Predicate::Atom(atom),
+            Formula::Joined(Junction::All, operands, _) => Predicate::All(each(operands)),
+            Formula::Joined(Junction::Any, operands, _) => Predicate::Any(each(operands)),
+        }
+    }
+
     fn into_test(self) -> Option<Expr> {
         match self {
             Formula::Test(test) => Some(test),
@@ -82,6 +103,16 @@ impl Checker<'_> {
     /// A condition on the discrete state; `reads` must rule out clocks and parameters.
     pub(super) fn test(&mut self, term: &Term, reads: Reads) -> Option<Expr> {
         self.formula(term, reads)?.into_test()
+    }
+
+    pub(super) fn predicate(&mut self, term: &Term, reads: Reads) -> Option<Predicate> {
+        let predicate = self.formula(term, reads)?.into_predicate();
+        if predicate.case_count() > MAX_CASES.max(predicate.extent().0) {
+            let message = format!("this condition expands past the limit of {MAX_CASES} cases");
+            let help = "each `||` or `!=` on clocks or parameters multiplies the cases; use fewer";
+            return self.fail(DiagnosticKind::Limit, term.site, message, help);
+        }
+        Some(predicate)
     }
 
     pub(super) fn formula(&mut self, term: &Term, reads: Reads) -> Option<Formula> {
@@ -98,8 +129,11 @@ impl Checker<'_> {
         match (kind, reads) {
             (TermKind::Faulty, _) => self.skip(),
             (TermKind::Bool(value), _) => Some(Formula::Test(Expr::Bool(*value))),
-            (TermKind::Name(name), _) => self.named_test(name, site, reads).map(Formula::Test),
-            (TermKind::At(_) | TermKind::Accepting, Reads::Constants(what)) => {
+            (TermKind::Name(name), _) => self.named_test(name, site, reads),
+            (
+                TermKind::At(_) | TermKind::Accepting,
+                Reads::Constants(what) | Reads::Params(what),
+            ) => {
                 let message = format!("{what} cannot depend on a location");
                 let help = "use only numbers and constants here";
                 self.fail(DiagnosticKind::NotConstant, site, message, help)
@@ -147,19 +181,20 @@ impl Checker<'_> {
         })
     }
 
-    fn named_test(&mut self, name: &str, site: Site, reads: Reads) -> Option<Expr> {
+    fn named_test(&mut self, name: &str, site: Site, reads: Reads) -> Option<Formula> {
         match self.read(name, site, reads)? {
-            Symbol::Var(var, VarType::Bool) => Some(Expr::Var(var)),
+            Symbol::Var(var, VarType::Bool) => Some(Formula::Test(Expr::Var(var))),
             Symbol::Constant(at) if matches!(self.scope.constants[at].value, Expr::Bool(_)) => {
-                Some(self.scope.constants[at].value.clone())
+                Some(Formula::Test(self.scope.constants[at].value.clone()))
             }
             Symbol::Goal(at) => {
                 self.expand(0, site)?;
-                self.expand(self.scope.goals[at].size(), site)?;
-                if self.depth > 0 && self.depth + self.scope.goals[at].depth() > MAX_DEPTH {
+                let (size, depth) = self.scope.goals[at].extent();
+                self.expand(size, site)?;
+                if self.depth > 0 && self.depth + depth > MAX_DEPTH {
                     return self.too_deep(site);
                 }
-                Some(self.scope.goals[at].clone())
+                Some(Formula::of(&self.scope.goals[at], site))
             }
             symbol => self.fail(
                 DiagnosticKind::Type,
@@ -194,6 +229,7 @@ impl Checker<'_> {
     ) -> Option<Formula> {
         let reads = match reads {
             Reads::Anything => Reads::Discrete("a comparison of Booleans"),
+            Reads::Params(_) => Reads::Constants("a comparison of Booleans"),
             narrower => narrower,
         };
         let (left, right) = (self.test(left, reads), self.test(right, reads));

@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 pub use self::constants::Constants;
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
-use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Expr, Network};
+use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Linear, Network, Predicate};
 
 /// The most clocks and parameters, together, that a model may have.
 pub const MAX_DIMENSIONS: usize = 1_000;
@@ -53,14 +53,33 @@ pub fn check(draft: &Draft) -> Checked {
     if checker.failed {
         return Checked { network: None, diagnostics: checker.finish() };
     }
+    checker.diagnostics = std::mem::take(&mut checker.warnings);
     checker.warn(draft, &network);
     Checked { network: Some(network), diagnostics: checker.finish() }
 }
 
-/// Checks a target, which may use the locations, variables, constants and goals of a network.
-pub fn check_target(network: &Network, term: &Term) -> Result<Expr, Vec<Diagnostic>> {
+/// Checks a target, which may use all the names of a network but its actions.
+pub fn check_target(network: &Network, term: &Term) -> Result<Predicate, Vec<Diagnostic>> {
     let mut checker = Checker::within(network);
-    checker.test(term, Reads::Discrete("a target")).ok_or_else(|| checker.finish())
+    checker.predicate(term, Reads::Anything).ok_or_else(|| checker.finish())
+}
+
+/// Checks a condition on the parameters of a network.
+pub fn check_assumption(network: &Network, term: &Term) -> Result<Predicate, Vec<Diagnostic>> {
+    let mut checker = Checker::within(network);
+    checker.predicate(term, Reads::Params("an assumption")).ok_or_else(|| checker.finish())
+}
+
+/// Checks a linear term over the names of a network. If `only_params` names it, as in "a bound",
+/// it may read neither clocks nor variables.
+pub fn check_term(
+    network: &Network,
+    term: &Term,
+    only_params: Option<&'static str>,
+) -> Result<Linear, Vec<Diagnostic>> {
+    let mut checker = Checker::within(network);
+    let sum = checker.exact(term, only_params.map_or(Reads::Anything, Reads::Params));
+    sum.map(|sum| sum.into_linear()).ok_or_else(|| checker.finish())
 }
 
 /// Checks a guard against the names of a network, and gives its cases.
@@ -91,6 +110,8 @@ struct Checker<'a> {
     depth: usize,
     /// How much of [`MAX_EXPANSION`] is spent.
     expansion: usize,
+    /// Suspicions, which count only if there is no error.
+    warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Checker<'a> {

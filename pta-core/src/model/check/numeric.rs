@@ -3,9 +3,11 @@
 use smallvec::SmallVec;
 
 use super::scope::{Reads, Symbol};
-use super::{Checker, MAX_DEPTH};
+use super::{Checker, MAX_DEPTH, MAX_DIAGNOSTICS};
 use crate::model::draft::{Site, Term, TermKind};
-use crate::model::{Arithmetic, Constant, DiagnosticKind, EvalError, Expr, Linear, Real, VarType};
+use crate::model::{
+    Arithmetic, Constant, Diagnostic, DiagnosticKind, EvalError, Expr, Linear, Lint, Real, VarType,
+};
 use crate::number::Number;
 
 /// Sums of at most this many variables keep the shape in which they are written.
@@ -296,6 +298,9 @@ impl Checker<'_> {
             let help = "this divisor is 0; change it";
             return self.fail(DiagnosticKind::DivisionByZero, right_site, "division by zero", help);
         }
+        if operator == Arithmetic::Quotient && sort == Sort::Literal {
+            self.doubt_rounding(&left, &right, site);
+        }
         if operator == Arithmetic::Mul && left.is_discrete() && !right.is_discrete() {
             std::mem::swap(&mut left, &mut right);
         }
@@ -326,6 +331,20 @@ impl Checker<'_> {
         };
         result.weights = weights;
         Some(result)
+    }
+
+    /// Two plain numbers whose quotient is rounded only because an integer stands beside them.
+    fn doubt_rounding(&mut self, left: &Sum, right: &Sum, site: Site) {
+        let Some((left, right)) = left.as_constant().zip(right.as_constant()) else { return };
+        let exact = left / right;
+        if !exact.is_integer() && self.warnings.len() < MAX_DIAGNOSTICS {
+            let message =
+                format!("beside an `int`, {left}/{right} is rounded to {}", exact.trunc());
+            let help = "IMITATOR refuses this; write the integer, or make the other side rational";
+            let warning =
+                Diagnostic::new(DiagnosticKind::Warning(Lint::RoundedDivision), site, message);
+            self.warnings.push(warning.with_help(help));
+        }
     }
 
     fn not_linear(&mut self, operator: Arithmetic, site: Site) -> Option<Sum> {

@@ -6,7 +6,7 @@ use super::Checker;
 use crate::model::draft::{Ident, Site};
 use crate::model::{
     ActionId, AutomatonId, Constant, Diagnostic, DiagnosticKind, Expr, IdVec, LocationId, Network,
-    Real, VarId, VarType, nearest,
+    Predicate, Real, VarId, VarType, nearest,
 };
 
 /// Bounds the letters compared in search of suggestions, so that a flood of errors stays fast.
@@ -46,6 +46,7 @@ impl Symbol {
 pub(super) enum Reads {
     Anything,
     Discrete(&'static str),
+    Params(&'static str),
     Constants(&'static str),
 }
 
@@ -73,7 +74,7 @@ pub(super) struct Scope<'a> {
     pub locations: IdVec<AutomatonId, FxHashMap<&'a str, LocationId>>,
     pub accepting: Vec<Expr>,
     pub constants: Vec<Constant>,
-    pub goals: Vec<Expr>,
+    pub goals: Vec<Predicate>,
     suggestion_work: usize,
 }
 
@@ -195,6 +196,19 @@ impl Checker<'_> {
                 site,
                 format!("the {noun} `{name}` is used before it is defined"),
                 format!("a {noun} may use only those declared before it"),
+            ),
+            (Symbol::Real(Real::Param(_)), Reads::Params(_)) => Some(symbol),
+            (_, Reads::Params(what)) => self.fail(
+                DiagnosticKind::NotConstant,
+                site,
+                format!("{what} cannot depend on the {noun} `{name}`"),
+                "use only parameters, numbers and constants here",
+            ),
+            (Symbol::Goal(at), Reads::Discrete(what)) if self.scope.goals[at].as_test().is_none() => self.fail(
+                DiagnosticKind::NotDiscrete,
+                site,
+                format!("{what} cannot depend on the goal `{name}`, which compares clocks or parameters"),
+                "use only locations, variables and constants here",
             ),
             (Symbol::Real(_), Reads::Discrete(what)) => self.fail(
                 DiagnosticKind::NotDiscrete,

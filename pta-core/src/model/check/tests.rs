@@ -87,7 +87,6 @@ fn faulty_declarations_cause_no_errors_where_they_are_used() {
         (OutOfRange, "3"),
         (Empty, "1..1"),
         (NotConstant, "q"),
-        (NotDiscrete, "q"),
     ];
     assert_eq!(found(&model), expected);
 }
@@ -165,10 +164,13 @@ fn targets_use_goals_constants_and_accepting() {
     let network = Builder::sample().goal("Full", "n == N").hop("true", "true", "").network();
     let target = |text| check_target(&network, &parse_term(text).unwrap());
     assert_eq!(
-        Printer(&network).expr(&target("Full && !accepting || k > N").unwrap()),
+        Printer(&network).predicate(&target("Full && !accepting || k > N").unwrap()),
         "n == 7 && !A::T || k > 7"
     );
-    assert_eq!(target("x < 1").unwrap_err()[0].message, "a target cannot depend on the clock `x`");
+    assert_eq!(
+        Printer(&network).predicate(&target("Full && !(x < 1)").unwrap()),
+        "n == 7 && x >= 1"
+    );
     assert_eq!(
         target("T").unwrap_err()[0].help.as_deref(),
         Some("`T` is a location of `A`: name the automaton with it")
@@ -179,9 +181,9 @@ fn targets_use_goals_constants_and_accepting() {
 fn long_flat_terms_stay_shallow() {
     let sum = "n + k - ".repeat(50_000) + "r";
     let network = Builder::sample().goal("G", format!("{sum} == -99996.5")).network();
-    assert_eq!(network.goals[0].predicate.holds(&network.start()), Ok(false));
+    assert_eq!(network.goals[0].predicate.discrete_part().holds(&network.start()), Ok(false));
     let network = Builder::sample().goal("G", format!("{sum} == 50001.5")).network();
-    assert_eq!(network.goals[0].predicate.holds(&network.start()), Ok(true));
+    assert_eq!(network.goals[0].predicate.discrete_part().holds(&network.start()), Ok(true));
 }
 
 #[test]

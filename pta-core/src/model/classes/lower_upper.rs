@@ -7,16 +7,16 @@ use crate::model::text::Printer;
 use crate::model::{Atom, ClockId, IdVec, Network, ParamId, Real, Update};
 use crate::number::Number;
 
-/// How guards and invariants use a parameter.
+/// How a network uses a parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// None mentions it.
+    /// No guard, invariant or update mentions it.
     Unused,
     /// It is only a lower bound, as in `x >= p`: a lesser value allows more.
     Lower,
     /// It is only an upper bound, as in `x <= p`: a greater value allows more.
     Upper,
-    /// It is both, so the model is not L/U.
+    /// It is both, or an update reads it, so the model is not L/U.
     Both,
 }
 
@@ -49,12 +49,14 @@ impl Best {
 
 /// The valuation that allows the most runs among those that agree with `fixed`, if the network
 /// is L/U once those parameters are taken as constants. For every `M` large enough, it meets
-/// all that the network requires at the start, the initial invariants aside.
+/// all that the network requires at the start, the initial invariants aside. `implied` are further
+/// constraints on the start, such as the bounds that follow for one parameter from fixing another.
 pub fn best_valuation(
     network: &Network,
     fixed: &[(ParamId, Number)],
+    implied: &[Atom],
 ) -> Option<IdVec<ParamId, Best>> {
-    let analysis = analyse(network, fixed);
+    let analysis = analyse(network, fixed, implied);
     analysis.violations.is_empty().then_some(analysis.best)
 }
 
@@ -64,13 +66,18 @@ pub(super) struct Analysis {
     best: IdVec<ParamId, Best>,
 }
 
-pub(super) fn analyse(network: &Network, fixed: &[(ParamId, Number)]) -> Analysis {
+pub(super) fn analyse(
+    network: &Network,
+    fixed: &[(ParamId, Number)],
+    implied: &[Atom],
+) -> Analysis {
+    let initial = || network.initial.iter().chain(implied);
     let mut violations = Vec::new();
     let roles = roles(network, fixed, &mut violations);
     violations.extend(common_violations(network));
     violations.extend(clock_violations(network));
 
-    let (clocks, params) = intervals(network);
+    let (clocks, params) = intervals(network, initial());
     for (name, _) in network.clocks.iter().zip(&clocks).filter(|(_, start)| !start.is_zero()) {
         violations.push(Violation {
             message: format!("the clock `{name}` need not start at 0"),
@@ -103,7 +110,7 @@ pub(super) fn analyse(network: &Network, fixed: &[(ParamId, Number)]) -> Analysi
     };
     let best = params.entries().map(choose).collect();
     if violations.is_empty() {
-        let broken = network.initial.iter().filter(|atom| !holds_at_start(atom, &best));
+        let broken = initial().filter(|atom| !holds_at_start(atom, &best));
         violations.extend(broken.map(|atom| Violation {
             message: format!(
                 "`{}` rules out the least lower bounds together with the greatest upper bounds",
@@ -153,7 +160,16 @@ fn roles(
             Role::Both
         }
     };
-    first_uses.entries().map(role).collect()
+    let mut roles: IdVec<ParamId, Role> = first_uses.entries().map(role).collect();
+    for (_, update) in updates(network) {
+        let Update::Clock(_, term) = update else { continue };
+        for (real, _) in &term.weights {
+            if let Real::Param(param) = real {
+                roles[*param] = Role::Both;
+            }
+        }
+    }
+    roles
 }
 
 fn clash(
@@ -215,10 +231,13 @@ struct Interval<'a> {
     upper: Option<End<'a>>,
 }
 
-fn intervals(network: &Network) -> (IdVec<ClockId, Interval<'_>>, IdVec<ParamId, Interval<'_>>) {
+fn intervals<'a>(
+    network: &Network,
+    initial: impl Iterator<Item = &'a Atom>,
+) -> (IdVec<ClockId, Interval<'a>>, IdVec<ParamId, Interval<'a>>) {
     let mut clocks = network.clocks.map(|_| Interval::default());
     let mut params = network.params.map(|_| Interval::default());
-    for atom in &network.initial {
+    for atom in initial {
         let ([(real, weight)], Some(offset)) =
             (&atom.term.weights[..], atom.term.offset.as_number())
         else {

@@ -42,7 +42,7 @@ impl Classes {
 
 /// Finds the classes of a network, in time linear in its size.
 pub fn classes(network: &Network) -> Classes {
-    let analysis = lower_upper::analyse(network, &[]);
+    let analysis = lower_upper::analyse(network, &[], &[]);
     Classes {
         roles: analysis.roles,
         not_lower_upper: analysis.violations,

@@ -72,7 +72,7 @@ fn the_best_ends_must_be_allowed_together() {
     assert_eq!(not_lower_upper(&assuming("p + q <= 20")), ["p + q <= 20"]);
     assert_eq!(not_lower_upper(&assuming("p == q")), ["p == q"]);
     assert_eq!(not_lower_upper(&assuming("q <= 3 && p + q >= 4")), ["p + q >= 4"]);
-    let best = |text| best_valuation(&assuming(text).network(), &[]).unwrap().to_vec();
+    let best = |text| best_valuation(&assuming(text).network(), &[], &[]).unwrap().to_vec();
     assert_eq!(best("p < 5 && q > 1 && p < q"), [Best::Value(0.into()), Best::PlusInfinity]);
     assert_eq!(best("2*p >= 4 && q <= 3 && p + q <= 20"), [2, 3].map(|it| Best::Value(it.into())));
 }
@@ -80,7 +80,7 @@ fn the_best_ends_must_be_allowed_together() {
 #[test]
 fn a_fixed_parameter_is_a_constant() {
     let network = one_clock().hop("true", "x == p && x < q", "").network();
-    let fixing = |value: i64| best_valuation(&network, &[(ParamId::new(0), value.into())]);
+    let fixing = |value: i64| best_valuation(&network, &[(ParamId::new(0), value.into())], &[]);
     assert_eq!(*fixing(4).unwrap(), [Best::Value(4.into()), Best::PlusInfinity]);
     assert_eq!(fixing(-1), None);
 }

@@ -10,7 +10,7 @@ pub use error::SimulationError;
 use super::text::Printer;
 use super::{
     ActionId, Atom, AutomatonId, ClockId, Comparison, Conjunction, Discrete, Edge, EdgeId,
-    EvalError, IdVec, Linear, LocationId, Network, ParamId, Real, Update,
+    EvalError, IdVec, Linear, LocationId, Network, ParamId, Predicate, Real, Update,
 };
 use crate::number::Number;
 
@@ -74,6 +74,22 @@ impl Concrete {
             }
         }
         progress
+    }
+
+    /// Whether the state is one of a set.
+    pub fn is_in(&self, states: &Predicate) -> Result<bool, EvalError> {
+        for case in states.cases(&self.discrete)? {
+            if case
+                .iter()
+                .map(|atom| self.meets(atom))
+                .collect::<Result<Vec<_>, _>>()?
+                .iter()
+                .all(|it| *it)
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Lets `duration` pass.
@@ -147,14 +163,14 @@ impl Concrete {
         network: &Network,
         action: ActionId,
     ) -> Result<Vec<JointEdges>, SimulationError> {
-        let mut choices = Vec::new();
-        for id in participants(network, action) {
-            let ready = self.ready(network, id, Some(action))?;
-            if ready.is_empty() {
-                return Ok(Vec::new());
-            }
-            choices.push((id, ready));
+        let ready = |id| Ok((id, self.ready(network, id, Some(action))?));
+        let choices: Vec<Result<_, SimulationError>> =
+            participants(network, action).map(ready).collect();
+        // An error in a guard counts only if the other participants are ready.
+        if choices.iter().flatten().any(|(_, ready)| ready.is_empty()) {
+            return Ok(Vec::new());
         }
+        let choices = choices.into_iter().collect::<Result<Vec<_>, _>>()?;
         let count =
             choices.iter().fold(1, |count: usize, (_, ready)| count.saturating_mul(ready.len()));
         if count > MAX_COMBINATIONS {
@@ -273,7 +289,7 @@ impl Concrete {
 
     /// Describes the first invariant that does not hold.
     fn broken_invariant(&self, network: &Network) -> Result<Option<String>, SimulationError> {
-        let printer = Printer(network);
+        let (printer, mut fault) = (Printer(network), None);
         for (id, &at) in self.discrete.locations.entries() {
             let invariant = &network.automata[id].locations[at].invariant;
             let title = || {
@@ -287,25 +303,25 @@ impl Concrete {
                 Ok(true) => {}
                 Ok(false) => return Ok(Some(title())),
                 Err(cause) => {
-                    return Err(SimulationError::Model {
+                    fault.get_or_insert(SimulationError::Model {
                         cause: cause.to_string(),
                         place: title(),
                     });
                 }
             }
         }
-        Ok(None)
+        fault.map_or(Ok(None), Err)
     }
 
+    /// Every case is evaluated, so an error in one is not excused by another that holds.
     fn allows(&self, edge: &Edge) -> Result<bool, EvalError> {
-        let mut outcomes = edge.guard.iter().map(|case| self.satisfies(case));
-        outcomes.find(|outcome| *outcome != Ok(false)).unwrap_or(Ok(false))
+        edge.guard.iter().try_fold(false, |holds, case| Ok(holds | self.satisfies(case)?))
     }
 
+    /// The tests are evaluated in order. An error counts only if no atom is false.
     fn satisfies(&self, Conjunction { tests, atoms }: &Conjunction) -> Result<bool, EvalError> {
-        let tests = tests.iter().map(|test| test.holds(&self.discrete));
-        let mut outcomes = tests.chain(atoms.iter().map(|atom| self.meets(atom)));
-        outcomes.find(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
+        let tests = tests.iter().map(|test| test.holds(&self.discrete)).find(|it| *it != Ok(true));
+        all_hold(tests.into_iter().chain(atoms.iter().map(|atom| self.meets(atom))))
     }
 
     fn meets(&self, atom: &Atom) -> Result<bool, EvalError> {
@@ -319,6 +335,18 @@ impl Concrete {
         });
         Ok(parts.sum::<Number>() + term.offset.value(&self.discrete)?)
     }
+}
+
+/// False if any outcome is, and otherwise the first error.
+fn all_hold<E>(outcomes: impl Iterator<Item = Result<bool, E>>) -> Result<bool, E> {
+    let mut all = Ok(true);
+    for outcome in outcomes {
+        if let Ok(false) = outcome {
+            return outcome;
+        }
+        all = all.and(outcome);
+    }
+    all
 }
 
 fn participants(network: &Network, action: ActionId) -> impl Iterator<Item = AutomatonId> {

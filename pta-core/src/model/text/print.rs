@@ -1,8 +1,8 @@
 //! The parts of a network as text that reads back with the same meaning.
 
 use crate::model::{
-    Arithmetic, Atom, AutomatonId, Conjunction, EdgeId, Expr, Linear, LocationId, Network, Real,
-    Update, VarType,
+    Arithmetic, Atom, AutomatonId, Conjunction, EdgeId, Expr, Linear, LocationId, Network,
+    Predicate, Real, Update, VarType,
 };
 use crate::number::{Int, Number};
 
@@ -33,6 +33,21 @@ impl Printer<'_> {
     /// A test or a value.
     pub fn expr(self, expr: &Expr) -> String {
         self.operand(expr, Binding::Any, Fractions::Plain)
+    }
+
+    /// A target.
+    pub fn predicate(self, predicate: &Predicate) -> String {
+        let conjunct = |operand: &Predicate| match operand {
+            Predicate::Test(test) => self.operand(test, Binding::All, Fractions::Plain),
+            Predicate::Any(_) => format!("({})", self.predicate(operand)),
+            Predicate::Atom(_) | Predicate::All(_) => self.predicate(operand),
+        };
+        match predicate {
+            Predicate::Test(test) => self.expr(test),
+            Predicate::Atom(atom) => self.atom(atom),
+            Predicate::All(all) => joined(all.iter().map(conjunct), " && ", "true"),
+            Predicate::Any(any) => joined(any.iter().map(|it| self.predicate(it)), " || ", "false"),
+        }
     }
 
     /// `Automaton::Location`.

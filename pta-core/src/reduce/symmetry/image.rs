@@ -6,8 +6,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::swap::Swap;
 use crate::model::{
-    ActionId, Atom, Comparison, Conjunction, Edge, Expr, Linear, Location, LocationId, Real,
-    Update, VarId,
+    ActionId, Atom, Comparison, Conjunction, Edge, Expr, Linear, Location, LocationId, Predicate,
+    Real, Update, VarId,
 };
 use crate::number::Number;
 
@@ -87,7 +87,19 @@ impl Image<'_> {
         Some(Linear { weights, offset: self.expr(&term.offset)? })
     }
 
-    pub fn expr(self, expr: &Expr) -> Option<Expr> {
+    pub fn predicate(self, predicate: &Predicate) -> Option<Predicate> {
+        let each = |operands: &[Predicate]| unordered(operands.iter().map(|it| self.predicate(it)));
+        Some(match predicate {
+            Predicate::Test(test) => Predicate::Test(self.expr(test)?),
+            Predicate::Atom(atom) => {
+                Predicate::Atom(Atom { term: self.linear(&atom.term)?, ..*atom })
+            }
+            Predicate::All(operands) => Predicate::All(each(operands)?),
+            Predicate::Any(operands) => Predicate::Any(each(operands)?),
+        })
+    }
+
+    fn expr(self, expr: &Expr) -> Option<Expr> {
         let both = |[a, b]: &[Expr; 2]| Some(Box::new([self.expr(a)?, self.expr(b)?]));
         // An update may rely on the order of operands to guard a division.
         let all = |operands: &[Expr]| match expr.may_divide_by_zero() {

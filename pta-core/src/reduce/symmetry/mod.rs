@@ -1,9 +1,9 @@
-//! Interchangeable automata. Of the states that differ only in which of them plays which role,
-//! one is enough.
+//! Symmetry (Hendriks, Behrmann, Larsen, Niebert and Vaandrager, 2003): of the states that differ
+//! only in which of some like automata plays which role, one is enough.
 //!
 //! A swap of two automata, with their clocks, variables, actions and identifying numbers, is
 //! guessed from their text. It is used only if it is then verified to map the whole network and
-//! the target onto themselves, leaving the parameters alone. It then maps runs to runs with the
+//! the question onto themselves, leaving the parameters alone. It then maps runs to runs with the
 //! same delays, at any rates and under any constraints.
 
 mod guess;
@@ -15,9 +15,13 @@ use std::cmp::Ordering;
 
 use self::swap::Swap;
 use self::verify::Verifier;
+use super::{Observed, Preserved};
 use crate::geometry::{Dim, Zone};
-use crate::model::{AutomatonId, Discrete, Expr, Network};
+use crate::model::{AutomatonId, Discrete, Network, Predicate};
 use crate::semantics::Space;
+
+/// An edge leads to the image of its successor, in which no run goes on.
+pub(super) const PRESERVES: Preserved = Preserved::REACHABILITY.and(Preserved::DEADLOCKS);
 
 /// The search for swaps ends after reading this many edges and locations.
 const MAX_WORK: usize = 1 << 22;
@@ -30,8 +34,13 @@ pub(crate) struct Symmetry {
 
 impl Symmetry {
     /// Finds swaps that link each automaton to the last one like it.
-    pub fn new(network: &Network, space: &Space, target: &Expr) -> Symmetry {
+    pub fn new(network: &Network, space: &Space, observed: &Observed) -> Symmetry {
         let size: usize = network.automata.iter().map(|a| a.locations.len() + a.edges.len()).sum();
+        let states = observed.observations.iter().map(|observation| observation.states.clone());
+        let asked: Vec<_> =
+            states.chain(observed.values.iter().cloned().map(Predicate::Test)).collect();
+        let measured =
+            || observed.observations.iter().flat_map(|observation| &observation.measured);
         let (mut swaps, mut work, mut verifier) = (Vec::new(), 0, None);
         let mut latest: Vec<AutomatonId> = Vec::new();
         for id in network.automata.ids() {
@@ -39,8 +48,11 @@ impl Symmetry {
                 work += 1;
                 let swap = (work < MAX_WORK).then(|| guess::swap(network, other, id))??;
                 work += size;
-                let verifier = verifier.get_or_insert_with(|| Verifier::new(network, target));
-                Some((index, verifier.as_ref()?.complete(swap)?))
+                let verifier = verifier.get_or_insert_with(|| Verifier::new(network, &asked));
+                let mut moved = swap.clock_pairs().flatten().map(|clock| space.clock(clock));
+                let moves_a_measure = moved.any(|dim| measured().any(|(own, _)| *own == dim));
+                drop(moved);
+                Some((index, verifier.as_ref().filter(|_| !moves_a_measure)?.complete(swap)?))
             });
             if let Some((index, swap)) = like {
                 latest.remove(index);

@@ -4,15 +4,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::image::{Exit, Image};
 use super::swap::{Pairs, Swap};
+use crate::interrupt::checkpoint;
 use crate::model::{
-    ActionId, Adjacency, Automaton, AutomatonId, Expr, IdVec, LocationId, Network, Real, Update,
-    VarId,
+    ActionId, Adjacency, Automaton, AutomatonId, Expr, IdVec, LocationId, Network, Predicate, Real,
+    Update, VarId,
 };
-use crate::reduce::relevance::{each_variable, expressions};
 
 pub(super) struct Verifier<'a> {
     network: &'a Network,
-    target: &'a Expr,
+    asked: &'a [Predicate],
     /// Where each exit can lead.
     exits: IdVec<AutomatonId, FxHashMap<Exit, Vec<LocationId>>>,
     /// For each action whose updates depend on their order, the automata that have any.
@@ -21,23 +21,24 @@ pub(super) struct Verifier<'a> {
 
 impl<'a> Verifier<'a> {
     /// `None` if a test may fail, since comparing tests as sets would lose their order.
-    pub fn new(network: &'a Network, target: &'a Expr) -> Option<Verifier<'a>> {
+    pub fn new(network: &'a Network, asked: &'a [Predicate]) -> Option<Verifier<'a>> {
+        let leaves: Vec<_> = asked.iter().map(Predicate::leaves).collect();
+        let mut expressions = network.conditions().chain(&leaves).flat_map(|it| it.expressions());
+        if expressions.any(Expr::may_divide_by_zero) {
+            return None;
+        }
         let mut exits = IdVec::default();
         for automaton in &network.automata {
-            let guards = automaton.edges.iter().flat_map(|edge| &edge.guard);
-            let conditions = automaton.locations.iter().map(|l| &l.invariant).chain(guards);
-            if conditions.flat_map(expressions).chain([target]).any(Expr::may_divide_by_zero) {
-                return None;
-            }
             let mut own = FxHashMap::<_, Vec<_>>::default();
             for edge in &automaton.edges {
+                checkpoint(1);
                 own.entry(Image(&Swap::default()).exit(edge, edge.from)?)
                     .or_default()
                     .push(edge.to);
             }
             exits.push(own);
         }
-        Some(Verifier { network, target, exits, ordered: ordered_actions(network) })
+        Some(Verifier { network, asked, exits, ordered: ordered_actions(network) })
     }
 
     /// The swap, with the locations of the other automata filled in, if it then is a symmetry.
@@ -82,8 +83,10 @@ impl<'a> Verifier<'a> {
     fn holds(&self, swap: &Swap) -> Option<bool> {
         let (network, image, unchanged) = (self.network, Image(swap), Swap::default());
         let same = Image(&unchanged);
-        let mut holds = image.expr(self.target)? == same.expr(self.target)?
-            && image.atoms(&network.initial)? == same.atoms(&network.initial)?;
+        let mut holds = image.atoms(&network.initial)? == same.atoms(&network.initial)?;
+        for predicate in self.asked {
+            holds &= image.predicate(predicate)? == same.predicate(predicate)?;
+        }
         for (id, var) in network.vars.entries() {
             let other = &network.vars[swap.vars.of(&id)];
             let mut values = swap.values.get(&id).into_iter().flat_map(Pairs::moved).flatten();
@@ -102,6 +105,7 @@ impl<'a> Verifier<'a> {
                 automaton.alphabet.iter().map(|a| swap.actions.of(a)).collect();
             alphabet.sort_unstable();
             holds &= alphabet == other.alphabet && place(automaton.initial) == other.initial;
+            checkpoint(automaton.edges.len());
             for (location, own) in automaton.locations.entries() {
                 holds = holds
                     && image.location(own)? == same.location(&other.locations[place(location)])?;
@@ -147,7 +151,7 @@ fn ordered_actions(network: &Network) -> FxHashMap<ActionId, Vec<AutomatonId>> {
             };
             touch(cell, true);
             weights.iter().for_each(|(real, _)| touch(Cell::Real(*real), false));
-            each_variable(value, |var| touch(Cell::Var(var), false));
+            value.each_variable(|var| touch(Cell::Var(var), false));
         }
     }
     let contested = users.iter().filter(|(_, (written, automata))| *written && automata.len() > 1);

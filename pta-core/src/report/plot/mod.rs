@@ -99,7 +99,7 @@ impl Plot {
             Subject::Set(set) => {
                 let set = seen(set, &axes);
                 if axes.is_empty() {
-                    return Ok(self.statement(&set.to_string(), &undecided));
+                    return Ok(self.statement(&set.to_string(), Some(&undecided)));
                 }
                 (set_chart(&axes, &set, &undecided), set.is_empty())
             }
@@ -108,7 +108,7 @@ impl Plot {
                 let arrival = ArrivalTime::from_region(&axes, reached.region().clone());
                 let optimum = arrival.optimum().map_or("never".into(), |it| it.to_string());
                 let chart = match axes.len() {
-                    0 => return Ok(self.statement(&format!("{TIME}: {optimum}"), &undecided)),
+                    0 => return Ok(self.statement(&format!("{TIME}: {optimum}"), Some(&undecided))),
                     1 => map::curve(&arrival, &canonical(&undecided)),
                     _ => map::map(&arrival, &canonical(&undecided)),
                 };
@@ -119,6 +119,12 @@ impl Plot {
             chart.remark("no valuation");
         }
         Ok(chart.finish(&self.title, &self.notes(&axes)))
+    }
+
+    /// What stands in for the picture where there was no time to draw it.
+    #[doc(hidden)]
+    pub fn to_apology(&self) -> String {
+        self.statement("there was no time to draw this", None)
     }
 
     fn params(&self) -> Vec<&str> {
@@ -180,10 +186,10 @@ impl Plot {
     }
 
     /// With no axis there is only one thing to say.
-    fn statement(&self, text: &str, undecided: &Constraint) -> String {
+    fn statement(&self, text: &str, undecided: Option<&Constraint>) -> String {
         let mut sheet = Sheet::default();
         sheet.title(Spot::new(LEFT, 20.0), &self.title, WIDTH - LEFT);
-        let text = if undecided.is_empty() { text } else { "undecided" };
+        let text = if undecided.is_none_or(Constraint::is_empty) { text } else { "undecided" };
         let lines: Vec<_> = [text.to_owned()].into_iter().chain(self.notes(&[])).collect();
         for (line, text) in lines.iter().enumerate() {
             let at = Spot::new(LEFT, 50.0 + 20.0 * line as f64);

@@ -5,7 +5,7 @@ use super::chart::horizontal_axis;
 use super::svg::{Anchor, INK, Sheet, Spot, shortened, width_of};
 use crate::model::{Automaton, AutomatonId, Id, LocationId};
 use crate::number::Number;
-use crate::report::Witness;
+use crate::report::{Ending, Witness};
 
 const LENGTH: f64 = 720.0;
 const TOP: f64 = 44.0;
@@ -23,7 +23,7 @@ impl Witness {
         let automata = &self.network.automata;
         let label = |name: &str| width_of(&shortened(name, MAX_NAME));
         let left = 28.0 + automata.iter().map(|it| label(&it.name)).fold(16.0, f64::max);
-        let last = self.steps().next_back().unwrap_or(self.start());
+        let last = self.end();
         let width =
             left + LENGTH + 40.0 + last.locations().map(|(_, at)| label(at)).fold(0.0, f64::max);
         let bottom = TOP + LANE * automata.len() as f64;
@@ -32,15 +32,21 @@ impl Witness {
         let axis = Axis { low: Number::ZERO, high, pixels: [left, left + LENGTH] };
 
         let mut sheet = Sheet::default();
+        let what = match self.ending() {
+            Ending::Target => "Target reached",
+            Ending::Deadlock => "Deadlock",
+            Ending::TimeLock => "Time-lock",
+            Ending::Idle => "Waiting for ever",
+            Ending::Late => "Too late",
+            Ending::Loop => "Loop closed",
+            Ending::ZenoLoop => "Zeno loop closed",
+            Ending::Error => "Error",
+        };
         let under = match self.network.params.len() {
             0 => String::new(),
             _ => format!(" with {}", self.valuation()),
         };
-        sheet.title(
-            Spot::new(left, 20.0),
-            &format!("Target reached at time {end}{under}"),
-            width - left,
-        );
+        sheet.title(Spot::new(left, 20.0), &format!("{what} at time {end}{under}"), width - left);
         horizontal_axis(&mut sheet, &axis, "time", [TOP, bottom]);
         for (id, automaton) in automata.entries() {
             let middle = TOP + LANE * (id.index() as f64 + 0.5);

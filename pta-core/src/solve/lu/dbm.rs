@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::interrupt::checkpoint;
 use crate::number::Int;
 
 /// An upper bound on a difference of clocks: `2c` for `< c`, `2c + 1` for `<= c`, or none.
@@ -101,6 +102,7 @@ impl Dbm {
     }
 
     fn tighten_through(&mut self, middle: usize) {
+        checkpoint(1 + self.bounds.len() / 16);
         for i in (0..self.axes).filter(|i| *i != middle) {
             let first = self.get(i, middle).clone();
             if first == Bound::NONE {

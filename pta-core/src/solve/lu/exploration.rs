@@ -9,29 +9,18 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::dbm::Dbm;
-use super::plain::Plain;
-use crate::explore::{Budget, Halt, Stats};
+use super::plain::{Interruption, Plain};
+use crate::explore::{Budget, Fault, Stats};
 use crate::geometry::Infimum;
+use crate::interrupt::{attempt, checkpoint};
 use crate::model::{Discrete, Expr};
 use crate::number::Number;
-use crate::semantics::{Move, Packed, Part, RunError};
-use crate::solve::{Bounds, Problem, Question};
+use crate::property::{Property, Question};
+use crate::semantics::{Move, Packed, Part, RunError, Step};
+use crate::solve::Bounds;
 
-/// An expansion looks at the limits after this many moves.
-const MOVES_PER_CHECK: usize = 256;
-
-/// Why an exploration cannot go on.
-pub enum Interruption {
-    Halt(Halt),
-    /// Variables gave a constant that the automaton's precision does not admit.
-    Unforeseen(Number),
-}
-
-impl<T: Into<Halt>> From<T> for Interruption {
-    fn from(halt: T) -> Interruption {
-        Interruption::Halt(halt.into())
-    }
-}
+/// An expansion looks at the memory after this many steps.
+const STEPS_PER_CHECK: u64 = 256;
 
 /// The node before a state, and the move from there. The initial state has none.
 type Origin = Option<(usize, Move)>;
@@ -66,11 +55,11 @@ struct Seen {
 
 impl Exploration {
     /// `stats` is the work of earlier attempts.
-    pub fn new(plain: Plain, problem: &Problem, stats: Stats) -> Exploration {
-        let content = problem.question != Question::MinTime;
-        let deadline = problem.options.deadline.clone().map(Infimum::Attained);
+    pub fn new(plain: Plain, property: &Property, stats: Stats) -> Exploration {
+        let content = property.question != Question::MinTime;
+        let deadline = property.deadline.clone().map(Infimum::Attained);
         let seen = Seen {
-            target: problem.target.clone(),
+            target: property.target().discrete_part(),
             timed: !content || deadline.is_some(),
             deadline,
             content,
@@ -111,10 +100,11 @@ impl Exploration {
     /// Deals with one state. False if none is left that could change the answer.
     pub fn advance(&mut self, budget: &Budget<'_>) -> Result<bool, Interruption> {
         let Exploration { plain, started, seen } = self;
-        if !std::mem::replace(started, true) {
-            if let Some((state, zone)) = plain.start(seen.timed)? {
-                seen.add(plain, &state, zone, None)?;
+        if !*started {
+            if let Some((start, zone)) = plain.start(seen.timed)? {
+                seen.add(plain, &start.to, zone, None)?;
             }
+            *started = true;
             return Ok(true);
         }
         let Some(Reverse((time, node))) =
@@ -129,7 +119,8 @@ impl Exploration {
         budget.states_left(seen.stats.states)?;
         budget.check(seen.stats.memory)?;
         seen.waiting.pop();
-        let expansion = seen.expand(plain, node, &zone, budget);
+        let expansion = attempt(|| seen.expand(plain, node, &zone, budget))
+            .unwrap_or_else(|cause| Err(cause.into()));
         if expansion.is_err() {
             seen.waiting.push(Reverse((time, node)));
         }
@@ -152,23 +143,19 @@ impl Seen {
         zone: &Dbm,
         budget: &Budget<'_>,
     ) -> Result<(), Interruption> {
-        let state = self.nodes[node].discrete.unpack(plain.moves.network());
-        let mut tried = 0;
-        let mut follow = |parts: &[Part]| -> Result<(), Interruption> {
-            tried += 1;
-            if tried % MOVES_PER_CHECK == 0 {
+        let state = self.nodes[node].discrete.unpack(plain.semantics.network());
+        let mut follow = |parts: &[Part], step: &Step<'_>| -> Result<(), Interruption> {
+            let Some(zone) = plain.successor(step, zone)? else { return Ok(()) };
+            self.stats.transitions += 1;
+            if self.stats.transitions.is_multiple_of(STEPS_PER_CHECK) {
                 budget.check(self.stats.memory)?;
             }
-            let Some((next, zone)) = plain.step(&state, zone, parts)? else { return Ok(()) };
-            self.stats.transitions += 1;
-            Ok(self.add(plain, &next, zone, Some((node, parts.into())))?)
+            Ok(self.add(plain, &step.to, zone, Some((node, parts.into())))?)
         };
-        let mut outcome = Ok(());
-        let _ = plain.moves.each(&state, |parts| {
-            outcome = follow(parts);
-            Ok(if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
-        })?;
-        outcome
+        let stop = plain.semantics.each_step(&state, |parts, step| {
+            follow(parts, step).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        });
+        stop.break_value().map_or(Ok(()), Err)
     }
 
     fn add(
@@ -177,7 +164,7 @@ impl Seen {
         state: &Discrete,
         mut zone: Dbm,
         origin: Origin,
-    ) -> Result<(), RunError> {
+    ) -> Result<(), Box<Fault>> {
         let time = if self.timed { plain.earliest(&zone) } else { Infimum::Attained(Number::ZERO) };
         if !self.matters(&time) {
             self.stats.pruned += 1;
@@ -191,6 +178,7 @@ impl Seen {
         let discrete = Packed::new(state);
         let Seen { nodes, kept, stats, .. } = self;
         let rivals = kept.entry(discrete.clone()).or_default();
+        checkpoint(rivals.len());
         if rivals
             .iter()
             .filter_map(|rival| nodes[*rival].zone.as_ref())

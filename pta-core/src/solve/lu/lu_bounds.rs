@@ -1,37 +1,41 @@
 //! For each location, the greatest constants that a clock may meet before it is next assigned.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::dbm::ClockBounds;
+use crate::geometry::Dim;
+use crate::interrupt::checkpoint;
 use crate::model::{
-    Adjacency, Atom, Automaton, AutomatonId, ClockId, Comparison, Discrete, Edge, IdVec,
-    LocationId, Network, Update,
+    Adjacency, Atom, Automaton, AutomatonId, Discrete, Edge, IdVec, LocationId, Network, Update,
 };
 use crate::number::Int;
+use crate::semantics::Space;
 
-/// What an atom compares, and with what constant, unless it leaves all clocks free.
-type Reading = Option<(ClockId, Comparison, Int)>;
+/// The clock that an atom bounds, whether from below and whether from above, and by what constant;
+/// unless it leaves all clocks free.
+type Reading = Option<(Dim, [bool; 2], Int)>;
 
 /// One automaton's bounds on one side of one clock.
 struct Column {
-    clock: ClockId,
+    /// Counted from the first clock's axis.
+    clock: usize,
     is_lower: bool,
     constants: IdVec<LocationId, Option<Int>>,
 }
 
 pub struct LuBounds {
-    none: IdVec<ClockId, ClockBounds>,
+    none: Vec<ClockBounds>,
     columns: IdVec<AutomatonId, Vec<Column>>,
 }
 
 impl LuBounds {
-    pub fn new(network: &Network, read: impl Fn(&Atom) -> Reading) -> LuBounds {
-        let columns = network.automata.map(|automaton| columns(automaton, &read));
-        LuBounds { none: network.clocks.map(|_| ClockBounds::default()), columns }
+    pub fn new(network: &Network, space: &Space, read: impl Fn(&Atom) -> Reading) -> LuBounds {
+        let columns = network.automata.map(|automaton| columns(automaton, space, &read));
+        LuBounds { none: space.clock_dims().map(|_| ClockBounds::default()).collect(), columns }
     }
 
-    pub fn at(&self, state: &Discrete) -> IdVec<ClockId, ClockBounds> {
+    pub fn at(&self, state: &Discrete) -> Vec<ClockBounds> {
         let mut lu_bounds = self.none.clone();
         for (columns, &location) in self.columns.iter().zip(&state.locations) {
             for Column { clock, is_lower, constants } in columns {
@@ -46,7 +50,7 @@ impl LuBounds {
     }
 }
 
-fn columns(automaton: &Automaton, read: impl Fn(&Atom) -> Reading) -> Vec<Column> {
+fn columns(automaton: &Automaton, space: &Space, read: impl Fn(&Atom) -> Reading) -> Vec<Column> {
     let invariants = automaton.locations.entries().map(|(at, location)| (at, &location.invariant));
     let guards =
         automaton.edges.iter().flat_map(|edge| edge.guard.iter().map(|case| (edge.from, case)));
@@ -54,21 +58,23 @@ fn columns(automaton: &Automaton, read: impl Fn(&Atom) -> Reading) -> Vec<Column
     for (location, condition) in invariants.chain(guards) {
         // A comparison with a negative constant comes out the same for every value of the clock.
         let readings = condition.atoms.iter().filter_map(&read).filter(|it| it.2.sign().is_ge());
-        for (clock, comparison, constant) in readings {
-            for side in [Ordering::Less, Ordering::Greater]
-                .into_iter()
-                .filter(|it| !comparison.accepts(*it))
+        for (clock, sides, constant) in readings {
+            for (is_lower, _) in [true, false].into_iter().zip(sides).filter(|(_, bounds)| *bounds)
             {
-                uses.entry((clock, side.is_lt()))
+                uses.entry((clock, is_lower))
                     .or_default()
                     .push((Reverse(constant.clone()), location));
             }
         }
     }
     let incoming = Adjacency::new(automaton, |edge| edge.to);
-    let column = |((clock, is_lower), mut uses): (_, Vec<_>)| {
+    let column = |((clock, is_lower), mut uses): ((Dim, _), Vec<_>)| {
+        checkpoint(automaton.edges.len());
         let keeps = |edge: &&Edge| {
-            !edge.updates.iter().any(|it| matches!(it, Update::Clock(own, _) if *own == clock))
+            !edge
+                .updates
+                .iter()
+                .any(|it| matches!(it, Update::Clock(own, _) if space.clock(*own) == clock))
         };
         let mut constants = automaton.locations.map(|_| None);
         // With the greatest constant first, each location is settled when it is first met.
@@ -83,7 +89,7 @@ fn columns(automaton: &Automaton, read: impl Fn(&Atom) -> Reading) -> Vec<Column
                 }
             }
         }
-        Column { clock, is_lower, constants }
+        Column { clock: clock.index() - space.time().index(), is_lower, constants }
     };
     uses.into_iter().map(column).collect()
 }

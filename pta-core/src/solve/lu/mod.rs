@@ -1,4 +1,5 @@
-//! The decision procedure for L/U models: reachability and minimal time, sure to end.
+//! The decision procedure for L/U models (Hune, Romijn, Stoelinga and Vaandrager, 2002; for minimal
+//! time, the paper): reachability and minimal time, sure to end.
 //!
 //! One valuation, perhaps at infinity, allows every run of every other. Under it the network is a
 //! plain timed automaton, whose zones are finitely many once extrapolated. The time is not
@@ -11,47 +12,49 @@ mod lu_bounds;
 mod plain;
 mod valuations;
 
-use self::exploration::{Exploration, Interruption};
-use self::plain::{Plain, Precision};
+use self::exploration::Exploration;
+use self::plain::{Interruption, Plain, Precision};
+use super::projection::Projection;
 use super::reporter::Reporter;
-use super::{Bounds, Outcome, Problem, Progress, Question};
+use super::setting::Setting;
+use super::{Bounds, Problem, Progress};
 use crate::explore::{Budget, Halt, Stats};
-use crate::geometry::{Infimum, Region};
-use crate::model::best_valuation;
+use crate::geometry::{Infimum, Region, Vector, Zone};
+use crate::model::{Atom, Best, Comparison, Expr, Linear, Predicate, Real, best_valuation};
 use crate::number::Number;
+use crate::property::Question;
 use crate::reduce::Technique;
+use crate::semantics::{Semantics, Space};
 
 /// A question that the procedure answers, and the state of its search.
 pub(super) struct Decision {
     problem: Problem,
+    domain: Zone,
     exploration: Exploration,
 }
 
 impl Decision {
-    /// The procedure, if it answers `problem`. It gives only a part of the constraint, and rests
-    /// on inclusion and extrapolation.
-    pub fn new(problem: &Problem) -> Option<Decision> {
-        let Problem { network, question, options, .. } = problem;
-        let needed = [Technique::Inclusion, Technique::Extrapolation];
-        let applies = options.first
-            && matches!(question, Question::Reach | Question::MinTime)
-            && needed.into_iter().all(|technique| options.techniques.has(technique));
-        let best = applies.then(|| best_valuation(network, &options.fixed))??;
-        // A parameter may have been fixed at two different values.
-        valuations::domain(problem)?;
-        let plain = Plain::new(network.clone(), best, Precision::default());
-        let exploration = Exploration::new(plain, problem, Stats::default());
-        Some(Decision { problem: problem.clone(), exploration })
+    /// The procedure, if it answers `problem`. It gives only a part of the constraint. Inclusion of
+    /// its own zones is what makes it end, so the option against reductions does not touch it.
+    pub fn new(problem: &Problem, setting: &Setting) -> Option<Decision> {
+        let Problem { network, property, techniques, .. } = problem;
+        let applies = property.is_content_with_a_part()
+            && matches!(property.question, Question::Reach | Question::MinTime)
+            && property.target().as_test().is_some()
+            && techniques.has(Technique::Extrapolation);
+        let [domain] = <[Zone; 1]>::try_from(applies.then(|| setting.domain())?).ok()?;
+        let (best, scale) = (best(problem, setting.space(), &domain)?, setting.space().scale());
+        let best = best.iter().map(|best| match best {
+            Best::Value(value) => Best::Value(value * scale),
+            infinite => infinite.clone(),
+        });
+        let plain = Plain::new(Semantics::new(network.clone()), best.collect(), Precision::WHOLE);
+        let exploration = Exploration::new(plain, property, Stats::default());
+        Some(Decision { problem: problem.clone(), domain, exploration })
     }
 
     pub fn stats(&self) -> Stats {
         self.exploration.stats()
-    }
-
-    /// The outcome of a search that has ended.
-    pub fn outcome(&self) -> Outcome {
-        let (optimum, region) = self.answer();
-        Outcome { optimum, region, stopped: None, stats: self.stats() }
     }
 
     /// Searches until the answer is known. After a stop it may be called again.
@@ -64,33 +67,69 @@ impl Decision {
                 Err(Interruption::Halt(halt)) => return Err(halt),
                 // Variables take finitely many values, so this happens finitely often.
                 Err(Interruption::Unforeseen(constant)) => {
-                    let plain = self.exploration.plain().admitting(&constant);
+                    let Plain { best, precision, .. } = self.exploration.plain();
+                    let semantics = Semantics::new(self.problem.network.clone());
+                    let plain = Plain::new(semantics, best.clone(), precision.admitting(&constant));
                     self.exploration =
-                        Exploration::new(plain, &self.problem, self.exploration.stats());
+                        Exploration::new(plain, &self.problem.property, self.stats());
                 }
             }
         }
     }
 
-    pub fn bounds(&self) -> Bounds {
-        if self.problem.question == Question::MinTime {
-            self.exploration.bounds()
-        } else {
-            Bounds::default()
-        }
+    fn is_timed(&self) -> bool {
+        self.problem.property.question == Question::MinTime
     }
 
-    fn answer(&self) -> (Option<Infimum>, Region) {
-        let Problem { question, options, .. } = &self.problem;
-        let Some(path) = self.exploration.path() else {
-            return (None, valuations::shown(&self.problem, None));
-        };
-        let (arrival, zone) = valuations::along(self.exploration.plain(), &self.problem, &path);
-        let optimum = (*question == Question::MinTime).then_some(arrival);
-        let is_missed =
-            matches!(optimum, Some(Infimum::Approached(_))) && options.slack == Some(Number::ZERO);
-        (optimum, valuations::shown(&self.problem, (!is_missed).then_some(zone)))
+    pub fn bounds(&self) -> Bounds {
+        if self.is_timed() { self.exploration.bounds() } else { Bounds::default() }
     }
+
+    /// The optimum in the model's unit, and some valuations in that of the zones.
+    pub fn answer(&self) -> (Option<Infimum>, Region) {
+        let (plain, property) = (self.exploration.plain(), &self.problem.property);
+        let shown = Projection::of(plain.semantics.space(), property);
+        let Some(path) = self.exploration.path() else {
+            return (None, Region::empty(shown.axes()));
+        };
+        let (arrival, zone) = valuations::along(plain, &self.domain, &path);
+        let optimum = self.is_timed().then_some(arrival);
+        let is_missed =
+            matches!(optimum, Some(Infimum::Approached(_))) && property.slack == Some(Number::ZERO);
+        (optimum, shown.apply(Region::of(shown.axes(), (!is_missed).then_some(zone))))
+    }
+}
+
+/// The best valuation of the domain, if the problem is in the class.
+fn best(
+    Problem { network, property, .. }: &Problem,
+    space: &Space,
+    domain: &Zone,
+) -> Option<Vec<Best>> {
+    let assumed = Predicate::all(property.assumed.clone());
+    let [case] = <[_; 1]>::try_from(assumed.cases(&network.start()).ok()?).ok()?;
+    let mut implied: Vec<Atom> = case.into_iter().cloned().collect();
+    if let Some(best) = best_valuation(network, &property.fixed, &implied) {
+        return Some(best.to_vec());
+    }
+    // A fixed or assumed value may bound another parameter, as in `v <= w`.
+    for param in
+        network.params.ids().filter(|_| !(property.fixed.is_empty() && property.assumed.is_empty()))
+    {
+        let up = Vector::unit(Space::param(param));
+        for (way, sign) in [(up.negated(), -Number::ONE), (up, Number::ONE)] {
+            let end = domain.minimum(&way);
+            let comparison = if end.is_attained() { Comparison::Ge } else { Comparison::Gt };
+            implied.extend(end.value().map(|least| {
+                let offset = Expr::Number(-least / space.scale());
+                Atom {
+                    term: Linear { weights: vec![(Real::Param(param), sign)], offset },
+                    comparison,
+                }
+            }));
+        }
+    }
+    best_valuation(network, &property.fixed, &implied).map(|best| best.to_vec())
 }
 
 #[cfg(test)]

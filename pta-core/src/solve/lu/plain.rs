@@ -1,252 +1,55 @@
 //! An L/U network under its best valuation: a timed automaton with whole constants.
 
-use std::cmp::Ordering;
-use std::sync::Arc;
-
-use smallvec::SmallVec;
+use std::borrow::Cow;
 
 use super::dbm::{Bound, Dbm};
-use super::exploration::Interruption;
 use super::lu_bounds::LuBounds;
-use crate::geometry::Infimum;
-use crate::model::{
-    Atom, AutomatonId, Best, ClockId, Comparison, Conjunction, Discrete, EdgeId, EvalError, Id,
-    IdVec, LocationId, Network, ParamId, Real, Update,
-};
+use crate::explore::{Fault, Halt};
+use crate::geometry::{Dim, Infimum, Relation, Row};
+use crate::model::{Atom, Best, Update};
 use crate::number::{Int, Number};
-use crate::semantics::{Moves, Part, RunError};
+use crate::semantics::{Move, RunError, Semantics, Step};
+
+/// Why an exploration cannot go on.
+pub enum Interruption {
+    Halt(Halt),
+    /// Variables gave a constant that the automaton's precision does not admit.
+    Unforeseen(Number),
+}
+
+impl<T: Into<Halt>> From<T> for Interruption {
+    fn from(halt: T) -> Interruption {
+        Interruption::Halt(halt.into())
+    }
+}
+
+/// Some valuation that is large enough has the run, but none is known here.
+impl From<RunError> for Box<Fault> {
+    fn from(error: RunError) -> Box<Fault> {
+        Box::new(Fault { error, parts: Move::new(), valuation: None })
+    }
+}
 
 /// What is assumed of the constants that depend on variables. They show only during the search,
 /// which starts again if one does not fit.
 #[derive(Clone)]
 pub struct Precision {
-    /// How many units of a zone make one of the model.
+    /// How many units of a matrix make one of a zone.
     scale: Int,
     /// None is greater.
     ceiling: Number,
 }
 
-impl Default for Precision {
-    fn default() -> Precision {
-        Precision { scale: Int::ONE, ceiling: Number::ZERO }
-    }
-}
-
-/// What the best valuation leaves of an atom.
-pub enum Residue {
-    /// A parameter at infinity makes it true.
-    Dropped,
-    /// It has no clock.
-    Truth(bool),
-    /// It compares a clock with a constant.
-    Clock(ClockId, Comparison, Number),
-}
-
-impl Residue {
-    pub fn of(atom: &Atom, offset: &Number, best: &IdVec<ParamId, Best>) -> Residue {
-        let (finite, slope) = Best::share(best, atom);
-        let rest = finite + offset;
-        match &atom.term.weights[0] {
-            _ if !slope.is_zero() => Residue::Dropped,
-            (Real::Param(_), _) => Residue::Truth(atom.comparison.accepts(rest.sign())),
-            (Real::Clock(clock), weight) => {
-                let mirror = weight.sign().is_lt();
-                let comparison = if mirror { atom.comparison.mirrored() } else { atom.comparison };
-                Residue::Clock(*clock, comparison, -rest / weight)
-            }
-        }
-    }
-}
-
-/// Bounds on differences of axes, which must all hold.
-type Cuts = SmallVec<[(usize, usize, Bound); 2]>;
-
-pub struct Plain {
-    pub moves: Moves,
-    pub best: IdVec<ParamId, Best>,
-    pub lu_bounds: LuBounds,
-    network: Arc<Network>,
-    precision: Precision,
-    /// The cuts of the atoms that read no variable.
-    invariants: IdVec<AutomatonId, IdVec<LocationId, Cuts>>,
-    guards: IdVec<AutomatonId, IdVec<EdgeId, SmallVec<[Cuts; 1]>>>,
-}
-
-/// The axis of a clock. The time, where it is kept, comes after them all.
-fn axis(clock: ClockId) -> usize {
-    clock.index() + 1
-}
-
-/// The value that an update gives a clock. In an L/U network it is always a constant.
-pub fn constant_assigned(update: &Update) -> Option<Number> {
-    match update {
-        Update::Clock(_, term) => term.offset.as_number().cloned(),
-        Update::Var(..) => None,
-    }
-}
-
-impl Plain {
-    pub fn new(
-        network: Arc<Network>,
-        best: IdVec<ParamId, Best>,
-        mut precision: Precision,
-    ) -> Plain {
-        let residue = |atom: &Atom| Some(Residue::of(atom, atom.term.offset.as_number()?, &best));
-        for automaton in &network.automata {
-            let invariants = automaton.locations.iter().map(|location| &location.invariant);
-            let conditions = invariants.chain(automaton.edges.iter().flat_map(|edge| &edge.guard));
-            let compared =
-                conditions.flat_map(|it| &it.atoms).filter_map(|atom| match residue(atom)? {
-                    Residue::Clock(_, _, constant) => Some(constant),
-                    _ => None,
-                });
-            let assigned =
-                automaton.edges.iter().flat_map(|edge| &edge.updates).filter_map(constant_assigned);
-            precision.scale =
-                compared.chain(assigned).fold(precision.scale, |scale, it| scale.lcm(it.denom()));
-        }
-        let compile = |condition: &Conjunction| {
-            condition
-                .atoms
-                .iter()
-                .filter_map(residue)
-                .flat_map(|it| precision.cuts(it))
-                .collect::<Cuts>()
-        };
-        let lu_bounds = LuBounds::new(&network, |atom| {
-            let constant = atom.term.offset.as_number();
-            let Residue::Clock(clock, comparison, value) =
-                Residue::of(atom, constant.unwrap_or(&Number::ZERO), &best)
-            else {
-                return None;
-            };
-            Some((
-                clock,
-                comparison,
-                precision.units(constant.map_or(&precision.ceiling, |_| &value)),
-            ))
-        });
-        Plain {
-            moves: Moves::new(Arc::clone(&network)),
-            invariants: network.automata.map(|it| it.locations.map(|at| compile(&at.invariant))),
-            guards: network
-                .automata
-                .map(|it| it.edges.map(|at| at.guard.iter().map(compile).collect())),
-            lu_bounds,
-            network,
-            best,
-            precision,
-        }
-    }
-
-    /// The same automaton with room for one more constant.
-    pub fn admitting(&self, constant: &Number) -> Plain {
-        let Precision { scale, ceiling } = &self.precision;
-        let ceiling = if constant > ceiling { constant + constant } else { ceiling.clone() };
-        let precision = Precision { scale: scale.lcm(constant.denom()), ceiling };
-        Plain::new(Arc::clone(&self.network), self.best.clone(), precision)
-    }
-
-    /// The initial state, if there is one.
-    pub fn start(&self, timed: bool) -> Result<Option<(Discrete, Dbm)>, Interruption> {
-        let mut zone = Dbm::origin(self.time() + usize::from(timed));
-        if timed {
-            zone.open_upwards(self.time());
-        }
-        self.enter(self.network.start(), zone)
-    }
-
-    /// The state after a move whose discrete tests hold, unless the clocks forbid it.
-    pub fn step(
-        &self,
-        state: &Discrete,
-        zone: &Dbm,
-        parts: &[Part],
-    ) -> Result<Option<(Discrete, Dbm)>, Interruption> {
-        let mut zone = zone.clone();
-        for part in parts {
-            let cuts = &self.guards[part.automaton][part.edge][part.case as usize];
-            let fault = |error| RunError::on_edge(&self.network, part, error);
-            if !self.restrict(&mut zone, cuts, self.moves.guard(part), state, fault)? {
-                return Ok(None);
-            }
-        }
-        let mut next = state.clone();
-        self.moves.take(parts, &mut next, |clock, _, value| {
-            zone.assign(axis(clock), &self.precision.units(&value))
-        })?;
-        self.enter(next, zone)
-    }
-
-    fn enter(
-        &self,
-        state: Discrete,
-        mut zone: Dbm,
-    ) -> Result<Option<(Discrete, Dbm)>, Interruption> {
-        if !self.moves.allows(&state)? || !self.meet_invariants(&mut zone, &state)? {
-            return Ok(None);
-        }
-        if !state
-            .locations
-            .entries()
-            .any(|(id, at)| self.network.automata[id].locations[*at].urgent)
-        {
-            zone.elapse();
-            self.meet_invariants(&mut zone, &state)?;
-        }
-        Ok(Some((state, zone)))
-    }
-
-    fn meet_invariants(&self, zone: &mut Dbm, state: &Discrete) -> Result<bool, Interruption> {
-        for (id, &at) in state.locations.entries() {
-            let invariant = &self.network.automata[id].locations[at].invariant;
-            let fault = |error| RunError::in_location(&self.network, id, at, error);
-            if !self.restrict(zone, &self.invariants[id][at], invariant, state, fault)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// Cuts a zone by the atoms of a condition. False if nothing is left.
-    fn restrict(
-        &self,
-        zone: &mut Dbm,
-        compiled: &Cuts,
-        condition: &Conjunction,
-        state: &Discrete,
-        fault: impl Fn(EvalError) -> RunError,
-    ) -> Result<bool, Interruption> {
-        let mut apply =
-            |cuts: &Cuts| cuts.iter().all(|(i, j, bound)| zone.constrain(*i, *j, bound));
-        for atom in condition.atoms.iter().filter(|atom| atom.term.offset.as_number().is_none()) {
-            let residue =
-                Residue::of(atom, &atom.term.offset.value(state).map_err(&fault)?, &self.best);
-            if let Residue::Clock(_, _, constant) = &residue
-                && !self.precision.admits(constant)
-            {
-                return Err(Interruption::Unforeseen(constant.clone()));
-            }
-            if !apply(&self.precision.cuts(residue)) {
-                return Ok(false);
-            }
-        }
-        Ok(apply(compiled))
-    }
-
-    fn time(&self) -> usize {
-        self.network.clocks.len() + 1
-    }
-
-    /// The least time in a zone that keeps the time.
-    pub fn earliest(&self, zone: &Dbm) -> Infimum {
-        let (negated, strict) = zone.get(0, self.time()).parts().expect("no clock is negative");
-        let time = Number::new(-negated, self.precision.scale.clone());
-        if strict { Infimum::Approached(time) } else { Infimum::Attained(time) }
-    }
-}
-
 impl Precision {
+    pub const WHOLE: Precision = Precision { scale: Int::ONE, ceiling: Number::ZERO };
+
+    /// The same with room for one more constant.
+    pub fn admitting(&self, constant: &Number) -> Precision {
+        let ceiling =
+            if *constant > self.ceiling { constant + constant } else { self.ceiling.clone() };
+        Precision { scale: self.scale.lcm(constant.denom()), ceiling }
+    }
+
     fn admits(&self, constant: &Number) -> bool {
         *constant <= self.ceiling && (&self.scale % constant.denom()).is_zero()
     }
@@ -254,22 +57,162 @@ impl Precision {
     fn units(&self, value: &Number) -> Int {
         value.numer() * &self.scale / value.denom()
     }
+}
 
-    fn cuts(&self, residue: Residue) -> Cuts {
-        let mut cuts = Cuts::new();
-        match residue {
-            Residue::Dropped | Residue::Truth(true) => {}
-            Residue::Truth(false) => cuts.push((0, 0, Bound::new(&Int::ZERO, true))),
-            Residue::Clock(clock, comparison, value) => {
-                let (value, strict) = (self.units(&value), !comparison.accepts(Ordering::Equal));
-                if !comparison.accepts(Ordering::Greater) {
-                    cuts.push((axis(clock), 0, Bound::new(&value, strict)));
-                }
-                if !comparison.accepts(Ordering::Less) {
-                    cuts.push((0, axis(clock), Bound::new(&-value, strict)));
-                }
+/// What the best valuation leaves of a row.
+pub enum Residue {
+    /// A parameter at infinity makes it true.
+    Dropped,
+    /// It has no clock.
+    Truth(bool),
+    /// It bounds a clock by a constant: from below, from above, or both.
+    Clock { dim: Dim, from_below: bool, from_above: bool, constant: Number },
+}
+
+impl Residue {
+    /// `best` has the value on each parameter's axis.
+    pub fn of(row: &Row, best: &[Best]) -> Residue {
+        let (mut rest, mut clock) = (Number::from(row.constant().clone()), None);
+        for (dim, weight) in row.weights().entries() {
+            match best.get(dim.index()) {
+                Some(Best::Value(value)) if value.is_zero() => {}
+                Some(Best::Value(value)) => rest = rest + value * &Number::from(weight.clone()),
+                Some(Best::PlusInfinity | Best::MinusInfinity) => return Residue::Dropped,
+                None => clock = Some((*dim, weight)),
             }
         }
-        cuts
+        let Some((dim, weight)) = clock else {
+            return Residue::Truth(row.relation().accepts(rest.sign()));
+        };
+        let (is_equality, rises) = (row.relation() == Relation::Zero, weight.sign().is_gt());
+        let constant = match weight.to_i64() {
+            Some(1) => -rest,
+            Some(-1) => rest,
+            _ => -rest / Number::from(weight.clone()),
+        };
+        Residue::Clock {
+            dim,
+            from_below: is_equality || rises,
+            from_above: is_equality || !rises,
+            constant,
+        }
+    }
+}
+
+pub struct Plain {
+    pub semantics: Semantics,
+    /// The best value on each parameter's axis, in the unit of the zones.
+    pub best: Vec<Best>,
+    pub lu_bounds: LuBounds,
+    pub precision: Precision,
+}
+
+impl Plain {
+    pub fn new(semantics: Semantics, best: Vec<Best>, mut precision: Precision) -> Plain {
+        let (network, space) = (semantics.network(), semantics.space());
+        let residue = |atom: &Atom, offset: &Number| Residue::of(&space.row(atom, offset), &best);
+        for atom in network.conditions().flat_map(|condition| &condition.atoms) {
+            if let Some(Residue::Clock { constant, .. }) =
+                atom.term.offset.as_number().map(|it| residue(atom, it))
+            {
+                precision.scale = precision.scale.lcm(constant.denom());
+            }
+        }
+        for update in network.edges().flat_map(|edge| &edge.updates) {
+            if let Update::Clock(_, term) = update {
+                let value = term.offset.as_number().map(|value| value * space.scale());
+                precision.scale =
+                    value.iter().fold(precision.scale, |scale, it| scale.lcm(it.denom()));
+            }
+        }
+        let lu_bounds = LuBounds::new(network, space, |atom| {
+            let offset = atom.term.offset.as_number();
+            let Residue::Clock { dim, from_below, from_above, constant } =
+                residue(atom, offset.unwrap_or(&Number::ZERO))
+            else {
+                return None;
+            };
+            let constant = precision.units(offset.map_or(&precision.ceiling, |_| &constant));
+            Some((dim, [from_below, from_above], constant))
+        });
+        Plain { semantics, best, lu_bounds, precision }
+    }
+
+    /// The axis of a clock in a matrix.
+    fn axis(&self, dim: Dim) -> usize {
+        dim.index() - self.best.len() + 1
+    }
+
+    /// The axis on which the time is kept, after those of all clocks.
+    fn time(&self) -> usize {
+        self.axis(self.semantics.space().spare())
+    }
+
+    /// The start, with its zone, if there is one.
+    pub fn start(&self, timed: bool) -> Result<Option<(Step<'_>, Dbm)>, Interruption> {
+        let mut zone = Dbm::origin(self.time() + usize::from(timed));
+        if timed {
+            zone.open_upwards(self.time());
+        }
+        let Some(mut start) = self.semantics.start() else { return Ok(None) };
+        // In the class all clocks start at 0, and the best valuation is allowed.
+        start.guard.clear();
+        Ok(self.successor(&start, &zone)?.map(|zone| (start, zone)))
+    }
+
+    /// The zone after a step and a delay, unless the clocks forbid the step.
+    pub fn successor(&self, step: &Step<'_>, zone: &Dbm) -> Result<Option<Dbm>, Interruption> {
+        let mut zone = zone.clone();
+        if !self.restrict(&mut zone, &step.guard)? {
+            return Ok(None);
+        }
+        for update in &step.updates {
+            let value = &update.offset * self.semantics.space().scale();
+            zone.assign(self.axis(update.dim), &self.precision.units(&value));
+        }
+        if !self.restrict(&mut zone, &step.stay.invariant)? {
+            return Ok(None);
+        }
+        if let Some(error) = &step.fault {
+            return Err(Box::<Fault>::from(error.clone()).into());
+        }
+        if step.stay.rates().is_some() {
+            zone.elapse();
+            self.restrict(&mut zone, &step.stay.invariant)?;
+        }
+        Ok(Some(zone))
+    }
+
+    /// Cuts a zone by some rows. False if nothing is left.
+    fn restrict(&self, zone: &mut Dbm, rows: &[Cow<'_, Row>]) -> Result<bool, Interruption> {
+        for row in rows {
+            let holds = match Residue::of(row, &self.best) {
+                Residue::Dropped => true,
+                Residue::Truth(holds) => holds,
+                Residue::Clock { constant, .. }
+                    if matches!(row, Cow::Owned(_)) && !self.precision.admits(&constant) =>
+                {
+                    return Err(Interruption::Unforeseen(constant));
+                }
+                Residue::Clock { dim, from_below, from_above, constant } => {
+                    let (axis, value) = (self.axis(dim), self.precision.units(&constant));
+                    let strict = row.relation() == Relation::Positive;
+                    (!from_above || zone.constrain(axis, 0, &Bound::new(&value, strict)))
+                        && (!from_below || zone.constrain(0, axis, &Bound::new(&-value, strict)))
+                }
+            };
+            if !holds {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The least time in a zone that keeps the time, in the model's unit.
+    pub fn earliest(&self, zone: &Dbm) -> Infimum {
+        let (negated, strict) = zone.get(0, self.time()).parts().expect("no clock is negative");
+        let time =
+            Number::new(-negated, self.precision.scale.clone()) / self.semantics.space().scale();
+        if strict { Infimum::Approached(time) } else { Infimum::Attained(time) }
     }
 }

@@ -6,28 +6,29 @@ use crate::explore::Limits;
 use crate::geometry::{Dim, Infimum};
 use crate::model::builder::{Builder, new_builder};
 use crate::number::Number;
+use crate::property::{Mode, Property, Question};
 use crate::reduce::{Technique, Techniques};
-use crate::solve::{Options, Outcome, Problem, Question, Synthesis};
+use crate::solve::{Outcome, Problem, Synthesis};
 
-fn problem(model: &Builder, question: Question, options: Options) -> Problem {
+fn problem(model: &Builder, question: Question, options: Property) -> Problem {
     let network = model.network();
-    let target = network.goals[0].predicate.clone();
-    Problem { network: Arc::new(network), target, question, options }
+    let targets = vec![network.goals[0].predicate.clone()];
+    Problem::new(Arc::new(network), Property { question, targets, ..options })
 }
 
 fn run(problem: &Problem) -> Outcome {
     let limits = Limits { max_states: Some(300), ..Limits::default() };
-    Synthesis::new(problem).unwrap().run(&limits, &mut |_| {}).unwrap()
+    Synthesis::new(problem).run(&limits, &mut |_| {}).unwrap()
 }
 
-fn decide(model: &Builder, question: Question, options: Options) -> Outcome {
-    let outcome = run(&problem(model, question, Options { first: true, ..options }));
+fn decide(model: &Builder, question: Question, options: Property) -> Outcome {
+    let outcome = run(&problem(model, question, Property { mode: Mode::First, ..options }));
     assert!(outcome.stopped.is_none());
     outcome
 }
 
 fn min_time(model: &Builder) -> Outcome {
-    decide(model, Question::MinTime, Options::default())
+    decide(model, Question::MinTime, Property::default())
 }
 
 fn sample(outcome: &Outcome) -> Vec<String> {
@@ -56,11 +57,9 @@ fn looping(invariant: &str, (guard, updates): (&str, &str), exit: &str) -> Build
 fn it_ends_where_the_general_search_does_not() {
     // Each turn of the loop allows smaller values of `high`, and the cycle may take no time.
     let model = looping("x <= high", ("x >= low", "x = 0"), "y >= 3");
-    let plain = Options {
-        techniques: Techniques::default().with(Technique::Merging, false),
-        ..Options::default()
-    };
-    assert!(run(&problem(&model, Question::MinTime, plain)).stopped.is_some());
+    let techniques = Techniques::default().with(Technique::Merging, false);
+    let plain = Problem { techniques, ..problem(&model, Question::MinTime, Property::default()) };
+    assert!(run(&plain).stopped.is_some());
     let outcome = min_time(&model);
     assert_eq!(outcome.optimum, Some(Infimum::Attained(3.into())));
     assert_eq!(sample(&outcome), ["0", "3"]);
@@ -71,7 +70,7 @@ fn an_unreachable_target_is_proven_so_whether_or_not_cycles_take_time() {
     for guard in ["x >= low", "x >= low + 1", "x == 1", "true"] {
         let model = looping("x <= high", (guard, "x = 0"), "y < 2 + high && y < 2 && x >= 2 + low");
         for question in [Question::Reach, Question::MinTime] {
-            let outcome = decide(&model, question, Options::default());
+            let outcome = decide(&model, question, Property::default());
             assert!(outcome.region.is_empty() && outcome.optimum.is_none(), "{guard}");
         }
     }
@@ -101,10 +100,10 @@ fn a_time_that_is_only_approached_is_flagged() {
     assert_eq!(outcome.optimum, Some(Infimum::Approached(1.into())));
     assert!(!outcome.region.is_empty());
 
-    let within = |slack| Options { slack: Some(number(slack)), ..Options::default() };
+    let within = |slack| Property { slack: Some(number(slack)), ..Property::default() };
     assert!(decide(&model, Question::MinTime, within("0")).region.is_empty());
     assert!(!decide(&model, Question::MinTime, within("0.01")).region.is_empty());
-    let by = |deadline| Options { deadline: Some(number(deadline)), ..Options::default() };
+    let by = |deadline| Property { deadline: Some(number(deadline)), ..Property::default() };
     assert!(decide(&model, Question::Reach, by("1")).region.is_empty());
     assert!(!decide(&model, Question::Reach, by("1.01")).region.is_empty());
 }
@@ -126,7 +125,8 @@ fn constants_may_outgrow_a_machine_word() {
 #[test]
 fn a_variable_out_of_range_is_an_error() {
     let model = looping("true", ("x >= 1", "x = 0; n += 1"), "y >= 9");
-    let problem = problem(&model, Question::MinTime, Options { first: true, ..Options::default() });
-    let error = Synthesis::new(&problem).unwrap().run(&Limits::default(), &mut |_| {}).unwrap_err();
-    assert!(error.to_string().starts_with("`n` would be 6"), "{error}");
+    let problem =
+        problem(&model, Question::MinTime, Property { mode: Mode::First, ..Property::default() });
+    let error = Synthesis::new(&problem).run(&Limits::default(), &mut |_| {}).unwrap_err();
+    assert!(error.error.to_string().starts_with("`n` would be 6"), "{error:?}");
 }

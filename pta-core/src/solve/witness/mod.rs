@@ -1,82 +1,136 @@
-//! One concrete run to the target.
+//! One concrete run of those that a question seeks.
 //!
 //! A merged zone has no one path, so the run is not read off the search that found the answer.
-//! The parameters are fixed and a second search finds a path, which then gets its delays.
+//! The parameters are fixed and a second search finds a path, which then gets its delays and is
+//! replayed by the simulator.
 
-mod schedule;
+mod blocked;
+mod path;
+mod replay;
+mod trace;
+mod walk;
 
-use self::schedule::{Schedule, schedule};
-use super::{Options, Problem, Question, Synthesis, find_path};
-use crate::explore::{Halt, Limits};
-use crate::geometry::{Dim, Zone};
-use crate::model::simulation::{Concrete, JointEdges, SimulationError};
-use crate::model::{Id, IdVec, ParamId};
-use crate::number::Number;
-use crate::semantics::RunError;
+use self::path::{Found, find_lasso, find_path, find_valuation};
+use self::replay::replay;
+use self::trace::Values;
+pub use self::trace::{Blocked, Ending, NoTrace, Trace};
+use self::walk::Walk;
+use super::Problem;
+use super::questions::task;
+use super::setting::Task;
+use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
+use crate::geometry::{Row, Vector, Zone};
+use crate::reduce::Technique;
+use crate::semantics::Semantics;
 
-/// A run that the simulator has replayed.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Trace {
-    /// The first state.
-    pub start: Concrete,
-    /// Each step with the state just after it. The last state is a target.
-    pub steps: Vec<(JointEdges, Concrete)>,
-}
-
-/// Why the search for a run gave no verdict.
-#[derive(Clone, Debug)]
-pub enum NoTrace {
-    /// It reached a limit, or met a fault of the model.
-    Halt(Halt),
-    /// The simulator refused the run.
-    Refused(SimulationError),
-    /// The path has no delays, or does not end in a target in time: a fault of the engine.
-    Spurious,
-}
-
-impl<T: Into<Halt>> From<T> for NoTrace {
-    fn from(halt: T) -> NoTrace {
-        NoTrace::Halt(halt.into())
-    }
-}
-
-/// A run that reaches the problem's target by its deadline, unless there is none. The parameters
-/// that it does not fix get values that allow one. The question plays no part.
+/// A run of those that the problem's question seeks, unless there is none. The parameters that it
+/// does not fix get values that allow one.
 pub fn find_trace(problem: &Problem, limits: &Limits) -> Result<Option<Trace>, NoTrace> {
-    let Some(params) = valuation(problem, limits)? else { return Ok(None) };
-    let mut problem = problem.clone();
-    problem.options.fixed.extend(params.entries().map(|(param, value)| (param, value.clone())));
-    let Some(path) = find_path(&problem, limits)? else { return Ok(None) };
-    let Schedule { clocks, times } = schedule(&problem, &path).ok_or(NoTrace::Spurious)?;
-
-    let network = &problem.network;
-    let start = Concrete::start(network, params, &clocks).map_err(NoTrace::Refused)?;
-    let (mut state, mut steps) = (start.clone(), Vec::new());
-    for (step, time) in path.iter().zip(times) {
-        let edges: JointEdges = step.iter().map(|part| (part.automaton, part.edge)).collect();
-        state.delay(network, &(time - &state.time)).map_err(NoTrace::Refused)?;
-        state.take(network, &edges).map_err(NoTrace::Refused)?;
-        steps.push((edges, state.clone()));
-    }
-    let in_time = problem.options.deadline.as_ref().is_none_or(|last| state.time <= *last);
-    let arrived = problem.target.holds(&state.discrete).map_err(RunError::in_target)?;
-    if in_time && arrived { Ok(Some(Trace { start, steps })) } else { Err(NoTrace::Spurious) }
+    let budget = Budget::start(limits);
+    budget.alarm().run(|| {
+        let task = task(problem);
+        let Some(values) = find_valuation(problem, &task, limits)? else { return Ok(None) };
+        let problem = &fixing(problem, &values);
+        let lasso = match find_lasso(problem, &task, &budget)? {
+            Found::Nothing => return Ok(None),
+            Found::Finite => None,
+            Found::Lasso(lasso, start) => Some((lasso, start)),
+        };
+        let semantics = Semantics::new(task.network.clone());
+        let sought = match &lasso {
+            Some((_, start)) => Sought { end: task.sought.end.clone(), ..Sought::reaching(start) },
+            None => Sought { cycles: None, ..task.sought.clone() },
+        };
+        let task = Task { sought, objective: None, ..task };
+        let Some(path) = find_path(problem, &task, &budget)? else { return Ok(None) };
+        let mut walk =
+            Walk::along(&semantics, &task.sought.end, &values, &path).ok_or(NoTrace::Spurious)?;
+        let (end, ending) = match lasso {
+            Some((lasso, _)) => {
+                let from = walk.steps_taken(problem.network.automata.len());
+                (
+                    walk.round(&lasso.exits, &lasso.moves),
+                    Ending::Loop { from, is_zeno: lasso.is_zeno },
+                )
+            }
+            None => finish(&semantics, problem, &task.sought, &walk),
+        };
+        let schedule = walk.back(&end).ok_or(NoTrace::Spurious)?;
+        replay(problem, &task.sought, values, schedule, ending).map(Some)
+    })?
 }
 
-/// The fixed values, and for the other parameters some under which the target is reached.
-fn valuation(problem: &Problem, limits: &Limits) -> Result<Option<IdVec<ParamId, Number>>, Halt> {
-    let (params, Options { fixed, .. }) = (&problem.network.params, &problem.options);
-    let given = |param| fixed.iter().find(|(it, _)| *it == param).map(|(_, value)| value.clone());
-    if let Some(all) = params.ids().map(given).collect() {
-        return Ok(Some(all));
+fn fixing(problem: &Problem, values: &Values) -> Problem {
+    problem
+        .asking(|it| it.fixed.extend(values.entries().map(|(param, value)| (param, value.clone()))))
+}
+
+/// The points sought at the end of a walk, and what a run to them shows.
+fn finish(
+    semantics: &Semantics,
+    problem: &Problem,
+    sought: &Sought,
+    walk: &Walk<'_>,
+) -> (Vec<Zone>, Ending) {
+    let (space, (state, stay)) = (semantics.space(), walk.position());
+    let by = |deadline| Row::at_most(&Vector::unit(space.time()), &(deadline * space.scale()));
+    let in_time = problem.property.deadline.as_ref().map(by);
+    let stuck = |stuck| -> Vec<Zone> {
+        let sought = Sought { stuck, ..sought.clone() };
+        walk.stays()
+            .iter()
+            .flat_map(|zone| sought.stuck_in(semantics, state, zone, false))
+            .collect()
+    };
+    // Of the reasons that hold, the plainest is shown.
+    let for_good =
+        sought.stuck.map(|it| if it == Stuck::ForGoodOrIdle { Stuck::ForGood } else { it });
+    let dead = stuck(for_good);
+    if !dead.is_empty() {
+        return (dead, Ending::Deadlock { blocked: Vec::new(), time_lock: None });
     }
-    let options = Options { first: true, slack: None, projection: None, ..problem.options.clone() };
-    let any = Problem { question: Question::Reach, options, ..problem.clone() };
-    let outcome = Synthesis::new(&any)?.run(limits, &mut |_| {})?;
-    let dims: Vec<Dim> = params.ids().map(|param| Dim::new(param.index())).collect();
-    let least = outcome.region.pieces().map(|piece| Zone::sample(piece, &dims)).min();
-    match (least, outcome.stopped) {
-        (None, Some(stopped)) => Err(stopped.reason.into()),
-        (least, _) => Ok(least.map(IdVec::from)),
+    let mut hits = Vec::new();
+    if let Ok(visit) = sought.visit(semantics, state) {
+        for entry in walk.entries() {
+            hits.extend(visit.hits(stay, entry, &visit.stays(stay, entry)));
+        }
     }
+    hits = hits.iter().filter_map(|hit| hit.keep(&in_time)).collect();
+    match (&sought.states, sought.stuck) {
+        (States::Reaching(_), Some(_)) if hits.is_empty() => (stuck(sought.stuck), Ending::Idle),
+        (States::Reaching(_), Some(_)) => (hits, Ending::Late),
+        _ => (hits, Ending::Target),
+    }
+}
+
+/// A run up to an error of the model, as far as the limits allow one to be found. The search for it
+/// may meet another error first, so the error is given too.
+pub fn trace_to_fault(
+    problem: &Problem,
+    limits: &Limits,
+    mut fault: Box<Fault>,
+) -> (Box<Fault>, Option<Trace>) {
+    let (budget, task) = (Budget::start(limits), task(problem));
+    let mut problem = problem.clone();
+    problem.techniques = problem.techniques.with(Technique::Lookahead, false);
+    let task = Task { sought: Sought { stuck: None, cycles: None, ..task.sought }, ..task };
+    let trace = budget.alarm().run(|| {
+        if fault.valuation.is_none() {
+            (fault, _) = path::find_fault(&problem, &task, &budget)?;
+        }
+        let values = Values::from(fault.valuation.clone()?);
+        let problem = &fixing(&problem, &values);
+        let path;
+        (fault, path) = path::find_fault(problem, &task, &budget)?;
+        let semantics = Semantics::new(task.network.clone());
+        let walk = Walk::along(&semantics, &task.sought.end, &values, &path)?;
+        let enabling = semantics.step(walk.position().0, &fault.parts)?.enabling();
+        let end: Vec<_> = walk.stays().iter().filter_map(|stay| stay.keep(&enabling)).collect();
+        let edges = fault.parts.iter().map(|part| part.taken());
+        let edges: Vec<_> =
+            edges.filter(|(id, _)| problem.network.automata.ids().any(|own| own == *id)).collect();
+        let schedule = walk.back(&end).filter(|_| !fault.parts.is_empty())?;
+        replay(problem, &task.sought, values, schedule, Ending::Fault(edges)).ok()
+    });
+    (fault, trace.ok().flatten())
 }

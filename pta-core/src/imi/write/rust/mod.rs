@@ -8,31 +8,36 @@ use std::collections::BTreeSet;
 
 use self::ranges::fold_assumptions;
 use self::terms::Speller;
-use super::redraft::{expr, ident, redraft};
+use super::redraft::{ident, predicate, redraft};
 use super::{ConvertError, Converted, type_name, wrapped};
-use crate::imi::{Mode, Property, Question};
 use crate::model::draft::{
     Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, TermKind, Type,
 };
-use crate::model::{self, Arithmetic, DiagnosticKind, Lint, Name, Network};
+use crate::model::text::Printer;
+use crate::model::{self, Arithmetic, DiagnosticKind, Name, Network};
+use crate::property::{Argument, Mode, Property};
 
-/// Writes a network as a `pta!` block, with the property's target as a goal. `draft` is the one
-/// from which the network was checked, if it is still there.
+/// Writes a network as a `pta!` block, with the property's trigger and targets as goals. `draft` is
+/// the one from which the network was checked, if it is still there. If the question `is_stated`, a
+/// comment tells it.
 pub fn to_rust(
     network: &Network,
     draft: Option<&Draft>,
     property: &Property,
+    is_stated: bool,
 ) -> Result<Converted, ConvertError> {
     let mut draft = draft.cloned().map_or_else(|| redraft(network), Ok)?;
     fold_assumptions(&mut draft);
-    if let Some(target) = &property.target {
+    let (own_goals, triggers) =
+        (draft.goals.len(), property.trigger.iter().map(|it| ("Trigger", it)));
+    for (name, target) in property.targets.iter().map(|it| ("Property", it)).chain(triggers) {
         let declared = draft.declarations.iter().map(|it| &it.ident);
         let taken: Vec<_> = declared.chain(draft.goals.iter().map(|goal| &goal.0)).collect();
-        let mut name = "Property".to_owned();
+        let mut name = name.to_owned();
         while taken.iter().any(|ident| ident.name == name) {
             name.push('_');
         }
-        draft.goals.push((ident(&name.into()), expr(network, target)?));
+        draft.goals.push((ident(&name.into()), predicate(network, target)?));
     }
     let mut notes = Vec::new();
     let speller = Speller::new(&draft, &mut notes);
@@ -45,6 +50,12 @@ pub fn to_rust(
     }
 
     let mut text = format!("pta::pta! {{\n    /// The model `{}`.\n", type_name(&network.name));
+    let asked = is_stated.then(|| question(network, property, &speller));
+    if draft.goals.len() == own_goals {
+        text.extend(
+            asked.iter().filter(|_| property.check().is_ok()).map(|it| format!("    /// {it}\n")),
+        );
+    }
     let lints = lints(&draft);
     if !lints.is_empty() {
         text += &wrapped("    #[allow(", lints, ")]");
@@ -53,9 +64,8 @@ pub fn to_rust(
     let mut sections = vec![speller.declarations(&draft)];
     sections.extend(draft.automata.iter().map(|automaton| speller.automaton(automaton)));
     for (at, (goal, predicate)) in draft.goals.iter().enumerate() {
-        let is_target = property.target.is_some() && at + 1 == draft.goals.len();
-        let doc =
-            is_target.then(|| question(network, property, &speller)).flatten().unwrap_or_default();
+        let doc = asked.as_ref().filter(|_| at == own_goals);
+        let doc = doc.map(|asked| format!("        /// {asked}\n")).unwrap_or_default();
         let (name, predicate) = (speller.value(&goal.name), speller.term(predicate));
         sections.push(format!("{doc}        goal {name} = {predicate};\n"));
     }
@@ -66,28 +76,29 @@ pub fn to_rust(
 /// The lints that the block would raise.
 fn lints(draft: &Draft) -> BTreeSet<&'static str> {
     let lint = |found: model::Diagnostic| match found.kind {
-        DiagnosticKind::Warning(lint) if lint != Lint::UnboundedStart => Some(lint.name()),
+        DiagnosticKind::Warning(lint) if !lint.is_for_files() => Some(lint.name()),
         _ => None,
     };
-    model::check(draft).diagnostics.into_iter().filter_map(lint).collect()
+    let model::Checked { network, diagnostics } = model::check(draft);
+    let further = network.iter().flat_map(|network| model::contradictions(draft, network));
+    diagnostics.into_iter().chain(further).filter_map(lint).collect()
 }
 
-/// The doc comment that tells what the property asks.
-fn question(network: &Network, property: &Property, speller: &Speller) -> Option<String> {
-    let method = match property.question? {
-        Question::Reach => "reach",
-        Question::Safe => "safe",
-        Question::MinTime => "min_time",
-        Question::MinParam => "min_param",
-        Question::MaxParam => "max_param",
-    };
-    let param = property.param.filter(|_| method.ends_with("param"));
+/// The sentence that tells what the property asks.
+fn question(network: &Network, property: &Property, speller: &Speller) -> String {
+    let signature = property.question.signature();
+    let param = property.param.filter(|_| signature.uses(Argument::Param));
     let param = param.map(|it| format!(" of `{}`", speller.value(&network.params[it])));
-    let first = if property.mode == Mode::Synth { "" } else { ", with `first()`" };
-    Some(format!(
-        "        /// The property asks for `{method}`{}{first}.\n",
-        param.unwrap_or_default()
-    ))
+    let within =
+        property.within.iter().map(|it| format!("within({:?})", Printer(network).linear(it)));
+    let flags = [
+        (property.non_zeno, "non_zeno()"),
+        (property.eager, "eager()"),
+        (property.mode != Mode::All, "first()"),
+    ];
+    let flags = flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, call)| call.to_owned());
+    let options: String = within.chain(flags).map(|call| format!(", with `{call}`")).collect();
+    format!("The property asks for `{}`{}{options}.", signature.name, param.unwrap_or_default())
 }
 
 impl Speller {

@@ -1,15 +1,14 @@
 //! Discrete states from which the target is out of reach even if every clock constraint held.
 //!
 //! The lookahead sees each automaton alone and no variable. This sees them all together, but costs
-//! a search of its own, so it is asked only about states that keep getting new zones.
+//! a search of its own, so it is asked only about states that keep getting new zones. It goes
+//! with the lookahead, and preserves what that does.
 
 use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ZoneGraph;
-use crate::reduce::Technique;
-use crate::semantics::{Packed, RunError};
+use crate::semantics::Packed;
 
 /// What is known of dead ends.
 #[derive(Default)]
@@ -28,17 +27,20 @@ impl DeadEnds {
 
     /// Tries to settle a state, unless the work of all calls together would pass `allowed`.
     /// It starts only with half of that left, so that ever larger attempts get their turn.
-    pub fn examine(&mut self, graph: &ZoneGraph, root: &Packed, allowed: u64) {
-        if !graph.has(Technique::Lookahead)
-            || self.work > allowed / 2
-            || self.verdicts.contains_key(root)
-        {
+    /// `leads` tells where each step of a state would go if the clocks allowed it.
+    pub fn examine(
+        &mut self,
+        root: &Packed,
+        allowed: u64,
+        leads: impl Fn(&Packed, &mut dyn FnMut(Lead) -> ControlFlow<()>) -> ControlFlow<()>,
+    ) {
+        if self.work > allowed / 2 || self.verdicts.contains_key(root) {
             return;
         }
         let mut seen = FxHashSet::from_iter([root.clone()]);
         let mut pending = std::collections::VecDeque::from([root.clone()]);
         while let Some(state) = pending.pop_front() {
-            let outcome = graph.untimed_successors(&state, |lead| {
+            let outcome = leads(&state, &mut |lead| {
                 self.work += 1;
                 let is_hopeful = match lead {
                     Lead::Nowhere => false,
@@ -57,8 +59,7 @@ impl DeadEnds {
                     ControlFlow::Continue(())
                 }
             });
-            // A fault may be real, and is then for the search to meet.
-            if outcome != Ok(ControlFlow::Continue(())) {
+            if outcome.is_break() {
                 self.verdicts.extend((self.work <= allowed).then(|| (root.clone(), false)));
                 return;
             }
@@ -72,32 +73,11 @@ impl DeadEnds {
     }
 }
 
-enum Lead {
+/// Where a step goes.
+pub enum Lead {
+    /// To a state that the lookahead rules out.
     Nowhere,
+    /// To the target, or to an error that the search must meet if it is real.
     Target,
     State(Packed),
-}
-
-impl ZoneGraph {
-    /// Calls `visit` with where each move leads if the clocks allow it.
-    fn untimed_successors(
-        &self,
-        source: &Packed,
-        mut visit: impl FnMut(Lead) -> ControlFlow<()>,
-    ) -> Result<ControlFlow<()>, RunError> {
-        let source = source.unpack(self.network());
-        self.moves.each(&source, |parts| {
-            let mut next = source.clone();
-            self.moves.take(parts, &mut next, |_, _, _| {})?;
-            if !self.moves.allows(&next)? || self.lookahead.from(&next).is_none() {
-                return Ok(visit(Lead::Nowhere));
-            }
-            if self.purpose.target.holds(&next).map_err(RunError::in_target)? {
-                return Ok(visit(Lead::Target));
-            }
-            let active = self.active_clocks.at(&next);
-            self.clear_dead_variables(&mut next, &active);
-            Ok(visit(Lead::State(Packed::new(&next))))
-        })
-    }
 }

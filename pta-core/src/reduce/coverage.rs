@@ -1,18 +1,23 @@
-//! The valuations known to reach the target, and the states that they make needless.
+//! Coverage: the valuations known to reach the target, and the states that they make needless.
+//!
+//! Parameters never change, and the time only grows. So a point whose valuation, with its time, is
+//! among those found leads only to such points, and can be dropped. This is IMITATOR's cumulative
+//! pruning, carried over to parts of zones.
 
 use std::sync::OnceLock;
 
-use super::memory::BLOCK_OVERHEAD;
-use crate::geometry::{Antichain, Dim, Insertion, Reduction, Region, Row, Zone};
+use super::Preserved;
+use crate::geometry::{Antichain, BLOCK_OVERHEAD, Dim, Insertion, Reduction, Region, Row, Zone};
+
+/// It drops only what cannot change the answer.
+pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
 
 /// A union of target zones: valuations, and in a timed graph the times by which they arrive.
-///
-/// Parameters never change and time only grows. So if a state's shadow lies in this set, so does
-/// that of every target zone that it leads to.
 pub struct TargetZones {
     /// Each piece with its rows, once a state has been tested against it.
     pieces: Antichain<OnceLock<Vec<Row>>>,
     bytes: usize,
+    insertions: u64,
 }
 
 /// How many cuts a test for coverage by several pieces may make.
@@ -25,10 +30,7 @@ const COPIES: usize = 5;
 impl TargetZones {
     /// The empty set, in a space of so many axes.
     pub fn new(axes: usize) -> TargetZones {
-        TargetZones {
-            pieces: Antichain::new(&(0..axes).map(Dim::new).collect::<Vec<_>>()),
-            bytes: 0,
-        }
+        TargetZones { pieces: Antichain::new(&Dim::first(axes)), bytes: 0, insertions: 0 }
     }
 
     /// Adds a target zone.
@@ -38,8 +40,14 @@ impl TargetZones {
         if let Insertion::Added { .. } =
             self.pieces.insert(zone, OnceLock::new(), Reduction::Merging, retire)
         {
+            self.insertions += 1;
             self.bytes += self.pieces.entries().last().map_or(0, |(zone, _)| size(zone));
         }
+    }
+
+    /// How often the set has been given a zone that no piece included.
+    pub fn insertions(&self) -> u64 {
+        self.insertions
     }
 
     /// The convex pieces, of which none includes another.
@@ -64,7 +72,7 @@ impl TargetZones {
     }
 
     /// Whether one piece covers a zone; `None` if none does but several together may.
-    pub(super) fn covers_plainly(&self, zone: &Zone) -> Option<bool> {
+    pub(crate) fn covers_plainly(&self, zone: &Zone) -> Option<bool> {
         let mut around_centre = self.near(zone);
         around_centre.retain(|piece| zone.probe(piece));
         match around_centre.iter().any(|piece| zone.satisfies(piece)) {
@@ -74,12 +82,24 @@ impl TargetZones {
     }
 
     /// Whether the pieces together cover a zone, as far as a bounded effort shows.
-    pub(super) fn covers_jointly(&self, zone: &Zone) -> bool {
+    pub(crate) fn covers_jointly(&self, zone: &Zone) -> bool {
         let near = self.near(zone);
         zone.remainder(&near).enumerate().all(|(cuts, rest)| cuts < MAX_CUTS && rest.is_none())
     }
 
-    pub(super) fn heap_size(&self) -> usize {
+    /// Zones that hold the points outside the set, if a bounded effort finds at most `most`.
+    pub(crate) fn outside(&self, zone: &Zone, most: usize) -> Option<Vec<Zone>> {
+        let (near, mut outside) = (self.near(zone), Vec::new());
+        for (cuts, part) in zone.remainder(&near).enumerate() {
+            outside.extend(part);
+            if cuts >= MAX_CUTS || outside.len() > most {
+                return None;
+            }
+        }
+        Some(outside)
+    }
+
+    pub(crate) fn heap_size(&self) -> usize {
         self.bytes + self.pieces.heap_size()
     }
 }

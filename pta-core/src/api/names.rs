@@ -1,0 +1,124 @@
+//! A model's network, and how the text and the names in a question are resolved against it.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use super::target::Tree;
+use crate::imi;
+use crate::model::draft::{Ident, Site, Term, TermKind};
+use crate::model::{
+    Diagnostic, Linear, MAX_CASES, MAX_DEPTH, Network, ParamId, Predicate, Real, check_assumption,
+    check_target, check_term, nearest, text,
+};
+use crate::property::Property;
+
+/// A mistake in a question.
+pub(super) struct Mistake(pub String);
+
+/// What all clones of a model, and all questions about it, share.
+pub(super) struct Shared {
+    pub network: Arc<Network>,
+    /// Present for a model that was read from IMITATOR's files.
+    pub property: Option<Property>,
+    /// Whether a file names the question of that property.
+    pub names_question: bool,
+    pub warnings: Vec<String>,
+}
+
+impl Shared {
+    /// The states that a target stands for.
+    pub fn predicate(&self, tree: &Tree) -> Result<Predicate, Mistake> {
+        let predicate = self.resolve(tree)?;
+        if predicate.case_count() > MAX_CASES.max(predicate.leaves().atoms.len()) {
+            return Err(Mistake(format!("the target expands past the limit of {MAX_CASES} cases")));
+        }
+        Ok(predicate)
+    }
+
+    fn resolve(&self, tree: &Tree) -> Result<Predicate, Mistake> {
+        let each =
+            |trees: &[Tree]| trees.iter().map(|tree| self.resolve(tree)).collect::<Result<_, _>>();
+        let check = |term: &Term| check_target(&self.network, term);
+        match tree {
+            Tree::Named(name) => {
+                check(&named(name)).map_err(|faults| marked("target", name, &faults))
+            }
+            Tree::Text(condition) => self.read("target", condition, check),
+            Tree::Property => (self.property.as_ref().and_then(|it| it.targets.first().cloned()))
+                .ok_or_else(|| Mistake("the model was read without a property".into())),
+            Tree::Checked(predicate) => Ok(predicate.clone()),
+            Tree::Not(operand) => Ok(self.resolve(operand)?.negated()),
+            Tree::All(operands) => each(operands).map(Predicate::all),
+            Tree::Any(operands) => each(operands).map(Predicate::any),
+            Tree::TooDeep => Err(Mistake(format!(
+                "the target nests deeper than the limit of {MAX_DEPTH} levels"
+            ))),
+        }
+    }
+
+    pub fn assumption(&self, text: &str) -> Result<Predicate, Mistake> {
+        self.read("assumption", text, |term| check_assumption(&self.network, term))
+    }
+
+    /// A term over the parameters.
+    pub fn bound(&self, text: &str) -> Result<Linear, Mistake> {
+        self.term("bound", text, Some("a bound"))
+    }
+
+    fn term(
+        &self,
+        what: &str,
+        text: &str,
+        only_params: Option<&'static str>,
+    ) -> Result<Linear, Mistake> {
+        // Unlike text, the name of a parameter may be any word.
+        match param_id(&self.network, text) {
+            Ok(param) => Ok(Linear::of(Real::Param(param))),
+            Err(_) => self.read(what, text, |term| check_term(&self.network, term, only_params)),
+        }
+    }
+
+    /// Reads text in the syntax of `pta!` or, for a model from IMITATOR's files, in theirs.
+    fn read<T>(
+        &self,
+        what: &str,
+        source: &str,
+        check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
+    ) -> Result<T, Mistake> {
+        match (text::parse_term(source), self.property.is_some()) {
+            (Ok(term), _) => check(&term).map_err(|faults| marked(what, source, &faults)),
+            (Err(fault), false) => Err(marked(what, source, &[fault])),
+            (Err(_), true) => imi::read_text(&format!("<{what}>"), source, check)
+                .map_err(|it| Mistake(it.to_string())),
+        }
+    }
+}
+
+/// The parameter of a name.
+pub(super) fn param_id(network: &Network, param: impl Display) -> Result<ParamId, Mistake> {
+    let (name, params) = (param.to_string(), &network.params);
+    params.ids().find(|id| params[*id] == name).ok_or_else(|| {
+        let meant = nearest(&name, params.iter().map(|known| known.as_str()));
+        let hint = meant.map(|meant| format!("; did you mean `{meant}`?")).unwrap_or_default();
+        Mistake(format!("the model has no parameter `{}`{hint}", name.escape_debug()))
+    })
+}
+
+fn named(name: &str) -> Term {
+    let site = Site { start: 0, end: name.len() as u32 };
+    let ident = |name: &str| Ident { name: name.into(), site };
+    let kind = match name.split_once("::") {
+        Some((automaton, location)) => TermKind::At([ident(automaton), ident(location)].into()),
+        None => TermKind::Name(name.into()),
+    };
+    Term { kind, site }
+}
+
+fn marked(what: &str, source: &str, faults: &[Diagnostic]) -> Mistake {
+    let show = |Diagnostic { message, site, help, .. }: &Diagnostic| {
+        let excerpt = text::excerpt(source, site.start as usize..site.end as usize);
+        let help = help.as_ref().map(|help| format!("\n    help: {help}")).unwrap_or_default();
+        format!("in the {what}: {message}\n{excerpt}{help}")
+    };
+    Mistake(faults.iter().map(show).collect::<Vec<_>>().join("\n"))
+}

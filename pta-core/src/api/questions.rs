@@ -1,0 +1,114 @@
+//! The questions that a model takes.
+
+use super::names::param_id;
+use super::{IntoParam, IntoTarget, Model, Query};
+use crate::property::{Property, Question};
+
+impl Model {
+    /// The question of the property that the model was read with, with its `projectresult`.
+    /// `#witness` means [`Query::first`]. A 2.10 file names no question, and gets [`Model::safe`].
+    pub fn property(&self) -> Query<'static> {
+        let property = self.shared.property.clone().unwrap_or_default();
+        match property.question.signature().required.is_empty() || !property.targets.is_empty() {
+            true => Query::new(&self.shared, property),
+            false => self.safe(self.property_target()),
+        }
+    }
+}
+
+impl<M> Model<M> {
+    fn ask(&self, question: Question) -> Query<'static, M> {
+        Query::new(&self.shared, Property { question, ..Property::default() })
+    }
+
+    fn optimise(
+        &self,
+        question: Question,
+        target: impl IntoTarget<M>,
+        param: impl IntoParam<M>,
+    ) -> Query<'static, M> {
+        self.ask(question).about(target).asking(|shared, property| {
+            param_id(&shared.network, param).map(|param| property.param = Some(param))
+        })
+    }
+
+    /// Under which valuations does some run reach the target?
+    pub fn reach(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::Reach).about(target)
+    }
+
+    /// Under which valuations does no run reach the target?
+    ///
+    /// A model in which time stops is safe for a bad reason. So a short search for a time-lock
+    /// follows, and the answer has a warning if it finds one.
+    pub fn safe(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::Safe).about(target)
+    }
+
+    /// How soon can the target be reached, and under which valuations?
+    pub fn min_time(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::MinTime).about(target)
+    }
+
+    /// How soon can the target be reached under each valuation? The answer has the function as
+    /// its `arrival_time`, the least value of that as the optimum, and the valuations that reach
+    /// the target as the constraint. Many models need a [`deadline`](Query::deadline) for it to end.
+    pub fn arrival(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::Arrival).about(target)
+    }
+
+    /// How small can a parameter be while the target is reached, and under which valuations?
+    pub fn min_param(
+        &self,
+        target: impl IntoTarget<M>,
+        param: impl IntoParam<M>,
+    ) -> Query<'static, M> {
+        self.optimise(Question::MinParam, target, param)
+    }
+
+    /// How large can a parameter be while the target is reached, and under which valuations?
+    pub fn max_param(
+        &self,
+        target: impl IntoTarget<M>,
+        param: impl IntoParam<M>,
+    ) -> Query<'static, M> {
+        self.optimise(Question::MaxParam, target, param)
+    }
+
+    /// Under which valuations does no run come to a state from which no step is possible, now or
+    /// after any delay? A location without edges is such a state, unless [`until`](Query::until)
+    /// makes it the end.
+    pub fn deadlock_free(&self) -> Query<'static, M> {
+        self.ask(Question::DeadlockFree)
+    }
+
+    /// Under which valuations does no run come to a deadlock in which time cannot pass for ever?
+    pub fn timelock_free(&self) -> Query<'static, M> {
+        self.ask(Question::TimelockFree)
+    }
+
+    /// Under which valuations has some run endlessly many steps? It takes any number of
+    /// [`through`](Query::through), and [`non_zeno`](Query::non_zeno).
+    pub fn cycle(&self) -> Query<'static, M> {
+        self.ask(Question::Cycle)
+    }
+
+    /// Under which valuations does every run come to the target? A run that gets stuck, goes on for
+    /// ever or waits for ever without it refutes that. It takes [`within`](Query::within),
+    /// [`non_zeno`](Query::non_zeno) and [`eager`](Query::eager).
+    pub fn inevitable(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::Inevitable).about(target)
+    }
+
+    /// Under which valuations is the target [`inevitable`](Model::inevitable) from every state in
+    /// which the trigger holds? It takes the same options.
+    pub fn leads_to(
+        &self,
+        trigger: impl IntoTarget<M>,
+        target: impl IntoTarget<M>,
+    ) -> Query<'static, M> {
+        self.ask(Question::LeadsTo).about(target).asking(|shared, property| {
+            shared.predicate(&trigger.into_target().tree).map(|it| property.trigger = Some(it))
+        })
+    }
+}

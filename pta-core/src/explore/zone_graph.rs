@@ -1,0 +1,361 @@
+//! The zone graph: the steps of a network, with the reductions that one question allows.
+
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
+
+use super::{Fault, Objective, Reached, Sought, State, States};
+use crate::geometry::{Dim, Operation, Representation, Row, Zone};
+use crate::model::{Adjacency, Discrete, Expr, Network, Predicate, VarId};
+use crate::reduce::active::{Active, ActiveClocks};
+use crate::reduce::dead_ends::Lead;
+use crate::reduce::extrapolation::MaxBounds;
+use crate::reduce::lookahead::{Estimate, Lookahead};
+use crate::reduce::monotonicity::Openings;
+use crate::reduce::relevance::relevant_variables;
+use crate::reduce::symmetry::Symmetry;
+use crate::reduce::{Extrapolation, Observation, Observed, OneSided, Reductions, Technique};
+use crate::semantics::{Direction, Flow, Packed, Part, RunError, Semantics, Space, Step};
+
+/// What a zone graph is for; it leaves out what does not bear on that.
+#[derive(Clone, Debug)]
+pub struct Purpose {
+    /// The runs to look for.
+    pub sought: Sought,
+    /// What to minimise over them.
+    pub objective: Option<Objective>,
+    /// Whether the search will cut the runs off at some time.
+    pub has_deadline: bool,
+    /// What it may do to be smaller.
+    pub reductions: Reductions,
+}
+
+/// The zone graph of a network.
+pub struct ZoneGraph {
+    semantics: Semantics,
+    purpose: Purpose,
+    observed: Observed,
+    goal: Expr,
+    active_clocks: ActiveClocks,
+    openings: Openings,
+    lookahead: Lookahead,
+    /// Most searches never need them.
+    max_bounds: OnceLock<MaxBounds>,
+    /// `None` until it is looked for.
+    symmetry: Option<Symmetry>,
+}
+
+impl Purpose {
+    fn observed(&self, space: &Space) -> Observed {
+        let Purpose { sought, objective, has_deadline, reductions } = self;
+        let is_earliest = matches!(objective, Some(Objective::Earliest));
+        let measured = objective.iter().filter(|_| !is_earliest).flat_map(|it| it.reads(space));
+        let plain = |states: &Predicate, both_ways| Observation {
+            states: states.clone(),
+            both_ways,
+            measured: Vec::new(),
+        };
+        let is_end = matches!(sought.states, States::Ending);
+        let target = Observation { measured: measured.collect(), ..plain(sought.target(), is_end) };
+        let mut observations = vec![target, plain(&sought.end, true)];
+        let through = sought.cycles.iter().flat_map(|cycles| &cycles.through);
+        observations.extend(through.map(|states| plain(states, false)));
+        let offset = objective.as_ref().and_then(Objective::offset);
+        Observed {
+            observations,
+            values: offset.into_iter().chain([&sought.scope]).cloned().collect(),
+            is_timed: is_earliest || *has_deadline,
+            one_sided: OneSided {
+                in_network: reductions.has(Technique::Monotonicity),
+                in_question: reductions.has(Technique::Dominance),
+            },
+        }
+    }
+}
+
+impl ZoneGraph {
+    /// Analyses a network.
+    pub fn new(network: Arc<Network>, purpose: Purpose) -> ZoneGraph {
+        let reductions = purpose.reductions;
+        assert!(reductions.preserved().includes(purpose.sought.needs()), "a need is not declared");
+        let mut semantics = Semantics::new(Arc::clone(&network));
+        let (observed, goal) = (purpose.observed(semantics.space()), purpose.sought.goal());
+        if reductions.has(Technique::ActiveClocks) {
+            semantics = semantics.updating_only(relevant_variables(&network, &observed));
+        }
+        let space = semantics.space();
+        let incoming = network.automata.map(|automaton| Adjacency::new(automaton, |edge| edge.to));
+        let lookahead = || Lookahead::new(&network, space, &incoming, &goal);
+        ZoneGraph {
+            active_clocks: ActiveClocks::new(semantics.moves(), space, &incoming, &observed),
+            openings: Openings::new(space),
+            lookahead: reductions.has(Technique::Lookahead).then(lookahead).unwrap_or_default(),
+            max_bounds: OnceLock::new(),
+            symmetry: None,
+            semantics,
+            purpose,
+            observed,
+            goal,
+        }
+    }
+
+    /// From now on, gives one state for all those that differ by an exchange of like automata.
+    /// Looking for them costs about as much as expanding a state for every edge.
+    pub fn exploit_symmetry(&mut self) {
+        if self.symmetry.is_none() && self.has(Technique::Symmetry) {
+            self.symmetry = Some(Symmetry::new(self.network(), self.space(), &self.observed));
+        }
+    }
+
+    /// The steps.
+    pub fn semantics(&self) -> &Semantics {
+        &self.semantics
+    }
+
+    /// The network.
+    pub fn network(&self) -> &Network {
+        self.semantics.network()
+    }
+
+    /// The axes and the unit of the zones.
+    pub fn space(&self) -> &Space {
+        self.semantics.space()
+    }
+
+    /// What the graph is for.
+    pub fn purpose(&self) -> &Purpose {
+        &self.purpose
+    }
+
+    /// Whether a technique is on.
+    pub fn has(&self, technique: Technique) -> bool {
+        self.purpose.reductions.has(technique)
+    }
+
+    /// The variables whose values still matter in a discrete state.
+    pub fn active_variables(&self, state: &Discrete) -> Vec<VarId> {
+        let active = self.active_clocks.at(state);
+        self.network().vars.ids().filter(|var| active.has_var(*var)).collect()
+    }
+
+    /// The initial points that satisfy `rows`, if there are any.
+    pub fn origin(&self, rows: &[Row]) -> Option<Zone> {
+        let dual = self.has(Technique::Generators);
+        let representation = if dual { Representation::Adaptive } else { Representation::Rows };
+        let universe = Zone::universe(&Dim::first(self.space().spare().index()), representation);
+        let mut start = self.semantics.start()?;
+        start.guard.extend(rows.iter().cloned().map(std::borrow::Cow::Owned));
+        start.enter(&universe)
+    }
+
+    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `cuts` are rows that no
+    /// run can come to satisfy once it has failed them, and points that fail them are left out.
+    pub fn initial(&self, origin: &Zone, cuts: &[Row]) -> Result<Vec<Reached>, Box<Fault>> {
+        let mut reached = Vec::new();
+        if let Some(mut start) = self.semantics.start() {
+            start.guard.clear();
+            self.follow(origin, (&[], &mut start), cuts, &mut Vec::new(), &mut |it| {
+                reached.push(it)
+            })?;
+        }
+        Ok(reached)
+    }
+
+    /// Zones to expand in place of a state's own. They lead to the same target zones, but
+    /// through fewer distinct states.
+    pub fn extrapolate(&self, state: &Discrete, zone: &Zone, how: Extrapolation) -> Vec<Zone> {
+        let new = || MaxBounds::new(self.network(), self.space(), &self.observed);
+        self.max_bounds.get_or_init(new).extrapolate(zone, &self.active_clocks.at(state), how)
+    }
+
+    /// The valuations under which a run is stuck in a zone.
+    pub fn stuck(&self, state: &Discrete, zone: &Zone, cuts: &[Row]) -> Vec<Zone> {
+        let points = self.purpose.sought.stuck_in(&self.semantics, state, zone, cuts.is_empty());
+        points.iter().filter_map(|points| self.projection(state, points, cuts)).collect()
+    }
+
+    /// Calls `visit` with each move and where it leads from each of `zones`, until it breaks.
+    pub fn successors<B>(
+        &self,
+        state: &Discrete,
+        zones: &[Zone],
+        cuts: &[Row],
+        mut visit: impl FnMut(&[Part], Reached) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, Box<Fault>> {
+        let mut operations = Vec::with_capacity(32);
+        let stop = self.semantics.each_step(state, |parts, step| {
+            let mut stop = None;
+            let mut emit =
+                |reached| stop = stop.take().or_else(|| visit(parts, reached).break_value());
+            for zone in zones {
+                if let Err(fault) =
+                    self.follow(zone, (parts, step), cuts, &mut operations, &mut emit)
+                {
+                    return ControlFlow::Break(Err(fault));
+                }
+            }
+            stop.map_or(ControlFlow::Continue(()), |stop| ControlFlow::Break(Ok(stop)))
+        });
+        stop.break_value()
+            .map_or(Ok(ControlFlow::Continue(())), |stop| stop.map(ControlFlow::Break))
+    }
+
+    /// The part of a zone that satisfies `cuts`, as a [`Reached::Target`] would show it.
+    pub fn projection(&self, state: &Discrete, zone: &Zone, cuts: &[Row]) -> Option<Zone> {
+        let mut operations = cuts.iter().map(Operation::from).collect();
+        if self.push_projection(state, &mut operations).is_err() {
+            // Where the objective has no value, it is not known to be any good or bad.
+            operations.extend(self.space().clock_dims().map(Operation::Forget));
+        }
+        zone.apply(&operations)
+    }
+
+    fn push_projection(
+        &self,
+        state: &Discrete,
+        operations: &mut Vec<Operation<'_>>,
+    ) -> Result<(), RunError> {
+        let Some(objective) = &self.purpose.objective else {
+            operations.extend(self.space().clock_dims().rev().map(Operation::Forget));
+            return Ok(());
+        };
+        objective.push_projection(self.space(), state, operations).map_err(RunError::in_target)
+    }
+
+    /// Takes one step from one zone. `operations` only saves an allocation.
+    fn follow<'a>(
+        &'a self,
+        zone: &Zone,
+        (parts, step): (&[Part], &mut Step<'a>),
+        cuts: &'a [Row],
+        operations: &mut Vec<Operation<'a>>,
+        emit: &mut impl FnMut(Reached),
+    ) -> Result<(), Box<Fault>> {
+        operations.clear();
+        let outcome = match step.fault.clone() {
+            Some(error) => Err(error),
+            None => self.enter(zone, step, cuts, operations, emit),
+        };
+        // An error counts only on a step that the clocks allow.
+        let Some((error, points)) = outcome.err().and_then(|it| Some((it, step.enter(zone)?)))
+        else {
+            return Ok(());
+        };
+        let point = points.ordinary_sample(&Dim::first(self.space().param_count()));
+        let valuation = point.iter().map(|value| value / self.space().scale()).collect();
+        Err(Box::new(Fault { error, parts: parts.into(), valuation: Some(valuation) }))
+    }
+
+    fn enter<'a>(
+        &'a self,
+        zone: &Zone,
+        step: &mut Step<'a>,
+        cuts: &'a [Row],
+        operations: &mut Vec<Operation<'a>>,
+        emit: &mut impl FnMut(Reached),
+    ) -> Result<(), RunError> {
+        let Some(estimate) = self.lookahead.from(&step.to) else { return Ok(()) };
+        let visit = self.purpose.sought.visit(&self.semantics, &step.to)?;
+        if let (Flow::Clash(error), false) = (&step.stay.flow, visit.is_last()) {
+            return Err(RunError::clone(error));
+        }
+        let active = self.active_clocks.at(&step.to);
+        step.push_jump(|dim| self.keeps(&active, dim), operations);
+        let dims = zone.dims();
+        let dead =
+            dims.iter().filter(|&&dim| !self.space().is_param(dim) && !self.keeps(&active, dim));
+        operations.extend(dead.map(|&dim| Operation::Forget(dim)));
+
+        if visit.is_plain() {
+            step.stay.push_delay(Direction::Future, operations);
+            self.push_reductions((&active, estimate), cuts, operations);
+            if let Some(zone) = zone.apply(operations) {
+                emit(self.state(&mut step.to, zone, (&active, estimate)));
+            }
+            return Ok(());
+        }
+        step.stay.push_invariant(operations);
+        let mut to_target: Vec<_> = cuts.iter().map(Operation::from).collect();
+        if visit.is_arrival() {
+            operations.append(&mut to_target);
+            self.push_projection(&step.to, operations)?;
+            zone.apply(operations).map(Reached::Target).into_iter().for_each(emit);
+            return Ok(());
+        }
+        let Some(entry) = zone.apply(operations) else { return Ok(()) };
+        let stays = visit.stays(&step.stay, &entry);
+        let hits = visit.hits(&step.stay, &entry, &stays);
+        if !hits.is_empty() {
+            self.push_projection(&step.to, &mut to_target)?;
+        }
+        hits.iter()
+            .filter_map(|hit| hit.apply(&to_target))
+            .for_each(|it| emit(Reached::Target(it)));
+        operations.clear();
+        self.push_reductions((&active, estimate), cuts, operations);
+        for zone in stays.iter().filter_map(|stay| stay.apply(operations)) {
+            emit(self.state(&mut step.to, zone, (&active, estimate)));
+        }
+        Ok(())
+    }
+
+    fn push_reductions<'a>(
+        &'a self,
+        (active, estimate): (&Active, Estimate),
+        cuts: &'a [Row],
+        operations: &mut Vec<Operation<'a>>,
+    ) {
+        operations.extend(self.lookahead.rows(estimate).chain(cuts).map(Operation::from));
+        self.openings.push(active, operations);
+    }
+
+    /// The state that stands for a zone. It may change variables that no longer matter.
+    fn state(
+        &self,
+        state: &mut Discrete,
+        zone: Zone,
+        (active, estimate): (&Active, Estimate),
+    ) -> Reached {
+        self.clear_variables(state, active);
+        let (discrete, zone) = match self.symmetry.as_ref().filter(|it| !it.is_trivial()) {
+            Some(symmetry) => {
+                let mut image = state.clone();
+                let zone = symmetry.normalise(&mut image, &zone).unwrap_or(zone);
+                (Packed::new(&image), zone)
+            }
+            None => (Packed::new(state), zone),
+        };
+        let (distance, earliest) = (estimate.distance, self.lookahead.earliest(estimate));
+        Reached::State(State { discrete, zone, distance, earliest })
+    }
+
+    fn clear_variables(&self, state: &mut Discrete, active: &Active) {
+        if self.has(Technique::ActiveClocks) {
+            active.clear_variables(self.network(), state);
+        }
+    }
+
+    /// Whether a clock's axis stays in the zones of a state.
+    fn keeps(&self, active: &Active, dim: Dim) -> bool {
+        let is_written = || dim != self.space().time() || self.space().has_time_clock();
+        active.has_clock(dim) || (!self.has(Technique::ActiveClocks) && is_written())
+    }
+
+    /// Calls `visit` with where each step leads if the clocks allow it.
+    pub(super) fn leads(
+        &self,
+        source: &Packed,
+        visit: &mut dyn FnMut(Lead) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.semantics.each_step(&source.unpack(self.network()), |_, step| {
+            visit(if step.fault.is_none() && self.lookahead.from(&step.to).is_none() {
+                Lead::Nowhere
+            } else if step.fault.is_some() || self.goal.holds(&step.to) != Ok(false) {
+                Lead::Target
+            } else {
+                let active = self.active_clocks.at(&step.to);
+                self.clear_variables(&mut step.to, &active);
+                Lead::State(Packed::new(&step.to))
+            })
+        })
+    }
+}

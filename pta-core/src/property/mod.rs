@@ -1,0 +1,105 @@
+//! What is asked of a network. The API, the command and IMITATOR's files all build or read this
+//! one form.
+
+mod question;
+
+pub use question::{Argument, Question, Signature};
+
+use crate::model::{Linear, ParamId, Predicate};
+use crate::number::Number;
+
+/// A question with its arguments. All numbers are in the model's own unit.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Property {
+    /// What is asked.
+    pub question: Question,
+    /// The states in question. Only [`Question::Cycle`] takes several.
+    pub targets: Vec<Predicate>,
+    /// The states from which the target must follow.
+    pub trigger: Option<Predicate>,
+    /// The parameter to optimise.
+    pub param: Option<ParamId>,
+    /// The time within which the target must follow, as a term over the parameters.
+    pub within: Option<Linear>,
+    /// Whether a run with endlessly many steps counts only if its time diverges.
+    pub non_zeno: bool,
+    /// Whether waiting for ever is no run while a step stays possible.
+    pub eager: bool,
+    /// How much of the answer is wanted.
+    pub mode: Mode,
+    /// How far from the optimum a valuation may be; not negative.
+    pub slack: Option<Number>,
+    /// The time by which a run must reach the target to count.
+    pub deadline: Option<Number>,
+    /// Parameters with the only values that they may take.
+    pub fixed: Vec<(ParamId, Number)>,
+    /// Conditions on the parameters, which all narrow the domain.
+    pub assumed: Vec<Predicate>,
+    /// The parameters that the answer keeps, if not all.
+    pub projection: Option<Vec<ParamId>>,
+}
+
+/// How much of an answer is wanted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    /// All valuations: IMITATOR's `#synth`.
+    #[default]
+    All,
+    /// The first ones found: `#witness`.
+    First,
+    /// The first ones found, and a run: `#exemplify`.
+    Example,
+}
+
+/// Why the arguments of a property do not fit its question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misfit {
+    /// The question needs this one.
+    Missing(Argument),
+    /// The question cannot use this one.
+    Unwanted(Argument),
+}
+
+impl Property {
+    /// A question about a target, with nothing else given.
+    pub fn new(question: Question, target: Predicate) -> Property {
+        Property { question, targets: vec![target], ..Property::default() }
+    }
+
+    /// The one target. Without any, no state is one.
+    pub fn target(&self) -> &Predicate {
+        self.targets.first().unwrap_or(const { &Predicate::NEVER })
+    }
+
+    /// Whether any part of the constraint will do.
+    pub fn is_content_with_a_part(&self) -> bool {
+        self.mode != Mode::All
+    }
+
+    /// Whether an argument is given.
+    pub fn has(&self, argument: Argument) -> bool {
+        match argument {
+            Argument::Target => !self.targets.is_empty(),
+            Argument::FurtherTarget => self.targets.len() > 1,
+            Argument::Trigger => self.trigger.is_some(),
+            Argument::Param => self.param.is_some(),
+            Argument::Within => self.within.is_some(),
+            Argument::NonZeno => self.non_zeno,
+            Argument::Eager => self.eager,
+            Argument::Slack => self.slack.is_some(),
+            Argument::Deadline => self.deadline.is_some(),
+            Argument::Projection => self.projection.is_some(),
+        }
+    }
+
+    /// Fails unless the question has all that it needs, and nothing that it refuses.
+    pub fn check(&self) -> Result<(), Misfit> {
+        let signature = self.question.signature();
+        if let Some(missing) = signature.required.iter().find(|it| !self.has(**it)) {
+            return Err(Misfit::Missing(*missing));
+        }
+        let is_refused = |it: &Argument| !signature.uses(*it) && !signature.ignored.contains(it);
+        let unwanted = Argument::ALL.into_iter().find(|it| self.has(*it) && is_refused(it));
+        unwanted.map_or(Ok(()), |argument| Err(Misfit::Unwanted(argument)))
+    }
+}

@@ -1,0 +1,112 @@
+//! One step out of a discrete state: its successor, its predecessor, and where it is enabled.
+
+use std::borrow::Cow;
+
+use smallvec::SmallVec;
+
+use super::{RunError, Space, Stay};
+use crate::geometry::{Dim, Operation, Row, Vector, Zone};
+use crate::model::{Discrete, Linear};
+use crate::number::Number;
+
+/// A step, with all that the discrete state decides worked out. A row is borrowed unless it
+/// depends on a variable.
+#[derive(Clone, Debug)]
+pub struct Step<'a> {
+    pub(super) space: &'a Space,
+    /// What must hold of the clocks and parameters before it.
+    pub guard: Vec<Cow<'a, Row>>,
+    /// What it does to the clocks, in order.
+    pub updates: Vec<Assignment<'a>>,
+    /// The discrete state that it enters.
+    pub to: Discrete,
+    /// What holds there.
+    pub stay: Stay<'a>,
+    /// An error of the model. The other fields then hold what could be worked out, and the error
+    /// is real only where [`Step::enter`] leaves a point.
+    pub fault: Option<RunError>,
+}
+
+/// A new value for a clock.
+#[derive(Clone, Debug)]
+pub struct Assignment<'a> {
+    /// The clock's axis.
+    pub dim: Dim,
+    /// The clocks and parameters in the value.
+    pub term: &'a Linear,
+    /// The rest of the value, in the model's unit.
+    pub offset: Number,
+}
+
+impl<'a> Step<'a> {
+    /// Appends the operations of the guard and the updates. Only the clocks that are `kept` need
+    /// get their values.
+    pub fn push_jump(&self, kept: impl Fn(Dim) -> bool, operations: &mut Vec<Operation<'a>>) {
+        let space = self.space;
+        let reads = |update: &Assignment<'_>, dim: Dim| {
+            update.term.clocks().any(|(clock, _)| space.clock(clock) == dim)
+        };
+        operations.extend(self.guard.iter().cloned().map(Operation::Keep));
+        let mut passing = SmallVec::<[Dim; 4]>::new();
+        for (index, update @ &Assignment { dim, term, ref offset }) in
+            self.updates.iter().enumerate()
+        {
+            if !kept(dim) {
+                if !self.updates[index + 1..].iter().any(|later| reads(later, dim)) {
+                    continue;
+                }
+                passing.push(dim);
+            }
+            if reads(update, dim) {
+                let spare = space.spare();
+                operations.extend([
+                    space.equation(spare, term, offset).into(),
+                    Operation::Forget(dim),
+                    Row::equating(dim, spare).into(),
+                    Operation::Forget(spare),
+                ]);
+            } else {
+                operations
+                    .extend([Operation::Forget(dim), space.equation(dim, term, offset).into()]);
+            }
+        }
+        operations.extend(passing.into_iter().map(Operation::Forget));
+    }
+
+    /// The points to which the step leads from `zone`, before any time passes.
+    pub fn enter(&self, zone: &Zone) -> Option<Zone> {
+        let mut operations = Vec::new();
+        self.push_jump(|_| true, &mut operations);
+        self.stay.push_invariant(&mut operations);
+        zone.apply(&operations)
+    }
+
+    /// The rows of the points from which the step leads at once to where `rows` hold. Updates are
+    /// affine, so this is a substitution.
+    pub fn preimage(&self, rows: &[Row]) -> Vec<Row> {
+        let invariant = self.stay.invariant.iter().map(|row| &**row);
+        let mut rows: Vec<Row> = rows.iter().chain(invariant).cloned().collect();
+        let spare = self.space.spare();
+        for Assignment { dim, term, offset } in self.updates.iter().rev() {
+            let (value, along) = (self.space.equation(spare, term, offset), Vector::unit(spare));
+            for row in rows.iter_mut().filter(|row| row.weights().get(*dim).is_some()) {
+                *row = row
+                    .renamed(|own| if own == *dim { spare } else { own })
+                    .cancelled(&value, &along);
+            }
+        }
+        rows.extend(self.guard.iter().map(|row| Row::clone(row)));
+        rows
+    }
+
+    /// The rows of the points at which the step can be taken: the guard holds, and the invariant
+    /// will.
+    pub fn enabling(&self) -> Vec<Row> {
+        self.preimage(&[])
+    }
+
+    /// Whether the step gives a clock a new value.
+    pub fn assigns(&self, dim: Dim) -> bool {
+        self.updates.iter().any(|update| update.dim == dim)
+    }
+}

@@ -1,0 +1,35 @@
+//! Response: inevitability from every state of the trigger.
+//!
+//! An observer may, once and in any state of the trigger, make the target due and start a timer.
+//! The runs of the network with it that avoid the target while it is due are the bad ones.
+
+use std::sync::Arc;
+
+use super::Problem;
+use super::inevitable::{add_timer, avoiding};
+use super::plan::Plan;
+use crate::model::{Automaton, Edge, Expr, IdVec, Linear, Location, LocationId, Predicate, Update};
+use crate::number::Number;
+
+pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
+    let mut network = Arc::clone(network);
+    let timer = property.within.is_some().then(|| add_timer(&mut network));
+    let mut locations = IdVec::<LocationId, _>::default();
+    let [idle, due] = ["idle", "due"]
+        .map(|name| locations.push(Location { name: name.into(), ..Location::default() }));
+    let triggering = Edge {
+        from: idle,
+        to: due,
+        action: None,
+        guard: property.trigger.as_ref().unwrap_or(&Predicate::NEVER).as_guard().into(),
+        updates: Vec::from_iter(timer.map(|it| Update::Clock(it, Linear::constant(Number::ZERO)))),
+    };
+    let observer = Arc::make_mut(&mut network).automata.push(Automaton {
+        name: "(trigger)".into(),
+        alphabet: Vec::new(),
+        locations,
+        initial: idle,
+        edges: vec![triggering].into(),
+    });
+    avoiding(network, property, Expr::At(observer, due), timer)
+}

@@ -1,0 +1,63 @@
+//! What each question's file provides: the search that it needs, and the algorithm that drives it.
+
+use super::incumbent::Incumbent;
+use super::setting::{Setting, Task};
+use super::undecided::Partial;
+use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, Search};
+use crate::geometry::{Infimum, Region, Zone};
+use crate::property::Property;
+use crate::reduce::TargetZones;
+
+/// How a question is answered.
+pub(super) struct Plan {
+    pub task: Task,
+    pub algorithm: fn(&Setting, &Property) -> Box<dyn Algorithm>,
+}
+
+/// The way to answer one kind of question. It works in the unit of the search's zones.
+///
+/// An alarm may interrupt any of these methods. They leave the algorithm fit to be called again.
+pub(super) trait Algorithm: Send + Sync {
+    /// The order in which it wants the states, and what the search must keep.
+    fn order(&self) -> (Order, Keeping);
+
+    /// Searches until the answer is known.
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt>;
+
+    /// The valuations of the answer, once the search has ended.
+    fn answer(&self, search: &Search) -> Region;
+
+    /// What is known of them before that.
+    fn partial(&self, search: &mut Search) -> Partial;
+
+    /// Those that it knows to be in the answer without a look at the waiting states. It is asked
+    /// when there is no time for [`Algorithm::partial`].
+    fn at_hand(&self, search: &mut Search) -> Option<Region> {
+        self.incumbent()?.proven(search).is_some().then(|| self.answer(search))
+    }
+
+    /// The best value so far, if the question has an optimum.
+    fn incumbent(&self) -> Option<&Incumbent> {
+        None
+    }
+}
+
+/// A search under the limits of one run.
+pub(super) struct Run<'a> {
+    pub search: &'a mut Search,
+    pub budget: &'a Budget<'a>,
+    pub report: &'a mut dyn FnMut(&mut Search, Option<&Infimum>),
+}
+
+impl Run<'_> {
+    /// Expands the next few states, and hands the target zones that they lead to over to `record`.
+    /// `best` is for whoever watches the progress.
+    pub fn explore(
+        &mut self,
+        best: Option<Infimum>,
+        record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff),
+    ) -> Result<(), Halt> {
+        (self.report)(self.search, best.as_ref());
+        self.search.explore(self.budget, record)
+    }
+}

@@ -1,0 +1,29 @@
+//! Which file answers which question.
+
+use super::plan::Plan;
+use super::setting::Task;
+use super::{
+    Problem, arrival, cycle, deadlock, inevitable, leads_to, min_param, min_time, reach, safe,
+};
+use crate::explore::Stuck;
+use crate::property::Question;
+
+/// What a problem wants searched.
+pub(crate) fn task(problem: &Problem) -> Task {
+    plan(problem).task
+}
+
+pub(super) fn plan(problem: &Problem) -> Plan {
+    match problem.property.question {
+        Question::Reach => reach::plan(problem),
+        Question::Safe => safe::plan(problem),
+        Question::MinTime => min_time::plan(problem),
+        Question::MinParam | Question::MaxParam => min_param::plan(problem),
+        Question::Arrival => arrival::plan(problem),
+        Question::DeadlockFree => deadlock::plan(problem, Stuck::Deadlock),
+        Question::TimelockFree => deadlock::plan(problem, Stuck::TimeLock),
+        Question::Cycle => cycle::plan(problem),
+        Question::Inevitable => inevitable::plan(problem),
+        Question::LeadsTo => leads_to::plan(problem),
+    }
+}

@@ -1,0 +1,155 @@
+//! Why an exact answer may not say what its reader takes it to say.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::setting::Setting;
+use super::{Problem, deadlock};
+use crate::explore::{Budget, Keeping, Limits, Order, Search, Stuck};
+use crate::geometry::{Dim, Infimum, Row, Vector, Zone};
+use crate::model::text::Printer;
+use crate::model::{Network, ParamId, Predicate};
+use crate::number::Number;
+use crate::property::{Property, Question};
+use crate::semantics::{Semantics, Space};
+
+/// The search for a time-lock gets a tenth of the states of the answer's own, but at least these.
+const LEAST_STATES: u64 = 50;
+/// Where single states are very slow, it gets no longer than that search had, or this.
+const LEAST_TIME: Duration = Duration::from_secs(1);
+/// How many convex parts of the safe valuations it starts from, and the cuts to find them.
+const MAX_STARTS: usize = 8;
+const MAX_CUTS: usize = 256;
+
+/// The warnings for a search that has ended.
+pub(super) fn of(
+    problem: &Problem,
+    origins: &[Zone],
+    search: &Search,
+    budget: &Budget<'_>,
+) -> Vec<String> {
+    let Problem { network, property, .. } = problem;
+    if origins.is_empty() {
+        return vec![format!("{}, so the answer is empty", why_no_start(network, property))];
+    }
+    let mut warnings = Vec::new();
+    if let Some(deadline) = property.deadline.as_ref().filter(|deadline| deadline.sign().is_lt()) {
+        warnings.push(format!("the deadline {deadline} is before the start, so no run counts"));
+    }
+    let named = property.targets.iter().map(|it| ("target", it));
+    for (what, states) in named.chain(property.trigger.iter().map(|it| ("trigger", it))) {
+        if is_impossible(network, states) {
+            warnings.push(format!(
+                "the {what} `{}` can never hold",
+                Printer(network).predicate(states)
+            ));
+        }
+    }
+    if property.question == Question::Safe && problem.looks_for_time_locks {
+        warnings.extend(time_lock(problem, origins, search, budget).map(|valuation| {
+            format!(
+                "a run gets stuck where time cannot pass{valuation}, so what is called safe may be so \
+                 only because time has stopped; `timelock_free` tells where that happens"
+            )
+        }));
+    }
+    warnings
+}
+
+fn why_no_start(network: &Arc<Network>, Property { fixed, assumed, .. }: &Property) -> String {
+    let semantics = Semantics::new(Arc::clone(network));
+    let (universe, scale) = (Zone::of_rows(&[], &[]), semantics.space().scale());
+    let start = semantics.start().zip(universe).and_then(|(start, all)| start.enter(&all));
+    let Some(start) = start else {
+        return "the model has no initial state under any valuation".into();
+    };
+    let mut domain = start.scaled(&(&Number::ONE / scale));
+    for (index, (param, value)) in fixed.iter().enumerate() {
+        match domain.keep([&Row::fixing(Space::param(*param), value)]) {
+            Some(narrower) => domain = narrower,
+            None => {
+                let (name, range) = (&network.params[*param], range(network, &domain, *param));
+                let given = if index > 0 { " beside the other fixed values" } else { "" };
+                return format!(
+                    "`{name}` is fixed at {value}, but{given} the model allows only {range}"
+                );
+            }
+        }
+    }
+    let given = if fixed.is_empty() { "" } else { " with the fixed values" };
+    let assumed = Printer(network).predicate(&Predicate::all(assumed.clone()));
+    format!("no valuation that the model allows{given} satisfies the assumption `{assumed}`")
+}
+
+/// `1 <= p < 5`
+fn range(network: &Network, domain: &Zone, param: ParamId) -> String {
+    let up = Vector::unit(Space::param(param));
+    let sign = |end: &Infimum| if end.is_attained() { "<=" } else { "<" };
+    let (low, high) = (domain.minimum(&up), domain.minimum(&up.negated()));
+    let low = low.value().map(|value| format!("{value} {} ", sign(&low)));
+    let high = high.value().map(|value| format!(" {} {}", sign(&high), -value));
+    format!("{}{}{}", low.unwrap_or_default(), network.params[param], high.unwrap_or_default())
+}
+
+/// Whether a set of states is plainly empty, as when it asks an automaton to be in two locations.
+fn is_impossible(network: &Network, states: &Predicate) -> bool {
+    let (test, mut named) = (states.discrete_part(), network.automata.map(|_| false));
+    test.walk(&mut |part| {
+        if let crate::model::Expr::At(automaton, _) = part {
+            named[*automaton] = true;
+        }
+    });
+    let nowhere = |id| !network.automata[id].locations.ids().any(|at| test.may_be(true, (id, at)));
+    network.automata.ids().any(|id| named[id] && nowhere(id))
+        || !crate::model::Ranges::declared(network).allow(network, [&test])
+}
+
+/// Looks briefly for a time-lock under the safe valuations, and tells under which.
+fn time_lock(
+    problem: &Problem,
+    origins: &[Zone],
+    safety: &Search,
+    budget: &Budget<'_>,
+) -> Option<String> {
+    let is_whole = !problem.property.is_content_with_a_part();
+    let safe = |origin: &Zone| -> Vec<Zone> {
+        origin
+            .remainder(&safety.targets.near(origin))
+            .take(MAX_CUTS)
+            .flatten()
+            .take(MAX_STARTS)
+            .collect()
+    };
+    let starts: Vec<Zone> =
+        origins.iter().filter(|_| is_whole).flat_map(safe).take(MAX_STARTS).collect();
+    if starts.is_empty() {
+        return None;
+    }
+    let task = deadlock::plan(problem, Stuck::TimeLock).task;
+    let setting = Setting { origins: starts, ..Setting::new(problem, &task) };
+    let limits = Limits {
+        max_states: Some(LEAST_STATES.max(safety.stats().states / 10)),
+        until: budget.alarm().until(),
+        timeout: Some(LEAST_TIME.max(budget.elapsed())),
+        ..budget.limits().clone()
+    };
+    let budget = Budget::start(&limits);
+    let look = || {
+        let mut search = setting.into_search((Order::Fair, Keeping::Nothing)).ok()?;
+        while search.targets.pieces().len() == 0 {
+            search.frontier()?;
+            search.explore(&budget, |zone, targets, _| targets.insert(zone.clone())).ok()?;
+        }
+        let (found, space) = (search.targets.pieces().next()?, search.graph.space());
+        Some(
+            found
+                .scaled(&(&Number::ONE / space.scale()))
+                .ordinary_sample(&Dim::first(space.param_count())),
+        )
+    };
+    let point = budget.alarm().run(look).ok()??;
+    let values =
+        problem.network.params.iter().zip(point).map(|(name, value)| format!("{name} = {value}"));
+    let values = values.collect::<Vec<_>>().join(", ");
+    Some(if values.is_empty() { values } else { format!(" with {values}") })
+}

@@ -1,0 +1,167 @@
+//! The searches behind a witness: for a valuation, for a loop, and for a path.
+//!
+//! They are fair, so each ends if there is a run. Every zone on a path holds only points that a real
+//! point of the same path can mimic, no later; so delays that fit its moves exist.
+
+use super::trace::Values;
+use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
+use crate::geometry::{Dim, Relation, Row, Zone};
+use crate::model::{Comparison, Expr, Linear, Predicate, Real};
+use crate::number::Number;
+use crate::property::{Mode, Question};
+use crate::reduce::{Preserved, Technique};
+use crate::solve::cycles::Lasso;
+use crate::solve::finder::Finder;
+use crate::solve::plan::Run;
+use crate::solve::projection::Projection;
+use crate::solve::setting::{Setting, Task};
+use crate::solve::{Problem, Synthesis};
+
+/// The fixed values, and for the other parameters some under which there is a run.
+pub(super) fn find_valuation(
+    problem: &Problem,
+    task: &Task,
+    limits: &Limits,
+) -> Result<Option<Values>, Halt> {
+    let (params, fixed) = (&task.network.params, &problem.property.fixed);
+    let given = |param| fixed.iter().find(|(it, _)| *it == param).map(|(_, value)| value.clone());
+    if let Some(all) = params.ids().map(given).collect() {
+        return Ok(Some(all));
+    }
+    let dims = Dim::first(params.len());
+    if problem.property.question != Question::Reach {
+        let (search, _) = find_any(problem, task, &Budget::start(limits), false)?;
+        let unit = &Number::ONE / search.graph.space().scale();
+        let widest = search.targets.pieces().min_by_key(|piece| piece.equalities());
+        return Ok(widest.map(|piece| piece.scaled(&unit).ordinary_sample(&dims).into()));
+    }
+    // This way an L/U model gets its own procedure.
+    let any = problem.asking(|it| (it.mode, it.projection) = (Mode::First, None));
+    let outcome = Synthesis::new(&any).run(limits, &mut |_| {})?;
+    let least = outcome.region.pieces().map(|piece| piece.sample(&dims)).min();
+    match (least, outcome.stopped) {
+        (None, Some(stopped)) => Err(stopped.reason.into()),
+        (least, _) => Ok(least.map(Values::from)),
+    }
+}
+
+/// Searches until it has found some run, or there is none.
+fn find_any(
+    problem: &Problem,
+    task: &Task,
+    budget: &Budget<'_>,
+    wants_lasso: bool,
+) -> Result<(Search, Option<Lasso>), Halt> {
+    let setting = Setting::new(problem, task);
+    let mut finder = Finder::new(&setting, Projection::whole(setting.space().param_count()));
+    finder.cycles.iter_mut().for_each(|cycles| cycles.wants_lasso = wants_lasso);
+    let mut search = setting.into_search(finder.order())?;
+    let run = &mut Run { search: &mut search, budget, report: &mut |_, _| {} };
+    while run.search.targets.pieces().len() == 0 && finder.advance(run)? {}
+    Ok((search, finder.cycles.and_then(|cycles| cycles.lasso)))
+}
+
+/// What kind of run there is.
+pub(super) enum Found {
+    Nothing,
+    /// One that a path shows, if any.
+    Finite,
+    /// A loop, and the states from which it can be taken.
+    Lasso(Lasso, Predicate),
+}
+
+pub(super) fn find_lasso(
+    problem: &Problem,
+    task: &Task,
+    budget: &Budget<'_>,
+) -> Result<Found, Halt> {
+    if task.sought.cycles.is_none() {
+        return Ok(Found::Finite);
+    }
+    // With these needs, a point of a zone can do just what some reachable point can.
+    let task = Task { needs: Preserved::EVERYTHING, ..task.clone() };
+    Ok(match find_any(problem, &task, budget, true)? {
+        (search, Some(lasso)) => {
+            let start = start_of(&search, &lasso);
+            Found::Lasso(lasso, start)
+        }
+        (search, None) if search.targets.pieces().len() > 0 => Found::Finite,
+        (_, None) => Found::Nothing,
+    })
+}
+
+fn start_of(search: &Search, Lasso { state, exits, .. }: &Lasso) -> Predicate {
+    let (network, space) = (search.graph.network(), search.graph.space());
+    let mut tests: Vec<_> = state.locations.entries().map(|(id, at)| Expr::At(id, *at)).collect();
+    tests.extend(search.graph.active_variables(state).into_iter().map(|var| {
+        Expr::Compare(
+            Comparison::Eq,
+            [Expr::Var(var), Expr::Number(state.values[var].clone())].into(),
+        )
+    }));
+    let reals = network.clocks.ids().map(Real::Clock).chain(network.params.ids().map(Real::Param));
+    let condition = |row: &Row| {
+        let named = |(dim, weight): &(Dim, crate::number::Int)| {
+            Some((
+                reals.clone().find(|real| space.real(*real) == *dim)?,
+                Number::from(weight.clone()),
+            ))
+        };
+        let mut weights: Vec<_> = row.weights().entries().iter().filter_map(named).collect();
+        weights.sort();
+        let offset = Expr::Number(Number::from(row.constant().clone()) / space.scale());
+        let comparison = match row.relation() {
+            Relation::Zero => Comparison::Eq,
+            Relation::NonNegative => Comparison::Ge,
+            Relation::Positive => Comparison::Gt,
+        };
+        Predicate::comparing(Linear { weights, offset }, comparison)
+    };
+    let convex = |exit: &Zone| Predicate::all(exit.rows().iter().map(condition).collect());
+    Predicate::all(vec![
+        Predicate::Test(Expr::All(tests)),
+        Predicate::any(exits.iter().map(convex).collect()),
+    ])
+}
+
+fn search_with_paths(problem: &Problem, task: &Task) -> Result<Search, Box<Fault>> {
+    let task = Task { needs: task.needs.and(Preserved::SEQUENCES), ..task.clone() };
+    let problem = Problem {
+        techniques: problem.techniques.with(Technique::Inclusion, true),
+        ..problem.clone()
+    };
+    Setting::new(&problem, &task).into_search((Order::Fair, Keeping::Paths))
+}
+
+/// The moves of some finite run of those sought.
+pub(super) fn find_path(
+    problem: &Problem,
+    task: &Task,
+    budget: &Budget<'_>,
+) -> Result<Option<Path>, Halt> {
+    let mut search = search_with_paths(problem, task)?;
+    while search.targets.pieces().len() == 0 && search.frontier().is_some() {
+        search.explore(budget, |target, targets, _| targets.insert(target.clone()))?;
+    }
+    Ok(search.first_path())
+}
+
+/// An error of the model and the moves before it, unless a limit comes first.
+pub(super) fn find_fault(
+    problem: &Problem,
+    task: &Task,
+    budget: &Budget<'_>,
+) -> Option<(Box<Fault>, Path)> {
+    let mut search = match search_with_paths(problem, task) {
+        Ok(search) => search,
+        Err(fault) => return Some((fault, Path::new())),
+    };
+    loop {
+        search.frontier()?;
+        match search.explore(budget, |_, _, _| {}) {
+            Ok(()) => {}
+            Err(Halt::Fault(fault)) => return Some((fault, search.first_path()?)),
+            Err(Halt::Stopped(_)) => return None,
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! A schedule taken step by step in the simulator, on the network without its observer.
+
+use super::blocked::{blocked, time_lock};
+use super::trace::{Ending, NoTrace, Trace, Values};
+use super::walk::Schedule;
+use crate::explore::{Sought, States};
+use crate::interrupt::checkpoint;
+use crate::model::Id;
+use crate::model::simulation::{Concrete, JointEdges};
+use crate::semantics::Semantics;
+use crate::solve::Problem;
+
+pub(super) fn replay(
+    Problem { network, property, .. }: &Problem,
+    sought: &Sought,
+    values: Values,
+    Schedule { clocks, steps: moves, end }: Schedule,
+    mut ending: Ending,
+) -> Result<Trace, NoTrace> {
+    let values = values.iter().take(network.params.len()).cloned().collect();
+    let start = Concrete::start(network, values, &clocks[..network.clocks.len()])
+        .map_err(NoTrace::Refused)?;
+    let (mut state, mut steps, mut triggered) = (start.clone(), Vec::new(), None);
+    for (parts, time) in moves {
+        checkpoint(network.automata.len() + network.clocks.len());
+        state.delay(network, &(&time - &state.time)).map_err(NoTrace::Refused)?;
+        if parts[0].automaton.index() >= network.automata.len() {
+            let holds = property.trigger.as_ref().is_some_and(|it| state.is_in(it) != Ok(false));
+            triggered = Some(holds.then_some(time).ok_or(NoTrace::Spurious)?);
+            continue;
+        }
+        let edges: JointEdges = parts.iter().map(|part| part.taken()).collect();
+        state.take(network, &edges).map_err(NoTrace::Refused)?;
+        steps.push((edges, state.clone()));
+    }
+    state.delay(network, &(end - &state.time)).map_err(NoTrace::Refused)?;
+    let is_right = match &mut ending {
+        Ending::Target => {
+            property.deadline.as_ref().is_none_or(|last| state.time <= *last)
+                && (matches!(sought.states, States::Ending)
+                    || state.is_in(sought.target()) == Ok(true))
+        }
+        Ending::Deadlock { blocked: edges, time_lock: cause } => {
+            let semantics = Semantics::new(network.clone());
+            (*edges, *cause) = (blocked(&semantics, &state), time_lock(&semantics, &state));
+            state.enabled(network).is_ok_and(|steps| steps.is_empty())
+        }
+        Ending::Loop { from, .. } => {
+            let before = from.checked_sub(1).map_or(&start, |earlier| &steps[earlier].1);
+            before.discrete.locations == state.discrete.locations
+        }
+        Ending::Idle | Ending::Late | Ending::Fault(_) => true,
+    };
+    is_right
+        .then_some(Trace { start, steps, end: state, ending, triggered })
+        .ok_or(NoTrace::Spurious)
+}

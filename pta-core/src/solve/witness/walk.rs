@@ -1,0 +1,180 @@
+//! Exact times for the steps of a path: plain zones forward, then one point of each backward.
+
+use super::trace::Values;
+use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
+use crate::model::{ClockId, Discrete, Id, Predicate};
+use crate::number::Number;
+use crate::semantics::{Cases, Direction, Move, Semantics, Space, Stay, Step};
+
+/// What makes a path a run, in the model's unit.
+pub(super) struct Schedule {
+    /// The first value of each clock.
+    pub clocks: Vec<(ClockId, Number)>,
+    /// Each move with its time.
+    pub steps: Vec<(Move, Number)>,
+    /// The time of the last state.
+    pub end: Number,
+}
+
+/// A step and the stay after it.
+struct Stage<'a> {
+    parts: Move,
+    step: Step<'a>,
+    /// Where a run would end, and so must not pass.
+    ends: Cases,
+    entries: Vec<Zone>,
+    stays: Vec<Zone>,
+}
+
+/// All the points that runs along one path pass under one valuation.
+pub(super) struct Walk<'a> {
+    semantics: &'a Semantics,
+    end: &'a Predicate,
+    /// The first is the start.
+    stages: Vec<Stage<'a>>,
+}
+
+impl<'a> Walk<'a> {
+    /// Follows a path, unless no run does.
+    pub fn along(
+        semantics: &'a Semantics,
+        end: &'a Predicate,
+        values: &Values,
+        path: &[Move],
+    ) -> Option<Walk<'a>> {
+        let fixing = |(param, value): (_, &Number)| {
+            Row::fixing(Space::param(param), &(value * semantics.space().scale()))
+        };
+        let valuation = Zone::of_rows(&[], &values.entries().map(fixing).collect::<Vec<_>>())?;
+        let mut walk = Walk { semantics, end, stages: Vec::new() };
+        walk.push(Move::new(), semantics.start()?, &[valuation])?;
+        path.iter().try_for_each(|parts| walk.take(parts))?;
+        Some(walk)
+    }
+
+    fn last(&self) -> &Stage<'a> {
+        self.stages.last().expect("a walk has a start")
+    }
+
+    /// The discrete state that it has come to.
+    pub fn position(&self) -> (&Discrete, &Stay<'a>) {
+        (&self.last().step.to, &self.last().step.stay)
+    }
+
+    /// The points at which runs enter that state.
+    pub fn entries(&self) -> &[Zone] {
+        &self.last().entries
+    }
+
+    /// The points to which they can wait there.
+    pub fn stays(&self) -> &[Zone] {
+        &self.last().stays
+    }
+
+    /// How many steps the first so many automata have taken.
+    pub fn steps_taken(&self, automata: usize) -> usize {
+        self.stages[1..].iter().filter(|stage| stage.parts[0].automaton.index() < automata).count()
+    }
+
+    fn take(&mut self, parts: &Move) -> Option<()> {
+        let (step, exits) = (self.semantics.step(self.position().0, parts)?, self.stays().to_vec());
+        self.push(parts.clone(), step, &exits)
+    }
+
+    fn push(&mut self, parts: Move, step: Step<'a>, exits: &[Zone]) -> Option<()> {
+        let ends = self.semantics.cases(self.end, &step.to).unwrap_or_default();
+        let entries: Vec<_> = exits.iter().filter_map(|exit| step.enter(exit)).collect();
+        let stays = entries
+            .iter()
+            .flat_map(|it| step.stay.delay_avoiding(it, &ends, Direction::Future))
+            .collect();
+        entries.first()?;
+        self.stages.push(Stage { parts, step, ends, entries, stays });
+        Some(())
+    }
+
+    /// Goes once round a loop that starts at one of `exits`. Gives the points of entry from which it
+    /// can start again; those of them that come later than the round began, if any do.
+    pub fn round(&mut self, exits: &[Zone], moves: &[Move]) -> Vec<Zone> {
+        let began = Row::fixing(self.semantics.space().stopwatch(), &Number::ZERO);
+        let Stage { step, ends, entries, stays, .. } =
+            self.stages.last_mut().expect("a walk has a start");
+        *entries = entries.iter().filter_map(|entry| entry.keep([&began])).collect();
+        let later =
+            entries.iter().flat_map(|it| step.stay.delay_avoiding(it, ends, Direction::Future));
+        *stays = common(&later.collect::<Vec<_>>(), exits);
+        if moves.iter().try_for_each(|parts| self.take(parts)).is_none() {
+            return Vec::new();
+        }
+        let again: Vec<_> = exits.iter().flat_map(|exit| self.last().past(exit)).collect();
+        let (again, later) =
+            (common(self.entries(), &again), began.with_relation(Relation::Positive));
+        let later: Vec<_> = again.iter().filter_map(|entry| entry.keep([&later])).collect();
+        if later.is_empty() { again } else { later }
+    }
+
+    /// Picks a last point in `end`, and for each step one before it. The run is as early as it can
+    /// be, or comes soon after where that time is not attained.
+    pub fn back(&self, end: &[Zone]) -> Option<Schedule> {
+        let space = self.semantics.space();
+        let value = |point: &Zone, dim| point.sample(&[dim]).remove(0) / space.scale();
+        let mut point = self.earliest(end)?;
+        let (end, mut steps) = (value(&point, space.time()), Vec::new());
+        for (index, stage) in self.stages.iter().enumerate().rev() {
+            // A run may end on the very border of where it would end.
+            let is_last = index + 1 == self.stages.len();
+            let mut before = stage.past(&point);
+            if is_last && common(&stage.entries, &before).is_empty() {
+                before = stage.step.stay.delay_avoiding(&point, &Cases::new(), Direction::Past);
+            }
+            point = self.earliest(&common(&stage.entries, &before))?;
+            if let Some(earlier) = index.checked_sub(1) {
+                steps.push((stage.parts.clone(), value(&point, space.time())));
+                let rows = stage.step.preimage(&point.rows());
+                let exits = self.stages[earlier].stays.iter().filter_map(|stay| stay.keep(&rows));
+                point = self.earliest(&exits.collect::<Vec<_>>())?;
+            }
+        }
+        steps.reverse();
+        let clocks = self.semantics.network().clocks.ids();
+        Some(Schedule {
+            clocks: clocks.map(|it| (it, value(&point, space.clock(it)))).collect(),
+            steps,
+            end,
+        })
+    }
+
+    /// One of the earliest points of some zones. Each clock is as old as it can be, which makes the
+    /// steps before it early.
+    fn earliest(&self, zones: &[Zone]) -> Option<Zone> {
+        let space = self.semantics.space();
+        let zone = zones.iter().min_by_key(|zone| zone.minimum(&Vector::unit(space.time())))?;
+        let now = zone.scaled(&(&Number::ONE / space.scale())).sample(&[space.time()]).remove(0);
+        let mut point = zone.keep([&Row::fixing(space.time(), &(now * space.scale()))])?;
+        for dim in space.clock_dims() {
+            point = point.keep([&Row::fixing(dim, &oldest(&point, dim))])?;
+        }
+        Some(point)
+    }
+}
+
+impl Stage<'_> {
+    fn past(&self, zone: &Zone) -> Vec<Zone> {
+        self.step.stay.delay_avoiding(zone, &self.ends, Direction::Past)
+    }
+}
+
+fn common(zones: &[Zone], others: &[Zone]) -> Vec<Zone> {
+    zones
+        .iter()
+        .flat_map(|zone| others.iter().filter_map(|other| zone.intersection(other)))
+        .collect()
+}
+
+/// The greatest value on an axis, or else a simple one.
+fn oldest(zone: &Zone, dim: Dim) -> Number {
+    match zone.minimum(&Vector::unit(dim).negated()) {
+        Infimum::Attained(opposite) => -opposite,
+        _ => zone.sample(&[dim]).remove(0),
+    }
+}

@@ -1,0 +1,134 @@
+//! The questions about whole runs, on models small enough to work out by hand.
+
+use insta::assert_snapshot;
+use pta::Ending;
+use pta::prelude::*;
+
+use crate::{Outcome, assert_set};
+
+pta! {
+    pub model Watchdog {
+        clock x;
+        param work in 1..=100;
+
+        automaton Dog {
+            initial loc Busy while x <= 5;
+            loc Done, Bitten;
+
+            Busy -> Done when x >= work;
+            Done -> Bitten when x < work - 1;
+        }
+    }
+
+    model Spinner {
+        clock x, y;
+        param period, exit;
+
+        automaton Wheel {
+            initial loc Turning while x <= period;
+            loc Resting;
+
+            Turning -> Turning when x == period do { x = 0; }
+            Turning -> Resting when x >= exit do { y = 0; }
+            Resting -> Turning when y >= 1 && y <= period do { x = 0; }
+        }
+    }
+
+    model Server {
+        clock x, cpu;
+        param load in 0..=10;
+        #[allow(unused_param)]
+        param limit;
+
+        automaton Job {
+            initial loc Idle;
+            loc Queued while x <= 2 stop cpu;
+            loc Running while cpu <= load rate cpu = 2;
+
+            Idle -> Queued do { x = 0; cpu = 0; }
+            Queued -> Running;
+            Running -> Idle when cpu == load;
+        }
+    }
+}
+
+use server::Job;
+use spinner::Wheel;
+use watchdog::Dog;
+
+#[test]
+fn a_deadlock_needs_no_invariant_and_a_time_lock_does() -> Outcome {
+    let model = Watchdog::new();
+    assert!(model.deadlock_free().run()?.constraint().is_empty());
+    assert_set(
+        model.deadlock_free().until(Dog::Done).run()?.constraint(),
+        "1 <= work && work <= 5",
+    );
+    let timelock_free = model.timelock_free().run()?;
+    assert_set(timelock_free.constraint(), "1 <= work && work <= 5");
+    assert!(timelock_free.witness_at([("work", 5)])?.is_none());
+    let run = timelock_free.witness()?.unwrap();
+    assert_eq!(run.ending(), Ending::TimeLock);
+    assert_snapshot!(format!("{timelock_free}\n\n{run}"));
+    Ok(())
+}
+
+#[test]
+fn a_cycle_may_have_to_take_time_and_to_pass_targets() -> Outcome {
+    let model = Spinner::new();
+    let any = model.cycle().run()?;
+    assert_set(any.constraint(), "period >= 0 && exit >= 0");
+    assert_set(model.cycle().non_zeno().run()?.constraint(), "period > 0 && exit >= 0");
+    let resting = model.cycle().through(Wheel::Resting).through(Wheel::Turning).run()?;
+    assert_set(resting.constraint(), "period >= 1 && 0 <= exit && exit <= period");
+    let zeno = any.witness_at([("period", 0), ("exit", 1)])?.unwrap();
+    assert_snapshot!(format!("{resting}\n\n{}\n\n{zeno}", resting.witness()?.unwrap()));
+    Ok(())
+}
+
+#[test]
+fn waiting_for_ever_refutes_inevitability_unless_runs_are_eager() -> Outcome {
+    let model = Server::new();
+    let lazy = model.inevitable(Job::Running).run()?;
+    assert!(lazy.constraint().is_empty());
+    let eager = model.inevitable(Job::Running).eager().run()?;
+    assert_set(eager.constraint(), "0 <= load && load <= 10 && limit >= 0");
+    assert_snapshot!(format!("{lazy}\n\n{}", lazy.witness()?.unwrap()));
+    Ok(())
+}
+
+#[test]
+fn a_parameter_as_the_bound_gives_the_response_time() -> Outcome {
+    let response = || Server::new().leads_to(Job::Queued, Job::Idle);
+    let answer = response().within(server::Param::limit).run()?;
+    assert_set(answer.constraint(), "0 <= load && load <= 10 && limit >= 2 + load / 2");
+    assert_set(response().within(4).run()?.constraint(), "0 <= load && load <= 4 && limit >= 0");
+    assert_set(
+        response().within("load - 1").assume("limit == 1").run()?.constraint(),
+        "6 <= load && load <= 10 && limit == 1",
+    );
+    let late = answer.witness_at([("load", 4), ("limit", 3)])?.unwrap();
+    assert_snapshot!(format!("{answer}\n\n{late}"));
+    Ok(())
+}
+
+#[test]
+fn an_assumption_narrows_the_domain_of_any_question() -> Outcome {
+    let (model, assumed) = (Watchdog::new(), "work < 2 || work > 4".parse::<Constraint>()?);
+    let reach = model.reach(Dog::Done).assume(&assumed).run()?;
+    assert_set(reach.constraint(), "1 <= work && work < 2 || 4 < work && work <= 5");
+    let safe = model.safe(Dog::Done).assume(&assumed).assume("work < 7").run()?;
+    assert_set(safe.constraint(), "5 < work && work < 7");
+    let fastest = model.min_time(Dog::Done).assume("work >= 3").run()?;
+    assert_eq!(fastest.optimum().unwrap().to_string(), "3");
+    Ok(())
+}
+
+#[test]
+fn a_target_may_compare_clocks_and_is_reached_by_waiting() -> Outcome {
+    let late = || Target::text("Dog::Busy && x > work + 2");
+    assert_set(Watchdog::new().reach(late()).run()?.constraint(), "1 <= work && work < 3");
+    let soonest = Watchdog::new().min_time(late()).run()?;
+    assert_eq!(soonest.optimum().unwrap().to_string(), "> 3");
+    Ok(())
+}

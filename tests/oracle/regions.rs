@@ -1,0 +1,336 @@
+//! The region graph of a network under one valuation (Alur and Dill, 1994).
+//!
+//! A region is kept as one of its points, so conditions are simply evaluated there. The network
+//! must be a plain timed automaton: no rates, and no comparison or assignment between clocks.
+
+use std::collections::HashMap;
+
+use crate::network::*;
+use crate::polyhedron::Fraction;
+
+/// The clock that measures a bound, and the one that ticks as time diverges.
+pub const TIMER: usize = MAX_CLOCKS;
+const TICKER: usize = MAX_CLOCKS + 1;
+const CLOCKS: usize = MAX_CLOCKS + 2;
+/// The steps of a clock within one grain: a rank for each fractional part, and room between them.
+const STEPS: i64 = 2 * (CLOCKS as i64 + 1);
+const MAX_REGIONS: usize = 6_000;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Region {
+    state: Discrete,
+    /// In steps.
+    clocks: [i64; CLOCKS],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Label {
+    Step,
+    Delay,
+    Tick,
+}
+
+pub struct Regions<'a> {
+    network: &'a Network,
+    valuation: &'a [Fraction],
+    /// How many grains make a unit of time. Every constant is a whole number of them.
+    grains: i64,
+    /// What makes the valuation whole, and the valuation times that.
+    denominator: i64,
+    numerators: Vec<i64>,
+    /// For each clock, the steps beyond which its value no longer matters.
+    ceilings: [i64; CLOCKS],
+}
+
+/// The regions that runs come to, and the edges between them.
+pub struct Graph {
+    pub regions: Vec<Region>,
+    pub edges: Vec<Vec<(Label, usize)>>,
+}
+
+impl<'a> Regions<'a> {
+    /// The timer is exact up to `longest`. Without that, or `ticks`, those clocks are left out.
+    pub fn new(
+        network: &'a Network,
+        valuation: &'a [Fraction],
+        longest: Option<Fraction>,
+        ticks: bool,
+    ) -> Regions<'a> {
+        let denominator = valuation.iter().fold(1, |all, it| all * (it * all).denom());
+        let numerators =
+            valuation.iter().map(|it| (it * denominator).to_integer() as i64).collect();
+        let mut regions = Regions {
+            network,
+            valuation,
+            denominator: denominator as i64,
+            numerators,
+            grains: 1,
+            ceilings: [i64::MIN; CLOCKS],
+        };
+        let mut constants = regions.constants();
+        constants.extend(longest.map(|longest| (TIMER, longest)));
+        for (_, constant) in &constants {
+            regions.grains *= *(constant * i128::from(regions.grains)).denom() as i64;
+        }
+        for (clock, constant) in constants {
+            regions.ceilings[clock] = regions.ceilings[clock].max(regions.steps(constant));
+        }
+        regions.ceilings[TICKER] = if ticks { STEPS } else { i64::MIN };
+        regions
+    }
+
+    /// Each clock with each value that it is compared with or given.
+    fn constants(&self) -> Vec<(usize, Fraction)> {
+        let Network { automata, assumptions, target, trigger, clocks, .. } = self.network;
+        let edges = automata.iter().flat_map(|it| &it.edges);
+        let invariants = automata.iter().flat_map(|it| &it.locations).flat_map(|it| &it.invariant);
+        let guards = edges.clone().flat_map(|edge| &edge.guard);
+        let mut open: Vec<_> =
+            invariants.chain(guards).chain(assumptions).chain([target, trigger]).collect();
+        let minus = |sum: &Sum| sum.iter().map(|(weight, it)| (-weight, *it)).collect::<Sum>();
+        let mut sums = Vec::new();
+        while let Some(condition) = open.pop() {
+            match condition {
+                Condition::Compare(left, _, right) => {
+                    sums.push([left.clone(), minus(right)].concat())
+                }
+                Condition::Not(operand) => open.push(operand),
+                Condition::And(both) | Condition::Or(both) => open.extend(both.iter()),
+                Condition::At(..) | Condition::Flag => {}
+            }
+        }
+        for update in edges.flat_map(|edge| &edge.updates) {
+            if let Update::Clock(clock, value) = update {
+                sums.push([vec![(1, Quantity::Clock(*clock))], minus(value)].concat());
+            }
+        }
+        let ends = clocks.iter().enumerate().map(|(at, it)| (at, it.max.or(it.min).unwrap()));
+        let mut constants: Vec<_> = ends.map(|(at, end)| (at, i128::from(end).into())).collect();
+        for (sum, count) in sums.iter().flat_map(|sum| (0..COUNTER_END).map(move |it| (sum, it))) {
+            let mut zero = Region { state: self.network.start(), clocks: [0; CLOCKS] };
+            zero.state.counters.fill(count);
+            for (weight, quantity) in sum {
+                if let Quantity::Clock(clock) = quantity {
+                    let divisor = -weight * self.denominator * self.grains * STEPS;
+                    constants.push((
+                        *clock,
+                        Fraction::new(self.value(sum, &zero).into(), divisor.into()),
+                    ));
+                }
+            }
+        }
+        constants
+    }
+
+    fn steps(&self, time: Fraction) -> i64 {
+        (time * i128::from(self.grains * STEPS)).to_integer() as i64
+    }
+
+    /// The value of a clock at the point that stands for a region.
+    pub fn clock(&self, clock: usize, region: &Region) -> Fraction {
+        Fraction::new(region.clocks[clock].into(), (self.grains * STEPS).into())
+    }
+
+    /// In steps, times the denominator.
+    fn value(&self, sum: &Sum, region: &Region) -> i64 {
+        let unit = self.grains * STEPS;
+        let part = |(weight, quantity): &(i64, Quantity)| match *quantity {
+            Quantity::One => weight * unit * self.denominator,
+            Quantity::Clock(clock) => weight * region.clocks[clock] * self.denominator,
+            Quantity::Param(param) => weight * unit * self.numerators[param],
+            Quantity::Counter(counter) => {
+                weight * unit * self.denominator * region.state.counters[counter]
+            }
+        };
+        sum.iter().map(part).sum()
+    }
+
+    pub fn holds(&self, condition: &Condition, region: &Region) -> bool {
+        match condition {
+            Condition::Flag => region.state.flag,
+            Condition::At(automaton, location) => region.state.locations[*automaton] == *location,
+            Condition::Not(operand) => !self.holds(operand, region),
+            Condition::And(both) => both.iter().all(|it| self.holds(it, region)),
+            Condition::Or(both) => both.iter().any(|it| self.holds(it, region)),
+            Condition::Compare(left, op, right) => {
+                let order = self.value(left, region).cmp(&self.value(right, region));
+                match op {
+                    Op::Lt => order.is_lt(),
+                    Op::Le => order.is_le(),
+                    Op::Eq => order.is_eq(),
+                    Op::Ne => order.is_ne(),
+                    Op::Ge => order.is_ge(),
+                    Op::Gt => order.is_gt(),
+                }
+            }
+        }
+    }
+
+    /// The clocks whose values still matter.
+    fn exact(&self, region: &Region) -> Vec<i64> {
+        region
+            .clocks
+            .into_iter()
+            .zip(self.ceilings)
+            .filter(|(it, most)| it <= most)
+            .map(|it| it.0)
+            .collect()
+    }
+
+    /// The point that stands for the region of a point, if the invariants hold there.
+    fn settled(&self, mut region: Region) -> Option<Region> {
+        let mut parts: Vec<_> =
+            self.exact(&region).iter().map(|it| it.rem_euclid(STEPS)).chain([0]).collect();
+        parts.sort_unstable();
+        parts.dedup();
+        for (value, ceiling) in region.clocks.iter_mut().zip(self.ceilings) {
+            let part = value.rem_euclid(STEPS);
+            *value = match *value > ceiling {
+                true => ceiling.max(-(1 << 40)) + 1,
+                false => *value - part + 2 * parts.binary_search(&part).unwrap() as i64,
+            };
+        }
+        let mut invariants = self.network.current(&region.state).flat_map(|it| &it.invariant);
+        invariants.all(|it| self.holds(it, &region)).then_some(region.clone())
+    }
+
+    /// The initial regions. Only the first clock may be free.
+    pub fn starts(&self) -> Vec<Region> {
+        let Network { clocks, params, assumptions, .. } = self.network;
+        let whole = |end: i64| Fraction::from(i128::from(end));
+        let is_allowed = params.iter().zip(self.valuation).all(|(range, value)| {
+            range.min.is_none_or(|min| whole(min) <= *value)
+                && range.max.is_none_or(|max| *value <= whole(max))
+        });
+        let [least, most] =
+            [clocks[0].min, clocks[0].max].map(|end| end.map(|it| self.steps(whole(it))));
+        let firsts =
+            (least.unwrap()..=most.unwrap_or(self.ceilings[0] + STEPS)).step_by(STEPS as usize / 2);
+        let points = firsts.filter(|_| is_allowed).map(|first| {
+            let mut region = Region { state: self.network.start(), clocks: [0; CLOCKS] };
+            (region.clocks[0], region.clocks[TIMER]) = (first, 1 << 40);
+            region
+        });
+        let points = points.filter(|region| assumptions.iter().all(|it| self.holds(it, region)));
+        points.filter_map(|region| self.settled(region)).collect()
+    }
+
+    /// The same region with the timer at 0.
+    pub fn timed(&self, region: &Region) -> Region {
+        let mut region = region.clone();
+        region.clocks[TIMER] = 0;
+        self.settled(region).unwrap()
+    }
+
+    /// The region that a delay leads to next. It is the same one if time can pass for ever there.
+    pub fn later(&self, region: &Region) -> Option<Region> {
+        if self.network.current(&region.state).any(|location| location.urgent) {
+            return None;
+        }
+        let parts: Vec<_> = self.exact(region).iter().map(|it| it.rem_euclid(STEPS)).collect();
+        let delay = if parts.contains(&0) { 1 } else { STEPS - parts.iter().max().unwrap_or(&0) };
+        self.settled(Region {
+            state: region.state.clone(),
+            clocks: region.clocks.map(|it| it + delay),
+        })
+    }
+
+    /// A region and all that delays lead to.
+    pub fn future(&self, region: &Region) -> impl Iterator<Item = Region> {
+        std::iter::successors(Some(region.clone()), |now| self.later(now).filter(|it| it != now))
+    }
+
+    pub fn successors(&self, region: &Region) -> Vec<Region> {
+        let take = |edges: Vec<(usize, &Edge)>| {
+            let mut guards = edges.iter().flat_map(|(_, edge)| &edge.guard);
+            let mut next = guards.all(|it| self.holds(it, region)).then(|| region.clone())?;
+            for update in edges.iter().flat_map(|(_, edge)| &edge.updates) {
+                match update {
+                    Update::Clock(clock, value) => {
+                        next.clocks[*clock] = self.value(value, &next) / self.denominator
+                    }
+                    Update::Flag(value) => next.state.flag = self.holds(value, &next),
+                    Update::Counter(counter, value) => {
+                        next.state.counters[*counter] = self.value(value, &next)
+                            / (self.denominator * self.grains * STEPS)
+                            % COUNTER_END;
+                    }
+                }
+            }
+            edges.iter().for_each(|(automaton, edge)| next.state.locations[*automaton] = edge.to);
+            self.settled(next)
+        };
+        self.network.steps(&region.state.locations).into_iter().filter_map(take).collect()
+    }
+
+    /// All that runs from `starts` come to before `end` holds, unless that is too much.
+    pub fn graph(&self, starts: Vec<Region>, end: Option<&Condition>) -> Option<Graph> {
+        let (mut graph, mut known) =
+            (Graph { regions: Vec::new(), edges: Vec::new() }, HashMap::new());
+        let mut index = |region: Region, regions: &mut Vec<Region>| {
+            let is_open = end.is_none_or(|end| !self.holds(end, &region));
+            is_open.then(|| {
+                *known.entry(region.clone()).or_insert_with(|| {
+                    regions.push(region);
+                    regions.len() - 1
+                })
+            })
+        };
+        starts.into_iter().for_each(|start| _ = index(start, &mut graph.regions));
+        while let Some(region) = graph.regions.get(graph.edges.len()).cloned() {
+            let mut next: Vec<_> =
+                self.successors(&region).into_iter().map(|it| (Label::Step, it)).collect();
+            if region.clocks[TICKER] == STEPS {
+                let mut ticked = region.clone();
+                ticked.clocks[TICKER] = 0;
+                next.extend(self.settled(ticked).map(|it| (Label::Tick, it)));
+            } else {
+                next.extend(self.later(&region).map(|it| (Label::Delay, it)));
+            }
+            let next = next
+                .into_iter()
+                .filter_map(|(label, it)| Some((label, index(it, &mut graph.regions)?)));
+            let next = next.collect();
+            graph.edges.push(next);
+            if graph.regions.len() > MAX_REGIONS {
+                return None;
+            }
+        }
+        Some(graph)
+    }
+}
+
+impl Graph {
+    /// Whether some endless path takes an edge with each of `labels`, and leaves a region of each of
+    /// `sets`, again and again: a greatest fixpoint.
+    pub fn recurs(&self, labels: &[Label], sets: &[Vec<bool>]) -> bool {
+        let mut sources = vec![Vec::new(); self.regions.len()];
+        for (from, edges) in self.edges.iter().enumerate() {
+            edges.iter().for_each(|(_, to)| sources[*to].push(from));
+        }
+        let mut alive = vec![true; self.regions.len()];
+        loop {
+            let before = alive.clone();
+            for duty in 0..labels.len() + sets.len() {
+                let fulfils = |from: usize, label: Label| match labels.get(duty) {
+                    Some(wanted) => label == *wanted,
+                    None => sets[duty - labels.len()][from],
+                };
+                let is_goal = |from: &usize| {
+                    self.edges[*from].iter().any(|(label, to)| alive[*to] && fulfils(*from, *label))
+                };
+                let mut open: Vec<_> = (0..alive.len()).filter(is_goal).collect();
+                let mut kept = vec![false; alive.len()];
+                while let Some(region) = open.pop() {
+                    if alive[region] && !std::mem::replace(&mut kept[region], true) {
+                        open.extend(&sources[region]);
+                    }
+                }
+                alive = kept;
+            }
+            if alive == before {
+                return alive.contains(&true);
+            }
+        }
+    }
+}
