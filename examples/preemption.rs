@@ -1,5 +1,5 @@
 //! Fixed-priority preemptive scheduling: under which execution times does every task finish
-//! within its period?
+//! within its period, and how late can the last one respond?
 
 use pta::prelude::*;
 
@@ -45,7 +45,15 @@ pta! {
 }
 
 pub(crate) fn report() -> Result<String, pta::Error> {
-    Ok(Preemption::new().safe(preemption::Processor::Missed).run()?.to_string())
+    use preemption::{Param, Processor};
+
+    let model = Preemption::new();
+    let schedulable = model.safe(Processor::Missed).run()?;
+    // The age of a task that is still running is its response time so far.
+    let response = model.max_value(Processor::Running(2), "age[2]");
+    let response =
+        (0..3).fold(response, |query, k| query.assume(format!("{} <= {}", Param::cost(k), k + 1)));
+    Ok(format!("{schedulable}\n\n{}", response.run()?))
 }
 
 fn main() -> Result<(), pta::Error> {

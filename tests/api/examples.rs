@@ -2,6 +2,10 @@
 
 #![allow(dead_code, reason = "the examples' `main` functions")]
 
+#[path = "../../examples/delayed_trains.rs"]
+mod delayed_trains;
+#[path = "../../examples/energy.rs"]
+mod energy;
 #[path = "../../examples/ferries.rs"]
 mod ferries;
 #[path = "../../examples/fischer.rs"]
@@ -52,6 +56,7 @@ fn job_shop() {
 }
 
 /// Response-time analysis gives the same: task 1 fits by time 4 or 6, and task 2 by time 12.
+/// With the costs 1, 2 and 3, task 2 is held up by three jobs of task 0 and two of task 1.
 #[test]
 fn preemption() {
     assert_snapshot!(preemption::report().unwrap());
@@ -73,4 +78,17 @@ fn philosophers() {
 #[test]
 fn retransmission() {
     assert_snapshot!(retransmission::report().unwrap());
+}
+
+/// Bob must catch the earliest circle, so `D1 > 15`, and the latest one must bring Alice to the
+/// shuttle at 385.
+#[test]
+fn delayed_trains() {
+    assert_snapshot!(delayed_trains::report().unwrap());
+}
+
+/// One ignition and six units of firing at 2 each. By 7, the longer firing must be boosted, at 3 each.
+#[test]
+fn energy() {
+    assert_snapshot!(energy::report().unwrap());
 }

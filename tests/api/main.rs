@@ -3,6 +3,7 @@
 mod agreement;
 mod crossing;
 mod examples;
+mod extremes;
 mod include;
 mod language;
 pub mod lints;

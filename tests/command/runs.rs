@@ -49,3 +49,18 @@ fn an_option_that_a_question_cannot_use_is_refused() {
         pta(&format!("synth window.imi --query {flags}")).exiting(2).saying(remark);
     }
 }
+
+#[test]
+fn the_worst_time_has_its_pieces_and_a_plot_with_the_best() {
+    let scratch = Scratch::new();
+    let asked = "synth window.imi --query worst-time --target !door::shut";
+    let json = pta(&format!("{asked} --format json")).exiting(0).json();
+    assert_eq!(json["worst_time"][0]["constant"], "10");
+    for (axes, legend) in [("p", "arrival time"), ("p,q", "jitter")] {
+        printed(&format!("{asked} --jitter --axes {axes} --plot {}", scratch.path("p.svg")));
+        assert!(scratch.read("p.svg").contains(legend));
+    }
+    pta("synth window.imi --query max-value --target door::open")
+        .exiting(2)
+        .saying("needs `--term`");
+}

@@ -158,7 +158,17 @@ impl Generator {
             automata,
             target: self.clocked(target),
             trigger: self.trigger(),
+            term: self.term(),
         }
+    }
+
+    fn term(&mut self) -> Sum {
+        let mut term = vec![(self.pick([1, 1, 1, 2, -1, 0]), self.clock())];
+        term.extend(self.chance(30).then(|| (self.pick([1, -1]), self.param())));
+        term.extend(
+            (self.counters > 0 && self.chance(40)).then(|| (self.pick([2, -1]), self.counter())),
+        );
+        term
     }
 
     fn trigger(&mut self) -> Condition {

@@ -1,12 +1,14 @@
 //! What must hold between answers, whatever they are.
 
 use fastrand::Rng;
+use pta_core::number::Rational;
 use pta_core::reduce::Extrapolation;
 use pta_core::solve::{Technique, Techniques};
 
 use crate::harness::{Tally, ensure};
 use crate::network::Network;
-use crate::product::{Product, Reply};
+use crate::polyhedron::Fraction;
+use crate::product::{Product, Reply, Score, TIME, fraction};
 use crate::query::{Query, Question};
 use crate::render::Style;
 
@@ -89,7 +91,6 @@ pub fn optima_are_the_bounds_of_reach(
     reach: &Reply,
     (query, reply): (Query, &Reply),
 ) -> Result<(), String> {
-    use std::ops::Bound::{Excluded, Included, Unbounded};
     let (Question::MinParam(param) | Question::MaxParam(param), None, None) =
         (query.question, &reach.partial, &reply.partial)
     else {
@@ -98,11 +99,7 @@ pub fn optima_are_the_bounds_of_reach(
     let expected = reach.constraint.bounds(Style::PLAIN.param(param)).map(|(least, greatest)| {
         let (end, sign) =
             if query.question == Question::MinParam(param) { (least, 1) } else { (greatest, -1) };
-        match end.map(|value| crate::product::fraction(&value) * sign) {
-            Included(value) => (Some(value), false),
-            Excluded(value) => (Some(value), true),
-            Unbounded => (None, false),
-        }
+        score(end, sign)
     });
     ensure(reply.optimum == expected, || {
         format!("the optimum is not {expected:?}\n{query:?}\n{reply:#?}\n{reach:#?}")
@@ -168,4 +165,60 @@ pub fn reductions_keep_an_end(
 
 fn some_techniques(rng: &mut Rng) -> Techniques {
     Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()))
+}
+
+/// How the times relate: the least, the worst, the least worst, and the value of a clock.
+pub fn the_times_fit_together(
+    product: &Product,
+    query: Query,
+    max_states: u64,
+    tally: &Tally,
+) -> Result<(), String> {
+    let exact = |question, query: Query| {
+        Some(product.ask(Query { question, ..query }, max_states)).filter(|it| it.partial.is_none())
+    };
+    let plain = Query { slack: None, deadline: None, ..query };
+    if let Some((time, age)) = exact(Question::MinTime, query).zip(exact(Question::MinAge, query)) {
+        tally.count("least times");
+        ensure(time.optimum == age.optimum && time.constraint == age.constraint, || {
+            format!("the time is no clock\n{query:?}\n{time:#?}\n{age:#?}")
+        })?;
+    }
+    let Some(worst) = exact(Question::WorstTime, plain) else { return Ok(()) };
+    // A strict bound on a clock is approached at best, and yet is the worst time.
+    if let Some(arrival) = exact(Question::Arrival, plain).filter(|_| !product.has_clocked_target())
+    {
+        ensure(worst.constraint.implies(&arrival.constraint), || {
+            format!("the worst is too early\n{plain:?}\n{worst:#?}\n{arrival:#?}")
+        })?;
+    }
+    let params = || worst.constraint.params().filter(|name| *name != TIME);
+    let by = |bound| {
+        worst
+            .constraint
+            .intersection(&format!("{TIME} == {bound}").parse().unwrap())
+            .project(params())
+    };
+    for bound in [2, 5].map(Fraction::from) {
+        let within = exact(Question::Inevitable, plain.inevitable_within(bound));
+        ensure(within.as_ref().is_none_or(|it| it.constraint == by(bound)), || {
+            format!("not the bound {bound}\n{plain:?}\n{worst:#?}\n{within:#?}")
+        })?;
+    }
+    let Some(least) = exact(Question::MinWorstTime, plain) else { return Ok(()) };
+    let floor = worst.constraint.bounds(TIME).map(|(low, _)| score(low, 1));
+    let designs = floor.and_then(|(value, _)| value).map_or("false".parse().unwrap(), by);
+    tally.count(if floor.is_some() { "guarantees" } else { "no guarantee" });
+    ensure(least.optimum == floor && least.constraint == designs, || {
+        format!("not the least\n{plain:?}\n{worst:#?}\n{least:#?}")
+    })
+}
+
+fn score(end: std::ops::Bound<Rational>, sign: i128) -> Score {
+    use std::ops::Bound::{Excluded, Included, Unbounded};
+    match end.map(|value| fraction(&value) * sign) {
+        Included(value) => (Some(value), false),
+        Excluded(value) => (Some(value), true),
+        Unbounded => (None, false),
+    }
 }

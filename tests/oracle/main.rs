@@ -8,6 +8,7 @@
 //! ```
 
 mod compare;
+mod extremes;
 mod front_ends;
 mod generate;
 mod harness;
@@ -83,6 +84,37 @@ fn answers_about_whole_runs_agree_with_the_regions() {
     assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
     assert!(tally.get("valuations inside") > 2 * tally.get("networks"));
     assert!(tally.get("witnesses") > 20 * tally.get("witnesses given up"));
+}
+
+#[test]
+fn worst_cases_and_values_agree_with_the_regions() {
+    let tally = run(Class::Regions, 100, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        Question::OF_EXTREMES.into_iter().try_for_each(|question| {
+            let query = Query::random(question, rng, network.params.len());
+            extremes::examine(
+                (network, &product),
+                (query, &product.ask(query, MAX_STATES)),
+                4 * MAX_STATES,
+                (rng, tally),
+            )
+        })
+    });
+    assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
+    for what in ["unbounded valuations", "valuations with their own optimum", "bounds met"] {
+        assert!(tally.get(what) * 20 > tally.get("networks"), "{what} are seldom compared");
+    }
+}
+
+#[test]
+fn best_and_worst_times_fit_together() {
+    let tally = run(Class::Any, 300, |network, rng, tally| {
+        let query =
+            Query { first: false, ..Query::random(Question::MinTime, rng, network.params.len()) };
+        laws::the_times_fit_together(&Product::new(network, Style::PLAIN), query, MAX_STATES, tally)
+    });
+    assert!(tally.get("least times") * 2 > tally.get("networks"));
+    assert!(tally.get("guarantees") * 50 > tally.get("networks"));
 }
 
 #[test]

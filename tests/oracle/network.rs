@@ -21,6 +21,8 @@ pub struct Network {
     pub target: Condition,
     /// What the target must follow, and a second set that a cycle must meet.
     pub trigger: Condition,
+    /// What the questions about values optimise. It has at most one clock.
+    pub term: Sum,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

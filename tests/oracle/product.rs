@@ -9,7 +9,10 @@ use std::time::Duration;
 use pta_core::geometry::Infimum;
 use pta_core::imi;
 use pta_core::model::builder::check_builder;
-use pta_core::model::{self, Classes, Comparison, Linear, Predicate, Real, classes};
+use pta_core::model::text::parse_term;
+use pta_core::model::{
+    self, Atom, Classes, Comparison, Linear, Predicate, Real, check_term, classes,
+};
 use pta_core::number::{Number, Rational};
 use pta_core::property::{self, Mode, Property};
 use pta_core::report::{Constraint, Valuation};
@@ -24,7 +27,7 @@ use crate::render::Style;
 const TIMEOUT: Duration = Duration::from_secs(2);
 /// The state limit of a search that is sure to end. It has no time limit.
 pub const PLENTY: u64 = 100_000;
-/// The axis that an answer to [`Question::Arrival`] has beside the parameters.
+/// The axis that an answer that is a function has beside the parameters.
 pub const TIME: &str = "time";
 
 /// A value, `None` if it is unbounded, and whether it is only approached. A maximum is negated,
@@ -78,6 +81,7 @@ pub struct Product {
     network: Arc<model::Network>,
     target: Predicate,
     trigger: Predicate,
+    term: String,
     style: Style,
 }
 
@@ -90,10 +94,11 @@ pub struct Running<'a> {
 
 impl Product {
     pub fn new(network: &Network, style: Style) -> Product {
+        let term = style.sum(&network.term, true);
         let (network, _) = check_builder(&style.builder(network))
             .unwrap_or_else(|errors| panic!("{}", errors.join("\n")));
         let [target, trigger] = [0, 1].map(|goal| network.goals[goal].predicate.clone());
-        Product { target, trigger, network: Arc::new(network), style }
+        Product { target, trigger, term, network: Arc::new(network), style }
     }
 
     /// The same network with nothing to reach, so that its safe valuations are its domain.
@@ -109,12 +114,16 @@ impl Product {
         let read = imi::read_str(written.model(), written.property(), imi::Options::default());
         let read = read.unwrap_or_else(|error| panic!("{error}"));
         let [target, trigger] = read.property.targets.try_into().unwrap();
-        Some(Product { network: Arc::new(read.network), target, trigger, style: self.style })
+        Some(Product { network: Arc::new(read.network), target, trigger, ..self.clone() })
     }
 
     pub fn to_rust(&self) -> String {
         let written = imi::to_rust(&self.network, None, &Property::default(), false);
         written.map_or_else(|error| error.to_string(), |written| written.model().into())
+    }
+
+    pub fn has_clocked_target(&self) -> bool {
+        self.target.as_test().is_none()
     }
 
     pub fn classes(&self) -> Classes {
@@ -144,12 +153,25 @@ impl Product {
             Question::Cycle { through } => (Asked::Cycle, None, through),
             Question::Inevitable => (Asked::Inevitable, None, 1),
             Question::LeadsTo => (Asked::LeadsTo, None, 1),
+            Question::MaxTime => (Asked::MaxTime, None, 1),
+            Question::MinValue | Question::MinAge => (Asked::MinValue, None, 1),
+            Question::MaxValue => (Asked::MaxValue, None, 1),
+            Question::WorstTime => (Asked::WorstTime, None, 1),
+            Question::MinWorstTime => (Asked::MinWorstTime, None, 1),
         };
         let at_most = |(index, bound)| {
             Predicate::comparing(term(Bound::Param(index)).minus(&term(bound)), Comparison::Le)
         };
+        let mut network = self.network.clone();
+        let mut objective = check_term(&network, &parse_term(&self.term).unwrap(), None).unwrap();
+        if query.question == Question::MinAge {
+            let age = Real::Clock(Arc::make_mut(&mut network).clocks.push("age".into()));
+            Arc::make_mut(&mut network).initial.push(Atom::fixing(age, &Number::ZERO));
+            objective = Linear::of(age);
+        }
         let property = Property {
             question,
+            term: matches!(question, Asked::MinValue | Asked::MaxValue).then_some(objective),
             targets: [self.target.clone(), self.trigger.clone()][..targets].into(),
             trigger: (query.question == Question::LeadsTo).then(|| self.trigger.clone()),
             param,
@@ -163,17 +185,22 @@ impl Product {
             assumed: query.assume.map(at_most).into_iter().collect(),
             projection: query.project.map(|index| vec![id(index)]),
         };
-        Problem { techniques: query.techniques, ..Problem::new(self.network.clone(), property) }
+        Problem { techniques: query.techniques, ..Problem::new(network, property) }
     }
 
     pub fn start(&self, query: Query) -> Running<'_> {
         Running { product: self, query, synthesis: Synthesis::new(&self.problem(query)) }
     }
 
-    /// A run of those that a query seeks, which the simulator has replayed.
-    pub fn witness(&self, query: Query) -> Result<Option<Trace>, NoTrace> {
+    /// A run of those that a query seeks, which the simulator has replayed. Its score is within `limit`.
+    pub fn witness(&self, query: Query, limit: Option<Fraction>) -> Result<Option<Trace>, NoTrace> {
         let (max_states, timeout) = (Some(PLENTY), Some(TIMEOUT));
-        find_trace(&self.problem(query), &Limits { max_states, timeout, ..Limits::default() })
+        let limit = limit.map(|it| Number::from(&rational(it)));
+        find_trace(
+            &self.problem(query),
+            limit.as_ref(),
+            &Limits { max_states, timeout, ..Limits::default() },
+        )
     }
 
     pub fn ask(&self, query: Query, max_states: u64) -> Reply {
@@ -204,7 +231,7 @@ impl Running<'_> {
         };
         let mut names: Vec<_> =
             params.iter().filter_map(|name| plain_name(name.as_str())).collect();
-        names.extend((query.question == Question::Arrival).then(|| TIME.into()));
+        names.extend(query.question.is_a_function().then(|| TIME.into()));
         let unit = Number::from(&rational(product.scale().recip()));
         let constraint = |region: pta_core::geometry::Region| {
             Constraint::from_region(

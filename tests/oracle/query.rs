@@ -29,6 +29,13 @@ pub enum Question {
     },
     Inevitable,
     LeadsTo,
+    MaxTime,
+    MinValue,
+    MaxValue,
+    /// The least value of a further clock, which is never reset.
+    MinAge,
+    WorstTime,
+    MinWorstTime,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,8 +93,29 @@ impl Question {
         [DeadlockFree { until }, TimelockFree { until }, Cycle { through }, Inevitable, LeadsTo]
     }
 
+    /// Those that ask for a worst case or a value.
+    pub const OF_EXTREMES: [Question; 5] = {
+        use Question::*;
+        [MaxTime, MinValue, MaxValue, WorstTime, MinWorstTime]
+    };
+
+    pub fn is_a_function(self) -> bool {
+        matches!(self, Question::Arrival | Question::WorstTime)
+    }
+
     pub fn has_optimum(self) -> bool {
-        matches!(self, Question::MinTime | Question::MinParam(_) | Question::MaxParam(_))
+        use Question::*;
+        matches!(
+            self,
+            MinTime
+                | MinParam(_)
+                | MaxParam(_)
+                | MaxTime
+                | MinValue
+                | MaxValue
+                | MinAge
+                | MinWorstTime
+        )
     }
 }
 
@@ -100,14 +128,22 @@ impl Query {
 
     /// A query of any kind.
     pub fn any(rng: &mut Rng, params: usize) -> Query {
-        let questions = [Question::of_arrivals(rng.usize(0..params)), Question::of_runs(rng)];
+        let questions = [
+            Question::of_arrivals(rng.usize(0..params)),
+            Question::of_runs(rng),
+            Question::OF_EXTREMES,
+        ];
         Query::random(rng.choice(questions.concat()).unwrap(), rng, params)
     }
 
     /// A question with some of the options that it takes.
     pub fn random(question: Question, rng: &mut Rng, params: usize) -> Query {
         use Question::*;
-        let mut query = Query { question, first: rng.u8(0..3) == 0, ..Query::default() };
+        let mut query = Query {
+            question,
+            first: rng.u8(0..3) == 0 && !question.is_a_function(),
+            ..Query::default()
+        };
         if question.has_optimum() && rng.u8(0..3) == 0 {
             query.slack = Some(Fraction::new(rng.choice([0, 1, 2, 4, 7]).unwrap(), 4));
         }
@@ -116,11 +152,12 @@ impl Query {
             query.techniques = query.techniques.forcing(extrapolation);
         }
         match question {
-            Reach | Safe | MinTime | MinParam(_) | MaxParam(_) | Arrival => {
+            Reach | Safe | MinTime | MinParam(_) | MaxParam(_) | Arrival | MaxTime | MinValue
+            | MaxValue | MinAge => {
                 query.deadline = (rng.u8(0..3) == 0).then(|| Fraction::new(rng.i128(0..=12), 2));
             }
             DeadlockFree { .. } | TimelockFree { .. } => {}
-            Cycle { .. } => query.non_zeno = rng.bool(),
+            Cycle { .. } | WorstTime | MinWorstTime => query.non_zeno = rng.bool(),
             Inevitable | LeadsTo => {
                 (query.non_zeno, query.eager) = (rng.bool(), rng.bool());
                 query.within = (rng.u8(0..3) == 0).then(|| Bound::random(rng, params));
@@ -135,6 +172,11 @@ impl Query {
     /// The same under one valuation.
     pub fn at(self, point: &[Fraction]) -> Query {
         Query { fix: std::array::from_fn(|index| point.get(index).copied()), ..self }
+    }
+
+    /// Whether the target is inevitable within a bound, with the same options.
+    pub fn inevitable_within(self, bound: Fraction) -> Query {
+        Query { question: Question::Inevitable, within: Some(Bound::Number(bound)), ..self }
     }
 
     pub fn fixed(self) -> impl Iterator<Item = (usize, Fraction)> {

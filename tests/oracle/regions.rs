@@ -49,11 +49,12 @@ pub struct Graph {
 }
 
 impl<'a> Regions<'a> {
-    /// The timer is exact up to `longest`. Without that, or `ticks`, those clocks are left out.
+    /// Each clock that is `measured` is exact up to its value. The timer is left out unless it is one,
+    /// and the ticker without `ticks`.
     pub fn new(
         network: &'a Network,
         valuation: &'a [Fraction],
-        longest: Option<Fraction>,
+        measured: impl IntoIterator<Item = (usize, Fraction)>,
         ticks: bool,
     ) -> Regions<'a> {
         let denominator = valuation.iter().fold(1, |all, it| all * (it * all).denom());
@@ -68,7 +69,7 @@ impl<'a> Regions<'a> {
             ceilings: [i64::MIN; CLOCKS],
         };
         let mut constants = regions.constants();
-        constants.extend(longest.map(|longest| (TIMER, longest)));
+        constants.extend(measured);
         for (_, constant) in &constants {
             regions.grains *= *(constant * i128::from(regions.grains)).denom() as i64;
         }
@@ -129,6 +130,24 @@ impl<'a> Regions<'a> {
     /// The value of a clock at the point that stands for a region.
     pub fn clock(&self, clock: usize, region: &Region) -> Fraction {
         Fraction::new(region.clocks[clock].into(), (self.grains * STEPS).into())
+    }
+
+    /// The least and the greatest value of a clock in the closure of a region, if it is exact there.
+    pub fn range(&self, clock: usize, region: &Region) -> Option<[Fraction; 2]> {
+        let grains = self.clock(clock, region) * i128::from(self.grains);
+        let ends = [grains.floor(), grains.ceil()].map(|it| it / i128::from(self.grains));
+        (region.clocks[clock] <= self.ceilings[clock]).then_some(ends)
+    }
+
+    /// Whether a region lasts no time.
+    pub fn is_instant(&self, region: &Region) -> bool {
+        self.exact(region).iter().any(|it| it % STEPS == 0)
+    }
+
+    /// The value of a sum with its clocks at 0.
+    pub fn without_clocks(&self, sum: &Sum, region: &Region) -> Fraction {
+        let value = self.value(sum, &Region { clocks: [0; CLOCKS], ..region.clone() });
+        Fraction::new(value.into(), (self.denominator * self.grains * STEPS).into())
     }
 
     /// In steps, times the denominator.

@@ -151,7 +151,7 @@ impl Style {
     }
 
     /// In a `timed` sum, numbers and counters are durations.
-    fn sum(self, sum: &Sum, timed: bool) -> String {
+    pub fn sum(self, sum: &Sum, timed: bool) -> String {
         let (above, below) = self.scale;
         let unit = if timed { format!("({above}/{below}) * ") } else { String::new() };
         let parts = sum.iter().map(|(weight, quantity)| match *quantity {

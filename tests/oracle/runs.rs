@@ -13,16 +13,16 @@ use crate::sample;
 
 /// Whether there is one of the runs that a query seeks: a cycle, or else a counter-example.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Verdict {
+pub enum Verdict {
     OutsideTheDomain,
     SomeRun,
     NoRun,
 }
 
 /// `None` if the region graph is too large.
-fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verdict> {
+pub fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verdict> {
     let bound = query.within.map(|bound| bound.at(point));
-    let regions = Regions::new(network, point, bound, query.non_zeno);
+    let regions = Regions::new(network, point, bound.map(|it| (TIMER, it)), query.non_zeno);
     let (starts, target) = (regions.starts(), &network.target);
     if starts.is_empty() || !query.allows(point) {
         return Some(Verdict::OutsideTheDomain);
@@ -86,10 +86,8 @@ pub fn examine(
     (query, reply): (Query, &Reply),
     (rng, tally): (&mut Rng, &Tally),
 ) -> Result<(), String> {
-    let params = network.params.len();
-    let mut points = sample::around(rng, &reply.constraint, params);
-    points.extend(sample::inside(&reply.constraint, params));
-    points.extend((0..2).map(|_| sample::anywhere(rng, params)));
+    let points = sample::several(rng, &reply.constraint, network.params.len());
+
     tally.count(if reply.partial.is_none() { "exact answers" } else { "partial answers" });
     let wanted = if matches!(query.question, Question::Cycle { .. }) {
         Verdict::SomeRun
@@ -112,7 +110,7 @@ pub fn examine(
         };
         ensure(!expected || claimed || is_excused, || fault("the answer lacks the valuation"))?;
         if verdict != Verdict::OutsideTheDomain {
-            match product.witness(query.at(&point)) {
+            match product.witness(query.at(&point), None) {
                 Err(NoTrace::Halt(Halt::Stopped(_))) => tally.count("witnesses given up"),
                 Ok(run) if run.is_some() == (verdict == Verdict::SomeRun) => {
                     tally.count("witnesses")

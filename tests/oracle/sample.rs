@@ -19,6 +19,14 @@ pub fn anywhere(rng: &mut Rng, params: usize) -> Point {
     (0..params).map(|_| value(rng)).collect()
 }
 
+/// Some of each kind.
+pub fn several(rng: &mut Rng, constraint: &Constraint, params: usize) -> Vec<Point> {
+    let mut points = around(rng, constraint, params);
+    points.extend(inside(constraint, params));
+    points.extend((0..2).map(|_| anywhere(rng, params)));
+    points
+}
+
 /// A point of `constraint`, unless it is empty.
 pub fn inside(constraint: &Constraint, params: usize) -> Option<Point> {
     let sample = constraint.sample()?;

@@ -109,6 +109,42 @@ pub fn csma_cd(stations: usize) -> Model {
     model.goal("Goal", "Bus::Garbled").build().expect("a well-formed family")
 }
 
+/// A message passes stages that each take between 2 and 3, and are polled in turn by two timers whose
+/// periods are parameters. The goal is that it has passed them all.
+pub fn polled_stages(stages: usize) -> Model {
+    let mut model = Model::builder("PolledStages");
+    model.clock("work");
+    for id in 0..2 {
+        let [x, period, poll] = ["x", "period", "poll"].map(|name| format!("{name}[{id}]"));
+        model.clock(&x).param_in(&period, 2..=6).action(&poll);
+        model.automaton(format!("Timer[{id}]"), |timer| {
+            timer.loc("Counting").initial().invariant(format!("{x} <= {period}"));
+            let tick = format!("{x} == {period}");
+            timer.edge("Counting", "Counting").on(&poll).when(tick).update(format!("{x} = 0"));
+        });
+    }
+    model.automaton("Message", |message| {
+        message.loc(format!("Busy[{stages}]"));
+        for at in 0..stages {
+            let [busy, ready, next] = [("Busy", at), ("Ready", at), ("Busy", at + 1)]
+                .map(|(name, at)| format!("{name}[{at}]"));
+            let [own, other] = [at, at + 1].map(|it| format!("poll[{}]", it % 2));
+            let mut location = message.loc(&busy);
+            location.invariant("work <= 3");
+            if at == 0 {
+                location.initial();
+            }
+            message.loc(&ready);
+            message.edge(&busy, &ready).when("work >= 2");
+            message.edge(&ready, &next).on(&own).update("work = 0");
+            for (from, poll) in [(&busy, &own), (&busy, &other), (&ready, &other)] {
+                message.edge(from, from).on(poll);
+            }
+        }
+    });
+    model.goal("Goal", format!("Message::Busy[{stages}]")).build().expect("a well-formed family")
+}
+
 /// A chain of locations, as the text of an IMITATOR model and of its property.
 pub fn chain(locations: usize) -> [String; 2] {
     let link = |at: usize| {

@@ -19,6 +19,16 @@ fn job_shop_min_time(bencher: Bencher<'_, '_>, jobs: usize) {
     time(bencher, families::job_shop(jobs).min_time("Goal").threads(1));
 }
 
+#[divan::bench(args = [2, 4, 8], sample_count = 5)]
+fn polled_stages_min_time(bencher: Bencher<'_, '_>, stages: usize) {
+    time(bencher, families::polled_stages(stages).min_time("Goal").threads(1));
+}
+
+#[divan::bench(args = [2, 4, 8], sample_count = 5)]
+fn polled_stages_min_worst_time(bencher: Bencher<'_, '_>, stages: usize) {
+    time(bencher, families::polled_stages(stages).min_worst_time("Goal").threads(1));
+}
+
 #[divan::bench(args = [2, 4, 6], sample_count = 5)]
 fn csma_cd_safe(bencher: Bencher<'_, '_>, stations: usize) {
     time(bencher, families::csma_cd(stations).safe("Goal").threads(1));

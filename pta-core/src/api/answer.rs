@@ -8,7 +8,7 @@ use crate::geometry::{Infimum, Region};
 use crate::model::text::Printer;
 use crate::number::Number;
 use crate::property::{Property, Question};
-use crate::report::{ArrivalTime, Constraint, Optimum};
+use crate::report::{ArrivalTime, Constraint, Measure, Optimum};
 use crate::solve::{Limits, Outcome, Problem, Stats};
 
 /// The exact answer to a question about the model `M`.
@@ -34,7 +34,9 @@ impl<M> Answer<M> {
     pub(super) fn new(problem: &Problem, outcome: Outcome, limits: &Limits) -> Self {
         let Outcome { optimum: infimum, region, stopped, example, warnings, stats } = outcome;
         let question = problem.property.question;
-        let function = || ArrivalTime::from_region(&problem.network.params, region.clone());
+        let measure =
+            if question == Question::WorstTime { Measure::Worst } else { Measure::Arrival };
+        let function = || ArrivalTime::measuring(measure, &problem.network.params, region.clone());
         let arrival = question.is_a_function().then(function);
         let least_time =
             arrival.as_ref().filter(|_| stopped.is_none()).and_then(ArrivalTime::optimum);
@@ -55,8 +57,8 @@ impl<M> Answer<M> {
         if is_wanted { Answer { constraint: self.constraint.worked_out(), ..self } } else { self }
     }
 
-    /// The least time, or the least or greatest value of the parameter. `None` if the target is
-    /// unreachable, and for a question that has no optimum.
+    /// The least or greatest time or value. `None` if the target is unreachable or never
+    /// guaranteed, and for a question that has no optimum.
     pub fn optimum(&self) -> Option<&Optimum> {
         self.optimum.as_ref()
     }
@@ -76,7 +78,12 @@ impl<M> Answer<M> {
 
     /// The least time under each valuation, if the question was `arrival`.
     pub fn arrival_time(&self) -> Option<&ArrivalTime> {
-        self.arrival.as_ref()
+        self.arrival.as_ref().filter(|it| it.measure() == Measure::Arrival)
+    }
+
+    /// The time by which every run has arrived under each valuation, if the question was `worst_time`.
+    pub fn worst_time(&self) -> Option<&ArrivalTime> {
+        self.arrival.as_ref().filter(|it| it.measure() == Measure::Worst)
     }
 
     /// What makes the answer suspect, one message for each: a model that cannot start, a fixed value
@@ -93,14 +100,22 @@ impl<M> Answer<M> {
 
     /// What is optimised, if anything is: `minimal time`, `maximal p`.
     pub(super) fn objective(&self) -> Option<String> {
-        let Property { question, param, .. } = &self.problem.property;
+        let Property { question, param, term, .. } = &self.problem.property;
+        let term = || {
+            term.as_ref().map(|it| Printer(&self.problem.network).linear(it)).unwrap_or_default()
+        };
         let param = || param.map_or("", |param| &self.problem.network.params[param]);
         match question {
             Question::MinTime => Some("minimal time".into()),
             Question::MinParam => Some(format!("minimal {}", param())),
             Question::MaxParam => Some(format!("maximal {}", param())),
+            Question::MaxTime => Some("maximal time".into()),
+            Question::MinWorstTime => Some("minimal worst time".into()),
+            Question::MinValue => Some(format!("minimal {}", term())),
+            Question::MaxValue => Some(format!("maximal {}", term())),
             Question::Reach
             | Question::Safe
+            | Question::WorstTime
             | Question::Arrival
             | Question::DeadlockFree
             | Question::TimelockFree
@@ -124,8 +139,11 @@ impl<M> Answer<M> {
         match question {
             Question::Reach | Question::Arrival => "reachable".into(),
             Question::Safe => "safe".into(),
-            Question::MinTime => best("approached"),
-            Question::MinParam | Question::MaxParam => best("attained"),
+            Question::WorstTime => "guaranteed".into(),
+            Question::MinTime | Question::MaxTime | Question::MinValue | Question::MaxValue => {
+                best("approached")
+            }
+            Question::MinParam | Question::MaxParam | Question::MinWorstTime => best("attained"),
             Question::DeadlockFree => "deadlock-free".into(),
             Question::TimelockFree => "timelock-free".into(),
             Question::Cycle => "a cycle exists".into(),
@@ -156,10 +174,13 @@ pub(super) fn constraint(problem: &Problem, region: Region) -> Constraint {
 impl<M> fmt::Display for Answer<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(arrival) = &self.arrival {
-            return write!(f, "arrival time:\n{arrival}");
+            return write!(f, "{}:\n{arrival}", arrival.measure());
         }
         match (self.objective(), &self.optimum) {
             (None, _) => {}
+            (Some(objective), None) if self.problem.property.question == Question::MinWorstTime => {
+                return write!(f, "{objective}: none, no valuation guarantees the target");
+            }
             (Some(objective), None) => {
                 return write!(f, "{objective}: none, the target is unreachable");
             }

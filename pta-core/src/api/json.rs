@@ -3,7 +3,12 @@
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{Answer, OptimumBounds, Stopped};
+use crate::report::{ArrivalTime, Measure};
 use crate::solve::StopReason;
+
+fn key(time: &ArrivalTime) -> &'static str {
+    if time.measure() == Measure::Worst { "worst_time" } else { "arrival" }
+}
 
 /// `{"status": "exact", "optimum": …, "constraint": …}`
 impl<M> Serialize for Answer<M> {
@@ -14,7 +19,7 @@ impl<M> Serialize for Answer<M> {
         fields.serialize_field("optimum", &self.optimum())?;
         fields.serialize_field("constraint", self.constraint())?;
         if let Some(arrival) = &self.arrival {
-            fields.serialize_field("arrival", arrival)?;
+            fields.serialize_field(key(arrival), arrival)?;
         }
         fields.end()
     }
@@ -29,14 +34,14 @@ impl Serialize for Stopped {
             StopReason::MaxMemory => "max-memory",
             StopReason::Cancelled => "cancelled",
         };
-        let arrival = self.proven_arrival_time();
+        let arrival = self.partial.arrival.as_ref();
         let mut fields =
             serializer.serialize_struct("Stopped", 6 + usize::from(arrival.is_some()))?;
         fields.serialize_field("status", "partial")?;
         fields.serialize_field("optimum", &self.proven_optimum())?;
         fields.serialize_field("constraint", self.proven())?;
         if let Some(arrival) = arrival {
-            fields.serialize_field("arrival", arrival)?;
+            fields.serialize_field(key(arrival), arrival)?;
         }
         fields.serialize_field("reason", reason)?;
         fields.serialize_field("undecided", self.undecided())?;

@@ -65,6 +65,11 @@ impl Shared {
         self.term("bound", text, Some("a bound"))
     }
 
+    /// A term over clocks, parameters and variables.
+    pub fn objective(&self, text: &str) -> Result<Linear, Mistake> {
+        self.term("term", text, None)
+    }
+
     fn term(
         &self,
         what: &str,

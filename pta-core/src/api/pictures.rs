@@ -13,9 +13,9 @@ impl<M> Answer<M> {
     pub fn plot(&self) -> Plot {
         let name = &self.problem.network.name;
         let title = match (self.objective(), self.optimum()) {
-            _ if self.arrival.is_some() => match &self.problem.property.deadline {
-                Some(deadline) => format!("{name}: arrival time up to {deadline}"),
-                None => format!("{name}: arrival time"),
+            _ if let Some(time) = &self.arrival => match &self.problem.property.deadline {
+                Some(deadline) => format!("{name}: {} up to {deadline}", time.measure()),
+                None => format!("{name}: {}", time.measure()),
             },
             (Some(objective), Some(optimum)) => {
                 format!("{name}: {objective} {optimum}, {} here", self.meaning())

@@ -1,7 +1,7 @@
 //! The questions that a model takes.
 
 use super::names::param_id;
-use super::{IntoParam, IntoTarget, Model, Query};
+use super::{IntoParam, IntoTarget, IntoTerm, Model, Query};
 use crate::property::{Property, Question};
 
 impl Model {
@@ -17,8 +17,14 @@ impl Model {
 }
 
 impl<M> Model<M> {
+    /// Any question, from its checked parts.
+    #[doc(hidden)]
+    pub fn asking(&self, property: Property) -> Query<'static, M> {
+        Query::new(&self.shared, property)
+    }
+
     fn ask(&self, question: Question) -> Query<'static, M> {
-        Query::new(&self.shared, Property { question, ..Property::default() })
+        self.asking(Property { question, ..Property::default() })
     }
 
     fn optimise(
@@ -29,6 +35,17 @@ impl<M> Model<M> {
     ) -> Query<'static, M> {
         self.ask(question).about(target).asking(|shared, property| {
             param_id(&shared.network, param).map(|param| property.param = Some(param))
+        })
+    }
+
+    fn evaluate(
+        &self,
+        question: Question,
+        target: impl IntoTarget<M>,
+        term: impl IntoTerm<M>,
+    ) -> Query<'static, M> {
+        self.ask(question).about(target).asking(|shared, property| {
+            shared.objective(&term.into_text()).map(|term| property.term = Some(term))
         })
     }
 
@@ -73,6 +90,44 @@ impl<M> Model<M> {
         param: impl IntoParam<M>,
     ) -> Query<'static, M> {
         self.optimise(Question::MaxParam, target, param)
+    }
+
+    /// How late can a run first reach the target, and under which valuations? Runs that never arrive
+    /// do not count; for [`worst_time`](Model::worst_time) they do.
+    pub fn max_time(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::MaxTime).about(target)
+    }
+
+    /// Within what time is the target [`inevitable`](Model::inevitable) under each valuation? The
+    /// answer has the function as its `worst_time`, the least value of that as the optimum, and the
+    /// valuations that have such a time as the constraint.
+    pub fn worst_time(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::WorstTime).about(target)
+    }
+
+    /// What is the least time within which the target is inevitable, and under which valuations? This
+    /// can end where [`worst_time`](Model::worst_time) has endlessly many pieces.
+    pub fn min_worst_time(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
+        self.ask(Question::MinWorstTime).about(target)
+    }
+
+    /// How small can a linear term over clocks, parameters and variables be in a state of the target,
+    /// and under which valuations? Time passes in those states, and runs go on through them.
+    pub fn min_value(
+        &self,
+        target: impl IntoTarget<M>,
+        term: impl IntoTerm<M>,
+    ) -> Query<'static, M> {
+        self.evaluate(Question::MinValue, target, term)
+    }
+
+    /// How large can such a term be, and under which valuations?
+    pub fn max_value(
+        &self,
+        target: impl IntoTarget<M>,
+        term: impl IntoTerm<M>,
+    ) -> Query<'static, M> {
+        self.evaluate(Question::MaxValue, target, term)
     }
 
     /// Under which valuations does no run come to a state from which no step is possible, now or

@@ -74,6 +74,11 @@ impl Stopped {
     pub fn proven_arrival_time(&self) -> Option<&ArrivalTime> {
         self.partial.arrival_time()
     }
+
+    /// The same for the question `worst_time`.
+    pub fn proven_worst_time(&self) -> Option<&ArrivalTime> {
+        self.partial.worst_time()
+    }
 }
 
 impl fmt::Display for Stopped {
@@ -84,9 +89,11 @@ impl fmt::Display for Stopped {
             (Some(objective), Some(optimum)) => writeln!(f, "{objective}: {optimum}")?,
             (Some(objective), None) => writeln!(f, "{objective}: undecided; {}", self.bounds)?,
         }
-        match self.proven_arrival_time() {
-            Some(_) if self.proven().is_empty() => writeln!(f, "arrival time: none is proven")?,
-            Some(arrival) => writeln!(f, "arrival time, where it is proven:\n{arrival}")?,
+        match &self.partial.arrival {
+            Some(time) if self.proven().is_empty() => {
+                writeln!(f, "{}: none is proven", time.measure())?
+            }
+            Some(time) => writeln!(f, "{}, where it is proven:\n{time}", time.measure())?,
             None => writeln!(f, "{} at least when:\n{}", self.partial.meaning(), self.proven())?,
         }
         write!(f, "undecided when:\n{}", self.undecided)

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::{IntoParam, IntoTarget, Model, Query, Vocabulary};
+use super::{IntoParam, IntoTarget, IntoTerm, Model, Query, Vocabulary};
 
 /// A model that `pta!` or `include_imi!` made, for code that takes any of them.
 ///
@@ -44,6 +44,39 @@ pub trait TypedModel: Vocabulary + Copy + Default + Deref<Target = Model<Self>> 
         param: impl IntoParam<Self>,
     ) -> Query<'static, Self> {
         Model::max_param(self, target, param)
+    }
+
+    /// See [`Model::max_time`].
+    fn max_time(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::max_time(self, target)
+    }
+
+    /// See [`Model::worst_time`].
+    fn worst_time(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::worst_time(self, target)
+    }
+
+    /// See [`Model::min_worst_time`].
+    fn min_worst_time(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
+        Model::min_worst_time(self, target)
+    }
+
+    /// See [`Model::min_value`].
+    fn min_value(
+        &self,
+        target: impl IntoTarget<Self>,
+        term: impl IntoTerm<Self>,
+    ) -> Query<'static, Self> {
+        Model::min_value(self, target, term)
+    }
+
+    /// See [`Model::max_value`].
+    fn max_value(
+        &self,
+        target: impl IntoTarget<Self>,
+        term: impl IntoTerm<Self>,
+    ) -> Query<'static, Self> {
+        Model::max_value(self, target, term)
     }
 
     /// See [`Model::deadlock_free`].

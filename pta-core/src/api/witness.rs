@@ -1,5 +1,6 @@
 //! From an answer to a run that shows it.
 
+use super::answer::optimum;
 use super::error::run_error;
 use super::names::param_id;
 use super::{Answer, Error};
@@ -19,7 +20,8 @@ impl<M> Answer<M> {
     /// [`sample`](Answer::sample). It attains the optimum or comes within the slack; where that is
     /// not attained and there is no slack, within 1. For `cycle` it has a loop. For `safe` and the
     /// other questions about all runs it is a counter-example, under a valuation outside the
-    /// constraint.
+    /// constraint. For the worst times it is a slowest run under the best valuation or, if no
+    /// valuation guarantees the target, one that never arrives.
     ///
     /// # Errors
     ///
@@ -28,7 +30,15 @@ impl<M> Answer<M> {
     pub fn witness(&self) -> Result<Option<Witness>, Error> {
         let (mut search, property) = (self.witness_search(), &self.problem.property);
         let valuation = match (property.question, self.optimum()) {
+            (Question::WorstTime | Question::MinWorstTime, optimum) => {
+                return self.witness_at(self.best_design(optimum)?);
+            }
             (Question::Safe, _) | (_, Some(Optimum::Unbounded)) => Some(Valuation::new()),
+            (Question::MaxTime | Question::MinValue | Question::MaxValue, Some(optimum)) => {
+                let limit = tolerated(property, optimum, property.slack.clone());
+                let valuation = self.best_design(Some(optimum))?;
+                return search.fixing(&valuation)?.run(limit);
+            }
             (Question::MinTime, Some(optimum)) => {
                 hurry(&mut search.problem.property, optimum, property.slack.clone());
                 Some(self.constraint().sample().unwrap_or_default())
@@ -37,19 +47,20 @@ impl<M> Answer<M> {
                 hurry(&mut search.problem.property, optimum, None);
                 Some(Valuation::new())
             }
-            (
-                Question::MinParam | Question::MaxParam,
-                Some(Optimum::Above(_) | Optimum::Below(_)),
-            ) if property.slack.is_none() => {
-                let near = search.some_part(|it| it.slack = Some(DEFAULT_SLACK))?.region;
-                Constraint::from_region(&self.problem.network.params, near).sample()
+            (Question::MinParam | Question::MaxParam, Some(optimum))
+                if property.slack.is_none() =>
+            {
+                Some(self.best_design(Some(optimum))?)
             }
             (
                 Question::Reach
                 | Question::MinTime
                 | Question::Arrival
                 | Question::MinParam
-                | Question::MaxParam,
+                | Question::MaxParam
+                | Question::MaxTime
+                | Question::MinValue
+                | Question::MaxValue,
                 _,
             ) => self.constraint().sample(),
             (
@@ -61,11 +72,12 @@ impl<M> Answer<M> {
                 _,
             ) => self.example(),
         };
-        valuation.map_or(Ok(None), |valuation| search.fixing(&valuation)?.run())
+        valuation.map_or(Ok(None), |valuation| search.fixing(&valuation)?.run(None))
     }
 
     /// A run under `valuation` of the kind that [`Answer::witness`] gives, unless there is none. For
-    /// `min_time` and `arrival` it is a fastest one. Parameters that the valuation leaves out get
+    /// `min_time` and `arrival` it is a fastest one, and likewise the best for the other times and
+    /// values; for the worst times, one that never arrives if there is one. Parameters that the valuation leaves out get
     /// values that allow a run.
     ///
     /// # Errors
@@ -77,14 +89,58 @@ impl<M> Answer<M> {
         if self.rules_out(&valuation) {
             return Ok(None);
         }
-        if matches!(self.problem.property.question, Question::MinTime | Question::Arrival) {
-            let fastest =
-                search.some_part(|it| (it.question, it.slack) = (Question::MinTime, None))?;
-            let Some(least) = fastest.optimum else { return Ok(None) };
-            let slack = self.problem.property.slack.clone().filter(|_| !least.is_attained());
-            hurry(&mut search.problem.property, &Optimum::minimum(&least), slack);
+        let optimised = match self.problem.property.question {
+            Question::MinTime | Question::Arrival => Question::MinTime,
+            own @ (Question::MaxTime | Question::MinValue | Question::MaxValue) => own,
+            Question::WorstTime | Question::MinWorstTime => {
+                if let Some(run) = search.clone().run(None)? {
+                    return Ok(Some(run));
+                }
+                Question::MaxTime
+            }
+            Question::Reach
+            | Question::Safe
+            | Question::MinParam
+            | Question::MaxParam
+            | Question::DeadlockFree
+            | Question::TimelockFree
+            | Question::Cycle
+            | Question::Inevitable
+            | Question::LeadsTo => return search.run(None),
+        };
+        search.problem.property.question = optimised;
+        let Some(least) = search.some_part(|it| it.slack = None)?.optimum else { return Ok(None) };
+        let (best, slack) = (
+            optimum(optimised, &least),
+            self.problem.property.slack.clone().filter(|_| !least.is_attained()),
+        );
+        if optimised == Question::MinTime {
+            hurry(&mut search.problem.property, &best, slack);
+            return search.run(None);
         }
-        search.run()
+        let limit = tolerated(&search.problem.property, &best, slack.clone());
+        let good = search.some_part(|it| it.slack = Some(room(&best, slack)))?.region;
+        let rest = Constraint::from_region(&self.problem.network.params, good)
+            .sample()
+            .unwrap_or_default();
+        search.fixing(&rest)?.run(limit)
+    }
+
+    /// A valuation that has the optimum or comes near it; an empty one if there is no optimum.
+    fn best_design(&self, optimum: Option<&Optimum>) -> Result<Valuation, Error> {
+        let Some((optimum, value)) = optimum.and_then(|it| Some((it, it.value()?))) else {
+            return Ok(Valuation::new());
+        };
+        let good = match &self.arrival {
+            Some(time) => time.by(value + room(optimum, None).to_rational()),
+            None if !self.constraint().is_empty() => self.constraint().clone(),
+            None => {
+                let near =
+                    self.witness_search().some_part(|it| it.slack = Some(DEFAULT_SLACK))?.region;
+                Constraint::from_region(&self.problem.network.params, near)
+            }
+        };
+        Ok(good.sample().unwrap_or_default())
     }
 
     fn witness_search(&self) -> WitnessSearch {
@@ -120,12 +176,19 @@ impl<M> Answer<M> {
             Question::Reach | Question::Cycle | Question::Arrival => {
                 self.constraint().fixed(valuation).is_empty()
             }
-            Question::MinTime | Question::MinParam | Question::MaxParam => self.optimum().is_none(),
+            Question::MinTime
+            | Question::MinParam
+            | Question::MaxParam
+            | Question::MaxTime
+            | Question::MinValue
+            | Question::MaxValue => self.optimum().is_none(),
+            Question::WorstTime | Question::MinWorstTime => false,
         }
     }
 }
 
 /// The searches for one witness, which share the question's limit on time.
+#[derive(Clone)]
 struct WitnessSearch {
     problem: Problem,
     limits: Limits,
@@ -153,7 +216,8 @@ impl WitnessSearch {
         }
     }
 
-    fn run(self) -> Result<Option<Witness>, Error> {
+    /// A run of those sought, whose objective is at most `limit`.
+    fn run(self, limit: Option<Number>) -> Result<Option<Witness>, Error> {
         let WitnessSearch { mut problem, limits } = self;
         let question = &mut problem.property.question;
         *question = match *question {
@@ -163,13 +227,17 @@ impl WitnessSearch {
             | Question::Arrival
             | Question::MinParam
             | Question::MaxParam => Question::Reach,
-            own @ (Question::DeadlockFree
+            Question::WorstTime | Question::MinWorstTime => Question::Inevitable,
+            own @ (Question::MaxTime
+            | Question::MinValue
+            | Question::MaxValue
+            | Question::DeadlockFree
             | Question::TimelockFree
             | Question::Cycle
             | Question::Inevitable
             | Question::LeadsTo) => own,
         };
-        match find_trace(&problem, &limits) {
+        match find_trace(&problem, limit.as_ref(), &limits) {
             Ok(trace) => Ok(trace.map(|trace| Witness::new(problem.network, trace))),
             Err(NoTrace::Halt(Halt::Fault(fault))) => Err(run_error(&problem, &limits, fault)),
             Err(NoTrace::Halt(Halt::Stopped(reason))) => Err(Error::WitnessStopped(reason)),
@@ -184,9 +252,19 @@ impl WitnessSearch {
     }
 }
 
+/// How far from an optimum a run may be.
+fn room(optimum: &Optimum, slack: Option<Number>) -> Number {
+    slack.unwrap_or(if optimum.is_attained() { Number::ZERO } else { DEFAULT_SLACK })
+}
+
+/// The greatest value that the engine's objective may then have, unless the optimum is unbounded.
+fn tolerated(property: &Property, optimum: &Optimum, slack: Option<Number>) -> Option<Number> {
+    let value = Number::from(optimum.value()?);
+    Some(if property.question.maximises() { -value } else { value } + room(optimum, slack))
+}
+
 /// Admits only the runs that attain the least time, or come within the slack of it.
 fn hurry(property: &mut Property, least: &Optimum, slack: Option<Number>) {
-    let room = slack.unwrap_or(if least.is_attained() { Number::ZERO } else { DEFAULT_SLACK });
-    let latest = least.value().map(|time| Number::from(time) + room);
+    let latest = tolerated(property, least, slack);
     property.deadline = property.deadline.take().into_iter().chain(latest).min();
 }

@@ -1,7 +1,7 @@
 //! What a question tells the search: which states come first, and which no longer matter.
 
 use super::{State, ZoneGraph};
-use crate::geometry::{Dim, Infimum, Row, Vector};
+use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
 use crate::number::Number;
 
 /// Which waiting state comes next. Each order gives some turns to the fair one, so that every
@@ -16,6 +16,8 @@ pub enum Order {
     BestFirst(Vector),
     /// Mostly the one with the least value of the graph's objective, which must only grow.
     CheapestFirst,
+    /// Mostly the one with the least time, over its valuations, to which runs in it can wait.
+    DueFirst,
 }
 
 /// The part of the graph that can still change the answer.
@@ -41,9 +43,24 @@ impl Order {
             (Order::CheapestFirst, Some(objective)) => {
                 objective.least(graph.space(), &state.discrete.unpack(graph.network()), &state.zone)
             }
+            (Order::DueFirst, _) => due(&state.zone, graph.space().time()),
             (Order::Fair | Order::DepthFirst | Order::CheapestFirst, _) => Infimum::Unbounded,
         }
     }
+}
+
+/// The least value over the parameters of the greatest time. That time is the least of the zone's
+/// upper bounds, so each of those can be minimised alone.
+fn due(zone: &Zone, time: Dim) -> Infimum {
+    let timed = zone.project(|dim| dim <= time);
+    let (rows, valuations) = (timed.rows(), timed.project(|dim| dim < time));
+    let ceilings = rows.iter().flat_map(Row::halves);
+    let ceilings =
+        ceilings.filter(|row| row.weights().get(time).is_some_and(|it| it.sign().is_lt()));
+    let least = |row: Row| {
+        Some(valuations.keep([&row.with_relation(Relation::Zero)])?.minimum(&Vector::unit(time)))
+    };
+    ceilings.filter_map(least).min().unwrap_or(Infimum::Unbounded)
 }
 
 impl Cutoff {

@@ -65,6 +65,21 @@ impl Objective {
         Ok(excess.flipped(Relation::NonNegative))
     }
 
+    /// The points of some zones at which it is at most `limit`, in the model's unit.
+    pub fn at_most(
+        &self,
+        space: &Space,
+        state: &Discrete,
+        zones: &[Zone],
+        limit: &Number,
+    ) -> Vec<Zone> {
+        let level = Row::fixing(space.spare(), &(limit * space.scale()));
+        let row = self
+            .below_spare(space, state)
+            .map(|it| it.cancelled(&level, &Vector::unit(space.spare())));
+        zones.iter().filter_map(|zone| zone.keep([row.as_ref().ok()?])).collect()
+    }
+
     /// Its infimum over a zone in a discrete state.
     pub fn least(&self, space: &Space, state: &Discrete, zone: &Zone) -> Infimum {
         let valued = self.below_spare(space, state).ok().and_then(|row| zone.keep([&row]));

@@ -98,6 +98,11 @@ impl ZoneGraph {
         }
     }
 
+    /// The graph of the same network for another purpose.
+    pub fn with_purpose(&self, purpose: Purpose) -> ZoneGraph {
+        ZoneGraph::new(self.semantics.moves().shared_network(), purpose)
+    }
+
     /// From now on, gives one state for all those that differ by an exchange of like automata.
     /// Looking for them costs about as much as expanding a state for every edge.
     pub fn exploit_symmetry(&mut self) {

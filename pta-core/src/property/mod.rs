@@ -19,6 +19,8 @@ pub struct Property {
     pub trigger: Option<Predicate>,
     /// The parameter to optimise.
     pub param: Option<ParamId>,
+    /// The term to optimise.
+    pub term: Option<Linear>,
     /// The time within which the target must follow, as a term over the parameters.
     pub within: Option<Linear>,
     /// Whether a run with endlessly many steps counts only if its time diverges.
@@ -83,6 +85,7 @@ impl Property {
             Argument::FurtherTarget => self.targets.len() > 1,
             Argument::Trigger => self.trigger.is_some(),
             Argument::Param => self.param.is_some(),
+            Argument::Term => self.term.is_some(),
             Argument::Within => self.within.is_some(),
             Argument::NonZeno => self.non_zeno,
             Argument::Eager => self.eager,

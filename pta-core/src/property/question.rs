@@ -26,6 +26,16 @@ pub enum Question {
     Inevitable,
     /// Under which is the target inevitable from every state of the trigger?
     LeadsTo,
+    /// How late can a run first reach the target, and under which valuations?
+    MaxTime,
+    /// Within what time is it inevitable under each valuation?
+    WorstTime,
+    /// How small can that time be, and under which valuations?
+    MinWorstTime,
+    /// How small can a term be where the target holds?
+    MinValue,
+    /// How large?
+    MaxValue,
 }
 
 /// What a question may be given. Every question takes fixed values, assumptions and a mode.
@@ -39,6 +49,8 @@ pub enum Argument {
     Trigger,
     /// A parameter to optimise.
     Param,
+    /// A term to optimise.
+    Term,
     /// A bound on the time until the target.
     Within,
     /// That Zeno runs do not count.
@@ -60,6 +72,7 @@ impl Argument {
             Argument::Target | Argument::FurtherTarget => "target",
             Argument::Trigger => "trigger",
             Argument::Param => "param",
+            Argument::Term => "term",
             Argument::Within => "within",
             Argument::NonZeno => "non_zeno",
             Argument::Eager => "eager",
@@ -70,9 +83,21 @@ impl Argument {
     }
 
     /// Every argument.
-    pub const ALL: [Argument; 10] = {
+    pub const ALL: [Argument; 11] = {
         use Argument::*;
-        [Target, FurtherTarget, Trigger, Param, Within, NonZeno, Eager, Slack, Deadline, Projection]
+        [
+            Target,
+            FurtherTarget,
+            Trigger,
+            Param,
+            Term,
+            Within,
+            NonZeno,
+            Eager,
+            Slack,
+            Deadline,
+            Projection,
+        ]
     };
 }
 
@@ -100,7 +125,7 @@ impl Signature {
 
 impl Question {
     /// Every question.
-    pub const ALL: [Question; 11] = {
+    pub const ALL: [Question; 16] = {
         use Question::*;
         [
             Reach,
@@ -114,17 +139,22 @@ impl Question {
             Cycle,
             Inevitable,
             LeadsTo,
+            MaxTime,
+            WorstTime,
+            MinWorstTime,
+            MinValue,
+            MaxValue,
         ]
     };
 
     /// Whether its optimum is a maximum.
     pub fn maximises(self) -> bool {
-        self == Question::MaxParam
+        matches!(self, Question::MaxParam | Question::MaxTime | Question::MaxValue)
     }
 
     /// Whether its answer is a time under each valuation.
     pub fn is_a_function(self) -> bool {
-        self == Question::Arrival
+        matches!(self, Question::Arrival | Question::WorstTime)
     }
 
     /// How it is called, and what it takes.
@@ -206,6 +236,41 @@ impl Question {
                 "Those under which the target always follows the trigger",
                 &[Trigger, Target],
                 &[Within, NonZeno, Eager, Projection],
+                &[Param],
+            ),
+            Question::MaxTime => (
+                "max_time",
+                "The latest first arrival at the target, and the valuations that give it",
+                &[Target],
+                &[Deadline, Slack],
+                &[Param],
+            ),
+            Question::WorstTime => (
+                "worst_time",
+                "The time by which every run has arrived, under each valuation",
+                &[Target],
+                &[NonZeno],
+                &[Param],
+            ),
+            Question::MinWorstTime => (
+                "min_worst_time",
+                "The least such time, and the valuations that give it",
+                &[Target],
+                &[NonZeno, Slack],
+                &[Param],
+            ),
+            Question::MinValue => (
+                "min_value",
+                "The least value of a term where the target holds",
+                &[Target, Term],
+                &[Deadline, Slack],
+                &[Param],
+            ),
+            Question::MaxValue => (
+                "max_value",
+                "The greatest such value",
+                &[Target, Term],
+                &[Deadline, Slack],
                 &[Param],
             ),
         };

@@ -120,6 +120,12 @@ impl Reductions {
         self.needs
     }
 
+    /// Those of them that preserve some more, with inclusion in any case.
+    #[must_use]
+    pub fn also_preserving(self, more: Preserved) -> Reductions {
+        self.techniques.with(Technique::Inclusion, true).preserving(self.needs.and(more))
+    }
+
     pub(crate) fn forced(self) -> Option<Extrapolation> {
         self.techniques.forced
     }

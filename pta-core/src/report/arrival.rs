@@ -1,16 +1,17 @@
-//! The least time to a target, as a function of the parameters.
+//! The least or the worst time to a target, as a function of the parameters.
 
 use std::fmt;
 use std::sync::Arc;
 
 use super::piece::write_joined;
 use super::{Constraint, Optimum, Piece, Valuation};
-use crate::geometry::{Dim, Floor, Region, Vector, piece_order};
+use crate::geometry::{Dim, Floor, Region, Relation, Row, Vector, Zone, piece_order};
 use crate::model::Name;
 use crate::model::text::Sum;
 use crate::number::{Number, Rational};
 
-/// For every valuation, the least time at which a run reaches the target.
+/// For every valuation, the least time at which a run reaches the target or, from `worst_time`, the
+/// least by which every run has.
 ///
 /// It is made of disjoint convex pieces, each with a linear expression, and prints one to a line,
 /// the earliest first. Under a valuation in no piece the target is not reached. `==` compares
@@ -18,7 +19,27 @@ use crate::number::{Number, Rational};
 #[derive(Clone)]
 pub struct ArrivalTime(Arc<Function>);
 
+/// What the time of a function is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Arrival,
+    Worst,
+    /// The worst time less the arrival time.
+    Jitter,
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Measure::Arrival => TIME,
+            Measure::Worst => "worst time",
+            Measure::Jitter => "jitter",
+        })
+    }
+}
+
 struct Function {
+    measure: Measure,
     params: Vec<Name>,
     /// The valuations, each with the times by which it can arrive.
     reached: Constraint,
@@ -33,6 +54,14 @@ impl ArrivalTime {
     /// along one more axis, the time.
     #[doc(hidden)]
     pub fn from_region(params: impl IntoIterator<Item: AsRef<str>>, reached: Region) -> Self {
+        ArrivalTime::measuring(Measure::Arrival, params, reached)
+    }
+
+    pub(crate) fn measuring(
+        measure: Measure,
+        params: impl IntoIterator<Item: AsRef<str>>,
+        reached: Region,
+    ) -> Self {
         let params: Vec<Name> = params.into_iter().map(Name::new).collect();
         let mut floors: Vec<_> = reached.floors().into_iter().map(|it| (it.lowest(), it)).collect();
         floors.sort_by(|(a, own), (b, other)| {
@@ -41,7 +70,28 @@ impl ArrivalTime {
         let axes = params.iter().map(Name::as_str).chain([TIME]);
         let reached = Constraint::from_region(axes, reached);
         let floors = floors.into_iter().map(|(_, floor)| floor).collect();
-        ArrivalTime(Arc::new(Function { params, reached, floors }))
+        ArrivalTime(Arc::new(Function { measure, params, reached, floors }))
+    }
+
+    pub(crate) fn measure(&self) -> Measure {
+        self.0.measure
+    }
+
+    /// How much later this is than another function of the same parameters, where both have a value.
+    pub(super) fn less(&self, earlier: &ArrivalTime) -> ArrivalTime {
+        let axes = self.0.params.len() + 1;
+        let gap = |own: &Floor, other: &Floor| {
+            let ((slopes, constant), (mut weights, offset)) = (own.slopes(), other.slopes());
+            weights.extend(slopes.into_iter().map(|(dim, slope)| (dim, -slope)));
+            weights.push((Dim::new(axes - 1), Number::ONE));
+            let above = Row::new(&weights, &(offset - constant), Relation::NonNegative);
+            Zone::of_rows(&Dim::first(axes), &[&own.domain[..], &other.domain, &[above]].concat())
+        };
+        let gaps = self
+            .floors()
+            .iter()
+            .flat_map(|own| earlier.floors().iter().filter_map(|other| gap(own, other)));
+        ArrivalTime::measuring(Measure::Jitter, &self.0.params, Region::of(axes, gaps))
     }
 
     /// The valuations of a set over the parameters and the time.

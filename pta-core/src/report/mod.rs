@@ -13,6 +13,7 @@ mod valuation;
 mod witness;
 mod zone_graph;
 
+pub(crate) use arrival::Measure;
 pub use arrival::{ArrivalPiece, ArrivalTime};
 pub use automata::automata_dot;
 pub use constraint::Constraint;

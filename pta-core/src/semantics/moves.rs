@@ -69,6 +69,10 @@ impl Moves {
         self.relevant[var]
     }
 
+    pub(crate) fn shared_network(&self) -> Arc<Network> {
+        Arc::clone(&self.network)
+    }
+
     /// The network.
     pub fn network(&self) -> &Network {
         &self.network

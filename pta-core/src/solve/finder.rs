@@ -34,7 +34,7 @@ impl Finder {
         let Finder { projection, cycles } = self;
         let is_exploring = run.search.frontier().is_some();
         if let Some(cycles) = cycles.as_mut().filter(|it| it.is_due(run.search, is_exploring)) {
-            (run.report)(run.search, None);
+            (run.report)(run.search, &|_| Default::default());
             cycles.look(run.search, run.budget, is_exploring, projection)?;
             return Ok(true);
         }

@@ -36,7 +36,10 @@ impl Incumbent {
 
     /// Takes note of a target zone.
     pub fn note(&mut self, target: &Zone) {
-        let value = target.minimum(&self.sum);
+        self.note_value(target.minimum(&self.sum));
+    }
+
+    pub fn note_value(&mut self, value: Infimum) {
         self.best = self.best.take().into_iter().chain([value]).min();
     }
 

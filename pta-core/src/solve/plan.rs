@@ -1,5 +1,6 @@
 //! What each question's file provides: the search that it needs, and the algorithm that drives it.
 
+use super::Bounds;
 use super::incumbent::Incumbent;
 use super::setting::{Setting, Task};
 use super::undecided::Partial;
@@ -33,20 +34,33 @@ pub(super) trait Algorithm: Send + Sync {
     /// Those that it knows to be in the answer without a look at the waiting states. It is asked
     /// when there is no time for [`Algorithm::partial`].
     fn at_hand(&self, search: &mut Search) -> Option<Region> {
-        self.incumbent()?.proven(search).is_some().then(|| self.answer(search))
+        self.optimum(search).is_some().then(|| self.answer(search))
     }
 
     /// The best value so far, if the question has an optimum.
     fn incumbent(&self) -> Option<&Incumbent> {
         None
     }
+
+    /// The optimum, once it is proven.
+    fn optimum(&self, search: &mut Search) -> Option<Infimum> {
+        self.incumbent()?.proven(search).cloned()
+    }
+
+    /// Between what it lies.
+    fn bounds(&self, search: &mut Search) -> Bounds {
+        Bounds::between(search.frontier(), self.incumbent().and_then(Incumbent::best).cloned())
+    }
 }
+
+/// Is told of a search, and of the way to its bounds in case they are wanted.
+pub(super) type Report<'a> = dyn FnMut(&mut Search, &dyn Fn(&mut Search) -> Bounds) + 'a;
 
 /// A search under the limits of one run.
 pub(super) struct Run<'a> {
     pub search: &'a mut Search,
     pub budget: &'a Budget<'a>,
-    pub report: &'a mut dyn FnMut(&mut Search, Option<&Infimum>),
+    pub report: &'a mut Report<'a>,
 }
 
 impl Run<'_> {
@@ -57,7 +71,7 @@ impl Run<'_> {
         best: Option<Infimum>,
         record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff),
     ) -> Result<(), Halt> {
-        (self.report)(self.search, best.as_ref());
+        (self.report)(self.search, &|search| Bounds::between(search.frontier(), best.clone()));
         self.search.explore(self.budget, record)
     }
 }

@@ -75,6 +75,12 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// From a bound on all that is still to be found, if anything is, and the best found.
+    pub(super) fn between(frontier: Option<Infimum>, best_found: Option<Infimum>) -> Bounds {
+        let possible = frontier.into_iter().chain(best_found.clone()).min();
+        Bounds { best_possible: possible.filter(|bound| bound.value().is_some()), best_found }
+    }
+
     /// The tighter of each pair of bounds.
     pub(super) fn within(self, other: Bounds) -> Bounds {
         Bounds {

@@ -3,7 +3,8 @@
 use super::plan::Plan;
 use super::setting::Task;
 use super::{
-    Problem, arrival, cycle, deadlock, inevitable, leads_to, min_param, min_time, reach, safe,
+    Problem, arrival, cycle, deadlock, inevitable, leads_to, max_time, min_param, min_time,
+    min_worst_time, reach, safe, value, worst_time,
 };
 use crate::explore::Stuck;
 use crate::property::Question;
@@ -25,5 +26,9 @@ pub(super) fn plan(problem: &Problem) -> Plan {
         Question::Cycle => cycle::plan(problem),
         Question::Inevitable => inevitable::plan(problem),
         Question::LeadsTo => leads_to::plan(problem),
+        Question::MaxTime => max_time::plan(problem),
+        Question::WorstTime => worst_time::plan(problem),
+        Question::MinWorstTime => min_worst_time::plan(problem),
+        Question::MinValue | Question::MaxValue => value::plan(problem),
     }
 }

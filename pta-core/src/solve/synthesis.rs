@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use super::incumbent::Incumbent;
 use super::lu::Decision;
 use super::plan::{Algorithm, Run};
 use super::questions::plan;
@@ -170,23 +169,22 @@ impl Work {
         reporter: &mut Reporter<'_>,
     ) -> Result<(), Halt> {
         let unit = Unit::of(&self.search);
-        let report = &mut |search: &mut Search, best: Option<&Infimum>| {
+        let report = &mut |search: &mut Search, bounds: &dyn Fn(&mut Search) -> Bounds| {
             reporter.offer(budget, || Progress {
                 stats: search.stats(),
-                bounds: unit.bounds(search, best),
+                bounds: unit.bounds(bounds(search)),
             });
         };
         self.algorithm.run(&mut Run { search: &mut self.search, budget, report })
     }
 
     fn optimum(&mut self) -> Option<Infimum> {
-        let best = self.algorithm.incumbent()?.proven(&mut self.search)?;
-        Some(Unit::of(&self.search).value(best))
+        let best = self.algorithm.optimum(&mut self.search)?;
+        Some(Unit::of(&self.search).value(&best))
     }
 
     fn bounds(&mut self) -> Bounds {
-        let best = self.algorithm.incumbent().and_then(Incumbent::best);
-        let own = Unit::of(&self.search).bounds(&mut self.search, best);
+        let own = Unit::of(&self.search).bounds(self.algorithm.bounds(&mut self.search));
         own.within(self.decision.as_ref().map(Decision::bounds).unwrap_or_default())
     }
 
@@ -238,11 +236,9 @@ impl Unit {
         if self.length == Number::ONE { region } else { region.scaled(&self.length) }
     }
 
-    fn bounds(&self, search: &mut Search, best: Option<&Infimum>) -> Bounds {
-        let possible = search.frontier().into_iter().chain(best.cloned()).min();
-        Bounds {
-            best_possible: possible.filter(|bound| bound.value().is_some()).map(|b| self.value(&b)),
-            best_found: best.map(|best| self.value(best)),
-        }
+    fn bounds(&self, Bounds { best_possible, best_found }: Bounds) -> Bounds {
+        let [best_possible, best_found] =
+            [best_possible, best_found].map(|it| it.map(|it| self.value(&it)));
+        Bounds { best_possible, best_found }
     }
 }

@@ -140,6 +140,9 @@ fn the_benchmark_families_have_their_answers() {
         families::job_shop(1).min_time("Goal").run().unwrap().optimum().unwrap().to_string(),
         "12"
     );
+    // The poll at 3 may just precede the end of the work, so the period must be a little longer.
+    let guarantee = families::polled_stages(1).min_worst_time("Goal").run().unwrap();
+    assert_eq!(guarantee.optimum().unwrap().to_string(), "> 3");
     let [model, property] = families::chain(20);
     let fastest = Model::from_imi(&model, Some(&property)).unwrap().property().run().unwrap();
     assert_eq!(fastest.optimum().unwrap().to_string(), (28 + 28 + 21).to_string());

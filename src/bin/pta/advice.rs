@@ -9,7 +9,10 @@ use crate::output::remark;
 /// Suggests a slack where no run attains the optimum.
 pub fn on_answer(answer: &Answer, arguments: &Synth) {
     let is_open = answer.optimum().is_some_and(|it| it.value().is_some() && !it.is_attained());
-    if is_open && arguments.slack.is_none() && answer.arrival_time().is_none() {
+    if is_open
+        && arguments.slack.is_none()
+        && answer.arrival_time().or(answer.worst_time()).is_none()
+    {
         remark(
             "hint: no run attains the optimum; \
              `--slack 1/100` gives the valuations that come within 1/100 of it",

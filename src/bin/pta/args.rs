@@ -110,6 +110,9 @@ pub struct Asked {
     /// The parameter for min-param and max-param; by default the one that the files name
     #[arg(long, value_name = "P")]
     pub param: Option<String>,
+    /// For min-value and max-value, a linear term over clocks, parameters and variables
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    pub term: Option<String>,
     /// Settle for any part of the constraint; an optimum is still exact
     #[arg(long)]
     pub first: bool,
@@ -174,6 +177,9 @@ pub struct Shown {
     /// The plot's parameters, the horizontal one first; the others are projected away
     #[arg(long, value_name = "P[,Q]", value_parser = values::axes, requires = "plot")]
     pub axes: Option<values::Axes>,
+    /// For worst-time, draw the arrival time too, and so the jitter between them
+    #[arg(long, requires = "plot")]
+    pub jitter: bool,
     /// Draw the witness, with a lane for each automaton; implies `--witness`
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     pub timeline: Option<PathBuf>,

@@ -54,6 +54,9 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
         property.within =
             Some(imi::read_text("--within", text, |it| check_term(network, it, Some("a bound")))?);
     }
+    if let Some(text) = &asked.term {
+        property.term = Some(imi::read_text("--term", text, |it| check_term(network, it, None))?);
+    }
     for text in &asked.assume {
         property
             .assumed

@@ -2,7 +2,7 @@
 //!
 //! The answer goes first, so that no later failure loses it.
 
-use pta::{Answer, Error, Plot, Stopped, Valuation, Witness};
+use pta::{Answer, Error, Plot, Query, Stopped, Valuation, Witness};
 use pta_core::interrupt::{Alarm, grace};
 use pta_core::property::Question;
 use serde::Serialize;
@@ -26,6 +26,8 @@ pub struct Show<'a> {
     pub arguments: &'a Synth,
     pub question: Question,
     pub wants_run: bool,
+    /// The arrival time, if the plot is to show it too.
+    pub best: Option<Query<'static>>,
     /// The time limit and Ctrl-C.
     pub alarm: Alarm,
 }
@@ -98,11 +100,22 @@ impl Show<'_> {
     fn draw(&self, plot: impl FnOnce() -> Plot) -> Result<Status, Failure> {
         let shown = &self.arguments.shown;
         let Some(path) = &shown.plot else { return Ok(Status::Done) };
-        let plot = shown.axes.iter().fold(plot(), |plot, axes| plot.axes(&axes.0));
+        let mut plot = shown.axes.iter().fold(plot(), |plot, axes| plot.axes(&axes.0));
+        let mut status = Status::Done;
+        match self.best.clone().map(Query::run) {
+            None => {}
+            Some(Ok(best)) => plot = best.arrival_time().into_iter().fold(plot, Plot::above),
+            Some(Err(error @ Error::Stopped(_))) => {
+                remark(format_args!("stopped: the plot lacks the arrival time, since {error}"));
+                status = Status::Stopped;
+            }
+            Some(Err(error)) => return Err(Failure::input(error)),
+        }
+
         let Ok(picture) = self.alarm.with_grace(grace::PICTURE).run(|| plot.to_svg()) else {
             remark(format_args!("stopped: there was no time left to draw `{}`", path.display()));
             return save(path, &plot.to_apology()).map(|()| Status::Stopped);
         };
-        save(path, &picture.map_err(Failure::input)?).map(|()| Status::Done)
+        save(path, &picture.map_err(Failure::input)?).map(|()| status)
     }
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use pta::{Error, Model, Query};
 use pta_core::imi::Loaded;
 use pta_core::interrupt::Alarm;
-use pta_core::property::{Argument, Mode};
+use pta_core::property::{Argument, Mode, Property, Question};
 
 use crate::args::{Search, Synth};
 use crate::input;
@@ -24,6 +24,11 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let (shown, question) = (&arguments.shown, loaded.property.question);
     let wants_run =
         shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Example;
+    let best = shown.jitter.then(|| Property {
+        question: Question::Arrival,
+        non_zeno: false,
+        ..loaded.property.clone()
+    });
     // The process is about to end, and to free a large model takes as long as many a search.
     forget(take(&mut loaded.origin.draft));
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
@@ -33,17 +38,22 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     // The time limit is one for all that follows.
     let after = |share| Instant::now().checked_add(arguments.search.timeout? / share);
     let (until, half) = (after(1), after(2));
+    let cancel = ctrl_c.handle().clone();
+    let limit = |query| limited(query, &arguments.search).cancel_with(&cancel);
+    let best = best.map(|best| until.into_iter().fold(limit(model.asking(best)), Query::stop_at));
     let show = Show {
         arguments,
         question,
         wants_run,
-        alarm: Alarm::new(until, Some(ctrl_c.handle().clone())),
+        best,
+        alarm: Alarm::new(until, Some(cancel.clone())),
     };
-    let query = limited(model.property(), &arguments.search).cancel_with(ctrl_c.handle());
+    let query = limit(model.property());
     let by = |moment: Option<Instant>| moment.into_iter().fold(query.clone(), Query::stop_at);
     // Before the search, which may never end; a failure here must not cost the answer.
     let drawn =
         shown.zone_graph.iter().try_for_each(|path| save(path, &by(half).zone_graph_dot()?));
+
     let query = by(until).on_progress(|progress| {
         ctrl_c.follow(progress);
         line.show(progress);
@@ -93,6 +103,9 @@ fn check_options(
                 "`{name}` is fixed or projected away, and cannot be an axis"
             )));
         }
+    }
+    if arguments.shown.jitter && property.question != Question::WorstTime {
+        return Err(Failure::usage("`--jitter` goes with `--query worst-time`"));
     }
     if arguments.slack.is_some() && !signature.uses(Argument::Slack) {
         remark("warning: `--slack` has an effect only on a question that has one optimum");

@@ -14,7 +14,7 @@ use super::state::StateId;
 use super::store::{Offer, Store, Verdict};
 use super::waiting::{Entry, Preference, Waiting};
 use super::workers::Workers;
-use super::{Budget, Cutoff, Edges, Fault, Halt, Order, State, Stats, ZoneGraph};
+use super::{Budget, Cutoff, Edges, Fault, Halt, Order, Reached, State, Stats, ZoneGraph};
 use crate::geometry::{Infimum, Zone};
 use crate::interrupt::attempt;
 use crate::reduce::dead_ends::DeadEnds;
@@ -118,7 +118,9 @@ impl Search {
             waiting: Waiting::new(match order {
                 Order::Fair => Preference::None,
                 Order::DepthFirst => Preference::Newest(Vec::new()),
-                Order::BestFirst(_) | Order::CheapestFirst => Preference::Best(Default::default()),
+                Order::BestFirst(_) | Order::CheapestFirst | Order::DueFirst => {
+                    Preference::Best(Default::default())
+                }
             }),
             unfiled: Vec::new(),
             unrecorded: Vec::new(),
@@ -140,10 +142,25 @@ impl Search {
         Ok(search)
     }
 
-    /// The moves that led to the first target zone that was kept, or to the state with a fault.
-    pub fn first_path(&self) -> Option<Path> {
+    /// Makes the states of another search of the same network wait here.
+    pub fn take_over(&mut self, states: impl Iterator<Item = State>) {
+        let mut start = Successors::default();
+        states.for_each(|it| start.add(Move::new(), Reached::State(it), 0, &self.store, false));
+        self.name(None, start);
+    }
+
+    /// Drops all waiting states, which are known not to matter.
+    pub fn abandon(&mut self) {
+        self.cutoff.beyond = Some(Infimum::Unbounded);
+        self.unfiled.clear();
+    }
+
+    /// The moves that led to the first target zone kept since the last call, or to the state with a
+    /// fault.
+    pub fn take_path(&mut self) -> Option<Path> {
+        let last = self.first_found.take()?;
         let parent = |(id, _): &&(StateId, Move)| self.parents.get(id);
-        let steps = std::iter::successors(self.first_found.as_ref()?.as_ref(), parent);
+        let steps = std::iter::successors(last.as_ref(), parent);
         let mut path: Path =
             steps.map(|(_, step)| step.clone()).filter(|it| !it.is_empty()).collect();
         path.reverse();
@@ -328,8 +345,9 @@ impl Search {
         };
         let record_all = || {
             self.unrecorded.retain(|(source, zone)| {
+                let before = self.targets.insertions();
                 let outcome = attempt(|| record(zone, &mut self.targets, &mut self.cutoff));
-                if self.first_found.is_none() && self.targets.pieces().len() > 0 {
+                if self.first_found.is_none() && self.targets.insertions() > before {
                     self.first_found = Some(source.clone());
                 }
                 outcome.is_err()

@@ -218,7 +218,13 @@ fn kind(property: &Property) -> Result<&'static str, ConvertError> {
             Err(lacking("such question: its `AF` is eager, counts Zeno runs and has no bound"))
         }
         Question::Arrival => Err(lacking("question for the arrival time")),
-        Question::TimelockFree | Question::LeadsTo => {
+        Question::TimelockFree
+        | Question::LeadsTo
+        | Question::MaxTime
+        | Question::WorstTime
+        | Question::MinWorstTime
+        | Question::MinValue
+        | Question::MaxValue => {
             Err(lacking(&format!("question like `{}`", question.signature().name)))
         }
     }

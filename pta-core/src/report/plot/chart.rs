@@ -26,6 +26,8 @@ pub(super) const UNDECIDED: Paint<'static> = Paint { area: "url(#hatch)", line: 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Key {
     Proven,
+    /// A curve of this colour.
+    Line(&'static str),
     Undecided,
     Open,
     Unattained,
@@ -221,6 +223,11 @@ impl Chart {
         };
         match key {
             Key::Proven => swatch(PROVEN),
+            Key::Line(colour) => self.sheet.line(
+                at,
+                at.moved(18.0, 0.0),
+                &format!(r#"stroke="{colour}" stroke-width="3.5""#),
+            ),
             Key::Undecided => swatch(UNDECIDED),
             Key::Open => self.sheet.line(at, at.moved(18.0, 0.0), &format!("{stroke} {DASHED}")),
             Key::Unattained => self.dashed(at, at.moved(18.0, 0.0), PROVEN.line),

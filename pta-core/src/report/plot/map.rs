@@ -1,14 +1,13 @@
 //! Arrival time over two parameters as a coloured map, and over one as a curve.
 
 use super::axis::Axis;
+use super::canonical;
 use super::chart::{Chart, Key, PROVEN, Paint, RIGHT, TOP, upright_title};
 use super::plane::{Point, dims};
 use super::svg::{Anchor, INK, Spot, width_of};
-use super::{canonical, plane_pieces};
 use crate::geometry::{Dim, Floor, Region, Relation, Row, Zone};
 use crate::number::Number;
-use crate::report::arrival::TIME;
-use crate::report::{ArrivalTime, Valuation};
+use crate::report::{ArrivalTime, Measure, Valuation};
 
 /// From early to late, ever darker, so that the order shows in grey too.
 const COLOURS: [[u8; 3]; 5] =
@@ -16,35 +15,59 @@ const COLOURS: [[u8; 3]; 5] =
 /// The most stars that mark the optimum.
 const MAX_STARS: usize = 50;
 
-/// The time against the one parameter. Where it is not attained, the curve is dashed.
-pub(super) fn curve(arrival: &ArrivalTime, undecided: &Region) -> Chart {
+const BEST: Paint<'static> = Paint { area: "#dcefd9", line: "#2c8a3d" };
+
+/// The time against the one parameter, perhaps above the `best` time.
+pub(super) fn curve(time: &ArrivalTime, best: Option<&ArrivalTime>, undecided: &Region) -> Chart {
+    let after_start = Row::fixing(dims()[1], &Number::ZERO).with_relation(Relation::NonNegative);
+    let undecided = &undecided.keep(&[after_start]);
+    let name = if best.is_some() { "time".into() } else { time.measure().to_string() };
+    let names: Vec<_> = time.params().chain([name.as_str()]).collect();
+    let floors = [time].into_iter().chain(best).flat_map(ArrivalTime::floors);
+    let mut chart = Chart::new(
+        &names,
+        &floors.map(|it| &it.zone).chain(undecided.pieces()).collect::<Vec<_>>(),
+    );
+    chart.undecided(undecided);
+    if let Some(best) = best {
+        let guaranteed = time.reached().region();
+        let band =
+            best.reached().region().intersection(&guaranteed.project(|dim| dim.index() == 0));
+        for piece in band.difference(guaranteed).pieces() {
+            let spots = chart.window.spots(piece);
+            chart.piece(&spots, Paint { line: BEST.area, ..BEST });
+        }
+        line(&mut chart, best, BEST);
+        chart.explain(Key::Line(BEST.line), &best.measure().to_string());
+        chart.explain(Key::Line(PROVEN.line), &time.measure().to_string());
+    }
+    line(&mut chart, time, PROVEN);
+    mark_optimum(&mut chart, time);
+    chart
+}
+
+/// Where the time is not attained, the line is dashed.
+fn line(chart: &mut Chart, time: &ArrivalTime, paint: Paint<'_>) {
     let floors = |attained| {
-        let floors = arrival.floors().iter().filter(|floor| floor.attained == attained);
+        let floors = time.floors().iter().filter(|floor| floor.attained == attained);
         Region::unreduced(2, floors.map(|floor| floor.zone.clone()))
     };
     let (held, lacking) = (floors(true), floors(false));
-    let after_start = Row::fixing(dims()[1], &Number::ZERO).with_relation(Relation::NonNegative);
-    let undecided = &undecided.keep(&[after_start]);
-    let names: Vec<_> = arrival.params().chain([TIME]).collect();
-    let mut chart = Chart::new(&names, &plane_pieces(&[&held, &lacking, undecided]));
-    chart.undecided(undecided);
     for piece in lacking.pieces() {
         match chart.window.spots(piece)[..] {
             [a, b] => {
-                chart.dashed(a, b, PROVEN.line);
+                chart.dashed(a, b, paint.line);
                 chart.explain(Key::Unattained, "not attained");
             }
-            [point] => chart.hollow(point, PROVEN.line),
+            [point] => chart.hollow(point, paint.line),
             _ => {}
         }
     }
     let mut border = chart.window.border(&lacking);
     border.ends.clear();
     border.lacking.clear();
-    chart.border(border, PROVEN.line);
-    chart.set(&held, PROVEN);
-    mark_optimum(&mut chart, arrival);
-    chart
+    chart.border(border, paint.line);
+    chart.set(&held, paint);
 }
 
 /// The time as a colour over the two parameters.
@@ -63,7 +86,7 @@ pub(super) fn map(arrival: &ArrivalTime, undecided: &Region) -> Chart {
     let (Some(low), Some(high)) = (times.clone().min(), times.max()) else { return chart };
     let high = if low == high { high + Number::ONE } else { high };
     let scale = Axis { low, high, pixels: [chart.bottom, TOP] };
-    colour_bar(&mut chart, &scale);
+    colour_bar(&mut chart, &scale, &arrival.measure().to_string());
 
     let mut border = chart.window.border(&canonical(&arrival.constraint()));
     border.ends.clear();
@@ -144,11 +167,11 @@ fn colour(share: f64) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
-fn colour_bar(chart: &mut Chart, scale: &Axis) {
+fn colour_bar(chart: &mut Chart, scale: &Axis, name: &str) {
     let (left, bottom) = (RIGHT + 22.0, chart.bottom);
     let paint = gradient(chart, "scale", Spot::new(left, bottom), Spot::new(left, TOP));
     chart.sheet.rectangle(Spot::new(left, TOP), 14.0, bottom - TOP, &format!(r#"fill="{paint}""#));
-    let ticks = scale.ticks(TIME, 8);
+    let ticks = scale.ticks(name, 8);
     for (y, label) in &ticks.marks {
         let at = Spot::new(left + 14.0, *y);
         chart.sheet.line(at, at.moved(4.0, 0.0), &format!(r#"stroke="{INK}""#));
@@ -188,5 +211,10 @@ fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime) {
         }
         _ => String::new(),
     };
-    chart.explain(Key::Best, &format!("least time {optimum}{place}"));
+    let name = if arrival.measure() == Measure::Arrival {
+        "time".into()
+    } else {
+        arrival.measure().to_string()
+    };
+    chart.explain(Key::Best, &format!("least {name} {optimum}{place}"));
 }

@@ -23,6 +23,8 @@ use crate::number::Number;
 #[must_use = "a plot does nothing until `to_svg` draws it"]
 pub struct Plot {
     subject: Subject,
+    /// The arrival time beneath a worst time.
+    best: Option<ArrivalTime>,
     undecided: Option<Constraint>,
     axes: Option<Vec<Name>>,
     fixed: Valuation,
@@ -56,7 +58,14 @@ impl ArrivalTime {
 
 impl Plot {
     fn of(subject: Subject) -> Plot {
-        Plot { subject, undecided: None, axes: None, fixed: Valuation::new(), title: String::new() }
+        Plot {
+            subject,
+            best: None,
+            undecided: None,
+            axes: None,
+            fixed: Valuation::new(),
+            title: String::new(),
+        }
     }
 
     /// Chooses one or two parameters as the axes, the horizontal one first. The default is the
@@ -78,6 +87,13 @@ impl Plot {
         self
     }
 
+    /// Shows a worst time together with the arrival time, and so the jitter between them: as a band
+    /// over one parameter, and as the colour over two.
+    pub fn above(mut self, arrival: &ArrivalTime) -> Plot {
+        self.best = Some(arrival.clone());
+        self
+    }
+
     /// Puts a line of text above the picture.
     pub fn title(mut self, title: impl Into<String>) -> Plot {
         self.title = title.into();
@@ -90,6 +106,13 @@ impl Plot {
     /// If a name is not a parameter, or the axes are not one or two that are different and free.
     pub fn to_svg(&self) -> Result<String, PlotError> {
         let axes = self.chosen_axes()?;
+        let fits = |best: &ArrivalTime| matches!(&self.subject, Subject::Arrival(own) if own.params().eq(best.params()));
+        if !self.best.as_ref().is_none_or(fits) {
+            return Err(PlotError(
+                "only a time over the same parameters can be drawn above another".into(),
+            ));
+        }
+
         let seen = |set: &Constraint, axes: &[&str]| set.fixed(&self.fixed).over(axes);
         let undecided = match &self.undecided {
             Some(undecided) => seen(undecided, &axes),
@@ -104,15 +127,27 @@ impl Plot {
                 (set_chart(&axes, &set, &undecided), set.is_empty())
             }
             Subject::Arrival(arrival) => {
-                let reached = seen(arrival.reached(), &[&axes[..], &[TIME]].concat());
-                let arrival = ArrivalTime::from_region(&axes, reached.region().clone());
+                let shown = |time: &ArrivalTime| {
+                    let reached = seen(time.reached(), &[&axes[..], &[TIME]].concat());
+                    ArrivalTime::measuring(time.measure(), &axes, reached.region().clone())
+                };
+                let (arrival, best) = match &self.best {
+                    Some(best) if axes.len() != 1 => (shown(&arrival.less(best)), None),
+                    best => (shown(arrival), best.as_ref().map(shown)),
+                };
+
                 let optimum = arrival.optimum().map_or("never".into(), |it| it.to_string());
                 let chart = match axes.len() {
-                    0 => return Ok(self.statement(&format!("{TIME}: {optimum}"), Some(&undecided))),
-                    1 => map::curve(&arrival, &canonical(&undecided)),
+                    0 => {
+                        return Ok(self.statement(
+                            &format!("{}: {optimum}", arrival.measure()),
+                            Some(&undecided),
+                        ));
+                    }
+                    1 => map::curve(&arrival, best.as_ref(), &canonical(&undecided)),
                     _ => map::map(&arrival, &canonical(&undecided)),
                 };
-                (chart, reached.is_empty())
+                (chart, arrival.floors().is_empty() && best.is_none_or(|it| it.floors().is_empty()))
             }
         };
         if is_empty && undecided.is_empty() {

@@ -20,12 +20,18 @@ use super::questions::task;
 use super::setting::Task;
 use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
 use crate::geometry::{Row, Vector, Zone};
+use crate::number::Number;
 use crate::reduce::Technique;
 use crate::semantics::Semantics;
 
 /// A run of those that the problem's question seeks, unless there is none. The parameters that it
-/// does not fix get values that allow one.
-pub fn find_trace(problem: &Problem, limits: &Limits) -> Result<Option<Trace>, NoTrace> {
+/// does not fix get values that allow one. With a `limit`, all must be fixed, and the question's
+/// objective is at most that at the end of the run.
+pub fn find_trace(
+    problem: &Problem,
+    limit: Option<&Number>,
+    limits: &Limits,
+) -> Result<Option<Trace>, NoTrace> {
     let budget = Budget::start(limits);
     budget.alarm().run(|| {
         let task = task(problem);
@@ -41,8 +47,8 @@ pub fn find_trace(problem: &Problem, limits: &Limits) -> Result<Option<Trace>, N
             Some((_, start)) => Sought { end: task.sought.end.clone(), ..Sought::reaching(start) },
             None => Sought { cycles: None, ..task.sought.clone() },
         };
-        let task = Task { sought, objective: None, ..task };
-        let Some(path) = find_path(problem, &task, &budget)? else { return Ok(None) };
+        let task = Task { sought, objective: task.objective.filter(|_| limit.is_some()), ..task };
+        let Some(path) = find_path(problem, &task, limit, &budget)? else { return Ok(None) };
         let mut walk =
             Walk::along(&semantics, &task.sought.end, &values, &path).ok_or(NoTrace::Spurious)?;
         let (end, ending) = match lasso {
@@ -54,6 +60,12 @@ pub fn find_trace(problem: &Problem, limits: &Limits) -> Result<Option<Trace>, N
                 )
             }
             None => finish(&semantics, problem, &task.sought, &walk),
+        };
+        let end = match task.objective.as_ref().zip(limit) {
+            Some((objective, limit)) => {
+                objective.at_most(semantics.space(), walk.position().0, &end, limit)
+            }
+            None => end,
         };
         let schedule = walk.back(&end).ok_or(NoTrace::Spurious)?;
         replay(problem, &task.sought, values, schedule, ending).map(Some)

@@ -5,7 +5,7 @@
 
 use super::trace::Values;
 use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
-use crate::geometry::{Dim, Relation, Row, Zone};
+use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::model::{Comparison, Expr, Linear, Predicate, Real};
 use crate::number::Number;
 use crate::property::{Mode, Question};
@@ -133,17 +133,22 @@ fn search_with_paths(problem: &Problem, task: &Task) -> Result<Search, Box<Fault
     Setting::new(&problem, &task).into_search((Order::Fair, Keeping::Paths))
 }
 
-/// The moves of some finite run of those sought.
+/// The moves of some finite run of those sought, whose objective is at most `limit`.
 pub(super) fn find_path(
     problem: &Problem,
     task: &Task,
+    limit: Option<&Number>,
     budget: &Budget<'_>,
 ) -> Result<Option<Path>, Halt> {
     let mut search = search_with_paths(problem, task)?;
+    let space = search.graph.space();
+    let good = limit.map(|it| Row::at_most(&Vector::unit(space.time()), &(it * space.scale())));
     while search.targets.pieces().len() == 0 && search.frontier().is_some() {
-        search.explore(budget, |target, targets, _| targets.insert(target.clone()))?;
+        search.explore(budget, |target, targets, _| {
+            target.keep(&good).into_iter().for_each(|it| targets.insert(it))
+        })?;
     }
-    Ok(search.first_path())
+    Ok(search.take_path())
 }
 
 /// An error of the model and the moves before it, unless a limit comes first.
@@ -160,7 +165,7 @@ pub(super) fn find_fault(
         search.frontier()?;
         match search.explore(budget, |_, _, _| {}) {
             Ok(()) => {}
-            Err(Halt::Fault(fault)) => return Some((fault, search.first_path()?)),
+            Err(Halt::Fault(fault)) => return Some((fault, search.take_path()?)),
             Err(Halt::Stopped(_)) => return None,
         }
     }

@@ -33,12 +33,19 @@ pub(super) fn replay(
         state.take(network, &edges).map_err(NoTrace::Refused)?;
         steps.push((edges, state.clone()));
     }
+    let has_waited_in_the_end = matches!(sought.states, States::Ending)
+        && end > state.time
+        && state.is_in(&sought.end) == Ok(true);
     state.delay(network, &(end - &state.time)).map_err(NoTrace::Refused)?;
     let is_right = match &mut ending {
         Ending::Target => {
             property.deadline.as_ref().is_none_or(|last| state.time <= *last)
-                && (matches!(sought.states, States::Ending)
-                    || state.is_in(sought.target()) == Ok(true))
+                && match sought.states {
+                    States::Ending => !has_waited_in_the_end,
+                    States::Reaching(_) | States::Passing(_) => {
+                        state.is_in(sought.target()) == Ok(true)
+                    }
+                }
         }
         Ending::Deadlock { blocked: edges, time_lock: cause } => {
             let semantics = Semantics::new(network.clone());

@@ -121,11 +121,9 @@ impl<'a> Walk<'a> {
         let mut point = self.earliest(end)?;
         let (end, mut steps) = (value(&point, space.time()), Vec::new());
         for (index, stage) in self.stages.iter().enumerate().rev() {
-            // A run may end on the very border of where it would end.
-            let is_last = index + 1 == self.stages.len();
             let mut before = stage.past(&point);
-            if is_last && common(&stage.entries, &before).is_empty() {
-                before = stage.step.stay.delay_avoiding(&point, &Cases::new(), Direction::Past);
+            if before.is_empty() {
+                before = stage.before_the_end(&point, self.semantics.space());
             }
             point = self.earliest(&common(&stage.entries, &before))?;
             if let Some(earlier) = index.checked_sub(1) {
@@ -161,6 +159,20 @@ impl<'a> Walk<'a> {
 impl Stage<'_> {
     fn past(&self, zone: &Zone) -> Vec<Zone> {
         self.step.stay.delay_avoiding(zone, &self.ends, Direction::Past)
+    }
+
+    /// The points from which a run first comes to where it ends at a given point.
+    fn before_the_end(&self, point: &Zone, space: &Space) -> Vec<Zone> {
+        if self.entries.iter().any(|entry| entry.includes(point)) {
+            return vec![point.clone()];
+        }
+        let behind = self.step.stay.delay_avoiding(point, &Cases::new(), Direction::Past);
+        let later = Vector::unit(space.time()).negated();
+        let stretches = common(&self.stays, &behind);
+        stretches
+            .iter()
+            .min_by_key(|it| it.minimum(&later))
+            .map_or(Vec::new(), |last| self.past(last))
     }
 }
 

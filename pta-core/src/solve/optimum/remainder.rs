@@ -1,0 +1,47 @@
+//! Whether the waiting states of a search can still add to an optimum.
+//!
+//! A clock that the objective measures is never extrapolated, so a loop that leads to nothing good
+//! can make zones without end. Plain reachability from the waiting states only compares that clock
+//! with a constant, and so can end.
+
+use crate::explore::{
+    Budget, Halt, Keeping, Objective, Order, Purpose, Search, States, StopReason,
+};
+use crate::geometry::Region;
+use crate::model::{Comparison, Linear, Predicate};
+use crate::number::Number;
+
+/// False if it is proven that the waiting states lead to points sought only under the `known`
+/// valuations. With a `limit`, only the points count at which the term is less, or perhaps equal.
+pub(super) fn can_matter(
+    search: &Search,
+    limit: Option<(Number, bool)>,
+    known: &Region,
+    budget: &Budget<'_>,
+) -> Result<bool, Halt> {
+    let mut purpose = Purpose { objective: None, ..search.graph.purpose().clone() };
+    if let (Some(Objective::Least { term, .. }), Some((limit, is_included))) =
+        (&search.graph.purpose().objective, limit)
+    {
+        let excess = term.minus(&Linear::constant(limit / search.graph.space().scale()));
+        let good =
+            Predicate::comparing(excess, if is_included { Comparison::Le } else { Comparison::Lt });
+        purpose.sought.states =
+            States::Passing(Predicate::all(vec![purpose.sought.target().clone(), good]));
+    }
+    let order = (Order::Fair, Keeping::Nothing);
+    let mut rest =
+        Search::new(search.graph.with_purpose(purpose), &[], order, search.cutoff.clone())?;
+    rest.take_over(search.unexplored().cloned());
+    known.pieces().for_each(|piece| rest.targets.insert(piece.clone()));
+    let mut matters = search.unrecorded().next().is_some();
+    while !matters && rest.frontier().is_some() {
+        match rest.explore(budget, |target, _, _| matters |= !known.covers(target)) {
+            Ok(()) => {}
+            // A fault is left for the main search to meet.
+            Err(Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates)) => return Ok(true),
+            Err(halt) => return Err(halt),
+        }
+    }
+    Ok(matters)
+}
