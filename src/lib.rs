@@ -39,7 +39,7 @@ pub use pta_core::imi::{Converted, Dialect};
 pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
 pub use pta_core::report::{
-    ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoRational, Op, Optimum,
+    ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoRational, Margins, Op, Optimum,
     ParseConstraintError, Piece, Plot, PlotError, TakenEdge, Valuation, Witness, WitnessStep,
 };
 

@@ -31,14 +31,18 @@ pub fn models(input: TokenStream) -> TokenStream {
 }
 
 pub fn check(model: &Model, faults: &mut Faults) -> (Interface, Compiled) {
-    let expand::Expanded { draft, shapes } = expand::model(model, faults);
+    let expand::Expanded { draft, shapes, given } = expand::model(model, faults);
     let interface = Interface::new(model, &shapes, faults);
     let compiled = draft.and_then(|draft| {
         let checked = model::check(&draft);
         faults.checked(checked.diagnostics);
         let network = checked.network.filter(|_| !faults.has_errors())?;
-        faults.checked(model::contradictions(&draft, &network));
-        let (compiled, refuted) = classify(network, &draft, &model.header.claims);
+        // What stands in for the values from Rust proves nothing.
+        if given.is_empty() {
+            faults.checked(model::contradictions(&draft, &network));
+        }
+        let (mut compiled, refuted) = classify(network, &draft, &model.header.claims);
+        compiled.open = (!given.is_empty()).then_some((draft, given));
         refuted.into_iter().for_each(|diagnostic| faults.diagnostic(diagnostic));
         Some(compiled)
     });
@@ -71,5 +75,5 @@ pub fn classify(network: Network, draft: &Draft, claims: &[Class]) -> (Compiled,
     let names = |role| classes.params(role).map(|param| network.params[param].clone()).collect();
     let (lower, upper) = (names(Role::Lower), names(Role::Upper));
     let (is_lu, is_one_clock) = (classes.is_lower_upper(), classes.is_one_clock());
-    (Compiled { network, is_lu, is_one_clock, lower, upper }, refutations)
+    (Compiled { network, is_lu, is_one_clock, lower, upper, open: None }, refutations)
 }

@@ -20,9 +20,8 @@ use crate::tokens::Tokens;
 pub fn model(input: TokenStream) -> TokenStream {
     let (pta, tokens) = split(input);
     let mut faults = Faults::default();
-    let Some(mut include) = parse::include(&tokens, &mut faults) else {
-        return faults.emit(&tokens);
-    };
+    let mut include = parse::include(&tokens, &mut faults);
+    let loaded = if faults.has_errors() { None } else { load(&include, &tokens, &mut faults) };
     let site = include.model.1;
     if include.header.ident.name.is_empty() {
         let stem = Path::new(&include.model.0).file_stem().unwrap_or_default();
@@ -31,9 +30,8 @@ pub fn model(input: TokenStream) -> TokenStream {
     let mut interface = Interface::empty(include.header.clone(), &mut faults);
     let mut reports = TokenStream::new();
     let mut compiled = Compiled::stub();
-    if let Some(Loaded { mut network, property, warnings, origin, .. }) =
-        load(&include, &tokens, &mut faults)
-    {
+    interface.is_known = loaded.is_some();
+    if let Some(Loaded { mut network, property, warnings, origin, .. }) = loaded {
         network.name = include.header.ident.name.clone();
         let goal = property
             .targets

@@ -23,6 +23,10 @@ pub struct Interface {
     pub automata: Vec<(Entry, Vec<Entry>)>,
     pub params: Vec<(Entry, Shape)>,
     pub goals: Vec<Entry>,
+    /// Whether it has parameters, and each has a setting.
+    pub has_settings: bool,
+    /// False if a file or a template could not be found or read, so that it may have any names.
+    pub is_known: bool,
 }
 
 /// An enum, a variant or a field.
@@ -58,7 +62,7 @@ impl Interface {
         }
         seen.clear();
         for (declaration, shape) in model.declarations.iter().zip(shapes) {
-            if let Item::Param(_) = declaration.item
+            if let Item::Param(..) = declaration.item
                 && let Some(entry) = entry(&declaration.declared, &mut seen, faults)
             {
                 // Without a size, the longest array lets any index in the user's code compile.
@@ -69,6 +73,10 @@ impl Interface {
         seen.clear();
         let goals = model.goals.iter().filter_map(|(goal, _)| entry(goal, &mut seen, faults));
         interface.goals = goals.collect();
+        let lacks_one = model.declarations.iter().any(|it| matches!(it.item, Item::Param(_, None)));
+        interface.is_known =
+            !faults.has_errors() || model.automata.iter().all(|it| !it.locations.is_empty());
+        interface.has_settings = !lacks_one && !interface.params.is_empty();
         interface
     }
 
@@ -93,7 +101,15 @@ impl Interface {
             faults.error(*site, message);
             module.push_str("_model");
         }
-        Interface { header, module, automata: Vec::new(), params: Vec::new(), goals: Vec::new() }
+        Interface {
+            header,
+            module,
+            automata: Vec::new(),
+            params: Vec::new(),
+            goals: Vec::new(),
+            has_settings: false,
+            is_known: true,
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use pta_core::imi::Dialect;
 use pta_core::model::draft::{Ident, Site};
-use pta_core::model::{Arithmetic, Comparison, Name};
+use pta_core::model::{ActionKind, Arithmetic, Comparison, Name, Side, Unit};
 use pta_core::number::Number;
 
 /// All of a model that stands before its body.
@@ -41,6 +41,8 @@ pub enum Class {
 #[derive(Default)]
 pub struct Model {
     pub header: Header,
+    pub unit: Option<Unit>,
+    pub templates: Vec<Template>,
     pub declarations: Vec<Declaration>,
     pub assumptions: Vec<Expr>,
     pub automata: Vec<Automaton>,
@@ -51,12 +53,14 @@ pub struct Model {
 }
 
 /// `#[allow(lint)]`, with the item that it stands on.
+#[derive(Clone)]
 pub struct Allowance {
     pub lint: Ident,
     pub scope: Site,
 }
 
 /// `include_imi!(model Name = "model.imi", "property.imiprop")`
+#[derive(Default)]
 pub struct Include {
     pub header: Header,
     pub model: (String, Site),
@@ -88,6 +92,7 @@ pub struct Range {
     pub site: Site,
 }
 
+#[derive(Clone)]
 pub struct Declaration {
     pub declared: Declared,
     pub item: Item,
@@ -97,9 +102,13 @@ pub struct Declaration {
 pub enum Item {
     Const(Option<Type>, Expr),
     Clock(Option<Range>),
-    Param(Option<Range>),
+    /// With its setting.
+    Param(Option<Range>, Option<Expr>),
     Var(Type, Option<Expr>),
-    Action,
+    Action(ActionKind),
+    Enum(Vec<Ident>),
+    Queue(Type, Expr),
+    Function(Vec<(Ident, Type)>, Option<Type>, Vec<Statement>),
 }
 
 #[derive(Clone)]
@@ -108,11 +117,32 @@ pub enum Type {
     Bounded(Range),
     Int,
     Rational,
+    Named(Ident),
 }
 
-#[derive(Default)]
+/// `template Node(me) { … }`
+#[derive(Clone)]
+pub struct Template {
+    pub formals: Vec<Ident>,
+    pub body: Automaton,
+}
+
+/// `= Node(i)`
+#[derive(Clone)]
+pub struct Instance {
+    pub template: Ident,
+    pub arguments: Vec<Expr>,
+    /// The template's names for them, once it has been looked up.
+    pub formals: Vec<Ident>,
+}
+
+#[derive(Clone, Default)]
 pub struct Automaton {
     pub declared: Declared,
+    /// If given, the other parts are the template's.
+    pub instance: Option<Instance>,
+    /// Its own clocks and variables.
+    pub declarations: Vec<Declaration>,
     pub alphabet: Option<Vec<Repeated<Path>>>,
     pub locations: Vec<Location>,
     pub edges: Vec<Repeated<Edge>>,
@@ -131,13 +161,31 @@ pub struct Location {
     pub rates: Vec<Repeated<Assignment>>,
 }
 
+#[derive(Clone)]
 pub struct Edge {
     pub from: Path,
     pub to: Path,
     pub action: Option<Path>,
     pub guard: Option<Expr>,
+    pub side: Side,
+    pub updates: Vec<Statement>,
+}
+
+#[derive(Clone)]
+pub enum Statement {
     /// `n += 1` is `n = n + 1`.
-    pub updates: Vec<Repeated<Assignment>>,
+    Assign(Expr, Expr),
+    Let {
+        ident: Ident,
+        is_mutable: bool,
+        ty: Option<Type>,
+        value: Expr,
+    },
+    If(Expr, [Vec<Statement>; 2]),
+    For(Loop, Vec<Statement>),
+    Do(Expr),
+    /// An expression that ends a block without a `;`.
+    Result(Expr),
 }
 
 pub type Assignment = (Path, Expr);
@@ -187,6 +235,13 @@ pub enum ExprKind {
     Fold(Fold, Box<(Loop, Expr)>),
     /// `[3, 5, 2]`, the values of a family of constants.
     Table(Vec<Expr>),
+    /// `150ms`
+    Duration(Number, Unit),
+    /// `{ config::PERIOD }`
+    Rust(TokenStream),
+    /// `next(i)`, or with what stands before the dot, `log.push(i)`.
+    Call(Option<Box<Expr>>, Ident, Vec<Expr>),
+    If(Box<[Expr; 3]>),
     Faulty,
 }
 

@@ -2,8 +2,12 @@
 
 #![allow(dead_code, reason = "the examples' `main` functions")]
 
+#[path = "../../examples/can_bus.rs"]
+mod can_bus;
 #[path = "../../examples/delayed_trains.rs"]
 mod delayed_trains;
+#[path = "../../examples/election.rs"]
+mod election;
 #[path = "../../examples/energy.rs"]
 mod energy;
 #[path = "../../examples/ferries.rs"]
@@ -22,6 +26,8 @@ mod philosophers;
 mod preemption;
 #[path = "../../examples/retransmission.rs"]
 mod retransmission;
+#[path = "../../examples/sliding_window.rs"]
+mod sliding_window;
 #[path = "../../examples/trains.rs"]
 pub mod trains;
 
@@ -91,4 +97,22 @@ fn delayed_trains() {
 #[test]
 fn energy() {
     assert_snapshot!(energy::report().unwrap());
+}
+
+/// A claim takes up to 20 to be heard, and two beats are up to 70 apart.
+#[test]
+fn election() {
+    assert_snapshot!(election::report().unwrap());
+}
+
+/// If the first frame is lost, the sender waits out its timeout, and all three then take 2 each.
+#[test]
+fn sliding_window() {
+    assert_snapshot!(sliding_window::report().unwrap());
+}
+
+/// The first controller may wait for one other frame, and must send its own within the same period.
+#[test]
+fn can_bus() {
+    assert_snapshot!(can_bus::report().unwrap());
 }

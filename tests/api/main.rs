@@ -1,7 +1,9 @@
 //! The macros and the Rust API, as a user's crate sees them.
 
 mod agreement;
+mod cluster;
 mod crossing;
+mod designs;
 mod examples;
 mod extremes;
 mod include;
@@ -22,5 +24,5 @@ fn assert_set(constraint: &pta::Constraint, expected: &str) {
 /// After a change to a message, run this with `TRYBUILD=overwrite` and read the difference.
 #[test]
 fn mistakes_get_their_messages() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
 }

@@ -42,10 +42,18 @@ pub fn generate(seed: u64, class: Class) -> Network {
         distant: draw(true, if class == Class::Regions { 15 } else { 60 }),
         clocked_targets: draw(any || class == Class::Regions, 25),
         twins: draw(class != Class::OneClock, 20),
+        messages: draw(true, 30),
+        data: draw(true, 35),
     };
     let clocks = if class == Class::OneClock { 1 } else { rng.usize(1..=MAX_CLOCKS) };
     let clocks = clocks.max(if features.twins || features.reads_time { 2 } else { 1 });
     let sizes = (0..rng.choice([1, 1, 2, 2, 3]).unwrap()).map(|_| rng.usize(2..=4)).collect();
+    let kind = match features.messages {
+        true => rng.choice([ActionKind::Broadcast, ActionKind::Channel]).unwrap(),
+        false => ActionKind::Joint,
+    };
+    let mut actions = vec![kind; rng.usize(usize::from(features.messages)..=2)];
+    actions.extend((features.messages && rng.u8(0..4) == 0).then_some(ActionKind::Joint));
     let generator = Generator {
         class,
         clocks,
@@ -55,9 +63,9 @@ pub fn generate(seed: u64, class: Class) -> Network {
             clocks
         },
         params: rng.choice([1, 2, 2, MAX_PARAMS]).unwrap(),
-        counters: rng.usize(0..=2),
+        counters: rng.usize(usize::from(features.data)..=2),
         flag: rng.u8(0..3) == 0,
-        actions: rng.usize(0..=2),
+        actions,
         sizes,
         features,
         rng,
@@ -90,6 +98,10 @@ struct Features {
     clocked_targets: bool,
     /// The last automaton is a mirror image of the first.
     twins: bool,
+    /// Channels or broadcasts.
+    messages: bool,
+    /// Indices and weights that read counters, an enum, a queue, branches, loops and functions.
+    data: bool,
 }
 
 struct Generator {
@@ -102,7 +114,7 @@ struct Generator {
     params: usize,
     counters: usize,
     flag: bool,
-    actions: usize,
+    actions: Vec<ActionKind>,
     /// How many locations each automaton has.
     sizes: Vec<usize>,
 }
@@ -145,7 +157,8 @@ impl Generator {
             let (time, op) = (Clock(self.clocks - 1), self.pick([Op::Eq, Op::Eq, Op::Ge]));
             let arrival =
                 Condition::Compare(vec![(1, Param(params.len() - 1))], op, vec![(1, time)]);
-            let entering = automata[0].edges.iter_mut().filter(|edge| edge.to == goal);
+            let entering =
+                automata[0].edges.iter_mut().filter(|it| it.to == goal && !self.listens(it));
             entering.for_each(|edge| edge.guard.push(arrival.clone()));
         }
         Network {
@@ -153,7 +166,8 @@ impl Generator {
             params,
             counters: (0..self.counters).map(|_| self.pick([0, 0, 1])).collect(),
             flag: self.chance(20),
-            actions: self.actions,
+            actions: self.actions.clone(),
+            has_data: self.features.data,
             assumptions: self.features.assumptions.then(|| self.assumption()).into_iter().collect(),
             automata,
             target: self.clocked(target),
@@ -166,7 +180,8 @@ impl Generator {
         let mut term = vec![(self.pick([1, 1, 1, 2, -1, 0]), self.clock())];
         term.extend(self.chance(30).then(|| (self.pick([1, -1]), self.param())));
         term.extend(
-            (self.counters > 0 && self.chance(40)).then(|| (self.pick([2, -1]), self.counter())),
+            (self.counters > 0 && self.chance(40))
+                .then(|| (self.pick([2, -1]), Counter(self.any_counter()))),
         );
         term
     }
@@ -191,7 +206,7 @@ impl Generator {
     fn make_twins(&mut self, automata: &mut [Automaton], target: Condition) -> Condition {
         let mirror = Mirror {
             last_automaton: automata.len() - 1,
-            actions: self.actions == 2 && self.chance(70),
+            actions: matches!(self.actions[..], [a, b, ..] if a == b) && self.chance(70),
             counters: self.counters == 2 && self.chance(40),
             identities: self.chance(50),
         };
@@ -291,10 +306,20 @@ impl Generator {
     }
 
     fn edge(&mut self, (from, to): (usize, usize)) -> Edge {
-        let action = (self.actions > 0 && self.chance(35)).then(|| self.rng.usize(0..self.actions));
+        let percent = if self.features.messages { 55 } else { 35 };
+        let action = self.rng.choice(0..self.actions.len()).filter(|_| self.chance(percent));
+        let sends = self.chance(50);
         let guard = (0..self.pick([0, 1, 1, 1, 1, 2])).map(|_| self.guard()).collect();
         let updates = (0..self.pick([0, 1, 1, 2, 2, 3])).map(|_| self.update()).collect();
-        Edge { from, to, action, guard, updates }
+        let mut edge = Edge { from, to, action, sends, guard, updates };
+        if self.listens(&edge) {
+            edge.guard.retain(Condition::is_discrete);
+        }
+        edge
+    }
+
+    fn listens(&self, edge: &Edge) -> bool {
+        !edge.sends && edge.action.is_some_and(|it| self.actions[it] == ActionKind::Broadcast)
     }
 
     fn guard(&mut self) -> Condition {
@@ -317,7 +342,9 @@ impl Generator {
 
     /// A condition on the discrete state.
     fn test(&mut self, locations: bool) -> Condition {
-        let test = if self.counters > 0 && self.chance(60) {
+        let test = if self.with_data(15) {
+            Condition::Mode
+        } else if self.counters > 0 && self.chance(60) {
             let op = self.pick([Op::Lt, Op::Eq, Op::Eq, Op::Ne, Op::Ge]);
             Condition::Compare(
                 vec![(1, self.counter())],
@@ -334,7 +361,7 @@ impl Generator {
     }
 
     fn constraint(&mut self, op: Op) -> Condition {
-        let mut left = vec![(self.weight(), self.clock())];
+        let mut left = vec![(self.weight(), self.compared_clock())];
         if self.features.diagonals && self.chance(35) {
             left.push((self.pick([-1, -1, -1, 1]), self.clock()));
         } else if op != Op::Eq && self.chance(5) {
@@ -366,10 +393,40 @@ impl Generator {
         let weight = if self.features.weights && self.chance(20) { -weight } else { weight };
         let is_lower = (op == Op::Ge) == (weight > 0);
         let fits = op != Op::Eq && is_lower == (param % 2 == 0);
-        (self.class != Class::LowerUpper || fits).then_some((weight, Param(param)))
+        let param = if self.with_data(30) {
+            Quantity::ScaledParam(self.any_counter(), param)
+        } else {
+            Param(param)
+        };
+        (self.class != Class::LowerUpper || fits).then_some((weight, param))
+    }
+
+    fn with_data(&mut self, percent: u8) -> bool {
+        self.features.data && self.chance(percent)
+    }
+
+    fn block(&mut self) -> Vec<Update> {
+        (0..self.pick([0, 1, 1, 2])).map(|_| self.update()).collect()
+    }
+
+    fn statement(&mut self) -> Update {
+        let locations = self.features.location_tests;
+        match self.rng.u8(0..10) {
+            0 => Update::Mode(self.test(locations)),
+            1 => Update::CounterAt(self.index(self.counters), self.counter()),
+            2 => Update::Swap(0, self.counters - 1),
+            3 | 4 => Update::Push(self.counter()),
+            5 => Update::Pop(self.any_counter()),
+            6 | 7 => Update::If(self.test(locations), [self.block(), self.block()]),
+            8 => Update::Repeat(self.any_counter(), self.block()),
+            _ => Update::Call(self.block()),
+        }
     }
 
     fn update(&mut self) -> Update {
+        if self.with_data(45) {
+            return self.statement();
+        }
         if self.counters > 0 && self.chance(35) {
             let counter = self.rng.usize(0..self.counters);
             let (other, constant) = (self.counter(), self.rng.i64(0..COUNTER_END));
@@ -396,6 +453,9 @@ impl Generator {
                 _ => {}
             }
         }
+        if self.with_data(30) {
+            return Update::ClockAt(self.index(self.resettable), value);
+        }
         Update::Clock(self.rng.usize(0..self.resettable), value)
     }
 
@@ -411,7 +471,34 @@ impl Generator {
         Param(self.rng.usize(0..self.params))
     }
 
+    fn compared_clock(&mut self) -> Quantity {
+        match self.with_data(35) {
+            true if self.chance(70) => Quantity::ClockAt(self.index(self.clocks)),
+            true => Quantity::ScaledClock(self.any_counter(), self.rng.usize(0..self.clocks)),
+            false => self.clock(),
+        }
+    }
+
+    /// A counter, or something else that has a value of that range.
     fn counter(&mut self) -> Quantity {
-        Counter(self.rng.usize(0..self.counters))
+        let (counter, index) = (self.any_counter(), self.index(self.counters));
+        match self.with_data(50) {
+            true => self.pick([
+                Quantity::CounterAt(index),
+                Quantity::Next(counter),
+                Quantity::Total,
+                Quantity::QueueLength,
+                Quantity::Front,
+            ]),
+            false => Counter(counter),
+        }
+    }
+
+    fn any_counter(&mut self) -> usize {
+        self.rng.usize(0..self.counters)
+    }
+
+    fn index(&mut self, modulus: usize) -> Index {
+        Index { counter: self.any_counter(), modulus }
     }
 }

@@ -55,7 +55,8 @@ pub fn run(class: Class, count: u64, check: Check) -> Tally {
             while let Some(smaller) = simpler(&network).into_iter().find_map(failing) {
                 (fault, network) = smaller;
             }
-            eprintln!("seed {seed}: {fault}\n{}", Product::new(&network, Style::PLAIN).to_rust());
+            eprintln!("seed {seed}: {fault}\n{network:?}");
+            eprintln!("{}", Product::new(&network, Style::PLAIN).to_rust());
             Some(seed)
         });
     let failures: Vec<_> = failures.take(MAX_FAILURES).collect();

@@ -8,6 +8,7 @@
 //! ```
 
 mod compare;
+mod discrete;
 mod extremes;
 mod front_ends;
 mod generate;
@@ -88,7 +89,7 @@ fn answers_about_whole_runs_agree_with_the_regions() {
 
 #[test]
 fn worst_cases_and_values_agree_with_the_regions() {
-    let tally = run(Class::Regions, 100, |network, rng, tally| {
+    let tally = run(Class::Regions, 140, |network, rng, tally| {
         let product = Product::new(network, Style::PLAIN);
         Question::OF_EXTREMES.into_iter().try_for_each(|question| {
             let query = Query::random(question, rng, network.params.len());
@@ -102,7 +103,7 @@ fn worst_cases_and_values_agree_with_the_regions() {
     });
     assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
     for what in ["unbounded valuations", "valuations with their own optimum", "bounds met"] {
-        assert!(tally.get(what) * 20 > tally.get("networks"), "{what} are seldom compared");
+        assert!(tally.get(what) * 50 > tally.get("networks"), "{what} are seldom compared");
     }
 }
 

@@ -53,7 +53,7 @@ impl Mirror {
                 self.sum(right, is_discrete);
             }
             Condition::At(automaton, _) => swap(automaton, [0, self.last_automaton], true),
-            Condition::Flag => {}
+            Condition::Flag | Condition::Mode => {}
             Condition::Not(operand) => self.condition(operand),
             Condition::And(both) | Condition::Or(both) => {
                 both.iter_mut().for_each(|it| self.condition(it))
@@ -68,10 +68,30 @@ impl Mirror {
                 self.sum(value, false);
             }
             Update::Counter(counter, value) => {
-                swap(counter, [0, 1], self.counters);
+                self.counter(counter);
                 self.sum(value, true);
             }
-            Update::Flag(value) => self.condition(value),
+            Update::Flag(value) | Update::Mode(value) => self.condition(value),
+            Update::ClockAt(index, value) => {
+                self.counter(&mut index.counter);
+                self.sum(value, false);
+            }
+            Update::CounterAt(index, value) => {
+                self.counter(&mut index.counter);
+                self.quantity(value);
+            }
+            Update::Swap(a, b) => [a, b].into_iter().for_each(|it| self.counter(it)),
+            Update::Push(value) => self.quantity(value),
+            Update::Pop(counter) => self.counter(counter),
+            Update::If(test, blocks) => {
+                self.condition(test);
+                blocks.iter_mut().flatten().for_each(|it| self.update(it));
+            }
+            Update::Repeat(counter, block) => {
+                self.counter(counter);
+                block.iter_mut().for_each(|it| self.update(it));
+            }
+            Update::Call(block) => block.iter_mut().for_each(|it| self.update(it)),
         }
     }
 
@@ -79,9 +99,25 @@ impl Mirror {
         if let [(number, Quantity::One)] = &mut sum[..] {
             swap(number, [1, 2], self.identities && is_discrete);
         }
-        for (_, quantity) in sum {
-            swap(quantity, [0, 1].map(Quantity::Clock), true);
-            swap(quantity, [0, 1].map(Quantity::Counter), self.counters);
+        sum.iter_mut().for_each(|(_, quantity)| self.quantity(quantity));
+    }
+
+    fn quantity(self, quantity: &mut Quantity) {
+        use Quantity::*;
+        if let Clock(clock) | ScaledClock(_, clock) = quantity {
+            swap(clock, [0, 1], true);
         }
+        match quantity {
+            Counter(counter)
+            | Next(counter)
+            | ScaledClock(counter, _)
+            | ScaledParam(counter, _) => self.counter(counter),
+            ClockAt(index) | CounterAt(index) => self.counter(&mut index.counter),
+            One | Clock(_) | Param(_) | Total | QueueLength | Front => {}
+        }
+    }
+
+    fn counter(self, counter: &mut usize) {
+        swap(counter, [0, 1], self.counters);
     }
 }

@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use crate::discrete::{Discrete, Step, Unit};
 use crate::network::*;
 use crate::polyhedron::{Face, Form, Fraction, Polyhedron, TIME};
 
@@ -60,7 +61,7 @@ pub fn judge(network: &Network, valuation: &[Fraction], max_states: usize) -> Ve
         if !earlier.iter().any(|old| old.includes(&zone)) {
             room -= 1;
             zone.tidy();
-            for edges in network.steps(&state.locations) {
+            for edges in network.steps(&state) {
                 waiting.extend(oracle.take(&edges, &state, &zone));
             }
             earlier.push(zone);
@@ -93,25 +94,15 @@ impl Oracle<'_> {
 
     fn take(
         &self,
-        edges: &[(usize, &Edge)],
+        edges: &Step<'_>,
         state: &Discrete,
         zone: &Polyhedron,
     ) -> Vec<(Discrete, Polyhedron)> {
         let guards = edges.iter().flat_map(|(_, edge)| &edge.guard);
         let cases = self.meeting(guards, state, zone.clone()).into_iter();
         let successors = cases.filter_map(|mut zone| {
-            let mut next = state.clone();
-            for update in edges.iter().flat_map(|(_, edge)| &edge.updates) {
-                match update {
-                    Update::Clock(clock, value) => zone.assign(*clock, self.form(value, &next)),
-                    Update::Flag(value) => next.flag = self.holds(value, &next),
-                    Update::Counter(counter, value) => {
-                        let value = self.form(value, &next).as_constant().unwrap().to_integer();
-                        next.counters[*counter] = value as i64 % COUNTER_END;
-                    }
-                }
-            }
-            edges.iter().for_each(|(automaton, edge)| next.locations[*automaton] = edge.to);
+            let (next, assignments) = state.after(edges);
+            assignments.into_iter().for_each(|(clock, value)| zone.assign(clock, self.form(value)));
             self.settle(next, zone)
         });
         successors.collect()
@@ -131,10 +122,6 @@ impl Oracle<'_> {
             zone = self.meeting(invariants, &state, zone).pop()?;
         }
         Some((state.clone(), zone))
-    }
-
-    fn holds(&self, test: &Condition, state: &Discrete) -> bool {
-        !self.meeting([test], state, Polyhedron::default()).is_empty()
     }
 
     /// The non-empty convex parts of `zone` in which all `conditions` hold.
@@ -158,8 +145,9 @@ impl Oracle<'_> {
     ) -> Vec<Polyhedron> {
         let only_if = |truth: bool| if truth == wanted { parts.clone() } else { Vec::new() };
         match condition {
-            Condition::Flag => only_if(state.flag),
-            Condition::At(automaton, location) => only_if(state.locations[*automaton] == *location),
+            Condition::Flag | Condition::Mode | Condition::At(..) => {
+                only_if(state.passes(condition))
+            }
             Condition::Not(operand) => self.restrict(parts, (operand, !wanted), state),
             Condition::And(both) | Condition::Or(both) => {
                 let restrict = |parts, operand| self.restrict(parts, (operand, wanted), state);
@@ -170,7 +158,8 @@ impl Oracle<'_> {
                 }
             }
             Condition::Compare(left, op, right) => {
-                let (left, right) = (self.form(left, state), self.form(right, state));
+                let (left, right) =
+                    (self.form(state.resolve(left)), self.form(state.resolve(right)));
                 let (above, below) = (
                     |strict| Face::above(left, right, strict),
                     |strict| Face::above(right, left, strict),
@@ -195,15 +184,14 @@ impl Oracle<'_> {
         }
     }
 
-    fn form(&self, sum: &Sum, state: &Discrete) -> Form {
-        sum.iter().fold(whole(0), |total, (weight, quantity)| {
-            let value = match *quantity {
-                Quantity::One => whole(1),
-                Quantity::Clock(clock) => Form::axis(clock),
-                Quantity::Param(param) => Form::constant(self.valuation[param]),
-                Quantity::Counter(counter) => whole(state.counters[counter]),
+    fn form(&self, sum: impl IntoIterator<Item = (i64, Unit)>) -> Form {
+        sum.into_iter().fold(whole(0), |total, (weight, unit)| {
+            let value = match unit {
+                Unit::One => whole(1),
+                Unit::Clock(clock) => Form::axis(clock),
+                Unit::Param(param) => Form::constant(self.valuation[param]),
             };
-            total.plus(*weight, value)
+            total.plus(weight, value)
         })
     }
 }

@@ -5,6 +5,8 @@ pub const MAX_CLOCKS: usize = 3;
 pub const MAX_PARAMS: usize = 3;
 /// Every counter ranges over `0..COUNTER_END`.
 pub const COUNTER_END: i64 = 3;
+/// The most items in the one queue. Its length is a value that a counter can hold.
+pub const CAPACITY: usize = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network {
@@ -15,7 +17,9 @@ pub struct Network {
     pub counters: Vec<i64>,
     /// The first value of the one Boolean.
     pub flag: bool,
-    pub actions: usize,
+    pub actions: Vec<ActionKind>,
+    /// Whether it has the enum, the queue and the functions.
+    pub has_data: bool,
     pub assumptions: Vec<Condition>,
     pub automata: Vec<Automaton>,
     pub target: Condition,
@@ -34,6 +38,13 @@ pub struct Range {
 impl Range {
     pub const ZERO: Range = Range { min: Some(0), max: Some(0) };
     pub const NOT_NEGATIVE: Range = Range { min: Some(0), max: None };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ActionKind {
+    Joint,
+    Broadcast,
+    Channel,
 }
 
 /// It starts in its location 0.
@@ -55,6 +66,8 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub action: Option<usize>,
+    /// Whether it sends or receives, unless its action is joint.
+    pub sends: bool,
     pub guard: Vec<Condition>,
     pub updates: Vec<Update>,
 }
@@ -65,6 +78,30 @@ pub enum Update {
     /// A counter is given a value of its range, or a longer sum of such modulo [`COUNTER_END`].
     Counter(usize, Sum),
     Flag(Condition),
+    /// The enum becomes `On` just if the condition holds.
+    Mode(Condition),
+    /// The clock that an index picks.
+    ClockAt(Index, Sum),
+    /// The counter that an index picks, which is given a value of its range.
+    CounterAt(Index, Quantity),
+    /// Two counters change places, through a local.
+    Swap(usize, usize),
+    /// A value joins the queue, unless that is full.
+    Push(Quantity),
+    /// The queue's front moves into a counter, unless it is empty.
+    Pop(usize),
+    If(Condition, [Vec<Update>; 2]),
+    /// A block, as many times as a counter says beforehand.
+    Repeat(usize, Vec<Update>),
+    /// A block that is a function of its own.
+    Call(Vec<Update>),
+}
+
+/// The value of a counter, modulo a number.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Index {
+    pub counter: usize,
+    pub modulus: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,6 +110,8 @@ pub enum Condition {
     /// An automaton and its location.
     At(usize, usize),
     Flag,
+    /// The enum is `On`.
+    Mode,
     Not(Box<Condition>),
     And(Box<[Condition; 2]>),
     Or(Box<[Condition; 2]>),
@@ -97,56 +136,51 @@ pub enum Quantity {
     Clock(usize),
     Param(usize),
     Counter(usize),
+    ClockAt(Index),
+    /// A counter times a clock.
+    ScaledClock(usize, usize),
+    /// A counter times a parameter.
+    ScaledParam(usize, usize),
+    CounterAt(Index),
+    /// A function of a counter: its successor, modulo [`COUNTER_END`].
+    Next(usize),
+    /// A function with a loop: the sum of the counters, likewise.
+    Total,
+    QueueLength,
+    /// The queue's front, or 0.
+    Front,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Discrete {
-    pub locations: Vec<usize>,
-    pub counters: Vec<i64>,
-    pub flag: bool,
+impl Quantity {
+    /// Whether the discrete state determines it.
+    pub fn is_discrete(self) -> bool {
+        use Quantity::*;
+        !matches!(self, Clock(_) | Param(_) | ClockAt(_) | ScaledClock(..) | ScaledParam(..))
+    }
 }
 
-impl Network {
-    pub fn start(&self) -> Discrete {
-        Discrete {
-            locations: vec![0; self.automata.len()],
-            counters: self.counters.clone(),
-            flag: self.flag,
-        }
-    }
-
-    pub fn current<'a>(
-        &'a self,
-        state: &'a Discrete,
-    ) -> impl Iterator<Item = &'a Location> + Clone {
-        self.automata.iter().zip(&state.locations).map(|(it, at)| &it.locations[*at])
-    }
-
-    /// Every choice of edges that leave the current locations and make up a step.
-    pub fn steps(&self, locations: &[usize]) -> Vec<Vec<(usize, &Edge)>> {
-        let automata = self.automata.iter().enumerate();
-        let leaving = |at: usize, action| {
-            let edges = self.automata[at].edges.iter();
-            edges
-                .filter(move |edge| edge.from == locations[at] && edge.action == action)
-                .map(move |edge| (at, edge))
-        };
-        let mut steps: Vec<_> =
-            automata.clone().flat_map(|(at, _)| leaving(at, None)).map(|it| vec![it]).collect();
-        for action in (0..self.actions).map(Some) {
-            let mut joint = vec![Vec::new()];
-            for (at, _) in
-                automata.clone().filter(|(_, it)| it.edges.iter().any(|edge| edge.action == action))
-            {
-                let longer = |step: &Vec<_>| {
-                    leaving(at, action)
-                        .map(|edge| [step.clone(), vec![edge]].concat())
-                        .collect::<Vec<_>>()
-                };
-                joint = joint.iter().flat_map(longer).collect();
+impl Condition {
+    /// Whether the discrete state decides it.
+    pub fn is_discrete(&self) -> bool {
+        match self {
+            Condition::Compare(left, _, right) => {
+                left.iter().chain(right).all(|it| it.1.is_discrete())
             }
-            steps.extend(joint.into_iter().filter(|step| !step.is_empty()));
+            Condition::At(..) | Condition::Flag | Condition::Mode => true,
+            Condition::Not(operand) => operand.is_discrete(),
+            Condition::And(both) | Condition::Or(both) => both.iter().all(Condition::is_discrete),
         }
-        steps
+    }
+}
+
+impl Update {
+    /// It, and all the updates inside it.
+    pub fn parts(&self) -> Vec<&Update> {
+        let blocks = match self {
+            Update::If(_, blocks) => &blocks[..],
+            Update::Repeat(_, block) | Update::Call(block) => std::slice::from_ref(block),
+            _ => &[],
+        };
+        blocks.iter().flatten().flat_map(Update::parts).chain([self]).collect()
     }
 }

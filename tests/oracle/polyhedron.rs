@@ -37,11 +37,6 @@ impl Form {
         );
         Form { parts, denominator: self.denominator.strict_mul(other.denominator) }
     }
-
-    pub fn as_constant(self) -> Option<Fraction> {
-        let is_constant = self.parts[..CONSTANT].iter().all(|weight| *weight == 0);
-        is_constant.then(|| Fraction::new(self.parts[CONSTANT], self.denominator))
-    }
 }
 
 fn combine<const N: usize>(a: i128, first: &[i128; N], b: i128, second: &[i128; N]) -> [i128; N] {

@@ -114,7 +114,8 @@ impl Product {
         let read = imi::read_str(written.model(), written.property(), imi::Options::default());
         let read = read.unwrap_or_else(|error| panic!("{error}"));
         let [target, trigger] = read.property.targets.try_into().unwrap();
-        Some(Product { network: Arc::new(read.network), target, trigger, ..self.clone() })
+        let term = self.term.replace('[', "_").replace(']', "");
+        Some(Product { network: Arc::new(read.network), target, trigger, term, ..self.clone() })
     }
 
     pub fn to_rust(&self) -> String {

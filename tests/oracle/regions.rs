@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use crate::discrete::{Discrete, Step, Unit};
 use crate::network::*;
 use crate::polyhedron::Fraction;
 
@@ -97,26 +98,26 @@ impl<'a> Regions<'a> {
                 }
                 Condition::Not(operand) => open.push(operand),
                 Condition::And(both) | Condition::Or(both) => open.extend(both.iter()),
-                Condition::At(..) | Condition::Flag => {}
+                Condition::At(..) | Condition::Flag | Condition::Mode => {}
             }
         }
-        for update in edges.flat_map(|edge| &edge.updates) {
-            if let Update::Clock(clock, value) = update {
-                sums.push([vec![(1, Quantity::Clock(*clock))], minus(value)].concat());
-            }
+        for update in edges.flat_map(|edge| &edge.updates).flat_map(Update::parts) {
+            let (clock, value) = match update {
+                Update::Clock(clock, value) => (Quantity::Clock(*clock), value),
+                Update::ClockAt(index, value) => (Quantity::ClockAt(*index), value),
+                _ => continue,
+            };
+            sums.push([vec![(1, clock)], minus(value)].concat());
         }
         let ends = clocks.iter().enumerate().map(|(at, it)| (at, it.max.or(it.min).unwrap()));
         let mut constants: Vec<_> = ends.map(|(at, end)| (at, i128::from(end).into())).collect();
-        for (sum, count) in sums.iter().flat_map(|sum| (0..COUNTER_END).map(move |it| (sum, it))) {
-            let mut zero = Region { state: self.network.start(), clocks: [0; CLOCKS] };
-            zero.state.counters.fill(count);
-            for (weight, quantity) in sum {
-                if let Quantity::Clock(clock) = quantity {
+        for state in self.network.data_states() {
+            for sum in &sums {
+                for (weight, unit) in state.resolve(sum).filter(|(weight, _)| *weight != 0) {
+                    let Unit::Clock(clock) = unit else { continue };
+                    let rest = self.value(state.resolve(sum), &[0; CLOCKS]);
                     let divisor = -weight * self.denominator * self.grains * STEPS;
-                    constants.push((
-                        *clock,
-                        Fraction::new(self.value(sum, &zero).into(), divisor.into()),
-                    ));
+                    constants.push((clock, Fraction::new(rest.into(), divisor.into())));
                 }
             }
         }
@@ -146,41 +147,31 @@ impl<'a> Regions<'a> {
 
     /// The value of a sum with its clocks at 0.
     pub fn without_clocks(&self, sum: &Sum, region: &Region) -> Fraction {
-        let value = self.value(sum, &Region { clocks: [0; CLOCKS], ..region.clone() });
+        let value = self.value(region.state.resolve(sum), &[0; CLOCKS]);
         Fraction::new(value.into(), (self.denominator * self.grains * STEPS).into())
     }
 
     /// In steps, times the denominator.
-    fn value(&self, sum: &Sum, region: &Region) -> i64 {
-        let unit = self.grains * STEPS;
-        let part = |(weight, quantity): &(i64, Quantity)| match *quantity {
-            Quantity::One => weight * unit * self.denominator,
-            Quantity::Clock(clock) => weight * region.clocks[clock] * self.denominator,
-            Quantity::Param(param) => weight * unit * self.numerators[param],
-            Quantity::Counter(counter) => {
-                weight * unit * self.denominator * region.state.counters[counter]
-            }
+    fn value(&self, sum: impl IntoIterator<Item = (i64, Unit)>, clocks: &[i64; CLOCKS]) -> i64 {
+        let steps = self.grains * STEPS;
+        let part = |(weight, unit)| match unit {
+            Unit::One => weight * steps * self.denominator,
+            Unit::Clock(clock) => weight * clocks[clock] * self.denominator,
+            Unit::Param(param) => weight * steps * self.numerators[param],
         };
-        sum.iter().map(part).sum()
+        sum.into_iter().map(part).sum()
     }
 
     pub fn holds(&self, condition: &Condition, region: &Region) -> bool {
         match condition {
-            Condition::Flag => region.state.flag,
-            Condition::At(automaton, location) => region.state.locations[*automaton] == *location,
+            Condition::Flag | Condition::Mode | Condition::At(..) => region.state.passes(condition),
             Condition::Not(operand) => !self.holds(operand, region),
             Condition::And(both) => both.iter().all(|it| self.holds(it, region)),
             Condition::Or(both) => both.iter().any(|it| self.holds(it, region)),
             Condition::Compare(left, op, right) => {
-                let order = self.value(left, region).cmp(&self.value(right, region));
-                match op {
-                    Op::Lt => order.is_lt(),
-                    Op::Le => order.is_le(),
-                    Op::Eq => order.is_eq(),
-                    Op::Ne => order.is_ne(),
-                    Op::Ge => order.is_ge(),
-                    Op::Gt => order.is_gt(),
-                }
+                let [left, right] =
+                    [left, right].map(|it| self.value(region.state.resolve(it), &region.clocks));
+                op.accepts(left.cmp(&right))
             }
         }
     }
@@ -260,26 +251,17 @@ impl<'a> Regions<'a> {
     }
 
     pub fn successors(&self, region: &Region) -> Vec<Region> {
-        let take = |edges: Vec<(usize, &Edge)>| {
+        let take = |edges: Step<'_>| {
             let mut guards = edges.iter().flat_map(|(_, edge)| &edge.guard);
-            let mut next = guards.all(|it| self.holds(it, region)).then(|| region.clone())?;
-            for update in edges.iter().flat_map(|(_, edge)| &edge.updates) {
-                match update {
-                    Update::Clock(clock, value) => {
-                        next.clocks[*clock] = self.value(value, &next) / self.denominator
-                    }
-                    Update::Flag(value) => next.state.flag = self.holds(value, &next),
-                    Update::Counter(counter, value) => {
-                        next.state.counters[*counter] = self.value(value, &next)
-                            / (self.denominator * self.grains * STEPS)
-                            % COUNTER_END;
-                    }
-                }
+            guards.all(|it| self.holds(it, region)).then_some(())?;
+            let (state, assignments) = region.state.after(&edges);
+            let mut next = Region { state, clocks: region.clocks };
+            for (clock, value) in assignments {
+                next.clocks[clock] = self.value(value, &next.clocks) / self.denominator;
             }
-            edges.iter().for_each(|(automaton, edge)| next.state.locations[*automaton] = edge.to);
             self.settled(next)
         };
-        self.network.steps(&region.state.locations).into_iter().filter_map(take).collect()
+        self.network.steps(&region.state).into_iter().filter_map(take).collect()
     }
 
     /// All that runs from `starts` come to before `end` holds, unless that is too much.

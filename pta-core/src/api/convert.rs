@@ -13,7 +13,7 @@ impl<M> Model<M> {
     /// If the model has arithmetic that IMITATOR cannot express, such as `x <= n % 2` in an
     /// invariant.
     pub fn to_imi(&self) -> Result<Converted, Error> {
-        let converted = imi::to_imi(self.network(), &self.own_property())?;
+        let converted = imi::to_imi(self.sound_network()?, &self.own_property())?;
         Ok(if self.shared.names_question { converted } else { converted.without_property() })
     }
 
@@ -24,7 +24,12 @@ impl<M> Model<M> {
     ///
     /// If an expression would nest deeper than the language allows.
     pub fn to_rust(&self) -> Result<Converted, Error> {
-        Ok(imi::to_rust(self.network(), None, &self.own_property(), self.shared.names_question)?)
+        Ok(imi::to_rust(
+            self.sound_network()?,
+            None,
+            &self.own_property(),
+            self.shared.names_question,
+        )?)
     }
 
     /// The automata as a graph for Graphviz.

@@ -11,7 +11,7 @@ use crate::solve::{Fault, Limits, Problem, StopReason, trace_to_fault};
 #[derive(Clone, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A model could not be read, or is not well-formed.
+    /// A model could not be read, is not well-formed, or is broken by a value from Rust.
     #[error("{0}")]
     Model(String),
     /// A question names what its model lacks, or has an option that makes no sense.
@@ -24,6 +24,10 @@ pub enum Error {
     /// The text has a valuation and the steps that lead there.
     #[error("{0}")]
     Run(String),
+    /// A valuation lies outside an answer. The text tells which inequality it breaks, and the nearest
+    /// value of each parameter that would do.
+    #[error("{0}")]
+    Outside(String),
     /// The search for a witness reached a limit or was cancelled. The answer itself stands.
     #[error("the search for a witness stopped: {0}")]
     WitnessStopped(StopReason),

@@ -2,12 +2,14 @@
 
 use std::fmt::Display;
 use std::sync::OnceLock;
+use std::time::Duration;
 
 use super::target::Tree;
 use super::{Model, Target};
-use crate::model::Network;
-use crate::number::Rational;
-use crate::report::Valuation;
+use crate::model::draft::Draft;
+use crate::model::{Checked, Diagnostic, Network, Unit, check_with};
+use crate::number::{Number, Rational};
+use crate::report::{IntoRational, Valuation};
 
 /// A packed network, which is unpacked at its first use.
 pub struct Embedded<M> {
@@ -23,10 +25,72 @@ impl<M> Embedded<M> {
 
     /// The model.
     pub fn get(&self) -> &Model<M> {
+        self.model.get_or_init(|| Model::of(self.network(), Vec::new()))
+    }
+
+    /// The model of a packed draft, with the values that the program gives it. The packed network
+    /// stands in for it if those break it.
+    pub fn get_with(&self, draft: &[u8], given: fn() -> Vec<Number>) -> &Model<M> {
         self.model.get_or_init(|| {
-            let network = Network::unpack(self.bytes).expect("the macros are of the same version");
-            Model::of(network, Vec::new())
+            let draft = Draft::unpack(draft).expect("the macros are of the same version");
+            let Checked { network, diagnostics } = check_with(&draft, &given());
+            let explained = |it: &Diagnostic| {
+                it.help.iter().fold(it.message.clone(), |text, help| format!("{text}; {help}"))
+            };
+            let causes = diagnostics.iter().map(explained).collect::<Vec<_>>().join("\n");
+            let breakage = network.is_none().then(|| {
+                format!("a value from Rust breaks the model `{}`: {causes}", draft.name.name)
+            });
+            Model::perhaps_broken(network.unwrap_or_else(|| self.network()), Vec::new(), breakage)
         })
+    }
+
+    fn network(&self) -> Network {
+        Network::unpack(self.bytes).expect("the macros are of the same version")
+    }
+}
+
+/// A value from Rust in a model without a unit.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be a value of this model",
+    label = "this must be an integer or a `Ratio`",
+    note = "for a `Duration`, say what 1 means in the model, as in `unit ms;`"
+)]
+pub trait Plain {
+    /// The number.
+    fn plain(self) -> Number;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntoRational> Plain for T {
+    fn plain(self) -> Number {
+        Number::from(&self.into_rational())
+    }
+}
+
+/// A value from Rust in a model with a unit.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be a value of a model",
+    label = "this must be an integer, a `Ratio` or a `Duration`"
+)]
+pub trait Timed {
+    /// The number, in the unit of that name.
+    fn timed(self, unit: &str) -> Number;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntoRational> Timed for T {
+    fn timed(self, _: &str) -> Number {
+        self.plain()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Timed for Duration {
+    fn timed(self, unit: &str) -> Number {
+        Unit::named(unit)
+            .expect("the macro has checked it")
+            .count(&self.as_nanos().plain(), Unit::NANOSECOND)
     }
 }
 

@@ -8,6 +8,7 @@ mod error;
 pub mod generated;
 #[cfg(feature = "serde")]
 mod json;
+mod margins;
 mod model;
 mod names;
 mod pictures;

@@ -11,6 +11,7 @@ use super::{Dynamic, Error, Target};
 use crate::imi::{self, Dialect, Loaded};
 use crate::model::Network;
 use crate::model::builder::{Builder, check_builder, new_builder};
+use crate::report::Valuation;
 
 /// A checked network of parametric timed automata. Cloning is cheap.
 ///
@@ -80,7 +81,13 @@ impl Model {
     ) -> Model {
         let (network, property) = (Arc::new(network), Some(property));
         let warnings = warnings.iter().map(ToString::to_string).collect();
-        let shared = Shared { network, property, names_question: has_property_file, warnings };
+        let shared = Shared {
+            network,
+            property,
+            names_question: has_property_file,
+            warnings,
+            breakage: None,
+        };
         Model { shared: Arc::new(shared), vocabulary: PhantomData }
     }
 
@@ -97,11 +104,20 @@ impl Model {
 
 impl<M> Model<M> {
     pub(super) fn of(network: Network, warnings: Vec<String>) -> Self {
+        Model::perhaps_broken(network, warnings, None)
+    }
+
+    pub(super) fn perhaps_broken(
+        network: Network,
+        warnings: Vec<String>,
+        breakage: Option<String>,
+    ) -> Self {
         let shared = Arc::new(Shared {
             network: Arc::new(network),
             property: None,
             names_question: false,
             warnings,
+            breakage,
         });
         Model { shared, vocabulary: PhantomData }
     }
@@ -110,6 +126,18 @@ impl<M> Model<M> {
     #[doc(hidden)]
     pub fn network(&self) -> &Network {
         &self.shared.network
+    }
+
+    /// The same, unless the values from Rust break it.
+    pub(super) fn sound_network(&self) -> Result<&Network, Error> {
+        self.shared.breakage.clone().map_or(Ok(self.network()), |cause| Err(Error::Model(cause)))
+    }
+
+    /// The values that the model gives its parameters as their settings. Where every parameter has
+    /// one, the struct of a `pta!` model has this method with its own `Valuation`.
+    pub fn settings(&self) -> Valuation {
+        let Network { params, settings, .. } = self.network();
+        settings.iter().map(|(param, value)| (&params[*param], value.to_rational())).collect()
     }
 
     /// The model's name.

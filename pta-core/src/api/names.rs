@@ -23,6 +23,8 @@ pub(super) struct Shared {
     /// Whether a file names the question of that property.
     pub names_question: bool,
     pub warnings: Vec<String>,
+    /// Why the values from Rust break the model, if they do. The network then only has its names.
+    pub breakage: Option<String>,
 }
 
 impl Shared {

@@ -34,7 +34,8 @@ pub struct Query<'a, M = Dynamic> {
 impl<'a, M> Query<'a, M> {
     pub(super) fn new(shared: &Arc<Shared>, property: Property) -> Self {
         let problem = Problem::new(shared.network.clone(), property);
-        Query::resuming(shared, Ok(problem), Limits::default(), Paused::default())
+        let problem = shared.breakage.clone().map_or(Ok(problem), |cause| Err(Error::Model(cause)));
+        Query::resuming(shared, problem, Limits::default(), Paused::default())
     }
 
     pub(super) fn resuming(
@@ -162,6 +163,16 @@ impl<'a, M> Query<'a, M> {
             property.fixed.retain(|(fixed, _)| *fixed != param);
             property.fixed.push((param, number(value)));
             Ok(())
+        })
+    }
+
+    /// Fixes each parameter that has a setting at that value.
+    pub fn at_settings(self) -> Self {
+        self.with(|Problem { network, property, .. }| {
+            property
+                .fixed
+                .retain(|(fixed, _)| network.settings.iter().all(|(own, _)| own != fixed));
+            property.fixed.extend(network.settings.iter().cloned());
         })
     }
 

@@ -133,6 +133,9 @@ fn declare_actions(draft: &mut Draft) {
     let mut seen = FxHashSet::default();
     let listed = draft.automata.iter().flat_map(|automaton| automaton.alphabet.iter().flatten());
     let first_listed = listed.filter(|ident| seen.insert(&ident.name));
-    let declare = |ident: &Ident| Declaration { ident: ident.clone(), item: Item::Action };
+    let declare = |ident: &Ident| Declaration {
+        ident: ident.clone(),
+        item: Item::Action(crate::model::ActionKind::Joint),
+    };
     draft.declarations.extend(first_listed.map(declare));
 }

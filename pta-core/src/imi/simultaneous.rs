@@ -15,7 +15,9 @@ use super::message::Remark;
 use super::sources::Sources;
 use super::visit::{names_in, replace_names};
 use crate::model::Name;
-use crate::model::draft::{Declaration, Draft, Edge, Ident, Item, Site, Term, TermKind, Type};
+use crate::model::draft::{
+    self, Declaration, Draft, Ident, Item, Site, Statement, Term, TermKind, Type,
+};
 use crate::number::Number;
 
 type Assignment = (Ident, Term);
@@ -23,9 +25,44 @@ type Assignment = (Ident, Term);
 /// The edges of one action that assign something, as places in the draft, by automaton.
 type Joint = BTreeMap<usize, Vec<usize>>;
 
+/// The edges of a draft in which every statement is an assignment, as all are in 2.10.
+struct Assignments {
+    automata: Vec<Automaton>,
+}
+
+struct Automaton {
+    edges: Vec<Edge>,
+}
+
+struct Edge {
+    action: Option<Ident>,
+    updates: Vec<Assignment>,
+}
+
+impl Assignments {
+    fn of(draft: &Draft) -> Assignments {
+        let assignment = |statement: &Statement| match statement {
+            Statement::Assign(to, value) => Some((to.clone(), value.clone())),
+            _ => None,
+        };
+        let edge = |edge: &draft::Edge| Edge {
+            action: edge.action.clone(),
+            updates: edge.updates.iter().filter_map(assignment).collect(),
+        };
+        Assignments {
+            automata: draft
+                .automata
+                .iter()
+                .map(|it| Automaton { edges: it.edges.iter().map(edge).collect() })
+                .collect(),
+        }
+    }
+}
+
 /// The first read whose value depends on the dialect.
 pub(super) fn first_difference(draft: &Draft) -> Option<Site> {
     let names = Names::new(draft);
+    let draft = &Assignments::of(draft);
     let edges = draft.automata.iter().flat_map(|automaton| &automaton.edges);
     edges.filter_map(|edge| names.misread(&edge.updates)).next().or_else(|| {
         let crossings =
@@ -37,14 +74,17 @@ pub(super) fn first_difference(draft: &Draft) -> Option<Site> {
 }
 
 /// Rewrites the updates of a 2.10 model.
-pub(super) fn sequentialise(draft: &mut Draft, sources: &Sources, remarks: &mut Vec<Remark>) {
-    let is_plain = |edge: &Edge| {
-        matches!(edge.updates[..], [] | [(_, Term { kind: TermKind::Number(_), .. })])
+pub(super) fn sequentialise(whole: &mut Draft, sources: &Sources, remarks: &mut Vec<Remark>) {
+    let is_plain = |edge: &draft::Edge| {
+        matches!(
+            edge.updates[..],
+            [] | [Statement::Assign(_, Term { kind: TermKind::Number(_), .. })]
+        )
     };
-    if draft.automata.iter().flat_map(|automaton| &automaton.edges).all(is_plain) {
+    if whole.automata.iter().flat_map(|automaton| &automaton.edges).all(is_plain) {
         return;
     }
-    let mut names = Names::new(draft);
+    let (mut names, draft) = (Names::new(whole), &mut Assignments::of(whole));
     for edge in draft.automata.iter_mut().flat_map(|automaton| &mut automaton.edges) {
         drop_overwritten(&mut edge.updates, sources, remarks);
     }
@@ -68,7 +108,13 @@ pub(super) fn sequentialise(draft: &mut Draft, sources: &Sources, remarks: &mut 
         }
     }
     remarks.extend(wrap(draft, wrappers).err().map(|fault| *fault));
-    draft.declarations.append(&mut names.declarations);
+    whole.declarations.append(&mut names.declarations);
+    for (written, rewritten) in whole.automata.iter_mut().zip(&mut draft.automata) {
+        for (edge, Edge { updates, .. }) in written.edges.iter_mut().zip(&mut rewritten.edges) {
+            edge.updates =
+                updates.drain(..).map(|(to, value)| Statement::Assign(to, value)).collect();
+        }
+    }
 }
 
 /// The names that can be assigned, and the helpers made for them.
@@ -208,7 +254,7 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
 }
 
 /// The actions on which several automata assign.
-fn joints(draft: &Draft) -> Vec<Joint> {
+fn joints(draft: &Assignments) -> Vec<Joint> {
     let mut by_action = BTreeMap::<&Name, Joint>::new();
     for (owner, automaton) in draft.automata.iter().enumerate() {
         for (at, Edge { action, updates, .. }) in automaton.edges.iter().enumerate() {
@@ -244,7 +290,7 @@ struct Wrapper {
 }
 
 impl Crossings {
-    fn new(draft: &Draft, joint: &Joint, names: &Names) -> Crossings {
+    fn new(draft: &Assignments, joint: &Joint, names: &Names) -> Crossings {
         let updates = || {
             joint.iter().flat_map(|(&owner, edges)| {
                 let updates =
@@ -276,7 +322,7 @@ impl Crossings {
     /// clear the helpers.
     fn read_saved_values(
         &self,
-        draft: &mut Draft,
+        draft: &mut Assignments,
         joint: &Joint,
         names: &mut Names,
     ) -> Vec<Wrapper> {
@@ -311,7 +357,7 @@ impl Crossings {
     }
 }
 
-fn wrap(draft: &mut Draft, wrappers: Vec<Wrapper>) -> Result<(), Box<Remark>> {
+fn wrap(draft: &mut Assignments, wrappers: Vec<Wrapper>) -> Result<(), Box<Remark>> {
     let mut added = FxHashMap::<_, [Vec<Assignment>; 2]>::default();
     for Wrapper { automaton, action, goes_first, assignment } in wrappers {
         added.entry((automaton, action)).or_default()[usize::from(!goes_first)].push(assignment);

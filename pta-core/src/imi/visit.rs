@@ -6,16 +6,7 @@ use crate::model::draft::{Site, Term, TermKind};
 pub(super) fn names_in<'a>(term: &'a Term, visit: &mut impl FnMut(&'a Name, Site)) {
     match &term.kind {
         TermKind::Name(name) => visit(name, term.site),
-        TermKind::Neg(operand) | TermKind::Not(operand) => names_in(operand, visit),
-        TermKind::All(parts) | TermKind::Any(parts) => {
-            parts.iter().for_each(|part| names_in(part, visit));
-        }
-        TermKind::Compare(_, sides) => sides.iter().for_each(|side| names_in(side, visit)),
-        TermKind::Chain(first, rest) => {
-            names_in(first, visit);
-            rest.iter().for_each(|(_, operand)| names_in(operand, visit));
-        }
-        _ => {}
+        _ => term.operands().into_iter().for_each(|operand| names_in(operand, visit)),
     }
 }
 

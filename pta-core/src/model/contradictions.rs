@@ -11,7 +11,6 @@ use super::draft::{Draft, Site, TermKind};
 use super::text::Printer;
 use super::{
     Atom, Conjunction, Diagnostic, DiagnosticKind, Expr, Id, Linear, Lint, Network, Ranges, Real,
-    Update,
 };
 use crate::number::Number;
 
@@ -44,7 +43,9 @@ fn no_start(draft: &Draft, network: &Network) -> Option<Diagnostic> {
     for automaton in &network.automata {
         let Conjunction { tests, atoms: own } = &automaton.locations[automaton.initial].invariant;
         atoms.extend(own.iter().filter_map(|Atom { term, comparison }| {
-            let offset = Expr::Number(term.offset.value(&start).ok()?);
+            let offset =
+                Expr::Number(term.offset.value(&start).ok().filter(|_| term.varying.is_empty())?);
+
             Some(Atom { term: Linear { offset, ..term.clone() }, comparison: *comparison })
         }));
         fails.push((Expr::All(tests.clone()).holds(&start) == Ok(false), atoms.len()));
@@ -94,11 +95,9 @@ struct Always(FxHashMap<Real, Vec<Atom>>);
 impl Always {
     fn new(network: &Network) -> Always {
         let mut may_fall = network.clocks.map(|_| false);
-        for update in network.edges().flat_map(|edge| &edge.updates) {
-            if let Update::Clock(clock, Linear { weights, offset }) = update {
-                let is_plain = offset.as_number().is_some_and(|value| value.sign().is_ge());
-                may_fall[*clock] |= !(weights.is_empty() && is_plain);
-            }
+        for (clock, term) in network.clock_writes() {
+            let is_plain = term.as_fixed().is_some_and(|value| value.sign().is_ge());
+            may_fall[clock] |= !(term.weights.is_empty() && is_plain);
         }
         let locations = network.automata.iter().flat_map(|automaton| &automaton.locations);
         for (clock, rate) in locations.flat_map(|location| &location.rates) {
@@ -106,7 +105,7 @@ impl Always {
         }
         let mut known = FxHashMap::<Real, Vec<Atom>>::default();
         for atom in &network.initial {
-            let Linear { weights, offset } = &atom.term;
+            let Linear { weights, offset, .. } = &atom.term;
             match (&weights[..], offset.as_number()) {
                 ([(real @ Real::Clock(clock), weight)], Some(offset)) => {
                     if atom.bounds(weight).0
@@ -150,8 +149,8 @@ struct Inequality {
 impl Inequality {
     fn divided(term: &Linear, divisor: &Number, strict: bool) -> Option<Inequality> {
         let weights = term.weights.iter().map(|(real, weight)| (*real, weight / divisor)).collect();
-        let offset = Expr::Number(term.offset.as_number()? / divisor);
-        Some(Inequality { term: Linear { weights, offset }, strict })
+        let offset = Expr::Number(term.as_fixed()? / divisor);
+        Some(Inequality { term: Linear::plain(weights, offset), strict })
     }
 }
 

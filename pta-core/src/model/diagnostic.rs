@@ -86,6 +86,12 @@ pub enum DiagnosticKind {
     OutOfRange,
     /// An edge whose action its automaton does not list.
     UnlistedAction,
+    /// An edge whose part does not fit its action, or that has no partner.
+    Synchronisation,
+    /// A function that leads back to itself.
+    Recursion,
+    /// A change of the state where only a value is wanted.
+    SideEffect,
     /// A stated limit is exceeded.
     Limit,
     /// The model is not in a class that is claimed for it.

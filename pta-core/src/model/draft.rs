@@ -1,6 +1,6 @@
 //! A model as a front end read it: names unresolved, types unchecked, every part with its site.
 
-use super::{Arithmetic, Comparison, Name};
+use super::{ActionKind, Arithmetic, Comparison, Name, Side, Unit};
 use crate::number::Number;
 
 /// A stretch of the source, in units that only the front end knows: bytes of a file, tokens of
@@ -64,8 +64,101 @@ pub enum TermKind {
     /// Arithmetic from left to right: a first operand, then each operator with its operand.
     /// Front ends write every `/` as [`Arithmetic::Div`]; the check tells by type where it rounds.
     Chain(Box<Term>, Vec<(Arithmetic, Term)>),
+    /// An amount of a unit of time.
+    Duration(Number, Unit),
+    /// One of the values that the program gives when the model is made, by its position.
+    Given(usize),
+    /// A name, a location test or a call with `#` in place of some indices, and their values.
+    Indexed(Box<Term>, Vec<Term>),
+    /// A call of a function, or of a method such as `log.push`.
+    Call(Box<(Name, Vec<Term>)>),
+    /// A condition, the value where it holds, and the value where it does not.
+    If(Box<[Term; 3]>),
     /// A part whose fault the front end has reported; it causes no further diagnostic.
     Faulty,
+}
+
+impl Term {
+    /// The terms directly inside this one.
+    pub fn operands(&self) -> Vec<&Term> {
+        match &self.kind {
+            TermKind::Neg(operand) | TermKind::Not(operand) => vec![operand],
+            TermKind::All(operands) | TermKind::Any(operands) => operands.iter().collect(),
+            TermKind::Compare(_, sides) => sides.iter().collect(),
+            TermKind::Chain(first, rest) => {
+                [&**first].into_iter().chain(rest.iter().map(|it| &it.1)).collect()
+            }
+            TermKind::Indexed(pattern, indices) => {
+                [&**pattern].into_iter().chain(indices).collect()
+            }
+            TermKind::Call(call) => call.1.iter().collect(),
+            TermKind::If(parts) => parts.iter().collect(),
+            TermKind::Number(_)
+            | TermKind::Bool(_)
+            | TermKind::Name(_)
+            | TermKind::At(_)
+            | TermKind::Accepting
+            | TermKind::Duration(..)
+            | TermKind::Given(_)
+            | TermKind::Faulty => Vec::new(),
+        }
+    }
+}
+
+/// An unchecked statement.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement {
+    /// An assignment to a clock, a variable or a local.
+    Assign(Ident, Term),
+    /// One to the member of a family whose name has `#` in place of these indices.
+    AssignAt(Ident, Vec<Term>, Term),
+    /// A new local, which lives to the end of its block.
+    Let(Box<Binding>, Term),
+    /// A condition and two blocks.
+    If(Term, Box<[Vec<Statement>; 2]>),
+    /// A counter, its range and a block.
+    For(Box<(Ident, Range)>, Vec<Statement>),
+    /// A call.
+    Do(Term),
+    /// A term that ends a block without a `;`: the result of a function, or else a call.
+    Result(Term),
+}
+
+impl Statement {
+    /// Where its value or its head stands.
+    pub fn site(&self) -> Site {
+        match self {
+            Statement::Assign(_, term)
+            | Statement::AssignAt(.., term)
+            | Statement::Let(_, term)
+            | Statement::If(term, _)
+            | Statement::Do(term)
+            | Statement::Result(term) => term.site,
+            Statement::For(head, _) => head.0.site,
+        }
+    }
+}
+
+/// A local where it is declared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Binding {
+    /// Its name.
+    pub ident: Ident,
+    /// Whether it may be assigned.
+    pub is_mutable: bool,
+    /// Its type, if one is stated.
+    pub ty: Option<Type>,
+}
+
+/// An unchecked function.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Function {
+    /// Its arguments.
+    pub params: Vec<(Ident, Type)>,
+    /// The type of its result, if it has one.
+    pub result: Option<Type>,
+    /// Its statements.
+    pub body: Vec<Statement>,
 }
 
 /// An unchecked model.
@@ -81,9 +174,13 @@ pub struct Draft {
     pub automata: Vec<Automaton>,
     /// The named targets.
     pub goals: Vec<(Ident, Term)>,
+    /// What 1 means as a time.
+    pub unit: Option<Unit>,
+    /// Parameters with their settings.
+    pub settings: Vec<(Ident, Term)>,
 }
 
-/// A global name and what it stands for.
+/// A name and what it stands for. That of an automaton's own clock or variable is `Automaton::name`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Declaration {
     /// The name.
@@ -104,7 +201,20 @@ pub enum Item {
     /// A variable with its initial value; `None` means 0 or false.
     Var(Type, Option<Term>),
     /// An action. Actions have a namespace of their own.
-    Action,
+    Action(ActionKind),
+    /// An enum with its variants.
+    Enum(Vec<Ident>),
+    /// A queue, with the type of its items and the most that it holds.
+    Queue(Type, Term),
+    /// A function.
+    Function(Box<Function>),
+}
+
+impl Item {
+    /// Whether it is an action of any kind.
+    pub fn is_action(&self) -> bool {
+        matches!(self, Item::Action(_))
+    }
 }
 
 /// The type of a variable or a constant.
@@ -118,6 +228,8 @@ pub enum Type {
     Int,
     /// Any fraction.
     Rational,
+    /// An enum.
+    Named(Ident),
 }
 
 /// An interval with constant ends. The default has none, and so allows every value.
@@ -172,8 +284,10 @@ pub struct Edge {
     pub to: Ident,
     /// Its action.
     pub action: Option<Ident>,
+    /// Whether it sends or receives.
+    pub side: Side,
     /// Its guard.
     pub guard: Option<Term>,
-    /// Assignments to clocks and variables, which run in this order.
-    pub updates: Vec<(Ident, Term)>,
+    /// Its statements, which run in this order.
+    pub updates: Vec<Statement>,
 }

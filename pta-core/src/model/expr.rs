@@ -1,8 +1,11 @@
-//! Expressions over the discrete part of a state, and their values.
+//! The checked form of expressions and statements. They hold each other through functions.
 
-use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
-use super::{AutomatonId, IdVec, LocationId, VarId};
+use super::{
+    Arithmetic, AutomatonId, ClockId, Comparison, IdVec, LocationId, Name, Real, VarId, VarType,
+};
 use crate::number::Number;
 
 /// Where every automaton stands and what every variable holds.
@@ -35,55 +38,200 @@ pub enum Expr {
     Compare(Comparison, Box<[Expr; 2]>),
     /// Arithmetic on two numbers.
     Arithmetic(Arithmetic, Box<[Expr; 2]>),
+    /// An argument, a `let` or the counter of a loop.
+    Local(Local),
+    /// One of several expressions. The others are not evaluated.
+    Select(Box<Selection<Expr>>),
+    /// The result of a function for these arguments, which are evaluated from the left.
+    Call(Arc<Function>, Box<[Expr]>),
 }
 
-/// Why an expression has no value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum EvalError {
-    /// The divisor is zero.
-    #[error("division by zero")]
-    DivisionByZero,
-    /// The result is longer than [`Arithmetic::MAX_BITS`].
-    #[error("a value grew past the limit of {} bits", Arithmetic::MAX_BITS)]
-    TooLarge,
+/// A statement of an edge or a function.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Update {
+    /// An assignment to a variable.
+    Var(VarId, Expr),
+    /// An assignment to a clock.
+    Clock(ClockId, Linear),
+    /// The first value of a local.
+    Let(Local, Expr),
+    /// A later one.
+    Local(Local, Expr),
+    /// One of several blocks.
+    Select(Box<Selection<Vec<Update>>>),
+    /// A block for each integer from the first end to the second, both included and computed once.
+    For(Local, Box<[Expr; 2]>, Vec<Update>),
+    /// A call, for what it changes.
+    Do(Expr),
+    /// An error of the run, with its cause.
+    Fail(Label),
 }
 
-impl Expr {
-    /// The value in a state.
-    pub fn value(&self, state: &Discrete) -> Result<Number, EvalError> {
+/// A text for people. It plays no part when two pieces of a network are compared.
+#[derive(Clone, Debug, Default, Eq)]
+pub struct Label(pub Name);
+
+impl PartialEq for Label {
+    fn eq(&self, _: &Label) -> bool {
+        true
+    }
+}
+
+impl Hash for Label {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+/// A value that lives only within one edge or one call.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Local {
+    /// Its place among the locals there.
+    pub slot: usize,
+    /// Its name.
+    pub name: Label,
+}
+
+/// A choice that the discrete state makes: of a family's member, or of a branch.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Selection<T> {
+    /// The member's name, with `#` for each index. It is empty for an `if`, whose one index is the
+    /// condition.
+    pub pattern: Label,
+    /// The indices.
+    pub indices: Vec<Index>,
+    /// One for each combination of indices, the last running fastest.
+    pub options: Vec<T>,
+}
+
+/// One index of a [`Selection`]. A value outside its range is an error of the run.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Index {
+    /// Its value.
+    pub value: Expr,
+    /// The least value allowed.
+    pub first: i64,
+    /// The greatest.
+    pub last: i64,
+    /// Whether the types show that it is within those.
+    pub fits: bool,
+}
+
+impl<T> Selection<T> {
+    /// `if condition { then } else { otherwise }`
+    pub fn branching(condition: Expr, [then, otherwise]: [T; 2]) -> Selection<T> {
+        let indices = vec![Index { value: condition, first: 0, last: 1, fits: true }];
+        Selection { pattern: Label::default(), indices, options: vec![otherwise, then] }
+    }
+
+    /// The condition, the first branch and the second, if it is an `if`.
+    pub fn as_branching(&self) -> Option<(&Expr, &T, &T)> {
+        self.pattern
+            .0
+            .is_empty()
+            .then(|| (&self.indices[0].value, &self.options[1], &self.options[0]))
+    }
+
+    /// The same choice among other things.
+    pub fn among<U>(&self, options: Vec<U>) -> Selection<U> {
+        Selection { pattern: self.pattern.clone(), indices: self.indices.clone(), options }
+    }
+
+    fn may_fail(&self) -> bool {
+        self.indices.iter().any(|index| !index.fits || index.value.may_fail())
+    }
+}
+
+/// A function. None calls itself, not even through others.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Function {
+    /// Its name.
+    pub name: Label,
+    /// The types of its arguments, which are its first locals.
+    pub params: Vec<VarType>,
+    /// The type of its result, which the body leaves in the next local.
+    pub result: Option<VarType>,
+    /// Its statements.
+    pub body: Vec<Update>,
+}
+
+/// A weighted sum of clocks and parameters, plus a number that the discrete state determines.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Linear {
+    /// The constant weights: sorted, none twice, none zero.
+    pub weights: Vec<(Real, Number)>,
+    /// The weights that the discrete state determines, of other clocks and parameters: sorted.
+    pub varying: Vec<(Real, Expr)>,
+    /// The rest; an [`Expr::Number`] unless it reads a variable.
+    pub offset: Expr,
+}
+
+impl Linear {
+    /// Its discrete parts.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.varying.iter().map(|(_, weight)| weight).chain([&self.offset])
+    }
+}
+
+impl Update {
+    /// The expressions directly inside it.
+    pub fn expressions(&self) -> smallvec::SmallVec<[&Expr; 2]> {
         match self {
-            Expr::Number(value) => Ok(value.clone()),
-            Expr::Var(var) => Ok(state.values[*var].clone()),
-            Expr::Arithmetic(operator, sides) => {
-                operator.apply(&sides[0].value(state)?, &sides[1].value(state)?)
-            }
-            _ => Ok(i64::from(self.holds(state)?).into()),
+            Update::Var(_, value)
+            | Update::Let(_, value)
+            | Update::Local(_, value)
+            | Update::Do(value) => smallvec::smallvec![value],
+            Update::Clock(_, term) => term.expressions().collect(),
+            Update::Select(choice) => choice.indices.iter().map(|index| &index.value).collect(),
+            Update::For(_, ends, _) => ends.iter().collect(),
+            Update::Fail(_) => Default::default(),
         }
     }
 
-    /// Whether a Boolean expression is true in a state.
-    pub fn holds(&self, state: &Discrete) -> Result<bool, EvalError> {
-        let some_is = |operands: &[Expr], wanted: bool| {
-            for operand in operands {
-                if operand.holds(state)? == wanted {
-                    return Ok(true);
-                }
-            }
-            Ok(false)
-        };
-        Ok(match self {
-            Expr::Bool(value) => *value,
-            Expr::At(automaton, location) => state.locations[*automaton] == *location,
-            Expr::Not(operand) => !operand.holds(state)?,
-            Expr::All(operands) => !some_is(operands, false)?,
-            Expr::Any(operands) => some_is(operands, true)?,
-            Expr::Compare(comparison, sides) => {
-                comparison.accepts(sides[0].value(state)?.cmp(&sides[1].value(state)?))
-            }
-            Expr::Number(_) | Expr::Var(_) | Expr::Arithmetic(..) => !self.value(state)?.is_zero(),
-        })
+    /// The blocks directly inside it.
+    pub fn blocks(&self) -> &[Vec<Update>] {
+        match self {
+            Update::Select(choice) => &choice.options,
+            Update::For(.., body) => std::slice::from_ref(body),
+            Update::Var(..)
+            | Update::Clock(..)
+            | Update::Let(..)
+            | Update::Local(..)
+            | Update::Do(_)
+            | Update::Fail(_) => &[],
+        }
     }
 
+    /// The same, to be changed.
+    pub fn blocks_mut(&mut self) -> &mut [Vec<Update>] {
+        match self {
+            Update::Select(choice) => &mut choice.options,
+            Update::For(.., body) => std::slice::from_mut(body),
+            Update::Var(..)
+            | Update::Clock(..)
+            | Update::Let(..)
+            | Update::Local(..)
+            | Update::Do(_)
+            | Update::Fail(_) => &mut [],
+        }
+    }
+
+    /// Calls `visit` on every expression inside it, those of the functions that it calls too.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
+        self.expressions().into_iter().for_each(|expr| expr.walk(visit));
+        self.blocks().iter().flatten().for_each(|inner| inner.walk(visit));
+    }
+
+    /// Whether it can be an error of the run, other than by a value outside a variable's range.
+    pub fn may_fail(&self) -> bool {
+        let own = match self {
+            Update::Select(choice) => choice.may_fail(),
+            other => matches!(other, Update::For(..) | Update::Fail(_)),
+        };
+        own || self.expressions().into_iter().any(Expr::may_fail)
+            || self.blocks().iter().flatten().any(Update::may_fail)
+    }
+}
+
+impl Expr {
     /// The value, if the expression is a plain number.
     pub fn as_number(&self) -> Option<&Number> {
         match self {
@@ -102,20 +250,31 @@ impl Expr {
         }
     }
 
-    /// The expressions directly inside this one.
+    /// The expressions directly inside this one, but for the indices of a selection.
     pub fn operands(&self) -> &[Expr] {
         match self {
-            Expr::Number(_) | Expr::Bool(_) | Expr::Var(_) | Expr::At(..) => &[],
+            Expr::Number(_) | Expr::Bool(_) | Expr::Var(_) | Expr::At(..) | Expr::Local(_) => &[],
             Expr::Not(operand) => std::slice::from_ref(&**operand),
             Expr::All(operands) | Expr::Any(operands) => operands.as_slice(),
             Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => sides.as_slice(),
+            Expr::Select(choice) => &choice.options,
+            Expr::Call(_, arguments) => arguments,
         }
     }
 
-    /// Calls `visit` on this expression and on every one inside it.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+    /// All expressions directly inside this one.
+    pub fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let indices = if let Expr::Select(choice) = self { &choice.indices[..] } else { &[] };
+        indices.iter().map(|index| &index.value).chain(self.operands())
+    }
+
+    /// Calls `visit` on this expression and on every one inside it or the functions that it calls.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);
-        self.operands().iter().for_each(|operand| operand.walk(visit));
+        self.parts().for_each(|part| part.walk(visit));
+        if let Expr::Call(function, _) = self {
+            function.body.iter().for_each(|statement| statement.walk(visit));
+        }
     }
 
     /// Calls `visit` with each variable that it reads.
@@ -145,109 +304,26 @@ impl Expr {
         }
     }
 
+    /// How many parts it has, with its calls written out.
     pub(super) fn size(&self) -> usize {
-        1 + self.operands().iter().map(Expr::size).sum::<usize>()
+        let mut size = 0;
+        self.walk(&mut |_| size += 1);
+        size
     }
 
     pub(super) fn depth(&self) -> usize {
-        self.operands().iter().map(|operand| operand.depth() + 1).max().unwrap_or(0)
+        self.parts().map(|part| part.depth() + 1).max().unwrap_or(0)
     }
 
-    pub(crate) fn may_divide_by_zero(&self) -> bool {
+    /// Whether it may divide by zero, or leave the bounds of a family or a queue.
+    pub fn may_fail(&self) -> bool {
         use Arithmetic::{Div, Quotient, Remainder};
-        matches!(self, Expr::Arithmetic(Div | Quotient | Remainder, sides) if sides[1].as_number().is_none())
-            || self.operands().iter().any(Expr::may_divide_by_zero)
-    }
-}
-
-/// A comparison operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Comparison {
-    /// `<`
-    Lt,
-    /// `<=`
-    Le,
-    /// `==`
-    Eq,
-    /// `!=`
-    Ne,
-    /// `>=`
-    Ge,
-    /// `>`
-    Gt,
-}
-
-impl Comparison {
-    /// The comparison that holds exactly where this one fails.
-    pub fn negated(self) -> Comparison {
-        match self {
-            Comparison::Lt => Comparison::Ge,
-            Comparison::Le => Comparison::Gt,
-            Comparison::Eq => Comparison::Ne,
-            Comparison::Ne => Comparison::Eq,
-            Comparison::Ge => Comparison::Lt,
-            Comparison::Gt => Comparison::Le,
-        }
-    }
-
-    /// The comparison that says the same with its sides swapped.
-    pub fn mirrored(self) -> Comparison {
-        match self {
-            Comparison::Lt => Comparison::Gt,
-            Comparison::Le => Comparison::Ge,
-            Comparison::Ge => Comparison::Le,
-            Comparison::Gt => Comparison::Lt,
-            symmetric => symmetric,
-        }
-    }
-
-    /// Whether the comparison holds of two sides that are so ordered.
-    pub fn accepts(self, order: Ordering) -> bool {
-        match self {
-            Comparison::Lt => order.is_lt(),
-            Comparison::Le => order.is_le(),
-            Comparison::Eq => order.is_eq(),
-            Comparison::Ne => order.is_ne(),
-            Comparison::Ge => order.is_ge(),
-            Comparison::Gt => order.is_gt(),
-        }
-    }
-}
-
-/// An arithmetic operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Arithmetic {
-    /// `+`
-    Add,
-    /// `-`
-    Sub,
-    /// `*`
-    Mul,
-    /// Exact division.
-    Div,
-    /// Division of integers, rounded towards zero.
-    Quotient,
-    /// What [`Arithmetic::Quotient`] leaves.
-    Remainder,
-}
-
-impl Arithmetic {
-    /// The longest numerator or denominator of a result. Repeated squaring would otherwise
-    /// exhaust the memory within a few dozen steps.
-    pub const MAX_BITS: u64 = 1 << 16;
-
-    /// The result for two operands.
-    pub fn apply(self, left: &Number, right: &Number) -> Result<Number, EvalError> {
-        let result = match self {
-            Arithmetic::Add => left + right,
-            Arithmetic::Sub => left - right,
-            Arithmetic::Mul => left * right,
-            _ if right.is_zero() => return Err(EvalError::DivisionByZero),
-            Arithmetic::Div => left / right,
-            Arithmetic::Quotient => (left / right).trunc().into(),
-            Arithmetic::Remainder => left - &(Number::from((left / right).trunc()) * right),
+        let own = match self {
+            Expr::Arithmetic(Div | Quotient | Remainder, sides) => sides[1].as_number().is_none(),
+            Expr::Select(choice) => choice.may_fail(),
+            Expr::Call(function, _) => function.body.iter().any(Update::may_fail),
+            _ => false,
         };
-        let bits = result.numer().bits().max(result.denom().bits());
-        if bits > Self::MAX_BITS { Err(EvalError::TooLarge) } else { Ok(result) }
+        own || self.operands().iter().any(Expr::may_fail)
     }
 }

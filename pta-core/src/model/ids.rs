@@ -38,6 +38,8 @@ ids! {
     ParamId;
     /// A discrete variable of a network.
     VarId;
+    /// An enum of a network.
+    EnumId;
     /// An action of a network.
     ActionId;
     /// An automaton of a network.

@@ -10,30 +10,40 @@ mod classes;
 mod contradictions;
 mod diagnostic;
 pub mod draft;
+mod effects;
+mod evaluate;
 mod expr;
 mod ids;
 mod nearest;
 mod network;
+mod operators;
 mod packed;
 mod predicate;
 mod ranges;
 pub mod simulation;
 pub mod text;
+mod types;
 
 pub use adjacency::{Adjacency, propagate_backward};
 pub use check::{
     Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check,
-    check_assumption, check_guard, check_target, check_term,
+    check_assumption, check_guard, check_target, check_term, check_with,
 };
 pub use classes::{Best, Classes, Place, Role, Use, Violation, best_valuation, classes};
 pub use contradictions::contradictions;
 pub use diagnostic::{Diagnostic, DiagnosticKind, Lint, Severity};
-pub use expr::{Arithmetic, Comparison, Discrete, EvalError, Expr};
-pub use ids::{ActionId, AutomatonId, ClockId, EdgeId, Id, IdVec, LocationId, ParamId, VarId};
+pub use effects::{Cell, Effects, Write};
+pub use evaluate::{Affine, Executor, MAX_ROUNDS};
+pub use expr::{Discrete, Expr, Function, Index, Label, Linear, Local, Selection, Update};
+pub use ids::{
+    ActionId, AutomatonId, ClockId, EdgeId, EnumId, Id, IdVec, LocationId, ParamId, VarId,
+};
 pub use nearest::nearest;
-pub use network::{Automaton, Constant, Edge, Goal, Location, Network, Update, Var, VarType};
-pub use predicate::{Atom, Conjunction, Linear, Predicate, Real};
+pub use network::{Automaton, Constant, Edge, Enum, Goal, Location, Network, Queue, Var};
+pub use operators::{Arithmetic, Comparison, EvalError};
+pub use predicate::{Atom, Conjunction, Predicate};
 pub use ranges::{Interval, Ranges};
+pub use types::{ActionKind, Real, Side, Unit, VarType};
 
 /// The name of a model item. A member of a family carries its index: `x[0]`.
 pub type Name = smol_str::SmolStr;

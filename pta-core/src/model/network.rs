@@ -1,10 +1,13 @@
 //! A checked network: every id is valid, every expression well-typed, every constraint linear.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 use super::{
-    ActionId, Atom, AutomatonId, ClockId, Conjunction, Discrete, EdgeId, Expr, IdVec, Linear,
-    LocationId, Name, ParamId, Predicate, Real, VarId,
+    ActionId, ActionKind, Atom, AutomatonId, ClockId, Conjunction, Discrete, EdgeId, EnumId, Expr,
+    Function, IdVec, LocationId, Name, ParamId, Predicate, Real, Side, Unit, Update, VarId,
+    VarType,
 };
 use crate::number::Number;
 
@@ -21,6 +24,8 @@ pub struct Network {
     pub vars: IdVec<VarId, Var>,
     /// The actions' names.
     pub actions: IdVec<ActionId, Name>,
+    /// How the edges on each action fire together.
+    pub action_kinds: IdVec<ActionId, ActionKind>,
     /// The automata, in the order in which they update in a joint step.
     pub automata: IdVec<AutomatonId, Automaton>,
     /// All that holds of clocks and parameters at the start. Nothing else is implied: neither
@@ -30,6 +35,37 @@ pub struct Network {
     pub goals: Vec<Goal>,
     /// The named constants. Expressions hold their values, so only targets and writers need them.
     pub constants: Vec<Constant>,
+    /// The enums. Their variants are among the constants.
+    pub enums: IdVec<EnumId, Enum>,
+    /// The queues. Their parts are among the variables, and their methods among the functions.
+    pub queues: Vec<Queue>,
+    /// The functions. Calls hold them, so only targets need this.
+    pub functions: Vec<Arc<Function>>,
+    /// What 1 means as a time.
+    pub unit: Option<Unit>,
+    /// The values that parameters have in the configuration that is shipped.
+    pub settings: Vec<(ParamId, Number)>,
+}
+
+/// A type with named values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Enum {
+    /// Its name.
+    pub name: Name,
+    /// The names of its values, without its own.
+    pub variants: Vec<Name>,
+}
+
+/// A bounded queue, kept in variables: its length, and then a slot for each item, the front first.
+/// A slot that is not in use has its initial value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Queue {
+    /// Its name.
+    pub name: Name,
+    /// The variable that holds its length.
+    pub length: VarId,
+    /// The slots.
+    pub slots: Vec<VarId>,
 }
 
 impl Network {
@@ -85,48 +121,12 @@ pub struct Var {
     pub initial: Number,
 }
 
-/// The values that a variable may hold. Assigning another is an error of the model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum VarType {
-    /// 0 or 1.
-    Bool,
-    /// An integer of a declared range.
-    Bounded {
-        /// The least value.
-        min: i64,
-        /// The greatest value.
-        max: i64,
-    },
-    /// An integer of 32 bits, with no declared range.
-    Int,
-    /// Any fraction.
-    Rational,
-}
-
-impl VarType {
-    /// The least and the greatest value of a type of whole numbers.
-    pub fn range(self) -> Option<(i64, i64)> {
-        match self {
-            VarType::Bool => Some((0, 1)),
-            VarType::Bounded { min, max } => Some((min, max)),
-            VarType::Int => Some((i32::MIN.into(), i32::MAX.into())),
-            VarType::Rational => None,
-        }
-    }
-
-    /// Whether a variable of this type may hold `value`.
-    pub fn admits(self, value: &Number) -> bool {
-        let within = |(min, max)| value.to_i64().is_some_and(|whole| (min..=max).contains(&whole));
-        self.range().is_none_or(within)
-    }
-}
-
 /// One automaton of a network.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Automaton {
     /// Its name.
     pub name: Name,
-    /// The actions that cannot fire without it, sorted. One that labels none of its edges never
+    /// The joint actions that cannot fire without it, sorted. One that labels none of its edges never
     /// fires at all.
     pub alphabet: Vec<ActionId>,
     /// Its locations.
@@ -162,19 +162,12 @@ pub struct Edge {
     pub to: LocationId,
     /// The action on which it synchronises; without one it fires alone.
     pub action: Option<ActionId>,
+    /// Whether it sends or receives.
+    pub side: Side,
     /// Its guard, as cases of which one must hold. With no case the edge never fires.
     pub guard: SmallVec<[Conjunction; 1]>,
     /// Its updates. Each sees those before it, and the locations from before the step.
     pub updates: Vec<Update>,
-}
-
-/// An assignment on an edge.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Update {
-    /// To a variable.
-    Var(VarId, Expr),
-    /// To a clock.
-    Clock(ClockId, Linear),
 }
 
 /// A named target.

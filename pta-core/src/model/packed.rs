@@ -1,14 +1,20 @@
-//! A network as bytes, the form in which the macros embed it in a user's program.
+//! A network or a draft as bytes, the form in which the macros embed it in a user's program.
 //!
 //! One literal compiles at once, where the calls that build a large model would take minutes.
 //! The same version of this crate writes and reads the bytes, so the format may change freely.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
+use super::draft::{
+    self, Binding, Declaration, Draft, Ident, Item, Range, Site, Statement, Term, TermKind, Type,
+};
 use super::{
-    ActionId, Arithmetic, Atom, Automaton, AutomatonId, ClockId, Comparison, Conjunction, Constant,
-    Edge, Expr, Goal, Id, IdVec, Linear, Location, LocationId, Name, Network, ParamId, Predicate,
-    Real, Update, Var, VarId, VarType,
+    ActionId, ActionKind, Arithmetic, Atom, Automaton, AutomatonId, ClockId, Comparison,
+    Conjunction, Constant, Edge, Enum, EnumId, Expr, Function, Goal, Id, IdVec, Index, Label,
+    Linear, Local, Location, LocationId, Name, Network, ParamId, Predicate, Queue, Real, Selection,
+    Side, Unit, Update, Var, VarId, VarType,
 };
 use crate::number::{Int, Number};
 
@@ -23,6 +29,20 @@ impl Network {
     /// The network that [`Network::pack`] wrote.
     pub fn unpack(mut bytes: &[u8]) -> Option<Network> {
         Network::read(&mut bytes).filter(|_| bytes.is_empty())
+    }
+}
+
+impl Draft {
+    /// The bytes from which [`Draft::unpack`] restores this draft.
+    pub fn pack(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes);
+        bytes
+    }
+
+    /// The draft that [`Draft::pack`] wrote.
+    pub fn unpack(mut bytes: &[u8]) -> Option<Draft> {
+        Draft::read(&mut bytes).filter(|_| bytes.is_empty())
     }
 }
 
@@ -82,6 +102,10 @@ macro_rules! converted {
 
 converted! {
     usize as u64: |size| *size as u64, |size| size.try_into().ok();
+    u32 as u64: |size| (*size).into(), |size| size.try_into().ok();
+    Unit as usize: |unit| unit.0, |index| Some(Unit(index));
+    Label as Name: |label| label.0.clone(), |name| Some(Label(name));
+    Arc<Function> as Function: |it| Function::clone(it), |it| Some(it.into());
     i64 as u64: |value| value.cast_unsigned(), |bits| Some(bits.cast_signed());
     bool as u64: |flag| (*flag).into(), |flag| Some(flag != 0);
     Int as Name: |int| int.to_string().into(), |text| {
@@ -91,7 +115,7 @@ converted! {
         (!below.is_zero()).then(|| Number::new(above, below))
     };
 }
-converted!(ActionId, AutomatonId, ClockId, LocationId, ParamId, VarId);
+converted!(ActionId, AutomatonId, ClockId, EnumId, LocationId, ParamId, VarId);
 
 /// Packs a collection as its length and its items.
 macro_rules! sequences {
@@ -111,6 +135,7 @@ macro_rules! sequences {
 
 sequences! {
     <> Vec<T>;
+    <> Box<[T]>;
     <> SmallVec<[T; 1]>;
     <I> IdVec<I, T>;
 }
@@ -136,13 +161,13 @@ impl<T: Packed> Packed for Box<T> {
     }
 }
 
-impl<T: Packed> Packed for [T; 2] {
+impl<T: Packed, const LEN: usize> Packed for [T; LEN] {
     fn write(&self, out: &mut Vec<u8>) {
         self.iter().for_each(|item| item.write(out));
     }
 
     fn read(input: &mut &[u8]) -> Option<Self> {
-        Some([T::read(input)?, T::read(input)?])
+        (0..LEN).map(|_| T::read(input)).collect::<Option<Vec<_>>>()?.try_into().ok()
     }
 }
 
@@ -159,30 +184,52 @@ impl<A: Packed, B: Packed> Packed for (A, B) {
 
 /// Packs a struct as its fields.
 macro_rules! structs {
-    ($($ty:ident { $($field:ident),* })*) => {$(
+    ($($ty:ty { $($field:ident),* })*) => {$(
         impl Packed for $ty {
             fn write(&self, out: &mut Vec<u8>) {
                 $(self.$field.write(out);)*
             }
 
             fn read(input: &mut &[u8]) -> Option<Self> {
-                Some($ty { $($field: Packed::read(input)?),* })
+                Some(Self { $($field: Packed::read(input)?),* })
             }
         }
     )*};
 }
 
 structs! {
-    Network { name, clocks, params, vars, actions, automata, initial, goals, constants }
+    Network {
+        name, clocks, params, vars, actions, action_kinds, automata, initial, goals, constants, enums,
+        queues, functions, unit, settings
+    }
+    Enum { name, variants }
+    Queue { name, length, slots }
+    Function { name, params, result, body }
+    Local { slot, name }
+    Index { value, first, last, fits }
+    Selection<Expr> { pattern, indices, options }
+    Selection<Vec<Update>> { pattern, indices, options }
     Constant { name, ty, value }
     Var { name, ty, initial }
     Automaton { name, alphabet, locations, initial, edges }
     Location { name, urgent, accepting, invariant, rates }
-    Edge { from, to, action, guard, updates }
+    Edge { from, to, action, side, guard, updates }
     Conjunction { tests, atoms }
     Atom { term, comparison }
-    Linear { weights, offset }
+    Linear { weights, varying, offset }
     Goal { name, predicate }
+
+    Draft { name, declarations, assumptions, automata, goals, unit, settings }
+    Site { start, end }
+    Ident { name, site }
+    Term { kind, site }
+    Range { start, end, inclusive, site }
+    Binding { ident, is_mutable, ty }
+    Declaration { ident, item }
+    draft::Function { params, result, body }
+    draft::Automaton { ident, alphabet, initial, locations, edges }
+    draft::Location { ident, urgent, accepting, invariant, rates }
+    draft::Edge { from, to, action, side, guard, updates }
 }
 
 /// Packs an enum as a tag and the variant's fields.
@@ -216,15 +263,36 @@ macro_rules! enums {
 }
 
 enums! {
-    VarType { 0 Bool, 1 Bounded { min, max }, 2 Int, 3 Rational }
+    VarType { 0 Bool, 1 Bounded { min, max }, 2 Int, 3 Rational, 4 Enum(id, variants) }
+    ActionKind { 0 Joint, 1 Broadcast, 2 Channel }
+    Side { 0 Equal, 1 Sends, 2 Receives }
     Real { 0 Clock(clock), 1 Param(param) }
     Predicate { 0 Test(test), 1 Atom(atom), 2 All(operands), 3 Any(operands) }
-    Update { 0 Var(var, value), 1 Clock(clock, value) }
+    Update {
+        0 Var(var, value), 1 Clock(clock, value), 2 Let(local, value), 3 Local(local, value),
+        4 Select(choice), 5 For(counter, ends, body), 6 Do(call), 7 Fail(cause)
+    }
     Comparison { 0 Lt, 1 Le, 2 Eq, 3 Ne, 4 Ge, 5 Gt }
     Arithmetic { 0 Add, 1 Sub, 2 Mul, 3 Div, 4 Quotient, 5 Remainder }
     Expr {
         0 Number(value), 1 Bool(value), 2 Var(var), 3 At(automaton, location), 4 Not(operand),
         5 All(operands), 6 Any(operands), 7 Compare(comparison, sides),
-        8 Arithmetic(operator, sides)
+        8 Arithmetic(operator, sides), 9 Local(local), 10 Select(choice), 11 Call(function, arguments)
+    }
+
+    Type { 0 Bool, 1 Bounded(range), 2 Int, 3 Rational, 4 Named(ident) }
+    Item {
+        0 Const(ty, value), 1 Clock(range), 2 Param(range), 3 Var(ty, value), 4 Action(kind),
+        5 Enum(variants), 6 Queue(ty, capacity), 7 Function(function)
+    }
+    Statement {
+        0 Assign(to, value), 1 AssignAt(to, indices, value), 2 Let(binding, value),
+        3 If(condition, blocks), 4 For(head, body), 5 Do(call), 6 Result(value)
+    }
+    TermKind {
+        0 Number(value), 1 Bool(value), 2 Name(name), 3 At(names), 4 Accepting, 5 Neg(operand),
+        6 Not(operand), 7 All(operands), 8 Any(operands), 9 Compare(comparison, sides),
+        10 Chain(first, rest), 11 Duration(amount, unit), 12 Given(position),
+        13 Indexed(pattern, indices), 14 Call(call), 15 If(parts), 16 Faulty
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Arithmetic, ClockId, Comparison, Discrete, EvalError, Expr, ParamId};
+use super::{Arithmetic, ClockId, Comparison, Discrete, EvalError, Expr, Linear, Real};
 use crate::number::Number;
 
 /// A convex condition.
@@ -15,9 +15,9 @@ pub struct Conjunction {
 }
 
 impl Conjunction {
-    /// Its discrete expressions: the tests, and the offsets of the atoms.
+    /// Its discrete expressions: the tests, and the discrete parts of the atoms.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        self.tests.iter().chain(self.atoms.iter().map(|atom| &atom.term.offset))
+        self.tests.iter().chain(self.atoms.iter().flat_map(|atom| atom.term.expressions()))
     }
 }
 
@@ -37,6 +37,12 @@ impl Atom {
         Atom { term, comparison: Comparison::Eq }
     }
 
+    /// Each quantity, with whether the atom may bound it from below, and whether from above.
+    pub fn sides(&self) -> impl Iterator<Item = (Real, (bool, bool))> {
+        let fixed = self.term.weights.iter().map(|(real, weight)| (*real, self.bounds(weight)));
+        fixed.chain(self.term.varying.iter().map(|(real, _)| (*real, (true, true))))
+    }
+
     /// Whether the atom bounds a quantity of this weight from below, and whether from above.
     pub fn bounds(&self, weight: &Number) -> (bool, bool) {
         let seen = if weight.sign().is_lt() { self.comparison.mirrored() } else { self.comparison };
@@ -44,27 +50,33 @@ impl Atom {
     }
 }
 
-/// A weighted sum of clocks and parameters, plus a number that the discrete state determines.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Linear {
-    /// The weights: sorted, none twice, none zero.
-    pub weights: Vec<(Real, Number)>,
-    /// The rest; an [`Expr::Number`] unless it reads a variable.
-    pub offset: Expr,
-}
-
 impl Linear {
     /// A clock or a parameter alone.
     pub fn of(real: Real) -> Linear {
-        Linear { weights: vec![(real, Number::ONE)], offset: Expr::Number(Number::ZERO) }
+        Linear::plain(vec![(real, Number::ONE)], Expr::Number(Number::ZERO))
     }
 
     /// A number alone.
     pub fn constant(value: Number) -> Linear {
-        Linear { weights: Vec::new(), offset: Expr::Number(value) }
+        Linear::plain(Vec::new(), Expr::Number(value))
     }
 
-    /// This term less another.
+    /// A term whose weights are all constant.
+    pub fn plain(weights: Vec<(Real, Number)>, offset: Expr) -> Linear {
+        Linear { weights, varying: Vec::new(), offset }
+    }
+
+    /// Its offset, if no part of it depends on the discrete state.
+    pub fn as_fixed(&self) -> Option<&Number> {
+        self.offset.as_number().filter(|_| self.varying.is_empty())
+    }
+
+    /// The clocks and parameters that it may read.
+    pub fn reals(&self) -> impl Iterator<Item = Real> {
+        self.weights.iter().map(|(real, _)| *real).chain(self.varying.iter().map(|(real, _)| *real))
+    }
+
+    /// This term less another whose weights are constant and, where this one's vary, 0.
     #[must_use]
     pub fn minus(&self, other: &Linear) -> Linear {
         let mut weights: std::collections::BTreeMap<_, _> = self.weights.iter().cloned().collect();
@@ -76,25 +88,21 @@ impl Linear {
             (Expr::Number(own), Expr::Number(other)) => Expr::Number(own - other),
             (own, other) => Expr::Arithmetic(Arithmetic::Sub, [own.clone(), other.clone()].into()),
         };
-        Linear { weights: weights.into_iter().filter(|(_, it)| !it.is_zero()).collect(), offset }
+        let weights = weights.into_iter().filter(|(_, it)| !it.is_zero()).collect();
+        Linear { weights, varying: self.varying.clone(), offset }
     }
 
-    /// The clocks that it reads, with their weights.
-    pub fn clocks(&self) -> impl Iterator<Item = (ClockId, &Number)> {
-        self.weights.iter().filter_map(|(real, weight)| match real {
-            Real::Clock(clock) => Some((*clock, weight)),
+    pub(super) fn size(&self) -> usize {
+        self.weights.len() + self.expressions().map(Expr::size).sum::<usize>()
+    }
+
+    /// The clocks that it may read.
+    pub fn clocks(&self) -> impl Iterator<Item = ClockId> {
+        self.reals().filter_map(|real| match real {
+            Real::Clock(clock) => Some(clock),
             Real::Param(_) => None,
         })
     }
-}
-
-/// A quantity that zones constrain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Real {
-    /// A clock.
-    Clock(ClockId),
-    /// A parameter.
-    Param(ParamId),
 }
 
 /// A set of states, such as a target. Negations stand only inside tests, and a part without
@@ -119,10 +127,10 @@ impl Predicate {
 
     /// The states in which `term` compares so with zero.
     pub fn comparing(term: Linear, comparison: Comparison) -> Predicate {
-        if let ([], Some(value)) = (&term.weights[..], term.offset.as_number()) {
+        if let ([], Some(value)) = (&term.weights[..], term.as_fixed()) {
             return Predicate::Test(Expr::Bool(comparison.accepts(value.sign())));
         }
-        if term.weights.is_empty() {
+        if term.reals().next().is_none() {
             let sides = Box::new([term.offset, Expr::Number(Number::ZERO)]);
             return Predicate::Test(Expr::Compare(comparison, sides));
         }
@@ -261,7 +269,7 @@ impl Predicate {
         match self {
             Predicate::Test(test) => (test.size(), test.depth()),
             Predicate::Atom(Atom { term, .. }) => {
-                (term.weights.len() + term.offset.size(), term.offset.depth())
+                (term.size(), term.expressions().map(Expr::depth).max().unwrap_or(0))
             }
             Predicate::All(operands) | Predicate::Any(operands) => {
                 let extents = operands.iter().map(Predicate::extent);

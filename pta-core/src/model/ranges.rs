@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    ActionId, Arithmetic, AutomatonId, Comparison, Edge, Expr, IdVec, Network, Update, VarId,
-    VarType,
+    ActionId, Arithmetic, AutomatonId, Comparison, Edge, Effects, Expr, IdVec, Network, Side,
+    Update, VarId, VarType, Write,
 };
 use crate::interrupt::checkpoint;
 use crate::number::Number;
@@ -115,7 +115,13 @@ impl Ranges {
             for (id, automaton) in network.automata.entries() {
                 for edge in &automaton.edges {
                     let writer = |var| writers.get(&(edge.action?, var));
-                    let is_overwritten = |var| writer(var).is_some_and(|first| *first < id);
+                    let is_overwritten = |var| {
+                        writer(var).is_some_and(|first| match edge.side {
+                            Side::Equal => *first < id,
+                            Side::Sends => false,
+                            Side::Receives => true,
+                        })
+                    };
                     ranges.follow(network, edge, is_overwritten, &mut next);
                 }
             }
@@ -173,13 +179,7 @@ impl Ranges {
                 continue;
             }
             known.narrowed.retain(|(var, _)| !is_overwritten(*var));
-            for update in &edge.updates {
-                let Update::Var(var, value) = update else { continue };
-                let admitted = known.values(value).meet(&Interval::of_type(network.vars[*var].ty));
-                let Some(values) = admitted else { break };
-                next.0[*var] = next.0[*var].hull(&values);
-                known.narrowed.push((*var, values));
-            }
+            known.run(network, &edge.updates, next);
         }
     }
 }
@@ -189,9 +189,9 @@ fn first_writers(network: &Network) -> FxHashMap<(ActionId, VarId), AutomatonId>
     let mut writers = FxHashMap::default();
     for (id, automaton) in network.automata.entries() {
         for edge in &automaton.edges {
-            for update in &edge.updates {
-                if let (Some(action), Update::Var(var, _)) = (edge.action, update) {
-                    writers.entry((action, *var)).or_insert(id);
+            for write in Effects::of(&edge.updates).writes {
+                if let (Some(action), Write::Var(var, _)) = (edge.action, write) {
+                    writers.entry((action, var)).or_insert(id);
                 }
             }
         }
@@ -219,7 +219,63 @@ impl Known<'_> {
             Expr::Arithmetic(operator, sides) => {
                 self.values(&sides[0]).applied(*operator, &self.values(&sides[1]))
             }
-            _ => Interval::of_type(VarType::Bool),
+            Expr::Local(_) => Interval::default(),
+            Expr::Select(choice) => choice
+                .options
+                .iter()
+                .map(|it| self.values(it))
+                .reduce(|a, b| a.hull(&b))
+                .unwrap_or_default(),
+            // Only what is stored is held to the range of an `int`.
+            Expr::Call(function, _) => function
+                .result
+                .filter(|ty| *ty != VarType::Int)
+                .map(Interval::of_type)
+                .unwrap_or_default(),
+            Expr::At(..) | Expr::Not(_) | Expr::All(_) | Expr::Any(_) | Expr::Compare(..) => {
+                Interval::of_type(VarType::Bool)
+            }
+        }
+    }
+
+    /// Widens `next` by every value that a block stores, even for a moment. So the ranges hold in the
+    /// middle of a step too, and to forget what was narrowed is always safe.
+    fn run(&mut self, network: &Network, updates: &[Update], next: &mut Ranges) {
+        let store = |known: &Known<'_>, var: VarId, value: &Expr, next: &mut Ranges| {
+            let values = known.values(value).meet(&Interval::of_type(network.vars[var].ty))?;
+            next.0[var] = next.0[var].hull(&values);
+            Some(values)
+        };
+        for update in updates {
+            let writes = Effects::of(std::slice::from_ref(update)).writes;
+            let before = self.clone();
+            self.narrowed
+                .retain(|(var, _)| !writes.iter().any(|it| it.cell() == super::Cell::Var(*var)));
+            match update {
+                Update::Var(var, value) if writes.len() == 1 => {
+                    match store(&before, *var, value, next) {
+                        Some(values) => self.narrowed.push((*var, values)),
+                        None => return,
+                    }
+                }
+                Update::Select(choice)
+                    if let Some((condition, then, otherwise)) = choice.as_branching() =>
+                {
+                    for (wanted, block) in [(true, then), (false, otherwise)] {
+                        let mut branch = before.clone();
+                        if branch.assume(network, condition, wanted) {
+                            branch.run(network, block, next);
+                        }
+                    }
+                }
+                _ => {
+                    for write in writes {
+                        if let Write::Var(var, value) = write {
+                            store(self, var, value, next);
+                        }
+                    }
+                }
+            }
         }
     }
 
@@ -275,7 +331,15 @@ fn is_whole(network: &Network, expr: &Expr) -> bool {
         Expr::Arithmetic(operator, sides) => {
             *operator != Arithmetic::Div && sides.iter().all(|side| is_whole(network, side))
         }
-        _ => true,
+        Expr::Local(_) => false,
+        Expr::Select(choice) => choice.options.iter().all(|option| is_whole(network, option)),
+        Expr::Call(function, _) => function.result != Some(VarType::Rational),
+        Expr::Bool(_)
+        | Expr::At(..)
+        | Expr::Not(_)
+        | Expr::All(_)
+        | Expr::Any(_)
+        | Expr::Compare(..) => true,
     }
 }
 

@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 use super::{Observation, Observed, Preserved, Reads};
 use crate::geometry::Dim;
 use crate::model::{
-    Adjacency, Automaton, AutomatonId, Conjunction, Discrete, Edge, Expr, Id, IdVec, Network, Real,
-    Update, VarId, propagate_backward,
+    Adjacency, Automaton, AutomatonId, Cell, Conjunction, Discrete, Edge, Effects, Expr, Id, IdVec,
+    Network, Real, Side, VarId, propagate_backward,
 };
 use crate::semantics::{Moves, Space};
 
@@ -155,11 +155,12 @@ impl Analysis<'_> {
             };
             automaton.alphabet.iter().for_each(|&action| common[range(action)].fill(u64::MAX));
             for edge in &automaton.edges {
-                let Some(action) = edge.action else { continue };
+                let (Some(action), Side::Equal) = (edge.action, edge.side) else { continue };
                 own.fill(0);
-                edge.updates
-                    .iter()
-                    .flat_map(|u| self.written(u))
+                Effects::of(&edge.updates)
+                    .overwrites
+                    .into_iter()
+                    .flat_map(|cell| self.bits(cell))
                     .for_each(|bit| set(&mut own, bit));
                 common[range(action)].iter_mut().zip(&own).for_each(|(all, own)| *all &= own);
             }
@@ -237,40 +238,30 @@ impl Analysis<'_> {
 
     /// What an edge reads before it writes it, and what it writes.
     fn effect(&self, edge: &Edge, read: &mut [u64], written: &mut [u64]) {
-        for update in edge.updates.iter().rev() {
-            for bit in self.written(update) {
-                set(written, bit);
-                read[bit / 64] &= !(1 << (bit % 64));
-            }
-            match update {
-                Update::Var(var, value) if self.moves.is_relevant(*var) => {
-                    self.read_expr(value, read)
-                }
-                Update::Var(..) => {}
-                Update::Clock(_, term) => {
-                    self.read_expr(&term.offset, read);
-                    term.weights
-                        .iter()
-                        .for_each(|(real, _)| self.read_real(*real, (true, true), read));
-                }
-            }
-        }
+        let is_skipped = |var| !self.moves.is_relevant(var);
+        let effects = Effects::skipping(&edge.updates, &is_skipped);
+        effects
+            .overwrites
+            .iter()
+            .flat_map(|cell| self.bits(*cell))
+            .for_each(|bit| set(written, bit));
+        effects.reads.iter().flat_map(|cell| self.bits(*cell)).for_each(|bit| set(read, bit));
         edge.guard.iter().for_each(|case| self.read_condition(case, read));
     }
 
-    fn written(&self, update: &Update) -> [usize; 2] {
-        match update {
-            Update::Var(var, _) => [self.layout.var(*var); 2],
-            Update::Clock(clock, _) => self.layout.clock(self.space.clock(*clock)),
-        }
+    fn bits(&self, cell: Cell) -> impl Iterator<Item = usize> + use<> {
+        let bits = match cell {
+            Cell::Var(var) => Some([self.layout.var(var); 2]),
+            Cell::Real(Real::Clock(clock)) => Some(self.layout.clock(self.space.clock(clock))),
+            Cell::Real(Real::Param(_)) | Cell::Location(_) => None,
+        };
+        bits.into_iter().flatten()
     }
 
     fn read_condition(&self, condition: &Conjunction, read: &mut [u64]) {
         condition.expressions().for_each(|expr| self.read_expr(expr, read));
-        for atom in &condition.atoms {
-            for (real, weight) in &atom.term.weights {
-                self.read_real(*real, atom.bounds(weight), read);
-            }
+        for (real, sides) in condition.atoms.iter().flat_map(|atom| atom.sides()) {
+            self.read_real(real, sides, read);
         }
     }
 

@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use super::active::Active;
 use super::{Observed, OneSided, Preserved, Reads};
 use crate::geometry::{Dim, Operation, Row, Vector, Zone};
-use crate::model::{Atom, Linear, Network, Update};
+use crate::model::{Atom, Linear, Network};
 use crate::semantics::Space;
 
 pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
@@ -51,10 +51,8 @@ impl MaxBounds {
         for atom in network.conditions().flat_map(|condition| &condition.atoms) {
             this.raise(atom, in_network, space);
         }
-        for update in network.edges().flat_map(|edge| &edge.updates) {
-            if let Update::Clock(_, term) = update {
-                clocks(term, space).for_each(|dim| *this.of(dim) = [None, None]);
-            }
+        for (_, term) in network.clock_writes() {
+            clocks(term, space).for_each(|dim| *this.of(dim) = [None, None]);
         }
         let time = (space.time(), Reads { from_below: false, from_above: true });
         let mut measured = Vec::from_iter(observed.is_timed.then_some(time));
@@ -78,12 +76,10 @@ impl MaxBounds {
 
     fn raise(&mut self, atom: &Atom, one_sided: bool, space: &Space) {
         let mut dims = clocks(&atom.term, space);
-        let (Some(dim), None, Some(offset)) =
-            (dims.next(), dims.next(), atom.term.offset.as_number())
-        else {
+        let (Some(dim), None, Some(row)) = (dims.next(), dims.next(), space.fixed_row(atom)) else {
             return clocks(&atom.term, space).for_each(|dim| *self.of(dim) = [None, None]);
         };
-        let halves = space.row(atom, offset).halves();
+        let halves = row.halves();
         let opposites = halves.iter().filter(|_| !one_sided).map(Row::complement);
         for half in halves.iter().cloned().chain(opposites) {
             let is_lower = half.weights().get(dim).is_some_and(|weight| weight.sign().is_gt());
@@ -147,5 +143,5 @@ impl MaxBounds {
 }
 
 fn clocks<'a>(term: &'a Linear, space: &'a Space) -> impl Iterator<Item = Dim> + 'a {
-    term.clocks().map(|(clock, _)| space.clock(clock))
+    term.clocks().map(|clock| space.clock(clock))
 }

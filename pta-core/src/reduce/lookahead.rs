@@ -163,7 +163,7 @@ impl<'a> Catalogue<'a> {
     fn of_guard(&mut self, guard: &'a Conjunction) -> Needs {
         let space = self.space;
         let lasting = |atom: &&Atom| {
-            atom.term.offset.as_number().is_some()
+            atom.term.as_fixed().is_some()
                 && atom.term.weights.iter().all(|(real, _)| space.never_falls(space.real(*real)))
         };
         let atoms: Vec<_> = guard.atoms.iter().filter(lasting).collect();
@@ -178,8 +178,7 @@ impl<'a> Catalogue<'a> {
         if self.needs.len() >= if has_param { Needs::BITS as usize } else { MAX_CONSTANT_NEEDS } {
             return 0;
         }
-        let rows =
-            atoms.iter().filter_map(|atom| Some(space.row(atom, atom.term.offset.as_number()?)));
+        let rows = atoms.iter().filter_map(|atom| space.fixed_row(atom));
         let mut rows: Vec<_> = rows.collect();
         rows.extend(self.consequences(&rows));
         let halves = rows.iter().flat_map(Row::halves);

@@ -7,7 +7,9 @@
 use std::cell::LazyCell;
 
 use super::Observed;
-use crate::model::{Arithmetic, Expr, IdVec, Interval, Network, Ranges, Update, VarId, VarType};
+use crate::model::{
+    Arithmetic, Effects, Expr, IdVec, Interval, Network, Ranges, VarId, VarType, Write,
+};
 
 /// An `int` that starts within this of 0, and only ever moves by no more, is taken for a counter
 /// that has no bound.
@@ -24,10 +26,13 @@ pub fn relevant_variables(network: &Network, observed: &Observed) -> IdVec<VarId
     for expr in network.conditions().flat_map(|it| it.expressions()).chain(&asked) {
         expr.each_variable(|var| read.push(var));
     }
-    for update in network.edges().flat_map(|edge| &edge.updates) {
-        match update {
-            Update::Clock(_, term) => term.offset.each_variable(|var| read.push(var)),
-            Update::Var(var, value) => assigned[*var].push(value),
+    for Effects { writes, steering, .. } in network.edges().map(|edge| Effects::of(&edge.updates)) {
+        steering.iter().for_each(|expr| expr.each_variable(|var| read.push(var)));
+        for write in writes {
+            let Write::Var(var, value) = write else { continue };
+            assigned[var].push(value);
+            // To leave this one out would leave out what its value changes.
+            read.extend((!Effects::of_expr(value).writes.is_empty()).then_some(var));
         }
     }
     let include = |mut read: Vec<VarId>, relevant: &mut IdVec<VarId, bool>| {
@@ -44,8 +49,7 @@ pub fn relevant_variables(network: &Network, observed: &Observed) -> IdVec<VarId
         let (values, declared) = (&assigned[*var], &network.vars[*var]);
         let fits = |value: &&Expr| Interval::of_type(declared.ty).includes(&ranges.values(value));
         let counts = || declared.ty == VarType::Int && is_counter(network, *var, values, &ranges);
-        values.iter().any(|value| value.may_divide_by_zero())
-            || !(values.iter().all(fits) || counts())
+        values.iter().any(|value| value.may_fail()) || !(values.iter().all(fits) || counts())
     };
     let risky = network.vars.ids().filter(|var| !relevant[*var]).filter(may_fail).collect();
     include(risky, &mut relevant);

@@ -54,7 +54,9 @@ fn location_label(network: &Network, location: &Location) -> Vec<String> {
 
 fn edge_label(network: &Network, edge: &Edge) -> Vec<String> {
     let printer = Printer(network);
-    let mut lines = Vec::from_iter(edge.action.map(|action| network.actions[action].to_string()));
+    let mut lines = Vec::from_iter(
+        edge.action.map(|action| format!("{}{}", network.actions[action], edge.side.mark())),
+    );
     if edge.guard[..] != [Conjunction::default()] {
         lines.push(format!("when {}", printer.guard(&edge.guard)));
     }

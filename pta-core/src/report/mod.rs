@@ -5,6 +5,7 @@ mod automata;
 mod constraint;
 #[cfg(feature = "serde")]
 mod json;
+mod margins;
 mod optimum;
 mod parse;
 mod piece;
@@ -17,6 +18,7 @@ pub(crate) use arrival::Measure;
 pub use arrival::{ArrivalPiece, ArrivalTime};
 pub use automata::automata_dot;
 pub use constraint::Constraint;
+pub use margins::Margins;
 pub use optimum::Optimum;
 pub use parse::ParseConstraintError;
 pub use piece::{Condition, Op, Piece};

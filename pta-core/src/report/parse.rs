@@ -118,6 +118,13 @@ impl Names {
                 let message = "a constraint speaks of parameters, not of locations";
                 return Err(Diagnostic::new(DiagnosticKind::Type, term.site, message));
             }
+            TermKind::Indexed(..)
+            | TermKind::Call(_)
+            | TermKind::If(_)
+            | TermKind::Duration(..) => {
+                let message = "a constraint has only parameters, plain numbers and operators";
+                return Err(Diagnostic::new(DiagnosticKind::Type, term.site, message));
+            }
             TermKind::Neg(operand) | TermKind::Not(operand) => std::slice::from_ref(&**operand),
             TermKind::All(operands) | TermKind::Any(operands) => operands,
             TermKind::Compare(_, sides) => sides.as_slice(),

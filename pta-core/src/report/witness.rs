@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Valuation;
 use crate::model::simulation::Concrete;
 use crate::model::text::Printer;
-use crate::model::{AutomatonId, EdgeId, Name, Network, VarId, VarType};
+use crate::model::{AutomatonId, EdgeId, Name, Network};
 use crate::number::{Number, Rational};
 use crate::solve::{self, Trace};
 
@@ -166,13 +166,6 @@ impl Witness {
             WitnessStep { network: &self.network, before, edges, after }
         })
     }
-
-    fn changing_variables(&self) -> Vec<VarId> {
-        let first = &self.trace.start.discrete.values;
-        let changes =
-            |var: &VarId| self.steps().any(|it| it.after.discrete.values[*var] != first[*var]);
-        self.network.vars.ids().filter(changes).collect()
-    }
 }
 
 impl<'a> TakenEdge<'a> {
@@ -212,7 +205,8 @@ impl<'a> WitnessStep<'a> {
         current.map(|(automaton, at)| (&*automaton.name, &*automaton.locations[*at].name))
     }
 
-    /// Each variable with its value. A Boolean is 0 or 1.
+    /// Each variable with its value. A Boolean is 0 or 1, and a variant its position. A queue `q` is
+    /// `q.len` and its slots `q[0]`, `q[1]` and so on.
     pub fn variables(self) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
         let values = self.network.vars.iter().zip(&self.after.discrete.values);
         values.map(|(var, value)| (var.name.as_str(), value.to_rational()))
@@ -229,14 +223,6 @@ impl<'a> WitnessStep<'a> {
 
     pub(super) fn moves(self, automaton: AutomatonId) -> bool {
         self.edges.iter().any(|(mover, _)| *mover == automaton)
-    }
-
-    fn shown_value(self, var: VarId) -> String {
-        let value = &self.after.discrete.values[var];
-        match self.network.vars[var].ty {
-            VarType::Bool => (!value.is_zero()).to_string(),
-            _ => value.to_string(),
-        }
     }
 }
 
@@ -274,15 +260,23 @@ impl fmt::Display for Witness {
         if set.iter().len() > 0 {
             writeln!(f, "from {set}")?;
         }
-        let variables = self.changing_variables();
+        let data = |step: WitnessStep<'_>| Printer(&self.network).data(&step.after.discrete);
+        let (first, mut changes) = (data(self.start()), std::collections::BTreeSet::new());
+        for now in self.steps().map(data) {
+            changes.extend((0..first.len()).filter(|column| now[*column] != first[*column]));
+        }
+        let time =
+            self.network.unit.map_or("time".into(), |unit| format!("time ({})", unit.name()));
+
         let automata = self.network.automata.iter().map(|automaton| &*automaton.name);
-        let titles = ["time", "delay", "step"].into_iter().chain(automata);
-        let titles = titles.chain(variables.iter().map(|var| &*self.network.vars[*var].name));
+        let titles = [&time, "delay", "step"].into_iter().chain(automata);
+        let titles = titles.chain(changes.iter().map(|column| &*first[*column].0));
         let row = |step: WitnessStep<'_>| -> Vec<String> {
             let delay = if step.is_start() { String::new() } else { step.delay().to_string() };
             let cells = [step.time().to_string(), delay, step.to_string()].into_iter();
             let cells = cells.chain(step.locations().map(|(_, location)| location.into()));
-            cells.chain(variables.iter().map(|var| step.shown_value(*var))).collect()
+            let now = data(step);
+            cells.chain(changes.iter().map(|column| now[*column].1.clone())).collect()
         };
         let mut rows: Vec<Vec<String>> =
             vec![titles.map(String::from).collect(), row(self.start())];

@@ -59,7 +59,7 @@ impl Compiled {
 
 fn compile(condition: &Conjunction, space: &Space) -> Rows {
     let atoms = condition.atoms.iter();
-    atoms.map(|atom| Some(space.row(atom, atom.term.offset.as_number()?))).collect()
+    atoms.map(|atom| space.fixed_row(atom)).collect()
 }
 
 fn instantiate<'a, 's>(
@@ -70,6 +70,6 @@ fn instantiate<'a, 's>(
 ) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
     rows.iter().zip(&condition.atoms).map(move |(row, atom)| match row {
         Some(row) => Ok(Cow::Borrowed(row)),
-        None => Ok(Cow::Owned(space.row(atom, &atom.term.offset.value(state)?))),
+        None => space.row_at(atom, state).map(Cow::Owned),
     })
 }

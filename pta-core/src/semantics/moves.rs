@@ -8,10 +8,9 @@ use smallvec::SmallVec;
 use super::RunError;
 use crate::interrupt::checkpoint;
 use crate::model::{
-    ActionId, Adjacency, AutomatonId, ClockId, Conjunction, Discrete, Edge, EdgeId, EvalError,
-    IdVec, Linear, Network, Update, VarId,
+    ActionId, ActionKind, Adjacency, Affine, AutomatonId, ClockId, Conjunction, Discrete, Edge,
+    EdgeId, EvalError, Executor, IdVec, Network, Side, VarId,
 };
-use crate::number::Number;
 
 /// One automaton's share in a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +32,7 @@ impl Part {
     }
 }
 
-/// The edges of one step, in the order of their automata.
+/// The edges of one step, in the order in which they update.
 pub type Move = SmallVec<[Part; 2]>;
 
 /// A network with its edges indexed by location and action.
@@ -41,6 +40,7 @@ pub struct Moves {
     network: Arc<Network>,
     /// Sorted by action within each location.
     outgoing: IdVec<AutomatonId, Adjacency>,
+    /// The automata that have each action in their alphabets, or can receive it.
     participants: IdVec<ActionId, SmallVec<[AutomatonId; 4]>>,
     /// The variables whose updates are carried out.
     relevant: IdVec<VarId, bool>,
@@ -52,10 +52,20 @@ impl Moves {
         let mut participants = network.actions.map(|_| SmallVec::new());
         for (id, automaton) in network.automata.entries() {
             automaton.alphabet.iter().for_each(|&action| participants[action].push(id));
+            for action in automaton
+                .edges
+                .iter()
+                .filter(|it| it.side == Side::Receives)
+                .flat_map(|it| it.action)
+            {
+                if participants[action].last() != Some(&id) {
+                    participants[action].push(id);
+                }
+            }
         }
         let outgoing = network.automata.map(|automaton| {
             let mut outgoing = Adjacency::new(automaton, |edge| edge.from);
-            outgoing.sort_each_by_key(|&edge| automaton.edges[edge].action);
+            outgoing.sort_each_by_key(|&edge| label(&automaton.edges[edge]));
             outgoing
         });
         Moves { outgoing, participants, relevant: network.vars.map(|_| true), network }
@@ -97,103 +107,117 @@ impl Moves {
         let mut choices = Choices::default();
         for (id, automaton) in self.network.automata.entries() {
             let edges = self.outgoing[id].at(state.locations[id]);
-            let action_of = |edge: &EdgeId| automaton.edges[*edge].action;
-            for group in edges.chunk_by(|a, b| action_of(a) == action_of(b)) {
-                let action = action_of(&group[0]);
-                let all = action.map_or(std::slice::from_ref(&id), |a| &self.participants[a]);
-                // The first participant speaks for a joint action.
-                if all[0] == id && self.gather(state, action, all, group, &mut choices) {
-                    choices.each(&mut visit)?;
+            let label_of = |edge: &EdgeId| label(&automaton.edges[*edge]);
+            for group in edges.chunk_by(|a, b| label_of(a) == label_of(b)) {
+                let (action, side) = label_of(&group[0]);
+                let all = action.map_or(std::slice::from_ref(&id), |it| &self.participants[it]);
+                choices.truncate(0);
+                match (action, side) {
+                    // The sender speaks for its receivers, and the first participant for a joint action.
+                    (_, Side::Receives) => {}
+                    (Some(action), Side::Sends) => {
+                        if self.offer(state, id, group, &mut choices) {
+                            self.with_receivers(state, (id, action), &mut choices, &mut visit)?;
+                        }
+                    }
+                    _ if all[0] != id => {}
+                    _ => {
+                        let others = all[1..]
+                            .iter()
+                            .map(|other| (*other, self.labelled(state, *other, (action, side))));
+                        if others.clone().all(|(_, edges)| !edges.is_empty())
+                            && [(id, group)]
+                                .into_iter()
+                                .chain(others)
+                                .all(|(id, edges)| self.offer(state, id, edges, &mut choices))
+                        {
+                            choices.each(&mut visit)?;
+                        }
+                    }
                 }
             }
         }
         ControlFlow::Continue(())
     }
 
-    /// Lists what each participant can do. False if one can do nothing.
-    fn gather(
+    /// Completes the choices of a sender.
+    fn with_receivers<B>(
         &self,
         state: &Discrete,
-        action: Option<ActionId>,
-        participants: &[AutomatonId],
-        first: &[EdgeId],
+        (sender, action): (AutomatonId, ActionId),
+        choices: &mut Choices,
+        visit: &mut impl FnMut(&[Part]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let is_channel = self.network.action_kinds[action] == ActionKind::Channel;
+        for &id in self.participants[action].iter().filter(|id| **id != sender) {
+            if self.offer(
+                state,
+                id,
+                self.labelled(state, id, (Some(action), Side::Receives)),
+                choices,
+            ) && is_channel
+            {
+                choices.each(visit)?;
+                choices.truncate(1);
+            }
+        }
+        if is_channel { ControlFlow::Continue(()) } else { choices.each(visit) }
+    }
+
+    /// The edges with a label that leave an automaton's location.
+    fn labelled(&self, state: &Discrete, id: AutomatonId, wanted: Label) -> &[EdgeId] {
+        let (all, edges) =
+            (&self.network.automata[id].edges, self.outgoing[id].at(state.locations[id]));
+        let edges = &edges[edges.partition_point(|&edge| label(&all[edge]) < wanted)..];
+        &edges[..edges.iter().take_while(|&&edge| label(&all[edge]) == wanted).count()]
+    }
+
+    /// Adds what an automaton can do on some edges. False if that is nothing.
+    fn offer(
+        &self,
+        state: &Discrete,
+        automaton: AutomatonId,
+        edges: &[EdgeId],
         choices: &mut Choices,
     ) -> bool {
-        let mut groups = SmallVec::<[&[EdgeId]; 8]>::from_slice(&[first]);
-        for &id in &participants[1..] {
-            let (all, edges) =
-                (&self.network.automata[id].edges, self.outgoing[id].at(state.locations[id]));
-            let edges = &edges[edges.partition_point(|&edge| all[edge].action < action)..];
-            match edges.iter().take_while(|&&edge| all[edge].action == action).count() {
-                0 => return false,
-                count => groups.push(&edges[..count]),
-            }
-        }
-        choices.parts.clear();
-        choices.ranges.clear();
-        for (&automaton, edges) in participants.iter().zip(groups) {
-            let start = choices.parts.len();
-            for &edge in edges {
-                for (guard, case) in
-                    self.network.automata[automaton].edges[edge].guard.iter().zip(0..)
-                {
-                    let outcome = passes(guard, state);
-                    if outcome != Ok(false) {
-                        choices.parts.push(Part {
-                            automaton,
-                            edge,
-                            case,
-                            is_faulty: outcome.is_err(),
-                        });
-                    }
+        let start = choices.parts.len();
+        for &edge in edges {
+            for (guard, case) in self.network.automata[automaton].edges[edge].guard.iter().zip(0..)
+            {
+                let outcome = passes(guard, state);
+                if !matches!(outcome, Ok(false)) {
+                    choices.parts.push(Part { automaton, edge, case, is_faulty: outcome.is_err() });
                 }
             }
-            if choices.parts.len() == start {
-                return false;
-            }
-            choices.ranges.push(start..choices.parts.len());
         }
-        true
+        choices.ranges.extend(Some(start..choices.parts.len()).filter(|own| !own.is_empty()));
+        choices.parts.len() > start
     }
 
     /// Carries out the updates of a move on `state` and enters the new locations. Each assignment
-    /// to a clock goes to `assign`, with the value that the term's offset has at that moment.
+    /// to a clock goes to `assign`, as the term stands at that moment.
     pub fn take<'a>(
         &'a self,
         parts: &[Part],
         state: &mut Discrete,
-        mut assign: impl FnMut(ClockId, &'a Linear, Number),
+        assign: &mut dyn FnMut(ClockId, Affine<'a>),
     ) -> Result<(), RunError> {
+        let mut executor =
+            Executor { state, vars: &self.network.vars, relevant: Some(&self.relevant), assign };
         for part in parts {
-            let fault = |error: EvalError| RunError::on_edge(&self.network, part.taken(), error);
-            for update in &self.edge(part).updates {
-                match update {
-                    Update::Clock(clock, term) => {
-                        assign(*clock, term, term.offset.value(state).map_err(fault)?)
-                    }
-                    Update::Var(var, _) if !self.relevant[*var] => {}
-                    Update::Var(var, expr) => {
-                        let value = expr.value(state).map_err(fault)?;
-                        state.values[*var] = self.admitted(part, *var, value)?;
-                    }
-                }
-            }
+            executor
+                .run(&self.edge(part).updates)
+                .map_err(|error| RunError::on_edge(&self.network, part.taken(), error))?;
         }
         parts.iter().for_each(|part| state.locations[part.automaton] = self.edge(part).to);
         Ok(())
     }
+}
 
-    fn admitted(&self, part: &Part, var: VarId, value: Number) -> Result<Number, RunError> {
-        let var = &self.network.vars[var];
-        match var.ty.range() {
-            Some((min, max)) if !var.ty.admits(&value) => {
-                let cause =
-                    format!("`{}` would be {value}, outside its range {min}..={max}", var.name);
-                Err(RunError::on_edge(&self.network, part.taken(), cause))
-            }
-            _ => Ok(value),
-        }
-    }
+type Label = (Option<ActionId>, Side);
+
+fn label(edge: &Edge) -> Label {
+    (edge.action, edge.side)
 }
 
 pub(super) fn passes(condition: &Conjunction, state: &Discrete) -> Result<bool, EvalError> {
@@ -213,6 +237,12 @@ struct Choices {
 }
 
 impl Choices {
+    /// Keeps the first so many participants.
+    fn truncate(&mut self, participants: usize) {
+        self.ranges.truncate(participants);
+        self.parts.truncate(self.ranges.last().map_or(0, |range| range.end));
+    }
+
     fn each<B>(&self, visit: &mut impl FnMut(&[Part]) -> ControlFlow<B>) -> ControlFlow<B> {
         let mut chosen: SmallVec<[usize; 8]> =
             self.ranges.iter().map(|range| range.start).collect();

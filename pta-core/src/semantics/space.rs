@@ -3,7 +3,10 @@
 use smallvec::SmallVec;
 
 use crate::geometry::{Dim, Relation, Row};
-use crate::model::{Atom, ClockId, Comparison, Id, IdVec, Linear, Network, ParamId, Real, Update};
+use crate::model::{
+    Affine, Atom, ClockId, Comparison, Discrete, EvalError, Id, IdVec, Linear, Network, ParamId,
+    Real,
+};
 use crate::number::{Int, Number};
 
 /// The axes of a network's zones: the parameters, the time since the start, the other clocks, and
@@ -53,13 +56,11 @@ impl Space {
             }
             for edge in &automaton.edges {
                 edge.guard.iter().flat_map(|case| &case.atoms).for_each(|atom| refine(&atom.term));
-                for update in &edge.updates {
-                    if let Update::Clock(clock, term) = update {
-                        assigned[*clock] = true;
-                        refine(term);
-                    }
-                }
             }
+        }
+        for (clock, term) in network.clock_writes() {
+            assigned[clock] = true;
+            refine(term);
         }
 
         let params = network.params.len();
@@ -158,18 +159,28 @@ impl Space {
         self.rising[dim.index()]
     }
 
-    /// The row of an atom whose offset has this value.
-    pub fn row(&self, atom: &Atom, offset: &Number) -> Row {
-        let weights = atom.term.weights.iter().map(|(real, w)| (self.real(*real), w.clone()));
-        let weights: SmallVec<[_; 4]> = weights.collect();
-        comparison_row(&weights, &(offset * &self.scale), atom.comparison)
+    /// The row of an atom, unless that depends on the discrete state.
+    pub fn fixed_row(&self, atom: &Atom) -> Option<Row> {
+        Some(self.row(&atom.term.weights, atom.term.as_fixed()?, atom.comparison))
     }
 
-    /// The row that sets an axis equal to a term whose offset has this value.
-    pub fn equation(&self, dim: Dim, term: &Linear, offset: &Number) -> Row {
+    /// The row of an atom in a discrete state.
+    pub fn row_at(&self, atom: &Atom, state: &Discrete) -> Result<Row, EvalError> {
+        atom.term.at(state).map(|term| self.row(&term.weights, &term.offset, atom.comparison))
+    }
+
+    /// The row that compares a term with zero.
+    pub fn row(&self, weights: &[(Real, Number)], offset: &Number, comparison: Comparison) -> Row {
+        let weights: SmallVec<[_; 4]> =
+            weights.iter().map(|(real, it)| (self.real(*real), it.clone())).collect();
+        comparison_row(&weights, &(offset * &self.scale), comparison)
+    }
+
+    /// The row that sets an axis equal to a term.
+    pub fn equation(&self, dim: Dim, term: &Affine<'_>) -> Row {
         let weights = term.weights.iter().map(|(real, weight)| (self.real(*real), weight.clone()));
         let weights: SmallVec<[_; 4]> = weights.chain([(dim, -Number::ONE)]).collect();
-        Row::new(&weights, &(offset * &self.scale), Relation::Zero)
+        Row::new(&weights, &(&term.offset * &self.scale), Relation::Zero)
     }
 }
 

@@ -6,8 +6,7 @@ use smallvec::SmallVec;
 
 use super::{RunError, Space, Stay};
 use crate::geometry::{Dim, Operation, Row, Vector, Zone};
-use crate::model::{Discrete, Linear};
-use crate::number::Number;
+use crate::model::{Affine, Discrete};
 
 /// A step, with all that the discrete state decides worked out. A row is borrowed unless it
 /// depends on a variable.
@@ -32,10 +31,8 @@ pub struct Step<'a> {
 pub struct Assignment<'a> {
     /// The clock's axis.
     pub dim: Dim,
-    /// The clocks and parameters in the value.
-    pub term: &'a Linear,
-    /// The rest of the value, in the model's unit.
-    pub offset: Number,
+    /// The value, in the model's unit.
+    pub value: Affine<'a>,
 }
 
 impl<'a> Step<'a> {
@@ -44,13 +41,11 @@ impl<'a> Step<'a> {
     pub fn push_jump(&self, kept: impl Fn(Dim) -> bool, operations: &mut Vec<Operation<'a>>) {
         let space = self.space;
         let reads = |update: &Assignment<'_>, dim: Dim| {
-            update.term.clocks().any(|(clock, _)| space.clock(clock) == dim)
+            update.value.weights.iter().any(|(real, _)| space.real(*real) == dim)
         };
         operations.extend(self.guard.iter().cloned().map(Operation::Keep));
         let mut passing = SmallVec::<[Dim; 4]>::new();
-        for (index, update @ &Assignment { dim, term, ref offset }) in
-            self.updates.iter().enumerate()
-        {
+        for (index, update @ &Assignment { dim, ref value }) in self.updates.iter().enumerate() {
             if !kept(dim) {
                 if !self.updates[index + 1..].iter().any(|later| reads(later, dim)) {
                     continue;
@@ -60,14 +55,13 @@ impl<'a> Step<'a> {
             if reads(update, dim) {
                 let spare = space.spare();
                 operations.extend([
-                    space.equation(spare, term, offset).into(),
+                    space.equation(spare, value).into(),
                     Operation::Forget(dim),
                     Row::equating(dim, spare).into(),
                     Operation::Forget(spare),
                 ]);
             } else {
-                operations
-                    .extend([Operation::Forget(dim), space.equation(dim, term, offset).into()]);
+                operations.extend([Operation::Forget(dim), space.equation(dim, value).into()]);
             }
         }
         operations.extend(passing.into_iter().map(Operation::Forget));
@@ -87,8 +81,8 @@ impl<'a> Step<'a> {
         let invariant = self.stay.invariant.iter().map(|row| &**row);
         let mut rows: Vec<Row> = rows.iter().chain(invariant).cloned().collect();
         let spare = self.space.spare();
-        for Assignment { dim, term, offset } in self.updates.iter().rev() {
-            let (value, along) = (self.space.equation(spare, term, offset), Vector::unit(spare));
+        for Assignment { dim, value } in self.updates.iter().rev() {
+            let (value, along) = (self.space.equation(spare, value), Vector::unit(spare));
             for row in rows.iter_mut().filter(|row| row.weights().get(*dim).is_some()) {
                 *row = row
                     .renamed(|own| if own == *dim { spare } else { own })

@@ -60,8 +60,7 @@ impl Semantics {
     pub fn start(&self) -> Option<Step<'_>> {
         let mut step = self.blank(self.network().start());
         let initial = self.network().initial.iter();
-        let rows =
-            initial.filter_map(|atom| Some(self.space.row(atom, atom.term.offset.as_number()?)));
+        let rows = initial.filter_map(|atom| self.space.fixed_row(atom));
         let at_time_0 = Row::fixing(self.space.time(), &Number::ZERO);
         step.guard = [at_time_0].into_iter().chain(rows).map(Cow::Owned).collect();
         self.settle(&mut step).then_some(step)
@@ -95,7 +94,7 @@ impl Semantics {
 
     /// What is left of a predicate in a discrete state.
     pub fn cases(&self, predicate: &Predicate, state: &Discrete) -> Result<Cases, RunError> {
-        let row = |atom: &Atom| Ok(self.space.row(atom, &atom.term.offset.value(state)?));
+        let row = |atom: &Atom| self.space.row_at(atom, state);
         let rows = |case: Vec<&Atom>| case.into_iter().map(row).collect();
         let cases = predicate.cases(state).and_then(|cases| cases.into_iter().map(rows).collect());
         cases.map_err(|cause: EvalError| RunError::in_target(cause))
@@ -124,8 +123,8 @@ impl Semantics {
             }
         }
         if step.fault.is_none() {
-            let assign = |clock, term, offset| {
-                step.updates.push(Assignment { dim: self.space.clock(clock), term, offset });
+            let assign = &mut |clock, value| {
+                step.updates.push(Assignment { dim: self.space.clock(clock), value });
             };
             step.fault = self.moves.take(parts, &mut step.to, assign).err();
         }

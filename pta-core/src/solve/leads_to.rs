@@ -8,7 +8,9 @@ use std::sync::Arc;
 use super::Problem;
 use super::inevitable::{add_timer, avoiding};
 use super::plan::Plan;
-use crate::model::{Automaton, Edge, Expr, IdVec, Linear, Location, LocationId, Predicate, Update};
+use crate::model::{
+    Automaton, Edge, Expr, IdVec, Linear, Location, LocationId, Predicate, Side, Update,
+};
 use crate::number::Number;
 
 pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
@@ -21,6 +23,7 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
         from: idle,
         to: due,
         action: None,
+        side: Side::Equal,
         guard: property.trigger.as_ref().unwrap_or(&Predicate::NEVER).as_guard().into(),
         updates: Vec::from_iter(timer.map(|it| Update::Clock(it, Linear::constant(Number::ZERO)))),
     };

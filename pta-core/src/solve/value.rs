@@ -18,7 +18,8 @@ use super::plan::Plan;
 use super::setting::Task;
 use crate::explore::{Objective, Sought, States};
 use crate::model::{
-    Arithmetic, Atom, ClockId, Expr, Linear, Network, Ranges, Real, Update, VarId, VarType,
+    Arithmetic, Atom, Cell, ClockId, Effects, Expr, Linear, Network, Ranges, Real, Update, VarId,
+    VarType, Write,
 };
 use crate::number::Number;
 use crate::reduce::Preserved;
@@ -86,8 +87,8 @@ fn reads(expr: &Expr, var: VarId) -> bool {
 
 /// The values that updates give to a variable.
 fn assigned(network: &Network, var: VarId) -> impl Iterator<Item = &Expr> {
-    network.edges().flat_map(|edge| &edge.updates).filter_map(move |update| match update {
-        Update::Var(own, value) if *own == var => Some(value),
+    network.writes().filter_map(move |write| match write {
+        Write::Var(own, value) if own == var => Some(value),
         _ => None,
     })
 }
@@ -103,21 +104,31 @@ fn only_counts<'a>(
     let is_unbounded = match network.vars[var].ty {
         VarType::Int => is_counter(network, var, &values, ranges),
         VarType::Rational => true,
-        VarType::Bool | VarType::Bounded { .. } => false,
+        VarType::Bool | VarType::Bounded { .. } | VarType::Enum(..) => false,
     };
-    let is_read = |update: &Update| match update {
-        Update::Var(own, value) if *own == var => {
-            reads(step_of(var, value).as_ref().unwrap_or(value), var)
-        }
-        Update::Var(_, value) | Update::Clock(_, Linear { offset: value, .. }) => reads(value, var),
+    let is_read = |Effects { writes, steering, .. }: Effects<'_>| {
+        let by_value = |write: &Write<'_>| match *write {
+            Write::Var(own, value) if own == var => {
+                reads(step_of(var, value).as_ref().unwrap_or(value), var)
+            }
+            Write::Var(_, value) => reads(value, var),
+            Write::Clock(..) => false,
+        };
+        writes.iter().any(by_value) || steering.iter().any(|expr| reads(expr, var))
     };
+    let in_a_function = network
+        .functions
+        .iter()
+        .flat_map(|it| Effects::of(&it.body).writes)
+        .any(|it| it.cell() == Cell::Var(var));
     is_unbounded
+        && !in_a_function
         && !network
             .conditions()
             .flat_map(|it| it.expressions())
             .chain(tested)
             .any(|it| reads(it, var))
-        && !network.edges().flat_map(|edge| &edge.updates).any(is_read)
+        && !network.edges().map(|edge| Effects::of(&edge.updates)).any(is_read)
 }
 
 /// Hands the updates of such a variable over to a new clock that never runs.
@@ -128,15 +139,17 @@ fn make_clock(network: &mut Network, var: VarId) -> ClockId {
         location.rates.push((clock, Number::ZERO));
     }
     let edges = network.automata.iter_mut().flat_map(|automaton| automaton.edges.iter_mut());
-    for update in edges.flat_map(|edge| &mut edge.updates) {
-        if let Update::Var(own, value) = update
-            && *own == var
-        {
-            let term = match step_of(var, value) {
-                Some(offset) => Linear { offset, ..Linear::of(Real::Clock(clock)) },
-                None => Linear { weights: Vec::new(), offset: value.clone() },
-            };
-            *update = Update::Clock(clock, term);
+    let mut pending: Vec<&mut Update> = edges.flat_map(|edge| &mut edge.updates).collect();
+    while let Some(update) = pending.pop() {
+        match update {
+            Update::Var(own, value) if *own == var => {
+                let term = match step_of(var, value) {
+                    Some(offset) => Linear { offset, ..Linear::of(Real::Clock(clock)) },
+                    None => Linear::plain(Vec::new(), value.clone()),
+                };
+                *update = Update::Clock(clock, term);
+            }
+            _ => pending.extend(update.blocks_mut().iter_mut().flatten()),
         }
     }
     clock
@@ -158,20 +171,19 @@ fn only_grows(network: &Network, term: &Linear, ranges: &Ranges) -> bool {
         };
         matches!(real, Real::Param(_)) && network.initial.iter().any(starts_so)
     };
-    let clock_grows = |(clock, weight): (ClockId, &Number)| {
+    let real_grows = |(real, weight): &(Real, Number)| {
+        let Real::Clock(clock) = *real else { return true };
         let mut rates =
             network.automata.iter().flat_map(|it| &it.locations).flat_map(|it| &it.rates);
-        let adds = |update: &Update| match update {
-            Update::Clock(own, value) if *own == clock => {
-                let step = value.minus(&Linear::of(Real::Clock(clock)));
-                has_sign(&step.offset, weight)
-                    && step.weights.iter().all(|(real, it)| it.sign().is_gt() && is_positive(*real))
-            }
-            _ => true,
+        let adds = |value: &Linear| {
+            let step = value.minus(&Linear::of(*real));
+            value.varying.is_empty()
+                && has_sign(&step.offset, weight)
+                && step.weights.iter().all(|(real, it)| it.sign().is_gt() && is_positive(*real))
         };
         weight.sign().is_gt()
             && rates.all(|(own, rate)| *own != clock || rate.sign().is_ge())
-            && network.edges().flat_map(|edge| &edge.updates).all(adds)
+            && network.clock_writes().all(|(own, value)| own != clock || adds(value))
     };
     let var_grows = |var: VarId| {
         split(&term.offset, var).is_some_and(|(weight, _)| {
@@ -182,5 +194,5 @@ fn only_grows(network: &Network, term: &Linear, ranges: &Ranges) -> bool {
     };
     let mut tests_a_location = false;
     term.offset.walk(&mut |part| tests_a_location |= matches!(part, Expr::At(..)));
-    !tests_a_location && term.clocks().all(clock_grows) && network.vars.ids().all(var_grows)
+    !tests_a_location && term.weights.iter().all(real_grows) && network.vars.ids().all(var_grows)
 }

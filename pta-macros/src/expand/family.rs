@@ -6,7 +6,7 @@ use pta_core::model::draft::{Ident, Site};
 use pta_core::model::{Name, member_name};
 
 use super::Expander;
-use crate::syntax::{self, Binder, Declared, Loop, Path, Repeated};
+use crate::syntax::{self, Binder, Declared, Loop, Repeated};
 
 /// The most members of one family.
 const MAX_MEMBERS: usize = 10_000;
@@ -134,7 +134,7 @@ impl Expander<'_> {
 
     fn bind(&mut self, binder: &Binder, index: i64) {
         let Some(Ident { name, site }) = &binder.name else { return };
-        if self.constants.knows(name) || self.index(name).is_some() {
+        if self.constants.knows(name) || self.index(name).is_some() || self.locals.contains(name) {
             let message = format!("the index `{name}` hides another `{name}`\nhelp: rename it");
             self.faults.error(*site, message);
         }
@@ -184,54 +184,4 @@ impl Expander<'_> {
         }
         expanded
     }
-
-    /// What a path names. If it is at fault, the check will say nothing more about it.
-    pub(super) fn ident(&mut self, space: &Space, path: &Path) -> Ident {
-        self.member(space, path).unwrap_or_else(|| {
-            self.faults.excuse(path.site);
-            Ident { name: path.ident.name.clone(), site: path.site }
-        })
-    }
-
-    /// What a path names, unless it is at fault. An unknown name is left to the check.
-    pub(super) fn member(&mut self, space: &Space, path: &Path) -> Option<Ident> {
-        let name = &path.ident.name;
-        self.spend(1, path.site);
-        let indices: Vec<_> = path.indices.iter().map(|index| self.integer(index)).collect();
-        let indices: Vec<i64> = indices.into_iter().collect::<Option<_>>()?;
-        match self.names.get(&(space.clone(), name.clone())) {
-            Some(shape) => {
-                if let Some((site, message)) = misfit(path, &indices, shape.as_ref()?) {
-                    self.faults.error(site, message);
-                    return None;
-                }
-            }
-            None if self.skipped.contains(name) => return None,
-            None => {}
-        }
-        Some(Ident { name: member_name(name, &indices), site: path.site })
-    }
-}
-
-/// Why `indices` name no member of a family.
-fn misfit(path: &Path, indices: &[i64], shape: &Shape) -> Option<(Site, String)> {
-    let name = &path.ident.name;
-    if shape.is_empty() && !indices.is_empty() {
-        return Some((path.site, format!("`{name}` is not a family\nhelp: remove the index")));
-    }
-    if shape.len() != indices.len() {
-        let starts: Vec<_> = shape.iter().map(|range| range.start).collect();
-        let first = member_name(name, &starts);
-        return Some((
-            path.site,
-            format!("`{name}` is a family\nhelp: name a member, as in `{first}`"),
-        ));
-    }
-    let mut dimensions = shape.iter().zip(indices).zip(&path.indices);
-    let ((range, index), written) = dimensions.find(|((range, index), _)| {
-        !usize::try_from(**index).is_ok_and(|index| range.contains(&index))
-    })?;
-    let (first, last) = (range.start, range.end - 1);
-    let help = format!("help: its indices run from {first} to {last}");
-    Some((written.site, format!("the index {index} is out of range for `{name}`\n{help}")))
 }

@@ -1,13 +1,17 @@
 //! From the syntax tree to a draft: every family, loop and quantifier is written out.
 
 mod family;
+mod names;
+mod statement;
 mod term;
 
 use std::collections::{HashMap, HashSet};
 
 pub use family::Shape;
 use family::{MAX_PARTS, Space};
-use pta_core::model::draft::{self, Draft, Ident, Term, TermKind};
+use names::Alias;
+use proc_macro2::TokenStream;
+use pta_core::model::draft::{self, Draft, Ident, Site, Term, TermKind};
 use pta_core::model::{Constants, Name};
 use pta_core::number::Number;
 
@@ -20,17 +24,23 @@ pub struct Expanded {
     pub draft: Option<Draft>,
     /// The shape of each declaration of the syntax tree, unless it is at fault.
     pub shapes: Vec<Option<Shape>>,
+    /// The Rust expressions whose values the draft wants.
+    pub given: Vec<(Site, TokenStream)>,
 }
 
 pub fn model(model: &Model, faults: &mut Faults) -> Expanded {
     let mut constants = Constants::default();
+    constants.unit = model.unit;
     for syntax::Declaration { declared, item } in &model.declarations {
         let noun = match item {
             Item::Const(..) => "constant",
             Item::Clock(_) => "clock",
-            Item::Param(_) => "parameter",
+            Item::Param(..) => "parameter",
+            Item::Queue(..) => "queue",
+            Item::Enum(_) => "enum",
+            Item::Function(..) => "function",
             Item::Var(..) => "variable",
-            Item::Action => continue,
+            Item::Action(_) => continue,
         };
         constants.announce(declared.ident.name.clone(), noun);
     }
@@ -43,11 +53,16 @@ pub fn model(model: &Model, faults: &mut Faults) -> Expanded {
         names: HashMap::new(),
         constants,
         indices: Vec::new(),
+        locals: Vec::new(),
+        aliases: Vec::new(),
+        owner: None,
+        given: Vec::new(),
+        settings: Vec::new(),
         budget: MAX_PARTS,
     };
     let (declarations, shapes) = expander.declarations(&model.declarations);
     let draft = expander.draft(model, declarations);
-    Expanded { draft: (expander.budget > 0).then_some(draft), shapes }
+    Expanded { draft: (expander.budget > 0).then_some(draft), shapes, given: expander.given }
 }
 
 struct Expander<'a> {
@@ -58,23 +73,44 @@ struct Expander<'a> {
     constants: Constants,
     /// The indices in scope, innermost last.
     indices: Vec<(Name, Number)>,
+    /// The arguments, `let`s and counters in scope.
+    locals: Vec<Name>,
+    /// What the arguments of the template in hand stand for.
+    aliases: Vec<(Name, Alias)>,
+    /// The automaton in hand.
+    owner: Option<Name>,
+    given: Vec<(Site, TokenStream)>,
+    settings: Vec<(Ident, Term)>,
     /// How many more parts the draft may have.
     budget: usize,
 }
 
 impl Expander<'_> {
-    fn draft(&mut self, model: &Model, declarations: Vec<draft::Declaration>) -> Draft {
+    fn draft(&mut self, model: &Model, mut declarations: Vec<draft::Declaration>) -> Draft {
         // Guards and goals may name what is declared after them.
-        let automata: Vec<_> = model.automata.iter().map(|one| self.outline(one)).collect();
+        let automata: Vec<_> =
+            model.automata.iter().map(|one| self.outline(one, &mut declarations)).collect();
         let goals = model.goals.iter().map(|(declared, _)| self.declare(&Space::Value, declared));
         let goals: Vec<_> = goals.collect();
 
         let name = model.header.ident.clone();
-        let mut draft = Draft { name, declarations, ..Draft::default() };
+        for syntax::Declaration { declared, item } in &model.declarations {
+            if let Item::Function(params, result, body) = item {
+                let item =
+                    draft::Item::Function(self.function(params, result.as_ref(), body).into());
+                declarations.push(draft::Declaration { ident: declared.ident.clone(), item });
+            }
+        }
+        let settings = std::mem::take(&mut self.settings);
+        let mut draft =
+            Draft { name, declarations, settings, unit: model.unit, ..Draft::default() };
         draft.assumptions = self.terms(&model.assumptions);
         for (automaton, shape) in model.automata.iter().zip(automata) {
             self.members(&automaton.declared, shape.as_ref(), |this, ident, _| {
-                draft.automata.push(this.automaton(ident, automaton));
+                let built = this.inside(&ident.name.clone(), automaton, |this| {
+                    this.automaton(ident, automaton)
+                });
+                draft.automata.push(built);
             });
         }
         for ((declared, predicate), shape) in model.goals.iter().zip(goals) {
@@ -95,10 +131,15 @@ impl Expander<'_> {
         let mut members = vec![Vec::new(); declarations.len()];
         let mut shapes = vec![None; declarations.len()];
         for (position, syntax::Declaration { declared, item }) in order {
-            let space = if matches!(item, Item::Action) { Space::Action } else { Space::Value };
+            let space = if matches!(item, Item::Action(_)) { Space::Action } else { Space::Value };
             let shape = self.declare(&space, declared);
             self.members(declared, shape.as_ref(), |this, ident, place| {
-                let item = this.item(item, place);
+                if let Item::Param(_, Some(setting)) = item {
+                    let value = this.entry(setting, place);
+                    this.settings.push((ident.clone(), value));
+                }
+                let Some(item) = this.item(item, place) else { return };
+
                 if let draft::Item::Const(ty, value) = &item {
                     this.constants.define(&ident, ty.as_ref(), value);
                 }
@@ -109,18 +150,24 @@ impl Expander<'_> {
         (members.into_iter().flatten().collect(), shapes)
     }
 
-    fn item(&mut self, item: &Item, place: &[family::Place]) -> draft::Item {
-        match item {
+    /// A function is left for later, since it may name anything.
+    fn item(&mut self, item: &Item, place: &[family::Place]) -> Option<draft::Item> {
+        Some(match item {
             Item::Const(ty, value) => {
                 draft::Item::Const(ty.as_ref().map(|ty| self.ty(ty)), self.entry(value, place))
             }
             Item::Clock(range) => draft::Item::Clock(range.as_ref().map(|range| self.range(range))),
-            Item::Param(range) => draft::Item::Param(range.as_ref().map(|range| self.range(range))),
+            Item::Param(range, _) => {
+                draft::Item::Param(range.as_ref().map(|range| self.range(range)))
+            }
             Item::Var(ty, value) => {
                 draft::Item::Var(self.ty(ty), value.as_ref().map(|value| self.entry(value, place)))
             }
-            Item::Action => draft::Item::Action,
-        }
+            Item::Action(kind) => draft::Item::Action(*kind),
+            Item::Enum(variants) => draft::Item::Enum(variants.clone()),
+            Item::Queue(items, capacity) => draft::Item::Queue(self.ty(items), self.term(capacity)),
+            Item::Function(..) => return None,
+        })
     }
 
     /// The value for one member of a family: its entry of a table, or else the common expression.
@@ -143,6 +190,7 @@ impl Expander<'_> {
             syntax::Type::Bounded(range) => draft::Type::Bounded(self.range(range)),
             syntax::Type::Int => draft::Type::Int,
             syntax::Type::Rational => draft::Type::Rational,
+            syntax::Type::Named(name) => draft::Type::Named(name.clone()),
         }
     }
 
@@ -151,14 +199,24 @@ impl Expander<'_> {
         draft::Range { start, end, inclusive: range.inclusive, site: range.site }
     }
 
-    /// Declares an automaton, and the locations of each of its members.
-    fn outline(&mut self, automaton: &syntax::Automaton) -> Option<Shape> {
+    /// Declares an automaton, and the locations, clocks and variables of each of its members.
+    fn outline(
+        &mut self,
+        automaton: &syntax::Automaton,
+        all: &mut Vec<draft::Declaration>,
+    ) -> Option<Shape> {
         let shape = self.declare(&Space::Automaton, &automaton.declared);
-        self.members(&automaton.declared, shape.as_ref(), |this, ident, _| {
-            let space = Space::Location(ident.name);
-            for location in &automaton.locations {
-                this.declare(&space, &location.declared);
-            }
+        self.members(&automaton.declared, shape.as_ref(), |this, owner, _| {
+            this.inside(&owner.name, automaton, |this| {
+                for location in &automaton.locations {
+                    this.declare(&Space::Location(owner.name.clone()), &location.declared);
+                }
+                let mut own = automaton.declarations.clone();
+                for Ident { name, .. } in own.iter_mut().map(|it| &mut it.declared.ident) {
+                    *name = format!("{}::{name}", owner.name).into();
+                }
+                all.extend(this.declarations(&own).0);
+            });
         });
         shape
     }
@@ -195,9 +253,10 @@ impl Expander<'_> {
         automaton.edges = self.repeat(&source.edges, &mut |this, edge| draft::Edge {
             from: this.ident(&space, &edge.from),
             to: this.ident(&space, &edge.to),
+            side: edge.side,
             action: edge.action.as_ref().map(|action| this.ident(&Space::Action, action)),
             guard: this.optional(edge.guard.as_ref()),
-            updates: this.assignments(&edge.updates),
+            updates: this.block(&edge.updates),
         });
         automaton
     }

@@ -6,6 +6,7 @@ use pta_core::number::Number;
 
 use super::Expander;
 use super::family::Space;
+use super::names::Alias;
 use crate::syntax::{Expr, ExprKind, Fold, Loop, Path};
 
 impl Expander<'_> {
@@ -30,11 +31,23 @@ impl Expander<'_> {
                 TermKind::Number(value.clone())
             }
             ExprKind::Bool(value) => TermKind::Bool(*value),
-            ExprKind::Path(path) => self.value(path)?,
-            ExprKind::At(paths) => {
-                let automaton = self.member(&Space::Automaton, &paths[0])?;
-                let location = self.member(&Space::Location(automaton.name.clone()), &paths[1])?;
-                TermKind::At(Box::new([automaton, location]))
+            ExprKind::Path(_) | ExprKind::At(_) | ExprKind::Call(..) => {
+                let mut varying = Vec::new();
+                let kind = self.named(expr, &mut varying)?;
+                if varying.is_empty() {
+                    kind
+                } else {
+                    TermKind::Indexed(Term { kind, site: expr.site }.into(), varying)
+                }
+            }
+            ExprKind::Duration(amount, unit) => TermKind::Duration(amount.clone(), *unit),
+            ExprKind::Rust(tokens) => {
+                let known = self.given.iter().position(|(site, _)| *site == expr.site);
+                self.given.extend(known.is_none().then(|| (expr.site, tokens.clone())));
+                TermKind::Given(known.unwrap_or(self.given.len() - 1))
+            }
+            ExprKind::If(parts) => {
+                TermKind::If(parts.each_ref().map(|part| self.term(part)).into())
             }
             ExprKind::Neg(operand) => TermKind::Neg(self.term(operand).into()),
             ExprKind::Not(operand) => TermKind::Not(self.term(operand).into()),
@@ -59,17 +72,58 @@ impl Expander<'_> {
         })
     }
 
-    fn value(&mut self, path: &Path) -> Option<TermKind> {
+    /// A name, a location test or a call. The indices that the state decides go to `varying`.
+    fn named(&mut self, expr: &Expr, varying: &mut Vec<Term>) -> Option<TermKind> {
+        match &expr.kind {
+            ExprKind::Path(path) => self.value(path, varying),
+            ExprKind::At(paths) => Some(TermKind::At(self.qualified(paths, varying)?.into())),
+            ExprKind::Call(owner, function, arguments) => {
+                let name = match owner.as_ref().map(|owner| self.named(owner, varying)) {
+                    None => match self.alias(&function.name) {
+                        Some(Alias::Name(name, _)) => name.to_string(),
+                        _ if self.skipped.contains(&function.name)
+                            && !self.constants.knows(&function.name) =>
+                        {
+                            return None;
+                        }
+                        _ => function.name.to_string(),
+                    },
+                    Some(Some(TermKind::Name(owner))) => format!("{owner}.{}", function.name),
+                    Some(Some(TermKind::At(names))) => {
+                        format!("{}::{}.{}", names[0].name, names[1].name, function.name)
+                    }
+                    Some(other) => {
+                        other?;
+                        self.faults.error(
+                            function.site,
+                            "a constant has no methods\nhelp: only a queue has",
+                        );
+                        return None;
+                    }
+                };
+                Some(TermKind::Call((name.into(), self.terms(arguments)).into()))
+            }
+            _ => self.kind(expr),
+        }
+    }
+
+    fn value(&mut self, path: &Path, varying: &mut Vec<Term>) -> Option<TermKind> {
         let name = &path.ident.name;
         if path.indices.is_empty() {
+            if self.locals.contains(name) {
+                return Some(TermKind::Name(name.clone()));
+            }
             if let Some(index) = self.index(name) {
                 return Some(TermKind::Number(index.clone()));
+            }
+            if let Some(Alias::Value(value)) = self.alias(name) {
+                return Some(value.kind.clone());
             }
             if name == "accepting" && !self.constants.knows(name) {
                 return Some(TermKind::Accepting);
             }
         }
-        Some(TermKind::Name(self.member(&Space::Value, path)?.name))
+        Some(TermKind::Name(self.member(&Space::Value, path, Some(varying))?.name))
     }
 
     pub(super) fn index(&self, name: &str) -> Option<&Number> {

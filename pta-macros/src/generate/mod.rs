@@ -7,9 +7,9 @@ mod names;
 mod valuation;
 
 use proc_macro2::{Literal, Span, TokenStream};
-use pta_core::model::draft::Ident;
+use pta_core::model::draft::{Draft, Ident, Site};
 use pta_core::model::{Name, Network};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::interface::Interface;
 use crate::syntax::Visibility;
@@ -22,13 +22,15 @@ pub struct Compiled {
     pub is_one_clock: bool,
     pub lower: Vec<Name>,
     pub upper: Vec<Name>,
+    /// If it has values from Rust: the draft to check again with them, and their expressions.
+    pub open: Option<(Draft, Vec<(Site, TokenStream)>)>,
 }
 
 impl Compiled {
     /// The stand-in for a faulty model. It is in every class, so that any use of it compiles.
     pub fn stub() -> Compiled {
         let (network, lower, upper) = Default::default();
-        Compiled { network, is_lu: true, is_one_clock: true, lower, upper }
+        Compiled { network, is_lu: true, is_one_clock: true, lower, upper, open: None }
     }
 }
 
@@ -72,6 +74,9 @@ pub fn model(
     generator.valuation(&mut items);
     let Items { definitions, implementations } = items;
     let methods = generator.methods(compiled);
+    // The compiler misses no name in a module that holds an error.
+    let (definitions, reports) =
+        if interface.is_known { (&definitions, Some(reports)) } else { (reports, None) };
 
     let name = &header.ident.name;
     let docs = documented(&header.docs, || format!("The model `{name}`."));
@@ -99,9 +104,20 @@ pub fn model(
 impl Generator<'_> {
     fn methods(&self, compiled: &Compiled) -> TokenStream {
         let Generator { pta, model, module, .. } = self;
-        let Compiled { network, is_lu, is_one_clock, lower, upper } = compiled;
+        let Compiled { network, is_lu, is_one_clock, lower, upper, open } = compiled;
         let bytes = Literal::byte_string(&network.pack());
         let [lower, upper] = [lower, upper].map(|names| self.param_values(names));
+        let get =
+            open.as_ref().map_or(quote!(get()), |(draft, given)| self.completion(draft, given));
+        let settings = self.interface.has_settings.then(|| {
+            quote! {
+                /// The settings of the parameters.
+                #[must_use]
+                pub fn settings(&self) -> #module::Valuation {
+                    <Self as #pta::Vocabulary>::valuation(#pta::Model::settings(self))
+                }
+            }
+        });
         let lu = is_lu.then(|| quote!(impl #pta::LU for #model {}));
         let one_clock = is_one_clock.then(|| quote!(impl #pta::OneClock for #model {}));
         quote! {
@@ -120,6 +136,9 @@ impl Generator<'_> {
                 pub const fn new() -> Self {
                     Self {}
                 }
+
+                #settings
+
             }
 
             impl ::core::ops::Deref for #model {
@@ -128,7 +147,7 @@ impl Generator<'_> {
                 fn deref(&self) -> &#pta::Model<Self> {
                     static __MODEL: #pta::__private::Embedded<#model> =
                         #pta::__private::Embedded::new(#bytes);
-                    __MODEL.get()
+                    __MODEL.#get
                 }
             }
 
@@ -136,6 +155,16 @@ impl Generator<'_> {
             #lu
             #one_clock
         }
+    }
+
+    /// The call that makes the model from its draft and the values from Rust.
+    fn completion(&self, draft: &Draft, given: &[(Site, TokenStream)]) -> TokenStream {
+        let (pta, bytes) = (self.pta, Literal::byte_string(&draft.pack()));
+        let values = given.iter().map(|(site, expr)| match draft.unit.map(|unit| unit.name()) {
+            Some(unit) => quote_spanned!(self.tokens.span(*site)=> #pta::__private::Timed::timed(#expr, #unit)),
+            None => quote_spanned!(self.tokens.span(*site)=> #pta::__private::Plain::plain(#expr)),
+        });
+        quote!(get_with(#bytes, || ::std::vec![#(#values),*]))
     }
 
     /// A name with the span of its declaration. Being raw, it may be any of Rust's keywords.

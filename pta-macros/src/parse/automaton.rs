@@ -2,11 +2,11 @@
 
 use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::TokenStream;
+use pta_core::model::Side;
 use pta_core::number::Number;
 
 use super::cursor::{Parsed, Parser};
-use super::expr::arithmetic;
-use crate::syntax::{Assignment, Automaton, Edge, Expr, ExprKind, Location, Loop, Repeated};
+use crate::syntax::{Assignment, Automaton, Edge, Expr, ExprKind, Location, Loop, Path, Repeated};
 
 /// Reads one entry of a list.
 type Entry<'a, T> = fn(&mut Parser<'a>) -> Parsed<T>;
@@ -19,6 +19,14 @@ impl<'a> Parser<'a> {
         let declared = self.declared(docs, "the automaton's name")?;
         let automaton =
             automata.push_mut(Automaton { declared, incomplete: true, ..Automaton::default() });
+        if self.eat("=") {
+            automaton.instance = Some(self.instance()?);
+            return Ok(());
+        }
+        self.body(automaton)
+    }
+
+    pub fn body(&mut self, automaton: &mut Automaton) -> Parsed<()> {
         self.within(Brace, |parser| {
             automaton.incomplete = false;
             parser.statements(|parser| {
@@ -33,7 +41,7 @@ impl<'a> Parser<'a> {
 
     fn part(&mut self, docs: TokenStream, automaton: &mut Automaton) -> Parsed<()> {
         if self.starts_edge() || self.starts_loop() {
-            automaton.edges.extend(self.repeated(Self::edge, Self::edges)?);
+            automaton.edges.extend(self.edge_statement()?);
             Ok(())
         } else if self.eat("actions") {
             let alphabet = automaton.alphabet.get_or_insert_default();
@@ -41,6 +49,10 @@ impl<'a> Parser<'a> {
                 alphabet.extend(self.actions()?);
             }
             self.semicolon("`,` or `;`", Self::starts_part)
+        } else if let keyword @ ("clock" | "var") = self.text(0) {
+            self.bump();
+            self.declarations(keyword, &docs, &mut automaton.declarations)?;
+            self.semicolon("`;`", Self::starts_part)
         } else if self.starts_location() {
             self.locations(&docs, &mut automaton.locations)
         } else {
@@ -58,16 +70,18 @@ impl<'a> Parser<'a> {
     }
 
     fn starts_edge(&self) -> bool {
-        self.is_name(0) && self.text(self.after_path()) == "->"
+        self.is_name(0) && matches!(self.text(self.after_path()), "->" | "|" | "=>")
     }
 
     /// `for` and `if` are names wherever a name could be followed by what follows them.
-    fn starts_loop(&self) -> bool {
+    pub fn starts_loop(&self) -> bool {
         match self.text(0) {
             "for" => self.is_name(1) && self.text(2) == "in",
             "if" => {
                 let next = self.text(self.after_path());
-                self.ahead(1).is_some() && !next.ends_with('=') && !matches!(next, "->" | "," | ";")
+                self.ahead(1).is_some()
+                    && !next.ends_with('=')
+                    && !matches!(next, "->" | "|" | "," | ";" | "." | "::")
             }
             _ => false,
         }
@@ -83,9 +97,10 @@ impl<'a> Parser<'a> {
 
     /// One entry, or a `for` or an `if` around several. An `else` makes a second result.
     fn repeated<T>(&mut self, one: Entry<'a, T>, many: Entries<'a, T>) -> Parsed<Vec<Repeated<T>>> {
-        if !self.starts_loop() {
-            return Ok(vec![Repeated::One(one(self)?)]);
-        }
+        if self.starts_loop() { self.looped(many) } else { Ok(vec![Repeated::One(one(self)?)]) }
+    }
+
+    fn looped<T>(&mut self, many: Entries<'a, T>) -> Parsed<Vec<Repeated<T>>> {
         if self.eat("for") {
             let head = self.loop_head()?;
             return Ok(vec![Repeated::For(head, self.within(Brace, many)?)]);
@@ -110,15 +125,7 @@ impl<'a> Parser<'a> {
         Ok(self.list(|parser| parser.repeated(one, many))?.into_iter().flatten().collect())
     }
 
-    fn as_statements<T>(&mut self, one: Entry<'a, T>, many: Entries<'a, T>) -> Vec<Repeated<T>> {
-        let mut entries = Vec::new();
-        self.statements(|parser| {
-            parser.attributed(|parser, _| parser.repeated(one, many).map(|new| entries.extend(new)))
-        });
-        entries
-    }
-
-    fn actions(&mut self) -> Parsed<Vec<Repeated<crate::syntax::Path>>> {
+    fn actions(&mut self) -> Parsed<Vec<Repeated<Path>>> {
         self.with_commas(|parser| parser.path("an action"), Self::actions)
     }
 
@@ -178,27 +185,53 @@ impl<'a> Parser<'a> {
     }
 
     fn edges(&mut self) -> Parsed<Vec<Repeated<Edge>>> {
-        Ok(self.as_statements(Self::edge, Self::edges))
+        let mut edges = Vec::new();
+        self.statements(|parser| {
+            parser.attributed(|parser, _| parser.edge_statement().map(|new| edges.extend(new)))
+        });
+        Ok(edges)
     }
 
-    /// `A -> B on action when guard do { updates }`
-    fn edge(&mut self) -> Parsed<Edge> {
+    /// A `for` or an `if` around edges, or one edge for each of some sources: `A | B -> C`.
+    fn edge_statement(&mut self) -> Parsed<Vec<Repeated<Edge>>> {
+        if self.starts_loop() {
+            return self.looped(Self::edges);
+        }
         if self.starts_location() && !self.starts_edge() {
             let message = "only edges can stand in a `for` or an `if`\n\
                            help: a family of locations is written `loc Step[k in 0..N];`";
             return Err(self.error(self.here(), message));
         }
-        let from = self.path("an edge")?;
-        self.expect("->")?;
+        let mut sources = vec![self.path("an edge")?];
+        while self.eat("|") {
+            sources.push(self.path("a location")?);
+        }
+        if self.text(0) == "=>" {
+            self.error(self.here(), "expected `->`, found `=>`\nhelp: an edge is written `A -> B`");
+            self.bump();
+        } else {
+            self.expect("->")?;
+        }
+        let edge = self.edge(sources[0].clone())?;
+        Ok(sources.into_iter().map(|from| Repeated::One(Edge { from, ..edge.clone() })).collect())
+    }
+
+    /// All after the arrow: `B on action when guard do { updates }`
+    fn edge(&mut self, from: Path) -> Parsed<Edge> {
         let to = self.path("a location")?;
-        let mut edge = Edge { from, to, action: None, guard: None, updates: Vec::new() };
+        let mut edge =
+            Edge { from, to, action: None, side: Side::Equal, guard: None, updates: Vec::new() };
         while !self.starts_edge() {
             if edge.action.is_none() && self.eat("on") {
                 edge.action = Some(self.path("an action")?);
+                edge.side = [Side::Sends, Side::Receives]
+                    .into_iter()
+                    .find(|it| self.eat(it.mark()))
+                    .unwrap_or_default();
             } else if edge.guard.is_none() && self.eat("when") {
                 edge.guard = Some(self.condition()?);
             } else if self.eat("do") {
-                edge.updates = self.within(Brace, Self::updates)?;
+                edge.updates = self.block()?;
                 return Ok(edge);
             } else {
                 break;
@@ -211,27 +244,5 @@ impl<'a> Parser<'a> {
         };
         self.semicolon(expected, Self::starts_part)?;
         Ok(edge)
-    }
-
-    fn updates(&mut self) -> Parsed<Vec<Repeated<Assignment>>> {
-        Ok(self.as_statements(Self::update, Self::updates))
-    }
-
-    fn update(&mut self) -> Parsed<Assignment> {
-        let target = self.path("a clock or a variable to assign")?;
-        let operator = self.text(0).strip_suffix('=').and_then(arithmetic);
-        if operator.is_none() && self.text(0) != "=" {
-            return Err(self.expected("`=`, `+=` or `-=`"));
-        }
-        self.bump();
-        let mut value = self.condition()?;
-        if let Some(operator) = operator {
-            let old = Expr { site: target.site, kind: ExprKind::Path(target.clone()) };
-            value = self.node(target.site, ExprKind::Chain(old.into(), vec![(operator, value)]));
-        }
-        if !self.at_end() {
-            self.expect(";")?;
-        }
-        Ok((target, value))
     }
 }

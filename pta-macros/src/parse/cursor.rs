@@ -112,6 +112,11 @@ impl<'a> Parser<'a> {
         Ok(entries)
     }
 
+    /// The same up to the end of the group, or nothing.
+    pub fn any_number<T>(&mut self, parse: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        if self.at_end() { Ok(Vec::new()) } else { self.list(parse) }
+    }
+
     pub fn ident(&mut self, what: &str) -> Parsed<Ident> {
         let Some(Kind::Word(name) | Kind::Raw(name)) = self.kind(0) else {
             return Err(self.expected(what));

@@ -1,7 +1,8 @@
 //! Declarations of constants, clocks, parameters, variables and actions.
 
-use proc_macro2::Delimiter::Bracket;
+use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::TokenStream;
+use pta_core::model::ActionKind;
 
 use super::cursor::{Parsed, Parser};
 use super::expr::MAX_BINDERS;
@@ -34,7 +35,7 @@ impl Parser<'_> {
             let (item, result) = match parser.meaning(keyword) {
                 Ok(item) => (item, Ok(())),
                 // A parameter is kept for the code that names it; the rest count as skipped.
-                Err(reported) if keyword == "param" => (Item::Param(None), Err(reported)),
+                Err(reported) if keyword == "param" => (Item::Param(None, None), Err(reported)),
                 Err(reported) if keyword == "const" => {
                     (Item::Const(None, parser.node(parser.here(), ExprKind::Faulty)), Err(reported))
                 }
@@ -55,7 +56,20 @@ impl Parser<'_> {
                 Item::Const(ty, self.expr()?)
             }
             "clock" => Item::Clock(self.introduced("in", Self::range)?),
-            "param" => Item::Param(self.introduced("in", Self::range)?),
+            "param" => {
+                Item::Param(self.introduced("in", Self::range)?, self.introduced("=", Self::expr)?)
+            }
+            "var" if [self.text(0), self.text(1), self.text(2)] == [":", "queue", "<"] => {
+                self.position += 3;
+                let is_named = self.is_name(0) && self.text(1) == ",";
+                let items = if is_named { self.type_name()? } else { Type::Bounded(self.range()?) };
+                self.expect(",")?;
+                let capacity = self.sum()?;
+                self.expect(">")?;
+                Item::Queue(items, capacity)
+            }
+            "broadcast" => Item::Action(ActionKind::Broadcast),
+            "channel" => Item::Action(ActionKind::Channel),
             "var" => {
                 let ty = match self.introduced(":", Self::type_name)? {
                     Some(ty) => ty,
@@ -66,18 +80,35 @@ impl Parser<'_> {
                 };
                 Item::Var(ty, self.introduced("=", Self::expr)?)
             }
-            _ => Item::Action,
+            _ => Item::Action(ActionKind::Joint),
         })
     }
 
-    fn type_name(&mut self) -> Parsed<Type> {
-        let ty = match self.text(0) {
+    pub fn type_name(&mut self) -> Parsed<Type> {
+        let ident = self.ident("`bool`, `int`, `rational` or an enum")?;
+        Ok(match ident.name.as_str() {
             "bool" => Type::Bool,
             "int" => Type::Int,
             "rational" => Type::Rational,
-            _ => return Err(self.expected("`bool`, `int` or `rational`")),
-        };
-        self.bump();
-        Ok(ty)
+            _ => Type::Named(ident),
+        })
+    }
+
+    /// `Role { Follower, Leader }`
+    pub fn enumeration(
+        &mut self,
+        docs: TokenStream,
+        declarations: &mut Vec<Declaration>,
+    ) -> Parsed<()> {
+        let declared =
+            Declared { docs, ident: self.ident("the enum's name")?, dimensions: Vec::new() };
+        let mut variants = Vec::new();
+        self.within(Brace, |parser| {
+            parser.any_number(|parser| {
+                parser.attributed(|it, _| it.ident("a variant").map(|new| variants.push(new)))
+            })
+        })?;
+        declarations.push(Declaration { declared, item: Item::Enum(variants) });
+        Ok(())
     }
 }

@@ -1,9 +1,11 @@
 //! Expressions, with Rust's precedence, and the ranges and loops that are made of them.
 
-use proc_macro2::Delimiter::{Bracket, Parenthesis};
+use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::TokenTree;
 use pta_core::model::draft::Site;
-use pta_core::model::{Arithmetic, Comparison};
+use pta_core::model::{Arithmetic, Comparison, Unit};
 use pta_core::number::Number;
+use quote::ToTokens;
 
 use super::cursor::{Parsed, Parser};
 use crate::syntax::{Binder, Expr, ExprKind, Fold, Loop, Path, Range};
@@ -102,41 +104,83 @@ impl Parser<'_> {
 
     fn atom(&mut self) -> Parsed<ExprKind> {
         match self.kind(0) {
-            Some(Kind::Literal(text)) => {
-                let site = self.here();
+            Some(kind @ (Kind::Literal(_) | Kind::Open(Brace, _))) => {
+                let (start, tree) = (self.here(), &self.ahead(0).expect("it has a kind").tree);
                 self.bump();
-                Ok(number(text).map(ExprKind::Number).unwrap_or_else(|message| {
-                    self.error(site, message);
+                let read = if let Kind::Literal(_) = kind { number(tree) } else { rust(tree) };
+                Ok(read.unwrap_or_else(|message| {
+                    self.error(self.since(start), message);
                     ExprKind::Faulty
                 }))
             }
+            _ if self.text(0) == "if" && self.starts_condition(1) => self.conditional(),
             Some(Kind::Open(Parenthesis, _)) => Ok(self.within(Parenthesis, Self::condition)?.kind),
             Some(Kind::Open(Bracket, _)) => {
                 self.within(Bracket, |parser| parser.list(Self::expr)).map(ExprKind::Table)
             }
-            _ if self.is_name(0) && self.opens(1, Parenthesis) => self.fold(),
+            _ if matches!(self.text(0), "all" | "any" | "sum")
+                && self.opens(1, Parenthesis)
+                && self.text(3) == "in" =>
+            {
+                self.fold()
+            }
+            _ if self.is_name(0) && self.opens(1, Parenthesis) => self.call(None),
             _ if self.eat("true") => Ok(ExprKind::Bool(true)),
             _ if self.eat("false") => Ok(ExprKind::Bool(false)),
             _ => {
                 let path = self.path("an expression")?;
-                Ok(match self.introduced("::", |parser| parser.path("a location"))? {
+                let start = path.site;
+                let named = match self.introduced("::", |parser| parser.path("a location"))? {
                     Some(location) => ExprKind::At(Box::new([path, location])),
                     None => ExprKind::Path(path),
-                })
+                };
+                if self.text(0) != "." {
+                    return Ok(named);
+                }
+                let owner = self.node(start, named);
+                self.bump();
+                self.call(Some(owner.into()))
             }
         }
+    }
+
+    /// Whether what follows an `if` makes that a keyword, and not a name.
+    fn starts_condition(&self, offset: usize) -> bool {
+        let is_clause =
+            matches!(self.text(offset), "do" | "on" | "when" | "stop" | "rate" | "while" | "if");
+        (self.is_name(offset) && !is_clause)
+            || self.text(offset) == "!"
+            || self.opens(offset, Parenthesis)
+            || matches!(self.kind(offset), Some(Kind::Literal(_)))
+    }
+
+    /// `if a { b } else { c }`
+    fn conditional(&mut self) -> Parsed<ExprKind> {
+        self.bump();
+        let (condition, then) = (self.condition()?, self.within(Brace, Self::condition)?);
+        self.expect("else")?;
+        let otherwise = if self.text(0) == "if" {
+            self.signed()?
+        } else {
+            self.within(Brace, Self::condition)?
+        };
+        Ok(ExprKind::If([condition, then, otherwise].into()))
+    }
+
+    fn call(&mut self, owner: Option<Box<Expr>>) -> Parsed<ExprKind> {
+        let name = self.ident("a method, as in `len()`")?;
+        Ok(ExprKind::Call(
+            owner,
+            name,
+            self.within(Parenthesis, |parser| parser.any_number(Self::condition))?,
+        ))
     }
 
     fn fold(&mut self) -> Parsed<ExprKind> {
         let fold = match self.text(0) {
             "all" => Fold::All,
             "any" => Fold::Any,
-            "sum" => Fold::Sum,
-            _ => {
-                let message = "only `all`, `any` and `sum` take parentheses\n\
-                               help: write `x[i]` for a member of a family, `a * (b)` for a product";
-                return Err(self.error(self.here(), message));
-            }
+            _ => Fold::Sum,
         };
         self.bump();
         self.within(Parenthesis, |parser| {
@@ -231,14 +275,28 @@ pub fn arithmetic(mark: &str) -> Option<Arithmetic> {
     })
 }
 
-/// The exact value of a decimal literal.
-fn number(literal: &str) -> Result<Number, String> {
-    let text = literal.replace('_', "");
-    if text.starts_with(|first: char| first.is_ascii_digit()) && text.contains(char::is_alphabetic)
-    {
-        return Err("a number is written in decimal digits, with no suffix or exponent\n\
-                    help: for a multiple of a name, write `2 * x`"
-            .to_owned());
+/// The exact value of a literal, which may have a unit of time.
+fn number(literal: &TokenTree) -> Result<ExprKind, String> {
+    let (digits, suffix) = match syn::parse2(literal.clone().into()) {
+        Ok(syn::Lit::Int(it)) => (it.base10_digits().to_owned(), it.suffix().to_owned()),
+        Ok(syn::Lit::Float(it)) => (it.base10_digits().to_owned(), it.suffix().to_owned()),
+        _ => return Err("expected a number".into()),
+    };
+    let unit = Unit::named(&suffix);
+    if digits.contains('e') || (unit.is_none() && !suffix.is_empty()) {
+        let help = "help: for a multiple of a name, write `2 * x`";
+        return Err(format!("a number has no exponent, and no suffix but {}\n{help}", Unit::NAMES));
     }
-    text.strip_suffix('.').unwrap_or(&text).parse().map_err(|error| format!("{error}"))
+    let amount: Number =
+        digits.strip_suffix('.').unwrap_or(&digits).parse().map_err(|error| format!("{error}"))?;
+    Ok(unit.map_or(ExprKind::Number(amount.clone()), |unit| ExprKind::Duration(amount, unit)))
+}
+
+/// The Rust expression in a pair of braces.
+fn rust(braces: &TokenTree) -> Result<ExprKind, String> {
+    let TokenTree::Group(group) = braces else { unreachable!("braces are a group") };
+    let help = "help: here braces hold a value from Rust, as in `{ config::PERIOD }`";
+    let expr: syn::Expr =
+        syn::parse2(group.stream()).map_err(|error| format!("{error}\n{help}"))?;
+    Ok(ExprKind::Rust(expr.into_token_stream()))
 }

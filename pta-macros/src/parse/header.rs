@@ -1,8 +1,10 @@
 //! Attributes, visibility and claims: what stands before an item or a model's body.
 
 use proc_macro2::Delimiter::{Bracket, Parenthesis};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use pta_core::model::draft::{Ident, Site};
+use quote::ToTokens;
+use syn::parse::Parser as _;
 
 use super::cursor::{Parsed, Parser};
 use crate::syntax::{Allowance, Class, Header, Visibility};
@@ -23,9 +25,12 @@ impl Parser<'_> {
         while self.text(0) == "#" && self.opens(1, Bracket) {
             let start = self.here();
             let trees = [0, 1].map(|offset| self.ahead(offset).map(|token| token.tree.clone()));
-            let trees = trees.into_iter().flatten();
-            let name = self.text(2);
+            let trees: TokenStream = trees.into_iter().flatten().collect();
+            let read = syn::Attribute::parse_outer.parse2(trees.clone()).unwrap_or_default();
+            let name = read.first().and_then(|it| it.path().get_ident()).map(ToString::to_string);
+            let name = name.as_deref().unwrap_or_default();
             self.bump();
+
             if name == "allow" {
                 attributes.lints.extend(self.within(Bracket, Self::lints).unwrap_or_default());
                 continue;
@@ -83,16 +88,25 @@ impl Parser<'_> {
     }
 
     fn visibility(&mut self) -> Visibility {
-        if !self.eat("pub") {
+        if self.text(0) != "pub" {
             return Visibility::Private;
         }
-        match self.ahead(0).map(|token| &token.tree) {
-            Some(TokenTree::Group(scope)) if self.opens(0, Parenthesis) => {
-                let keyword = usize::from(self.text(1) == "in");
-                self.bump();
-                Visibility::Within(scope.stream().into_iter().skip(keyword).collect())
+        let (start, count) = (self.here(), 1 + usize::from(self.opens(1, Parenthesis)));
+        let trees =
+            (0..count).filter_map(|offset| Some(self.ahead(offset)?.tree.clone())).collect();
+        (0..count).for_each(|_| self.bump());
+        match syn::parse2(trees) {
+            Ok(syn::Visibility::Restricted(within)) => {
+                Visibility::Within(within.path.into_token_stream())
             }
-            _ => Visibility::Public,
+            Ok(_) => Visibility::Public,
+            Err(_) => {
+                self.error(
+                    self.since(start),
+                    "expected `pub(crate)`, `pub(super)`, `pub(self)` or `pub(in path)`",
+                );
+                Visibility::Public
+            }
         }
     }
 

@@ -8,38 +8,65 @@ mod cursor;
 mod declaration;
 mod expr;
 mod header;
+mod statement;
+mod template;
 
 use cursor::{Parsed, Parser};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{TokenStream, TokenTree};
 use pta_core::imi::Dialect;
+use pta_core::model::Unit;
 use pta_core::model::draft::Site;
 
 use crate::faults::Faults;
 use crate::syntax::{ExprKind, Include, Model};
 use crate::tokens::{Kind, Tokens};
 
-const ITEMS: [&str; 8] =
-    ["const", "clock", "param", "var", "action", "assume", "automaton", "goal"];
+const ITEMS: [&str; 14] = [
+    "unit",
+    "const",
+    "enum",
+    "clock",
+    "param",
+    "var",
+    "action",
+    "broadcast",
+    "channel",
+    "fn",
+    "assume",
+    "template",
+    "automaton",
+    "goal",
+];
 
 /// The input of `pta!`: one model or several. Each comes with its own faults.
 pub fn models(tokens: &Tokens) -> Vec<(Option<Model>, Faults)> {
     let mut faults = Faults::default();
     let mut parser = Parser::new(tokens, &mut faults);
-    let mut models = Vec::new();
+    let (mut models, mut shared) = (Vec::new(), Model::default());
     loop {
-        let model = parser.model();
+        let model = if parser.starts_template() {
+            parser.shared_template(&mut shared)
+        } else {
+            parser.model()
+        };
         models.push((model, std::mem::take(parser.faults)));
         while parser.eat(";") {}
         if parser.at_end() {
-            return models;
+            break;
         }
     }
+    for (model, faults) in &mut models {
+        model.iter_mut().for_each(|model| template::instantiate(model, &shared, faults));
+    }
+    models
 }
 
-/// The input of `include_imi!`.
-pub fn include(tokens: &Tokens, faults: &mut Faults) -> Option<Include> {
-    Parser::new(tokens, faults).include().ok()
+/// The input of `include_imi!`, as far as it can be read.
+pub fn include(tokens: &Tokens, faults: &mut Faults) -> Include {
+    let mut include = Include::default();
+    _ = Parser::new(tokens, faults).include(&mut include);
+    include
 }
 
 impl Parser<'_> {
@@ -66,13 +93,24 @@ impl Parser<'_> {
     fn item(&mut self, docs: TokenStream, model: &mut Model) -> Parsed<()> {
         let keyword = self.text(0);
         if !ITEMS.contains(&keyword) {
-            return Err(self.expected(
-                "`const`, `clock`, `param`, `var`, `action`, `assume`, `automaton` or `goal`",
-            ));
+            return Err(self.expected("a declaration such as `const`, `clock`, `param`, `var`, `action`, `automaton` or `goal`"));
         }
         self.bump();
         match keyword {
             "automaton" => return self.automaton(docs, &mut model.automata),
+            "template" => return self.template(&mut model.templates),
+            "enum" => return self.enumeration(docs, &mut model.declarations),
+            "fn" => return self.function(docs, &mut model.declarations),
+            "unit" => {
+                let unit = Unit::named(self.text(0)).ok_or_else(|| self.expected(Unit::NAMES))?;
+                if model.unit.replace(unit).is_some() {
+                    self.error(
+                        self.here(),
+                        "the model has a unit already\nhelp: remove one of the two",
+                    );
+                }
+                self.bump();
+            }
             "assume" => model.assumptions.push(self.condition()?),
             "goal" => {
                 let declared = self.declared(docs, "the goal's name")?;
@@ -86,27 +124,27 @@ impl Parser<'_> {
         self.semicolon("`;`", |parser| parser.text(0) == "#" || ITEMS.contains(&parser.text(0)))
     }
 
-    fn include(&mut self) -> Parsed<Include> {
-        let mut header = self.preamble();
+    fn include(&mut self, include: &mut Include) -> Parsed<()> {
+        let Include { header, model, property, dialect, allowances } = include;
+        *header = self.preamble();
         if self.is_name(0) {
-            self.title(&mut header)?;
+            self.title(header)?;
             self.expect("=")?;
         }
-        let model = self.file()?;
-        let (mut property, mut dialect) = (None, None);
+        *model = self.file()?;
         while self.eat(",") && !self.at_end() {
             if property.is_none() && !self.is_name(0) {
-                property = Some(self.file()?);
+                *property = Some(self.file()?);
             } else {
-                dialect = Some(self.dialect()?);
+                *dialect = Some(self.dialect()?);
             }
         }
         self.eat(";");
         if !self.at_end() {
             return Err(self.expected("the end of the input"));
         }
-        let allowances = std::mem::take(&mut self.allowances);
-        Ok(Include { header, model, property, dialect, allowances })
+        *allowances = std::mem::take(&mut self.allowances);
+        Ok(())
     }
 
     fn file(&mut self) -> Parsed<(String, Site)> {

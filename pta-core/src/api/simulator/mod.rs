@@ -7,7 +7,7 @@ use super::names::param_id;
 use super::{Dynamic, Error, IntoTarget, Model};
 use crate::model::simulation::{Concrete, JointEdges, SimulationError};
 use crate::model::text::Printer;
-use crate::model::{ClockId, IdVec, Network, ParamId, VarType};
+use crate::model::{ClockId, IdVec, Network, ParamId};
 use crate::number::{Number, Rational};
 use crate::report::{IntoRational, Valuation};
 
@@ -34,7 +34,7 @@ impl<M: Clone> Model<M> {
     /// A [`Valuation`] may also name clocks that the start leaves free. Such a clock that it does
     /// not name starts at the value that an equation of the start gives it, or else at 0.
     pub fn simulate(&self, valuation: impl Into<Valuation>) -> Result<Simulator<M>, Error> {
-        let network = self.network();
+        let network = self.sound_network()?;
         let mut params: IdVec<ParamId, _> = network.params.map(|_| None);
         let mut clocks = Vec::new();
         for (name, value) in valuation.into().iter() {
@@ -148,10 +148,10 @@ impl<M> fmt::Display for Simulator<M> {
             discrete.locations.entries().map(|(id, at)| Printer(network).location(id, *at));
         let clocks =
             network.clocks.iter().zip(clocks).map(|(name, value)| format!("{name} = {value}"));
-        let vars = network.vars.iter().zip(&discrete.values).map(|(var, value)| match var.ty {
-            VarType::Bool => format!("{} = {}", var.name, !value.is_zero()),
-            _ => format!("{} = {value}", var.name),
-        });
+        let vars = Printer(network)
+            .data(discrete)
+            .into_iter()
+            .map(|(name, value)| format!("{name} = {value}"));
         write!(
             f,
             "time {time}: {}",

@@ -4,8 +4,8 @@ use super::term::push_snugly;
 use super::{Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::message::Remark;
-use crate::model::Comparison;
-use crate::model::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
+use crate::model::draft::{Automaton, Edge, Ident, Location, Statement, Term, TermKind};
+use crate::model::{Comparison, Side};
 use crate::number::Number;
 
 impl Parser<'_> {
@@ -146,14 +146,22 @@ impl Parser<'_> {
         }
         let to = self.ident("a location")?;
         self.semicolon()?;
-        Ok(Edge { from, to, action, guard, updates: updates.unwrap_or_default() })
+        Ok(Edge {
+            from,
+            to,
+            action,
+            side: Side::Equal,
+            guard,
+            updates: updates.unwrap_or_default(),
+        })
     }
 
-    fn effect(&mut self) -> Parsed<Vec<(Ident, Term)>> {
+    fn effect(&mut self) -> Parsed<Vec<Statement>> {
         self.expect(Kind::OpenBrace, "`{`")?;
         let mut updates = Vec::new();
         while !self.eat(Kind::CloseBrace) {
-            push_snugly(&mut updates, self.assignment()?);
+            let (to, value) = self.assignment()?;
+            push_snugly(&mut updates, Statement::Assign(to, value));
             self.signs.new_form |= self.at(Kind::Semicolon);
             if !(self.eat(Kind::Comma) || self.eat(Kind::Semicolon) || self.at(Kind::CloseBrace)) {
                 return Err(self.unexpected("`,` or `}`"));

@@ -97,6 +97,12 @@ fn role_of(update: &Update) -> (&Expr, Role) {
     match update {
         Update::Var(var, value) => (value, Role::Value(*var)),
         Update::Clock(_, term) => (&term.offset, Role::Offset),
+        Update::Let(..)
+        | Update::Local(..)
+        | Update::Select(_)
+        | Update::For(..)
+        | Update::Do(_)
+        | Update::Fail(_) => unreachable!("the network is lowered"),
     }
 }
 

@@ -6,8 +6,7 @@ use super::syntax::Syntax;
 use super::trackers::{operands, track_locations};
 use super::{ConvertError, Converted, wrapped};
 use crate::model::{
-    Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Location, Network, Real, Update,
-    VarType,
+    Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Location, Network, Real, VarType,
 };
 use crate::number::Number;
 use crate::property::{Argument, Mode, Property, Question};
@@ -15,7 +14,10 @@ use crate::property::{Argument, Mode, Property, Question};
 /// Writes a network for IMITATOR 3, and a property file unless `property` lacks an argument.
 pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, ConvertError> {
     let mut notes = Vec::new();
-    let mut network = track_locations(network, &mut notes);
+    let property = &mut property.clone();
+    let network =
+        super::lower::lower(network, &mut Vec::from_iter(&mut property.targets), &mut notes)?;
+    let mut network = track_locations(&network, &mut notes);
     let targets = property.targets.iter().map(|target| target.as_test().cloned());
     let targets: Vec<_> = targets
         .collect::<Option<_>>()
@@ -70,13 +72,12 @@ fn has_global_time(network: &Network) -> bool {
         return false;
     };
     let disturbs = |automaton: &Automaton| {
-        let mut updates = automaton.edges.iter().flat_map(|edge| &edge.updates);
         let mut rates = automaton.locations.iter().flat_map(|location| &location.rates);
-        automaton.name == GLOBAL_TIME
-            || updates.any(|update| matches!(update, Update::Clock(to, _) if *to == clock))
-            || rates.any(|(rated, _)| *rated == clock)
+        automaton.name == GLOBAL_TIME || rates.any(|(rated, _)| *rated == clock)
     };
-    network.initial.contains(&starts_at_zero(clock)) && !network.automata.iter().any(disturbs)
+    network.initial.contains(&starts_at_zero(clock))
+        && !network.automata.iter().any(disturbs)
+        && network.clock_writes().all(|(own, _)| own != clock)
 }
 
 fn declarations(network: &Network, rationals: &Rationals) -> String {

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod imitator;
+mod lower;
 mod names;
 mod redraft;
 mod reserved;

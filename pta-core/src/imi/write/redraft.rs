@@ -1,10 +1,11 @@
-//! A draft for a network whose own is gone. Constants stand in it as their values.
+//! A draft for a lowered network whose own is gone. Constants stand in it as their values.
 
 use super::ConvertError;
-use crate::model::draft::{self, Declaration, Draft, Ident, Item, Range, Term, Type};
+use crate::model::draft::{self, Declaration, Draft, Ident, Item, Range, Statement, Term, Type};
 use crate::model::text::{Printer, parse_term};
 use crate::model::{
-    Automaton, Conjunction, Edge, Expr, Location, Name, Network, Predicate, Update, Var, VarType,
+    ActionKind, Automaton, Conjunction, Edge, Expr, Location, Name, Network, Predicate, Update,
+    Var, VarType,
 };
 
 type Drafted<T> = Result<T, ConvertError>;
@@ -20,7 +21,8 @@ pub(super) fn redraft(network: &Network) -> Drafted<Draft> {
     for var in &network.vars {
         declarations.push(declare(&var.name, variable(var)?));
     }
-    declarations.extend(network.actions.iter().map(|it| declare(it, Item::Action)));
+    declarations
+        .extend(network.actions.iter().map(|it| declare(it, Item::Action(ActionKind::Joint))));
     let goals =
         network.goals.iter().map(|it| Ok((ident(&it.name), predicate(network, &it.predicate)?)));
     Ok(Draft {
@@ -37,6 +39,7 @@ pub(super) fn redraft(network: &Network) -> Drafted<Draft> {
             .map(|it| automaton(network, it))
             .collect::<Drafted<_>>()?,
         goals: goals.collect::<Drafted<_>>()?,
+        ..Draft::default()
     })
 }
 
@@ -68,7 +71,7 @@ fn variable(var: &Var) -> Drafted<Item> {
             inclusive: true,
             ..Range::default()
         }),
-        VarType::Int => Type::Int,
+        VarType::Int | VarType::Enum(..) => Type::Int,
         VarType::Rational => Type::Rational,
     };
     Ok(Item::Var(ty, Some(term(var.initial.to_string())?)))
@@ -92,16 +95,25 @@ fn automaton(network: &Network, automaton: &Automaton) -> Drafted<draft::Automat
         })
     };
     let update = |update: &Update| match update {
-        Update::Var(var, value) => Ok((ident(&network.vars[*var].name), expr(network, value)?)),
-        Update::Clock(clock, value) => {
-            Ok((ident(&network.clocks[*clock]), term(printer.linear(value))?))
+        Update::Var(var, value) => {
+            Ok(Statement::Assign(ident(&network.vars[*var].name), expr(network, value)?))
         }
+        Update::Clock(clock, value) => {
+            Ok(Statement::Assign(ident(&network.clocks[*clock]), term(printer.linear(value))?))
+        }
+        Update::Let(..)
+        | Update::Local(..)
+        | Update::Select(_)
+        | Update::For(..)
+        | Update::Do(_)
+        | Update::Fail(_) => unreachable!("the network is lowered"),
     };
     let edge = |edge: &Edge| {
         Ok(draft::Edge {
             from: ident(&automaton.locations[edge.from].name),
             to: ident(&automaton.locations[edge.to].name),
             action: edge.action.map(|action| ident(&network.actions[action])),
+            side: edge.side,
             guard: condition(&edge.guard)?,
             updates: edge.updates.iter().map(update).collect::<Drafted<_>>()?,
         })

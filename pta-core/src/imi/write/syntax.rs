@@ -39,6 +39,12 @@ impl<'a> Syntax<'a> {
             Update::Clock(clock, term) => {
                 format!("{} := {}", self.0.clocks[*clock], sum(self.summands(term)))
             }
+            Update::Let(..)
+            | Update::Local(..)
+            | Update::Select(_)
+            | Update::For(..)
+            | Update::Do(_)
+            | Update::Fail(_) => unreachable!("the network is lowered"),
         }
     }
 
@@ -82,6 +88,9 @@ impl<'a> Syntax<'a> {
                 format!("{left} {} {right}", symbol(*comparison))
             }
             Expr::Var(_) | Expr::Number(_) | Expr::Arithmetic(..) => self.number(expr),
+            Expr::Local(_) | Expr::Select(_) | Expr::Call(..) => {
+                unreachable!("the network is lowered")
+            }
         }
     }
 

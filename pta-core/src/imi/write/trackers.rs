@@ -95,6 +95,12 @@ pub(super) fn value_of(update: &mut Update) -> &mut Expr {
     match update {
         Update::Var(_, value) => value,
         Update::Clock(_, term) => &mut term.offset,
+        Update::Let(..)
+        | Update::Local(..)
+        | Update::Select(_)
+        | Update::For(..)
+        | Update::Do(_)
+        | Update::Fail(_) => unreachable!("the network is lowered"),
     }
 }
 
@@ -104,5 +110,6 @@ pub(super) fn operands(expr: &mut Expr) -> &mut [Expr] {
         Expr::Not(operand) => std::slice::from_mut(operand),
         Expr::All(operands) | Expr::Any(operands) => operands,
         Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => &mut **sides,
+        Expr::Local(_) | Expr::Select(_) | Expr::Call(..) => unreachable!("the network is lowered"),
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::source::Source;
+use crate::model::Side;
 use crate::model::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
 
 /// Adds locations and edges to one automaton of a [`Builder`](super::Builder).
@@ -114,6 +115,18 @@ impl EdgeBuilder<'_> {
             _ => self.edge.action = Some(ident),
         }
         self
+    }
+
+    /// Makes the edge send on a channel or a broadcast.
+    pub fn send(&mut self, action: impl AsRef<str>) -> &mut Self {
+        self.edge.side = Side::Sends;
+        self.on(action)
+    }
+
+    /// Makes the edge receive on a channel or a broadcast.
+    pub fn receive(&mut self, action: impl AsRef<str>) -> &mut Self {
+        self.edge.side = Side::Receives;
+        self.on(action)
     }
 
     /// Adds a condition to the guard.

@@ -11,12 +11,13 @@ pub use bounds::Bounds;
 
 use self::source::Source;
 use super::draft::{Automaton, Declaration, Draft, Ident, Item, Range, Site, Type};
-use super::{Network, check, contradictions};
+use super::{ActionKind, Network, check, contradictions};
 
 /// Assembles a model at run time. `Model::builder` makes one.
 ///
 /// Conditions and updates are text in the syntax of `pta!`. Wherever a number is wanted, anything
 /// that prints as a constant expression will do: `3`, `2.5`, a `Rational`, or `"2*PERIOD"`.
+/// A name such as `Node::quiet` declares a clock or a variable of that automaton's own.
 /// Nothing is checked until `build`, which reports all mistakes at once.
 #[derive(Clone, Debug)]
 pub struct Builder {
@@ -105,7 +106,85 @@ impl Builder {
 
     /// Declares an action, which all automata that have an edge on it take together.
     pub fn action(&mut self, name: impl AsRef<str>) -> &mut Self {
-        self.declare(name.as_ref(), |_| Item::Action)
+        self.declare(name.as_ref(), |_| Item::Action(ActionKind::Joint))
+    }
+
+    /// Declares a broadcast: one automaton sends, and all others that can receive do.
+    pub fn broadcast(&mut self, name: impl AsRef<str>) -> &mut Self {
+        self.declare(name.as_ref(), |_| Item::Action(ActionKind::Broadcast))
+    }
+
+    /// Declares a channel: one automaton sends, and one other receives.
+    pub fn channel(&mut self, name: impl AsRef<str>) -> &mut Self {
+        self.declare(name.as_ref(), |_| Item::Action(ActionKind::Channel))
+    }
+
+    /// Declares an enum. Its values are written `Name::Variant`.
+    pub fn enumeration(
+        &mut self,
+        name: impl AsRef<str>,
+        variants: impl IntoIterator<Item: AsRef<str>>,
+    ) -> &mut Self {
+        let item = format!("the variants of `{}`", name.as_ref());
+        self.declare(name.as_ref(), |source| {
+            Item::Enum(variants.into_iter().map(|it| source.declared(&item, it.as_ref())).collect())
+        })
+    }
+
+    /// Declares a variable of an enum, with an initial value such as `"Role::Follower"`.
+    pub fn enum_var(
+        &mut self,
+        name: impl AsRef<str>,
+        ty: impl AsRef<str>,
+        initial: impl Display,
+    ) -> &mut Self {
+        let name = name.as_ref();
+        self.var_of(
+            |source| source.ty(format_args!("the type of `{name}`"), ty.as_ref()),
+            name,
+            initial,
+        )
+    }
+
+    /// Declares a queue that starts empty. Its items have a range such as `"0..N"`, or a named type.
+    pub fn queue(
+        &mut self,
+        name: impl AsRef<str>,
+        items: impl AsRef<str>,
+        capacity: impl Display,
+    ) -> &mut Self {
+        let item = format!("the queue `{}`", name.as_ref());
+        self.declare(name.as_ref(), |source| {
+            Item::Queue(source.ty(&item, items.as_ref()), source.term(&item, capacity))
+        })
+    }
+
+    /// Defines a function, as in `"fn next(i: int) -> int { (i + 1) % N }"`.
+    pub fn function(&mut self, text: impl AsRef<str>) -> &mut Self {
+        let parsed = self.source.function(
+            format_args!("declaration {}", self.draft.declarations.len() + 1),
+            text.as_ref(),
+        );
+        self.draft.declarations.extend(
+            parsed.map(|(ident, it)| Declaration { ident, item: Item::Function(it.into()) }),
+        );
+        self
+    }
+
+    /// Says what 1 means as a time: `"ns"`, `"us"`, `"ms"`, `"s"`, `"min"` or `"h"`. Conditions may then
+    /// have literals such as `150ms`.
+    pub fn unit(&mut self, name: impl AsRef<str>) -> &mut Self {
+        self.draft.unit = self.source.unit(name.as_ref());
+        self
+    }
+
+    /// Gives a parameter the value that it has in the configuration that is shipped.
+    pub fn setting(&mut self, param: impl AsRef<str>, value: impl Display) -> &mut Self {
+        let item = format!("the setting of `{}`", param.as_ref());
+        self.draft
+            .settings
+            .push((self.source.used(&item, param.as_ref()), self.source.term(&item, value)));
+        self
     }
 
     /// Restricts the parameters, and the clocks at the start, by linear constraints.

@@ -2,9 +2,11 @@
 
 use std::fmt::{Display, Write};
 
-use crate::model::draft::{Ident, Range, Site, Term, TermKind};
-use crate::model::text::{excerpt, parse_name, parse_term_at, parse_updates_at};
-use crate::model::{Diagnostic, DiagnosticKind, Lint, Severity};
+use crate::model::draft::{Function, Ident, Range, Site, Statement, Term, TermKind, Type};
+use crate::model::text::{
+    excerpt, parse_function_at, parse_name, parse_term_at, parse_type_at, parse_updates_at,
+};
+use crate::model::{Diagnostic, DiagnosticKind, Lint, Severity, Unit};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Source {
@@ -46,9 +48,32 @@ impl Source {
         self.term_in(bytes)
     }
 
-    pub fn updates(&mut self, item: impl Display, text: &str) -> Vec<(Ident, Term)> {
+    pub fn updates(&mut self, item: impl Display, text: &str) -> Vec<Statement> {
         let bytes = self.keep(item, text);
         self.parse(&bytes, parse_updates_at).unwrap_or_default()
+    }
+
+    pub fn function(&mut self, item: impl Display, text: &str) -> Option<(Ident, Function)> {
+        let bytes = self.keep(item, text);
+        self.parse(&bytes, parse_function_at)
+    }
+
+    pub fn ty(&mut self, item: impl Display, text: &str) -> Type {
+        let bytes = self.keep(item, text);
+        self.parse(&bytes, parse_type_at).unwrap_or(Type::Int)
+    }
+
+    pub fn unit(&mut self, name: &str) -> Option<Unit> {
+        let (bytes, unit) = (self.keep("the unit", name), Unit::named(name));
+        let error = || {
+            Diagnostic::new(
+                DiagnosticKind::Syntax,
+                site(&bytes),
+                format!("expected {}", Unit::NAMES),
+            )
+        };
+        self.errors.extend(unit.is_none().then(error));
+        unit
     }
 
     pub fn range(

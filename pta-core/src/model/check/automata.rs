@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::scope::{Reads, Symbol, family_of};
+use super::scope::{Symbol, family_of};
 use crate::model::draft::{self, Ident, Term};
 use crate::model::{
-    ActionId, Automaton, AutomatonId, ClockId, Conjunction, Diagnostic, DiagnosticKind, Edge, Id,
-    Location, LocationId, Real, Update,
+    ActionId, ActionKind, Automaton, AutomatonId, ClockId, Conjunction, Diagnostic, DiagnosticKind,
+    Edge, Id, Location, LocationId, Real, Side,
 };
 use crate::number::Number;
 
@@ -18,8 +18,11 @@ impl Checker<'_> {
     /// After an error the result is incomplete, and of no use.
     pub(super) fn automaton(&mut self, index: usize, draft: &draft::Automaton) -> Automaton {
         let owner = (AutomatonId::new(index), draft.ident.name.as_str());
+        self.scope.owner =
+            self.scope.owned.get(owner.1).map(|own| (draft.ident.name.clone(), own.clone()));
         let listed = draft.alphabet.as_ref().map(|idents| {
-            let actions: Vec<_> = idents.iter().filter_map(|ident| self.action(ident)).collect();
+            let actions: Vec<_> =
+                idents.iter().filter_map(|ident| self.listed_action(ident)).collect();
             (actions.len() == idents.len()).then(|| sorted(actions))
         });
         let listed = listed.flatten();
@@ -38,14 +41,25 @@ impl Checker<'_> {
             let ends = from.zip(end(&edge.to, near));
             edges.extend(self.edge(owner, listed.as_deref(), ends, edge));
         }
+        self.scope.owner = None;
+        let joint = edges.iter().filter(|edge: &&Edge| edge.side == Side::Equal);
         Automaton {
             name: draft.ident.name.clone(),
-            alphabet: listed
-                .unwrap_or_else(|| sorted(edges.iter().filter_map(|it| it.action).collect())),
+            alphabet: listed.unwrap_or_else(|| sorted(joint.filter_map(|it| it.action).collect())),
             locations,
             initial: self.initial(owner, draft).unwrap_or(LocationId::new(0)),
             edges: edges.into(),
         }
+    }
+
+    fn listed_action(&mut self, ident: &Ident) -> Option<ActionId> {
+        let action = self.action(ident)?;
+        let kind = self.scope.action_kinds[action];
+        if kind == ActionKind::Joint {
+            return Some(action);
+        }
+        let message = format!("`{}` is a {}, which no automaton lists", ident.name, kind.keyword());
+        self.fail(DiagnosticKind::Synchronisation, ident.site, message, "take it off the list")
     }
 
     fn initial(&mut self, owner: Owner, draft: &draft::Automaton) -> Option<LocationId> {
@@ -122,15 +136,16 @@ impl Checker<'_> {
         ends: Option<(LocationId, LocationId)>,
         draft: &draft::Edge,
     ) -> Option<Edge> {
-        let action = draft.action.as_ref().and_then(|ident| self.label(owner, listed, ident));
+        let action =
+            draft.action.as_ref().and_then(|ident| self.label(owner, listed, ident, draft.side));
         let guard = match &draft.guard {
             Some(term) => self.guard(term),
             None => Some([Conjunction::default()].into()),
         };
-        let mut updates = Vec::with_capacity(draft.updates.len());
-        updates.extend(draft.updates.iter().filter_map(|(ident, term)| self.update(ident, term)));
-        let (from, to) = ends?;
-        Some(Edge { from, to, action, guard: guard?, updates })
+        let updates = self.block(&draft.updates);
+        let ((from, to), guard) = (ends?, guard?);
+        action.map_or(Some(()), |action| self.receiver(action, draft, &guard))?;
+        Some(Edge { from, to, action, side: draft.side, guard, updates: updates? })
     }
 
     fn label(
@@ -138,49 +153,19 @@ impl Checker<'_> {
         owner: Owner,
         listed: Option<&[ActionId]>,
         ident: &Ident,
+        side: Side,
     ) -> Option<ActionId> {
         let action = self.action(ident)?;
-        if listed.is_some_and(|listed| listed.binary_search(&action).is_err()) {
+        self.side(action, ident, side)?;
+        if side == Side::Equal
+            && listed.is_some_and(|listed| listed.binary_search(&action).is_err())
+        {
             let name = family_of(owner.1);
             let message = format!("automaton `{name}` does not list the action `{}`", ident.name);
             let help = format!("add `{}` to the actions of `{name}`", ident.name);
             return self.fail(DiagnosticKind::UnlistedAction, ident.site, message, help);
         }
         Some(action)
-    }
-
-    fn update(&mut self, ident: &Ident, term: &Term) -> Option<Update> {
-        let entry = self.write(ident);
-        match entry.map(|entry| entry.symbol) {
-            Some(Symbol::Real(Real::Clock(clock))) => {
-                return Some(Update::Clock(
-                    clock,
-                    self.exact(term, Reads::Anything)?.into_linear(),
-                ));
-            }
-            Some(Symbol::Var(var, ty)) => {
-                let reads = Reads::Discrete("the value of a variable");
-                return Some(Update::Var(var, self.value_for((&ident.name, ty), term, reads)?));
-            }
-            Some(other) => {
-                let message = format!("cannot assign to the {} `{}`", other.noun(), ident.name);
-                let mut error = Diagnostic::new(DiagnosticKind::NotAssignable, ident.site, message);
-                error
-                    .related
-                    .extend(entry.and_then(|it| it.site).map(|it| (it, "declared here".into())));
-                self.report(
-                    error.with_help("only clocks and variables change; declare it as one of those"),
-                );
-            }
-            None => {}
-        }
-        // The value may have faults of its own. In `n += 1` it repeats the name, and its error.
-        if self.is_boolean(term) == Some(true) {
-            self.formula(term, Reads::Anything);
-        } else {
-            self.exact(term, Reads::Anything);
-        }
-        None
     }
 }
 

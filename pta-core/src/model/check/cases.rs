@@ -78,7 +78,7 @@ impl Formula {
         let (junction, operands) = match self {
             Formula::Test(test) => return leaf(test.size()),
             Formula::Atom(atom, _) => {
-                return leaf(atom.term.weights.len() + atom.term.offset.size());
+                return leaf(atom.term.size());
             }
             Formula::Joined(junction, operands, _) => (*junction, operands),
         };
@@ -99,8 +99,8 @@ impl Formula {
     /// Tells whether any part may fail. `room` is how many operands may still be copied.
     fn keep_short_circuits(&mut self, room: &mut usize) -> bool {
         let (junction, operands, site) = match self {
-            Formula::Test(test) => return test.may_divide_by_zero(),
-            Formula::Atom(atom, _) => return atom.term.offset.may_divide_by_zero(),
+            Formula::Test(test) => return test.may_fail(),
+            Formula::Atom(atom, _) => return atom.term.expressions().any(Expr::may_fail),
             Formula::Joined(junction, operands, site) => (*junction, operands, *site),
         };
         let mut may_fail = false;

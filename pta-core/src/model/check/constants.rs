@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::numeric::Sort;
 use super::scope::{Entry, Reads, Symbol, family_of};
+use super::sum::Sort;
 use crate::model::draft::{Ident, Term, TermKind, Type};
-use crate::model::{Constant, Diagnostic, Expr, Name, VarType};
+use crate::model::{Constant, Diagnostic, Expr, Name, Unit, VarType};
 use crate::number::Number;
 
 /// The constants defined so far. Terms over them have the values that the check would give them.
@@ -16,12 +16,40 @@ pub struct Constants {
     defined: FxHashMap<Name, Option<Constant>>,
     /// What each name or family of the model is, as a noun.
     announced: FxHashMap<Name, &'static str>,
+    /// The constants whose values only the whole check, or the program, can tell.
+    late: FxHashMap<Name, Symbol>,
+    /// What 1 means as a time.
+    pub unit: Option<Unit>,
 }
 
 impl Constants {
     /// Makes a name or a family known as a "constant", a "clock" or the like, without a value.
     pub fn announce(&mut self, name: Name, noun: &'static str) {
         self.announced.insert(name, noun);
+    }
+
+    /// Whether a name or a family stands for something whose value is not known here, though an
+    /// index may read it. One that the program gives counts only if `given` is set.
+    pub fn varies(&self, name: &str, given: bool) -> bool {
+        let is_late = |(own, symbol): (&Name, &Symbol)| {
+            family_of(own) == name && (given || !matches!(symbol, Symbol::Unknown))
+        };
+        matches!(self.announced.get(name), Some(&("variable" | "goal" | "clock" | "parameter")))
+            || self.late.iter().any(is_late)
+    }
+
+    /// The same for a constant term.
+    pub fn is_late(&self, term: &Term, given: bool) -> bool {
+        self.lateness(term).is_some_and(|symbol| given || !matches!(symbol, Symbol::Unknown))
+    }
+
+    fn lateness(&self, term: &Term) -> Option<Symbol> {
+        match &term.kind {
+            TermKind::Given(_) => Some(Symbol::Unknown),
+            TermKind::Call(_) | TermKind::At(_) => Some(Symbol::Pending("computed constant")),
+            TermKind::Name(name) => self.late.get(name).copied(),
+            _ => term.operands().into_iter().find_map(|operand| self.lateness(operand)),
+        }
     }
 
     /// Whether a name or a family was announced.
@@ -32,6 +60,10 @@ impl Constants {
     /// Defines a constant. Any fault in it is left for the check to report.
     pub fn define(&mut self, ident: &Ident, ty: Option<&Type>, term: &Term) {
         let constant = self.checker(term).constant(ident, ty, term);
+        if let Some(symbol) = self.lateness(term) {
+            self.late.insert(ident.name.clone(), symbol);
+        }
+
         self.defined.entry(ident.name.clone()).or_insert(constant);
     }
 
@@ -61,12 +93,15 @@ impl Constants {
     fn checker<'a>(&'a self, term: &'a Term) -> Checker<'a> {
         let mut checker = Checker::default();
         let scope = &mut checker.scope;
+        scope.unit = self.unit;
+
         let (mut pending, mut misspelt) = (vec![term], false);
         while let Some(term) = pending.pop() {
             match &term.kind {
                 TermKind::Name(name) => {
                     let symbol = match (self.defined.get(name), self.announced.get(family_of(name)))
                     {
+                        _ if let Some(symbol) = self.late.get(name) => *symbol,
                         (Some(Some(constant)), _) => {
                             scope.constants.push(constant.clone());
                             Symbol::Constant(scope.constants.len() - 1)
@@ -78,21 +113,17 @@ impl Constants {
                             continue;
                         }
                     };
-                    scope.values.insert(name, Entry::new(symbol, None));
+                    scope.values.insert(name.as_str().into(), Entry::new(symbol, None));
                 }
-                TermKind::Neg(operand) | TermKind::Not(operand) => pending.push(operand),
-                TermKind::All(operands) | TermKind::Any(operands) => pending.extend(operands),
-                TermKind::Compare(_, sides) => pending.extend(sides.iter()),
-                TermKind::Chain(first, rest) => {
-                    pending.push(first);
-                    pending.extend(rest.iter().map(|(_, operand)| operand));
-                }
-                _ => {}
+                _ => pending.extend(term.operands()),
             }
         }
         if misspelt {
             for name in self.announced.keys() {
-                scope.values.entry(name).or_insert(Entry::new(Symbol::Faulty, None));
+                scope
+                    .values
+                    .entry(name.as_str().into())
+                    .or_insert(Entry::new(Symbol::Faulty, None));
             }
         }
         checker

@@ -1,9 +1,11 @@
 //! Declarations, goals and what holds at the start.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
-use super::numeric::Sort;
-use super::scope::{Entry, Reads, Symbol};
+use super::scope::{Callee, Entry, Reads, Symbol};
+use super::sum::Sort;
 use super::{Checker, MAX_DIMENSIONS};
 use crate::model::draft::{Declaration, Draft, Ident, Item, Range, Site, Term, Type};
 use crate::model::{
@@ -21,9 +23,16 @@ impl<'a> Checker<'a> {
             let symbol = match item {
                 Item::Const(..) => Symbol::Pending("constant"),
                 Item::Var(..) => Symbol::Pending("variable"),
+                Item::Queue(..) => Symbol::Pending("queue"),
+                Item::Enum(variants) => self.enumeration(ident, variants),
+                Item::Function(function) => {
+                    self.scope.functions.push(Callee::Unchecked(ident, function));
+                    Symbol::Function(self.scope.functions.len() - 1)
+                }
                 Item::Clock(_) => Symbol::Real(Real::Clock(network.clocks.push(name))),
                 Item::Param(_) => Symbol::Real(Real::Param(network.params.push(name))),
-                Item::Action => {
+                Item::Action(kind) => {
+                    self.scope.action_kinds.push(*kind);
                     let id = network.actions.push(name);
                     action_sites.push(ident.site);
                     let first = *self.scope.actions.entry(&ident.name).or_insert(id);
@@ -33,7 +42,7 @@ impl<'a> Checker<'a> {
                     continue;
                 }
             };
-            self.declare_value(ident, symbol);
+            self.declare_value(ident.name.as_str().into(), ident.site, symbol);
             let dimensions = network.clocks.len() + network.params.len();
             if matches!(symbol, Symbol::Real(_)) && dimensions == MAX_DIMENSIONS + 1 {
                 let message =
@@ -43,7 +52,7 @@ impl<'a> Checker<'a> {
             }
         }
         for (ident, _) in &draft.goals {
-            self.declare_value(ident, Symbol::Pending("goal"));
+            self.declare_value(ident.name.as_str().into(), ident.site, Symbol::Pending("goal"));
         }
         for (index, automaton) in draft.automata.iter().enumerate() {
             let id = AutomatonId::new(index);
@@ -70,17 +79,20 @@ impl<'a> Checker<'a> {
             }
             self.scope.locations.push(locations);
         }
+        self.own_names(draft);
+        (network.enums, network.action_kinds) =
+            (self.scope.enums.clone(), self.scope.action_kinds.clone());
     }
 
-    fn declare_value(&mut self, ident: &'a Ident, symbol: Symbol) {
-        let Some(first) = self.scope.values.get_mut(ident.name.as_str()) else {
-            self.scope.values.insert(&ident.name, Entry::new(symbol, Some(ident.site)));
+    pub(super) fn declare_value(&mut self, name: Cow<'a, str>, site: Site, symbol: Symbol) {
+        let Some(first) = self.scope.values.get_mut(&*name) else {
+            self.scope.values.insert(name, Entry::new(symbol, Some(site)));
             return;
         };
         // Either declaration may be the one that a use means.
         first.symbol = Symbol::Faulty;
         let first = first.site.unwrap_or_default();
-        self.duplicate("name", ident, first);
+        self.duplicate("name", &Ident { name: name.as_ref().into(), site }, first);
     }
 
     fn duplicate(&mut self, noun: &str, ident: &Ident, first: Site) {
@@ -107,9 +119,15 @@ impl<'a> Checker<'a> {
         for Declaration { ident, item } in &draft.declarations {
             if let Item::Const(ty, term) = item {
                 let constant = self.constant(ident, ty.as_ref(), term);
-                let symbol = Symbol::Constant(self.scope.constants.len());
-                self.settle(ident, constant.is_some().then_some(symbol));
-                self.scope.constants.extend(constant);
+                let symbol = match constant {
+                    Some(constant) if self.is_unknown(&constant.value) => Some(Symbol::Unknown),
+                    Some(constant) => {
+                        self.scope.constants.push(constant);
+                        Some(Symbol::Constant(self.scope.constants.len() - 1))
+                    }
+                    None => None,
+                };
+                self.settle(ident, symbol);
             }
         }
         network.constants = self.scope.constants.clone();
@@ -125,7 +143,12 @@ impl<'a> Checker<'a> {
                     self.settle(ident, Some(Symbol::Var(network.vars.push(var), ty)));
                     continue;
                 }
-                Item::Const(..) | Item::Action => continue,
+                Item::Queue(ty, capacity) => {
+                    let queue = self.queue(ident, ty, capacity, network);
+                    self.settle(ident, queue);
+                    continue;
+                }
+                Item::Const(..) | Item::Action(_) | Item::Enum(_) | Item::Function(_) => continue,
             };
             let bounds = match range {
                 Some(range) => self.real_range(ident, range).unwrap_or_default(),
@@ -133,8 +156,14 @@ impl<'a> Checker<'a> {
             };
             network.initial.extend(bounds.into_iter().map(|(comparison, bound)| {
                 let weights = real.map(|real| (real, Number::ONE)).into_iter().collect();
-                Atom { term: Linear { weights, offset: Expr::Number(-bound) }, comparison }
+                Atom { term: Linear::plain(weights, Expr::Number(-bound)), comparison }
             }));
+        }
+
+        self.scope.var_count = network.vars.len();
+        self.scope.unknown = self.scope.unknown.map(|_| Id::new(network.vars.len()));
+        for (ident, term) in &draft.settings {
+            self.setting(ident, term, network);
         }
 
         for (ident, term) in &draft.goals {
@@ -146,6 +175,29 @@ impl<'a> Checker<'a> {
                 .goals
                 .extend(predicate.map(|predicate| Goal { name: ident.name.clone(), predicate }));
         }
+        for at in 0..self.scope.functions.len() {
+            if let Callee::Checked { function, .. } = self.callee(at) {
+                network.functions.push(function);
+            }
+        }
+    }
+
+    fn setting(&mut self, ident: &Ident, term: &Term, network: &mut Network) -> Option<()> {
+        let value = self.given_number(term, "a setting")?;
+        match self.scope.symbol(&ident.name) {
+            Some(Symbol::Real(Real::Param(param))) => {
+                network.settings.push((param, value.unwrap_or(Number::ZERO)))
+            }
+            Some(Symbol::Faulty) => {}
+            Some(_) => self.fail(
+                DiagnosticKind::Type,
+                ident.site,
+                format!("`{}` is no parameter", ident.name),
+                "only a parameter has a setting",
+            )?,
+            None => self.unknown_value(&ident.name, ident.site)?,
+        }
+        Some(())
     }
 
     pub(super) fn constant(
@@ -154,7 +206,7 @@ impl<'a> Checker<'a> {
         ty: Option<&Type>,
         term: &Term,
     ) -> Option<Constant> {
-        let reads = Reads::Constants("a constant");
+        let reads = Reads::Given("a constant");
         let (ty, value) = match ty {
             Some(ty) => {
                 let ty = self.var_type(ident, ty)?;
@@ -164,8 +216,15 @@ impl<'a> Checker<'a> {
             }
             None if self.is_boolean(term) == Some(true) => (None, self.test(term, reads)?),
             None => {
-                let sum = self.exact(term, reads)?;
-                ((sum.sort == Sort::Integer).then_some(VarType::Int), sum.into_linear().offset)
+                let sum = self.scalar(term, self.context(&[], Sort::Literal, reads))?;
+                let ty = match sum.sort {
+                    Sort::Integer => Some(VarType::Int),
+                    Sort::Variant(id) => {
+                        Some(VarType::Enum(id, self.scope.enums[id].variants.len()))
+                    }
+                    Sort::Literal | Sort::Fraction => None,
+                };
+                (ty, sum.into_linear().offset)
             }
         };
         Some(Constant { name: ident.name.clone(), ty, value })
@@ -175,9 +234,11 @@ impl<'a> Checker<'a> {
         // With a faulty range the variable is still an integer, and its uses can be checked.
         let ty = self.var_type(ident, ty).unwrap_or(VarType::Int);
         let value = initial.map_or(Some(Expr::Number(Number::ZERO)), |term| {
-            self.value_for((&ident.name, ty), term, Reads::Constants("an initial value"))
+            self.value_for((&ident.name, ty), term, Reads::Given("an initial value"))
         });
-        let value = value.and_then(|value| value.value(&Default::default()).ok());
+        let value = value
+            .filter(|it| !self.is_unknown(it))
+            .and_then(|value| value.value(&Default::default()).ok());
         self.admitted(ident, ty, value.as_ref(), initial.map_or(ident.site, |term| term.site));
         Var { name: ident.name.clone(), ty, initial: value.unwrap_or(Number::ZERO) }
     }
@@ -199,11 +260,26 @@ impl<'a> Checker<'a> {
         self.fail(DiagnosticKind::OutOfRange, site, message, help)
     }
 
-    fn var_type(&mut self, ident: &Ident, ty: &Type) -> Option<VarType> {
+    pub(super) fn var_type(&mut self, ident: &Ident, ty: &Type) -> Option<VarType> {
         let range = match ty {
             Type::Bool => return Some(VarType::Bool),
             Type::Int => return Some(VarType::Int),
             Type::Rational => return Some(VarType::Rational),
+            Type::Named(name) => {
+                return match self.scope.symbol(&name.name) {
+                    Some(Symbol::Enum(ty)) => Some(ty),
+                    Some(Symbol::Faulty) => self.skip(),
+                    _ => {
+                        let help = "a type is `bool`, `int`, `rational`, `queue<…>` or the name of an enum";
+                        self.fail(
+                            DiagnosticKind::UnknownName,
+                            name.site,
+                            format!("unknown type `{}`", name.name),
+                            help,
+                        )
+                    }
+                };
+            }
             Type::Bounded(range) => range,
         };
         let Some((start, end)) = range.start.as_ref().zip(range.end.as_ref()) else {
@@ -212,17 +288,18 @@ impl<'a> Checker<'a> {
             return self.fail(DiagnosticKind::Type, range.site, message, help);
         };
         let (min, end) = (self.integer_bound(ident, start), self.integer_bound(ident, end));
-        let (min, end) = (min?, end?);
+        let (min, end) = (min?.unwrap_or(i64::MIN), end?.unwrap_or(i64::MAX));
         if min > end || (min == end && !range.inclusive) {
             return self.empty_range(ident, range, [min.into(), end.into()]);
         }
         Some(VarType::Bounded { min, max: end - i64::from(!range.inclusive) })
     }
 
-    fn integer_bound(&mut self, ident: &Ident, term: &Term) -> Option<i64> {
-        let bound =
-            self.value_for((&ident.name, VarType::Int), term, Reads::Constants("a range"))?;
-        bound.as_number()?.to_i64().or_else(|| {
+    /// `Some(None)` until the program has given it.
+    fn integer_bound(&mut self, ident: &Ident, term: &Term) -> Option<Option<i64>> {
+        let bound = self.value_for((&ident.name, VarType::Int), term, Reads::Given("a range"))?;
+        let Some(bound) = bound.as_number() else { return Some(None) };
+        bound.to_i64().map(Some).or_else(|| {
             let message = "the ends of an integer's range are limited to 64 bits";
             self.fail(DiagnosticKind::Limit, term.site, message, "use a narrower range")
         })
@@ -230,10 +307,17 @@ impl<'a> Checker<'a> {
 
     fn real_range(&mut self, ident: &Ident, range: &Range) -> Option<Vec<(Comparison, Number)>> {
         let [start, end] = [&range.start, &range.end].map(|end| match end {
-            Some(term) => self.constant_number(term, "a range").map(Some),
+            Some(term) => self.given_number(term, "a range").map(Some),
             None => Some(None),
         });
-        match (start?, end?) {
+        // Any values in order stand in for ends that the program has yet to give.
+        let (start, end) = (start?, end?);
+        let start = start.map(|it| {
+            it.unwrap_or_else(|| end.clone().flatten().unwrap_or(Number::ZERO) - Number::ONE)
+        });
+        let end =
+            end.map(|it| it.unwrap_or_else(|| start.clone().unwrap_or(Number::ZERO) + Number::ONE));
+        match (start, end) {
             (Some(start), Some(end)) if start == end && range.inclusive => {
                 Some(vec![(Comparison::Eq, start)])
             }
@@ -272,8 +356,8 @@ impl<'a> Checker<'a> {
             let help = "join constraints with `&&` only, and ask one question for each alternative";
             let Some(case) = self.convex(term, "an assumption", help) else { continue };
             let discrete = case.tests.iter().any(|test| *test != Expr::Bool(false))
-                || case.atoms.iter().any(|atom| atom.term.offset.as_number().is_none());
-            if discrete && self.failed {
+                || case.atoms.iter().any(|atom| atom.term.as_fixed().is_none());
+            if (discrete && self.failed) || case.expressions().any(|it| self.is_unknown(it)) {
                 continue;
             }
             if self.computed(Expr::All(case.tests).holds(&start), term.site) == Some(false) {
@@ -282,8 +366,20 @@ impl<'a> Checker<'a> {
                 self.report(error.with_help("correct it, or the values that it speaks of"));
             }
             for mut atom in case.atoms {
-                if let Some(value) = self.computed(atom.term.offset.value(&start), term.site) {
-                    atom.term.offset = Expr::Number(value);
+                if let Some(value) = self.computed(atom.term.at(&start), term.site) {
+                    let mut weights = value.weights.into_owned();
+                    weights.sort();
+                    if weights.is_empty() {
+                        let help = "write its constant coefficients out";
+                        self.fail::<()>(
+                            DiagnosticKind::Empty,
+                            term.site,
+                            "at the start this has no clock or parameter",
+                            help,
+                        );
+                        continue;
+                    }
+                    atom.term = Linear::plain(weights, Expr::Number(value.offset));
                     network.initial.push(atom);
                 }
             }

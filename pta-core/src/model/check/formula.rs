@@ -1,10 +1,12 @@
 //! Boolean terms: their types, with negations moved down to the comparisons of clocks.
 
-use super::numeric::Sort;
 use super::scope::{Reads, Symbol};
+use super::sum::Sort;
 use super::{Checker, MAX_CASES, MAX_DEPTH};
 use crate::model::draft::{Site, Term, TermKind};
-use crate::model::{Atom, Comparison, DiagnosticKind, Expr, Predicate, VarType};
+use crate::model::{
+    Atom, Comparison, DiagnosticKind, Expr, Label, Local, Predicate, Selection, VarType,
+};
 
 /// A checked condition. Every part without clocks and parameters is a single test.
 #[derive(Clone)]
@@ -119,9 +121,7 @@ impl Checker<'_> {
         let site = term.site;
         let kind = match &term.kind {
             // The word is the predicate only where nothing else has that name.
-            TermKind::Name(name)
-                if name == "accepting" && !self.scope.values.contains_key("accepting") =>
-            {
+            TermKind::Name(name) if name == "accepting" && self.scope.symbol(name).is_none() => {
                 &TermKind::Accepting
             }
             kind => kind,
@@ -130,9 +130,36 @@ impl Checker<'_> {
             (TermKind::Faulty, _) => self.skip(),
             (TermKind::Bool(value), _) => Some(Formula::Test(Expr::Bool(*value))),
             (TermKind::Name(name), _) => self.named_test(name, site, reads),
+            (TermKind::At(_), _) if let Some(name) = self.scope.name_in(term) => {
+                self.named_test(&name, site, reads)
+            }
+            (TermKind::Call(call), _) if self.is_boolean(term) != Some(false) => {
+                Some(Formula::Test(self.call_for_value(call, site, reads)?.0))
+            }
+            (TermKind::Indexed(pattern, indices), _) if self.is_boolean(term) != Some(false) => {
+                let within = reads.discrete("a condition that an index picks");
+                self.indexed(pattern, indices, reads, |this, it| this.test(it, within))
+                    .map(selected_test)
+            }
+            (TermKind::If(parts), _) if self.is_boolean(term) != Some(false) => {
+                let within = reads.discrete("a condition that an `if` picks");
+                self.branches(parts, reads, |this, it| this.test(it, within)).map(selected_test)
+            }
+            (TermKind::At(names), Reads::Given(_))
+                if !self.scope.automata.contains_key(names[0].name.as_str()) =>
+            {
+                let path = format!("{}::{}", names[0].name, names[1].name);
+                let help = format!("in `pta!`, a value from Rust stands in braces: `{{ {path} }}`");
+                self.fail(
+                    DiagnosticKind::UnknownName,
+                    site,
+                    format!("the model has no `{path}`"),
+                    help,
+                )
+            }
             (
                 TermKind::At(_) | TermKind::Accepting,
-                Reads::Constants(what) | Reads::Params(what),
+                Reads::Constants(what) | Reads::Params(what) | Reads::Given(what),
             ) => {
                 let message = format!("{what} cannot depend on a location");
                 let help = "use only numbers and constants here";
@@ -159,7 +186,17 @@ impl Checker<'_> {
                     this.compare_numbers(*comparison, sides, site, reads)
                 }
             }),
-            (TermKind::Number(_) | TermKind::Neg(_) | TermKind::Chain(..), _) => {
+            (
+                TermKind::Number(_)
+                | TermKind::Neg(_)
+                | TermKind::Chain(..)
+                | TermKind::Duration(..)
+                | TermKind::Given(_)
+                | TermKind::Call(_)
+                | TermKind::Indexed(..)
+                | TermKind::If(_),
+                _,
+            ) => {
                 self.exact(term, reads)?;
                 let help = "compare the number with something, or write a truth value";
                 self.fail(DiagnosticKind::Type, site, "expected a condition, found a number", help)
@@ -187,6 +224,12 @@ impl Checker<'_> {
             Symbol::Constant(at) if matches!(self.scope.constants[at].value, Expr::Bool(_)) => {
                 Some(Formula::Test(self.scope.constants[at].value.clone()))
             }
+            Symbol::Local(slot, VarType::Bool) => {
+                Some(Formula::Test(Expr::Local(Local { slot, name: Label(name.into()) })))
+            }
+            symbol @ (Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue) => {
+                self.no_value(name, symbol, site)
+            }
             Symbol::Goal(at) => {
                 self.expand(0, site)?;
                 let (size, depth) = self.scope.goals[at].extent();
@@ -209,13 +252,24 @@ impl Checker<'_> {
     pub(super) fn is_boolean(&self, term: &Term) -> Option<bool> {
         match &term.kind {
             TermKind::Faulty => None,
-            TermKind::Number(_) | TermKind::Neg(_) | TermKind::Chain(..) => Some(false),
-            TermKind::Name(name) => match self.scope.values.get(name.as_str())?.symbol {
-                Symbol::Real(_) => Some(false),
-                Symbol::Var(_, ty) => Some(ty == VarType::Bool),
+            TermKind::Number(_)
+            | TermKind::Neg(_)
+            | TermKind::Chain(..)
+            | TermKind::Duration(..)
+            | TermKind::Given(_) => Some(false),
+            TermKind::Call(call) => Some(self.result_type(&call.0)? == VarType::Bool),
+            TermKind::Indexed(pattern, _) => self.is_boolean(&self.some_member(pattern)?),
+            TermKind::If(parts) => self.is_boolean(&parts[1]).or(self.is_boolean(&parts[2])),
+            _ if let Some(name) = self.scope.name_in(term) => match self.scope.symbol(&name)? {
+                Symbol::Real(_) | Symbol::Unknown => Some(false),
+                Symbol::Var(_, ty) | Symbol::Local(_, ty) => Some(ty == VarType::Bool),
                 Symbol::Constant(at) => Some(self.scope.constants[at].value.as_number().is_none()),
                 Symbol::Goal(_) => Some(true),
-                Symbol::Pending(_) | Symbol::Faulty => None,
+                Symbol::Pending(_)
+                | Symbol::Faulty
+                | Symbol::Function(_)
+                | Symbol::Enum(_)
+                | Symbol::Queue => None,
             },
             _ => Some(true),
         }
@@ -227,11 +281,7 @@ impl Checker<'_> {
         [left, right]: &[Term; 2],
         reads: Reads,
     ) -> Option<Formula> {
-        let reads = match reads {
-            Reads::Anything => Reads::Discrete("a comparison of Booleans"),
-            Reads::Params(_) => Reads::Constants("a comparison of Booleans"),
-            narrower => narrower,
-        };
+        let reads = reads.discrete("a comparison of Booleans");
         let (left, right) = (self.test(left, reads), self.test(right, reads));
         Some(Formula::Test(compared(comparison, [left?, right?])))
     }
@@ -244,19 +294,34 @@ impl Checker<'_> {
         reads: Reads,
     ) -> Option<Formula> {
         let context = self.context(sides, Sort::Literal, reads);
-        let (left, right) = (self.numeric(&sides[0], context), self.numeric(&sides[1], context));
+        let side = if matches!(comparison, Comparison::Eq | Comparison::Ne) {
+            Self::scalar
+        } else {
+            Self::numeric
+        };
+        let (left, right) = (side(self, &sides[0], context), side(self, &sides[1], context));
         let (left, right) = (left?, right?);
+        if matches!(left.sort.max(right.sort), Sort::Variant(_)) {
+            self.same_kind([left.sort, right.sort], sides[1].site)?;
+        }
         if left.is_discrete() && right.is_discrete() {
             let sides = [left.into_linear().offset, right.into_linear().offset];
             return Some(Formula::Test(compared(comparison, sides)));
         }
         let term = self.difference(left, right, site)?;
-        if term.weights.is_empty() {
+        if term.reals().next().is_none() {
             let sides = [term.offset, Expr::Number(0.into())];
             return Some(Formula::Test(compared(comparison, sides)));
         }
         Some(Formula::constraint(Atom { term, comparison }, site))
     }
+}
+
+fn selected_test((choice, mut options): (Option<Selection<()>>, Vec<Expr>)) -> Formula {
+    Formula::Test(match choice {
+        Some(choice) => Expr::Select(choice.among(options).into()),
+        None => options.swap_remove(0),
+    })
 }
 
 fn compared(comparison: Comparison, sides: [Expr; 2]) -> Expr {

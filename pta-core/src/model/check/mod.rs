@@ -6,11 +6,17 @@
 mod automata;
 mod cases;
 mod constants;
+mod data;
 mod declarations;
 mod formula;
+mod functions;
+mod indexed;
 mod numeric;
 mod plain;
 mod scope;
+mod statements;
+mod sum;
+mod synchronisation;
 mod warnings;
 
 use rustc_hash::FxHashSet;
@@ -19,6 +25,7 @@ pub use self::constants::Constants;
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
 use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Linear, Network, Predicate};
+use crate::number::Number;
 
 /// The most clocks and parameters, together, that a model may have.
 pub const MAX_DIMENSIONS: usize = 1_000;
@@ -42,14 +49,31 @@ pub struct Checked {
 }
 
 /// Checks a whole model. Ids in the network follow the order of the draft.
+///
+/// If it has values that the program gives, the check holds for any that they may be, and the
+/// network only stands in for the one that [`check_with`] makes.
 pub fn check(draft: &Draft) -> Checked {
-    let mut checker = Checker::default();
-    let mut network = Network { name: draft.name.name.clone(), ..Network::default() };
+    check_draft(draft, None)
+}
+
+/// Checks a model with the values that the program gives.
+pub fn check_with(draft: &Draft, given: &[Number]) -> Checked {
+    check_draft(draft, Some(given))
+}
+
+fn check_draft<'a>(draft: &'a Draft, given: Option<&'a [Number]>) -> Checked {
+    let mut checker = Checker { given, ..Checker::default() };
+    checker.scope.unit = draft.unit;
+    let mut network =
+        Network { name: draft.name.name.clone(), unit: draft.unit, ..Network::default() };
+
     checker.declare(draft, &mut network);
     checker.define(draft, &mut network);
     let automata = draft.automata.iter().enumerate();
     network.automata = automata.map(|(index, draft)| checker.automaton(index, draft)).collect();
     checker.assumptions(draft, &mut network);
+    checker.partners(draft);
+    checker.add_unknown(&mut network);
     if checker.failed {
         return Checked { network: None, diagnostics: checker.finish() };
     }
@@ -79,7 +103,18 @@ pub fn check_term(
 ) -> Result<Linear, Vec<Diagnostic>> {
     let mut checker = Checker::within(network);
     let sum = checker.exact(term, only_params.map_or(Reads::Anything, Reads::Params));
-    sum.map(|sum| sum.into_linear()).ok_or_else(|| checker.finish())
+    let linear =
+        sum.map(|sum| sum.into_linear()).and_then(|linear| match linear.varying.is_empty() {
+            true => Some(linear),
+            false => {
+                let (message, help) = (
+                    "this term is not linear",
+                    "multiply a clock or a parameter only by a constant",
+                );
+                checker.fail(DiagnosticKind::NotLinear, term.site, message, help)
+            }
+        });
+    linear.ok_or_else(|| checker.finish())
 }
 
 /// Checks a guard against the names of a network, and gives its cases.
@@ -112,6 +147,10 @@ struct Checker<'a> {
     expansion: usize,
     /// Suspicions, which count only if there is no error.
     warnings: Vec<Diagnostic>,
+    /// The values that the program gives, once they are known.
+    given: Option<&'a [Number]>,
+    /// Whether the term in hand is all that a statement evaluates, so that it may change the state.
+    may_change: bool,
 }
 
 impl<'a> Checker<'a> {
@@ -149,7 +188,7 @@ impl<'a> Checker<'a> {
         if self.depth >= MAX_DEPTH {
             return self.too_deep(site);
         }
-        self.depth += 1;
+        (self.depth, self.may_change) = (self.depth + 1, false);
         let result = inner(self);
         self.depth -= 1;
         result

@@ -1,43 +1,14 @@
 //! Numeric terms: their types, and their linear form.
 
-use smallvec::SmallVec;
-
 use super::scope::{Reads, Symbol};
+use super::sum::{Sort, Sum, combined};
 use super::{Checker, MAX_DEPTH, MAX_DIAGNOSTICS};
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::{
-    Arithmetic, Constant, Diagnostic, DiagnosticKind, EvalError, Expr, Linear, Lint, Real, VarType,
+    Arithmetic, Diagnostic, DiagnosticKind, EvalError, Expr, Label, Linear, Lint, Local, Selection,
+    VarType,
 };
 use crate::number::Number;
-
-/// Sums of at most this many variables keep the shape in which they are written.
-const LONGEST_PLAIN_SUM: usize = 16;
-
-/// The type of a number. Mixing two gives the later one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Sort {
-    /// A whole number of no stated type, which adapts to its surroundings.
-    Literal,
-    Integer,
-    Fraction,
-}
-
-impl Sort {
-    fn of_literal(value: &Number) -> Sort {
-        if value.is_integer() { Sort::Literal } else { Sort::Fraction }
-    }
-
-    fn of_type(ty: VarType) -> Sort {
-        if ty == VarType::Rational { Sort::Fraction } else { Sort::Integer }
-    }
-
-    fn of_constant(constant: &Constant) -> Sort {
-        match (constant.ty, &constant.value) {
-            (None, Expr::Number(value)) => Sort::of_literal(value),
-            (ty, _) => ty.map_or(Sort::Literal, Sort::of_type),
-        }
-    }
-}
 
 /// What surrounds a numeric term.
 #[derive(Clone, Copy)]
@@ -45,118 +16,6 @@ pub(super) struct Context {
     pub reads: Reads,
     /// Whether literals count as integers, so that `7 / 2` is 3.
     pub integral: bool,
-}
-
-/// A part of a sum that reads variables.
-struct Summand {
-    negated: bool,
-    expr: Expr,
-    depth: usize,
-}
-
-/// A checked numeric term: the sum of its weights, its summands and its constant.
-pub(super) struct Sum {
-    pub sort: Sort,
-    /// In any order and with repeats, until [`Sum::merge_weights`].
-    weights: Vec<(Real, Number)>,
-    summands: SmallVec<[Summand; 1]>,
-    constant: Number,
-}
-
-impl Sum {
-    fn constant(constant: Number, sort: Sort) -> Sum {
-        Sum { sort, weights: Vec::new(), summands: SmallVec::new(), constant }
-    }
-
-    fn discrete(expr: Expr, depth: usize, sort: Sort) -> Sum {
-        let mut sum = Sum::constant(Number::ZERO, sort);
-        sum.summands.push(Summand { negated: false, expr, depth });
-        sum
-    }
-
-    pub fn as_constant(&self) -> Option<&Number> {
-        (self.weights.is_empty() && self.summands.is_empty()).then_some(&self.constant)
-    }
-
-    pub fn is_discrete(&self) -> bool {
-        self.weights.is_empty()
-    }
-
-    fn negate(&mut self) {
-        self.weights.iter_mut().for_each(|(_, weight)| *weight = -&*weight);
-        self.summands.iter_mut().for_each(|summand| summand.negated ^= true);
-        self.constant = -&self.constant;
-    }
-
-    fn add(&mut self, mut other: Sum) -> Result<(), EvalError> {
-        self.sort = self.sort.max(other.sort);
-        if self.weights.is_empty() {
-            self.weights = other.weights;
-        } else {
-            self.weights.append(&mut other.weights);
-        }
-        self.summands.append(&mut other.summands);
-        if !other.constant.is_zero() {
-            self.constant = Arithmetic::Add.apply(&self.constant, &other.constant)?;
-        }
-        Ok(())
-    }
-
-    fn merge_weights(&mut self) -> Result<(), EvalError> {
-        let mut outcome = Ok(());
-        self.weights.sort_unstable_by_key(|(real, _)| *real);
-        self.weights.dedup_by(|(real, weight), (kept, total)| {
-            if real == kept && outcome.is_ok() {
-                outcome = Arithmetic::Add.apply(total, weight).map(|sum| *total = sum);
-            }
-            real == kept
-        });
-        self.weights.retain(|(_, weight)| !weight.is_zero());
-        outcome
-    }
-
-    /// The linear form, and how deep its offset is.
-    fn finish(mut self) -> (Linear, usize) {
-        if self.summands.is_empty() {
-            return (Linear { weights: self.weights, offset: Expr::Number(self.constant) }, 0);
-        }
-        if self.summands[0].negated && self.constant.sign().is_gt() {
-            let expr = Expr::Number(self.constant);
-            self.summands.insert(0, Summand { negated: false, expr, depth: 0 });
-        } else if !self.constant.is_zero() {
-            let (negated, expr) = (self.constant.sign().is_lt(), Expr::Number(self.constant.abs()));
-            self.summands.push(Summand { negated, expr, depth: 0 });
-        }
-        let count = self.summands.len();
-        let mut total = add_up(&mut self.summands.into_iter(), count);
-        if total.negated {
-            let sides = Box::new([Expr::Number(Number::ZERO), total.expr]);
-            total.expr = Expr::Arithmetic(Arithmetic::Sub, sides);
-            total.depth += 1;
-        }
-        (Linear { weights: self.weights, offset: total.expr }, total.depth)
-    }
-
-    pub fn into_linear(self) -> Linear {
-        self.finish().0
-    }
-}
-
-/// Adds up the next `count` summands, in a tree that stays shallow however many there are.
-fn add_up(summands: &mut impl Iterator<Item = Summand>, count: usize) -> Summand {
-    if count == 1 {
-        return summands.next().expect("as many summands as were counted");
-    }
-    let right_count = if count <= LONGEST_PLAIN_SUM { 1 } else { count / 2 };
-    let (left, right) = (add_up(summands, count - right_count), add_up(summands, right_count));
-    let depth = left.depth.max(right.depth) + 1;
-    let (operator, sides) = match (left.negated, right.negated) {
-        (false, true) => (Arithmetic::Sub, [left.expr, right.expr]),
-        (true, false) => (Arithmetic::Sub, [right.expr, left.expr]),
-        _ => (Arithmetic::Add, [left.expr, right.expr]),
-    };
-    let expr = Expr::Arithmetic(operator, Box::new(sides));
-    Summand { negated: left.negated && right.negated, expr, depth }
 }
 
 impl Checker<'_> {
@@ -172,13 +31,25 @@ impl Checker<'_> {
     fn sort(&self, term: &Term, depth: usize) -> Sort {
         match &term.kind {
             TermKind::Number(value) => Sort::of_literal(value),
-            TermKind::Name(name) => {
-                match self.scope.values.get(name.as_str()).map(|it| it.symbol) {
-                    Some(Symbol::Real(_)) => Sort::Fraction,
-                    Some(Symbol::Var(_, ty)) => Sort::of_type(ty),
-                    Some(Symbol::Constant(at)) => Sort::of_constant(&self.scope.constants[at]),
-                    _ => Sort::Literal,
-                }
+            _ if let Some(name) = self.scope.name_in(term) => match self.scope.symbol(&name) {
+                Some(Symbol::Real(_)) => Sort::Fraction,
+                Some(Symbol::Var(_, ty) | Symbol::Local(_, ty)) => Sort::of_type(ty),
+                Some(Symbol::Constant(at)) => Sort::of_constant(&self.scope.constants[at]),
+                _ => Sort::Literal,
+            },
+            TermKind::Duration(amount, unit) => self
+                .scope
+                .unit
+                .map_or(Sort::Literal, |own| Sort::of_literal(&own.count(amount, *unit))),
+            TermKind::Given(at) => {
+                self.given.map_or(Sort::Literal, |all| Sort::of_literal(&all[*at]))
+            }
+            TermKind::Call(call) => self.result_type(&call.0).map_or(Sort::Literal, Sort::of_type),
+            TermKind::Indexed(pattern, _) => {
+                self.some_member(pattern).map_or(Sort::Literal, |it| self.sort(&it, depth))
+            }
+            TermKind::If(parts) if depth < MAX_DEPTH => {
+                self.sort(&parts[1], depth + 1).max(self.sort(&parts[2], depth + 1))
             }
             TermKind::Neg(operand) if depth < MAX_DEPTH => self.sort(operand, depth + 1),
             TermKind::Chain(first, rest) if depth < MAX_DEPTH => {
@@ -189,10 +60,67 @@ impl Checker<'_> {
         }
     }
 
+    /// A number.
     pub(super) fn numeric(&mut self, term: &Term, context: Context) -> Option<Sum> {
+        let sum = self.scalar(term, context)?;
+        let Sort::Variant(id) = sum.sort else { return Some(sum) };
+        let message =
+            format!("expected a number, found a value of the enum `{}`", self.scope.enums[id].name);
+        self.fail(
+            DiagnosticKind::Type,
+            term.site,
+            message,
+            "such values can only be assigned, and compared with `==` and `!=`",
+        )
+    }
+
+    /// A number, or a value of an enum.
+    pub(super) fn scalar(&mut self, term: &Term, context: Context) -> Option<Sum> {
         match &term.kind {
             TermKind::Number(value) => Some(Sum::constant(value.clone(), Sort::of_literal(value))),
-            TermKind::Name(name) => self.named_number(name, term.site, context.reads),
+            _ if let Some(name) = self.scope.name_in(term) => {
+                self.named_number(&name, term.site, context.reads)
+            }
+            TermKind::Duration(amount, unit) => {
+                let Some(own) = self.scope.unit else {
+                    let help =
+                        format!("say what 1 means in the model, as in `unit {};`", unit.name());
+                    return self.fail(
+                        DiagnosticKind::Type,
+                        term.site,
+                        "this is a duration, but the model has no `unit`",
+                        help,
+                    );
+                };
+                let value = own.count(amount, *unit);
+                Some(Sum::constant(value.clone(), Sort::of_literal(&value)))
+            }
+            TermKind::Given(at) => match (self.given, context.reads) {
+                (_, Reads::Constants(what)) => self.not_before_the_run(what, term.site),
+                (Some(all), _) => {
+                    Some(Sum::constant(all[*at].clone(), Sort::of_literal(&all[*at])))
+                }
+                (None, _) => Some(self.unknown_number()),
+            },
+            TermKind::Call(call) if self.result_type(&call.0) != Some(VarType::Bool) => {
+                let (value, ty) = self.call_for_value(call, term.site, context.reads)?;
+                Some(match value {
+                    Expr::Number(value) => Sum::constant(value, Sort::of_type(ty)),
+                    call => Sum::discrete(call.clone(), call.depth(), Sort::of_type(ty)),
+                })
+            }
+            TermKind::Indexed(pattern, indices) if self.is_boolean(term) != Some(true) => {
+                let (choice, options) =
+                    self.indexed(pattern, indices, context.reads, |this, it| {
+                        this.scalar(it, context)
+                    })?;
+                self.selected_sum(choice, options, term.site)
+            }
+            TermKind::If(parts) if self.is_boolean(term) != Some(true) => {
+                let (choice, options) =
+                    self.branches(parts, context.reads, |this, it| this.scalar(it, context))?;
+                self.selected_sum(choice, options, term.site)
+            }
             TermKind::Neg(operand) => self.nested(term.site, |this| {
                 let mut sum = this.numeric(operand, context)?;
                 sum.negate();
@@ -215,6 +143,34 @@ impl Checker<'_> {
         }
     }
 
+    fn selected_sum(
+        &mut self,
+        choice: Option<Selection<()>>,
+        mut options: Vec<Sum>,
+        site: Site,
+    ) -> Option<Sum> {
+        let Some(choice) = choice else { return options.pop() };
+        self.same_kind(options.iter().map(|option| option.sort), site)?;
+        self.expand(options.len() * options.iter().filter(|it| !it.is_discrete()).count(), site)?;
+        Some(Sum::selected(&choice, options))
+    }
+
+    /// Fails unless the sorts are all numbers, or all of one enum.
+    pub(super) fn same_kind(
+        &mut self,
+        sorts: impl IntoIterator<Item = Sort>,
+        site: Site,
+    ) -> Option<()> {
+        let mut kinds = sorts.into_iter().map(|sort| match sort {
+            Sort::Variant(id) => format!("a value of `{}`", self.scope.enums[id].name),
+            _ => "a number".into(),
+        });
+        let first = kinds.next()?;
+        let Some(other) = kinds.find(|kind| *kind != first) else { return Some(()) };
+        let help = "a value of an enum is written `Enum::Variant`, and goes only with its like";
+        self.fail(DiagnosticKind::Type, site, format!("expected {first}, found {other}"), help)
+    }
+
     fn named_number(&mut self, name: &str, site: Site, reads: Reads) -> Option<Sum> {
         let symbol = self.read(name, site, reads)?;
         match symbol {
@@ -225,6 +181,14 @@ impl Checker<'_> {
             }
             Symbol::Var(var, ty) if ty != VarType::Bool => {
                 return Some(Sum::discrete(Expr::Var(var), 0, Sort::of_type(ty)));
+            }
+            Symbol::Local(slot, ty) if ty != VarType::Bool => {
+                let local = Expr::Local(Local { slot, name: Label(name.into()) });
+                return Some(Sum::discrete(local, 0, Sort::of_type(ty)));
+            }
+            Symbol::Unknown => return Some(self.unknown_number()),
+            Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue => {
+                return self.no_value(name, symbol, site);
             }
             Symbol::Constant(at) => {
                 let constant = &self.scope.constants[at];
@@ -304,24 +268,42 @@ impl Checker<'_> {
         if operator == Arithmetic::Mul && left.is_discrete() && !right.is_discrete() {
             std::mem::swap(&mut left, &mut right);
         }
-        let mut weights = std::mem::take(&mut left.weights);
-        if let Some(factor) = right.as_constant() {
+        if !right.is_discrete() {
+            return self.not_linear(operator, site);
+        }
+        let (mut weights, mut varying) =
+            (std::mem::take(&mut left.weights), std::mem::take(&mut left.varying));
+        let constants = left.as_constant().cloned().zip(right.as_constant().cloned());
+        let has_no_offset = left.as_constant().is_some_and(Number::is_zero)
+            && !(weights.is_empty() && varying.is_empty());
+        let ((left, left_depth), (right, right_depth)) = (left.finish(), right.finish());
+        let depth = left_depth.max(right_depth) + 1;
+        if let Some(factor) = right.offset.as_number() {
             for (_, weight) in &mut weights {
                 *weight = self.computed(operator.apply(weight, factor), site)?;
             }
             weights.retain(|(_, weight)| !weight.is_zero());
-        } else if !weights.is_empty() || !right.is_discrete() {
-            return self.not_linear(operator, site);
+        } else if !(weights.is_empty() && varying.is_empty()) {
+            if self.is_unknown(&right.offset) {
+                return self.not_before_the_run("the coefficient of a clock or a parameter", site);
+            }
+            varying.extend(weights.drain(..).map(|(real, weight)| (real, Expr::Number(weight))));
         }
-        let mut result = match left.as_constant().zip(right.as_constant()) {
+        for (_, weight) in &mut varying {
+            self.expand(weight.size() * right.offset.size(), site)?;
+            *weight = combined(operator, weight, &right.offset);
+            if weight.depth() > MAX_DEPTH {
+                return self.too_deep(site);
+            }
+        }
+        let mut result = match constants {
+            _ if has_no_offset => Sum::constant(Number::ZERO, sort),
             Some((left, right)) => {
-                let value = self.computed(operator.apply(left, right), site)?;
+                let value = self.computed(operator.apply(&left, &right), site)?;
                 sort = sort.max(Sort::of_literal(&value));
                 Sum::constant(value, sort)
             }
             None => {
-                let ((left, left_depth), (right, right_depth)) = (left.finish(), right.finish());
-                let depth = left_depth.max(right_depth) + 1;
                 if depth > MAX_DEPTH {
                     return self.too_deep(site);
                 }
@@ -329,7 +311,7 @@ impl Checker<'_> {
                 Sum::discrete(Expr::Arithmetic(operator, sides), depth, sort)
             }
         };
-        result.weights = weights;
+        (result.weights, result.varying) = (weights, varying);
         Some(result)
     }
 
@@ -349,9 +331,13 @@ impl Checker<'_> {
 
     fn not_linear(&mut self, operator: Arithmetic, site: Site) -> Option<Sum> {
         let (message, help) = if operator == Arithmetic::Mul {
-            ("this product is not linear", "multiply a clock or a parameter only by a constant")
+            (
+                "this product is not linear",
+                "multiply a clock or a parameter only by constants and variables",
+            )
         } else {
-            let help = "where a clock or a parameter takes part, divide only by a constant";
+            let help =
+                "where a clock or a parameter takes part, divide only by constants and variables";
             ("this division is not linear", help)
         };
         self.fail(DiagnosticKind::NotLinear, site, message, help)
@@ -378,6 +364,15 @@ impl Checker<'_> {
         self.exact(term, Reads::Constants(what))?.as_constant().cloned()
     }
 
+    /// The same where the program may give the value; `Some(None)` until it has.
+    pub(super) fn given_number(
+        &mut self,
+        term: &Term,
+        what: &'static str,
+    ) -> Option<Option<Number>> {
+        Some(self.exact(term, Reads::Given(what))?.as_constant().cloned())
+    }
+
     /// A term that is given to something of type `ty`, which `owner` names.
     pub(super) fn value_for(
         &mut self,
@@ -389,7 +384,8 @@ impl Checker<'_> {
             return self.test(term, reads);
         }
         let wanted = Sort::of_type(ty);
-        let sum = self.numeric(term, self.context(std::slice::from_ref(term), wanted, reads))?;
+        let sum = self.scalar(term, self.context(std::slice::from_ref(term), wanted, reads))?;
+        self.same_kind([wanted, sum.sort], term.site)?;
         if sum.sort > wanted && !sum.as_constant().is_some_and(Number::is_integer) {
             let message = format!("`{owner}` is an integer, but this is a fraction");
             let help = format!("use only integers here, or declare `{owner}` as rational");
@@ -405,6 +401,9 @@ fn divides(term: &Term, depth: usize) -> bool {
         TermKind::Chain(first, rest) if depth < MAX_DEPTH => {
             let inside = |operand| divides(operand, depth + 1);
             inside(first) || rest.iter().any(|(op, it)| *op == Arithmetic::Div || inside(it))
+        }
+        TermKind::If(parts) if depth < MAX_DEPTH => {
+            parts[1..].iter().any(|it| divides(it, depth + 1))
         }
         _ => false,
     }

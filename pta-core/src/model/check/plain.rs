@@ -20,11 +20,11 @@ impl Checker<'_> {
         }
         let left = (self.plain_real(&sides[0])?, Number::ONE);
         let term = match &sides[1].kind {
-            TermKind::Number(bound) => Linear { weights: vec![left], offset: Expr::Number(-bound) },
+            TermKind::Number(bound) => Linear::plain(vec![left], Expr::Number(-bound)),
             _ => {
                 let right = self.negated_multiple(&sides[1]).filter(|right| right.0 != left.0)?;
                 let weights = if left.0 < right.0 { vec![left, right] } else { vec![right, left] };
-                Linear { weights, offset: Expr::Number(Number::ZERO) }
+                Linear::plain(weights, Expr::Number(Number::ZERO))
             }
         };
         Some(Conjunction { tests: Vec::new(), atoms: vec![Atom { term, comparison: *comparison }] })

@@ -1,12 +1,15 @@
 //! What each name stands for, and what to say when it stands for nothing.
 
-use rustc_hash::FxHashMap;
+use std::borrow::{Borrow, Cow};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
-use crate::model::draft::{Ident, Site};
+use crate::model::draft::{self, Ident, Site, Term, TermKind};
 use crate::model::{
-    ActionId, AutomatonId, Constant, Diagnostic, DiagnosticKind, Expr, IdVec, LocationId, Network,
-    Predicate, Real, VarId, VarType, nearest,
+    ActionId, ActionKind, AutomatonId, Constant, Diagnostic, DiagnosticKind, Enum, EnumId, Expr,
+    Function, IdVec, LocationId, Name, Network, Predicate, Real, Unit, VarId, VarType, nearest,
 };
 
 /// Bounds the letters compared in search of suggestions, so that a flood of errors stays fast.
@@ -21,6 +24,15 @@ pub(super) enum Symbol {
     Constant(usize),
     /// An index into [`Scope::goals`].
     Goal(usize),
+    /// The slot of an argument, a `let` or a counter.
+    Local(usize, VarType),
+    /// An index into [`Scope::functions`].
+    Function(usize),
+    /// An enum, by the type of its values.
+    Enum(VarType),
+    Queue,
+    /// A constant that depends on a value which the program has yet to give.
+    Unknown,
     /// A constant, variable or goal whose declaration has not been checked yet.
     Pending(&'static str),
     /// Something whose declaration is at fault.
@@ -35,6 +47,11 @@ impl Symbol {
             Symbol::Var(..) => "variable",
             Symbol::Constant(_) => "constant",
             Symbol::Goal(_) => "goal",
+            Symbol::Local(..) => "local",
+            Symbol::Function(_) => "function",
+            Symbol::Enum(_) => "enum",
+            Symbol::Queue => "queue",
+            Symbol::Unknown => "value from Rust",
             Symbol::Pending(noun) => noun,
             Symbol::Faulty => "name",
         }
@@ -48,6 +65,42 @@ pub(super) enum Reads {
     Discrete(&'static str),
     Params(&'static str),
     Constants(&'static str),
+    /// Constants, and the values that the program gives.
+    Given(&'static str),
+}
+
+impl Reads {
+    /// The same without clocks and parameters, for a part that `what` names.
+    pub fn discrete(self, what: &'static str) -> Reads {
+        match self {
+            Reads::Anything => Reads::Discrete(what),
+            Reads::Params(_) => Reads::Constants(what),
+            narrower => narrower,
+        }
+    }
+}
+
+/// A function, on its way through the check.
+#[derive(Clone)]
+pub(super) enum Callee<'a> {
+    Unchecked(&'a Ident, &'a draft::Function),
+    InCheck,
+    Checked {
+        function: Arc<Function>,
+        /// Its parts with all calls written out, and how deep those calls nest.
+        size: usize,
+        depth: usize,
+        reads_state: bool,
+        changes_state: bool,
+    },
+    Faulty,
+}
+
+/// A name that lives in a block.
+pub(super) struct LocalName {
+    pub name: Name,
+    pub symbol: Symbol,
+    pub is_mutable: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +121,23 @@ impl Entry {
 /// Values, actions and automata each have a namespace, and so do the locations of an automaton.
 #[derive(Default)]
 pub(super) struct Scope<'a> {
-    pub values: FxHashMap<&'a str, Entry>,
+    pub values: FxHashMap<Cow<'a, str>, Entry>,
+    /// The innermost last; the position of each is its slot.
+    pub locals: Vec<LocalName>,
+    /// The automaton in hand and the names of its own, if it has any.
+    pub owner: Option<(Name, FxHashSet<&'a str>)>,
+    /// Those of each automaton that has any.
+    pub owned: FxHashMap<&'a str, FxHashSet<&'a str>>,
+    pub functions: Vec<Callee<'a>>,
+    /// How deep the calls in the function in hand nest.
+    pub call_depth: usize,
+    pub enums: IdVec<EnumId, Enum>,
+    pub unit: Option<Unit>,
+    pub action_kinds: IdVec<ActionId, ActionKind>,
+    /// The variable that stands for every value that the program has yet to give, once one is used.
+    pub unknown: Option<VarId>,
+    /// How many variables the model declares.
+    pub var_count: usize,
     pub actions: FxHashMap<&'a str, ActionId>,
     pub automata: FxHashMap<&'a str, AutomatonId>,
     pub locations: IdVec<AutomatonId, FxHashMap<&'a str, LocationId>>,
@@ -88,13 +157,29 @@ impl<'a> Scope<'a> {
         let constants = constants.map(|(at, constant)| (&constant.name, Symbol::Constant(at)));
         let goals = network.goals.iter().enumerate();
         let goals = goals.map(|(at, goal)| (&goal.name, Symbol::Goal(at)));
-        let values = reals.chain(vars).chain(constants).chain(goals);
+        let functions =
+            network.functions.iter().enumerate().map(|(at, it)| (&it.name.0, Symbol::Function(at)));
+        let queues = network.queues.iter().map(|queue| (&queue.name, Symbol::Queue));
+        let enums = network
+            .enums
+            .entries()
+            .map(|(id, it)| (&it.name, Symbol::Enum(VarType::Enum(id, it.variants.len()))));
+        let values = reals
+            .chain(vars)
+            .chain(constants)
+            .chain(goals)
+            .chain(functions)
+            .chain(queues)
+            .chain(enums);
         let accepting = network.automata.entries().flat_map(|(id, automaton)| {
             let locations = automaton.locations.entries();
             locations.filter(|(_, it)| it.accepting).map(move |(at, _)| Expr::At(id, at))
         });
         Scope {
-            values: values.map(|(name, it)| (name.as_str(), Entry::new(it, None))).collect(),
+            values: values.map(|(name, it)| (name.as_str().into(), Entry::new(it, None))).collect(),
+            functions: network.functions.iter().map(|it| Callee::of(it.clone(), 0)).collect(),
+            enums: network.enums.clone(),
+            unit: network.unit,
             automata: network.automata.entries().map(|(id, it)| (it.name.as_str(), id)).collect(),
             locations: network.automata.map(|automaton| {
                 automaton.locations.entries().map(|(id, it)| (it.name.as_str(), id)).collect()
@@ -103,6 +188,40 @@ impl<'a> Scope<'a> {
             constants: network.constants.clone(),
             goals: network.goals.iter().map(|goal| goal.predicate.clone()).collect(),
             ..Scope::default()
+        }
+    }
+
+    /// The whole name of one that may be an automaton's own.
+    pub fn qualified<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        match &self.owner {
+            Some((owner, own)) if own.contains(stem(name)) => format!("{owner}::{name}").into(),
+            _ => name.into(),
+        }
+    }
+
+    /// What a name stands for. This does not count as a use.
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        let local = self.locals.iter().rfind(|local| local.name == name).map(|local| local.symbol);
+        local.or_else(|| Some(self.values.get(&*self.qualified(name))?.symbol))
+    }
+
+    /// The entry of a name that is no local.
+    pub fn used(&mut self, name: &str) -> Option<&mut Entry> {
+        let name = self.qualified(name);
+        self.values.get_mut(&*name)
+    }
+
+    /// The name that a term is. `A::b` is one unless it tests a location.
+    pub fn name_in<'t>(&self, term: &'t Term) -> Option<Cow<'t, str>> {
+        match &term.kind {
+            TermKind::Name(name) => Some(name.as_str().into()),
+            TermKind::At(names) => {
+                let name = format!("{}::{}", names[0].name, names[1].name);
+                let is_variant = matches!(self.symbol(&names[0].name), Some(Symbol::Enum(_)))
+                    && !self.automata.contains_key(names[0].name.as_str());
+                (is_variant || self.values.contains_key(name.as_str())).then_some(name.into())
+            }
+            _ => None,
         }
     }
 
@@ -122,9 +241,9 @@ impl<'a> Scope<'a> {
 
 /// The error for a name that is not among `known`. `work` counts the cost of suggestions.
 #[cold]
-fn unknown<T>(
+fn unknown<K: Borrow<str> + Eq + std::hash::Hash, T>(
     (name, site): (&str, Site),
-    known: &FxHashMap<&str, T>,
+    known: &FxHashMap<K, T>,
     work: &mut usize,
     message: String,
 ) -> Diagnostic {
@@ -135,7 +254,13 @@ fn unknown<T>(
     *work += known.len() * name.len().max(1);
     let family = name.split_once('[').map_or(name, |(family, _)| family);
     let indices = known.keys().filter_map(|member| {
-        member.strip_prefix(family)?.strip_prefix('[')?.strip_suffix(']')?.parse::<i64>().ok()
+        member
+            .borrow()
+            .strip_prefix(family)?
+            .strip_prefix('[')?
+            .strip_suffix(']')?
+            .parse::<i64>()
+            .ok()
     });
     if let Some((first, last)) = indices.clone().min().zip(indices.max()) {
         let message = if family == name {
@@ -151,7 +276,7 @@ fn unknown<T>(
         return Diagnostic::new(DiagnosticKind::FamilyIndex, site, message)
             .with_help("leave out the index");
     }
-    match nearest(name, known.keys().copied()) {
+    match nearest(name, known.keys().map(Borrow::borrow)) {
         Some(meant) => error.with_help(format!("did you mean `{meant}`?")),
         None => error,
     }
@@ -164,7 +289,7 @@ impl Checker<'_> {
         None
     }
 
-    fn unknown_value<T>(&mut self, name: &str, site: Site) -> Option<T> {
+    pub(super) fn unknown_value<T>(&mut self, name: &str, site: Site) -> Option<T> {
         let scope = &mut self.scope;
         let message = format!("unknown name `{name}`");
         let mut error = unknown((name, site), &scope.values, &mut scope.suggestion_work, message);
@@ -177,15 +302,22 @@ impl Checker<'_> {
 
     /// What a name in an expression stands for, if the expression may read it.
     pub(super) fn read(&mut self, name: &str, site: Site, reads: Reads) -> Option<Symbol> {
-        let Some(entry) = self.scope.values.get_mut(name) else {
+        let local = self.scope.locals.iter().rfind(|local| local.name == name).map(|it| it.symbol);
+        let Some(symbol) = local.or_else(|| {
+            self.scope.used(name).map(|entry| {
+                entry.read = true;
+                entry.symbol
+            })
+        }) else {
             return self.unknown_value(name, site);
         };
-        entry.read = true;
-        let (symbol, noun) = (entry.symbol, entry.symbol.noun());
+        let noun = symbol.noun();
         match (symbol, reads) {
             (Symbol::Faulty, _) => self.skip(),
             (Symbol::Constant(_), _) => Some(symbol),
-            (_, Reads::Constants(what)) if noun != "constant" => self.fail(
+            (Symbol::Unknown, Reads::Constants(what)) => self.not_before_the_run(what, site),
+            (Symbol::Unknown, _) => Some(symbol),
+            (_, Reads::Constants(what) | Reads::Given(what)) if noun != "constant" => self.fail(
                 DiagnosticKind::NotConstant,
                 site,
                 format!("{what} cannot depend on the {noun} `{name}`"),
@@ -223,9 +355,16 @@ impl Checker<'_> {
         }
     }
 
+    pub(super) fn not_before_the_run<T>(&mut self, what: &str, site: Site) -> Option<T> {
+        let message = format!("{what} cannot be a value from Rust");
+        let help = "that is read only when the model is made, and the compiler's checks depend on this; \
+                    write the number in the model";
+        self.fail(DiagnosticKind::NotConstant, site, message, help)
+    }
+
     /// What the name on the left of an assignment or a rate stands for.
     pub(super) fn write(&mut self, ident: &Ident) -> Option<Entry> {
-        let Some(entry) = self.scope.values.get_mut(ident.name.as_str()) else {
+        let Some(entry) = self.scope.used(&ident.name) else {
             return self.unknown_value(&ident.name, ident.site);
         };
         entry.written = true;
@@ -270,4 +409,20 @@ impl Checker<'_> {
 /// An automaton's name without its index, so that a mistake in a family is reported once.
 pub(super) fn family_of(name: &str) -> &str {
     name.split_once('[').map_or(name, |(family, _)| family)
+}
+
+/// A name without its indices and its method.
+pub(super) fn stem(name: &str) -> &str {
+    name.split(['[', '.']).next().unwrap_or(name)
+}
+
+impl Callee<'_> {
+    /// A function that has passed its check, and whose calls nest so deep.
+    pub fn of(function: Arc<Function>, depth: usize) -> Self {
+        let (effects, mut size) = (crate::model::Effects::of(&function.body), function.body.len());
+        let (reads_state, changes_state) = (!effects.reads.is_empty(), !effects.writes.is_empty());
+        drop(effects);
+        function.body.iter().for_each(|statement| statement.walk(&mut |_| size += 1));
+        Callee::Checked { function, size, depth, reads_state, changes_state }
+    }
 }

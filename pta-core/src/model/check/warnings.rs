@@ -4,14 +4,16 @@ use rustc_hash::FxHashSet;
 
 use super::scope::{Symbol, family_of};
 use super::{Checker, MAX_DIAGNOSTICS};
-use crate::model::draft::{self, Declaration, Draft, Item, Site};
+use crate::model::draft::{self, Declaration, Draft, Site};
 use crate::model::{Atom, Automaton, Diagnostic, DiagnosticKind, Id, Lint, Network, Real};
 
 impl Checker<'_> {
     pub(super) fn warn(&mut self, draft: &Draft, network: &Network) {
         let mut mentioned = vec![false; network.actions.len()];
         for (draft, automaton) in draft.automata.iter().zip(&network.automata) {
-            automaton.alphabet.iter().for_each(|action| mentioned[action.index()] = true);
+            let actions =
+                automaton.edges.iter().flat_map(|edge| &edge.action).chain(&automaton.alphabet);
+            actions.for_each(|action| mentioned[action.index()] = true);
             self.unreachable_locations(draft, automaton);
             self.blocked_actions(draft, automaton);
         }
@@ -21,7 +23,7 @@ impl Checker<'_> {
         let mut mentioned = mentioned.into_iter();
         for Declaration { ident, item } in &draft.declarations {
             let (name, site) = (&ident.name, ident.site);
-            if *item == Item::Action {
+            if item.is_action() {
                 if mentioned.next() == Some(false) {
                     let message = format!("the action `{name}` is on no edge");
                     self.suspect(Lint::UnusedAction, site, message, "use it, or remove it");
@@ -44,7 +46,7 @@ impl Checker<'_> {
                 Symbol::Real(Real::Clock(_)) => Lint::UnusedClock,
                 Symbol::Real(Real::Param(_)) => Lint::UnusedParam,
                 // A target may yet read a variable that the model only writes.
-                Symbol::Var(..) if !entry.read && !entry.written => Lint::UnusedVar,
+                Symbol::Var(..) | Symbol::Queue if !entry.read && !entry.written => Lint::UnusedVar,
                 _ => continue,
             };
             let verb = if entry.written { "read" } else { "used" };

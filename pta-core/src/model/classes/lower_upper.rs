@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Place, Use, Violation, atoms, common_violations, updates};
+use super::{Place, Use, Violation, atoms, clock_writes, common_violations};
 use crate::model::text::Printer;
-use crate::model::{Atom, ClockId, IdVec, Network, ParamId, Real, Update};
+use crate::model::{
+    Atom, ClockId, Expr, IdVec, Interval as Values, Linear, Network, ParamId, Ranges, Real,
+};
 use crate::number::Number;
 
 /// How a network uses a parameter.
@@ -137,12 +139,23 @@ fn roles(
     violations: &mut Vec<Violation>,
 ) -> IdVec<ParamId, Role> {
     let mut first_uses = network.params.map(|_| [None, None]);
+    let ranges = std::cell::LazyCell::new(|| Ranges::declared(network));
     for (place, atom) in atoms(network) {
-        for (real, weight) in &atom.term.weights {
+        let varying = atom.term.varying.iter().map(|(real, weight)| match ranges.values(weight) {
+            Values { low: Some(low), .. } if low.sign().is_ge() => {
+                (*real, atom.bounds(&Number::ONE))
+            }
+            Values { high: Some(high), .. } if high.sign().is_le() => {
+                (*real, atom.bounds(&-Number::ONE))
+            }
+            _ => (*real, (true, true)),
+        });
+        // What bounds the parameter from above makes it a lower bound on the rest.
+        for (real, (as_upper, as_lower)) in
+            atom.sides().take(atom.term.weights.len()).chain(varying)
+        {
             let Real::Param(param) = real else { continue };
-            // What bounds the parameter from above makes it a lower bound on the rest.
-            let (as_upper, as_lower) = atom.bounds(weight);
-            for (first, applies) in first_uses[*param].iter_mut().zip([as_lower, as_upper]) {
+            for (first, applies) in first_uses[param].iter_mut().zip([as_lower, as_upper]) {
                 if applies && first.is_none() {
                     *first = Some((place, atom));
                 }
@@ -161,12 +174,9 @@ fn roles(
         }
     };
     let mut roles: IdVec<ParamId, Role> = first_uses.entries().map(role).collect();
-    for (_, update) in updates(network) {
-        let Update::Clock(_, term) = update else { continue };
-        for (real, _) in &term.weights {
-            if let Real::Param(param) = real {
-                roles[*param] = Role::Both;
-            }
+    for real in clock_writes(network).flat_map(|(.., term)| term.reals()) {
+        if let Real::Param(param) = real {
+            roles[param] = Role::Both;
         }
     }
     roles
@@ -195,20 +205,18 @@ fn clash(
 
 /// Extrapolation is sound for constraints on one clock, with clocks that are never negative.
 fn clock_violations(network: &Network) -> impl Iterator<Item = Violation> {
-    let diagonal = atoms(network)
-        .find(|(_, atom)| matches!(atom.term.weights[..], [_, (Real::Clock(_), _), ..]));
+    let diagonal = atoms(network).find(|(_, atom)| has_two_clocks(&atom.term));
     let diagonal = diagonal.map(|(place, atom)| Violation {
         message: format!("`{}` constrains two clocks together", Printer(network).atom(atom)),
         help: "the class allows one clock in each constraint",
         uses: vec![Use::new(place, "here").within(atom)],
     });
-    let assignment = updates(network).find_map(|(place, update)| {
-        let Update::Clock(clock, term) = update else { return None };
-        let constant = term.offset.as_number().filter(|_| term.weights.is_empty());
+    let assignment = clock_writes(network).find_map(|(place, clock, term)| {
+        let constant = term.as_fixed().filter(|_| term.weights.is_empty());
         constant.is_none_or(|value| value.sign().is_lt()).then(|| Violation {
             message: format!(
                 "the clock `{}` is given the value `{}`",
-                network.clocks[*clock],
+                network.clocks[clock],
                 Printer(network).linear(term)
             ),
             help: "the class allows a clock to be set only to a constant that is at least 0",
@@ -216,6 +224,23 @@ fn clock_violations(network: &Network) -> impl Iterator<Item = Violation> {
         })
     });
     diagonal.into_iter().chain(assignment)
+}
+
+/// Whether two clocks may have a weight at once. Those of `x[i]` do not.
+fn has_two_clocks(term: &Linear) -> bool {
+    let picked = term.varying.iter().filter_map(|(real, weight)| match (real, weight) {
+        (Real::Clock(_), Expr::Select(choice)) => Some(choice),
+        _ => None,
+    });
+    let (picked, clocks): (Vec<_>, _) = (picked.collect(), term.clocks().count());
+    let is_alone = |at: usize| {
+        picked.iter().filter(|it| !it.options[at].as_number().is_some_and(Number::is_zero)).count()
+            <= 1
+    };
+    clocks > 1
+        && !(picked.len() == clocks
+            && picked.iter().all(|choice| choice.indices == picked[0].indices)
+            && (0..picked[0].options.len()).all(is_alone))
 }
 
 struct End<'a> {

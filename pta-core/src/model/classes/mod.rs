@@ -9,7 +9,7 @@ mod violation;
 pub use lower_upper::{Best, Role, best_valuation};
 pub use violation::{Place, Use, Violation};
 
-use super::{Atom, IdVec, Location, Network, ParamId, Real, Update, VarType};
+use super::{Atom, ClockId, Effects, IdVec, Linear, Location, Network, ParamId, VarType, Write};
 use crate::number::Number;
 
 /// The classes of a network.
@@ -65,14 +65,8 @@ fn one_clock(network: &Network) -> Vec<Violation> {
         });
     }
     violations.extend(common_violations(network));
-    let reads_clock = |update: &Update| match update {
-        Update::Clock(clock, term) if matches!(term.weights[..], [(Real::Clock(_), _), ..]) => {
-            Some(*clock)
-        }
-        _ => None,
-    };
-    let found = updates(network).find_map(|(place, update)| Some((place, reads_clock(update)?)));
-    violations.extend(found.map(|(place, clock)| Violation {
+    let found = clock_writes(network).find(|(.., term)| term.clocks().next().is_some());
+    violations.extend(found.map(|(place, clock, _)| Violation {
         message: format!("the value given to the clock `{}` reads a clock", network.clocks[clock]),
         help: "assign only parameters, variables and constants to the clock",
         uses: vec![Use::new(place, "assigned here")],
@@ -131,11 +125,18 @@ fn atoms(network: &Network) -> impl Iterator<Item = (Place, &Atom)> {
     })
 }
 
-fn updates(network: &Network) -> impl Iterator<Item = (Place, &Update)> {
-    network.automata.entries().flat_map(|(id, automaton)| {
+/// Every assignment to a clock, at the statement of an edge that leads to it.
+fn clock_writes(network: &Network) -> impl Iterator<Item = (Place, ClockId, &Linear)> {
+    let statements = network.automata.entries().flat_map(|(id, automaton)| {
         automaton.edges.entries().flat_map(move |(at, edge)| {
-            let updates = edge.updates.iter().enumerate();
+            let updates = edge.updates.chunks(1).enumerate();
             updates.map(move |(index, update)| (Place::Update(id, at, index), update))
+        })
+    });
+    statements.flat_map(|(place, update)| {
+        Effects::of(update).writes.into_iter().filter_map(move |write| match write {
+            Write::Clock(clock, term) => Some((place, clock, term)),
+            Write::Var(..) => None,
         })
     })
 }

@@ -120,7 +120,7 @@ impl Use {
                 let mut clocks = location(id, at).rates.iter().map(|(ident, _)| ident);
                 clocks.find(|ident| Some(&ident.name) == self.name.as_ref()).map(|ident| ident.site)
             }
-            Place::Update(id, at, index) => Some(edge(id, at).updates[index].1.site),
+            Place::Update(id, at, index) => Some(edge(id, at).updates[index].site()),
         };
         found.or_else(|| self.declared(draft, network)).unwrap_or(draft.name.site)
     }
@@ -128,7 +128,7 @@ impl Use {
     fn declared(&self, draft: &Draft, network: &Network) -> Option<Site> {
         let first_real = || Some(network.real_name(self.atom.as_ref()?.term.weights.first()?.0));
         let name = self.name.as_ref().or_else(first_real)?;
-        let mut values = draft.declarations.iter().filter(|it| it.item != Item::Action);
+        let mut values = draft.declarations.iter().filter(|it| !it.item.is_action());
         let declaration = values.find(|it| it.ident.name == *name)?;
         Some(match &declaration.item {
             Item::Param(Some(range)) if self.place == Place::Start => range.site,

@@ -2,6 +2,7 @@
 //! can vouch for what they find.
 
 mod error;
+mod partners;
 
 use std::cmp::Ordering;
 
@@ -9,15 +10,12 @@ pub use error::SimulationError;
 
 use super::text::Printer;
 use super::{
-    ActionId, Atom, AutomatonId, ClockId, Comparison, Conjunction, Discrete, Edge, EdgeId,
-    EvalError, IdVec, Linear, LocationId, Network, ParamId, Predicate, Real, Update,
+    Affine, Atom, AutomatonId, ClockId, Comparison, Conjunction, Discrete, Edge, EdgeId, EvalError,
+    Executor, IdVec, Linear, LocationId, Network, ParamId, Predicate, Real, Side, Update,
 };
 use crate::number::Number;
 
-/// The most ways of taking one action that [`Concrete::enabled`] goes through.
-const MAX_COMBINATIONS: usize = 1_000_000;
-
-/// One edge of each automaton that moves, in the order of the automata.
+/// One edge of each automaton that moves, in the order in which they update.
 pub type JointEdges = Vec<(AutomatonId, EdgeId)>;
 
 /// A state of a run. Every method takes the network that the run started with, and one that
@@ -147,7 +145,11 @@ impl Concrete {
     pub fn enabled(&self, network: &Network) -> Result<Vec<JointEdges>, SimulationError> {
         let mut steps = Vec::new();
         for id in network.automata.ids() {
-            steps.extend(self.ready(network, id, None)?.into_iter().map(|edge| vec![(id, edge)]));
+            steps.extend(
+                self.ready(network, id, None, Side::Equal)?
+                    .into_iter()
+                    .map(|edge| vec![(id, edge)]),
+            );
         }
         for action in network.actions.ids() {
             steps.extend(self.combinations(network, action)?);
@@ -156,57 +158,6 @@ impl Concrete {
             !matches!(self.after(network, edges), Err(SimulationError::CannotStep { .. }))
         });
         Ok(steps)
-    }
-
-    fn combinations(
-        &self,
-        network: &Network,
-        action: ActionId,
-    ) -> Result<Vec<JointEdges>, SimulationError> {
-        let ready = |id| Ok((id, self.ready(network, id, Some(action))?));
-        let choices: Vec<Result<_, SimulationError>> =
-            participants(network, action).map(ready).collect();
-        // An error in a guard counts only if the other participants are ready.
-        if choices.iter().flatten().any(|(_, ready)| ready.is_empty()) {
-            return Ok(Vec::new());
-        }
-        let choices = choices.into_iter().collect::<Result<Vec<_>, _>>()?;
-        let count =
-            choices.iter().fold(1, |count: usize, (_, ready)| count.saturating_mul(ready.len()));
-        if count > MAX_COMBINATIONS {
-            let cause =
-                format!("the edges combine in more ways than the limit of {MAX_COMBINATIONS}");
-            return Err(SimulationError::Model {
-                cause,
-                place: format!("the action `{}`", network.actions[action]),
-            });
-        }
-        let nothing = if choices.is_empty() { Vec::new() } else { vec![Vec::new()] };
-        Ok(choices.iter().fold(nothing, |steps: Vec<JointEdges>, (id, ready)| {
-            let extended = steps
-                .iter()
-                .flat_map(|step| ready.iter().map(|edge| [&step[..], &[(*id, *edge)]].concat()));
-            extended.collect()
-        }))
-    }
-
-    /// The edges on `action` that leave the current location of an automaton, and whose guards hold.
-    fn ready(
-        &self,
-        network: &Network,
-        id: AutomatonId,
-        action: Option<ActionId>,
-    ) -> Result<Vec<EdgeId>, SimulationError> {
-        let mut ready = Vec::new();
-        for (at, edge) in network.automata[id].edges.entries() {
-            if edge.from == self.discrete.locations[id]
-                && edge.action == action
-                && self.allows(edge).map_err(|cause| on_edge(network, (id, at), cause))?
-            {
-                ready.push(at);
-            }
-        }
-        Ok(ready)
     }
 
     /// Takes a step.
@@ -218,15 +169,6 @@ impl Concrete {
         let refuse = |reason| Err(SimulationError::CannotStep { reason });
         let edge = |(id, at): &(AutomatonId, EdgeId)| &network.automata[*id].edges[*at];
         let Some(first) = edges.first() else { return refuse("a step needs an edge".into()) };
-        let action = edge(first).action;
-        let movers = action.map_or(vec![first.0], |action| participants(network, action).collect());
-        if !edges.iter().map(|(id, _)| id).eq(&movers)
-            || edges.iter().any(|it| edge(it).action != action)
-        {
-            return refuse(
-                "its edges are not one for each automaton that shares their action".into(),
-            );
-        }
         for taken @ &(id, _) in edges {
             let [from, here] = [edge(taken).from, self.discrete.locations[id]];
             if from != here {
@@ -240,6 +182,15 @@ impl Concrete {
                 ));
             }
         }
+        let is_whole = match edge(first).action {
+            Some(action) => self.combinations(network, action)?.iter().any(|step| step == edges),
+            None => edges.len() == 1,
+        };
+        if !is_whole {
+            return refuse(
+                "its edges are not one for each automaton that takes part in their action".into(),
+            );
+        }
         *self = self.after(network, edges)?;
         Ok(())
     }
@@ -252,9 +203,8 @@ impl Concrete {
     ) -> Result<Concrete, SimulationError> {
         let mut next = self.clone();
         for &(id, at) in edges {
-            for update in &network.automata[id].edges[at].updates {
-                next.update(network, update).map_err(|cause| on_edge(network, (id, at), cause))?;
-            }
+            next.update(network, &network.automata[id].edges[at].updates)
+                .map_err(|cause| on_edge(network, (id, at), cause))?;
         }
         for &(id, at) in edges {
             next.discrete.locations[id] = network.automata[id].edges[at].to;
@@ -267,24 +217,11 @@ impl Concrete {
         }
     }
 
-    fn update(&mut self, network: &Network, update: &Update) -> Result<(), String> {
-        match update {
-            Update::Clock(clock, term) => {
-                self.clocks[*clock] = self.value(term).map_err(|it| it.to_string())?
-            }
-            Update::Var(id, expr) => {
-                let (var, value) =
-                    (&network.vars[*id], expr.value(&self.discrete).map_err(|it| it.to_string())?);
-                if let Some((min, max)) = var.ty.range().filter(|_| !var.ty.admits(&value)) {
-                    return Err(format!(
-                        "`{}` would be {value}, outside its range of {min} to {max}",
-                        var.name
-                    ));
-                }
-                self.discrete.values[*id] = value;
-            }
-        }
-        Ok(())
+    fn update(&mut self, network: &Network, updates: &[Update]) -> Result<(), EvalError> {
+        let Concrete { params, clocks, discrete: state, .. } = self;
+        let assign =
+            &mut |clock: ClockId, term: Affine<'_>| clocks[clock] = value(&term, clocks, params);
+        Executor { state, vars: &network.vars, relevant: None, assign }.run(updates)
     }
 
     /// Describes the first invariant that does not hold.
@@ -329,12 +266,20 @@ impl Concrete {
     }
 
     fn value(&self, term: &Linear) -> Result<Number, EvalError> {
-        let parts = term.weights.iter().map(|(real, weight)| match real {
-            Real::Clock(clock) => weight * &self.clocks[*clock],
-            Real::Param(param) => weight * &self.params[*param],
-        });
-        Ok(parts.sum::<Number>() + term.offset.value(&self.discrete)?)
+        Ok(value(&term.at(&self.discrete)?, &self.clocks, &self.params))
     }
+}
+
+fn value(
+    term: &Affine<'_>,
+    clocks: &IdVec<ClockId, Number>,
+    params: &IdVec<ParamId, Number>,
+) -> Number {
+    let parts = term.weights.iter().map(|(real, weight)| match real {
+        Real::Clock(clock) => weight * &clocks[*clock],
+        Real::Param(param) => weight * &params[*param],
+    });
+    parts.sum::<Number>() + &term.offset
 }
 
 /// False if any outcome is, and otherwise the first error.
@@ -347,11 +292,6 @@ fn all_hold<E>(outcomes: impl Iterator<Item = Result<bool, E>>) -> Result<bool, 
         all = all.and(outcome);
     }
     all
-}
-
-fn participants(network: &Network, action: ActionId) -> impl Iterator<Item = AutomatonId> {
-    let automata = network.automata.entries();
-    automata.filter(move |(_, automaton)| automaton.alphabet.contains(&action)).map(|(id, _)| id)
 }
 
 fn edge_title(network: &Network, (id, at): (AutomatonId, EdgeId)) -> String {

@@ -5,8 +5,10 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 use crate::model::draft::Site;
 
 /// The symbols of two characters, with some from other languages that deserve a hint.
-const SYMBOLS: [&str; 15] =
-    ["&&", "||", "::", ":=", "<=", ">=", "==", "!=", "<>", "+=", "-=", "*=", "/=", "%=", "=>"];
+const SYMBOLS: [&str; 17] = [
+    "&&", "||", "::", ":=", "<=", ">=", "==", "!=", "<>", "+=", "-=", "*=", "/=", "%=", "=>", "->",
+    "..",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -24,6 +26,7 @@ pub(super) struct Token<'a> {
     pub site: Site,
 }
 
+#[derive(Clone)]
 pub(super) struct Lexer<'a> {
     rest: &'a str,
     /// The site just after the text.
@@ -48,7 +51,8 @@ impl<'a> Lexer<'a> {
         } else if starts_word(rest) {
             (Kind::Word, run(0, is_xid_continue))
         } else if starts_number(rest.strip_prefix('.').unwrap_or(rest)) {
-            (Kind::Number, run(0, |c| c.is_ascii_digit() || c == '.' || c == '_'))
+            let length = run(0, |c| c.is_ascii_digit() || c == '.' || c == '_');
+            (Kind::Number, rest[..length].find("..").unwrap_or(length))
         } else if let Some(first) = rest.chars().next() {
             let pair = rest.get(..2).filter(|pair| SYMBOLS.contains(pair));
             (Kind::Symbol, pair.map_or(first.len_utf8(), str::len))

@@ -4,13 +4,15 @@ mod excerpt;
 mod lex;
 mod parse;
 mod print;
+mod statements;
 
 pub use excerpt::excerpt;
-pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at, parse_updates_at};
+pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at};
 pub(crate) use print::Binding;
 pub use print::Printer;
 #[cfg(feature = "engine")]
 pub(crate) use print::Sum;
+pub use statements::{parse_function_at, parse_type_at, parse_updates_at};
 
 use super::{Arithmetic, Comparison};
 

@@ -2,7 +2,7 @@
 
 use super::lex::{Kind, Lexer, Token};
 use crate::model::draft::{Ident, Site, Term, TermKind};
-use crate::model::{Arithmetic, Comparison, Diagnostic, DiagnosticKind};
+use crate::model::{Arithmetic, Comparison, Diagnostic, DiagnosticKind, Unit};
 use crate::number::{Number, ParseNumberError};
 
 /// The deepest that brackets and prefix operators may nest in a text.
@@ -12,11 +12,12 @@ const COMPARISONS: [Comparison; 6] = {
     use Comparison::{Eq, Ge, Gt, Le, Lt, Ne};
     [Lt, Le, Eq, Ne, Ge, Gt]
 };
-const SUMS: [Arithmetic; 2] = [Arithmetic::Add, Arithmetic::Sub];
-const PRODUCTS: [Arithmetic; 3] = [Arithmetic::Mul, Arithmetic::Div, Arithmetic::Remainder];
+pub(super) const SUMS: [Arithmetic; 2] = [Arithmetic::Add, Arithmetic::Sub];
+pub(super) const PRODUCTS: [Arithmetic; 3] =
+    [Arithmetic::Mul, Arithmetic::Div, Arithmetic::Remainder];
 
 /// Boxed, so that the frames of the recursion stay small.
-type Parsed<T> = Result<T, Box<Diagnostic>>;
+pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Reads a guard, a target or a number. Sites count the bytes of `text`.
 pub fn parse_term(text: &str) -> Result<Term, Diagnostic> {
@@ -28,26 +29,21 @@ pub fn parse_term_at(text: &str, origin: usize) -> Result<Term, Diagnostic> {
     whole(text, origin, "an operator", Parser::disjunction)
 }
 
-/// Reads assignments such as `x = 0; n += 1`, which start at byte `origin` of a longer text.
-pub fn parse_updates_at(text: &str, origin: usize) -> Result<Vec<(Ident, Term)>, Diagnostic> {
-    whole(text, origin, "an operator or `;`", |parser| {
-        let mut updates = Vec::new();
-        while parser.token.kind != Kind::End {
-            updates.push(parser.update()?);
-            if !parser.eat(";") {
-                break;
-            }
-        }
-        Ok(updates)
+/// Reads one name, such as `x`, `x[0]` or `Node::x`, which starts at byte `origin` of a longer text.
+pub fn parse_name(text: &str, origin: usize) -> Result<Ident, Diagnostic> {
+    whole(text, origin, "the end of the name", |parser| {
+        let (name, indices) = parser.path()?;
+        let Some(index) = indices.first() else { return Ok(name) };
+        Err(Diagnostic::new(
+            DiagnosticKind::Syntax,
+            index.site,
+            "expected a whole number as the index",
+        )
+        .into())
     })
 }
 
-/// Reads one name, such as `x` or `x[0]`, which starts at byte `origin` of a longer text.
-pub fn parse_name(text: &str, origin: usize) -> Result<Ident, Diagnostic> {
-    whole(text, origin, "the end of the name", Parser::name)
-}
-
-fn whole<'a, T>(
+pub(super) fn whole<'a, T>(
     text: &'a str,
     origin: usize,
     continuation: &str,
@@ -59,19 +55,19 @@ fn whole<'a, T>(
     if parser.token.kind == Kind::End { Ok(result) } else { Err(*parser.expected(continuation)) }
 }
 
-struct Parser<'a> {
+pub(super) struct Parser<'a> {
     lexer: Lexer<'a>,
     /// The next token.
-    token: Token<'a>,
+    pub token: Token<'a>,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn advance(&mut self) -> Token<'a> {
+    pub fn advance(&mut self) -> Token<'a> {
         std::mem::replace(&mut self.token, self.lexer.next())
     }
 
-    fn eat(&mut self, symbol: &str) -> bool {
+    pub fn eat(&mut self, symbol: &str) -> bool {
         let found = self.token.text == symbol;
         if found {
             self.advance();
@@ -79,12 +75,12 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn close(&mut self, bracket: &str) -> Parsed<Site> {
+    pub fn close(&mut self, bracket: &str) -> Parsed<Site> {
         let site = self.token.site;
         if self.eat(bracket) { Ok(site) } else { Err(self.expected(&format!("`{bracket}`"))) }
     }
 
-    fn expected(&self, wanted: &str) -> Box<Diagnostic> {
+    pub fn expected(&self, wanted: &str) -> Box<Diagnostic> {
         let Token { kind, text, site } = self.token;
         let found: String = text.escape_debug().take(40).collect();
         let found =
@@ -111,22 +107,7 @@ impl<'a> Parser<'a> {
         Box::new(error)
     }
 
-    fn update(&mut self) -> Parsed<(Ident, Term)> {
-        let target = self.name()?;
-        let written = self.token.text.strip_suffix('=');
-        let operator = SUMS.into_iter().chain(PRODUCTS).find(|it| Some(it.symbol()) == written);
-        if operator.is_none() && written != Some("") {
-            return Err(self.expected("`=`, `+=` or `-=`"));
-        }
-        self.advance();
-        let value = self.disjunction()?;
-        let Some(operator) = operator else { return Ok((target, value)) };
-        let old = Term { kind: TermKind::Name(target.name.clone()), site: target.site };
-        let site = target.site.to(value.site);
-        Ok((target, Term { kind: TermKind::Chain(Box::new(old), vec![(operator, value)]), site }))
-    }
-
-    fn disjunction(&mut self) -> Parsed<Term> {
+    pub fn disjunction(&mut self) -> Parsed<Term> {
         self.joined("||", TermKind::Any, |this| this.joined("&&", TermKind::All, Self::comparison))
     }
 
@@ -149,12 +130,11 @@ impl<'a> Parser<'a> {
     }
 
     fn comparison(&mut self) -> Parsed<Term> {
-        let sum = |this: &mut Self| this.chain(&SUMS, |this| this.chain(&PRODUCTS, Self::unary));
         let next = |this: &Self| COMPARISONS.into_iter().find(|it| it.symbol() == this.token.text);
-        let left = sum(self)?;
+        let left = self.sum()?;
         let Some(comparison) = next(self) else { return Ok(left) };
         self.advance();
-        let right = sum(self)?;
+        let right = self.sum()?;
         if next(self).is_some() {
             let message = "comparisons cannot be chained";
             let error = Diagnostic::new(DiagnosticKind::Syntax, self.token.site, message);
@@ -178,11 +158,12 @@ impl<'a> Parser<'a> {
         Ok(Term { site: first.site.to(last.site), kind: TermKind::Chain(Box::new(first), rest) })
     }
 
-    fn unary(&mut self) -> Parsed<Term> {
-        if !matches!(self.token.text, "(" | "-" | "!") {
-            return self.primary();
-        }
-        let Token { text, site, .. } = self.advance();
+    /// Reads what stands within the bracket or after the sign at `site`.
+    pub fn nested<T>(
+        &mut self,
+        site: Site,
+        read: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         if self.depth == MAX_BRACKETS {
             let message =
                 format!("this expression nests deeper than the limit of {MAX_BRACKETS} levels");
@@ -190,8 +171,44 @@ impl<'a> Parser<'a> {
             return Err(error.with_help("write it with fewer levels").into());
         }
         self.depth += 1;
-        let inner = if text == "(" { self.disjunction() } else { self.unary() }?;
+        let inner = read(self)?;
         self.depth -= 1;
+        Ok(inner)
+    }
+
+    /// Whether a word stands as a keyword, and not as a name.
+    pub fn at_keyword(&self, word: &str) -> bool {
+        let next = self.lexer.clone().next();
+        self.token.text == word
+            && (matches!(next.kind, Kind::Word | Kind::Number) || matches!(next.text, "(" | "!"))
+    }
+
+    /// Any number of items with commas between them, up to a closing bracket, whose site is given too.
+    pub fn list<T>(
+        &mut self,
+        closing: &str,
+        item: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<(Vec<T>, Site)> {
+        let mut items = Vec::new();
+        while self.token.text != closing {
+            items.push(self.nested(self.token.site, item)?);
+            if !self.eat(",") {
+                break;
+            }
+        }
+        Ok((items, self.close(closing)?))
+    }
+
+    pub fn sum(&mut self) -> Parsed<Term> {
+        self.chain(&SUMS, |this| this.chain(&PRODUCTS, Self::unary))
+    }
+
+    fn unary(&mut self) -> Parsed<Term> {
+        if !matches!(self.token.text, "(" | "-" | "!") {
+            return self.primary();
+        }
+        let Token { text, site, .. } = self.advance();
+        let inner = self.nested(site, if text == "(" { Self::disjunction } else { Self::unary })?;
         Ok(match text {
             "(" => Term { site: site.to(self.close(")")?), kind: inner.kind },
             "-" => Term { site: site.to(inner.site), kind: TermKind::Neg(Box::new(inner)) },
@@ -202,21 +219,24 @@ impl<'a> Parser<'a> {
     fn primary(&mut self) -> Parsed<Term> {
         let Token { kind, text, site } = self.token;
         match kind {
-            Kind::Number => Ok(Term { kind: TermKind::Number(self.number()?), site }),
+            Kind::Number => {
+                let amount = self.number()?;
+                Ok(
+                    match Unit::named(self.token.text).filter(|_| self.token.site.start == site.end)
+                    {
+                        Some(unit) => Term {
+                            kind: TermKind::Duration(amount, unit),
+                            site: site.to(self.advance().site),
+                        },
+                        None => Term { kind: TermKind::Number(amount), site },
+                    },
+                )
+            }
+            Kind::Word if self.at_keyword("if") => self.nested(site, Self::conditional),
             Kind::Word if self.eat("true") || self.eat("false") => {
                 Ok(Term { kind: TermKind::Bool(text == "true"), site })
             }
-            Kind::Word => {
-                let first = self.name()?;
-                if !self.eat("::") {
-                    return Ok(Term { kind: TermKind::Name(first.name), site: first.site });
-                }
-                let location = self.name()?;
-                Ok(Term {
-                    site: site.to(location.site),
-                    kind: TermKind::At(Box::new([first, location])),
-                })
-            }
+            Kind::Word => self.named(),
             Kind::Symbol | Kind::End => Err(self.expected("a name, a number or `(`")),
         }
     }
@@ -231,25 +251,104 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn name(&mut self) -> Parsed<Ident> {
+    /// `if a { b } else { c }`
+    fn conditional(&mut self) -> Parsed<Term> {
+        let (start, condition) = (self.advance().site, self.disjunction()?);
+        let branch = |this: &mut Self| -> Parsed<Term> {
+            this.close("{")?;
+            let value = this.disjunction()?;
+            Ok(Term { site: value.site.to(this.close("}")?), ..value })
+        };
+        let then = branch(self)?;
+        self.close("else")?;
+        let otherwise = if self.at_keyword("if") { self.primary()? } else { branch(self)? };
+        Ok(Term {
+            site: start.to(otherwise.site),
+            kind: TermKind::If([condition, then, otherwise].into()),
+        })
+    }
+
+    /// A name, a location test or a call.
+    fn named(&mut self) -> Parsed<Term> {
+        let mut indices = Vec::new();
+        let first = self.member(&mut indices)?;
+        let second = self.eat("::").then(|| self.member(&mut indices)).transpose()?;
+        let mut name = joined(&first, second.as_ref());
+        let is_method = self.token.text == "." && self.at_method();
+        if is_method {
+            self.advance();
+            name.name = format!("{}.{}", name.name, self.advance().text).into();
+        }
+        let term = if self.eat("(") {
+            let (arguments, end) = self.list(")", Self::disjunction)?;
+            Term { kind: TermKind::Call((name.name, arguments).into()), site: name.site.to(end) }
+        } else {
+            let kind = second
+                .map_or(TermKind::Name(name.name), |second| TermKind::At([first, second].into()));
+            Term { kind, site: name.site }
+        };
+        Ok(if indices.is_empty() {
+            term
+        } else {
+            Term { site: term.site, kind: TermKind::Indexed(term.into(), indices) }
+        })
+    }
+
+    fn at_method(&self) -> bool {
+        let mut ahead = self.lexer.clone();
+        ahead.next().kind == Kind::Word && ahead.next().text == "("
+    }
+
+    /// A name that may be an automaton's own, and the indices that stand in it as `#`.
+    fn path(&mut self) -> Parsed<(Ident, Vec<Term>)> {
+        let mut indices = Vec::new();
+        let first = self.member(&mut indices)?;
+        let second = self.eat("::").then(|| self.member(&mut indices)).transpose()?;
+        Ok((joined(&first, second.as_ref()), indices))
+    }
+
+    pub fn word(&mut self) -> Parsed<Ident> {
         if self.token.kind != Kind::Word {
             return Err(self.expected("a name"));
         }
-        let Token { text, mut site, .. } = self.advance();
-        let word = text.strip_prefix("r#").unwrap_or(text);
-        if self.token.text != "[" {
-            return Ok(Ident { name: word.into(), site });
-        }
-        let mut name = word.to_owned();
-        while self.eat("[") {
-            let negative = self.eat("-");
-            if self.token.kind != Kind::Number || self.token.text.contains('.') {
-                return Err(self.expected("a whole number as the index"));
-            }
-            let index = self.number()?;
-            name += &format!("[{}]", if negative { -index } else { index });
-            site = site.to(self.close("]")?);
-        }
-        Ok(Ident { name: name.into(), site })
+        let Token { text, site, .. } = self.advance();
+        Ok(Ident { name: text.strip_prefix("r#").unwrap_or(text).into(), site })
     }
+
+    /// A name with its indices. Each that is not a plain integer goes to `indices`.
+    fn member(&mut self, indices: &mut Vec<Term>) -> Parsed<Ident> {
+        let mut ident = self.word()?;
+        while self.eat("[") {
+            let index = self.nested(ident.site, Self::disjunction)?;
+            let written = match &index.kind {
+                TermKind::Number(value) if value.is_integer() => value.to_string(),
+                TermKind::Neg(inner)
+                    if let TermKind::Number(value) = &inner.kind
+                        && value.is_integer() =>
+                {
+                    (-value).to_string()
+                }
+                _ => {
+                    indices.push(index);
+                    "#".into()
+                }
+            };
+            ident = Ident {
+                name: format!("{}[{written}]", ident.name).into(),
+                site: ident.site.to(self.close("]")?),
+            };
+        }
+        Ok(ident)
+    }
+}
+
+/// `first::second`
+pub(super) fn joined(first: &Ident, second: Option<&Ident>) -> Ident {
+    second.map_or_else(
+        || first.clone(),
+        |second| Ident {
+            name: format!("{}::{}", first.name, second.name).into(),
+            site: first.site.to(second.site),
+        },
+    )
 }

@@ -1,8 +1,8 @@
 //! The parts of a network as text that reads back with the same meaning.
 
 use crate::model::{
-    Arithmetic, Atom, AutomatonId, Conjunction, EdgeId, Expr, Linear, LocationId, Network,
-    Predicate, Real, Update, VarType,
+    Arithmetic, Atom, AutomatonId, Conjunction, Discrete, EdgeId, Expr, Linear, LocationId,
+    Network, Predicate, Real, Selection, Update, VarId, VarType,
 };
 use crate::number::{Int, Number};
 
@@ -60,6 +60,7 @@ impl Printer<'_> {
     pub fn linear(self, term: &Linear) -> String {
         let mut sum = Sum::default();
         term.weights.iter().for_each(|(real, weight)| self.add_real(&mut sum, *real, weight));
+        self.varying(term).iter().for_each(|(_, text)| sum.push(false, text));
         self.add_offset(&mut sum, &term.offset, false);
         sum.finish()
     }
@@ -67,9 +68,22 @@ impl Printer<'_> {
     /// A constraint, with its clocks on the left: `x - y <= p + 1`.
     pub fn atom(self, atom: &Atom) -> String {
         let weights = &atom.term.weights;
-        let flip = weights.first().is_some_and(|(_, weight)| weight.sign().is_lt());
-        let has_clock = matches!(weights.first(), Some((Real::Clock(_), _)));
         let (mut left, mut right) = (Sum::default(), Sum::default());
+        let has_clock = atom.term.clocks().next().is_some();
+        let leads = |real: &Real| matches!(real, Real::Clock(_)) || !has_clock;
+        let flip =
+            weights.first().is_some_and(|(real, weight)| leads(real) && weight.sign().is_lt());
+        for (real, text) in self.varying(&atom.term) {
+            match (leads(&real), text.strip_prefix('-')) {
+                (true, opposite) => {
+                    left.push(flip != opposite.is_some(), opposite.unwrap_or(&text))
+                }
+                (false, opposite) => {
+                    right.push(flip == opposite.is_some(), opposite.unwrap_or(&text))
+                }
+            }
+        }
+
         for (real, weight) in weights {
             let weight = if flip { -weight } else { weight.clone() };
             if matches!(real, Real::Clock(_)) || (!has_clock && weight.sign().is_gt()) {
@@ -96,13 +110,43 @@ impl Printer<'_> {
         joined(cases.iter().map(|case| self.conjunction(case)), " || ", "false")
     }
 
-    /// An assignment, without its semicolon.
+    /// A statement, without a semicolon.
     pub fn update(self, update: &Update) -> String {
         let (var, value) = match update {
             Update::Var(var, value) => (*var, value),
             Update::Clock(clock, term) => {
                 return format!("{} = {}", escaped(&self.0.clocks[*clock]), self.linear(term));
             }
+            Update::Let(local, value) => {
+                return format!("let {} = {}", local.name.0, self.expr(value));
+            }
+            Update::Local(local, value) => {
+                return format!("{} = {}", local.name.0, self.expr(value));
+            }
+            Update::Select(choice)
+                if let Some((condition, then, otherwise)) = choice.as_branching() =>
+            {
+                let text = format!("if {} {}", self.expr(condition), self.block(then));
+                return if otherwise.is_empty() {
+                    text
+                } else {
+                    format!("{text} else {}", self.block(otherwise))
+                };
+            }
+            Update::Select(choice) => {
+                let first = self.update(&choice.options[0][0]);
+                return format!(
+                    "{} {}",
+                    self.member(choice),
+                    first.split_once(' ').map_or("", |it| it.1)
+                );
+            }
+            Update::For(counter, ends, body) => {
+                let [first, last] = ends.each_ref().map(|end| self.expr(end));
+                return format!("for {} in {first}..={last} {}", counter.name.0, self.block(body));
+            }
+            Update::Do(call) => return self.expr(call),
+            Update::Fail(cause) => return format!("fail({:?})", cause.0),
         };
         let name = escaped(&self.0.vars[var].name);
         match value {
@@ -111,8 +155,132 @@ impl Printer<'_> {
             {
                 format!("{name} {}= {}", sign.symbol(), self.expr(&sides[1]))
             }
-            _ => format!("{name} = {}", self.expr(value)),
+            _ => format!(
+                "{name} = {}",
+                self.typed(value, Some(self.0.vars[var].ty), Binding::Any, Fractions::Plain)
+            ),
         }
+    }
+
+    fn block(self, updates: &[Update]) -> String {
+        let statement = |update: &Update| {
+            let text = self.update(update);
+            if text.ends_with('}') && !update.blocks().is_empty() { text } else { text + ";" }
+        };
+        format!("{{ {} }}", joined(updates.iter().map(statement), " ", ""))
+    }
+
+    /// A value as its type spells it.
+    pub fn value(self, value: &Number, ty: VarType) -> String {
+        match (ty, value.to_i64()) {
+            (VarType::Bool, _) => (!value.is_zero()).to_string(),
+            (VarType::Enum(id, _), Some(position)) => {
+                self.0.enums[id].variants[position as usize].to_string()
+            }
+            _ => value.to_string(),
+        }
+    }
+
+    /// Each variable and each whole queue, with its value.
+    pub fn data(self, state: &Discrete) -> Vec<(String, String)> {
+        let shown = |var: &VarId| self.value(&state.values[*var], self.0.vars[*var].ty);
+        let (mut data, mut ids) = (Vec::new(), self.0.vars.ids());
+        while let Some(var) = ids.next() {
+            data.push(match self.0.queues.iter().find(|queue| queue.length == var) {
+                Some(queue) => {
+                    ids.nth(queue.slots.len() - 1);
+                    let items =
+                        queue.slots.iter().take(state.values[var].to_i64().unwrap_or(0) as usize);
+                    (queue.name.to_string(), format!("[{}]", joined(items.map(shown), ", ", "")))
+                }
+                None => (self.0.vars[var].name.to_string(), shown(&var)),
+            });
+        }
+        data
+    }
+
+    /// The name of a family's member, with its indices.
+    fn member<T>(self, choice: &Selection<T>) -> String {
+        let mut parts = choice.pattern.0.split('#');
+        let first = parts.next().unwrap_or_default().to_owned();
+        parts
+            .zip(&choice.indices)
+            .fold(first, |text, (part, index)| text + &self.expr(&index.value) + part)
+    }
+
+    /// The products of a term's varying weights. The clocks of a family that one index picks from
+    /// make one.
+    fn varying(self, term: &Linear) -> Vec<(Real, String)> {
+        let product = |(real, weight): &(Real, Expr)| {
+            let (factor, name) = match weight {
+                Expr::Select(choice)
+                    if choice.as_branching().is_none()
+                        && let Some(own) = picks(choice, self.0.real_name(*real)) =>
+                {
+                    (own, self.member(choice))
+                }
+                _ => (weight, escaped(self.0.real_name(*real))),
+            };
+            let (is_negated, factor) = match factor {
+                Expr::Arithmetic(Arithmetic::Mul, sides)
+                    if sides[1] == Expr::Number(-Number::ONE) =>
+                {
+                    (true, &sides[0])
+                }
+                _ => (false, factor),
+            };
+            let mut sum = Sum::default();
+            match factor.as_number() {
+                Some(weight) => sum.push_weighted(weight, &name),
+                None => sum.push(
+                    is_negated,
+                    &format!(
+                        "{} * {name}",
+                        self.operand(factor, Binding::Product, Fractions::Plain)
+                    ),
+                ),
+            }
+            (*real, sum.finish())
+        };
+        let mut products: Vec<_> = term.varying.iter().map(product).collect();
+        products.dedup_by(|a, b| a.1 == b.1);
+        products
+    }
+
+    /// The type of an expression, where that is an enum.
+    fn enum_of(self, expr: &Expr) -> Option<VarType> {
+        let ty = match expr {
+            Expr::Var(var) => self.0.vars[*var].ty,
+            Expr::Call(function, _) => function.result?,
+            Expr::Select(choice) => choice.options.iter().find_map(|it| self.enum_of(it))?,
+            _ => return None,
+        };
+        matches!(ty, VarType::Enum(..)).then_some(ty)
+    }
+
+    /// An expression where a value of some type is wanted.
+    fn typed(
+        self,
+        expr: &Expr,
+        ty: Option<VarType>,
+        needed: Binding,
+        fractions: Fractions,
+    ) -> String {
+        match (expr, ty) {
+            (Expr::Number(value), Some(ty @ VarType::Enum(id, _))) => {
+                format!("{}::{}", self.0.enums[id].name, self.value(value, ty))
+            }
+            _ => self.operand(expr, needed, fractions),
+        }
+    }
+
+    fn arguments(self, call: &Expr) -> String {
+        let Expr::Call(function, arguments) = call else { return String::new() };
+        let each = arguments
+            .iter()
+            .zip(&function.params)
+            .map(|(it, ty)| self.typed(it, Some(*ty), Binding::Any, Fractions::Plain));
+        format!("({})", joined(each, ", ", ""))
     }
 
     /// An edge as it stands in its automaton, without a closing semicolon.
@@ -122,14 +290,13 @@ impl Printer<'_> {
         let [from, to] = [edge.from, edge.to].map(|at| &automaton.locations[at].name);
         let mut text = format!("{from} -> {to}");
         if let Some(action) = edge.action {
-            text += &format!(" on {}", self.0.actions[action]);
+            text += &format!(" on {}{}", self.0.actions[action], edge.side.mark());
         }
         if edge.guard[..] != [Conjunction::default()] {
             text += &format!(" when {}", self.guard(&edge.guard));
         }
         if !edge.updates.is_empty() {
-            let updates = edge.updates.iter().map(|update| self.update(update));
-            text += &format!(" do {{ {}; }}", joined(updates, "; ", ""));
+            text += &format!(" do {}", self.block(&edge.updates));
         }
         text
     }
@@ -171,11 +338,26 @@ impl Printer<'_> {
                     exact |= matches!(part, Expr::Var(_)) && self.is_fraction(part)
                 });
                 let fractions = if exact { Fractions::Plain } else { Fractions::Decimal };
+                let ty = sides.iter().find_map(|side| self.enum_of(side));
                 let [left, right] =
-                    sides.each_ref().map(|it| self.operand(it, Binding::Sum, fractions));
+                    sides.each_ref().map(|it| self.typed(it, ty, Binding::Sum, fractions));
                 (format!("{left} {} {right}", comparison.symbol()), Binding::Comparison)
             }
             Expr::Arithmetic(operator, sides) => self.arithmetic(*operator, sides, fractions),
+            Expr::Local(local) => (local.name.0.to_string(), Binding::Unary),
+            Expr::Call(function, _) => {
+                (format!("{}{}", function.name.0, self.arguments(expr)), Binding::Unary)
+            }
+            Expr::Select(choice)
+                if let Some((condition, then, otherwise)) = choice.as_branching() =>
+            {
+                let [condition, then, otherwise] =
+                    [condition, then, otherwise].map(|it| self.expr(it));
+                (format!("if {condition} {{ {then} }} else {{ {otherwise} }}"), Binding::Unary)
+            }
+            Expr::Select(choice) => {
+                (self.member(choice) + &self.arguments(&choice.options[0]), Binding::Unary)
+            }
         };
         if binding < needed { format!("({text})") } else { text }
     }
@@ -212,6 +394,14 @@ impl Printer<'_> {
             _ => expr.operands().iter().any(|operand| self.is_fraction(operand)),
         }
     }
+}
+
+/// The one option that is not 0, if a weight is that of a member of the family that is picked from.
+fn picks<'a>(choice: &'a Selection<Expr>, name: &str) -> Option<&'a Expr> {
+    let mut others =
+        choice.options.iter().filter(|it| !it.as_number().is_some_and(Number::is_zero));
+    let is_member = name.starts_with(choice.pattern.0.split('#').next()?);
+    others.next().filter(|_| is_member && others.next().is_none())
 }
 
 /// A sum, written term by term.

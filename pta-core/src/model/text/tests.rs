@@ -29,7 +29,6 @@ fn syntax_errors_name_the_place_and_the_cure() {
         ("x < 2p", "p", Some("a product needs its `*`, as in `2*p`")),
         ("1 < x < 2", "<", Some("write `a < b && b < c`")),
         ("(x < 1", "", None),
-        ("x[i] < 1", "i", None),
         ("x < 1.2.3", "1.2.3", None),
         ("x ≤ 1", "≤", None),
     ] {

@@ -2,7 +2,7 @@
 //! right: a wrong guess fails its verification.
 
 use super::swap::Swap;
-use crate::model::{AutomatonId, Conjunction, Expr, Linear, Network, Real, Update, VarId};
+use crate::model::{AutomatonId, Conjunction, Effects, Expr, Linear, Network, Real, VarId, Write};
 
 pub(super) fn swap(network: &Network, first: AutomatonId, second: AutomatonId) -> Option<Swap> {
     let (a, b) = (&network.automata[first], &network.automata[second]);
@@ -19,11 +19,19 @@ pub(super) fn swap(network: &Network, first: AutomatonId, second: AutomatonId) -
         side_by_side(a.action.as_slice(), b.action.as_slice())?
             .try_for_each(|(a, b)| swap.actions.pair(a, b))?;
         side_by_side(&a.guard, &b.guard)?.try_for_each(|(a, b)| conditions(&mut swap, a, b))?;
-        for updates in side_by_side(&a.updates, &b.updates)? {
-            match updates {
-                (Update::Clock(a, _), Update::Clock(b, _)) => swap.clocks.pair(a, b)?,
-                (Update::Var(a, own), Update::Var(b, other)) => {
-                    swap.vars.pair(a, b)?;
+        let [a, b] = [a, b].map(|edge| Effects::of(&edge.updates));
+        side_by_side(&a.steering, &b.steering)
+            .into_iter()
+            .flatten()
+            .try_for_each(|(a, b)| tests(&mut swap, a, b))?;
+        for writes in side_by_side(&a.writes, &b.writes)? {
+            match writes {
+                // What both write may yet be picked by an index whose values are exchanged.
+                (Write::Clock(a, _), Write::Clock(b, _)) if a == b => {}
+
+                (Write::Clock(a, _), Write::Clock(b, _)) => swap.clocks.pair(a, b)?,
+                (Write::Var(a, own), Write::Var(b, other)) => {
+                    (a == b || swap.vars.pair(a, b).is_some()).then_some(())?;
                     identities(&mut swap, [*a, *b], own, other)?;
                 }
                 _ => return None,
@@ -56,6 +64,11 @@ fn terms(swap: &mut Swap, a: &Linear, b: &Linear) -> Option<()> {
 fn tests(swap: &mut Swap, a: &Expr, b: &Expr) -> Option<()> {
     if let ([Expr::Var(a), own], [Expr::Var(b), other]) = (a.operands(), b.operands()) {
         identities(swap, [*a, *b], own, other)?;
+    }
+    if let (Expr::Var(a), Expr::Var(b)) = (a, b)
+        && a != b
+    {
+        swap.vars.pair(a, b)?;
     }
     a.operands().iter().zip(b.operands()).try_for_each(|(a, b)| tests(swap, a, b))
 }

@@ -6,8 +6,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::swap::Swap;
 use crate::model::{
-    ActionId, Atom, Comparison, Conjunction, Edge, Expr, Linear, Location, LocationId, Predicate,
-    Real, Update, VarId,
+    ActionId, Atom, Comparison, Conjunction, Edge, Expr, Function, Index, Linear, Location,
+    LocationId, Predicate, Real, Selection, Side, Update, VarId,
 };
 use crate::number::Number;
 
@@ -16,6 +16,7 @@ use crate::number::Number;
 pub(super) struct Exit {
     from: LocationId,
     action: Option<ActionId>,
+    side: Side,
     guard: Vec<Conjunction>,
     updates: Vec<Update>,
 }
@@ -31,11 +32,8 @@ impl Image<'_> {
             from,
             action: edge.action.map(|action| self.0.actions.of(&action)),
             guard: unordered(edge.guard.iter().map(|case| self.condition(case)))?,
-            updates: edge
-                .updates
-                .iter()
-                .map(|update| self.update(update))
-                .collect::<Option<_>>()?,
+            side: edge.side,
+            updates: self.block(&edge.updates)?,
         })
     }
 
@@ -58,7 +56,47 @@ impl Image<'_> {
                 Update::Var(*var, Expr::Number(self.0.value(*var, value.as_number()?)))
             }
             Update::Var(var, value) => Update::Var(self.0.vars.of(var), self.expr(value)?),
+            Update::Let(local, value) => Update::Let(local.clone(), self.expr(value)?),
+            Update::Local(local, value) => Update::Local(local.clone(), self.expr(value)?),
+            Update::Select(choice) => {
+                Update::Select(self.selection(choice, |it| self.block(it))?.into())
+            }
+            Update::For(counter, ends, body) => Update::For(
+                counter.clone(),
+                [self.expr(&ends[0])?, self.expr(&ends[1])?].into(),
+                self.block(body)?,
+            ),
+            Update::Do(call) => Update::Do(self.expr(call)?),
+            Update::Fail(_) => update.clone(),
         })
+    }
+
+    fn block(self, updates: &[Update]) -> Option<Vec<Update>> {
+        updates.iter().map(|update| self.update(update)).collect()
+    }
+
+    /// Where the one index is a variable whose values are exchanged, so are the options.
+    fn selection<T>(
+        self,
+        choice: &Selection<T>,
+        image: impl Fn(&T) -> Option<T>,
+    ) -> Option<Selection<T>> {
+        let mut new = choice.among(choice.options.iter().map(image).collect::<Option<_>>()?);
+        if let [Index { value: Expr::Var(var), first, last, .. }] = &choice.indices[..]
+            && let Some(values) = self.0.values.get(var)
+        {
+            let position = |value: &Number| {
+                Some((value.to_i64().filter(|it| (first..=last).contains(&it))? - first) as usize)
+            };
+            for [a, b] in values.moved() {
+                new.options.swap(position(a)?, position(b)?);
+            }
+            return Some(new);
+        }
+        for index in &mut new.indices {
+            index.value = self.expr(&index.value)?;
+        }
+        Some(new)
     }
 
     fn condition(self, Conjunction { tests, atoms }: &Conjunction) -> Option<Conjunction> {
@@ -77,14 +115,17 @@ impl Image<'_> {
     }
 
     fn linear(self, term: &Linear) -> Option<Linear> {
-        let mut weights = term.weights.clone();
-        for (real, _) in &mut weights {
-            if let Real::Clock(clock) = real {
-                *clock = self.0.clocks.of(clock);
-            }
-        }
+        let image = |real: &Real| match real {
+            Real::Clock(clock) => Real::Clock(self.0.clocks.of(clock)),
+            Real::Param(_) => *real,
+        };
+        let mut weights: Vec<_> =
+            term.weights.iter().map(|(real, it)| (image(real), it.clone())).collect();
+        let varying = term.varying.iter().map(|(real, it)| Some((image(real), self.expr(it)?)));
+        let mut varying: Vec<_> = varying.collect::<Option<_>>()?;
         weights.sort_unstable();
-        Some(Linear { weights, offset: self.expr(&term.offset)? })
+        varying.sort_by_key(|(real, _)| *real);
+        Some(Linear { weights, varying, offset: self.expr(&term.offset)? })
     }
 
     pub fn predicate(self, predicate: &Predicate) -> Option<Predicate> {
@@ -102,12 +143,28 @@ impl Image<'_> {
     fn expr(self, expr: &Expr) -> Option<Expr> {
         let both = |[a, b]: &[Expr; 2]| Some(Box::new([self.expr(a)?, self.expr(b)?]));
         // An update may rely on the order of operands to guard a division.
-        let all = |operands: &[Expr]| match expr.may_divide_by_zero() {
+        let all = |operands: &[Expr]| match expr.may_fail() {
             true => operands.iter().map(|operand| self.expr(operand)).collect(),
             false => unordered(operands.iter().map(|operand| self.expr(operand))),
         };
         Some(match expr {
-            Expr::Number(_) | Expr::Bool(_) => expr.clone(),
+            Expr::Number(_) | Expr::Bool(_) | Expr::Local(_) => expr.clone(),
+            Expr::Select(choice) => {
+                Expr::Select(self.selection(choice, |it| self.expr(it))?.into())
+            }
+            Expr::Call(function, arguments) => {
+                let Function { name, params, result, body } = &**function;
+                let function = Function {
+                    name: name.clone(),
+                    params: params.clone(),
+                    result: *result,
+                    body: self.block(body)?,
+                };
+                Expr::Call(
+                    function.into(),
+                    arguments.iter().map(|it| self.expr(it)).collect::<Option<_>>()?,
+                )
+            }
             Expr::Var(var) if self.0.values.contains_key(var) => return None,
             Expr::Var(var) => Expr::Var(self.0.vars.of(var)),
             Expr::At(automaton, location) => {

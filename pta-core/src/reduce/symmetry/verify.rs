@@ -6,8 +6,8 @@ use super::image::{Exit, Image};
 use super::swap::{Pairs, Swap};
 use crate::interrupt::checkpoint;
 use crate::model::{
-    ActionId, Adjacency, Automaton, AutomatonId, Expr, IdVec, LocationId, Network, Predicate, Real,
-    Update, VarId,
+    ActionId, ActionKind, Adjacency, Automaton, AutomatonId, Cell, Effects, Expr, IdVec,
+    LocationId, Network, Predicate, Side,
 };
 
 pub(super) struct Verifier<'a> {
@@ -24,7 +24,7 @@ impl<'a> Verifier<'a> {
     pub fn new(network: &'a Network, asked: &'a [Predicate]) -> Option<Verifier<'a>> {
         let leaves: Vec<_> = asked.iter().map(Predicate::leaves).collect();
         let mut expressions = network.conditions().chain(&leaves).flat_map(|it| it.expressions());
-        if expressions.any(Expr::may_divide_by_zero) {
+        if expressions.any(Expr::may_fail) {
             return None;
         }
         let mut exits = IdVec::default();
@@ -94,6 +94,8 @@ impl<'a> Verifier<'a> {
                 && swap.value(id, &var.initial) == other.initial
                 && values.all(|value| var.ty.admits(value));
         }
+        holds &=
+            swap.actions.moved().all(|[a, b]| network.action_kinds[*a] == network.action_kinds[*b]);
         for (action, automata) in &self.ordered {
             let images = automata.iter().map(|automaton| swap.automata.of(automaton));
             holds &= images.eq(self.ordered.get(&swap.actions.of(action))?.iter().copied());
@@ -124,34 +126,25 @@ impl<'a> Verifier<'a> {
 /// The actions on which one automaton writes what another reads or writes, each with the automata
 /// that update anything on it.
 fn ordered_actions(network: &Network) -> FxHashMap<ActionId, Vec<AutomatonId>> {
-    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-    enum Cell {
-        Real(Real),
-        Var(VarId),
-    }
     let mut updating = FxHashMap::<ActionId, Vec<AutomatonId>>::default();
     let mut users = FxHashMap::<(ActionId, Cell), (bool, FxHashSet<AutomatonId>)>::default();
     for (id, automaton) in network.automata.entries() {
-        let updates = automaton.edges.iter().filter_map(|edge| Some((edge.action?, &edge.updates)));
-        for (action, update) in
-            updates.flat_map(|(action, all)| all.iter().map(move |u| (action, u)))
-        {
+        for edge in automaton.edges.iter().filter(|edge| !edge.updates.is_empty()) {
+            // A sender comes first wherever it is declared, and a channel has one receiver.
+            let is_ordered = |action: &ActionId| {
+                edge.side != Side::Sends && network.action_kinds[*action] != ActionKind::Channel
+            };
+            let Some(action) = edge.action.filter(is_ordered) else { continue };
             let automata = updating.entry(action).or_default();
             automata.extend((automata.last() != Some(&id)).then_some(id));
-            let mut touch = |cell, writes| {
+            let Effects { reads, writes, .. } = Effects::of(&edge.updates);
+            for (cell, writes) in
+                reads.iter().map(|it| (*it, false)).chain(writes.iter().map(|it| (it.cell(), true)))
+            {
                 let (written, automata) = users.entry((action, cell)).or_default();
                 *written |= writes;
                 automata.insert(id);
-            };
-            let (cell, value, weights) = match update {
-                Update::Var(var, value) => (Cell::Var(*var), value, &[][..]),
-                Update::Clock(clock, term) => {
-                    (Cell::Real(Real::Clock(*clock)), &term.offset, &term.weights[..])
-                }
-            };
-            touch(cell, true);
-            weights.iter().for_each(|(real, _)| touch(Cell::Real(*real), false));
-            value.each_variable(|var| touch(Cell::Var(var), false));
+            }
         }
     }
     let contested = users.iter().filter(|(_, (written, automata))| *written && automata.len() > 1);

@@ -166,6 +166,8 @@ fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
         && observed.all(|case| case.iter().all(|row| clocks(row) == 0))
         && fixpoint.steps.iter().all(|step| {
             step.guard.iter().chain(&step.stay.invariant).all(|row| clocks(row) <= 1)
-                && step.updates.iter().all(|update| update.term.clocks().next().is_none())
+                && step.updates.iter().all(|update| {
+                    update.value.weights.iter().all(|(real, _)| space.is_param(space.real(*real)))
+                })
         })
 }

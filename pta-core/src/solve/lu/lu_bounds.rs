@@ -7,14 +7,14 @@ use super::dbm::ClockBounds;
 use crate::geometry::Dim;
 use crate::interrupt::checkpoint;
 use crate::model::{
-    Adjacency, Atom, Automaton, AutomatonId, Discrete, Edge, IdVec, LocationId, Network, Update,
+    Adjacency, Atom, Automaton, AutomatonId, Cell, Discrete, Edge, Effects, IdVec, LocationId,
+    Network,
 };
 use crate::number::Int;
 use crate::semantics::Space;
 
-/// The clock that an atom bounds, whether from below and whether from above, and by what constant;
-/// unless it leaves all clocks free.
-type Reading = Option<(Dim, [bool; 2], Int)>;
+/// Each clock that an atom may bound, whether from below and whether from above, and by what constant.
+type Reading = Vec<(Dim, [bool; 2], Int)>;
 
 /// One automaton's bounds on one side of one clock.
 struct Column {
@@ -57,7 +57,7 @@ fn columns(automaton: &Automaton, space: &Space, read: impl Fn(&Atom) -> Reading
     let mut uses = BTreeMap::<_, Vec<_>>::new();
     for (location, condition) in invariants.chain(guards) {
         // A comparison with a negative constant comes out the same for every value of the clock.
-        let readings = condition.atoms.iter().filter_map(&read).filter(|it| it.2.sign().is_ge());
+        let readings = condition.atoms.iter().flat_map(&read).filter(|it| it.2.sign().is_ge());
         for (clock, sides, constant) in readings {
             for (is_lower, _) in [true, false].into_iter().zip(sides).filter(|(_, bounds)| *bounds)
             {
@@ -71,10 +71,10 @@ fn columns(automaton: &Automaton, space: &Space, read: impl Fn(&Atom) -> Reading
     let column = |((clock, is_lower), mut uses): ((Dim, _), Vec<_>)| {
         checkpoint(automaton.edges.len());
         let keeps = |edge: &&Edge| {
-            !edge
-                .updates
+            !Effects::of(&edge.updates)
+                .overwrites
                 .iter()
-                .any(|it| matches!(it, Update::Clock(own, _) if space.clock(*own) == clock))
+                .any(|it| matches!(it, Cell::Real(own) if space.real(*own) == clock))
         };
         let mut constants = automaton.locations.map(|_| None);
         // With the greatest constant first, each location is settled when it is first met.

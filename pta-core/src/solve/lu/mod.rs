@@ -122,10 +122,7 @@ fn best(
             let comparison = if end.is_attained() { Comparison::Ge } else { Comparison::Gt };
             implied.extend(end.value().map(|least| {
                 let offset = Expr::Number(-least / space.scale());
-                Atom {
-                    term: Linear { weights: vec![(Real::Param(param), sign)], offset },
-                    comparison,
-                }
+                Atom { term: Linear::plain(vec![(Real::Param(param), sign)], offset), comparison }
             }));
         }
     }

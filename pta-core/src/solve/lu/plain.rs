@@ -6,7 +6,7 @@ use super::dbm::{Bound, Dbm};
 use super::lu_bounds::LuBounds;
 use crate::explore::{Fault, Halt};
 use crate::geometry::{Dim, Infimum, Relation, Row};
-use crate::model::{Atom, Best, Update};
+use crate::model::{Atom, Best};
 use crate::number::{Int, Number};
 use crate::semantics::{Move, RunError, Semantics, Step};
 
@@ -110,30 +110,37 @@ pub struct Plain {
 impl Plain {
     pub fn new(semantics: Semantics, best: Vec<Best>, mut precision: Precision) -> Plain {
         let (network, space) = (semantics.network(), semantics.space());
-        let residue = |atom: &Atom, offset: &Number| Residue::of(&space.row(atom, offset), &best);
         for atom in network.conditions().flat_map(|condition| &condition.atoms) {
             if let Some(Residue::Clock { constant, .. }) =
-                atom.term.offset.as_number().map(|it| residue(atom, it))
+                space.fixed_row(atom).map(|row| Residue::of(&row, &best))
             {
                 precision.scale = precision.scale.lcm(constant.denom());
             }
         }
-        for update in network.edges().flat_map(|edge| &edge.updates) {
-            if let Update::Clock(_, term) = update {
-                let value = term.offset.as_number().map(|value| value * space.scale());
-                precision.scale =
-                    value.iter().fold(precision.scale, |scale, it| scale.lcm(it.denom()));
-            }
+        for value in network.clock_writes().filter_map(|(_, term)| term.as_fixed()) {
+            precision.scale = precision.scale.lcm((value * space.scale()).denom());
         }
-        let lu_bounds = LuBounds::new(network, space, |atom| {
-            let offset = atom.term.offset.as_number();
-            let Residue::Clock { dim, from_below, from_above, constant } =
-                residue(atom, offset.unwrap_or(&Number::ZERO))
-            else {
-                return None;
-            };
-            let constant = precision.units(offset.map_or(&precision.ceiling, |_| &constant));
-            Some((dim, [from_below, from_above], constant))
+        let lu_bounds = LuBounds::new(network, space, |Atom { term, comparison }| {
+            let (offset, ceiling) = (term.as_fixed(), precision.units(&precision.ceiling));
+            if !term.varying.is_empty() {
+                return term
+                    .clocks()
+                    .map(|clock| (space.clock(clock), [true; 2], ceiling.clone()))
+                    .collect();
+            }
+            match Residue::of(
+                &space.row(&term.weights, offset.unwrap_or(&Number::ZERO), *comparison),
+                &best,
+            ) {
+                Residue::Clock { dim, from_below, from_above, constant } => {
+                    vec![(
+                        dim,
+                        [from_below, from_above],
+                        offset.map_or(ceiling, |_| precision.units(&constant)),
+                    )]
+                }
+                Residue::Dropped | Residue::Truth(_) => Vec::new(),
+            }
         });
         Plain { semantics, best, lu_bounds, precision }
     }
@@ -167,7 +174,7 @@ impl Plain {
             return Ok(None);
         }
         for update in &step.updates {
-            let value = &update.offset * self.semantics.space().scale();
+            let value = &update.value.offset * self.semantics.space().scale();
             zone.assign(self.axis(update.dim), &self.precision.units(&value));
         }
         if !self.restrict(&mut zone, &step.stay.invariant)? {

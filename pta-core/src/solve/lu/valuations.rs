@@ -21,8 +21,11 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
         dropped.extend(
             rows.filter(|row| matches!(Residue::of(row, &plain.best), Residue::Dropped)).cloned(),
         );
-        assigned =
-            step.updates.iter().map(|update| update.offset.clone()).fold(assigned, Number::max);
+        assigned = step
+            .updates
+            .iter()
+            .map(|update| update.value.offset.clone())
+            .fold(assigned, Number::max);
         let Some(parts) = parts else { break };
         step = plain.semantics.step(&step.to, parts).expect("the search has taken it");
         zone = retraced(plain.successor(&step, &zone));

@@ -6,7 +6,7 @@ use super::trace::Blocked;
 use crate::geometry::{Row, Vector, Zone};
 use crate::model::simulation::{Concrete, SimulationError};
 use crate::model::text::Printer;
-use crate::model::{AutomatonId, Conjunction, Edge, Expr, Predicate, Real};
+use crate::model::{AutomatonId, Conjunction, Edge, Expr, Predicate, Real, Side};
 use crate::number::Number;
 use crate::semantics::{Direction, Semantics};
 
@@ -102,6 +102,13 @@ impl<'a> Future<'a> {
             return reason;
         }
         let Some(action) = edge.action else { return "it cannot be taken".into() };
+        if edge.side != Side::Equal {
+            let verb = if edge.side == Side::Sends { "receive" } else { "send" };
+            return format!(
+                "nobody can {verb} `{}` when it could be taken",
+                network.actions[action]
+            );
+        }
         let is_ready = |other: AutomatonId| {
             let edges = network.automata[other].edges.iter();
             edges

@@ -115,7 +115,7 @@ fn start_of(search: &Search, Lasso { state, exits, .. }: &Lasso) -> Predicate {
             Relation::NonNegative => Comparison::Ge,
             Relation::Positive => Comparison::Gt,
         };
-        Predicate::comparing(Linear { weights, offset }, comparison)
+        Predicate::comparing(Linear::plain(weights, offset), comparison)
     };
     let convex = |exit: &Zone| Predicate::all(exit.rows().iter().map(condition).collect());
     Predicate::all(vec![

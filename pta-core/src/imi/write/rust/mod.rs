@@ -11,7 +11,7 @@ use self::terms::Speller;
 use super::redraft::{ident, predicate, redraft};
 use super::{ConvertError, Converted, type_name, wrapped};
 use crate::model::draft::{
-    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, TermKind, Type,
+    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, Statement, TermKind, Type,
 };
 use crate::model::text::Printer;
 use crate::model::{self, Arithmetic, DiagnosticKind, Name, Network};
@@ -26,6 +26,10 @@ pub fn to_rust(
     property: &Property,
     is_stated: bool,
 ) -> Result<Converted, ConvertError> {
+    let (mut notes, property, lowered) = (Vec::new(), &mut property.clone(), draft.is_none());
+    let targets = &mut Vec::from_iter(property.targets.iter_mut().chain(&mut property.trigger));
+    let lowered = lowered.then(|| super::lower::lower(network, targets, &mut notes)).transpose()?;
+    let network = lowered.as_ref().unwrap_or(network);
     let mut draft = draft.cloned().map_or_else(|| redraft(network), Ok)?;
     fold_assumptions(&mut draft);
     let (own_goals, triggers) =
@@ -39,7 +43,6 @@ pub fn to_rust(
         }
         draft.goals.push((ident(&name.into()), predicate(network, target)?));
     }
-    let mut notes = Vec::new();
     let speller = Speller::new(&draft, &mut notes);
     if let Some(kept) = &property.projection {
         let kept: Vec<_> = kept.iter().map(|it| speller.value(&network.params[*it])).collect();
@@ -128,7 +131,10 @@ impl Speller {
         let range =
             |range: &Option<Range>| range.as_ref().map(|it| self.range(it)).unwrap_or_default();
         let (keyword, meaning) = match item {
-            Item::Action => return ("action", self.action(&ident.name), String::new()),
+            Item::Enum(_) | Item::Queue(..) | Item::Function(_) => {
+                unreachable!("neither a file nor a lowered network has one")
+            }
+            Item::Action(_) => return ("action", self.action(&ident.name), String::new()),
             Item::Clock(start) => ("clock", range(start)),
             Item::Param(values) => ("param", range(values)),
             Item::Const(ty, value) => {
@@ -150,6 +156,7 @@ impl Speller {
             Type::Int => ": int".into(),
             Type::Rational => ": rational".into(),
             Type::Bounded(range) => self.range(range),
+            Type::Named(name) => format!(": {}", name.name),
         }
     }
 
@@ -223,7 +230,10 @@ impl Speller {
             return text + ";";
         }
         text += " do {";
-        for (target, value) in &edge.updates {
+        for statement in &edge.updates {
+            let Statement::Assign(target, value) = statement else {
+                unreachable!("neither a file nor a lowered network has another")
+            };
             let (sign, value) = match &value.kind {
                 TermKind::Chain(first, rest)
                     if first.kind == TermKind::Name(target.name.clone()) =>

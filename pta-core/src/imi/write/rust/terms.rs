@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::imi::write::names::{respell, unicode};
-use crate::model::draft::{Draft, Item, Term, TermKind};
+use crate::model::draft::{Draft, Term, TermKind};
 use crate::model::text::Binding;
 use crate::model::{Arithmetic, Name};
 use crate::number::Number;
@@ -29,8 +29,7 @@ impl Speller {
             names.into_iter().cloned().zip(new).filter(|(old, new)| old != new).collect()
         };
         let declared = |actions: bool| {
-            let wanted =
-                draft.declarations.iter().filter(move |it| (it.item == Item::Action) == actions);
+            let wanted = draft.declarations.iter().filter(move |it| it.item.is_action() == actions);
             wanted.map(|it| &it.ident.name)
         };
         let goals = draft.goals.iter().map(|(goal, _)| &goal.name);
@@ -96,7 +95,12 @@ impl Speller {
                 (each(&**sides, Binding::Sum, &separator), Binding::Comparison)
             }
             TermKind::Chain(first, rest) => self.chain(first, rest),
-            TermKind::Faulty => unreachable!("the draft of a network has no faulty part"),
+            TermKind::Duration(..)
+            | TermKind::Given(_)
+            | TermKind::Indexed(..)
+            | TermKind::Call(_)
+            | TermKind::If(_)
+            | TermKind::Faulty => unreachable!("neither a file nor a lowered network has one"),
         };
         if binding < needed { format!("({text})") } else { text }
     }

@@ -1,0 +1,162 @@
+//! What statements may read and write, and what they surely write: the one summary that every
+//! analysis uses, so that none misses an assignment in a branch, a loop or a function.
+
+use smallvec::SmallVec;
+
+use super::{AutomatonId, ClockId, Expr, Linear, Network, Real, Update, VarId};
+
+/// With more sure writes than this, a later read is not looked up among them.
+const MAX_LOOKUP: usize = 64;
+
+/// A part of a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Cell {
+    /// A variable.
+    Var(VarId),
+    /// A clock or a parameter.
+    Real(Real),
+    /// The location of an automaton.
+    Location(AutomatonId),
+}
+
+/// An assignment.
+#[derive(Clone, Copy, Debug)]
+pub enum Write<'a> {
+    /// To a variable.
+    Var(VarId, &'a Expr),
+    /// To a clock.
+    Clock(ClockId, &'a Linear),
+}
+
+impl Write<'_> {
+    /// What it assigns.
+    pub fn cell(&self) -> Cell {
+        match self {
+            Write::Var(var, _) => Cell::Var(*var),
+            Write::Clock(clock, _) => Cell::Real(Real::Clock(*clock)),
+        }
+    }
+}
+
+/// The summary of a block.
+#[derive(Default)]
+pub struct Effects<'a> {
+    /// What it may read before it has written it, perhaps more than once.
+    pub reads: SmallVec<[Cell; 4]>,
+    /// Every assignment that it may carry out.
+    pub writes: SmallVec<[Write<'a>; 4]>,
+    /// What it writes whichever way it runs.
+    pub overwrites: SmallVec<[Cell; 4]>,
+    /// The expressions that it evaluates for another purpose than to store them in a variable.
+    pub steering: SmallVec<[&'a Expr; 2]>,
+    /// The variables whose assignments are not carried out.
+    skipped: Option<&'a dyn Fn(VarId) -> bool>,
+}
+
+impl<'a> Effects<'a> {
+    /// The summary of some statements.
+    pub fn of(updates: &'a [Update]) -> Effects<'a> {
+        Effects::skipping(updates, &|_| false)
+    }
+
+    /// The same where the assignments to some variables are not carried out, and so read nothing.
+    pub fn skipping(updates: &'a [Update], is_skipped: &'a dyn Fn(VarId) -> bool) -> Effects<'a> {
+        let mut effects = Effects { skipped: Some(is_skipped), ..Effects::default() };
+        effects.block(updates);
+        effects
+    }
+
+    /// The summary of the functions that an expression calls, and of what it reads itself.
+    pub fn of_expr(expr: &'a Expr) -> Effects<'a> {
+        let mut effects = Effects::default();
+        effects.expr(expr);
+        effects
+    }
+
+    fn block(&mut self, updates: &'a [Update]) {
+        for update in updates {
+            match update {
+                Update::Var(var, value) => {
+                    if !self.skipped.is_some_and(|is_skipped| is_skipped(*var)) {
+                        self.expr(value);
+                    }
+                    self.write(Write::Var(*var, value));
+                }
+                Update::Clock(clock, term) => {
+                    term.expressions().for_each(|part| self.steer(part));
+                    term.reals().for_each(|real| self.read(Cell::Real(real)));
+                    self.write(Write::Clock(*clock, term));
+                }
+                Update::Do(Expr::Call(function, arguments)) => {
+                    arguments.iter().for_each(|argument| self.steer(argument));
+                    self.block(&function.body);
+                }
+                Update::Let(_, value) | Update::Local(_, value) | Update::Do(value) => {
+                    self.steer(value)
+                }
+                Update::Select(choice) => {
+                    choice.indices.iter().for_each(|index| self.steer(&index.value));
+                    let each = choice.options.iter().map(|block| self.perhaps(block));
+                    let common = each
+                        .reduce(|all, own| all.into_iter().filter(|it| own.contains(it)).collect());
+                    self.overwrites.extend(common.unwrap_or_default());
+                }
+                Update::For(_, ends, body) => {
+                    ends.iter().for_each(|end| self.steer(end));
+                    self.perhaps(body);
+                }
+                Update::Fail(_) => {}
+            }
+        }
+    }
+
+    /// Adds a block that need not run. Gives what it surely writes if it does.
+    fn perhaps(&mut self, updates: &'a [Update]) -> Vec<Cell> {
+        let sure = self.overwrites.len();
+        self.block(updates);
+        self.overwrites.drain(sure..).take(MAX_LOOKUP).collect()
+    }
+
+    fn steer(&mut self, expr: &'a Expr) {
+        self.steering.extend(expr.as_number().is_none().then_some(expr));
+        self.expr(expr);
+    }
+
+    fn expr(&mut self, expr: &'a Expr) {
+        expr.parts().for_each(|part| self.expr(part));
+        match expr {
+            Expr::Var(var) => self.read(Cell::Var(*var)),
+            Expr::At(automaton, _) => self.read(Cell::Location(*automaton)),
+            Expr::Call(function, _) => drop(self.perhaps(&function.body)),
+            _ => {}
+        }
+    }
+
+    fn read(&mut self, cell: Cell) {
+        if !self.overwrites.iter().take(MAX_LOOKUP).any(|written| *written == cell) {
+            self.reads.push(cell);
+        }
+    }
+
+    fn write(&mut self, write: Write<'a>) {
+        self.overwrites.push(write.cell());
+        self.writes.push(write);
+    }
+}
+
+impl Network {
+    /// Every assignment that some edge may carry out.
+    pub fn writes(&self) -> impl Iterator<Item = Write<'_>> {
+        self.edges()
+            .filter(|edge| !edge.updates.is_empty())
+            .flat_map(|edge| Effects::of(&edge.updates).writes)
+    }
+
+    /// Those to clocks.
+    pub fn clock_writes(&self) -> impl Iterator<Item = (ClockId, &Linear)> {
+        self.writes().filter_map(|write| match write {
+            Write::Clock(clock, term) => Some((clock, term)),
+            Write::Var(..) => None,
+        })
+    }
+}

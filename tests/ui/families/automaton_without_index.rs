@@ -1,0 +1,8 @@
+pta::pta! {
+    model M {
+        automaton P[3] { initial loc L; }
+        goal G = P::L;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        var v[2.5]: bool;
+    }
+}
+
+fn main() {}

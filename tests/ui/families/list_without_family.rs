@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        const LIST = [1, 2];
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        param p[3], p;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        const COST[3] = [1, 2];
+    }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+pta::include_imi!(model Unquoted = suspect.imi);
+
+fn main() {
+    let _ = Unquoted::new().reach(unquoted::a::l);
+}

@@ -1,0 +1,5 @@
+#![deny(warnings)]
+
+pta::include_imi!("suspect.imi");
+
+fn main() {}

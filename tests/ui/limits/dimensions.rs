@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        clock x[1001];
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        var many[100_000]: bool;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,11 @@
+pta::pta! {
+    model M {
+        var n in 0..3;
+        automaton A {
+            initial loc L;
+            L -> L do { n = true; }
+        }
+    }
+}
+
+fn main() {}

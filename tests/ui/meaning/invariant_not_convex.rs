@@ -1,0 +1,10 @@
+pta::pta! {
+    model M {
+        clock x, y;
+        automaton A {
+            initial loc L while x <= 1 || y <= 1;
+        }
+    }
+}
+
+fn main() {}

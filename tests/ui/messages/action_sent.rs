@@ -1,0 +1,11 @@
+pta::pta! {
+    model M {
+        action go;
+        automaton A {
+            initial loc L;
+            L -> L on go!;
+        }
+    }
+}
+
+fn main() {}

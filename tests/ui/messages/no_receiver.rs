@@ -1,0 +1,11 @@
+pta::pta! {
+    model M {
+        channel ack;
+        automaton A {
+            initial loc L;
+            L -> L on ack!;
+        }
+    }
+}
+
+fn main() {}

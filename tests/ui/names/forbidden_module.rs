@@ -1,0 +1,7 @@
+pta::pta! {
+    model Super {}
+}
+
+fn main() {
+    let _ = Super::new();
+}

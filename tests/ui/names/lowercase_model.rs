@@ -1,0 +1,7 @@
+pta::pta! {
+    model lowercase {}
+}
+
+fn main() {
+    let _ = lowercase::new();
+}

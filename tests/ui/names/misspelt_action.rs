@@ -1,0 +1,11 @@
+pta::pta! {
+    model M {
+        action start;
+        automaton A {
+            initial loc L;
+            L -> L on strat;
+        }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        automaton A { loc L; }
+    }
+}
+
+fn main() {}

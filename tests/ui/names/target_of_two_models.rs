@@ -1,0 +1,8 @@
+pta::pta! {
+    model One { automaton A { initial loc L; } }
+    model Other { #[allow(unused)] param q; automaton B { initial loc L; } }
+}
+
+fn main() {
+    let _ = One::new().reach(one::A::L & other::B::L);
+}

@@ -1,0 +1,8 @@
+pta::pta! {
+    model M {
+        clock x;
+        param x;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        unit weeks;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+pta::pta! {
+    model M {
+        #[inline]
+        const D = 2;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,11 @@
+pta::pta! {
+    model M {
+        clock x;
+        automaton A {
+            initial loc L;
+            L -> L when 1 < x < 3;
+        }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        const C 3;
+    }
+}
+
+fn main() {}

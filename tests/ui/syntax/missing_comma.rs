@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        action go leave;
+    }
+}
+
+fn main() {}

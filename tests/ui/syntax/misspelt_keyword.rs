@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        clok y;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+pta::pta! { model M; }
+
+fn main() {}

@@ -1,0 +1,3 @@
+pta::pta! { automaton A {} }
+
+fn main() {}

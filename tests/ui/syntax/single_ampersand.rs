@@ -1,0 +1,11 @@
+pta::pta! {
+    model M {
+        clock x;
+        automaton A {
+            initial loc L;
+            L -> L when x > 1 & x < 2;
+        }
+    }
+}
+
+fn main() {}

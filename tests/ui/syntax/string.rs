@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        const E = "three";
+    }
+}
+
+fn main() {}

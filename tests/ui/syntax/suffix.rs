@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        const D = 2x;
+    }
+}
+
+fn main() {}

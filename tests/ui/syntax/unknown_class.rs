@@ -1,0 +1,5 @@
+pta::pta! {
+    model M<LV> {}
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        var b: boolean;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pta::pta! {
+    model M {
+        var n = 0;
+    }
+}
+
+fn main() {}

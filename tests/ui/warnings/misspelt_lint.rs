@@ -1,0 +1,10 @@
+#![deny(warnings)]
+
+pta::pta! {
+    model M {
+        #[allow(unused_clok)]
+        clock idle;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+#![deny(warnings)]
+
+pta::pta! {
+    model M {
+        #[allow(everything)]
+        clock idle;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+#![deny(warnings)]
+
+pta::pta! {
+    model M {
+        action silent;
+    }
+}
+
+fn main() {}
