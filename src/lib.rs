@@ -31,8 +31,9 @@
 //! ```
 
 pub use pta_core::api::{
-    Answer, Dynamic, Error, IntoParam, IntoTarget, IntoTerm, LU, Model, OneClock, OptimumBounds,
-    Progress, Query, Simulator, Stopped, Target, Transition, TypedModel, Vocabulary,
+    Answer, Dynamic, Error, IntoAction, IntoParam, IntoTarget, IntoTerm, LU, Model, OneClock,
+    OptimumBounds, Pattern, Progress, Query, Simulator, Stopped, Target, Transition, TypedModel,
+    Vocabulary,
 };
 pub use pta_core::explore::{Cancel, Stats, StopReason};
 pub use pta_core::imi::{Converted, Dialect};

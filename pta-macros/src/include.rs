@@ -120,6 +120,7 @@ fn describe(network: &Network, site: Site, interface: &mut Interface) {
     interface.automata = automata.into_iter().zip(locations).collect();
     let params = entries(network.params.iter(), &[], site);
     interface.params = params.into_iter().map(|param| (param, Vec::new())).collect();
+    interface.actions = entries(network.actions.iter(), &[], site);
     interface.goals = entries(network.goals.iter().map(|goal| &goal.name), &[], site);
 }
 

@@ -23,6 +23,7 @@ pub struct Interface {
     pub automata: Vec<(Entry, Vec<Entry>)>,
     pub params: Vec<(Entry, Shape)>,
     pub goals: Vec<Entry>,
+    pub actions: Vec<Entry>,
     /// Whether it has parameters, and each has a setting.
     pub has_settings: bool,
     /// False if a file or a template could not be found or read, so that it may have any names.
@@ -73,6 +74,15 @@ impl Interface {
         seen.clear();
         let goals = model.goals.iter().filter_map(|(goal, _)| entry(goal, &mut seen, faults));
         interface.goals = goals.collect();
+        seen.clear();
+        let actions = model
+            .declarations
+            .iter()
+            .filter(|it| matches!(it.item, Item::Action(_)))
+            .map(|it| &it.declared);
+        // An action may have a name that Rust forbids, and is then no variant.
+        let actions = actions.filter(|it| !FORBIDDEN.contains(&it.ident.name.as_str()));
+        interface.actions = actions.filter_map(|action| entry(action, &mut seen, faults)).collect();
         let lacks_one = model.declarations.iter().any(|it| matches!(it.item, Item::Param(_, None)));
         interface.is_known =
             !faults.has_errors() || model.automata.iter().all(|it| !it.locations.is_empty());
@@ -107,6 +117,7 @@ impl Interface {
             automata: Vec::new(),
             params: Vec::new(),
             goals: Vec::new(),
+            actions: Vec::new(),
             has_settings: false,
             is_known: true,
         }

@@ -6,6 +6,7 @@ mod crossing;
 mod designs;
 mod examples;
 mod extremes;
+mod imitator;
 mod include;
 mod language;
 pub mod lints;

@@ -99,6 +99,7 @@ fn compiled() -> Vec<(&'static str, Model)> {
         ("random/m18", current::M18::new().to_dynamic()),
         ("random/m23", current::M23::new().to_dynamic()),
         ("features", current::Features::new().to_dynamic()),
+        ("rich", current::Rich::new().to_dynamic()),
     ]
 }
 
@@ -127,6 +128,18 @@ fn files_of_the_first_release_are_still_read() {
     assert_eq!(own_answers(&read("converted/frozen/features")), expected);
     assert_eq!(answers(&frozen::Features::new().to_dynamic(), &Target::text("Property")), expected);
     assert_ne!(*expected[1].constraint(), "false".parse::<Constraint>().unwrap());
+}
+
+#[test]
+fn what_the_macro_cannot_say_is_named() {
+    let rich = include_str!("models/rich.imi")
+        .replace("share : rational;", "share : rational; s : int stack;");
+    let scratch = Scratch::new();
+    let file =
+        scratch.write("m.imi", &rich.replace("return turn", "while False do done return turn"));
+    pta(&format!("convert {file} --to rust"))
+        .exiting(1)
+        .saying("cannot say `while`, the type `int stack` of `s`");
 }
 
 #[test]

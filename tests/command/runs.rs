@@ -64,3 +64,16 @@ fn the_worst_time_has_its_pieces_and_a_plot_with_the_best() {
         .exiting(2)
         .saying("needs `--term`");
 }
+
+#[test]
+fn same_behaviour_takes_its_point_from_the_command_line() {
+    let ask = "synth rich.imi --query same-behaviour --around";
+    assert_eq!(
+        crate::printed(&format!("{ask} p=3")),
+        "the same behaviour when:\n9 <= 4*p && 4*p < 29\n"
+    );
+    crate::pta(&format!("{ask} p=-1")).exiting(1).saying("outside the domain");
+    crate::pta("synth rich.imi rich.imiprop --around p=1")
+        .exiting(2)
+        .saying("cannot use `--around`");
+}

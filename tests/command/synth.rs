@@ -181,7 +181,7 @@ fn bad_input_exits_with_1() {
         (scratch.write("dividing.imi", &dividing), "from -> to"),
         (
             format!("window.imi {}", scratch.write("p.imiprop", "#synth Win accepting")),
-            "not supported yet",
+            "is not supported",
         ),
         ("window.imi --target door::ajar".into(), "--target:1:7"),
         ("swap.imi --fix pp=1".into(), "did you mean `p`?"),

@@ -7,6 +7,7 @@
 //! PTA_ORACLE_COUNT=100000 cargo test --release --test oracle -- --nocapture
 //! ```
 
+mod behaviour;
 mod compare;
 mod discrete;
 mod extremes;
@@ -17,6 +18,7 @@ mod laws;
 mod mirror;
 mod naive;
 mod network;
+mod patterns;
 mod polyhedron;
 mod product;
 mod query;
@@ -24,6 +26,7 @@ mod regions;
 mod render;
 mod runs;
 mod sample;
+mod temporal;
 
 use compare::Examiner;
 use generate::Class;
@@ -85,6 +88,31 @@ fn answers_about_whole_runs_agree_with_the_regions() {
     assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
     assert!(tally.get("valuations inside") > 2 * tally.get("networks"));
     assert!(tally.get("witnesses") > 20 * tally.get("witnesses given up"));
+}
+
+#[test]
+fn temporal_formulas_agree_with_the_regions() {
+    let tally = run(Class::Regions, 100, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        temporal::questions(network, rng).into_iter().try_for_each(|question| {
+            let query = Query::random(question, rng, network.params.len());
+            runs::examine(
+                (network, &product),
+                (query, &product.ask(query, MAX_STATES)),
+                (rng, tally),
+            )
+        })
+    });
+    assert!(tally.get("exact answers") > 4 * tally.get("partial answers"));
+    assert!(tally.get("valuations inside") > 2 * tally.get("networks"));
+}
+
+#[test]
+fn the_same_behaviour_is_the_same_sequences_of_steps() {
+    let tally = run(Class::Regions, 200, behaviour::examine);
+    for what in ["other valuations inside", "valuations outside"] {
+        assert!(tally.get(what) > tally.get("networks"), "{what} are seldom compared");
+    }
 }
 
 #[test]

@@ -159,6 +159,8 @@ impl Product {
             Question::MaxValue => (Asked::MaxValue, None, 1),
             Question::WorstTime => (Asked::WorstTime, None, 1),
             Question::MinWorstTime => (Asked::MinWorstTime, None, 1),
+            Question::Temporal { .. } => (Asked::Temporal, None, 1),
+            Question::SameBehaviour(_) => (Asked::SameBehaviour, None, 0),
         };
         let at_most = |(index, bound)| {
             Predicate::comparing(term(Bound::Param(index)).minus(&term(bound)), Comparison::Le)
@@ -170,8 +172,30 @@ impl Product {
             Arc::make_mut(&mut network).initial.push(Atom::fixing(age, &Number::ZERO));
             objective = Linear::of(age);
         }
+        let formula = match query.question {
+            Question::Temporal { operator, interval: [start, end] } => {
+                let side = |end: Option<(Bound, bool)>, signs: [Comparison; 2]| {
+                    end.map(|(bound, is_closed)| (signs[usize::from(is_closed)], term(bound)))
+                };
+                let interval = [
+                    side(start, [Comparison::Gt, Comparison::Ge]),
+                    side(end, [Comparison::Lt, Comparison::Le]),
+                ];
+                Some(property::Formula { operator, holding: self.trigger.clone(), interval })
+            }
+            _ => None,
+        };
+        let around = match query.question {
+            Question::SameBehaviour(point) => {
+                (0..network.params.len()).map(|at| (id(at), scaled(point[at]))).collect()
+            }
+            _ => Vec::new(),
+        };
         let property = Property {
             question,
+            formula,
+            around,
+            pattern: None,
             term: matches!(question, Asked::MinValue | Asked::MaxValue).then_some(objective),
             targets: [self.target.clone(), self.trigger.clone()][..targets].into(),
             trigger: (query.question == Question::LeadsTo).then(|| self.trigger.clone()),

@@ -1,6 +1,7 @@
 //! What is asked of a generated network.
 
 use fastrand::Rng;
+use pta_core::property::Operator;
 use pta_core::reduce::{Extrapolation, Techniques};
 
 use crate::network::MAX_PARAMS;
@@ -36,6 +37,13 @@ pub enum Question {
     MinAge,
     WorstTime,
     MinWorstTime,
+    /// With the trigger on its left and the target on its right. An end of the interval is a whole number
+    /// or a parameter, and tells whether it is closed.
+    Temporal {
+        operator: Operator,
+        interval: [Option<(Bound, bool)>; 2],
+    },
+    SameBehaviour([Fraction; MAX_PARAMS]),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -156,7 +164,7 @@ impl Query {
             | MaxValue | MinAge => {
                 query.deadline = (rng.u8(0..3) == 0).then(|| Fraction::new(rng.i128(0..=12), 2));
             }
-            DeadlockFree { .. } | TimelockFree { .. } => {}
+            DeadlockFree { .. } | TimelockFree { .. } | Temporal { .. } | SameBehaviour(_) => {}
             Cycle { .. } | WorstTime | MinWorstTime => query.non_zeno = rng.bool(),
             Inevitable | LeadsTo => {
                 (query.non_zeno, query.eager) = (rng.bool(), rng.bool());

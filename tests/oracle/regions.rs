@@ -17,7 +17,7 @@ const CLOCKS: usize = MAX_CLOCKS + 2;
 const STEPS: i64 = 2 * (CLOCKS as i64 + 1);
 const MAX_REGIONS: usize = 6_000;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Region {
     state: Discrete,
     /// In steps.
@@ -251,7 +251,11 @@ impl<'a> Regions<'a> {
     }
 
     pub fn successors(&self, region: &Region) -> Vec<Region> {
-        let take = |edges: Step<'_>| {
+        self.labelled_successors(region).into_iter().map(|(_, next)| next).collect()
+    }
+
+    pub fn labelled_successors(&self, region: &Region) -> Vec<(Step<'a>, Region)> {
+        let take = |edges: Step<'a>| {
             let mut guards = edges.iter().flat_map(|(_, edge)| &edge.guard);
             guards.all(|it| self.holds(it, region)).then_some(())?;
             let (state, assignments) = region.state.after(&edges);
@@ -259,13 +263,23 @@ impl<'a> Regions<'a> {
             for (clock, value) in assignments {
                 next.clocks[clock] = self.value(value, &next.clocks) / self.denominator;
             }
-            self.settled(next)
+            Some((edges, self.settled(next)?))
         };
         self.network.steps(&region.state).into_iter().filter_map(take).collect()
     }
 
     /// All that runs from `starts` come to before `end` holds, unless that is too much.
     pub fn graph(&self, starts: Vec<Region>, end: Option<&Condition>) -> Option<Graph> {
+        self.graph_stepping(starts, end, &|_| true)
+    }
+
+    /// The same, with steps only from some regions.
+    pub fn graph_stepping(
+        &self,
+        starts: Vec<Region>,
+        end: Option<&Condition>,
+        may_step: &dyn Fn(&Region) -> bool,
+    ) -> Option<Graph> {
         let (mut graph, mut known) =
             (Graph { regions: Vec::new(), edges: Vec::new() }, HashMap::new());
         let mut index = |region: Region, regions: &mut Vec<Region>| {
@@ -279,8 +293,12 @@ impl<'a> Regions<'a> {
         };
         starts.into_iter().for_each(|start| _ = index(start, &mut graph.regions));
         while let Some(region) = graph.regions.get(graph.edges.len()).cloned() {
-            let mut next: Vec<_> =
-                self.successors(&region).into_iter().map(|it| (Label::Step, it)).collect();
+            let mut next: Vec<_> = self
+                .successors(&region)
+                .into_iter()
+                .filter(|_| may_step(&region))
+                .map(|it| (Label::Step, it))
+                .collect();
             if region.clocks[TICKER] == STEPS {
                 let mut ticked = region.clone();
                 ticked.clocks[TICKER] = 0;

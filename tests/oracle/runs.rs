@@ -9,7 +9,7 @@ use crate::polyhedron::Fraction;
 use crate::product::{Product, Reply, valuation};
 use crate::query::{Query, Question};
 use crate::regions::{Graph, Label, Region, Regions, TIMER};
-use crate::sample;
+use crate::{sample, temporal};
 
 /// Whether there is one of the runs that a query seeks: a cycle, or else a counter-example.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +21,10 @@ pub enum Verdict {
 
 /// `None` if the region graph is too large.
 pub fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verdict> {
+    if let Question::Temporal { operator, interval } = query.question {
+        return temporal::judge(network, point, (operator, interval))
+            .map(|it| if query.allows(point) { it } else { Verdict::OutsideTheDomain });
+    }
     let bound = query.within.map(|bound| bound.at(point));
     let regions = Regions::new(network, point, bound.map(|it| (TIMER, it)), query.non_zeno);
     let (starts, target) = (regions.starts(), &network.target);
@@ -89,7 +93,9 @@ pub fn examine(
     let points = sample::several(rng, &reply.constraint, network.params.len());
 
     tally.count(if reply.partial.is_none() { "exact answers" } else { "partial answers" });
-    let wanted = if matches!(query.question, Question::Cycle { .. }) {
+    let wanted = if matches!(query.question, Question::Cycle { .. })
+        || matches!(query.question, Question::Temporal { operator, .. } if operator.is_existential())
+    {
         Verdict::SomeRun
     } else {
         Verdict::NoRun

@@ -121,7 +121,11 @@ impl<M> Answer<M> {
             | Question::TimelockFree
             | Question::Cycle
             | Question::Inevitable
-            | Question::LeadsTo => None,
+            | Question::LeadsTo
+            | Question::SameBehaviour
+            | Question::Satisfies
+            | Question::Temporal
+            | Question::Valid => None,
         }
     }
 
@@ -138,7 +142,10 @@ impl<M> Answer<M> {
         };
         match question {
             Question::Reach | Question::Arrival => "reachable".into(),
-            Question::Safe => "safe".into(),
+            Question::Safe | Question::Satisfies => "safe".into(),
+            Question::SameBehaviour => "the same behaviour".into(),
+            Question::Temporal => "the formula holds".into(),
+            Question::Valid => "the model can start".into(),
             Question::WorstTime => "guaranteed".into(),
             Question::MinTime | Question::MaxTime | Question::MinValue | Question::MaxValue => {
                 best("approached")

@@ -7,8 +7,8 @@ use super::target::Tree;
 use crate::imi;
 use crate::model::draft::{Ident, Site, Term, TermKind};
 use crate::model::{
-    Diagnostic, Linear, MAX_CASES, MAX_DEPTH, Network, ParamId, Predicate, Real, check_assumption,
-    check_target, check_term, nearest, text,
+    Diagnostic, Id, IdVec, Linear, MAX_CASES, MAX_DEPTH, Name, Network, ParamId, Predicate, Real,
+    check_assumption, check_target, check_term, nearest, text,
 };
 use crate::property::Property;
 
@@ -92,22 +92,41 @@ impl Shared {
         source: &str,
         check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
     ) -> Result<T, Mistake> {
+        // In a file's model, brackets pick an item of an array, and not a member of a family.
         match (text::parse_term(source), self.property.is_some()) {
+            (_, true) if source.contains('[') => self.read_imi(what, source, check),
             (Ok(term), _) => check(&term).map_err(|faults| marked(what, source, &faults)),
             (Err(fault), false) => Err(marked(what, source, &[fault])),
-            (Err(_), true) => imi::read_text(&format!("<{what}>"), source, check)
-                .map_err(|it| Mistake(it.to_string())),
+            (Err(_), true) => self.read_imi(what, source, check),
         }
+    }
+
+    fn read_imi<T>(
+        &self,
+        what: &str,
+        source: &str,
+        check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
+    ) -> Result<T, Mistake> {
+        imi::read_text(&format!("<{what}>"), source, check).map_err(|it| Mistake(it.to_string()))
     }
 }
 
 /// The parameter of a name.
 pub(super) fn param_id(network: &Network, param: impl Display) -> Result<ParamId, Mistake> {
-    let (name, params) = (param.to_string(), &network.params);
-    params.ids().find(|id| params[*id] == name).ok_or_else(|| {
-        let meant = nearest(&name, params.iter().map(|known| known.as_str()));
+    id_of("parameter", &network.params, param)
+}
+
+/// The one of some names that is meant.
+pub(super) fn id_of<I: Id>(
+    noun: &str,
+    names: &IdVec<I, Name>,
+    name: impl Display,
+) -> Result<I, Mistake> {
+    let name = name.to_string();
+    names.ids().find(|id| names[*id] == name).ok_or_else(|| {
+        let meant = nearest(&name, names.iter().map(|known| known.as_str()));
         let hint = meant.map(|meant| format!("; did you mean `{meant}`?")).unwrap_or_default();
-        Mistake(format!("the model has no parameter `{}`{hint}", name.escape_debug()))
+        Mistake(format!("the model has no {noun} `{}`{hint}", name.escape_debug()))
     })
 }
 

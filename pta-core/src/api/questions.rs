@@ -1,15 +1,16 @@
 //! The questions that a model takes.
 
 use super::names::param_id;
-use super::{IntoParam, IntoTarget, IntoTerm, Model, Query};
+use super::{IntoParam, IntoTarget, IntoTerm, Model, Pattern, Query};
 use crate::property::{Property, Question};
+use crate::report::Valuation;
 
 impl Model {
     /// The question of the property that the model was read with, with its `projectresult`.
     /// `#witness` means [`Query::first`]. A 2.10 file names no question, and gets [`Model::safe`].
     pub fn property(&self) -> Query<'static> {
         let property = self.shared.property.clone().unwrap_or_default();
-        match property.question.signature().required.is_empty() || !property.targets.is_empty() {
+        match property.question != Question::Safe || !property.targets.is_empty() {
             true => Query::new(&self.shared, property),
             false => self.safe(self.property_target()),
         }
@@ -153,6 +154,26 @@ impl<M> Model<M> {
     /// [`non_zeno`](Query::non_zeno) and [`eager`](Query::eager).
     pub fn inevitable(&self, target: impl IntoTarget<M>) -> Query<'static, M> {
         self.ask(Question::Inevitable).about(target)
+    }
+
+    /// Under which valuations do the actions follow a pattern? This is [`safe`](Model::safe) with an
+    /// observer, which a witness shows too.
+    pub fn satisfies(&self, pattern: Pattern<M>) -> Query<'static, M> {
+        self.ask(Question::Satisfies).asking(|shared, property| {
+            pattern.checked(shared).map(|it| property.pattern = Some(it))
+        })
+    }
+
+    /// Under which valuations are just the same sequences of steps possible as under `point`? That
+    /// tells how far the parameters may drift. With [`first`](Query::first), the answer is a convex part
+    /// that holds the point.
+    pub fn same_behaviour(&self, point: impl Into<Valuation>) -> Query<'static, M> {
+        self.ask(Question::SameBehaviour).asking(|shared, property| {
+            for (name, value) in point.into().iter() {
+                property.around.push((param_id(&shared.network, name)?, value.into()));
+            }
+            Ok(())
+        })
     }
 
     /// Under which valuations is the target [`inevitable`](Model::inevitable) from every state in

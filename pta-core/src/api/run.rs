@@ -8,7 +8,7 @@ use super::stopped::Paused;
 use super::{Error, Model, OptimumBounds, Progress, Query, Stopped};
 use crate::geometry::Region;
 use crate::interrupt::{Alarm, grace};
-use crate::property::{Argument, Misfit, Signature};
+use crate::property::{Argument, Misfit, Question, Signature};
 use crate::report::Constraint;
 use crate::solve::{self, Outcome, Problem, StopReason, Synthesis};
 
@@ -71,6 +71,12 @@ impl<M> Query<'_, M> {
             })
         })?;
         property.projection.take_if(|_| !signature.uses(Argument::Projection));
+        if property.pattern.is_some() {
+            property.observe(Arc::make_mut(&mut problem.network));
+        }
+        if property.question == Question::SameBehaviour {
+            problem.property.around = solve::reference_point(&problem).map_err(Error::Question)?;
+        }
         Ok(problem)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Deref;
 
-use super::{IntoParam, IntoTarget, IntoTerm, Model, Query, Vocabulary};
+use super::{IntoParam, IntoTarget, IntoTerm, Model, Pattern, Query, Vocabulary};
+use crate::report::Valuation;
 
 /// A model that `pta!` or `include_imi!` made, for code that takes any of them.
 ///
@@ -97,6 +98,16 @@ pub trait TypedModel: Vocabulary + Copy + Default + Deref<Target = Model<Self>> 
     /// See [`Model::inevitable`].
     fn inevitable(&self, target: impl IntoTarget<Self>) -> Query<'static, Self> {
         Model::inevitable(self, target)
+    }
+
+    /// See [`Model::satisfies`].
+    fn satisfies(&self, pattern: Pattern<Self>) -> Query<'static, Self> {
+        Model::satisfies(self, pattern)
+    }
+
+    /// See [`Model::same_behaviour`].
+    fn same_behaviour(&self, point: impl Into<Valuation>) -> Query<'static, Self> {
+        Model::same_behaviour(self, point)
     }
 
     /// See [`Model::leads_to`].

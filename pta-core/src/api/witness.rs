@@ -21,7 +21,7 @@ impl<M> Answer<M> {
     /// not attained and there is no slack, within 1. For `cycle` it has a loop. For `safe` and the
     /// other questions about all runs it is a counter-example, under a valuation outside the
     /// constraint. For the worst times it is a slowest run under the best valuation or, if no
-    /// valuation guarantees the target, one that never arrives.
+    /// valuation guarantees the target, one that never arrives. `same_behaviour` has none.
     ///
     /// # Errors
     ///
@@ -33,7 +33,10 @@ impl<M> Answer<M> {
             (Question::WorstTime | Question::MinWorstTime, optimum) => {
                 return self.witness_at(self.best_design(optimum)?);
             }
-            (Question::Safe, _) | (_, Some(Optimum::Unbounded)) => Some(Valuation::new()),
+            (Question::SameBehaviour | Question::Valid, _) => None,
+            (Question::Safe | Question::Satisfies, _) | (_, Some(Optimum::Unbounded)) => {
+                Some(Valuation::new())
+            }
             (Question::MaxTime | Question::MinValue | Question::MaxValue, Some(optimum)) => {
                 let limit = tolerated(property, optimum, property.slack.clone());
                 let valuation = self.best_design(Some(optimum))?;
@@ -68,7 +71,8 @@ impl<M> Answer<M> {
                 | Question::TimelockFree
                 | Question::Cycle
                 | Question::Inevitable
-                | Question::LeadsTo,
+                | Question::LeadsTo
+                | Question::Temporal,
                 _,
             ) => self.example(),
         };
@@ -106,7 +110,10 @@ impl<M> Answer<M> {
             | Question::TimelockFree
             | Question::Cycle
             | Question::Inevitable
-            | Question::LeadsTo => return search.run(None),
+            | Question::LeadsTo
+            | Question::Satisfies
+            | Question::Temporal => return search.run(None),
+            Question::SameBehaviour | Question::Valid => return Ok(None),
         };
         search.problem.property.question = optimised;
         let Some(least) = search.some_part(|it| it.slack = None)?.optimum else { return Ok(None) };
@@ -154,7 +161,7 @@ impl<M> Answer<M> {
             Some(values) => {
                 Some(params.iter().zip(values.iter().map(Number::to_rational)).collect())
             }
-            None if property.question == Question::Cycle => self.constraint().sample(),
+            None if property.holds_by_a_run() => self.constraint().sample(),
             None => property.is_content_with_a_part().then(Valuation::new),
         }
     }
@@ -163,7 +170,15 @@ impl<M> Answer<M> {
     fn rules_out(&self, valuation: &Valuation) -> bool {
         let property = &self.problem.property;
         match property.question {
-            Question::Safe
+            Question::Temporal if property.holds_by_a_run() => {
+                self.constraint().is_empty()
+                    || (!property.is_content_with_a_part()
+                        && self.constraint().fixed(valuation).is_empty())
+            }
+            Question::SameBehaviour | Question::Valid => true,
+            Question::Temporal
+            | Question::Satisfies
+            | Question::Safe
             | Question::DeadlockFree
             | Question::TimelockFree
             | Question::Inevitable
@@ -235,7 +250,11 @@ impl WitnessSearch {
             | Question::TimelockFree
             | Question::Cycle
             | Question::Inevitable
-            | Question::LeadsTo) => own,
+            | Question::LeadsTo
+            | Question::SameBehaviour
+            | Question::Satisfies
+            | Question::Temporal
+            | Question::Valid) => own,
         };
         match find_trace(&problem, limit.as_ref(), &limits) {
             Ok(trace) => Ok(trace.map(|trace| Witness::new(problem.network, trace))),

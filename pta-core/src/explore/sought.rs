@@ -80,7 +80,7 @@ impl Sought {
     }
 
     /// What a zone graph must at least preserve to show these runs.
-    pub(super) fn needs(&self) -> Preserved {
+    pub fn needs(&self) -> Preserved {
         let further = [
             (self.stuck.is_some(), Preserved::DEADLOCKS),
             (self.cycles.is_some(), Preserved::CYCLES),

@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::lenience::drop_repeats;
 use super::message::Remark;
 use super::parser::{File, Init};
 use super::sources::Sources;
@@ -16,9 +17,10 @@ pub(super) fn assemble(
     sources: &Sources,
     remarks: &mut Vec<Remark>,
 ) -> Draft {
-    let File { declarations, automata, init, .. } = file;
+    let File { mut declarations, automata, init, controlled, .. } = file;
+    drop_repeats(&mut declarations, sources, remarks);
     let Init { locations, mut values, constraints } = init;
-    let mut draft = Draft { name, declarations, automata, ..Draft::default() };
+    let mut draft = Draft { name, declarations, automata, is_imitator: true, ..Draft::default() };
     place_automata(&mut draft, locations, remarks);
 
     let declared = draft.declarations.iter().enumerate().rev();
@@ -53,6 +55,15 @@ pub(super) fn assemble(
     }
     warn_of_defaults(&draft, remarks);
     declare_actions(&mut draft);
+    let actions: FxHashSet<_> = draft
+        .declarations
+        .iter()
+        .filter(|it| !controlled.is_empty() && it.item.is_action())
+        .map(|it| it.ident.name.as_str())
+        .collect();
+    for action in controlled.iter().filter(|it| !actions.contains(it.name.as_str())) {
+        remarks.push(unknown("action", action, actions.iter().copied(), remarks.len()));
+    }
     draft
 }
 
@@ -118,8 +129,12 @@ fn warn_of_defaults(draft: &Draft, remarks: &mut Vec<Remark>) {
             Item::Clock(_) => (free("clock"), Some("= 0")),
             Item::Param(_) => (free("parameter"), Some(">= 0")),
             Item::Var(ty, None) => {
-                let default = if *ty == Type::Bool { "False" } else { "0" };
-                (format!("`init` gives `{name}` no value, so it starts at {default}"), None)
+                let default = match ty {
+                    Type::Bool => "at False",
+                    Type::Library(_) => "empty, or with zeros",
+                    _ => "at 0",
+                };
+                (format!("`init` gives `{name}` no value, so it starts {default}"), None)
             }
             _ => continue,
         };

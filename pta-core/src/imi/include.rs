@@ -50,6 +50,8 @@ impl<'a> Includer<'a> {
             file.declarations.extend(included.declarations);
             file.automata.extend(included.automata);
             file.init.extend(included.init);
+            file.generic.extend(included.generic);
+            file.controlled.extend(included.controlled);
         }
         self.chain.pop();
         Ok(())

@@ -151,6 +151,12 @@ impl<'a> Lexer<'a> {
         &self.text[(site.start - self.base) as usize..(site.end - self.base) as usize]
     }
 
+    /// Whether a byte follows the last token at once.
+    #[inline]
+    pub(super) fn is_just_before(&self, byte: u8) -> bool {
+        self.text.as_bytes().get(self.at) == Some(&byte)
+    }
+
     /// Goes back to just after a token.
     pub(super) fn resume_after(&mut self, token: Site) {
         self.at = (token.end - self.base) as usize;

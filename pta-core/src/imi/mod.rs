@@ -1,12 +1,15 @@
 //! IMITATOR's files, in the dialects 2.10 and 3.
 //!
-//! Reading decodes the bytes, parses them, merges the included files, deals `init` out to a
-//! draft, makes 2.10's updates sequential, and hands the draft to [`crate::model::check`].
+//! Reading decodes the bytes, parses them, merges the included files, expands templates, deals
+//! `init` out to a draft, puts updates in the order in which they take effect, and hands the draft to [`crate::model::check`].
 
 mod assemble;
 mod decode;
 mod dialect;
+mod expand;
+mod hoist;
 mod include;
+mod lenience;
 mod lexer;
 pub mod limits;
 mod message;

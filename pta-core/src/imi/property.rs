@@ -1,37 +1,124 @@
 //! A property as written, with its names resolved.
 
+use std::collections::BTreeSet;
+
 use super::assemble::unknown;
 use super::message::Remark;
 use super::parser::Statement;
 use crate::model::draft::{Ident, Term};
-use crate::model::{Network, check_target};
-use crate::property::Property;
+use crate::model::{
+    Diagnostic, Id, IdVec, Linear, Name, Network, ParamId, Predicate, check_target, check_term,
+};
+use crate::number::Number;
+use crate::property::{Formula, Operator, Pattern, Property};
 
 pub(super) fn resolve(
     statement: Statement,
     network: &Network,
     remarks: &mut Vec<Remark>,
 ) -> Property {
-    let Statement { targets, asked, param, projection, .. } = statement;
-    let check = |term: &Term| {
-        let checked = check_target(network, term);
-        checked.map_err(|faults| remarks.extend(faults.into_iter().map(Remark::from))).ok()
-    };
-    let targets = targets.iter().filter_map(check).collect();
-    let ids: rustc_hash::FxHashMap<_, _> =
-        network.params.entries().map(|(id, name)| (name, id)).collect();
-    let mut find = |ident: Ident| {
-        let found = ids.get(&ident.name).copied();
+    let Statement { targets, asked, param, projection, formula, pattern, around, .. } = statement;
+    let mut resolver = Resolver { network, remarks };
+    let projection = projection
+        .map(|idents| idents.iter().filter_map(|it| resolver.param(it)).collect::<BTreeSet<_>>());
+    Property {
+        targets: targets.iter().filter_map(|it| resolver.states(it)).collect(),
+        param: param.and_then(|it| resolver.param(&it)),
+        projection: projection.map(Vec::from_iter),
+        formula: formula.and_then(|it| resolver.formula(it)),
+        pattern: pattern.and_then(|it| resolver.pattern(it)),
+        around: resolver.point(&around),
+        ..asked
+    }
+}
+
+/// It gives `None` where it has reported an error.
+struct Resolver<'a> {
+    network: &'a Network,
+    remarks: &'a mut Vec<Remark>,
+}
+
+impl Resolver<'_> {
+    fn reported<T>(&mut self, checked: Result<T, Vec<Diagnostic>>) -> Option<T> {
+        checked.map_err(|faults| self.remarks.extend(faults.into_iter().map(Remark::from))).ok()
+    }
+
+    fn states(&mut self, term: &Term) -> Option<Predicate> {
+        self.reported(check_target(self.network, term))
+    }
+
+    fn bound(&mut self, term: &Term) -> Option<Linear> {
+        self.reported(check_term(self.network, term, Some("a bound")))
+    }
+
+    fn named<I: Id>(&mut self, noun: &str, names: &IdVec<I, Name>, ident: &Ident) -> Option<I> {
+        let found = names.ids().find(|id| names[*id] == ident.name);
         if found.is_none() {
-            let known = network.params.iter().map(|name| name.as_str());
-            remarks.push(unknown("parameter", &ident, known, remarks.len()));
+            self.remarks.push(unknown(
+                noun,
+                ident,
+                names.iter().map(Name::as_str),
+                self.remarks.len(),
+            ));
         }
         found
-    };
-    let param = param.and_then(&mut find);
-    let projection = projection.map(|idents| {
-        let kept: std::collections::BTreeSet<_> = idents.into_iter().filter_map(find).collect();
-        kept.into_iter().collect()
-    });
-    Property { targets, param, projection, ..asked }
+    }
+
+    fn param(&mut self, ident: &Ident) -> Option<ParamId> {
+        self.named("parameter", &self.network.params, ident)
+    }
+
+    fn formula(
+        &mut self,
+        Formula { operator, holding, interval }: Formula<Term, Term>,
+    ) -> Option<Formula> {
+        let (site, holding) = (holding.site, self.states(&holding)?);
+        if matches!(operator, Operator::SomeUntil | Operator::SomeWeakUntil)
+            && holding.as_test().is_none()
+        {
+            self.remarks
+                .push(Remark::error(site, "after `E`, this cannot compare a clock or a parameter"));
+        }
+        let interval = interval
+            .map(|end| end.and_then(|(comparison, bound)| Some((comparison, self.bound(&bound)?))));
+        Some(Formula { operator, holding, interval })
+    }
+
+    fn pattern(&mut self, pattern: Pattern<Ident, Term>) -> Option<Pattern> {
+        let site = pattern.actions.first().map(|it| it.site).unwrap_or_default();
+        let bound = pattern.bound.as_ref().and_then(|it| self.bound(it));
+        let action = |ident| self.named("action", &self.network.actions, &ident).ok_or(());
+        let pattern = pattern.resolved(action, |_| bound.ok_or(())).ok()?;
+        self.remarks.extend(pattern.fault(self.network).map(|fault| Remark::error(site, fault)));
+        Some(pattern)
+    }
+
+    /// A point is often shared by models that have made some of its parameters constants.
+    fn point(&mut self, values: &[(Ident, Term)]) -> Vec<(ParamId, Number)> {
+        let mut point: Vec<(ParamId, Number)> = Vec::new();
+        for (ident @ Ident { name, site }, term) in values {
+            let Some(checked) = self.bound(term) else { continue };
+            let Some(value) = checked.as_fixed().filter(|_| checked.weights.is_empty()) else {
+                self.remarks
+                    .push(Remark::error(term.site, "a point gives each parameter a number"));
+                continue;
+            };
+            if !self.network.params.contains(name) {
+                let constant = self.network.constants.iter().find(|it| it.name == *name);
+                if constant.is_none_or(|it| it.value.as_number() != Some(value)) {
+                    self.remarks.push(Remark::warning(
+                        *site,
+                        format!("`{name}` is no parameter, so this value has no effect"),
+                    ));
+                }
+                continue;
+            }
+            let Some(param) = self.param(ident) else { continue };
+            if point.iter().any(|(own, earlier)| *own == param && earlier != value) {
+                self.remarks.push(Remark::error(*site, format!("`{name}` is given two values")));
+            }
+            point.push((param, value.clone()));
+        }
+        point
+    }
 }

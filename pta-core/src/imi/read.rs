@@ -7,14 +7,15 @@ use rustc_hash::FxHashSet;
 
 use super::assemble::assemble;
 use super::dialect::{Dialect, Reading, Verdict, not_a_comment};
+use super::expand::Expander;
 use super::include::Includer;
 use super::lexer::Dashes;
 use super::message::{Message, ReadError, Remark};
 use super::parser::{Parser, Statement};
 use super::property::resolve;
 use super::sources::{Source, Sources};
-use super::{simultaneous, statics};
-use crate::model::draft::{Draft, Ident, Site, Term};
+use super::{hoist, lenience, simultaneous, statics};
+use crate::model::draft::{Declaration, Draft, Ident, Site, Term};
 use crate::model::{self, Diagnostic, DiagnosticKind, Lint, Network, Severity};
 use crate::property::Property;
 
@@ -93,7 +94,13 @@ pub fn read_text<T>(
 ) -> Result<T, ReadError> {
     let mut reader = Reader::default();
     let source = Input::Text { name, text }.load(&mut reader.sources);
-    let target = source.and_then(|source| Ok(check(&Parser::new(source, Dashes::Minus).target()?)));
+    let target = source.and_then(|source| {
+        let mut parser = Parser::new(source, Dashes::Minus);
+        let mut target = parser.target()?;
+        reader.expander.know(&[], parser.generic.subscripts);
+        reader.expander.term(&mut target)?;
+        Ok(check(&target))
+    });
     match target {
         Ok(Ok(target)) => return Ok(target),
         Ok(Err(faults)) => reader.remarks.extend(faults.into_iter().map(Remark::from)),
@@ -129,15 +136,24 @@ fn read(
 ) -> Result<Loaded, ReadError> {
     let mut reader = Reader::default();
     let parsed = reader.model(model, options).and_then(|model| {
-        Ok((model, property.map(|property| reader.property(property)).transpose()?))
+        let statement = property
+            .map(|property| reader.property(property, &model.0.declarations))
+            .transpose()?;
+        Ok((model, statement))
     });
-    let ((draft, tail, dialect), statement) = match parsed {
+    let ((mut draft, mut tail, dialect), mut statement) = match parsed {
         Ok(parsed) => parsed,
         Err(fault) => {
             reader.remarks.push(*fault);
             return Err(reader.into_error());
         }
     };
+    if reader.is_rich {
+        let asked: Vec<_> =
+            tail.iter_mut().chain(&mut statement).flat_map(Statement::terms).collect();
+        lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.remarks);
+        hoist::hoist_changes(&mut draft);
+    }
     let mut checked = model::check(&draft);
     if let Some(network) = checked.network.as_ref().filter(|_| !options.hasty) {
         checked.diagnostics.extend(model::contradictions(&draft, network));
@@ -172,6 +188,9 @@ struct Reader {
     sources: Sources,
     remarks: Vec<Remark>,
     minus_signs: Option<Site>,
+    expander: Expander,
+    /// Whether the model has more than plain automata and assignments.
+    is_rich: bool,
 }
 
 impl Reader {
@@ -188,6 +207,14 @@ impl Reader {
         (self.remarks, self.minus_signs) = (reading.warnings, reading.minus_signs);
         Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.usage)
             .expand(&mut file)?;
+        self.is_rich = file.generic.is_rich;
+        if self.is_rich && verdict.dialect == Dialect::V2 {
+            let text = "this file is read as IMITATOR 2.10, but has forms that only 3 has, such as calls or `if`";
+            return Err(Remark::error(Site::default(), text).help("choose `--dialect 3`").into());
+        }
+        if self.is_rich {
+            self.expander.file(&mut file)?;
+        }
         let Some(first) = file.automata.first() else {
             return Err(Remark::error(Site::default(), "this file holds no automaton").into());
         };
@@ -217,10 +244,19 @@ impl Reader {
         }
     }
 
-    fn property(&mut self, input: Input<'_>) -> Result<Statement, Box<Remark>> {
+    fn property(
+        &mut self,
+        input: Input<'_>,
+        declarations: &[Declaration],
+    ) -> Result<Statement, Box<Remark>> {
         let mut parser = Parser::new(input.load(&mut self.sources)?, Dashes::Minus);
-        let statement = parser.property_file()?;
+        let mut statement = parser.property_file()?;
         self.remarks.append(&mut parser.warnings);
+        if parser.generic.is_rich {
+            self.expander.know(declarations, parser.generic.subscripts);
+            statement.terms().try_for_each(|term| self.expander.term(term))?;
+            statement.names().try_for_each(|name| self.expander.reference(name))?;
+        }
         Ok(statement)
     }
 
@@ -249,6 +285,12 @@ impl Reader {
                 (InitialLocation, _) => "`init` must give each automaton exactly one location",
                 (UnknownName, Some("declare it as an action")) => {
                     "list it under the automaton's `actions` or `synclabs`"
+                }
+                (DiagnosticKind::NotAssignable, Some(help)) if help.contains("let mut") => {
+                    "an argument cannot be assigned; copy it into a `var`"
+                }
+                (DiagnosticKind::Recursion, _) => {
+                    "a function may not lead back to itself; use a loop"
                 }
                 _ => return found.into(),
             };

@@ -1,7 +1,7 @@
-//! The names that a term reads.
+//! Walks over a draft.
 
 use crate::model::Name;
-use crate::model::draft::{Site, Term, TermKind};
+use crate::model::draft::{Draft, Item, Site, Statement, Term, TermKind};
 
 pub(super) fn names_in<'a>(term: &'a Term, visit: &mut impl FnMut(&'a Name, Site)) {
     match &term.kind {
@@ -11,23 +11,35 @@ pub(super) fn names_in<'a>(term: &'a Term, visit: &mut impl FnMut(&'a Name, Site
 }
 
 pub(super) fn replace_names(term: &mut Term, replace: &impl Fn(&Name) -> Option<TermKind>) {
-    match &mut term.kind {
-        TermKind::Name(name) => {
-            if let Some(new) = replace(name) {
-                term.kind = new;
-            }
-        }
-        TermKind::Neg(operand) | TermKind::Not(operand) => replace_names(operand, replace),
-        TermKind::All(parts) | TermKind::Any(parts) => {
-            parts.iter_mut().for_each(|part| replace_names(part, replace));
-        }
-        TermKind::Compare(_, sides) => {
-            sides.iter_mut().for_each(|side| replace_names(side, replace))
-        }
-        TermKind::Chain(first, rest) => {
-            replace_names(first, replace);
-            rest.iter_mut().for_each(|(_, operand)| replace_names(operand, replace));
-        }
-        _ => {}
+    match &term.kind {
+        TermKind::Name(name) => term.kind = replace(name).unwrap_or_else(|| term.kind.clone()),
+        _ => term.operands_mut().into_iter().for_each(|operand| replace_names(operand, replace)),
     }
+}
+
+/// The statements of every edge and function.
+pub(super) fn blocks(draft: &mut Draft) -> impl Iterator<Item = &mut Vec<Statement>> {
+    let edges = draft.automata.iter_mut().flat_map(|automaton| &mut automaton.edges);
+    let bodies =
+        draft.declarations.iter_mut().filter_map(|declaration| match &mut declaration.item {
+            Item::Function(function) => Some(&mut function.body),
+            _ => None,
+        });
+    edges.map(|edge| &mut edge.updates).chain(bodies)
+}
+
+/// Calls `visit` on each statement of a block, and on those inside them.
+pub(super) fn statements(block: &mut [Statement], visit: &mut impl FnMut(&mut Statement)) {
+    for statement in block {
+        visit(statement);
+        statement.parts_mut().1.iter_mut().for_each(|inner| statements(inner, visit));
+    }
+}
+
+/// Every guard and invariant.
+pub(super) fn conditions(draft: &mut Draft) -> impl Iterator<Item = &mut Term> {
+    draft.automata.iter_mut().flat_map(|automaton| {
+        let guards = automaton.edges.iter_mut().flat_map(|edge| &mut edge.guard);
+        automaton.locations.iter_mut().flat_map(|location| &mut location.invariant).chain(guards)
+    })
 }

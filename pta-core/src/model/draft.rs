@@ -1,6 +1,6 @@
 //! A model as a front end read it: names unresolved, types unchecked, every part with its site.
 
-use super::{ActionKind, Arithmetic, Comparison, Name, Side, Unit};
+use super::{ActionKind, Arithmetic, Comparison, Name, Side, Unit, VarType};
 use crate::number::Number;
 
 /// A stretch of the source, in units that only the front end knows: bytes of a file, tokens of
@@ -78,7 +78,54 @@ pub enum TermKind {
     Faulty,
 }
 
+/// The names under which a [`TermKind::Call`] stands for one of IMITATOR's operators.
+pub mod operator {
+    /// `[a, b]`
+    pub const ARRAY: &str = "[…]";
+    /// `array[index]`
+    pub const ITEM: &str = "…[…]";
+    /// `array[index] := item`
+    pub const SET: &str = "…[…] :=";
+    /// A binary word, from its value and its length.
+    pub const WORD: &str = "0b…";
+}
+
+impl TermKind {
+    /// A call.
+    pub fn call(name: &str, arguments: Vec<Term>) -> TermKind {
+        TermKind::Call((name.into(), arguments).into())
+    }
+}
+
 impl Term {
+    /// The name and the arguments, if it is a call.
+    pub fn as_call(&self) -> Option<(&str, &[Term])> {
+        if let TermKind::Call(call) = &self.kind { Some((&call.0, &call.1)) } else { None }
+    }
+
+    /// Whether it, or any term inside it, passes a test.
+    pub fn has(&self, test: &dyn Fn(&Term) -> bool) -> bool {
+        test(self) || self.operands().into_iter().any(|operand| operand.has(test))
+    }
+
+    /// The terms directly inside this one, to be changed.
+    pub fn operands_mut(&mut self) -> Vec<&mut Term> {
+        match &mut self.kind {
+            TermKind::Neg(operand) | TermKind::Not(operand) => vec![operand],
+            TermKind::All(operands) | TermKind::Any(operands) => operands.iter_mut().collect(),
+            TermKind::Compare(_, sides) => sides.iter_mut().collect(),
+            TermKind::Chain(first, rest) => {
+                [&mut **first].into_iter().chain(rest.iter_mut().map(|it| &mut it.1)).collect()
+            }
+            TermKind::Indexed(pattern, indices) => {
+                [&mut **pattern].into_iter().chain(indices).collect()
+            }
+            TermKind::Call(call) => call.1.iter_mut().collect(),
+            TermKind::If(parts) => parts.iter_mut().collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// The terms directly inside this one.
     pub fn operands(&self) -> Vec<&Term> {
         match &self.kind {
@@ -118,6 +165,8 @@ pub enum Statement {
     If(Term, Box<[Vec<Statement>; 2]>),
     /// A counter, its range and a block.
     For(Box<(Ident, Range)>, Vec<Statement>),
+    /// A condition, and a block to repeat while it holds.
+    While(Term, Vec<Statement>),
     /// A call.
     Do(Term),
     /// A term that ends a block without a `;`: the result of a function, or else a call.
@@ -132,9 +181,29 @@ impl Statement {
             | Statement::AssignAt(.., term)
             | Statement::Let(_, term)
             | Statement::If(term, _)
+            | Statement::While(term, _)
             | Statement::Do(term)
             | Statement::Result(term) => term.site,
             Statement::For(head, _) => head.0.site,
+        }
+    }
+
+    /// The terms and the blocks directly inside it.
+    pub fn parts_mut(&mut self) -> (Vec<&mut Term>, &mut [Vec<Statement>]) {
+        match self {
+            Statement::Assign(_, term)
+            | Statement::Let(_, term)
+            | Statement::Do(term)
+            | Statement::Result(term) => (vec![term], &mut []),
+            Statement::AssignAt(_, indices, term) => {
+                (indices.iter_mut().chain([term]).collect(), &mut [])
+            }
+            Statement::If(condition, blocks) => (vec![condition], &mut **blocks),
+            Statement::While(condition, body) => (vec![condition], std::slice::from_mut(body)),
+            Statement::For(head, body) => {
+                let Range { start, end, .. } = &mut head.1;
+                (start.iter_mut().chain(end).collect(), std::slice::from_mut(body))
+            }
         }
     }
 }
@@ -178,6 +247,8 @@ pub struct Draft {
     pub unit: Option<Unit>,
     /// Parameters with their settings.
     pub settings: Vec<(Ident, Term)>,
+    /// Whether it comes from IMITATOR's files, and so may call the built-in functions.
+    pub is_imitator: bool,
 }
 
 /// A name and what it stands for. That of an automaton's own clock or variable is `Automaton::name`.
@@ -230,6 +301,8 @@ pub enum Type {
     Rational,
     /// An enum.
     Named(Ident),
+    /// A binary word or a container.
+    Library(VarType),
 }
 
 /// An interval with constant ends. The default has none, and so allows every value.

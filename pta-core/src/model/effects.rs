@@ -49,6 +49,8 @@ pub struct Effects<'a> {
     pub overwrites: SmallVec<[Cell; 4]>,
     /// The expressions that it evaluates for another purpose than to store them in a variable.
     pub steering: SmallVec<[&'a Expr; 2]>,
+    /// Whether it may change one in place. It then also reads the variable that holds it.
+    pub changes_a_container: bool,
     /// The variables whose assignments are not carried out.
     skipped: Option<&'a dyn Fn(VarId) -> bool>,
 }
@@ -105,6 +107,10 @@ impl<'a> Effects<'a> {
                     ends.iter().for_each(|end| self.steer(end));
                     self.perhaps(body);
                 }
+                Update::While(condition, body) => {
+                    self.steer(condition);
+                    self.perhaps(body);
+                }
                 Update::Fail(_) => {}
             }
         }
@@ -128,6 +134,7 @@ impl<'a> Effects<'a> {
             Expr::Var(var) => self.read(Cell::Var(*var)),
             Expr::At(automaton, _) => self.read(Cell::Location(*automaton)),
             Expr::Call(function, _) => drop(self.perhaps(&function.body)),
+            Expr::Builtin(call, _) => self.changes_a_container |= call.0.changes_state(),
             _ => {}
         }
     }

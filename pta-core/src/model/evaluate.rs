@@ -2,15 +2,19 @@
 
 use std::borrow::Cow;
 
+use super::value::{Items, Value};
 use super::{
-    ClockId, Discrete, EvalError, Expr, Function, IdVec, Linear, Local, Real, Selection, Update,
-    Var, VarId,
+    Builtin, ClockId, Discrete, EvalError, Expr, Function, IdVec, Label, Linear, Local, Real,
+    Selection, Update, Var, VarId,
 };
 use crate::interrupt::checkpoint;
 use crate::number::Number;
 
 /// The most rounds that the loops of one edge, or of one condition, may take together.
 pub const MAX_ROUNDS: i64 = 1_000_000;
+
+/// Likewise for the rounds of `while` loops and the items that built-in functions go through.
+const MAX_WORK: usize = 100_000_000;
 
 /// A [`Linear`] in one discrete state.
 #[derive(Clone, Debug)]
@@ -40,10 +44,13 @@ enum Access<'e, 'm, 'a> {
 
 struct Machine<'e, 'm, 'a> {
     access: Access<'e, 'm, 'a>,
-    locals: Vec<Number>,
+    locals: Vec<Value>,
+    /// The variables whose containers are in use, and so may differ from those in the state.
+    open: Vec<(VarId, Items)>,
     /// Where the locals of the current call start.
     base: usize,
     rounds: i64,
+    work: usize,
 }
 
 type Evaluated<T> = Result<T, EvalError>;
@@ -70,10 +77,22 @@ impl Linear {
 }
 
 impl<'a> Executor<'_, 'a> {
-    /// Runs the statements of one edge.
+    /// Runs the statements of the edges of one step. An error comes with the position of its edge.
     #[inline]
-    pub fn run(&mut self, updates: &'a [Update]) -> Evaluated<()> {
-        Machine::new(Access::Writing(self)).run(updates)
+    pub fn run(
+        &mut self,
+        edges: impl Iterator<Item = &'a [Update]>,
+    ) -> Result<(), (usize, EvalError)> {
+        let (mut machine, mut last) = (Machine::new(Access::Writing(self)), 0);
+        for (at, updates) in edges.enumerate().filter(|(_, updates)| !updates.is_empty()) {
+            (last, machine.rounds) = (at, 0);
+            machine.run(updates).map_err(|error| (at, error))?;
+        }
+        while let Some((var, items)) = machine.open.pop() {
+            let stored = Value::Container(items).into_number().map_err(|error| (last, error))?;
+            machine.executor().state.values[var] = stored;
+        }
+        Ok(())
     }
 }
 
@@ -84,7 +103,7 @@ fn out_of_bounds<T>(cause: String) -> Evaluated<T> {
 
 impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
     fn new(access: Access<'e, 'm, 'a>) -> Self {
-        Machine { access, locals: Vec::new(), base: 0, rounds: 0 }
+        Machine { access, locals: Vec::new(), open: Vec::new(), base: 0, rounds: 0, work: 0 }
     }
 
     fn state(&self) -> &Discrete {
@@ -105,12 +124,12 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         match expr {
             Expr::Number(value) => Ok(value.clone()),
             Expr::Var(var) => Ok(self.state().values[*var].clone()),
-            Expr::Local(local) => Ok(self.locals[self.base + local.slot].clone()),
+
             Expr::Arithmetic(operator, sides) => {
                 operator.apply(&self.value(&sides[0])?, &self.value(&sides[1])?)
             }
             Expr::Select(choice) => self.chosen(choice).and_then(|option| self.value(option)),
-            Expr::Call(function, arguments) => self.call(function, arguments),
+            Expr::Local(_) | Expr::Call(..) | Expr::Builtin(..) => self.shared(expr)?.into_number(),
             Expr::Bool(_)
             | Expr::At(..)
             | Expr::Not(_)
@@ -135,8 +154,48 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
             | Expr::Local(_)
             | Expr::Arithmetic(..)
             | Expr::Select(_)
-            | Expr::Call(..) => !self.value(expr)?.is_zero(),
+            | Expr::Call(..)
+            | Expr::Builtin(..) => !self.value(expr)?.is_zero(),
         })
+    }
+
+    /// A value that may be a container.
+    fn shared(&mut self, expr: &'a Expr) -> Evaluated<Value> {
+        match expr {
+            Expr::Local(local) => Ok(self.locals[self.base + local.slot].clone()),
+            Expr::Call(function, arguments) => self.call(function, arguments),
+            Expr::Builtin(call, arguments) => self.builtin(call, arguments),
+            _ => self.value(expr).map(Value::Scalar),
+        }
+    }
+
+    fn builtin(
+        &mut self,
+        (builtin, name): &(Builtin, Label),
+        arguments: &'a [Expr],
+    ) -> Evaluated<Value> {
+        if let (Builtin::Open, [Expr::Var(var)]) = (builtin, arguments) {
+            let known =
+                self.open.iter().find(|(own, _)| own == var).map(|(_, items)| items.clone());
+            return Ok(Value::Container(known.unwrap_or_else(|| {
+                let items = Value::Scalar(self.state().values[*var].clone()).into_items();
+                self.open.push_mut((*var, items)).1.clone()
+            })));
+        }
+        let values = arguments.iter().map(|it| self.shared(it)).collect::<Evaluated<_>>()?;
+        let (result, work) = builtin.apply(&name.0, values)?;
+        self.spend(work).map(|()| result)
+    }
+
+    fn spend(&mut self, work: usize) -> Evaluated<()> {
+        checkpoint(1 + work / 16);
+        self.work += work;
+        if self.work > MAX_WORK {
+            return out_of_bounds(format!(
+                "its loops and containers take more than the limit of {MAX_WORK} operations"
+            ));
+        }
+        Ok(())
     }
 
     fn some_is(&mut self, operands: &'a [Expr], wanted: bool) -> Evaluated<bool> {
@@ -163,14 +222,14 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         Ok(&choice.options[position as usize])
     }
 
-    fn call(&mut self, function: &'a Function, arguments: &'a [Expr]) -> Evaluated<Number> {
+    fn call(&mut self, function: &'a Function, arguments: &'a [Expr]) -> Evaluated<Value> {
         checkpoint(1);
         let base = self.locals.len();
         for argument in arguments {
-            let value = self.value(argument)?;
+            let value = self.shared(argument)?;
             self.locals.push(value);
         }
-        self.locals.push(Number::ZERO);
+        self.locals.push(Value::ZERO);
         let caller = std::mem::replace(&mut self.base, base);
         self.run(&function.body)?;
         let result = self.locals.swap_remove(base + arguments.len());
@@ -192,20 +251,30 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         for update in updates {
             match update {
                 Update::Var(var, _) if self.executor().relevant.is_some_and(|it| !it[*var]) => {}
-                Update::Var(var, value) => {
-                    self.value(value).and_then(|value| self.store(*var, value))?
-                }
+                Update::Var(var, value) => match self.shared(value)? {
+                    Value::Scalar(value) => self.store(*var, value)?,
+                    Value::Container(items) => {
+                        self.open.retain(|(own, _)| own != var);
+                        self.open.push((*var, items));
+                    }
+                },
                 Update::Clock(clock, term) => {
                     let value = self.affine(term)?;
                     (self.executor().assign)(*clock, value);
                 }
                 Update::Let(local, value) | Update::Local(local, value) => {
-                    let value = self.value(value)?;
+                    let value = self.shared(value)?;
                     self.bind(local, value);
                 }
                 Update::Select(choice) => self.chosen(choice).and_then(|block| self.run(block))?,
                 Update::For(counter, ends, body) => self.repeat(counter, ends, body)?,
-                Update::Do(call) => drop(self.value(call)?),
+                Update::While(condition, body) => {
+                    while self.holds(condition)? {
+                        self.spend(1 + body.len())?;
+                        self.run(body)?;
+                    }
+                }
+                Update::Do(call) => drop(self.shared(call)?),
                 Update::Fail(cause) => return out_of_bounds(cause.0.to_string()),
             }
         }
@@ -224,9 +293,9 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         Ok(())
     }
 
-    fn bind(&mut self, local: &Local, value: Number) {
+    fn bind(&mut self, local: &Local, value: Value) {
         let place = self.base + local.slot;
-        self.locals.resize(self.locals.len().max(place + 1), Number::ZERO);
+        self.locals.resize(self.locals.len().max(place + 1), Value::ZERO);
         self.locals[place] = value;
     }
 
@@ -246,7 +315,7 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         self.rounds += count;
         (0..count).try_for_each(|round| {
             checkpoint(1);
-            self.bind(counter, &first + &Number::from(round));
+            self.bind(counter, Value::Scalar(&first + &Number::from(round)));
             self.run(body)
         })
     }

@@ -4,7 +4,8 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{
-    Arithmetic, AutomatonId, ClockId, Comparison, IdVec, LocationId, Name, Real, VarId, VarType,
+    Arithmetic, AutomatonId, Builtin, ClockId, Comparison, IdVec, LocationId, Name, Real, VarId,
+    VarType,
 };
 use crate::number::Number;
 
@@ -44,6 +45,8 @@ pub enum Expr {
     Select(Box<Selection<Expr>>),
     /// The result of a function for these arguments, which are evaluated from the left.
     Call(Arc<Function>, Box<[Expr]>),
+    /// Likewise for a built-in function, with the name by which it is called.
+    Builtin(Box<(Builtin, Label)>, Box<[Expr]>),
 }
 
 /// A statement of an edge or a function.
@@ -61,6 +64,8 @@ pub enum Update {
     Select(Box<Selection<Vec<Update>>>),
     /// A block for each integer from the first end to the second, both included and computed once.
     For(Local, Box<[Expr; 2]>, Vec<Update>),
+    /// A block, again and again while a condition holds.
+    While(Expr, Vec<Update>),
     /// A call, for what it changes.
     Do(Expr),
     /// An error of the run, with its cause.
@@ -178,6 +183,7 @@ impl Update {
             Update::Var(_, value)
             | Update::Let(_, value)
             | Update::Local(_, value)
+            | Update::While(value, _)
             | Update::Do(value) => smallvec::smallvec![value],
             Update::Clock(_, term) => term.expressions().collect(),
             Update::Select(choice) => choice.indices.iter().map(|index| &index.value).collect(),
@@ -190,7 +196,7 @@ impl Update {
     pub fn blocks(&self) -> &[Vec<Update>] {
         match self {
             Update::Select(choice) => &choice.options,
-            Update::For(.., body) => std::slice::from_ref(body),
+            Update::For(.., body) | Update::While(_, body) => std::slice::from_ref(body),
             Update::Var(..)
             | Update::Clock(..)
             | Update::Let(..)
@@ -204,7 +210,7 @@ impl Update {
     pub fn blocks_mut(&mut self) -> &mut [Vec<Update>] {
         match self {
             Update::Select(choice) => &mut choice.options,
-            Update::For(.., body) => std::slice::from_mut(body),
+            Update::For(.., body) | Update::While(_, body) => std::slice::from_mut(body),
             Update::Var(..)
             | Update::Clock(..)
             | Update::Let(..)
@@ -224,7 +230,7 @@ impl Update {
     pub fn may_fail(&self) -> bool {
         let own = match self {
             Update::Select(choice) => choice.may_fail(),
-            other => matches!(other, Update::For(..) | Update::Fail(_)),
+            other => matches!(other, Update::For(..) | Update::While(..) | Update::Fail(_)),
         };
         own || self.expressions().into_iter().any(Expr::may_fail)
             || self.blocks().iter().flatten().any(Update::may_fail)
@@ -238,6 +244,11 @@ impl Expr {
             Expr::Number(value) => Some(value),
             _ => None,
         }
+    }
+
+    /// A call of a built-in function.
+    pub fn builtin(builtin: Builtin, name: &str, arguments: impl Into<Box<[Expr]>>) -> Expr {
+        Expr::Builtin((builtin, Label(name.into())).into(), arguments.into())
     }
 
     /// The negation of a Boolean expression.
@@ -258,7 +269,7 @@ impl Expr {
             Expr::All(operands) | Expr::Any(operands) => operands.as_slice(),
             Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => sides.as_slice(),
             Expr::Select(choice) => &choice.options,
-            Expr::Call(_, arguments) => arguments,
+            Expr::Call(_, arguments) | Expr::Builtin(_, arguments) => arguments,
         }
     }
 
@@ -322,6 +333,7 @@ impl Expr {
             Expr::Arithmetic(Div | Quotient | Remainder, sides) => sides[1].as_number().is_none(),
             Expr::Select(choice) => choice.may_fail(),
             Expr::Call(function, _) => function.body.iter().any(Update::may_fail),
+            Expr::Builtin(..) => true,
             _ => false,
         };
         own || self.operands().iter().any(Expr::may_fail)

@@ -5,8 +5,10 @@
 
 mod adjacency;
 pub mod builder;
+mod builtin;
 mod check;
 mod classes;
+mod container;
 mod contradictions;
 mod diagnostic;
 pub mod draft;
@@ -23,13 +25,16 @@ mod ranges;
 pub mod simulation;
 pub mod text;
 mod types;
+mod value;
 
 pub use adjacency::{Adjacency, propagate_backward};
+pub use builtin::Builtin;
 pub use check::{
-    Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, check,
-    check_assumption, check_guard, check_target, check_term, check_with,
+    Checked, Constants, MAX_CASES, MAX_DEPTH, MAX_DIMENSIONS, MAX_EXPANSION, changes_a_container,
+    check, check_assumption, check_guard, check_target, check_term, check_with,
 };
 pub use classes::{Best, Classes, Place, Role, Use, Violation, best_valuation, classes};
+pub use container::{Container, Layer, MAX_LAYERS};
 pub use contradictions::contradictions;
 pub use diagnostic::{Diagnostic, DiagnosticKind, Lint, Severity};
 pub use effects::{Cell, Effects, Write};

@@ -45,6 +45,8 @@ pub struct Network {
     pub unit: Option<Unit>,
     /// The values that parameters have in the configuration that is shipped.
     pub settings: Vec<(ParamId, Number)>,
+    /// Whether it comes from IMITATOR's files, which have built-in functions and no ranges.
+    pub is_imitator: bool,
 }
 
 /// A type with named values.

@@ -7,14 +7,16 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::container::Leaf;
 use super::draft::{
     self, Binding, Declaration, Draft, Ident, Item, Range, Site, Statement, Term, TermKind, Type,
 };
+use super::value::Value;
 use super::{
-    ActionId, ActionKind, Arithmetic, Atom, Automaton, AutomatonId, ClockId, Comparison,
-    Conjunction, Constant, Edge, Enum, EnumId, Expr, Function, Goal, Id, IdVec, Index, Label,
-    Linear, Local, Location, LocationId, Name, Network, ParamId, Predicate, Queue, Real, Selection,
-    Side, Unit, Update, Var, VarId, VarType,
+    ActionId, ActionKind, Arithmetic, Atom, Automaton, AutomatonId, Builtin, ClockId, Comparison,
+    Conjunction, Constant, Container, Edge, Enum, EnumId, Expr, Function, Goal, Id, IdVec, Index,
+    Label, Layer, Linear, Local, Location, LocationId, Name, Network, ParamId, Predicate, Queue,
+    Real, Selection, Side, Unit, Update, Var, VarId, VarType,
 };
 use crate::number::{Int, Number};
 
@@ -46,7 +48,7 @@ impl Draft {
     }
 }
 
-trait Packed: Sized {
+pub(super) trait Packed: Sized {
     fn write(&self, out: &mut Vec<u8>);
     fn read(input: &mut &[u8]) -> Option<Self>;
 }
@@ -102,6 +104,7 @@ macro_rules! converted {
 
 converted! {
     usize as u64: |size| *size as u64, |size| size.try_into().ok();
+    u16 as u64: |size| (*size).into(), |size| size.try_into().ok();
     u32 as u64: |size| (*size).into(), |size| size.try_into().ok();
     Unit as usize: |unit| unit.0, |index| Some(Unit(index));
     Label as Name: |label| label.0.clone(), |name| Some(Label(name));
@@ -182,6 +185,28 @@ impl<A: Packed, B: Packed> Packed for (A, B) {
     }
 }
 
+impl Packed for Value {
+    fn write(&self, out: &mut Vec<u8>) {
+        match self {
+            Value::Scalar(number) => (0_usize, number.clone()).write(out),
+            Value::Container(items) => {
+                (items.borrow().len() + 1).write(out);
+                items.borrow().iter().for_each(|item| item.write(out));
+            }
+        }
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Value> {
+        match usize::read(input)? {
+            0 => Number::read(input).map(Value::Scalar),
+            more => (1..more)
+                .map(|_| Value::read(input))
+                .collect::<Option<Vec<_>>>()
+                .map(Value::holding),
+        }
+    }
+}
+
 /// Packs a struct as its fields.
 macro_rules! structs {
     ($($ty:ty { $($field:ident),* })*) => {$(
@@ -200,8 +225,9 @@ macro_rules! structs {
 structs! {
     Network {
         name, clocks, params, vars, actions, action_kinds, automata, initial, goals, constants, enums,
-        queues, functions, unit, settings
+        queues, functions, unit, settings, is_imitator
     }
+    Container { outer, inner, leaf }
     Enum { name, variants }
     Queue { name, length, slots }
     Function { name, params, result, body }
@@ -219,7 +245,7 @@ structs! {
     Linear { weights, varying, offset }
     Goal { name, predicate }
 
-    Draft { name, declarations, assumptions, automata, goals, unit, settings }
+    Draft { name, declarations, assumptions, automata, goals, unit, settings, is_imitator }
     Site { start, end }
     Ident { name, site }
     Term { kind, site }
@@ -263,31 +289,45 @@ macro_rules! enums {
 }
 
 enums! {
-    VarType { 0 Bool, 1 Bounded { min, max }, 2 Int, 3 Rational, 4 Enum(id, variants) }
+    VarType {
+        0 Bool, 1 Bounded { min, max }, 2 Int, 3 Rational, 4 Enum(id, variants), 5 Binary(bits),
+        6 Container(container)
+    }
+    Layer { 0 Array(length), 1 List, 2 Stack, 3 Queue }
+    Leaf { 0 Open, 1 Bool, 2 Int, 3 Rational, 4 Binary(bits) }
+    Builtin {
+        0 Open, 1 New, 2 Item, 3 Set, 4 SetLocal, 5 Length, 6 IsEmpty, 7 Contains, 8 Append, 9 Copy,
+        10 Cons, 11 Reverse, 12 Tail, 13 First, 14 Last, 15 Push, 16 PopFirst, 17 PopLast, 18 Clear,
+        19 Order, 20 Power, 21 WholePower, 22 ShiftLeft(bits), 23 ShiftRight(bits), 24 And, 25 Or,
+        26 Xor, 27 Not(bits)
+    }
     ActionKind { 0 Joint, 1 Broadcast, 2 Channel }
     Side { 0 Equal, 1 Sends, 2 Receives }
     Real { 0 Clock(clock), 1 Param(param) }
     Predicate { 0 Test(test), 1 Atom(atom), 2 All(operands), 3 Any(operands) }
     Update {
         0 Var(var, value), 1 Clock(clock, value), 2 Let(local, value), 3 Local(local, value),
-        4 Select(choice), 5 For(counter, ends, body), 6 Do(call), 7 Fail(cause)
+        4 Select(choice), 5 For(counter, ends, body), 6 Do(call), 7 Fail(cause),
+        8 While(condition, body)
     }
     Comparison { 0 Lt, 1 Le, 2 Eq, 3 Ne, 4 Ge, 5 Gt }
     Arithmetic { 0 Add, 1 Sub, 2 Mul, 3 Div, 4 Quotient, 5 Remainder }
     Expr {
         0 Number(value), 1 Bool(value), 2 Var(var), 3 At(automaton, location), 4 Not(operand),
         5 All(operands), 6 Any(operands), 7 Compare(comparison, sides),
-        8 Arithmetic(operator, sides), 9 Local(local), 10 Select(choice), 11 Call(function, arguments)
+        8 Arithmetic(operator, sides), 9 Local(local), 10 Select(choice), 11 Call(function, arguments),
+        12 Builtin(call, arguments)
     }
 
-    Type { 0 Bool, 1 Bounded(range), 2 Int, 3 Rational, 4 Named(ident) }
+    Type { 0 Bool, 1 Bounded(range), 2 Int, 3 Rational, 4 Named(ident), 5 Library(ty) }
     Item {
         0 Const(ty, value), 1 Clock(range), 2 Param(range), 3 Var(ty, value), 4 Action(kind),
         5 Enum(variants), 6 Queue(ty, capacity), 7 Function(function)
     }
     Statement {
         0 Assign(to, value), 1 AssignAt(to, indices, value), 2 Let(binding, value),
-        3 If(condition, blocks), 4 For(head, body), 5 Do(call), 6 Result(value)
+        3 If(condition, blocks), 4 For(head, body), 5 Do(call), 6 Result(value),
+        7 While(condition, body)
     }
     TermKind {
         0 Number(value), 1 Bool(value), 2 Name(name), 3 At(names), 4 Accepting, 5 Neg(operand),

@@ -219,7 +219,7 @@ impl Known<'_> {
             Expr::Arithmetic(operator, sides) => {
                 self.values(&sides[0]).applied(*operator, &self.values(&sides[1]))
             }
-            Expr::Local(_) => Interval::default(),
+            Expr::Local(_) | Expr::Builtin(..) => Interval::default(),
             Expr::Select(choice) => choice
                 .options
                 .iter()
@@ -302,7 +302,8 @@ impl Known<'_> {
     /// Narrows `side`, if it is a variable, to where it compares so with `other`.
     fn bound(&mut self, network: &Network, side: &Expr, how: Comparison, other: &Expr) -> bool {
         let (own, Interval { low, high }) = (self.values(side), self.values(other));
-        let gap = Number::from(i64::from(is_whole(network, side) && is_whole(network, other)));
+        let holds_one = &|var| network.vars[var].ty != VarType::Rational;
+        let gap = Number::from(i64::from(side.is_whole(holds_one) && other.is_whole(holds_one)));
         let (below, above) = (|end: Number| end - &gap, |end: Number| end + &gap);
         let allowed = match how {
             Comparison::Lt => Interval { low: None, high: high.map(below) },
@@ -324,22 +325,24 @@ impl Known<'_> {
     }
 }
 
-fn is_whole(network: &Network, expr: &Expr) -> bool {
-    match expr {
-        Expr::Number(value) => value.is_integer(),
-        Expr::Var(var) => network.vars[*var].ty != VarType::Rational,
-        Expr::Arithmetic(operator, sides) => {
-            *operator != Arithmetic::Div && sides.iter().all(|side| is_whole(network, side))
+impl Expr {
+    /// Whether its value is sure to be an integer, given which variables hold one.
+    pub(super) fn is_whole(&self, holds_one: &dyn Fn(VarId) -> bool) -> bool {
+        let all = || self.operands().iter().all(|operand| operand.is_whole(holds_one));
+        match self {
+            Expr::Number(value) => value.is_integer(),
+            Expr::Var(var) => holds_one(*var),
+            Expr::Arithmetic(operator, _) => *operator != Arithmetic::Div && all(),
+            Expr::Select(_) => all(),
+            Expr::Local(_) | Expr::Builtin(..) => false,
+            Expr::Call(function, _) => function.result != Some(VarType::Rational),
+            Expr::Bool(_)
+            | Expr::At(..)
+            | Expr::Not(_)
+            | Expr::All(_)
+            | Expr::Any(_)
+            | Expr::Compare(..) => true,
         }
-        Expr::Local(_) => false,
-        Expr::Select(choice) => choice.options.iter().all(|option| is_whole(network, option)),
-        Expr::Call(function, _) => function.result != Some(VarType::Rational),
-        Expr::Bool(_)
-        | Expr::At(..)
-        | Expr::Not(_)
-        | Expr::All(_)
-        | Expr::Any(_)
-        | Expr::Compare(..) => true,
     }
 }
 

@@ -1,6 +1,6 @@
 //! The kinds of things that a model declares.
 
-use super::{ClockId, EnumId, ParamId};
+use super::{ClockId, Container, EnumId, ParamId};
 use crate::number::Number;
 
 /// A quantity that zones constrain.
@@ -13,7 +13,7 @@ pub enum Real {
 }
 
 /// The values that a variable may hold. Assigning another is an error of the model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum VarType {
     /// 0 or 1.
     Bool,
@@ -30,6 +30,10 @@ pub enum VarType {
     Enum(EnumId, usize),
     /// Any fraction.
     Rational,
+    /// A word of so many bits, as the number that it spells.
+    Binary(u16),
+    /// A container, as the number that stands for its items.
+    Container(Container),
 }
 
 impl VarType {
@@ -40,8 +44,13 @@ impl VarType {
             VarType::Bounded { min, max } => Some((min, max)),
             VarType::Int => Some((i32::MIN.into(), i32::MAX.into())),
             VarType::Enum(_, variants) => Some((0, variants as i64 - 1)),
-            VarType::Rational => None,
+            VarType::Rational | VarType::Binary(_) | VarType::Container(_) => None,
         }
+    }
+
+    /// Whether it is no container.
+    pub fn is_scalar(self) -> bool {
+        !matches!(self, VarType::Container(_))
     }
 
     /// Whether a variable of this type may hold `value`.

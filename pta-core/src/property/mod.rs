@@ -1,11 +1,15 @@
 //! What is asked of a network. The API, the command and IMITATOR's files all build or read this
 //! one form.
 
+mod formula;
+mod pattern;
 mod question;
 
+pub use formula::{Formula, Operator};
+pub use pattern::{Form, Occurrences, Pattern};
 pub use question::{Argument, Question, Signature};
 
-use crate::model::{Linear, ParamId, Predicate};
+use crate::model::{Linear, Network, ParamId, Predicate};
 use crate::number::Number;
 
 /// A question with its arguments. All numbers are in the model's own unit.
@@ -23,6 +27,12 @@ pub struct Property {
     pub term: Option<Linear>,
     /// The time within which the target must follow, as a term over the parameters.
     pub within: Option<Linear>,
+    /// The temporal operator, with its left side.
+    pub formula: Option<Formula>,
+    /// The pattern.
+    pub pattern: Option<Pattern>,
+    /// The valuation whose behaviour is to be kept.
+    pub around: Vec<(ParamId, Number)>,
     /// Whether a run with endlessly many steps counts only if its time diverges.
     pub non_zeno: bool,
     /// Whether waiting for ever is no run while a step stays possible.
@@ -78,6 +88,19 @@ impl Property {
         self.mode != Mode::All
     }
 
+    /// Whether it asks for a cycle or a temporal formula that one run makes true.
+    pub fn holds_by_a_run(&self) -> bool {
+        self.question == Question::Cycle
+            || self.formula.as_ref().is_some_and(|it| it.operator.is_existential())
+    }
+
+    /// Turns a pattern into the safety of its observer, which joins the network.
+    pub fn observe(&mut self, network: &mut Network) {
+        if let Some(pattern) = self.pattern.take() {
+            (self.question, self.targets) = (Question::Safe, vec![pattern.observe(network)]);
+        }
+    }
+
     /// Whether an argument is given.
     pub fn has(&self, argument: Argument) -> bool {
         match argument {
@@ -87,6 +110,9 @@ impl Property {
             Argument::Param => self.param.is_some(),
             Argument::Term => self.term.is_some(),
             Argument::Within => self.within.is_some(),
+            Argument::Formula => self.formula.is_some(),
+            Argument::Pattern => self.pattern.is_some(),
+            Argument::Around => !self.around.is_empty(),
             Argument::NonZeno => self.non_zeno,
             Argument::Eager => self.eager,
             Argument::Slack => self.slack.is_some(),

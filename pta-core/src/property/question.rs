@@ -36,6 +36,14 @@ pub enum Question {
     MinValue,
     /// How large?
     MaxValue,
+    /// Under which valuations are just the same sequences of steps possible as under a given one?
+    SameBehaviour,
+    /// Under which do the actions follow a pattern?
+    Satisfies,
+    /// Under which does one of IMITATOR's temporal formulas hold?
+    Temporal,
+    /// Under which is there an initial state?
+    Valid,
 }
 
 /// What a question may be given. Every question takes fixed values, assumptions and a mode.
@@ -53,6 +61,12 @@ pub enum Argument {
     Term,
     /// A bound on the time until the target.
     Within,
+    /// A temporal operator.
+    Formula,
+    /// A pattern.
+    Pattern,
+    /// A valuation to stay around.
+    Around,
     /// That Zeno runs do not count.
     NonZeno,
     /// That a run does not wait for ever while it could step.
@@ -74,6 +88,9 @@ impl Argument {
             Argument::Param => "param",
             Argument::Term => "term",
             Argument::Within => "within",
+            Argument::Formula => "formula",
+            Argument::Pattern => "pattern",
+            Argument::Around => "around",
             Argument::NonZeno => "non_zeno",
             Argument::Eager => "eager",
             Argument::Slack => "slack",
@@ -83,7 +100,7 @@ impl Argument {
     }
 
     /// Every argument.
-    pub const ALL: [Argument; 11] = {
+    pub const ALL: [Argument; 14] = {
         use Argument::*;
         [
             Target,
@@ -92,6 +109,9 @@ impl Argument {
             Param,
             Term,
             Within,
+            Formula,
+            Pattern,
+            Around,
             NonZeno,
             Eager,
             Slack,
@@ -124,8 +144,8 @@ impl Signature {
 }
 
 impl Question {
-    /// Every question.
-    pub const ALL: [Question; 16] = {
+    /// The questions that the command takes by name. The others need a property file.
+    pub const NAMED: [Question; 17] = {
         use Question::*;
         [
             Reach,
@@ -144,6 +164,7 @@ impl Question {
             MinWorstTime,
             MinValue,
             MaxValue,
+            SameBehaviour,
         ]
     };
 
@@ -273,6 +294,30 @@ impl Question {
                 &[Deadline, Slack],
                 &[Param],
             ),
+            Question::SameBehaviour => (
+                "same_behaviour",
+                "The valuations under which just the same sequences of steps are possible as under one",
+                &[],
+                &[Around],
+                &[Param],
+            ),
+            Question::Satisfies => (
+                "satisfies",
+                "Those under which the actions follow a pattern",
+                &[Pattern],
+                &[Deadline, Projection],
+                &[Param],
+            ),
+            Question::Temporal => (
+                "temporal",
+                "Those under which a temporal formula holds",
+                &[Formula, Target],
+                &[Projection],
+                &[Param],
+            ),
+            Question::Valid => {
+                ("valid", "Those under which the model can start", &[], &[Projection], &[Param])
+            }
         };
         Signature { name, summary, required, optional, ignored }
     }

@@ -10,7 +10,7 @@ use super::Preserved;
 use crate::geometry::{Antichain, BLOCK_OVERHEAD, Dim, Insertion, Reduction, Region, Row, Zone};
 
 /// It drops only what cannot change the answer.
-pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
+pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::TRACES);
 
 /// A union of target zones: valuations, and in a timed graph the times by which they arrive.
 pub struct TargetZones {

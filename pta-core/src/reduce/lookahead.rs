@@ -18,7 +18,8 @@ use crate::model::{
 use crate::semantics::Space;
 
 /// It drops the points that cannot reach the target, whether or not they get stuck.
-pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::DEADLOCKS);
+pub(super) const PRESERVES: Preserved =
+    Preserved::EVERYTHING.except(Preserved::DEADLOCKS).except(Preserved::TRACES);
 
 /// A set of indices into [`Lookahead::needs`].
 type Needs = u64;

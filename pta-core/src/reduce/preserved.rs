@@ -15,8 +15,11 @@ impl Preserved {
     pub const CYCLES: Preserved = Preserved(4);
     /// Each zone is reached by one sequence of steps, which some run can take.
     pub const SEQUENCES: Preserved = Preserved(8);
+    /// Under each valuation, the points of a zone allow together just the sequences of steps that the
+    /// reachable ones among them do, and no state is dropped or stands for another.
+    pub const TRACES: Preserved = Preserved(16);
     /// All of these.
-    pub const EVERYTHING: Preserved = Preserved(15);
+    pub const EVERYTHING: Preserved = Preserved(31);
 
     /// Both sets.
     #[must_use]

@@ -8,9 +8,9 @@
 use super::Preserved;
 use crate::geometry::{Reduction, Zone};
 
-pub(super) const INCLUSION_PRESERVES: Preserved = Preserved::EVERYTHING;
+pub(super) const INCLUSION_PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::TRACES);
 /// A union has the points of two paths.
-pub(super) const MERGING_PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::SEQUENCES);
+pub(super) const MERGING_PRESERVES: Preserved = INCLUSION_PRESERVES.except(Preserved::SEQUENCES);
 
 /// In units of [`Zone::test_cost`]: a zone with so many sides that merging hardly ever succeeds.
 const TOO_COSTLY_TO_MERGE: usize = 4_000;

@@ -166,7 +166,8 @@ fn edge_fields<'a>(
 /// `time`, `delay`, `action`, `edges`, and the `locations`, `variables` and `clocks` by name.
 impl Serialize for WitnessStep<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("WitnessStep", 7)?;
+        let mut fields =
+            serializer.serialize_struct("WitnessStep", 7 + self.containers().take(1).count())?;
         fields.serialize_field("time", &Text(self.time()))?;
         fields.serialize_field("delay", &Text(self.delay()))?;
         fields.serialize_field("action", &self.action())?;
@@ -174,6 +175,9 @@ impl Serialize for WitnessStep<'_> {
         fields.serialize_field("locations", &Named(self.locations()))?;
         fields.serialize_field("variables", &Named(self.variables()))?;
         fields.serialize_field("clocks", &Named(self.clocks()))?;
+        if self.containers().next().is_some() {
+            fields.serialize_field("containers", &Named(self.containers()))?;
+        }
         fields.end()
     }
 }

@@ -209,7 +209,19 @@ impl<'a> WitnessStep<'a> {
     /// `q.len` and its slots `q[0]`, `q[1]` and so on.
     pub fn variables(self) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
         let values = self.network.vars.iter().zip(&self.after.discrete.values);
-        values.map(|(var, value)| (var.name.as_str(), value.to_rational()))
+        let scalars = values.filter(|(var, _)| var.ty.is_scalar());
+        scalars
+            .map(|(var, value)| (var.name.as_str(), value.to_rational()))
+            .collect::<Vec<_>>()
+            .into_iter()
+    }
+
+    /// Each array, list, stack and queue of an IMITATOR file, with its items as text: `[1, 2]`.
+    pub fn containers(self) -> impl Iterator<Item = (&'a str, String)> + Clone {
+        let values = self.network.vars.iter().zip(&self.after.discrete.values);
+        let containers = values.filter(|(var, _)| !var.ty.is_scalar());
+        containers
+            .map(|(var, value)| (var.name.as_str(), Printer(self.network).value(value, var.ty)))
     }
 
     /// Each clock with its value.

@@ -40,7 +40,8 @@ pub struct Moves {
     network: Arc<Network>,
     /// Sorted by action within each location.
     outgoing: IdVec<AutomatonId, Adjacency>,
-    /// The automata that have each action in their alphabets, or can receive it.
+    /// The automata that have each action in their alphabets, or can receive it. Only an observer has
+    /// a channel or a broadcast in its alphabet, and it joins every step on that.
     participants: IdVec<ActionId, SmallVec<[AutomatonId; 4]>>,
     /// The variables whose updates are carried out.
     relevant: IdVec<VarId, bool>,
@@ -120,7 +121,10 @@ impl Moves {
                             self.with_receivers(state, (id, action), &mut choices, &mut visit)?;
                         }
                     }
-                    _ if all[0] != id => {}
+                    _ if all[0] != id
+                        || action.is_some_and(|it| {
+                            self.network.action_kinds[it] != ActionKind::Joint
+                        }) => {}
                     _ => {
                         let others = all[1..]
                             .iter()
@@ -149,6 +153,13 @@ impl Moves {
         visit: &mut impl FnMut(&[Part]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let is_channel = self.network.action_kinds[action] == ActionKind::Channel;
+        for &id in self.participants[action]
+            .iter()
+            .filter(|id| !self.network.automata[**id].alphabet.is_empty())
+        {
+            self.offer(state, id, self.labelled(state, id, (Some(action), Side::Equal)), choices);
+        }
+        let fixed = choices.ranges.len();
         for &id in self.participants[action].iter().filter(|id| **id != sender) {
             if self.offer(
                 state,
@@ -158,7 +169,7 @@ impl Moves {
             ) && is_channel
             {
                 choices.each(visit)?;
-                choices.truncate(1);
+                choices.truncate(fixed);
             }
         }
         if is_channel { ControlFlow::Continue(()) } else { choices.each(visit) }
@@ -204,11 +215,9 @@ impl Moves {
     ) -> Result<(), RunError> {
         let mut executor =
             Executor { state, vars: &self.network.vars, relevant: Some(&self.relevant), assign };
-        for part in parts {
-            executor
-                .run(&self.edge(part).updates)
-                .map_err(|error| RunError::on_edge(&self.network, part.taken(), error))?;
-        }
+        let outcome = executor.run(parts.iter().map(|part| &self.edge(part).updates[..]));
+        outcome
+            .map_err(|(at, error)| RunError::on_edge(&self.network, parts[at].taken(), error))?;
         parts.iter().for_each(|part| state.locations[part.automaton] = self.edge(part).to);
         Ok(())
     }

@@ -24,8 +24,10 @@ mod questions;
 mod reach;
 mod reporter;
 mod safe;
+mod same_behaviour;
 mod setting;
 mod synthesis;
+mod temporal;
 mod undecided;
 mod value;
 mod warnings;
@@ -34,6 +36,7 @@ mod worst_time;
 
 pub use problem::{Bounds, Outcome, Problem, Progress, Stopped};
 pub(crate) use questions::task;
+pub use same_behaviour::reference_point;
 pub(crate) use setting::Setting;
 pub use synthesis::Synthesis;
 pub use witness::{Blocked, Ending, NoTrace, Trace, find_trace, trace_to_fault};

@@ -4,7 +4,7 @@ use super::plan::Plan;
 use super::setting::Task;
 use super::{
     Problem, arrival, cycle, deadlock, inevitable, leads_to, max_time, min_param, min_time,
-    min_worst_time, reach, safe, value, worst_time,
+    min_worst_time, reach, safe, same_behaviour, temporal, value, worst_time,
 };
 use crate::explore::Stuck;
 use crate::property::Question;
@@ -17,7 +17,11 @@ pub(crate) fn task(problem: &Problem) -> Task {
 pub(super) fn plan(problem: &Problem) -> Plan {
     match problem.property.question {
         Question::Reach => reach::plan(problem),
-        Question::Safe => safe::plan(problem),
+        // Without a target, every valuation of the domain is safe.
+        Question::Safe | Question::Valid => safe::plan(problem),
+        Question::Satisfies => unreachable!("a pattern is asked as the safety of its observer"),
+        Question::Temporal => temporal::plan(problem),
+        Question::SameBehaviour => same_behaviour::plan(problem),
         Question::MinTime => min_time::plan(problem),
         Question::MinParam | Question::MaxParam => min_param::plan(problem),
         Question::Arrival => arrival::plan(problem),

@@ -13,7 +13,6 @@ use crate::explore::{Budget, Fault, Halt, Limits, Search, Stats, StopReason};
 use crate::geometry::{Dim, Infimum, Region, Zone};
 use crate::interrupt::{Alarm, grace};
 use crate::number::Number;
-use crate::property::Question;
 
 /// The states of the first turn of the procedure for L/U models, and how many it gets for each one
 /// of the general search, which are that much dearer.
@@ -198,8 +197,7 @@ impl Work {
         // Only the witnesses of whole runs take their valuation from here.
         let sought = &self.search.graph.purpose().sought;
         let is_wanted = sought.stuck.is_some() || sought.cycles.is_some();
-        let is_whole =
-            problem.property.projection.is_none() || problem.property.question != Question::Cycle;
+        let is_whole = problem.property.projection.is_none() || !problem.property.holds_by_a_run();
         let pieces =
             self.search.targets.pieces().take(MAX_EXAMPLES).filter(|_| is_wanted && is_whole);
         let example = pieces.min_by_key(|piece| piece.equalities()).map(|piece| {

@@ -104,7 +104,11 @@ fn only_counts<'a>(
     let is_unbounded = match network.vars[var].ty {
         VarType::Int => is_counter(network, var, &values, ranges),
         VarType::Rational => true,
-        VarType::Bool | VarType::Bounded { .. } | VarType::Enum(..) => false,
+        VarType::Bool
+        | VarType::Bounded { .. }
+        | VarType::Enum(..)
+        | VarType::Binary(_)
+        | VarType::Container(_) => false,
     };
     let is_read = |Effects { writes, steering, .. }: Effects<'_>| {
         let by_value = |write: &Write<'_>| match *write {

@@ -36,7 +36,9 @@ pub(super) fn of(
     if let Some(deadline) = property.deadline.as_ref().filter(|deadline| deadline.sign().is_lt()) {
         warnings.push(format!("the deadline {deadline} is before the start, so no run counts"));
     }
-    let named = property.targets.iter().map(|it| ("target", it));
+    // The right side of a formula is often `False` on purpose.
+    let named =
+        property.targets.iter().filter(|_| property.formula.is_none()).map(|it| ("target", it));
     for (what, states) in named.chain(property.trigger.iter().map(|it| ("trigger", it))) {
         if is_impossible(network, states) {
             warnings.push(format!(

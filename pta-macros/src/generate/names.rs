@@ -1,4 +1,4 @@
-//! The enums of locations, parameters and goals.
+//! The enums of locations, parameters, goals and actions.
 
 use std::collections::HashMap;
 
@@ -21,7 +21,7 @@ struct Names<'a> {
 
 impl Generator<'_> {
     pub(super) fn enums(&self, items: &mut Items) {
-        let Generator { interface, model, .. } = self;
+        let Generator { interface, model, module, pta, .. } = self;
         for (automaton, locations) in &interface.automata {
             let fallback = || format!("The locations of the automaton `{}`.", automaton.name);
             let names = Names {
@@ -46,6 +46,15 @@ impl Generator<'_> {
         self.target(&goals, items);
         let params = interface.params.iter().map(|(param, _)| param);
         self.define(&global("Param", "parameter", params.collect()), items);
+        // An automaton may have this name, and keeps it.
+        if !interface.actions.is_empty()
+            && interface.automata.iter().all(|(it, _)| it.ident.name != "Action")
+        {
+            self.define(&global("Action", "action", interface.actions.iter().collect()), items);
+            items
+                .implementations
+                .extend(quote!(impl #pta::IntoAction<#model> for #module::Action {}));
+        }
     }
 
     /// Makes `Param` usable wherever a parameter is named.

@@ -113,6 +113,9 @@ pub struct Asked {
     /// For min-value and max-value, a linear term over clocks, parameters and variables
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub term: Option<String>,
+    /// For same-behaviour, the value Q of the parameter P at the point; repeat it for each parameter
+    #[arg(long, value_name = "P=Q", value_parser = values::assignment, value_delimiter = ',')]
+    pub around: Vec<(String, Rational)>,
     /// Settle for any part of the constraint; an optimum is still exact
     #[arg(long)]
     pub first: bool,

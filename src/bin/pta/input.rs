@@ -2,6 +2,7 @@
 
 use pta_core::imi::{self, Loaded};
 use pta_core::model::{Network, ParamId, check_assumption, check_target, check_term, nearest};
+use pta_core::number::{Number, Rational};
 use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
 
 use crate::args::{Asked, Dialect, Files};
@@ -26,7 +27,7 @@ pub fn load(files: &Files, hasty: bool) -> Result<Loaded, Failure> {
 /// Lets the command line override the property.
 pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Result<(), Failure> {
     if let Some(question) = asked.query {
-        let Property { targets, param, projection, .. } = std::mem::take(property);
+        let Property { targets, param, projection, around, .. } = std::mem::take(property);
         // A target that is meant to be reached or avoided is seldom where runs should end or circle.
         let Signature { required, ignored, .. } = question.signature();
         let needs_target = required.contains(&Argument::Target);
@@ -36,6 +37,7 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
                 ignored.contains(&Argument::Projection)
                     || matches!(question, Question::Reach | Question::Safe)
             }),
+            around: if question == Question::SameBehaviour { around } else { Vec::new() },
             question,
             param,
             ..Property::default()
@@ -62,6 +64,12 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
             .assumed
             .push(imi::read_text("--assume", text, |term| check_assumption(network, term))?);
     }
+    let of_the_file = std::mem::take(&mut property.around);
+    assign(&mut property.around, network, "--around", &asked.around)?;
+    let given = property.around.clone();
+    property
+        .around
+        .extend(of_the_file.into_iter().filter(|(own, _)| given.iter().all(|it| it.0 != *own)));
     property.non_zeno |= asked.non_zeno;
     property.eager |= asked.eager;
     if asked.first && property.mode == Mode::All {
@@ -94,6 +102,24 @@ pub fn misfit(question: Question, misfit: Misfit) -> Failure {
             format!("`{name}` cannot use `--{}`", dashed(argument.name()))
         }
     })
+}
+
+/// Adds the values that an option gives to parameters.
+pub fn assign(
+    values: &mut Vec<(ParamId, Number)>,
+    network: &Network,
+    option: &str,
+    given: &[(String, Rational)],
+) -> Result<(), Failure> {
+    for (name, value) in given {
+        let own = (param(network, option, name)?, value.into());
+        match values.iter().find(|(param, _)| *param == own.0) {
+            None => values.push(own),
+            Some(earlier) if *earlier == own => {}
+            Some(_) => return Err(Failure::usage(format!("`{option}` gives `{name}` two values"))),
+        }
+    }
+    Ok(())
 }
 
 /// The parameter that an option names.

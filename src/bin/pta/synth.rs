@@ -77,15 +77,7 @@ fn narrow(Loaded { network, property, .. }: &mut Loaded, arguments: &Synth) -> R
     property.slack = arguments.slack.as_ref().map(Into::into);
     property.deadline = arguments.deadline.as_ref().map(Into::into);
     property.check().map_err(|misfit| input::misfit(property.question, misfit))?;
-    for (name, value) in &arguments.fix {
-        let fixed = (input::param(network, "--fix", name)?, value.into());
-        match property.fixed.iter().find(|(param, _)| *param == fixed.0) {
-            None => property.fixed.push(fixed),
-            Some(earlier) if *earlier == fixed => {}
-            Some(_) => return Err(Failure::usage(format!("`--fix` gives `{name}` two values"))),
-        }
-    }
-    Ok(())
+    input::assign(&mut property.fixed, network, "--fix", &arguments.fix)
 }
 
 /// Finds now the mistakes that would otherwise show only after a long search.

@@ -14,9 +14,10 @@ pub fn dashed(name: &str) -> String {
 
 pub fn question() -> impl TypedValueParser<Value = Question> {
     let name = |question: &Question| dashed(question.signature().name);
-    let values = Question::ALL.map(|it| PossibleValue::new(name(&it)).help(it.signature().summary));
+    let values =
+        Question::NAMED.map(|it| PossibleValue::new(name(&it)).help(it.signature().summary));
     PossibleValuesParser::new(values).map(move |given| {
-        Question::ALL.into_iter().find(|it| name(it) == given).expect("clap has checked the name")
+        Question::NAMED.into_iter().find(|it| name(it) == given).expect("clap has checked the name")
     })
 }
 

@@ -338,3 +338,49 @@ pta::pta! {
         goal Property = Param_::done_ && n >= 1 && n <= 2;
     }
 }
+
+pta::pta! {
+    /// The model `Rich`.
+    pub model Rich {
+        const N: int = 2;
+        const cost[2][2]: int = [[1, 2], [3, 4]];
+        clock c___0, c___1 in ..;
+        param p;
+        var turn: int = 0;
+        var done_by[2]: bool = [false, false];
+        var share: rational = 1/2;
+        fn price(i: int) -> rational {
+            let mut sum: int = 0;
+            for _round in -(int_div(2, 1) - 1)..=-0 { let mut k: int = -_round; sum += pow(cost[i][k], 2); }
+            rational_of_int(sum) / 2 + _pow(share, -1)
+        }
+        fn advance() -> int {
+            turn = mod(turn + 1, N);
+            turn
+        }
+        assume c___0 == 0 && c___1 == 0;
+
+        fn int_div(a: int, b: int) -> int { a / b }
+        fn mod(a: int, b: int) -> int { a % b }
+        fn rational_of_int(a: int) -> rational { a }
+        fn pow(a: int, n: int) -> int { let mut all = 1; for _k in 0..n { all *= a; } if n < 0 { all / (n - n) } else { all } }
+        fn _pow(a: rational, n: int) -> rational { let mut all: rational = 1; for _k in 0..n { all *= a; } for _k in n..0 { all /= a; } all }
+
+        automaton w___0 {
+            initial loc busy while c___0 <= 2 * p;
+            loc idle;
+
+            busy -> idle when turn == 0 && c___0 >= price(0) do { let mut share: int = int_div(7, 2); let mut _1 = share; let mut _2 = advance(); if _2 + _1 > 3 { done_by[0] = true; } else { done_by[turn + 1] = true; } for i in 0..=turn { c___0 = 0; } }
+        }
+
+        automaton w___1 {
+            initial loc busy while c___1 <= 2 * p;
+            loc idle;
+
+            busy -> idle when turn == 1 && c___1 >= price(1) do { let mut share: int = int_div(7, 2); let mut _3 = share; let mut _4 = advance(); if _4 + _3 > 3 { done_by[1] = true; } else { done_by[turn + 1] = true; } for i in 0..=turn { c___1 = 0; } }
+        }
+
+        /// The property asks for `reach`.
+        goal Property = done_by[0] && done_by[1];
+    }
+}

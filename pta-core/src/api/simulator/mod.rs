@@ -95,9 +95,9 @@ impl<M> Simulator<M> {
 
     /// The value of a variable, if the model has one of that name. A Boolean is 0 or 1.
     pub fn var(&self, name: impl AsRef<str>) -> Option<Rational> {
-        let (var, _) =
+        let (var, declared) =
             self.model.network().vars.entries().find(|(_, var)| var.name == name.as_ref())?;
-        Some(self.state.discrete.values[var].to_rational())
+        declared.ty.is_scalar().then(|| self.state.discrete.values[var].to_rational())
     }
 
     /// The current location of an automaton, if the model has one of that name.

@@ -1,17 +1,17 @@
 //! Automata, their locations and their edges.
 
-use super::term::push_snugly;
+use rustc_hash::FxHashSet;
+
 use super::{Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::message::Remark;
-use crate::model::draft::{Automaton, Edge, Ident, Location, Statement, Term, TermKind};
+use crate::model::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
 use crate::model::{Comparison, Side};
 use crate::number::Number;
 
 impl Parser<'_> {
-    /// What follows the word `automaton`.
-    pub(super) fn automaton(&mut self) -> Parsed<Automaton> {
-        let ident = self.new_ident("the automaton's name")?;
+    /// What follows the name of an automaton.
+    pub(super) fn automaton_body(&mut self, ident: Ident) -> Parsed<Automaton> {
         let mut automaton =
             Automaton { ident, alphabet: Some(self.header()?), ..Automaton::default() };
         while self.at_location() {
@@ -29,14 +29,22 @@ impl Parser<'_> {
         Ok(automaton)
     }
 
+    /// `: go, stop`
+    pub(super) fn actions(&mut self) -> Parsed<Vec<Ident>> {
+        self.expect(Kind::Colon, "`:`")?;
+        self.list(|parser| {
+            parser.count_declared()?;
+            parser.for_all(|parser| parser.reference("an action"), |action| action.site)
+        })
+    }
+
     /// The actions that an automaton lists.
     fn header(&mut self) -> Parsed<Vec<Ident>> {
         let mut alphabet = Vec::new();
         loop {
             self.signs.surely_new |= self.at_word("actions");
             if self.eat(Keyword::Synclabs) || self.eat_word("actions") {
-                self.expect(Kind::Colon, "`:`")?;
-                alphabet.extend(self.list(|parser| parser.new_ident("an action"))?);
+                alphabet.extend(self.actions()?);
             } else if self.eat_word("initially") {
                 self.signs.old_form = true;
                 let text = "`initially` has no effect, here or in IMITATOR";
@@ -70,8 +78,10 @@ impl Parser<'_> {
             }
         }
         let ident = self.ident("the location's name")?;
-        if self.at(Kind::OpenBracket) {
-            return Err(self.unsupported("a cost on a location"));
+        // A cost changes no answer.
+        if self.eat(Kind::OpenBracket) {
+            self.sum()?;
+            self.expect(Kind::CloseBracket, "`]`")?;
         }
         self.expect(Kind::Colon, "`:`")?;
         let invariant = self.invariant()?;
@@ -103,16 +113,17 @@ impl Parser<'_> {
     }
 
     fn rates(&mut self) -> Parsed<Vec<(Ident, Term)>> {
-        let mut rates = Vec::new();
+        let (mut stopped, mut rates) = (Vec::new(), Vec::new());
         loop {
             let stops = self.eat(Keyword::Stop);
             if !stops && !self.eat_word("flow") {
-                return Ok(rates);
+                return Ok(self.with_stops(rates, stopped));
             }
             self.signs.new_form |= !stops;
             self.expect(Kind::OpenBrace, "`{`")?;
-            rates.extend(self.list(|parser| {
-                let clock = parser.ident("a clock")?;
+            let own = if stops { &mut stopped } else { &mut rates };
+            own.extend(self.list(|parser| {
+                let clock = parser.reference("a clock")?;
                 if stops {
                     let zero = Term { kind: TermKind::Number(Number::ZERO), site: clock.site };
                     return Ok((clock, zero));
@@ -125,6 +136,34 @@ impl Parser<'_> {
         }
     }
 
+    /// As in IMITATOR, a clock that is stopped has no other rate.
+    fn with_stops(
+        &mut self,
+        mut rates: Vec<(Ident, Term)>,
+        mut stopped: Vec<(Ident, Term)>,
+    ) -> Vec<(Ident, Term)> {
+        if rates.is_empty() {
+            return stopped;
+        }
+        let is_plain = |clock: &Ident| !self.generic.subscripts.contains_key(&clock.site);
+        let names: FxHashSet<_> =
+            stopped.iter().filter(|it| is_plain(&it.0)).map(|it| it.0.name.clone()).collect();
+        let overruled =
+            rates.extract_if(.., |(clock, _)| is_plain(clock) && names.contains(&clock.name));
+        let warnings: Vec<_> = overruled
+            .map(|(clock, _)| {
+                Remark::warning(
+                    clock.site,
+                    format!("`{}` is stopped here, so this rate has no effect", clock.name),
+                )
+            })
+            .collect();
+        self.warnings.extend(warnings);
+        stopped.append(&mut rates);
+        stopped.sort_by_key(|(clock, _)| clock.site);
+        stopped
+    }
+
     /// What follows the word `when`.
     #[inline]
     fn edge(&mut self, from: Ident) -> Parsed<Edge> {
@@ -132,7 +171,7 @@ impl Parser<'_> {
         let (mut action, mut updates) = (None, None);
         while !self.eat(Keyword::Goto) {
             if action.is_none() && self.eat(Keyword::Sync) {
-                action = Some(self.ident("an action")?);
+                action = Some(self.reference("an action")?);
             } else if updates.is_none() && self.eat(Keyword::Do) {
                 updates = Some(self.effect()?);
             } else {
@@ -154,39 +193,5 @@ impl Parser<'_> {
             guard,
             updates: updates.unwrap_or_default(),
         })
-    }
-
-    fn effect(&mut self) -> Parsed<Vec<Statement>> {
-        self.expect(Kind::OpenBrace, "`{`")?;
-        let mut updates = Vec::new();
-        while !self.eat(Kind::CloseBrace) {
-            let (to, value) = self.assignment()?;
-            push_snugly(&mut updates, Statement::Assign(to, value));
-            self.signs.new_form |= self.at(Kind::Semicolon);
-            if !(self.eat(Kind::Comma) || self.eat(Kind::Semicolon) || self.at(Kind::CloseBrace)) {
-                return Err(self.unexpected("`,` or `}`"));
-            }
-        }
-        Ok(updates)
-    }
-
-    fn assignment(&mut self) -> Parsed<(Ident, Term)> {
-        match self.text() {
-            "var" => return Err(self.unsupported("a local variable")),
-            word @ ("if" | "while" | "for" | "return")
-                if !matches!(self.peek(), Kind::Assign | Kind::Prime | Kind::Compare(_)) =>
-            {
-                return Err(self.unsupported(&format!("`{word}` in an update")));
-            }
-            _ => {}
-        }
-        let target = self.ident("a clock or a variable")?;
-        self.refuse_call_or_index(&target)?;
-        self.signs.old_form |= !self.at(Kind::Assign);
-        self.eat(Kind::Prime);
-        if !self.eat(Kind::Compare(Comparison::Eq)) {
-            self.expect(Kind::Assign, "`:=`")?;
-        }
-        Ok((target, self.value()?))
     }
 }

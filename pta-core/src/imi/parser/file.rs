@@ -1,6 +1,6 @@
 //! A model file from top to bottom, and its declarations.
 
-use super::{Init, Parsed, Parser, Statement};
+use super::{Generic, Init, Parsed, Parser, Statement};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::message::Remark;
 use crate::model::Comparison;
@@ -14,7 +14,13 @@ pub(in crate::imi) struct File {
     pub(in crate::imi) includes: Vec<(String, Site)>,
     pub(in crate::imi) init: Init,
     pub(in crate::imi) tail: Option<Statement>,
+    pub(in crate::imi) generic: Generic,
+    /// The actions that are listed as controllable or as uncontrollable.
+    pub(in crate::imi) controlled: Vec<Ident>,
 }
+
+/// The words that start what may follow the declarations.
+const SECTIONS: [&str; 6] = ["fn", "function", "synt_var", "template", "instantiate", "forall"];
 
 /// What a group of declarations declares.
 enum Group {
@@ -29,14 +35,27 @@ enum Group {
 impl Parser<'_> {
     pub(in crate::imi) fn file(&mut self) -> Parsed<File> {
         let mut file = File::default();
-        self.refuse_other_sections()?;
+        if self.eat_word("controllable") || self.eat_word("uncontrollable") {
+            self.expect_word("actions")?;
+            self.note_rich();
+            file.controlled = self.actions()?;
+            self.semicolon()?;
+        }
         if self.eat(Keyword::Var) {
             file.declarations = self.declarations()?;
         }
         loop {
-            self.refuse_other_sections()?;
             if self.eat(Keyword::Automaton) {
-                file.automata.push(self.automaton()?);
+                let ident = self.new_ident("the automaton's name")?;
+                file.automata.push(self.automaton_body(ident)?);
+            } else if self.eat_word("fn") || self.eat_word("function") {
+                file.declarations.push(self.function()?);
+            } else if self.eat_word("synt_var") {
+                self.families()?;
+            } else if self.eat_word("template") {
+                self.template()?;
+            } else if self.at_word("instantiate") || self.at_word("forall") {
+                self.instance()?;
             } else if self.text() == "#include" {
                 self.count_part()?;
                 file.includes.push(self.include()?);
@@ -63,28 +82,11 @@ impl Parser<'_> {
                 "`automaton`, `#include` or `init`"
             }));
         }
+        file.generic = std::mem::take(&mut self.generic);
         Ok(file)
     }
 
-    /// The construct that starts here, if it is one that we know and do not read.
-    fn other_section(&self) -> Option<&'static str> {
-        let construct = match self.text() {
-            "fn" | "function" => "a function definition",
-            "template" => "a template",
-            "instantiate" => "`instantiate`",
-            "controllable" => "a list of `controllable` actions",
-            "uncontrollable" => "a list of `uncontrollable` actions",
-            "synt_var" => "`synt_var`",
-            _ => return None,
-        };
-        (!self.names_a_declaration()).then_some(construct)
-    }
-
-    fn refuse_other_sections(&self) -> Parsed<()> {
-        self.other_section().map_or(Ok(()), |construct| Err(self.unsupported(construct)))
-    }
-
-    fn names_a_declaration(&self) -> bool {
+    pub(super) fn names_a_declaration(&self) -> bool {
         matches!(self.peek(), Kind::Comma | Kind::Colon | Kind::Compare(Comparison::Eq))
     }
 
@@ -150,7 +152,7 @@ impl Parser<'_> {
             Kind::Name if self.names_a_declaration() => true,
             Kind::Name => {
                 let misspelt = crate::model::nearest(self.text(), ["automaton"]).is_some();
-                !misspelt && self.other_section().is_none()
+                !misspelt && !SECTIONS.contains(&self.text())
             }
             _ => false,
         }
@@ -162,8 +164,12 @@ impl Parser<'_> {
             self.token.kind = Kind::Name;
         }
         let ident = self.new_ident("a name")?;
+        self.names_a_connective |= matches!(&*ident.name, "and" | "or");
         if self.at(Kind::OpenBracket) {
-            return Err(self.unsupported("an array"));
+            return Err(self
+                .unexpected("`,` or `:`")
+                .help("the length is part of the type, as in `a : int array(3);`")
+                .into());
         }
         let has_value = self.eat(Kind::Compare(Comparison::Eq));
         Ok((ident, has_value.then(|| self.term()).transpose()?))
@@ -174,31 +180,11 @@ impl Parser<'_> {
             "clock" => Group::Clock,
             "parameter" => Group::Param,
             "constant" => Group::Constant,
-            "discrete" | "rational" | "rat" => Group::Var(Type::Rational),
-            "int" => Group::Var(Type::Int),
-            "bool" => Group::Var(Type::Bool),
             "region" => Group::Region,
-            "binary" => return Err(self.unsupported("the type `binary`")),
-            _ => {
-                self.refuse_containers()?;
-                let types =
-                    "`clock`, `parameter`, `constant`, `discrete`, `rational`, `int` or `bool`";
-                return Err(self.unexpected(types));
-            }
-        };
+            _ => return self.ty("`clock`, `parameter`, `constant`, `discrete`, `rational`, `int`, `bool` or `binary`").map(Group::Var),
+};
         self.signs.old_form |= matches!(group, Group::Region);
-        self.signs.new_form |= matches!(group, Group::Var(_)) && !self.at(Keyword::Discrete);
         self.advance();
-        self.refuse_containers()?;
-        Ok(group)
-    }
-
-    fn refuse_containers(&self) -> Parsed<()> {
-        match self.text() {
-            name @ ("array" | "list" | "stack" | "queue") => {
-                Err(self.unsupported(&format!("the type `{name}`")))
-            }
-            _ => Ok(()),
-        }
+        self.refuse_family().map(|()| group)
     }
 }

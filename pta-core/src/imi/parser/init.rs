@@ -38,7 +38,9 @@ impl Parser<'_> {
     pub(super) fn init(&mut self) -> Parsed<Init> {
         let mut init = Init::default();
         self.context = Context::Init;
-        self.expect(Kind::Assign, "`:=`")?;
+        if !self.eat(Kind::Compare(Comparison::Eq)) {
+            self.expect_assign()?;
+        }
         if !self.eat(Kind::OpenBrace) {
             self.constraints(&mut init)?;
             self.semicolon()?;
@@ -46,7 +48,8 @@ impl Parser<'_> {
         }
         self.signs.surely_new = true;
         while !self.eat(Kind::CloseBrace) {
-            let is_discrete = self.eat(Keyword::Discrete);
+            let is_discrete =
+                self.eat(Keyword::Discrete) || self.eat_word("rational") || self.eat_word("rat");
             if !is_discrete && !self.eat_word("continuous") {
                 return Err(self.unexpected("`discrete`, `continuous` or `}`"));
             }
@@ -82,23 +85,34 @@ impl Parser<'_> {
     fn discrete(&mut self, init: &mut Init) -> Parsed<()> {
         self.eat(Kind::Comma);
         while !self.at_end_of_init() {
-            if self.at(Keyword::Loc) {
-                let automaton = self.location_of()?;
-                self.expect(Kind::Assign, "`:=`")?;
-                init.locations.push([automaton, self.ident("a location")?]);
-            } else {
-                let ident = self.ident("`loc` or a variable")?;
-                if self.eat_word("is") {
-                    self.expect(Keyword::In, "`in`")?;
-                    init.locations.push([ident, self.ident("a location")?]);
-                } else {
-                    self.expect(Kind::Assign, "`:=`")?;
-                    init.values.push((ident, self.term()?));
-                }
-            }
+            self.initial_item(init)?;
             if !self.eat(Kind::Comma) {
                 break;
             }
+        }
+        Ok(())
+    }
+
+    fn initial_item(&mut self, init: &mut Init) -> Parsed<()> {
+        if self.eat(Kind::OpenParen) {
+            self.descend()?;
+            self.discrete(init)?;
+            self.depth -= 1;
+            return self.expect(Kind::CloseParen, "`)`");
+        }
+        if self.at(Keyword::Loc) || self.at_quantifier() {
+            let automaton = self.for_all(Self::location_of, |automaton| automaton.site)?;
+            self.expect_assign()?;
+            init.locations.push([automaton, self.ident("a location")?]);
+            return Ok(());
+        }
+        let ident = self.ident("`loc` or a variable")?;
+        if self.eat_word("is") {
+            self.expect(Keyword::In, "`in`")?;
+            init.locations.push([ident, self.ident("a location")?]);
+        } else {
+            self.expect_assign()?;
+            init.values.push((ident, self.term()?));
         }
         Ok(())
     }

@@ -1,23 +1,32 @@
 //! One grammar for both dialects, by recursive descent. It stops at the first fault.
 
 mod automaton;
+mod block;
 mod file;
 mod guard;
 mod init;
+mod pattern;
 mod property;
+mod template;
+mod temporal;
 mod term;
+mod types;
 
 pub(super) use file::File;
 pub(super) use init::Init;
 pub(super) use property::{Statement, is_question};
+pub(super) use template::{
+    Family, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template,
+};
+pub(super) use term::size;
 
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};
 use super::limits::{MAX_DECLARED, MAX_PARTS, Usage};
 use super::message::Remark;
 use super::signs::Signs;
 use super::sources::Source;
-use crate::model::Name;
 use crate::model::draft::{Ident, Site};
+use crate::model::{Comparison, Name};
 
 /// The longest name that [`Name::new_inline`] takes.
 const INLINE_NAME: usize = 23;
@@ -44,6 +53,11 @@ pub(super) struct Parser<'a> {
     last: Site,
     context: Context,
     depth: usize,
+    /// The words that end a term here, and so multiply no number before them.
+    closers: &'static [&'static str],
+    /// Whether `and` or `or` is declared as a name.
+    names_a_connective: bool,
+    pub(super) generic: Generic,
     pub(super) usage: Usage,
     signs: Signs,
     pub(super) warnings: Vec<Remark>,
@@ -59,6 +73,9 @@ impl<'a> Parser<'a> {
             last: Site { start: source.base, end: source.base },
             context: Context::Model,
             depth: 0,
+            closers: &[],
+            names_a_connective: false,
+            generic: Generic::default(),
             usage: Usage::default(),
             signs: Signs::default(),
             warnings: Vec::new(),
@@ -126,6 +143,56 @@ impl<'a> Parser<'a> {
         if self.eat(kind) { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 
+    fn expect_word(&mut self, word: &str) -> Parsed<()> {
+        if self.eat_word(word) { Ok(()) } else { Err(self.unexpected(&format!("`{word}`"))) }
+    }
+
+    /// `:=` or `<-`. In a condition the latter is `<` and a minus sign, so it is no token.
+    #[inline]
+    fn eat_assign(&mut self) -> bool {
+        if self.at(Kind::Compare(Comparison::Lt)) && self.lexer.is_just_before(b'-') {
+            self.signs.surely_new = true;
+            self.advance();
+            return self.eat(Kind::Minus);
+        }
+        self.eat(Kind::Assign)
+    }
+
+    fn expect_assign(&mut self) -> Parsed<()> {
+        if self.eat_assign() { Ok(()) } else { Err(self.unexpected("`:=`")) }
+    }
+
+    /// Reads a part in which some more words end a term.
+    fn closed_by<T>(
+        &mut self,
+        closers: &'static [&'static str],
+        inner: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.closers, closers);
+        let part = inner(self);
+        self.closers = outer;
+        part
+    }
+
+    /// Reads what `inner` reads if it finds that, and else nothing.
+    fn attempt<T>(
+        &mut self,
+        inner: impl FnOnce(&mut Self) -> Parsed<Option<T>>,
+    ) -> Parsed<Option<T>> {
+        let (token, last, depth) = (self.token, self.last, self.depth);
+        let found = inner(self)?;
+        if found.is_none() {
+            self.lexer.resume_after(token.site);
+            (self.token, self.last, self.depth) = (token, last, depth);
+        }
+        Ok(found)
+    }
+
+    /// Notes a form of IMITATOR 3 that must be rewritten before the check.
+    fn note_rich(&mut self) {
+        (self.signs.surely_new, self.generic.is_rich) = (true, true);
+    }
+
     /// A missing `;` is marked where it belongs, not on the line after.
     #[inline]
     fn semicolon(&mut self) -> Parsed<()> {
@@ -150,11 +217,16 @@ impl<'a> Parser<'a> {
 
     /// A name that the model declares here.
     fn new_ident(&mut self, expected: &str) -> Parsed<Ident> {
+        self.count_declared()?;
+        self.ident(expected)
+    }
+
+    fn count_declared(&mut self) -> Parsed<()> {
         self.usage.declared += 1;
         if self.usage.declared > MAX_DECLARED {
             return Err(self.past_limit("the model declares more", MAX_DECLARED, "names"));
         }
-        self.ident(expected)
+        Ok(())
     }
 
     #[inline]
@@ -225,7 +297,7 @@ impl<'a> Parser<'a> {
     /// The refusal of a construct that starts at the current token.
     #[cold]
     fn unsupported(&self, construct: &str) -> Box<Remark> {
-        Box::new(Remark::error(self.token.site, format!("{construct} is not supported yet")))
+        Box::new(Remark::error(self.token.site, format!("{construct} is not supported")))
     }
 }
 

@@ -1,10 +1,12 @@
 //! Properties: a file of 3.x, the tail of a 2.10 model, or a bare target.
 
+use super::temporal::OPERATORS;
 use super::{Context, Parsed, Parser};
-use crate::imi::lexer::{Keyword, Kind};
+use crate::imi::lexer::Kind;
 use crate::imi::message::Remark;
+use crate::model::Comparison;
 use crate::model::draft::{Ident, Site, Term, TermKind};
-use crate::property::{Mode, Property, Question};
+use crate::property::{Formula, Mode, Pattern, Property, Question};
 
 /// A property as written.
 #[derive(Default)]
@@ -15,6 +17,32 @@ pub(in crate::imi) struct Statement {
     pub(in crate::imi) targets: Vec<Term>,
     pub(in crate::imi) param: Option<Ident>,
     pub(in crate::imi) projection: Option<Vec<Ident>>,
+    pub(in crate::imi) formula: Option<Formula<Term, Term>>,
+    pub(in crate::imi) pattern: Option<Pattern<Ident, Term>>,
+    pub(in crate::imi) around: Vec<(Ident, Term)>,
+}
+
+impl Statement {
+    pub(in crate::imi) fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
+        let of_formula =
+            self.formula.iter_mut().flat_map(|Formula { holding, interval, .. }| {
+                interval.iter_mut().flatten().map(|(_, bound)| bound).chain([holding])
+            });
+        let (bound, values) = (
+            self.pattern.iter_mut().flat_map(|it| &mut it.bound),
+            self.around.iter_mut().map(|it| &mut it.1),
+        );
+        self.targets.iter_mut().chain(of_formula).chain(bound).chain(values)
+    }
+
+    /// The names outside its terms that may have an index.
+    pub(in crate::imi) fn names(&mut self) -> impl Iterator<Item = &mut Ident> {
+        let actions = self.pattern.iter_mut().flat_map(|it| &mut it.actions);
+        actions
+            .chain(self.around.iter_mut().map(|it| &mut it.0))
+            .chain(&mut self.param)
+            .chain(self.projection.iter_mut().flatten())
+    }
 }
 
 /// What follows the name of a property.
@@ -26,16 +54,23 @@ enum Operands {
     Predicate,
     Predicates,
     PredicateAndParam,
+    Pattern,
+    /// A value for each parameter.
+    Point,
 }
 
-/// The properties that are answered.
-const KINDS: [(&str, Question, Operands); 16] = [
-    ("EF", Question::Reach, Operands::Predicate),
+/// The properties that are answered, but for the temporal operators.
+const KINDS: [(&str, Question, Operands); 20] = [
+    ("Valid", Question::Valid, Operands::Nothing),
+    ("pattern", Question::Satisfies, Operands::Pattern),
+    ("IM", Question::SameBehaviour, Operands::Point),
+    ("InverseMethod", Question::SameBehaviour, Operands::Point),
+    ("TracePreservation", Question::SameBehaviour, Operands::Point),
+    ("IMconvex", Question::SameBehaviour, Operands::Point),
     ("AGnot", Question::Safe, Operands::Predicate),
     ("EFtmin", Question::MinTime, Operands::Predicate),
     ("EFpmin", Question::MinParam, Operands::PredicateAndParam),
     ("EFpmax", Question::MaxParam, Operands::PredicateAndParam),
-    ("AF", Question::Inevitable, Operands::Predicate),
     ("DeadlockFree", Question::DeadlockFree, Operands::Nothing),
     ("Cycle", Question::Cycle, Operands::Nothing),
     ("Loop", Question::Cycle, Operands::Nothing),
@@ -50,7 +85,9 @@ const KINDS: [(&str, Question, Operands); 16] = [
 
 /// Whether a word names a property, answered or not.
 pub(in crate::imi) fn is_question(word: &str) -> bool {
-    KINDS.iter().any(|(name, ..)| *name == word) || other_question(word).is_some()
+    KINDS.iter().any(|(name, ..)| *name == word)
+        || OPERATORS.contains(&word)
+        || refusal(word).is_some()
 }
 
 impl Parser<'_> {
@@ -68,7 +105,7 @@ impl Parser<'_> {
         let mut statement = Statement { site: self.token.site, ..Statement::default() };
         let is_named = self.eat_word("property");
         if is_named {
-            self.expect(Kind::Assign, "`:=`")?;
+            self.expect_assign()?;
         }
         statement.asked.mode = match self.text() {
             "#synth" => Mode::All,
@@ -82,8 +119,8 @@ impl Parser<'_> {
         self.eat(Kind::Semicolon);
         let site = self.token.site;
         statement.projection = self.projection()?;
-        let ignores_it =
-            [Question::Cycle, Question::DeadlockFree].contains(&statement.asked.question);
+        let ignores_it = [Question::Cycle, Question::DeadlockFree, Question::SameBehaviour]
+            .contains(&statement.asked.question);
         if statement.projection.take_if(|_| ignores_it).is_some() {
             let text = "as in IMITATOR, `projectresult` has no effect on this property";
             self.warnings.push(Remark::warning(site, text));
@@ -92,22 +129,23 @@ impl Parser<'_> {
         Ok(statement)
     }
 
-    fn question(&mut self, Statement { asked, targets, param, .. }: &mut Statement) -> Parsed<()> {
+    fn question(&mut self, statement: &mut Statement) -> Parsed<()> {
         let word = self.text();
-        let Some(&(_, question, operands)) = KINDS.iter().find(|(name, ..)| *name == word) else {
-            let known =
-                "`EF`, `AGnot`, `EFtmin`, `EFpmin`, `EFpmax`, `AF`, `DeadlockFree` or a cycle";
-            let Some(meaning) = other_question(word) else {
-                return Err(self.unexpected(known));
-            };
-            let refusal = self.unsupported(&format!("the property `{word}` ({meaning})"));
-            return Err(refusal.help(format!("a property can be {known}")).into());
-        };
-        (asked.question, asked.eager, asked.non_zeno) = (question, word == "AF", word == "NZCycle");
-        self.advance();
-        if self.text() == "_" {
-            return Err(self.unsupported("a time interval on a property"));
+        if OPERATORS.contains(&word) {
+            return self.formula(statement);
         }
+        let Some(&(_, question, operands)) = KINDS.iter().find(|(name, ..)| *name == word) else {
+            return Err(match refusal(word) {
+        Some(help) => self.unsupported(&format!("the property `{word}`")).help(help).into(),
+        None => self.unexpected("`EF`, `AGnot`, `EFtmin`, `EFpmin`, `EFpmax`, `AF`, `DeadlockFree`, `Cycle`, `pattern`, `IM` or another property"),
+    });
+        };
+        let Statement { asked, targets, param, pattern, around, .. } = statement;
+        (asked.question, asked.non_zeno) = (question, word == "NZCycle");
+        if word == "IMconvex" {
+            asked.mode = Mode::First;
+        }
+        self.advance();
         match operands {
             Operands::Nothing => {}
             Operands::Accepting => {
@@ -122,12 +160,28 @@ impl Parser<'_> {
                 let (target, optimised) = self.predicate_and_param()?;
                 (*targets, *param) = (vec![target], Some(optimised));
             }
+            Operands::Pattern => *pattern = Some(self.bracketed(Self::pattern)?),
+            Operands::Point => *around = self.bracketed(Self::point)?,
         }
         Ok(())
     }
 
+    /// `p = 1 & q = 3/2`. A comma, or nothing, will do for `&`.
+    fn point(&mut self) -> Parsed<Vec<(Ident, Term)>> {
+        let mut point = Vec::new();
+        loop {
+            _ = self.eat(Kind::And) || self.eat(Kind::Comma);
+            if !self.at(Kind::Name) || self.at_tail() {
+                return Ok(point);
+            }
+            let param = self.reference("a parameter")?;
+            self.expect(Kind::Compare(Comparison::Eq), "`=`")?;
+            point.push((param, self.sum()?));
+        }
+    }
+
     /// A predicate; an empty one is false.
-    fn predicate(&mut self) -> Parsed<Term> {
+    pub(super) fn predicate(&mut self) -> Parsed<Term> {
         if self.at(Kind::OpenParen) && self.peek() == Kind::CloseParen {
             self.advance();
             self.advance();
@@ -164,7 +218,7 @@ impl Parser<'_> {
         let bracketed = !matches!(last, Some((0, _))) && self.eat(Kind::OpenParen);
         let target = self.predicate()?;
         self.expect(Kind::Comma, "`,` and the parameter to optimise")?;
-        let param = self.ident("a parameter")?;
+        let param = self.reference("a parameter")?;
         if bracketed {
             self.expect(Kind::CloseParen, "`)`")?;
         }
@@ -175,7 +229,7 @@ impl Parser<'_> {
         if !self.eat_word("projectresult") {
             return Ok(None);
         }
-        self.argument(|parser| parser.list(|parser| parser.ident("a parameter"))).map(Some)
+        self.argument(|parser| parser.list(|parser| parser.reference("a parameter"))).map(Some)
     }
 
     /// `(argument)`, perhaps with a semicolon after it.
@@ -206,15 +260,15 @@ impl Parser<'_> {
         if self.eat_word("property") {
             self.signs.surely_old = true;
             self.expect(Kind::Assign, "`:=`")?;
-            statement.targets.push(self.unreachable()?);
+            self.own_property(&mut statement)?;
             self.eat(Kind::Semicolon);
         }
         statement.projection = self.projection()?;
         if self.eat_word("minimize") || self.eat_word("maximize") {
-            statement.param = Some(self.argument(|parser| parser.ident("a parameter"))?);
+            statement.param = Some(self.argument(|parser| parser.reference("a parameter"))?);
         }
         if self.at_word("carto") {
-            return Err(self.unsupported("`carto`"));
+            return Err(self.unsupported("`carto`").help(CARTOGRAPHY).into());
         }
         if self.at_tail() {
             let fault =
@@ -225,16 +279,17 @@ impl Parser<'_> {
         Ok(Some(statement))
     }
 
-    fn unreachable(&mut self) -> Parsed<Term> {
+    fn own_property(&mut self, statement: &mut Statement) -> Parsed<()> {
         if self.eat_word("unreachable") {
-            return self.term();
+            statement.targets.push(self.term()?);
+            return Ok(());
         }
-        let word = self.text();
-        if self.at(Keyword::If) || matches!(word, "everytime" | "always" | "sequence") {
-            return Err(self.unsupported(&format!("the observer pattern `{word} …`")));
-        }
-        if self.lexer.text(self.lexer.clone().next().site) == "within" {
-            return Err(self.unsupported("the observer pattern `… within …`"));
+        if matches!(self.text(), "if" | "everytime" | "always" | "sequence")
+            || self.is_before("within")
+        {
+            (statement.asked.question, statement.pattern) =
+                (Question::Satisfies, Some(self.pattern()?));
+            return Ok(());
         }
         let mut fault = self.unexpected("`unreachable`");
         if self.at(Kind::Directive) {
@@ -244,20 +299,24 @@ impl Parser<'_> {
     }
 }
 
-/// What a property that we do not answer asks.
-fn other_question(word: &str) -> Option<&'static str> {
+const CARTOGRAPHY: &str = "`EF` and `AGnot` divide all valuations exactly, and `--assume` keeps them to a box; \
+    `IM` gives the tile around one point";
+
+/// For a property that we do not answer, what does its job.
+fn refusal(word: &str) -> Option<&'static str> {
     Some(match word {
-        "IM" | "InverseMethod" | "TracePreservation" | "IMconvex" | "IMK" | "IMunion" | "PRP" => {
-            "the same behaviour as a reference valuation"
+        "IMK" | "IMunion" => {
+            "its result depends on a random choice; `IM` gives exactly the valuations with the same behaviour"
+        }
+        "PRP" => {
+            "`EF` gives exactly the valuations that reach the predicate, and `AGnot` the others"
         }
         "BCcover" | "BClearn" | "BCshuffle" | "BCborder" | "BCrandom" | "BCrandomseq" | "PRPC" => {
-            "cartography"
+            CARTOGRAPHY
         }
-        "pattern" => "an observer pattern",
-        "AG" | "EG" | "E" | "A" => "a temporal operator",
-        "EF_" | "AF_" | "AG_" | "EG_" => "a temporal operator with a time interval",
-        "Win" => "winning a game",
-        "Valid" => "the valid valuations",
+        "Win" => {
+            "no question of ours plays a game; `EF` is the answer if every edge is controllable, and `AF` comes near if none is"
+        }
         _ => return None,
     })
 }

@@ -4,9 +4,9 @@ use super::{Context, Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::limits::MAX_NESTING;
 use crate::imi::message::Remark;
-use crate::model::draft::{Ident, Term, TermKind};
+use crate::model::draft::{Ident, Term, TermKind, operator};
 use crate::model::{Arithmetic, Comparison};
-use crate::number::Number;
+use crate::number::{Int, Number};
 
 impl Parser<'_> {
     /// An expression of any type.
@@ -69,43 +69,71 @@ impl Parser<'_> {
         Ok(joined(TermKind::All, parts))
     }
 
-    fn comparison(&mut self) -> Parsed<Term> {
+    pub(super) fn comparison(&mut self) -> Parsed<Term> {
         let left = self.sum()?;
+        self.compared_with(left)
+    }
+
+    fn compared_with(&mut self, left: Term) -> Parsed<Term> {
         let comparison = match self.token.kind {
             Kind::Compare(comparison) => comparison,
             Kind::RustCompare(comparison) if self.context == Context::Target => comparison,
             Kind::Keyword(Keyword::In) if self.in_predicate() => return self.interval(left),
+            Kind::Name if self.at_inside() => return self.interval(left),
             _ => return Ok(left),
         };
         self.advance();
-        let term = compared(left, comparison, self.sum()?);
-        if let Kind::Compare(_) = self.token.kind {
-            let fault = Remark::error(self.token.site, "comparisons cannot be chained");
-            return Err(fault.help("write `a < b & b < c`").into());
-        }
+        let right = self.sum()?;
+        let Kind::Compare(next) = self.token.kind else {
+            return Ok(compared(left, comparison, right));
+        };
+        // An equality of Booleans may have a comparison on either side.
+        let is_equality = |it| matches!(it, Comparison::Eq | Comparison::Ne);
+        self.descend()?;
+        let term = match (is_equality(comparison), is_equality(next)) {
+            (true, false) => compared(left, comparison, self.compared_with(right)?),
+            (_, true) => self.compared_with(compared(left, comparison, right))?,
+            (false, false) => {
+                let fault = Remark::error(self.token.site, "comparisons cannot be chained");
+                return Err(fault.help("write `a < b & b < c`").into());
+            }
+        };
+        self.depth -= 1;
         Ok(term)
     }
 
-    /// `value in [low, high]`.
-    fn interval(&mut self, value: Term) -> Parsed<Term> {
-        let start = value.site;
-        // The value is copied, so nested intervals would double at each level.
-        if !is_arithmetic(&value) {
-            return Err(Remark::error(start, "only a number can lie in an interval").into());
-        }
-        self.advance();
+    fn at_inside(&self) -> bool {
+        self.at_word("inside") && self.peek() == Kind::OpenBracket
+    }
+
+    /// `[low, high]`
+    pub(super) fn bounds(&mut self) -> Parsed<[Term; 2]> {
         self.expect(Kind::OpenBracket, "`[`")?;
-        let low = compared(value.clone(), Comparison::Ge, self.sum()?);
-        if !self.eat(Kind::DotDot) {
+        let low = self.sum()?;
+        if !self.eat(Kind::DotDot) && !self.eat(Kind::Semicolon) {
             self.expect(Kind::Comma, "`,` or `..`")?;
         }
-        let high = compared(value, Comparison::Le, self.sum()?);
-        self.expect(Kind::CloseBracket, "`]`")?;
+        let high = self.sum()?;
+        self.expect(Kind::CloseBracket, "`]`").map(|()| [low, high])
+    }
+
+    /// `value in [low, high]`, or the same with `inside`.
+    fn interval(&mut self, value: Term) -> Parsed<Term> {
+        let start = value.site;
+        // The value is copied, so nested intervals double at each level.
+        self.usage.parts += size(&value);
+        self.count_part()?;
+        self.descend()?;
+        self.advance();
+        let [low, high] = self.bounds()?;
+        self.depth -= 1;
+        let (low, high) =
+            (compared(value.clone(), Comparison::Ge, low), compared(value, Comparison::Le, high));
         Ok(Term { kind: TermKind::All(vec![low, high]), site: start.to(self.last) })
     }
 
     #[inline]
-    fn sum(&mut self) -> Parsed<Term> {
+    pub(super) fn sum(&mut self) -> Parsed<Term> {
         let first = self.operand()?;
         let is_number = matches!(first.kind, TermKind::Number(_));
         match self.token.kind {
@@ -164,7 +192,9 @@ impl Parser<'_> {
         let starts_clause = || match self.text() {
             "flow" => self.peek() == Kind::OpenBrace,
             "accepting" => self.at_location(),
-            "and" | "or" => true,
+            "and" | "or" => !self.names_a_connective,
+            "inside" => self.at_inside(),
+            word if self.closers.contains(&word) => true,
             // Left alone, it is reported as a misspelt keyword and not as the word after it.
             _ if self.is_misspelt_clause() => true,
             _ => self.at_tail(),
@@ -191,44 +221,88 @@ impl Parser<'_> {
         }
         let kind = match self.token.kind {
             Kind::Name => self.named()?,
-            Kind::Number => TermKind::Number(self.number()?),
+            Kind::Number => self.number()?,
             Kind::Keyword(word @ (Keyword::True | Keyword::False)) => {
                 self.advance();
                 TermKind::Bool(word == Keyword::True)
             }
             _ => self.compound()?,
         };
-        Ok(Term { kind, site: start.to(self.last) })
+        let operand = Term { kind, site: start.to(self.last) };
+        if self.at(Kind::OpenBracket) { self.items(operand) } else { Ok(operand) }
+    }
+
+    /// The indices that follow an operand.
+    pub(super) fn items(&mut self, mut term: Term) -> Parsed<Term> {
+        let depth = self.depth;
+        while self.at(Kind::OpenBracket) {
+            self.descend()?;
+            let (start, index) = (term.site, self.index()?);
+            term = Term {
+                kind: TermKind::call(operator::ITEM, vec![term, index]),
+                site: start.to(self.last),
+            };
+        }
+        self.depth = depth;
+        Ok(term)
+    }
+
+    /// Terms with commas between them, up to a closing bracket.
+    pub(super) fn arguments(&mut self, close: Kind, expected: &str) -> Parsed<Vec<Term>> {
+        self.note_rich();
+        self.descend()?;
+        let mut arguments = Vec::new();
+        while !self.at(close) && (arguments.is_empty() || self.eat(Kind::Comma)) && !self.at(close)
+        {
+            arguments.push(self.term()?);
+        }
+        self.depth -= 1;
+        self.expect(close, expected).map(|()| arguments)
+    }
+
+    /// The digits of a binary word, after its `0`. Any but 0 counts as 1.
+    fn word(&mut self) -> Parsed<TermKind> {
+        self.note_rich();
+        let digits: Vec<u8> =
+            self.text().bytes().skip(1).map(|digit| u8::from(digit != b'0')).collect();
+        let (value, site) =
+            (num_bigint::BigInt::from_radix_be(num_bigint::Sign::Plus, &digits, 2), self.advance());
+        let parts =
+            [Int::from(value.unwrap_or_default()).into(), Number::from(digits.len() as i64)];
+        Ok(TermKind::call(
+            operator::WORD,
+            parts.map(|it| Term { kind: TermKind::Number(it), site }).into(),
+        ))
     }
 
     #[inline]
-    fn number(&mut self) -> Parsed<Number> {
+    fn number(&mut self) -> Parsed<TermKind> {
         let text = self.text();
         let site = self.advance();
         if text == "0" && self.token.site.start == site.end && is_binary_word(self.text()) {
-            return Err(self.unsupported("a binary word"));
+            return self.word();
         }
-        text.parse::<Number>().map_err(|error| Remark::error(site, error.to_string()).into())
+        text.parse()
+            .map(TermKind::Number)
+            .map_err(|error| Remark::error(site, error.to_string()).into())
     }
 
     #[inline]
     fn named(&mut self) -> Parsed<TermKind> {
+        if self.context != Context::Model && self.at_quantifier() {
+            return self.quantified();
+        }
         let ident = self.ident("a name")?;
-        self.refuse_call_or_index(&ident)?;
+        if self.eat(Kind::OpenParen) {
+            return Ok(TermKind::call(
+                &ident.name,
+                self.arguments(Kind::CloseParen, "`,` or `)`")?,
+            ));
+        }
         match self.context {
             Context::Model => Ok(TermKind::Name(ident.name)),
             _ => self.named_in_predicate(ident),
         }
-    }
-
-    #[inline]
-    pub(super) fn refuse_call_or_index(&self, ident: &Ident) -> Parsed<()> {
-        let construct = match self.token.kind {
-            Kind::OpenParen => "a call of the function",
-            Kind::OpenBracket => "an index into the array",
-            _ => return Ok(()),
-        };
-        Err(self.unsupported(&format!("{construct} `{}`", ident.name)).at(ident.site).into())
     }
 
     fn named_in_predicate(&mut self, ident: Ident) -> Parsed<TermKind> {
@@ -272,9 +346,8 @@ impl Parser<'_> {
         } else if self.eat(Kind::Minus) {
             TermKind::Neg(Box::new(self.operand()?))
         } else if self.eat(Keyword::Not) || (in_target && self.eat(Kind::Bang)) {
-            // `not(a) = b` is read as `not(a = b)`, which is the same for Booleans.
             self.signs.new_form = true;
-            TermKind::Not(Box::new(self.comparison()?))
+            self.negation()?
         } else if self.context != Context::Model && self.at(Keyword::Loc) {
             let automaton = self.location_of()?;
             let is_negated = match self.token.kind {
@@ -284,8 +357,8 @@ impl Parser<'_> {
             };
             self.advance();
             self.location_test(automaton, is_negated)?
-        } else if self.at(Kind::OpenBracket) {
-            return Err(self.unsupported("an array"));
+        } else if self.eat(Kind::OpenBracket) {
+            TermKind::call(operator::ARRAY, self.arguments(Kind::CloseBracket, "`,` or `]`")?)
         } else {
             return Err(self.unexpected("an expression"));
         };
@@ -293,16 +366,24 @@ impl Parser<'_> {
         Ok(kind)
     }
 
+    /// What follows `not`. A comparison is negated whole, unless it orders Booleans: `not(a) < b`.
+    fn negation(&mut self) -> Parsed<TermKind> {
+        let (is_bracketed, operand) = (self.at(Kind::OpenParen), self.sum()?);
+        let orders = matches!(self.token.kind, Kind::Compare(it) if it != Comparison::Eq && it != Comparison::Ne);
+        let is_whole = is_bracketed && orders && !matches!(operand.kind, TermKind::Chain(..));
+        Ok(TermKind::Not(Box::new(if is_whole { operand } else { self.compared_with(operand)? })))
+    }
+
     /// The automaton in `loc[automaton]`.
     pub(super) fn location_of(&mut self) -> Parsed<Ident> {
         self.expect(Keyword::Loc, "`loc`")?;
         self.expect(Kind::OpenBracket, "`[`")?;
-        let automaton = self.ident("an automaton")?;
+        let automaton = self.reference("an automaton")?;
         self.expect(Kind::CloseBracket, "`]`")?;
         Ok(automaton)
     }
 
-    fn descend(&mut self) -> Parsed<()> {
+    pub(super) fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
             let subject = "the expression is nested deeper";
@@ -323,7 +404,7 @@ pub(super) fn push_snugly<T>(items: &mut Vec<T>, item: T) {
 
 fn is_binary_word(name: &str) -> bool {
     name.strip_prefix('b')
-        .is_some_and(|bits| !bits.is_empty() && bits.bytes().all(|bit| b"01".contains(&bit)))
+        .is_some_and(|bits| !bits.is_empty() && bits.bytes().all(|bit| bit.is_ascii_digit()))
 }
 
 fn is_literal(term: &Term) -> bool {
@@ -333,17 +414,12 @@ fn is_literal(term: &Term) -> bool {
     }
 }
 
-fn is_arithmetic(term: &Term) -> bool {
-    match &term.kind {
-        TermKind::Neg(operand) => is_arithmetic(operand),
-        TermKind::Chain(first, rest) => {
-            is_arithmetic(first) && rest.iter().all(|(_, operand)| is_arithmetic(operand))
-        }
-        kind => matches!(kind, TermKind::Number(_) | TermKind::Name(_)),
-    }
+/// How many parts a term has.
+pub(in crate::imi) fn size(term: &Term) -> usize {
+    1 + term.operands().into_iter().map(size).sum::<usize>()
 }
 
-fn negated(term: Term) -> Term {
+pub(super) fn negated(term: Term) -> Term {
     Term { site: term.site, kind: TermKind::Not(Box::new(term)) }
 }
 

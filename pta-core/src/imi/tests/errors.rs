@@ -91,37 +91,19 @@ fn slips_elsewhere_are_explained() {
 
 #[test]
 fn what_is_not_supported_is_named() {
-    let in_models = [
-        ("n : int", "n : int array(3)", "the type `array`"),
-        ("n : int", "n : binary(4)", "the type `binary`"),
-        ("n : int", "n : int queue", "the type `queue`"),
-        ("automaton", "fn f(k : int) : int begin return k end automaton", "a function definition"),
-        ("automaton", "template t() end automaton", "a template"),
-        ("var", "controllable actions: go; var", "a list of `controllable` actions"),
-        ("loc l0", "loc l0[2]", "a cost on a location"),
-        ("n + 1", "pow(n, 2)", "a call of the function `pow`"),
-        ("n + 1", "0b101", "a binary word"),
-        ("n := n + 1", "n[0] := 1", "an index into the array `n`"),
-        ("n := n + 1", "if b then n := 1 end", "`if` in an update"),
-        ("n := n + 1", "for k from 0 to 1 do done", "`for` in an update"),
-        ("n := n + 1", "var k : int = 0", "a local variable"),
-    ];
-    for (good, bad, name) in in_models {
-        assert_says(
-            refusal(&NEW.replacen(good, bad, 1), None),
-            &[&format!("{name} is not supported yet")],
-        );
-    }
-    for kind in ["IM(p = 1)", "EF_[0, 1] b", "A b U b"] {
-        let name = kind.split(['(', '[', ' ']).next().unwrap();
+    for (kind, instead) in [
+        ("Win b", "game"),
+        ("BCcover(p = 0..1)", "`--assume`"),
+        ("PRP(b, p = 1)", "`EF`"),
+        ("IMK(p = 1)", "`IM`"),
+        ("IMunion(p = 1)", "`IM`"),
+    ] {
+        let name = kind.split(['(', ' ']).next().unwrap();
         let error = refusal(NEW, Some(&format!("property := #synth {kind};")));
-        assert_says(error, &[&format!("`{name}`"), "not supported yet", "<property>:1:20"]);
+        assert_says(error, &[&format!("`{name}` is not supported"), instead, "<property>:1:20"]);
     }
-    assert_says(
-        refusal(&OLD.replace("unreachable", "always sequence"), None),
-        &["observer pattern"],
-    );
-    assert_says(refusal(&format!("{OLD}; carto := p;"), None), &["`carto` is not supported yet"]);
+    assert_says(refusal(NEW, Some("#synth E b W_[1, 2] b")), &["`E … W` takes no interval"]);
+    assert_says(refusal(&format!("{OLD}; carto := p;"), None), &["`carto` is not supported"]);
 }
 
 #[test]

@@ -3,6 +3,7 @@ mod errors;
 mod files;
 mod fuzz;
 mod grammar;
+mod language;
 mod updates;
 
 use super::{Loaded, Options, ReadError, read_str, read_text};
@@ -41,6 +42,31 @@ init := & loc[a] = l0 & i = 2 & x = 0 & y = 0 & p >= 0;
 property := unreachable loc[a] = l1 & i in [1 .. 3] or (i = 7)
 projectresult(p)
 minimize(p)";
+
+/// A 3.x model with templates, functions and containers.
+const RICH: &str = "
+controllable actions: forall i in [0, N - 1]: go[i];
+var N = 2, n : int; p : parameter; a : int array(2); l : rat list; s : bool stack; w : binary(4);
+synt_var c : clock array(N);
+fn total(v : int array(2)) : int begin
+  var all : int = 0;
+  for k from 1 downto 0 do all := all + v[k] done
+  return all
+end
+template t(me : int, x : clock)
+actions: go[me];
+loc l0[2]: invariant c[me] <= p flow {c[me]' = N / 2}
+  when total(a) inside [0; 9] & w < 0b1000 sync go[me] do {
+    c[me] <- 0; a[me] := mod(n, 3); l := list_cons(1/2, l);
+    if stack_is_empty(s) then (stack_push(n = 0, s)) else (w := shift_left(w, 1)) end
+    while n < 2 do n := n + 1 done
+  } goto l0;
+end
+forall i in [0, N - 1]: instantiate m[i] := t(i, c[i]);
+init = {
+  discrete = forall i in [0, N - 1]: loc[m[i]] := l0, a := [1, 2], w := 0b0001, n := pow(2, 0);
+  continuous = forall i in [0, N - 1]: c[i] = 0 & p >= 0;
+}";
 
 fn read(model: &str) -> Loaded {
     read_str(model, None, Options::default()).unwrap_or_else(|error| panic!("{error}"))

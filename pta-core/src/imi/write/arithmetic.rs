@@ -101,6 +101,7 @@ fn role_of(update: &Update) -> (&Expr, Role) {
         | Update::Local(..)
         | Update::Select(_)
         | Update::For(..)
+        | Update::While(..)
         | Update::Do(_)
         | Update::Fail(_) => unreachable!("the network is lowered"),
     }

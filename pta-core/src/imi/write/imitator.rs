@@ -9,28 +9,38 @@ use crate::model::{
     Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Location, Network, Real, VarType,
 };
 use crate::number::Number;
-use crate::property::{Argument, Mode, Property, Question};
+use crate::property::{Argument, Formula, Mode, Operator, Property, Question};
 
 /// Writes a network for IMITATOR 3, and a property file unless `property` lacks an argument.
 pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, ConvertError> {
     let mut notes = Vec::new();
     let property = &mut property.clone();
-    let network =
-        super::lower::lower(network, &mut Vec::from_iter(&mut property.targets), &mut notes)?;
+    let mut network = network.clone();
+    if property.pattern.is_some() {
+        notes.push("the pattern is written as an observer".into());
+        property.observe(&mut network);
+    }
+    let sides =
+        property.targets.iter_mut().chain(property.formula.iter_mut().map(|it| &mut it.holding));
+    let network = super::lower::lower(&network, &mut Vec::from_iter(sides), &mut notes)?;
     let mut network = track_locations(&network, &mut notes);
-    let targets = property.targets.iter().map(|target| target.as_test().cloned());
+    let targets = property.targets.iter().chain(property.formula.iter().map(|it| &it.holding));
+    let targets = targets.map(|target| target.as_test().cloned());
     let targets: Vec<_> = targets
         .collect::<Option<_>>()
         .ok_or_else(|| lacking("clock and no parameter in a target"))?;
     let all = Expr::All(targets.clone());
     let rationals = retype(&mut network, Some(&all))?;
-    let needs_time = property.question == Question::MinTime && !has_global_time(&network);
+    let has_interval = property.formula.iter().flat_map(|it| &it.interval).any(Option::is_some);
+    let needs_time =
+        (property.question == Question::MinTime || has_interval) && !has_global_time(&network);
     narrow_domain(&mut network, property)?;
     rename(&mut network, property, &all, needs_time, &mut notes);
     if needs_time {
         let clock = network.clocks.push(GLOBAL_TIME.into());
         network.initial.push(starts_at_zero(clock));
-        notes.push(format!("the clock `{GLOBAL_TIME}` is added, since `EFtmin` needs it"));
+        let reader = if has_interval { "an interval" } else { "`EFtmin`" };
+        notes.push(format!("the clock `{GLOBAL_TIME}` is added, since {reader} needs it"));
     }
     if network.vars.iter().any(|var| matches!(var.ty, VarType::Bounded { .. })) {
         notes.push("IMITATOR does not check that a variable stays within its range".into());
@@ -205,7 +215,12 @@ fn kind(property: &Property) -> Result<&'static str, ConvertError> {
     }
     match question {
         Question::Reach => Ok("EF"),
-        Question::Safe => Ok("AGnot"),
+        Question::Safe | Question::Satisfies => Ok("AGnot"),
+        Question::Valid => Ok("Valid"),
+        Question::SameBehaviour => {
+            Ok(if property.is_content_with_a_part() { "IMconvex" } else { "IM" })
+        }
+        Question::Temporal => Ok(if property.holds_by_a_run() { "E" } else { "A" }),
         Question::MinTime => Ok("EFtmin"),
         Question::MinParam => Ok("EFpmin"),
         Question::MaxParam => Ok("EFpmax"),
@@ -246,9 +261,20 @@ fn statement(
     }
     let param = property.param.filter(|_| property.question.signature().uses(Argument::Param));
     arguments.extend(param.map(|param| network.params[param].to_string()));
-    let arguments =
-        if arguments.is_empty() { String::new() } else { format!("({})", arguments.join(", ")) };
+    let values = property
+        .around
+        .iter()
+        .map(|(param, value)| format!("{} = {value}", network.params[*param]));
+    arguments.extend(
+        (property.question == Question::SameBehaviour).then(|| Vec::from_iter(values).join(" & ")),
+    );
+    let arguments = match (&property.formula, &arguments[..]) {
+        (Some(formula), [right, left]) => sides(network, formula, [left, right]),
+        (_, []) => String::new(),
+        _ => format!("({})", arguments.join(", ")),
+    };
     let mode = match property.mode {
+        _ if property.question == Question::SameBehaviour => "#synth",
         Mode::All => "#synth",
         Mode::First => "#witness",
         Mode::Example => "#exemplify",
@@ -258,6 +284,35 @@ fn statement(
         text += &wrapped("projectresult(", kept.iter().map(|it| &*network.params[*it]), ");");
     }
     Ok(Some(text))
+}
+
+/// What follows the `E` or the `A` of a formula.
+fn sides(
+    network: &Network,
+    Formula { operator, interval, .. }: &Formula,
+    [left, right]: [&String; 2],
+) -> String {
+    let word = match operator {
+        Operator::SomeNever => return format!("G(not({right}))"),
+        Operator::SomeUntil | Operator::AllUntil => 'U',
+        Operator::SomeWeakUntil | Operator::AllWeakUntil => 'W',
+        Operator::AllRelease => 'R',
+    };
+    let [start, end] = interval.each_ref().map(|end| {
+        end.as_ref().map(|(comparison, bound)| {
+            (matches!(comparison, Comparison::Le | Comparison::Ge), Syntax(network).linear(bound))
+        })
+    });
+    let interval = (start.is_some() || end.is_some()).then(|| {
+        let ((has_start, start), (has_end, end)) =
+            (start.unwrap_or((true, "0".into())), end.unwrap_or((false, "inf".into())));
+        format!(
+            "_{}{start}, {end}{}",
+            if has_start { '[' } else { '(' },
+            if has_end { ']' } else { ')' }
+        )
+    });
+    format!(" ({left}) {word}{} ({right})", interval.unwrap_or_default())
 }
 
 /// A property cannot compare conditions, so `a = b` becomes `a & b | not(a) & not(b)`. Tells

@@ -44,7 +44,13 @@ pub(super) fn redraft(network: &Network) -> Drafted<Draft> {
 }
 
 pub(super) fn predicate(network: &Network, predicate: &Predicate) -> Drafted<Term> {
-    term(Printer(network).predicate(predicate))
+    let text = Printer(network).predicate(predicate);
+    // The items of a file's arrays are written as the members of a family are, and read back as that.
+    match network.is_imitator && text.contains(['[', '(']) {
+        true => crate::imi::read_text("the property", &text, |term| Ok(term.clone()))
+            .or_else(|_| term(text)),
+        false => term(text),
+    }
 }
 
 fn expr(network: &Network, expr: &Expr) -> Drafted<Term> {
@@ -73,6 +79,7 @@ fn variable(var: &Var) -> Drafted<Item> {
         }),
         VarType::Int | VarType::Enum(..) => Type::Int,
         VarType::Rational => Type::Rational,
+        VarType::Binary(_) | VarType::Container(_) => unreachable!("the network is lowered"),
     };
     Ok(Item::Var(ty, Some(term(var.initial.to_string())?)))
 }
@@ -105,6 +112,7 @@ fn automaton(network: &Network, automaton: &Automaton) -> Drafted<draft::Automat
         | Update::Local(..)
         | Update::Select(_)
         | Update::For(..)
+        | Update::While(..)
         | Update::Do(_)
         | Update::Fail(_) => unreachable!("the network is lowered"),
     };

@@ -37,15 +37,20 @@ impl<'a> Syntax<'a> {
                 format!("{} := {}", self.0.vars[*var].name, self.value(value))
             }
             Update::Clock(clock, term) => {
-                format!("{} := {}", self.0.clocks[*clock], sum(self.summands(term)))
+                format!("{} := {}", self.0.clocks[*clock], self.linear(term))
             }
             Update::Let(..)
             | Update::Local(..)
             | Update::Select(_)
             | Update::For(..)
+            | Update::While(..)
             | Update::Do(_)
             | Update::Fail(_) => unreachable!("the network is lowered"),
         }
+    }
+
+    pub(super) fn linear(self, term: &Linear) -> String {
+        sum(self.summands(term))
     }
 
     fn summands(self, term: &Linear) -> Vec<Summand<'a>> {
@@ -88,7 +93,7 @@ impl<'a> Syntax<'a> {
                 format!("{left} {} {right}", symbol(*comparison))
             }
             Expr::Var(_) | Expr::Number(_) | Expr::Arithmetic(..) => self.number(expr),
-            Expr::Local(_) | Expr::Select(_) | Expr::Call(..) => {
+            Expr::Local(_) | Expr::Select(_) | Expr::Call(..) | Expr::Builtin(..) => {
                 unreachable!("the network is lowered")
             }
         }

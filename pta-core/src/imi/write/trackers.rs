@@ -99,6 +99,7 @@ pub(super) fn value_of(update: &mut Update) -> &mut Expr {
         | Update::Local(..)
         | Update::Select(_)
         | Update::For(..)
+        | Update::While(..)
         | Update::Do(_)
         | Update::Fail(_) => unreachable!("the network is lowered"),
     }
@@ -110,6 +111,8 @@ pub(super) fn operands(expr: &mut Expr) -> &mut [Expr] {
         Expr::Not(operand) => std::slice::from_mut(operand),
         Expr::All(operands) | Expr::Any(operands) => operands,
         Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => &mut **sides,
-        Expr::Local(_) | Expr::Select(_) | Expr::Call(..) => unreachable!("the network is lowered"),
+        Expr::Local(_) | Expr::Select(_) | Expr::Call(..) | Expr::Builtin(..) => {
+            unreachable!("the network is lowered")
+        }
     }
 }

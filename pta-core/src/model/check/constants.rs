@@ -82,6 +82,12 @@ impl Constants {
         value.ok_or_else(|| checker.finish())
     }
 
+    /// The value of a term in which nothing is rounded but the quotients of `int` constants.
+    pub fn exact(&self, term: &Term, what: &'static str) -> Result<Number, Vec<Diagnostic>> {
+        let mut checker = self.checker(term);
+        checker.constant_number(term, what).ok_or_else(|| checker.finish())
+    }
+
     /// Whether a condition holds. `what` names it.
     pub fn holds(&self, term: &Term, what: &'static str) -> Result<bool, Vec<Diagnostic>> {
         let mut checker = self.checker(term);

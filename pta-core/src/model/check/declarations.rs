@@ -8,6 +8,7 @@ use super::scope::{Callee, Entry, Reads, Symbol};
 use super::sum::Sort;
 use super::{Checker, MAX_DIMENSIONS};
 use crate::model::draft::{Declaration, Draft, Ident, Item, Range, Site, Term, Type};
+use crate::model::value::Value;
 use crate::model::{
     Atom, AutomatonId, Comparison, Constant, Diagnostic, DiagnosticKind, Expr, Goal, Id, Linear,
     LocationId, Network, Real, Var, VarType,
@@ -219,13 +220,17 @@ impl<'a> Checker<'a> {
                 let sum = self.scalar(term, self.context(&[], Sort::Literal, reads))?;
                 let ty = match sum.sort {
                     Sort::Integer => Some(VarType::Int),
-                    Sort::Variant(id) => {
-                        Some(VarType::Enum(id, self.scope.enums[id].variants.len()))
-                    }
+                    Sort::Opaque(ty) => Some(ty),
                     Sort::Literal | Sort::Fraction => None,
                 };
                 (ty, sum.into_linear().offset)
             }
+        };
+        let value = match ty {
+            Some(VarType::Container(_)) => {
+                Expr::Number(self.computed(value.value(&Default::default()), term.site)?)
+            }
+            _ => value,
         };
         Some(Constant { name: ident.name.clone(), ty, value })
     }
@@ -233,13 +238,16 @@ impl<'a> Checker<'a> {
     fn var(&mut self, ident: &Ident, ty: &Type, initial: Option<&Term>) -> Var {
         // With a faulty range the variable is still an integer, and its uses can be checked.
         let ty = self.var_type(ident, ty).unwrap_or(VarType::Int);
-        let value = initial.map_or(Some(Expr::Number(Number::ZERO)), |term| {
-            self.value_for((&ident.name, ty), term, Reads::Given("an initial value"))
-        });
-        let value = value
-            .filter(|it| !self.is_unknown(it))
-            .and_then(|value| value.value(&Default::default()).ok());
-        self.admitted(ident, ty, value.as_ref(), initial.map_or(ident.site, |term| term.site));
+        let site = initial.map_or(ident.site, |term| term.site);
+        let value = match initial {
+            None => Some(Value::default_of(ty).into_number()),
+            Some(term) => self
+                .value_for((&ident.name, ty), term, Reads::Given("an initial value"))
+                .filter(|it| !self.is_unknown(it))
+                .map(|value| value.value(&Default::default())),
+        };
+        let value = value.and_then(|value| self.computed(value, site));
+        self.admitted(ident, ty, value.as_ref(), site);
         Var { name: ident.name.clone(), ty, initial: value.unwrap_or(Number::ZERO) }
     }
 
@@ -265,6 +273,7 @@ impl<'a> Checker<'a> {
             Type::Bool => return Some(VarType::Bool),
             Type::Int => return Some(VarType::Int),
             Type::Rational => return Some(VarType::Rational),
+            Type::Library(ty) => return Some(*ty),
             Type::Named(name) => {
                 return match self.scope.symbol(&name.name) {
                     Some(Symbol::Enum(ty)) => Some(ty),

@@ -5,7 +5,7 @@ use super::sum::Sort;
 use super::{Checker, MAX_CASES, MAX_DEPTH};
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::{
-    Atom, Comparison, DiagnosticKind, Expr, Label, Local, Predicate, Selection, VarType,
+    Atom, Builtin, Comparison, DiagnosticKind, Expr, Label, Local, Predicate, Selection, VarType,
 };
 
 /// A checked condition. Every part without clocks and parameters is a single test.
@@ -178,9 +178,10 @@ impl Checker<'_> {
             (TermKind::Any(operands), _) => self.joined(Junction::Any, operands, site, reads),
             (TermKind::Compare(comparison, sides), _) => self.nested(site, |this| {
                 let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
-                if is_equality
-                    && this.is_boolean(&sides[0]).or(this.is_boolean(&sides[1])) == Some(true)
-                {
+                let [left, right] = sides.each_ref().map(|side| this.is_boolean(side));
+                let are_booleans =
+                    if is_equality { left.or(right) } else { left.filter(|_| left == right) };
+                if are_booleans == Some(true) {
                     this.compare_booleans(*comparison, sides, reads)
                 } else {
                     this.compare_numbers(*comparison, sides, site, reads)
@@ -257,7 +258,7 @@ impl Checker<'_> {
             | TermKind::Chain(..)
             | TermKind::Duration(..)
             | TermKind::Given(_) => Some(false),
-            TermKind::Call(call) => Some(self.result_type(&call.0)? == VarType::Bool),
+            TermKind::Call(call) => Some(self.result_type(call)? == VarType::Bool),
             TermKind::Indexed(pattern, _) => self.is_boolean(&self.some_member(pattern)?),
             TermKind::If(parts) => self.is_boolean(&parts[1]).or(self.is_boolean(&parts[2])),
             _ if let Some(name) = self.scope.name_in(term) => match self.scope.symbol(&name)? {
@@ -294,18 +295,20 @@ impl Checker<'_> {
         reads: Reads,
     ) -> Option<Formula> {
         let context = self.context(sides, Sort::Literal, reads);
-        let side = if matches!(comparison, Comparison::Eq | Comparison::Ne) {
-            Self::scalar
-        } else {
-            Self::numeric
-        };
+        let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
+        // The variants of an enum have no order, and IMITATOR's files have no enums.
+        let side = if is_equality || self.scope.has_library { Self::scalar } else { Self::numeric };
         let (left, right) = (side(self, &sides[0], context), side(self, &sides[1], context));
         let (left, right) = (left?, right?);
-        if matches!(left.sort.max(right.sort), Sort::Variant(_)) {
+        if matches!(left.sort.max(right.sort), Sort::Opaque(_)) {
             self.same_kind([left.sort, right.sort], sides[1].site)?;
         }
         if left.is_discrete() && right.is_discrete() {
-            let sides = [left.into_linear().offset, right.into_linear().offset];
+            let are_containers = matches!(left.sort, Sort::Opaque(VarType::Container(_)));
+            let mut sides = [left.into_linear().offset, right.into_linear().offset];
+            if are_containers {
+                sides = [Expr::builtin(Builtin::Order, "order", sides), Expr::Number(0.into())];
+            }
             return Some(Formula::Test(compared(comparison, sides)));
         }
         let term = self.difference(left, right, site)?;

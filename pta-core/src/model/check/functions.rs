@@ -16,14 +16,17 @@ type Call = (Name, Vec<Term>);
 
 impl<'a> Checker<'a> {
     /// The type of what a function gives, if that can be told without a check.
-    pub(super) fn result_type(&self, name: &str) -> Option<VarType> {
-        let Symbol::Function(at) = self.scope.symbol(name)? else { return None };
-        match &self.scope.functions[at] {
+    pub(super) fn result_type(&self, (name, arguments): &Call) -> Option<VarType> {
+        if self.is_built_in(name) {
+            return self.built_in_type(name, arguments);
+        }
+        match &self.scope.functions[self.scope.function(name)?] {
             Callee::Checked { function, .. } => function.result,
             Callee::Unchecked(_, function) => match function.result.as_ref()? {
                 Type::Bool => Some(VarType::Bool),
                 Type::Int | Type::Bounded(_) => Some(VarType::Int),
                 Type::Rational => Some(VarType::Rational),
+                Type::Library(ty) => Some(*ty),
                 Type::Named(ident) => match self.scope.symbol(&ident.name)? {
                     Symbol::Enum(ty) => Some(ty),
                     _ => None,
@@ -97,6 +100,9 @@ impl<'a> Checker<'a> {
         reads: Reads,
     ) -> Option<(Expr, Option<VarType>)> {
         let may_change = take(&mut self.may_change);
+        if self.is_built_in(name) {
+            return self.built_in(name, arguments, site, reads, may_change);
+        }
         let at = self.function_named(name, site)?;
         let (function, size, depth, reads_state, changes_state) = match self.callee(at) {
             Callee::Checked { function, size, depth, reads_state, changes_state } => {
@@ -124,13 +130,7 @@ impl<'a> Checker<'a> {
         }
         self.scope.call_depth = self.scope.call_depth.max(depth + 1);
         if changes_state && !may_change {
-            let help = "a condition must change nothing; in an update, call it alone, as in `let item = queue.pop();`";
-            return self.fail(
-                DiagnosticKind::SideEffect,
-                site,
-                format!("`{name}` changes the state, which is not allowed here"),
-                help,
-            );
+            return self.changes_too_much(name, site);
         }
         if let (true, Reads::Constants(what) | Reads::Params(what) | Reads::Given(what)) =
             (reads_state, reads)
@@ -143,19 +143,7 @@ impl<'a> Checker<'a> {
                 "use only numbers and constants here",
             );
         }
-        if arguments.len() != function.params.len() {
-            let message = format!(
-                "`{name}` takes {} argument(s), but has {}",
-                function.params.len(),
-                arguments.len()
-            );
-            return self.fail(
-                DiagnosticKind::Type,
-                site,
-                message,
-                "give one for each that it declares",
-            );
-        }
+        self.count_arguments(name, function.params.len(), arguments.len(), site)?;
         self.expand(size, site)?;
         let owner = format!("an argument of {name}");
         let values = self.nested(site, |this| {
@@ -167,7 +155,9 @@ impl<'a> Checker<'a> {
         });
         self.may_change = false;
         let (values, result) = (values?, function.result);
-        let is_constant = !reads_state
+        // In a file, a call that fails or takes long need not be one that any run makes.
+        let is_constant = !self.scope.has_library
+            && !reads_state
             && !changes_state
             && values.iter().all(|it| matches!(it, Expr::Number(_) | Expr::Bool(_)));
         let call = Expr::Call(function, values);
@@ -182,6 +172,26 @@ impl<'a> Checker<'a> {
         })
     }
 
+    pub(super) fn changes_too_much<T>(&mut self, name: &str, site: Site) -> Option<T> {
+        let message = format!("`{name}` changes the state, which is not allowed here");
+        let help = "a condition must change nothing; in an update, call it alone and keep its result in a local";
+        self.fail(DiagnosticKind::SideEffect, site, message, help)
+    }
+
+    pub(super) fn count_arguments(
+        &mut self,
+        name: &str,
+        wanted: usize,
+        found: usize,
+        site: Site,
+    ) -> Option<()> {
+        if wanted == found {
+            return Some(());
+        }
+        let message = format!("`{name}` takes {wanted} argument(s), but has {found}");
+        self.fail(DiagnosticKind::Type, site, message, "give one for each that it declares")
+    }
+
     fn function_named(&mut self, name: &str, site: Site) -> Option<usize> {
         let (owner, method) = name.rsplit_once('.').unzip();
         if let Some(entry) = owner.and_then(|queue| self.scope.used(queue)) {
@@ -189,7 +199,7 @@ impl<'a> Checker<'a> {
         }
         let (message, help) =
             match (self.scope.symbol(name), owner.map(|it| (it, self.scope.symbol(it)))) {
-                (Some(Symbol::Function(at)), _) => return Some(at),
+                _ if let Some(at) = self.scope.function(name) => return Some(at),
                 (Some(Symbol::Faulty), _) | (_, Some((_, Some(Symbol::Faulty)))) => {
                     return self.skip();
                 }

@@ -11,6 +11,7 @@ mod declarations;
 mod formula;
 mod functions;
 mod indexed;
+mod library;
 mod numeric;
 mod plain;
 mod scope;
@@ -22,6 +23,7 @@ mod warnings;
 use rustc_hash::FxHashSet;
 
 pub use self::constants::Constants;
+pub use self::library::changes_a_container;
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
 use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Linear, Network, Predicate};
@@ -63,9 +65,13 @@ pub fn check_with(draft: &Draft, given: &[Number]) -> Checked {
 
 fn check_draft<'a>(draft: &'a Draft, given: Option<&'a [Number]>) -> Checked {
     let mut checker = Checker { given, ..Checker::default() };
-    checker.scope.unit = draft.unit;
-    let mut network =
-        Network { name: draft.name.name.clone(), unit: draft.unit, ..Network::default() };
+    (checker.scope.unit, checker.scope.has_library) = (draft.unit, draft.is_imitator);
+    let mut network = Network {
+        name: draft.name.name.clone(),
+        unit: draft.unit,
+        is_imitator: draft.is_imitator,
+        ..Network::default()
+    };
 
     checker.declare(draft, &mut network);
     checker.define(draft, &mut network);

@@ -5,8 +5,8 @@ use super::sum::{Sort, Sum, combined};
 use super::{Checker, MAX_DEPTH, MAX_DIAGNOSTICS};
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::{
-    Arithmetic, Diagnostic, DiagnosticKind, EvalError, Expr, Label, Linear, Lint, Local, Selection,
-    VarType,
+    Arithmetic, Builtin, Diagnostic, DiagnosticKind, EvalError, Expr, Label, Linear, Lint, Local,
+    Selection, VarType,
 };
 use crate::number::Number;
 
@@ -28,7 +28,7 @@ impl Checker<'_> {
         Context { reads, integral }
     }
 
-    fn sort(&self, term: &Term, depth: usize) -> Sort {
+    pub(super) fn sort(&self, term: &Term, depth: usize) -> Sort {
         match &term.kind {
             TermKind::Number(value) => Sort::of_literal(value),
             _ if let Some(name) = self.scope.name_in(term) => match self.scope.symbol(&name) {
@@ -44,7 +44,13 @@ impl Checker<'_> {
             TermKind::Given(at) => {
                 self.given.map_or(Sort::Literal, |all| Sort::of_literal(&all[*at]))
             }
-            TermKind::Call(call) => self.result_type(&call.0).map_or(Sort::Literal, Sort::of_type),
+            // A power of a plain number adapts to its surroundings, as that does.
+            _ if let Some((name @ "pow", [base, _])) = term.as_call()
+                && self.is_built_in(name) =>
+            {
+                self.sort(base, depth)
+            }
+            TermKind::Call(call) => self.result_type(call).map_or(Sort::Literal, Sort::of_type),
             TermKind::Indexed(pattern, _) => {
                 self.some_member(pattern).map_or(Sort::Literal, |it| self.sort(&it, depth))
             }
@@ -63,18 +69,29 @@ impl Checker<'_> {
     /// A number.
     pub(super) fn numeric(&mut self, term: &Term, context: Context) -> Option<Sum> {
         let sum = self.scalar(term, context)?;
-        let Sort::Variant(id) = sum.sort else { return Some(sum) };
-        let message =
-            format!("expected a number, found a value of the enum `{}`", self.scope.enums[id].name);
+        if !matches!(sum.sort, Sort::Opaque(_)) {
+            return Some(sum);
+        }
+        let message = format!("expected a number, found {}", self.described(sum.sort));
         self.fail(
             DiagnosticKind::Type,
             term.site,
             message,
-            "such values can only be assigned, and compared with `==` and `!=`",
+            "such values can be assigned and compared, but have no arithmetic",
         )
     }
 
-    /// A number, or a value of an enum.
+    fn described(&self, sort: Sort) -> String {
+        match sort {
+            Sort::Opaque(VarType::Enum(id, _)) => {
+                format!("a value of `{}`", self.scope.enums[id].name)
+            }
+            Sort::Opaque(ty) => format!("a value of the type `{ty}`"),
+            Sort::Literal | Sort::Integer | Sort::Fraction => "a number".into(),
+        }
+    }
+
+    /// Any value but a Boolean.
     pub(super) fn scalar(&mut self, term: &Term, context: Context) -> Option<Sum> {
         match &term.kind {
             TermKind::Number(value) => Some(Sum::constant(value.clone(), Sort::of_literal(value))),
@@ -102,11 +119,18 @@ impl Checker<'_> {
                 }
                 (None, _) => Some(self.unknown_number()),
             },
-            TermKind::Call(call) if self.result_type(&call.0) != Some(VarType::Bool) => {
+            TermKind::Call(call) if self.result_type(call) != Some(VarType::Bool) => {
                 let (value, ty) = self.call_for_value(call, term.site, context.reads)?;
+                let sort = if ty == VarType::Int {
+                    self.sort(term, self.depth)
+                } else {
+                    Sort::of_type(ty)
+                };
                 Some(match value {
-                    Expr::Number(value) => Sum::constant(value, Sort::of_type(ty)),
-                    call => Sum::discrete(call.clone(), call.depth(), Sort::of_type(ty)),
+                    Expr::Number(value) => {
+                        Sum::constant(value.clone(), sort.max(Sort::of_literal(&value)))
+                    }
+                    call => Sum::discrete(call.clone(), call.depth(), sort),
                 })
             }
             TermKind::Indexed(pattern, indices) if self.is_boolean(term) != Some(true) => {
@@ -155,29 +179,44 @@ impl Checker<'_> {
         Some(Sum::selected(&choice, options))
     }
 
-    /// Fails unless the sorts are all numbers, or all of one enum.
+    /// Fails unless the sorts are all numbers, or all of one other type.
     pub(super) fn same_kind(
         &mut self,
         sorts: impl IntoIterator<Item = Sort>,
         site: Site,
     ) -> Option<()> {
-        let mut kinds = sorts.into_iter().map(|sort| match sort {
-            Sort::Variant(id) => format!("a value of `{}`", self.scope.enums[id].name),
-            _ => "a number".into(),
-        });
-        let first = kinds.next()?;
-        let Some(other) = kinds.find(|kind| *kind != first) else { return Some(()) };
-        let help = "a value of an enum is written `Enum::Variant`, and goes only with its like";
-        self.fail(DiagnosticKind::Type, site, format!("expected {first}, found {other}"), help)
+        let mut sorts = sorts.into_iter();
+        let first = sorts.next()?;
+        let Some(other) = sorts.find(|sort| sort.ty().joined(first.ty()).is_none()) else {
+            return Some(());
+        };
+        let help = match [first, other].iter().any(|it| matches!(it.ty(), VarType::Enum(..))) {
+            true => "a value of an enum is written `Enum::Variant`, and goes only with its like",
+            false => "the types must be the same, with their lengths",
+        };
+        let message =
+            format!("expected {}, found {}", self.described(first), self.described(other));
+        self.fail(DiagnosticKind::Type, site, message, help)
     }
 
     fn named_number(&mut self, name: &str, site: Site, reads: Reads) -> Option<Sum> {
         let symbol = self.read(name, site, reads)?;
+        let opened = |stored, ty| {
+            Sum::discrete(Expr::builtin(Builtin::Open, name, [stored]), 1, Sort::Opaque(ty))
+        };
         match symbol {
             Symbol::Real(real) => {
                 let mut sum = Sum::constant(Number::ZERO, Sort::Fraction);
                 sum.weights = vec![(real, Number::ONE)];
                 return Some(sum);
+            }
+            Symbol::Var(var, ty @ VarType::Container(_)) => {
+                return Some(opened(Expr::Var(var), ty));
+            }
+            Symbol::Constant(at)
+                if let Some(ty @ VarType::Container(_)) = self.scope.constants[at].ty =>
+            {
+                return Some(opened(self.scope.constants[at].value.clone(), ty));
             }
             Symbol::Var(var, ty) if ty != VarType::Bool => {
                 return Some(Sum::discrete(Expr::Var(var), 0, Sort::of_type(ty)));
@@ -259,8 +298,7 @@ impl Checker<'_> {
             other => other,
         };
         if operator != Arithmetic::Mul && right.as_constant().is_some_and(Number::is_zero) {
-            let help = "this divisor is 0; change it";
-            return self.fail(DiagnosticKind::DivisionByZero, right_site, "division by zero", help);
+            return self.divided_by_zero(right_site);
         }
         if operator == Arithmetic::Quotient && sort == Sort::Literal {
             self.doubt_rounding(&left, &right, site);
@@ -329,6 +367,15 @@ impl Checker<'_> {
         }
     }
 
+    pub(super) fn divided_by_zero<T>(&mut self, divisor: Site) -> Option<T> {
+        self.fail(
+            DiagnosticKind::DivisionByZero,
+            divisor,
+            "division by zero",
+            "this divisor is 0; change it",
+        )
+    }
+
     fn not_linear(&mut self, operator: Arithmetic, site: Site) -> Option<Sum> {
         let (message, help) = if operator == Arithmetic::Mul {
             (
@@ -349,7 +396,12 @@ impl Checker<'_> {
             Err(error @ EvalError::TooLarge) => {
                 (error, DiagnosticKind::Limit, "use smaller numbers")
             }
-            Err(error) => (error, DiagnosticKind::DivisionByZero, "change the divisor"),
+            Err(error @ EvalError::DivisionByZero) => {
+                (error, DiagnosticKind::DivisionByZero, "change the divisor")
+            }
+            Err(error @ EvalError::OutOfBounds(_)) => {
+                (error, DiagnosticKind::OutOfRange, "keep it within that")
+            }
         };
         self.fail(kind, site, error.to_string(), help)
     }
@@ -386,7 +438,11 @@ impl Checker<'_> {
         let wanted = Sort::of_type(ty);
         let sum = self.scalar(term, self.context(std::slice::from_ref(term), wanted, reads))?;
         self.same_kind([wanted, sum.sort], term.site)?;
-        if sum.sort > wanted && !sum.as_constant().is_some_and(Number::is_integer) {
+        let is_wider = match wanted {
+            Sort::Opaque(ty) => ty.joined(sum.sort.ty()) != Some(ty),
+            _ => sum.sort > wanted && !sum.as_constant().is_some_and(Number::is_integer),
+        };
+        if is_wider {
             let message = format!("`{owner}` is an integer, but this is a fraction");
             let help = format!("use only integers here, or declare `{owner}` as rational");
             return self.fail(DiagnosticKind::Type, term.site, message, help);

@@ -70,6 +70,11 @@ pub(super) enum Reads {
 }
 
 impl Reads {
+    /// Whether the value is needed before any run.
+    pub fn is_constant(self) -> bool {
+        !matches!(self, Reads::Anything | Reads::Discrete(_))
+    }
+
     /// The same without clocks and parameters, for a part that `what` names.
     pub fn discrete(self, what: &'static str) -> Reads {
         match self {
@@ -133,6 +138,8 @@ pub(super) struct Scope<'a> {
     pub call_depth: usize,
     pub enums: IdVec<EnumId, Enum>,
     pub unit: Option<Unit>,
+    /// Whether IMITATOR's built-in functions are known.
+    pub has_library: bool,
     pub action_kinds: IdVec<ActionId, ActionKind>,
     /// The variable that stands for every value that the program has yet to give, once one is used.
     pub unknown: Option<VarId>,
@@ -180,6 +187,7 @@ impl<'a> Scope<'a> {
             functions: network.functions.iter().map(|it| Callee::of(it.clone(), 0)).collect(),
             enums: network.enums.clone(),
             unit: network.unit,
+            has_library: network.is_imitator,
             automata: network.automata.entries().map(|(id, it)| (it.name.as_str(), id)).collect(),
             locations: network.automata.map(|automaton| {
                 automaton.locations.entries().map(|(id, it)| (it.name.as_str(), id)).collect()
@@ -203,6 +211,14 @@ impl<'a> Scope<'a> {
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
         let local = self.locals.iter().rfind(|local| local.name == name).map(|local| local.symbol);
         local.or_else(|| Some(self.values.get(&*self.qualified(name))?.symbol))
+    }
+
+    /// The position of the function of a name. No local hides one.
+    pub fn function(&self, name: &str) -> Option<usize> {
+        match self.values.get(&*self.qualified(name))?.symbol {
+            Symbol::Function(at) => Some(at),
+            _ => None,
+        }
     }
 
     /// The entry of a name that is no local.
@@ -420,7 +436,8 @@ impl Callee<'_> {
     /// A function that has passed its check, and whose calls nest so deep.
     pub fn of(function: Arc<Function>, depth: usize) -> Self {
         let (effects, mut size) = (crate::model::Effects::of(&function.body), function.body.len());
-        let (reads_state, changes_state) = (!effects.reads.is_empty(), !effects.writes.is_empty());
+        let (reads_state, changes_state) =
+            (!effects.reads.is_empty(), !effects.writes.is_empty() || effects.changes_a_container);
         drop(effects);
         function.body.iter().for_each(|statement| statement.walk(&mut |_| size += 1));
         Callee::Checked { function, size, depth, reads_state, changes_state }

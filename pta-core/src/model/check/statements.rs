@@ -92,6 +92,13 @@ impl Checker<'_> {
                 });
                 Some(Update::Select(Selection::branching(condition?, [then?, otherwise?]).into()))
             }),
+            (Statement::While(condition, body), _) => self.nested(condition.site, |this| {
+                let (condition, body) = (
+                    this.test(condition, Reads::Discrete("the condition of a loop")),
+                    this.block(body),
+                );
+                Some(Update::While(condition?, body?))
+            }),
             (Statement::For(head, body), _) => {
                 self.nested(head.0.site, |this| this.repetition(head, body))
             }
@@ -146,19 +153,7 @@ impl Checker<'_> {
             Some(ty) => self
                 .var_type(ident, ty)
                 .and_then(|ty| Some((self.value_for((&ident.name, ty), term, IN_A_LOCAL)?, ty))),
-            None if self.is_boolean(term) == Some(true) => {
-                self.test(term, IN_A_LOCAL).map(|test| (test, VarType::Bool))
-            }
-            None => self
-                .scalar(term, self.context(std::slice::from_ref(term), Sort::Literal, IN_A_LOCAL))
-                .map(|sum| {
-                    let ty = match sum.sort {
-                        Sort::Literal | Sort::Integer => VarType::Int,
-                        Sort::Fraction => VarType::Rational,
-                        Sort::Variant(id) => VarType::Enum(id, self.scope.enums[id].variants.len()),
-                    };
-                    (sum.into_linear().offset, ty)
-                }),
+            None => self.typed(term, IN_A_LOCAL),
         };
         let (value, ty) = checked.unzip();
         Some(Update::Let(self.bind(&ident.name, ty, *is_mutable), value?))

@@ -2,9 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::model::{
-    Arithmetic, Constant, EnumId, EvalError, Expr, Linear, Real, Selection, VarType,
-};
+use crate::model::{Arithmetic, Constant, EvalError, Expr, Linear, Real, Selection, VarType};
 use crate::number::Number;
 
 /// Sums of at most this many variables keep the shape in which they are written.
@@ -17,8 +15,8 @@ pub(super) enum Sort {
     Literal,
     Integer,
     Fraction,
-    /// A value of an enum, which is no number and mixes with nothing.
-    Variant(EnumId),
+    /// A value of an enum, a word or a container. It is no number, and goes only with its like.
+    Opaque(VarType),
 }
 
 impl Sort {
@@ -29,8 +27,17 @@ impl Sort {
     pub fn of_type(ty: VarType) -> Sort {
         match ty {
             VarType::Rational => Sort::Fraction,
-            VarType::Enum(id, _) => Sort::Variant(id),
+            VarType::Enum(..) | VarType::Binary(_) | VarType::Container(_) => Sort::Opaque(ty),
             VarType::Bool | VarType::Bounded { .. } | VarType::Int => Sort::Integer,
+        }
+    }
+
+    /// The type of a variable for such values.
+    pub fn ty(self) -> VarType {
+        match self {
+            Sort::Literal | Sort::Integer => VarType::Int,
+            Sort::Fraction => VarType::Rational,
+            Sort::Opaque(ty) => ty,
         }
     }
 

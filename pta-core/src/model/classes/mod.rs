@@ -3,13 +3,14 @@
 //! A class holds only where the procedure behind it is known to be right and to end. Both need
 //! finitely many discrete states, and clocks that all run at rate 1.
 
+mod finite;
 mod lower_upper;
 mod violation;
 
 pub use lower_upper::{Best, Role, best_valuation};
 pub use violation::{Place, Use, Violation};
 
-use super::{Atom, ClockId, Effects, IdVec, Linear, Location, Network, ParamId, VarType, Write};
+use super::{Atom, ClockId, Effects, IdVec, Linear, Location, Network, ParamId, Write};
 use crate::number::Number;
 
 /// The classes of a network.
@@ -76,12 +77,19 @@ fn one_clock(network: &Network) -> Vec<Violation> {
 
 /// What breaks both classes: variables without a range, stopwatches and other rates.
 fn common_violations(network: &Network) -> Vec<Violation> {
-    let unbounded =
-        network.vars.iter().filter(|var| matches!(var.ty, VarType::Int | VarType::Rational));
+    let finite = finite::finite_variables(network);
+    let unbounded = network.vars.entries().filter(|(id, _)| !finite[*id]).map(|(_, var)| var);
+    let (lack, help) = match network.is_imitator {
+        true => (
+            "has no range that its updates show",
+            "give it only constants, or bound it in the guards of the edges that change it",
+        ),
+        false => ("has no declared range", "make it an integer with a range, or a Boolean"),
+    };
     let mut violations: Vec<_> = unbounded
         .map(|var| Violation {
-            message: format!("the variable `{}` has no declared range", var.name),
-            help: "make it an integer with a range, or a Boolean",
+            message: format!("the variable `{}` {lack}", var.name),
+            help,
             uses: vec![Use::declaration(&var.name, "declared here")],
         })
         .collect();

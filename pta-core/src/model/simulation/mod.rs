@@ -11,7 +11,7 @@ pub use error::SimulationError;
 use super::text::Printer;
 use super::{
     Affine, Atom, AutomatonId, ClockId, Comparison, Conjunction, Discrete, Edge, EdgeId, EvalError,
-    Executor, IdVec, Linear, LocationId, Network, ParamId, Predicate, Real, Side, Update,
+    Executor, IdVec, Linear, LocationId, Network, ParamId, Predicate, Real, Side,
 };
 use crate::number::Number;
 
@@ -202,10 +202,12 @@ impl Concrete {
         edges: &[(AutomatonId, EdgeId)],
     ) -> Result<Concrete, SimulationError> {
         let mut next = self.clone();
-        for &(id, at) in edges {
-            next.update(network, &network.automata[id].edges[at].updates)
-                .map_err(|cause| on_edge(network, (id, at), cause))?;
-        }
+        let Concrete { params, clocks, discrete: state, .. } = &mut next;
+        let assign =
+            &mut |clock: ClockId, term: Affine<'_>| clocks[clock] = value(&term, clocks, params);
+        let updates = edges.iter().map(|&(id, at)| &network.automata[id].edges[at].updates[..]);
+        let outcome = Executor { state, vars: &network.vars, relevant: None, assign }.run(updates);
+        outcome.map_err(|(at, cause)| on_edge(network, edges[at], cause))?;
         for &(id, at) in edges {
             next.discrete.locations[id] = network.automata[id].edges[at].to;
         }
@@ -215,13 +217,6 @@ impl Concrete {
             }
             None => Ok(next),
         }
-    }
-
-    fn update(&mut self, network: &Network, updates: &[Update]) -> Result<(), EvalError> {
-        let Concrete { params, clocks, discrete: state, .. } = self;
-        let assign =
-            &mut |clock: ClockId, term: Affine<'_>| clocks[clock] = value(&term, clocks, params);
-        Executor { state, vars: &network.vars, relevant: None, assign }.run(updates)
     }
 
     /// Describes the first invariant that does not hold.

@@ -20,20 +20,23 @@ impl Concrete {
             |id, side| -> Readiness { Ok((id, self.ready(network, id, Some(action), side)?)) };
         let is_idle = |own: &Readiness| own.as_ref().is_ok_and(|(_, edges)| edges.is_empty());
         let (automata, mut teams) = (network.automata.ids(), Vec::<Vec<Readiness>>::new());
+        // For a channel or a broadcast, these are the observers.
+        let members =
+            automata.clone().filter(|id| network.automata[*id].alphabet.contains(&action));
+        let members = members.map(|id| ready(id, Side::Equal));
         if network.action_kinds[action] == ActionKind::Joint {
-            let participants =
-                automata.clone().filter(|id| network.automata[*id].alphabet.contains(&action));
-            teams.push(participants.map(|id| ready(id, Side::Equal)).collect());
+            teams.push(members.clone().collect());
         }
         for sender in automata.clone().filter(|id| !is_idle(&ready(*id, Side::Sends))) {
             let others = automata.clone().filter(|id| *id != sender);
             let receivers = others.map(|id| ready(id, Side::Receives)).filter(|it| !is_idle(it));
+            let leaders = [ready(sender, Side::Sends)].into_iter().chain(members.clone());
             match network.action_kinds[action] {
                 ActionKind::Channel => {
-                    teams.extend(receivers.map(|it| vec![ready(sender, Side::Sends), it]))
+                    teams.extend(receivers.map(|it| leaders.clone().chain([it]).collect()))
                 }
                 ActionKind::Broadcast | ActionKind::Joint => {
-                    teams.push([ready(sender, Side::Sends)].into_iter().chain(receivers).collect())
+                    teams.push(leaders.chain(receivers).collect())
                 }
             }
         }

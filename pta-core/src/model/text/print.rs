@@ -1,8 +1,9 @@
 //! The parts of a network as text that reads back with the same meaning.
 
+use crate::model::value::Value;
 use crate::model::{
-    Arithmetic, Atom, AutomatonId, Conjunction, Discrete, EdgeId, Expr, Linear, LocationId,
-    Network, Predicate, Real, Selection, Update, VarId, VarType,
+    Arithmetic, Atom, AutomatonId, Builtin, Conjunction, Discrete, EdgeId, Expr, Label, Linear,
+    LocationId, Network, Predicate, Real, Selection, Update, VarId, VarType,
 };
 use crate::number::{Int, Number};
 
@@ -145,6 +146,9 @@ impl Printer<'_> {
                 let [first, last] = ends.each_ref().map(|end| self.expr(end));
                 return format!("for {} in {first}..={last} {}", counter.name.0, self.block(body));
             }
+            Update::While(condition, body) => {
+                return format!("while {} {}", self.expr(condition), self.block(body));
+            }
             Update::Do(call) => return self.expr(call),
             Update::Fail(cause) => return format!("fail({:?})", cause.0),
         };
@@ -176,6 +180,18 @@ impl Printer<'_> {
             (VarType::Bool, _) => (!value.is_zero()).to_string(),
             (VarType::Enum(id, _), Some(position)) => {
                 self.0.enums[id].variants[position as usize].to_string()
+            }
+            (VarType::Binary(bits), _) => {
+                format!("0b{:0>1$b}", &*value.numer().to_big(), usize::from(bits))
+            }
+            (VarType::Container(container), _) => {
+                let (items, ty) = (
+                    Value::Scalar(value.clone()).into_items(),
+                    container.item().unwrap_or(VarType::Int),
+                );
+                let numbers: Vec<_> =
+                    items.borrow().iter().flat_map(|item| item.clone().into_number()).collect();
+                format!("[{}]", joined(numbers.iter().map(|item| self.value(item, ty)), ", ", ""))
             }
             _ => value.to_string(),
         }
@@ -283,6 +299,17 @@ impl Printer<'_> {
         format!("({})", joined(each, ", ", ""))
     }
 
+    fn builtin(self, (builtin, Label(name)): &(Builtin, Label), arguments: &[Expr]) -> String {
+        let each: Vec<_> = arguments.iter().map(|it| self.expr(it)).collect();
+        match builtin {
+            Builtin::Open => name.to_string(),
+            Builtin::New => format!("[{}]", each.join(", ")),
+            Builtin::Item => format!("{}[{}]", each[0], each[1]),
+            Builtin::Set | Builtin::SetLocal => format!("{}[{}] = {}", each[0], each[1], each[2]),
+            _ => format!("{name}({})", each.join(", ")),
+        }
+    }
+
     /// An edge as it stands in its automaton, without a closing semicolon.
     pub fn edge(self, automaton: AutomatonId, edge: EdgeId) -> String {
         let automaton = &self.0.automata[automaton];
@@ -345,6 +372,7 @@ impl Printer<'_> {
             }
             Expr::Arithmetic(operator, sides) => self.arithmetic(*operator, sides, fractions),
             Expr::Local(local) => (local.name.0.to_string(), Binding::Unary),
+            Expr::Builtin(call, arguments) => (self.builtin(call, arguments), Binding::Unary),
             Expr::Call(function, _) => {
                 (format!("{}{}", function.name.0, self.arguments(expr)), Binding::Unary)
             }

@@ -66,6 +66,9 @@ impl Image<'_> {
                 [self.expr(&ends[0])?, self.expr(&ends[1])?].into(),
                 self.block(body)?,
             ),
+            Update::While(condition, body) => {
+                Update::While(self.expr(condition)?, self.block(body)?)
+            }
             Update::Do(call) => Update::Do(self.expr(call)?),
             Update::Fail(_) => update.clone(),
         })
@@ -165,6 +168,10 @@ impl Image<'_> {
                     arguments.iter().map(|it| self.expr(it)).collect::<Option<_>>()?,
                 )
             }
+            Expr::Builtin(call, arguments) => Expr::Builtin(
+                call.clone(),
+                arguments.iter().map(|it| self.expr(it)).collect::<Option<_>>()?,
+            ),
             Expr::Var(var) if self.0.values.contains_key(var) => return None,
             Expr::Var(var) => Expr::Var(self.0.vars.of(var)),
             Expr::At(automaton, location) => {

@@ -43,7 +43,11 @@ pub(super) fn replay(
                 && match sought.states {
                     States::Ending => !has_waited_in_the_end,
                     States::Reaching(_) | States::Passing(_) => {
-                        state.is_in(sought.target()) == Ok(true)
+                        state.is_in(if property.formula.is_some() {
+                            property.target()
+                        } else {
+                            sought.target()
+                        }) == Ok(true)
                     }
                 }
         }
@@ -58,6 +62,10 @@ pub(super) fn replay(
         }
         Ending::Idle | Ending::Late | Ending::Fault(_) => true,
     };
+    let breach = property.formula.as_ref().map(|formula| formula.breach(property.target()));
+    if ending == Ending::Late && breach.is_some_and(|it| state.is_in(&it) == Ok(true)) {
+        ending = Ending::Target;
+    }
     is_right
         .then_some(Trace { start, steps, end: state, ending, triggered })
         .ok_or(NoTrace::Spurious)

@@ -15,7 +15,8 @@ const MAX_CASES: usize = 16_384;
 fn is_plain(expr: &Expr) -> bool {
     let mut is_plain = true;
     expr.walk(&mut |part| {
-        is_plain &= !matches!(part, Expr::Local(_) | Expr::Select(_) | Expr::Call(..))
+        is_plain &=
+            !matches!(part, Expr::Local(_) | Expr::Select(_) | Expr::Call(..) | Expr::Builtin(..))
     });
     is_plain
 }
@@ -32,6 +33,7 @@ fn is_plain_update(update: &Update) -> bool {
         | Update::Local(..)
         | Update::Select(_)
         | Update::For(..)
+        | Update::While(..)
         | Update::Do(_)
         | Update::Fail(_) => false,
     }
@@ -234,7 +236,9 @@ fn specialised(
     let (mut after, mut updates, (rich, plain)) =
         (before.clone(), Vec::new(), edge.updates.split_at(rich));
     let assign = &mut |clock, value| updates.push(Update::Clock(clock, plain_term(value)));
-    Executor { state: &mut after, vars: &network.vars, relevant: None, assign }.run(rich).ok()?;
+    Executor { state: &mut after, vars: &network.vars, relevant: None, assign }
+        .run([rich].into_iter())
+        .ok()?;
     let Effects { writes, overwrites, .. } = Effects::of(rich);
     for cell in writes.iter().map(|write| write.cell()).collect::<BTreeSet<_>>() {
         if let Cell::Var(var) = cell

@@ -25,8 +25,14 @@ pub(super) fn as_joint_actions(
     let old = network.clone();
     let mut taken: Vec<_> = old.actions.to_vec();
     for automaton in network.automata.iter_mut() {
-        automaton.edges =
-            automaton.edges.iter().filter(|edge| edge.side == Side::Equal).cloned().collect();
+        let is_joint = |action: &ActionId| old.action_kinds[*action] == ActionKind::Joint;
+        automaton.edges = automaton
+            .edges
+            .iter()
+            .filter(|edge| edge.action.iter().all(is_joint))
+            .cloned()
+            .collect();
+        automaton.alphabet.retain(is_joint);
     }
     for (action, kind) in old.action_kinds.entries().filter(|(_, kind)| **kind != ActionKind::Joint)
     {
@@ -90,6 +96,8 @@ fn meetings(network: &Network, action: ActionId) -> Option<Vec<Meeting>> {
         };
         for mut team in teams {
             team.insert(0, (sender, sending.clone()));
+            // These are the observers.
+            team.extend(on(Side::Equal));
             all.extend(if is_independent(&team) { vec![team] } else { one_by_one(&team)? });
         }
     }

@@ -7,7 +7,7 @@ mod cases;
 mod messages;
 
 use super::ConvertError;
-use crate::model::{Name, Network, Predicate, VarType};
+use crate::model::{Name, Network, Predicate, Var, VarType};
 
 /// The plain network, in which the `targets` are made plain too.
 pub(super) fn lower(
@@ -15,7 +15,14 @@ pub(super) fn lower(
     targets: &mut [&mut Predicate],
     notes: &mut Vec<String>,
 ) -> Result<Network, ConvertError> {
+    let is_rich = |ty| matches!(ty, VarType::Binary(_) | VarType::Container(_));
+    if let Some(Var { name, ty, .. }) = network.vars.iter().find(|var| is_rich(var.ty)) {
+        return Err(ConvertError(format!(
+            "`{name}` is of the type `{ty}`, which cannot be written value by value"
+        )));
+    }
     let mut plain = network.clone();
+    plain.constants.retain(|constant| !constant.ty.is_some_and(is_rich));
     messages::as_joint_actions(&mut plain, notes)?;
     cases::work_out(&mut plain, notes)?;
     let mut goals = std::mem::take(&mut plain.goals);

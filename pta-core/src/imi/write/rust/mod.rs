@@ -1,7 +1,9 @@
 //! A model as a `pta!` block. It is written from the draft, so constants keep their names and
 //! constraints their shape.
 
+mod library;
 mod ranges;
+mod statements;
 mod terms;
 
 use std::collections::BTreeSet;
@@ -11,11 +13,11 @@ use self::terms::Speller;
 use super::redraft::{ident, predicate, redraft};
 use super::{ConvertError, Converted, type_name, wrapped};
 use crate::model::draft::{
-    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, Statement, TermKind, Type,
+    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, Term, TermKind, Type,
 };
 use crate::model::text::Printer;
-use crate::model::{self, Arithmetic, DiagnosticKind, Name, Network};
-use crate::property::{Argument, Mode, Property};
+use crate::model::{self, DiagnosticKind, Name, Network, VarType};
+use crate::property::{Argument, Mode, Property, Question};
 
 /// Writes a network as a `pta!` block, with the property's trigger and targets as goals. `draft` is
 /// the one from which the network was checked, if it is still there. If the question `is_stated`, a
@@ -43,7 +45,12 @@ pub fn to_rust(
         }
         draft.goals.push((ident(&name.into()), predicate(network, target)?));
     }
-    let speller = Speller::new(&draft, &mut notes);
+    let types = network.vars.iter().map(|it| (it.name.clone(), it.ty));
+    let types =
+        types.chain(network.constants.iter().filter_map(|it| Some((it.name.clone(), it.ty?))));
+    let lints = lints(&draft);
+    let helpers = library::adapt(&mut draft, types)?;
+    let speller = Speller::new(&mut draft, &mut notes);
     if let Some(kept) = &property.projection {
         let kept: Vec<_> = kept.iter().map(|it| speller.value(&network.params[*it])).collect();
         notes.push(format!(
@@ -59,12 +66,12 @@ pub fn to_rust(
             asked.iter().filter(|_| property.check().is_ok()).map(|it| format!("    /// {it}\n")),
         );
     }
-    let lints = lints(&draft);
     if !lints.is_empty() {
         text += &wrapped("    #[allow(", lints, ")]");
     }
     text += &format!("    pub model {} {{\n", type_name(&network.name));
-    let mut sections = vec![speller.declarations(&draft)];
+    let helpers = helpers.iter().map(|it| format!("        {it}\n")).collect();
+    let mut sections = vec![speller.declarations(&draft, network), helpers];
     sections.extend(draft.automata.iter().map(|automaton| speller.automaton(automaton)));
     for (at, (goal, predicate)) in draft.goals.iter().enumerate() {
         let doc = asked.as_ref().filter(|_| at == own_goals);
@@ -74,6 +81,36 @@ pub fn to_rust(
     }
     sections.retain(|section| !section.is_empty());
     Ok(Converted { model: text + &sections.join("\n") + "    }\n}\n", property: None, notes })
+}
+
+/// What follows the name of an array, or of a declaration whose value needs a call. It has the value
+/// that the check has found.
+fn computed(network: &Network, ident: &Ident, item: &Item) -> Option<String> {
+    let has_a_call = |value: &Term| value.has(&|part| part.as_call().is_some());
+    let (ty, value) = match item {
+        Item::Var(ty, value)
+            if matches!(ty, Type::Library(_)) || value.as_ref().is_some_and(has_a_call) =>
+        {
+            network
+                .vars
+                .iter()
+                .find(|it| it.name == ident.name)
+                .map(|it| (it.ty, it.initial.clone()))?
+        }
+        Item::Const(ty, value) if matches!(ty, Some(Type::Library(_))) || has_a_call(value) => {
+            let constant = network.constants.iter().find(|it| it.name == ident.name)?;
+            let plain = if constant.value.as_number().is_some() {
+                VarType::Rational
+            } else {
+                VarType::Bool
+            };
+            (constant.ty.unwrap_or(plain), constant.value.value(&Default::default()).ok()?)
+        }
+        _ => return None,
+    };
+    let (lengths, item) = library::shape(ty)?;
+    let lengths: String = lengths.iter().map(|length| format!("[{length}]")).collect();
+    Some(format!("{lengths}: {item} = {}", Printer(network).value(&value, ty)))
 }
 
 /// The lints that the block would raise.
@@ -90,6 +127,9 @@ fn lints(draft: &Draft) -> BTreeSet<&'static str> {
 /// The sentence that tells what the property asks.
 fn question(network: &Network, property: &Property, speller: &Speller) -> String {
     let signature = property.question.signature();
+    if matches!(property.question, Question::Temporal | Question::Valid) {
+        return "The property is one that only IMITATOR's files can state.".into();
+    }
     let param = property.param.filter(|_| signature.uses(Argument::Param));
     let param = param.map(|it| format!(" of `{}`", speller.value(&network.params[it])));
     let within =
@@ -105,17 +145,22 @@ fn question(network: &Network, property: &Property, speller: &Speller) -> String
 }
 
 impl Speller {
-    fn declarations(&self, draft: &Draft) -> String {
-        let mut lines: Vec<_> = draft.declarations.iter().map(|it| self.declaration(it)).collect();
-        let order = ["const", "clock", "param", "var", "action"];
+    fn declarations(&self, draft: &Draft, network: &Network) -> String {
+        let mut lines: Vec<_> =
+            draft.declarations.iter().map(|it| self.declaration(it, network)).collect();
+        let order = ["const", "clock", "param", "var", "action", "fn"];
         lines.sort_by_key(|(keyword, ..)| order.iter().position(|it| it == keyword));
         let mut text = String::new();
-        for group in
-            lines.chunk_by(|a, b| a.0 == b.0 && a.2 == b.2 && !matches!(a.0, "const" | "var"))
+        for group in lines
+            .chunk_by(|a, b| a.0 == b.0 && a.2 == b.2 && !matches!(a.0, "const" | "var" | "fn"))
         {
             let (keyword, _, meaning) = &group[0];
             let names = group.iter().map(|(_, name, _)| *name);
-            text += &wrapped(&format!("        {keyword} "), names, &format!("{meaning};"));
+            text += &wrapped(
+                &format!("        {keyword} "),
+                names,
+                &format!("{meaning}{}", if *keyword == "fn" { "" } else { ";" }),
+            );
         }
         text.extend(
             draft.assumptions.iter().map(|it| format!("        assume {};\n", self.term(it))),
@@ -127,11 +172,16 @@ impl Speller {
     fn declaration<'a>(
         &'a self,
         Declaration { ident, item }: &'a Declaration,
+        network: &Network,
     ) -> (&'static str, &'a str, String) {
         let range =
             |range: &Option<Range>| range.as_ref().map(|it| self.range(it)).unwrap_or_default();
         let (keyword, meaning) = match item {
-            Item::Enum(_) | Item::Queue(..) | Item::Function(_) => {
+            Item::Function(function) => ("fn", self.function(function)),
+            Item::Const(..) | Item::Var(..) if let Some(text) = computed(network, ident, item) => {
+                (if matches!(item, Item::Const(..)) { "const" } else { "var" }, text)
+            }
+            Item::Enum(_) | Item::Queue(..) => {
                 unreachable!("neither a file nor a lowered network has one")
             }
             Item::Action(_) => return ("action", self.action(&ident.name), String::new()),
@@ -150,17 +200,18 @@ impl Speller {
         (keyword, self.value(&ident.name), meaning)
     }
 
-    fn ty(&self, ty: &Type) -> String {
+    pub(super) fn ty(&self, ty: &Type) -> String {
         match ty {
             Type::Bool => ": bool".into(),
             Type::Int => ": int".into(),
             Type::Rational => ": rational".into(),
             Type::Bounded(range) => self.range(range),
             Type::Named(name) => format!(": {}", name.name),
+            Type::Library(ty) => format!(": {ty}"),
         }
     }
 
-    fn range(&self, range: &Range) -> String {
+    pub(super) fn range(&self, range: &Range) -> String {
         let [start, end] = [&range.start, &range.end]
             .map(|end| end.as_ref().map(|it| self.term(it)).unwrap_or_default());
         format!(" in {start}..{}{end}", if range.inclusive && !end.is_empty() { "=" } else { "" })
@@ -229,26 +280,6 @@ impl Speller {
         if edge.updates.is_empty() {
             return text + ";";
         }
-        text += " do {";
-        for statement in &edge.updates {
-            let Statement::Assign(target, value) = statement else {
-                unreachable!("neither a file nor a lowered network has another")
-            };
-            let (sign, value) = match &value.kind {
-                TermKind::Chain(first, rest)
-                    if first.kind == TermKind::Name(target.name.clone()) =>
-                {
-                    match &rest[..] {
-                        [(sign @ (Arithmetic::Add | Arithmetic::Sub), step)] => {
-                            (sign.symbol(), step)
-                        }
-                        _ => ("", value),
-                    }
-                }
-                _ => ("", value),
-            };
-            text += &format!(" {} {sign}= {};", self.value(&target.name), self.term(value));
-        }
-        text + " }"
+        format!("{text} do {}", self.block(&edge.updates))
     }
 }

@@ -1,9 +1,12 @@
 //! Names and terms in the syntax of `pta!`.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
+use crate::imi::visit::{blocks, statements};
 use crate::imi::write::names::{respell, unicode};
-use crate::model::draft::{Draft, Term, TermKind};
+use crate::model::draft::{Draft, Item, Statement, Term, TermKind, operator};
 use crate::model::text::Binding;
 use crate::model::{Arithmetic, Name};
 use crate::number::Number;
@@ -19,7 +22,26 @@ pub(super) struct Speller {
 }
 
 impl Speller {
-    pub(super) fn new(draft: &Draft, notes: &mut Vec<String>) -> Speller {
+    pub(super) fn new(draft: &mut Draft, notes: &mut Vec<String>) -> Speller {
+        let mut locals = BTreeSet::new();
+        let mut note = |statement: &mut Statement| match statement {
+            Statement::Let(binding, _) => _ = locals.insert(binding.ident.name.clone()),
+            Statement::For(head, _) => _ = locals.insert(head.0.name.clone()),
+            _ => {}
+        };
+        blocks(draft).for_each(|block| statements(block, &mut note));
+        for declaration in &draft.declarations {
+            if let Item::Function(function) = &declaration.item {
+                locals.extend(function.params.iter().map(|(ident, _)| ident.name.clone()));
+            }
+        }
+        // A local that hides another name is spelt as that is.
+        draft
+            .declarations
+            .iter()
+            .filter(|it| !it.item.is_action())
+            .for_each(|it| _ = locals.remove(&it.ident.name));
+        let draft = &*draft;
         let mut renames = |names: Vec<&Name>, also_reserved: &[&str]| -> Renames {
             let is_reserved = |name: &str| {
                 ["_", "crate", "self", "Self", "super", "true", "false"].contains(&name)
@@ -35,7 +57,7 @@ impl Speller {
         let goals = draft.goals.iter().map(|(goal, _)| &goal.name);
         let automata = draft.automata.iter().map(|it| &it.ident.name);
         Speller {
-            values: renames(declared(false).chain(goals).collect(), &["accepting"]),
+            values: renames(declared(false).chain(goals).chain(&locals).collect(), &["accepting"]),
             actions: renames(declared(true).collect(), &[]),
             automata: renames(automata.collect(), &["Param", "Goal", "Valuation"]),
             locations: (draft.automata.iter())
@@ -95,10 +117,16 @@ impl Speller {
                 (each(&**sides, Binding::Sum, &separator), Binding::Comparison)
             }
             TermKind::Chain(first, rest) => self.chain(first, rest),
+            TermKind::Call(call) => match (&*call.0, &call.1[..]) {
+                (operator::ITEM, [array, index]) => (self.item(array, index), Binding::Unary),
+                (_, arguments) => (
+                    format!("{}({})", self.value(&call.0), each(arguments, Binding::Any, ", ")),
+                    Binding::Unary,
+                ),
+            },
             TermKind::Duration(..)
             | TermKind::Given(_)
             | TermKind::Indexed(..)
-            | TermKind::Call(_)
             | TermKind::If(_)
             | TermKind::Faulty => unreachable!("neither a file nor a lowered network has one"),
         };

@@ -1,0 +1,105 @@
+//! What must hold of the order and the timing of actions.
+
+use std::fmt::Display;
+use std::marker::PhantomData;
+
+use super::names::{Mistake, Shared, id_of};
+use super::{Dynamic, IntoTerm};
+
+use crate::property::{self, Form, Occurrences};
+
+/// What a pattern takes as an action: the `Action` of the model `M`, or a name if the model is made at
+/// run time. It displays as the action's name.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an action of the model `{M}`",
+    label = "expected a variant of the `Action` of `{M}`"
+)]
+pub trait IntoAction<M>: Display {}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<str> + Display> IntoAction<Dynamic> for T {}
+
+/// A rule for the actions of the model `M`, for [`Model::satisfies`](super::Model::satisfies).
+///
+/// An action at exactly a bound is in time, and a bound is missed only if time can pass it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Pattern<M = Dynamic>(property::Pattern<String, String>, PhantomData<fn() -> M>);
+
+impl<M> Pattern<M> {
+    fn new(form: Form, actions: impl Into<Vec<String>>, bound: Option<String>) -> Self {
+        Pattern(
+            property::Pattern {
+                form,
+                actions: actions.into(),
+                bound,
+                occurrences: Occurrences::Every,
+            },
+            PhantomData,
+        )
+    }
+
+    /// Every `request` is followed by a `reply` within the bound. The time counts from the oldest
+    /// request that is open, and one reply serves them all.
+    pub fn response(
+        request: impl IntoAction<M>,
+        reply: impl IntoAction<M>,
+        within: impl IntoTerm<M>,
+    ) -> Self {
+        Self::new(
+            Form::Response,
+            [request.to_string(), reply.to_string()],
+            Some(within.into_text()),
+        )
+    }
+
+    /// Every `effect` has a `cause` before it, and after the last effect.
+    pub fn precedence(cause: impl IntoAction<M>, effect: impl IntoAction<M>) -> Self {
+        Self::new(Form::Precedence, [cause.to_string(), effect.to_string()], None)
+    }
+
+    /// The same, and the latest cause is at most the bound before the effect.
+    pub fn precedence_within(
+        cause: impl IntoAction<M>,
+        effect: impl IntoAction<M>,
+        within: impl IntoTerm<M>,
+    ) -> Self {
+        Self::new(
+            Form::Precedence,
+            [cause.to_string(), effect.to_string()],
+            Some(within.into_text()),
+        )
+    }
+
+    /// The action comes within the bound after the start.
+    pub fn deadline(action: impl IntoAction<M>, within: impl IntoTerm<M>) -> Self {
+        Self::new(Form::Deadline, [action.to_string()], Some(within.into_text()))
+    }
+
+    /// These actions come in this order, round after round. A round need not finish.
+    pub fn sequence(actions: impl IntoIterator<Item: IntoAction<M>>) -> Self {
+        Self::new(
+            Form::Sequence,
+            Vec::from_iter(actions.into_iter().map(|it| it.to_string())),
+            None,
+        )
+    }
+
+    /// Judges only the first request, effect or round.
+    pub fn first_only(mut self) -> Self {
+        self.0.occurrences = Occurrences::First;
+        self
+    }
+
+    /// For a response or a precedence: the two actions must also take turns.
+    pub fn alternating(mut self) -> Self {
+        self.0.occurrences = Occurrences::Alternating;
+        self
+    }
+
+    pub(super) fn checked(self, shared: &Shared) -> Result<property::Pattern, Mistake> {
+        let action = |name| id_of("action", &shared.network.actions, name);
+        let pattern = self.0.resolved(action, |text| shared.bound(&text))?;
+        pattern.fault(&shared.network).map_or(Ok(pattern), |fault| Err(Mistake(fault)))
+    }
+}

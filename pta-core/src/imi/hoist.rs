@@ -1,0 +1,142 @@
+//! Calls that change the state from within an expression, such as `stack_pop(s) - stack_pop(s)`.
+//!
+//! The checked form allows one only as a whole value. So each part of such an expression goes into a
+//! local first, in IMITATOR's order: from the left in calls and products, and else from the right.
+
+use std::mem::{replace, take};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::visit::{blocks, statements};
+use crate::model::draft::{Binding, Draft, Ident, Item, Statement, Term, TermKind};
+use crate::model::{Arithmetic, Name, changes_a_container};
+
+pub(super) fn hoist_changes(draft: &mut Draft) {
+    let is_fixed = |item: &Item| matches!(item, Item::Clock(_) | Item::Param(_) | Item::Const(..));
+    let fixed =
+        draft.declarations.iter().filter(|it| is_fixed(&it.item)).map(|it| it.ident.name.clone());
+    let mut hoister =
+        Hoister { fixed: fixed.collect(), changing: changing_functions(draft), count: 0 };
+    blocks(draft).for_each(|block| hoister.block(block));
+}
+
+/// For each function, whether it may change the state.
+fn changing_functions(draft: &mut Draft) -> FxHashMap<Name, bool> {
+    let globals: FxHashSet<_> = draft.declarations.iter().map(|it| it.ident.name.clone()).collect();
+    let (mut changing, mut callers, mut open) =
+        (FxHashMap::default(), FxHashMap::<Name, Vec<Name>>::default(), Vec::new());
+    for declaration in &mut draft.declarations {
+        let (name, Item::Function(function)) = (&declaration.ident.name, &mut declaration.item)
+        else {
+            continue;
+        };
+        changing.insert(name.clone(), false);
+        statements(&mut function.body, &mut |statement| {
+            open.extend(
+                matches!(statement, Statement::Assign(to, _) if globals.contains(&to.name))
+                    .then(|| name.clone()),
+            );
+            let mut terms: Vec<&Term> =
+                statement.parts_mut().0.into_iter().map(|it| &*it).collect();
+            while let Some(term) = terms.pop() {
+                if let Some((callee, _)) = term.as_call() {
+                    callers.entry(callee.into()).or_default().push(name.clone());
+                }
+                terms.extend(term.operands());
+            }
+        });
+    }
+    open.extend(
+        callers.keys().filter(|it| !changing.contains_key(*it) && changes_a_container(it)).cloned(),
+    );
+    while let Some(name) = open.pop() {
+        open.extend(callers.remove(&name).unwrap_or_default());
+        changing.insert(name, true);
+    }
+    changing
+}
+
+struct Hoister {
+    /// The names whose values no call changes, or that no local can hold.
+    fixed: FxHashSet<Name>,
+    changing: FxHashMap<Name, bool>,
+    count: usize,
+}
+
+impl Hoister {
+    fn changes(&self, term: &Term) -> bool {
+        let is_changing = |name: &str| {
+            self.changing.get(name).copied().unwrap_or_else(|| changes_a_container(name))
+        };
+        term.has(&|part| part.as_call().is_some_and(|(name, _)| is_changing(name)))
+    }
+
+    fn block(&mut self, block: &mut Vec<Statement>) {
+        for mut statement in take(block) {
+            statement.parts_mut().1.iter_mut().for_each(|inner| self.block(inner));
+            match &mut statement {
+                Statement::While(condition, body) if self.changes(condition) => {
+                    // The condition is worked out before the loop, and again after each round.
+                    let (mut again, mut next) = (condition.clone(), Vec::new());
+                    self.parts(condition, block);
+                    let ident = self.keep(condition, block);
+                    self.parts(&mut again, &mut next);
+                    let always = Term { kind: TermKind::Bool(true), site: again.site };
+                    next.insert(0, Statement::If(always, [take(body), Vec::new()].into()));
+                    next.push(Statement::Assign(ident, again));
+                    *body = next;
+                }
+                Statement::If(..) | Statement::For(..) => {
+                    let terms = statement.parts_mut().0;
+                    if terms.iter().any(|term| self.changes(term)) {
+                        terms.into_iter().for_each(|term| self.whole(term, block));
+                    }
+                }
+                _ => {
+                    for term in statement.parts_mut().0 {
+                        if term.operands().into_iter().any(|operand| self.changes(operand)) {
+                            self.parts(term, block);
+                        }
+                    }
+                }
+            }
+            block.push(statement);
+        }
+    }
+
+    /// Leaves a term with nothing whose value depends on when it is read.
+    fn whole(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
+        self.parts(term, before);
+        if matches!(&term.kind, TermKind::Name(name) if !self.fixed.contains(name))
+            || term.as_call().is_some()
+        {
+            self.keep(term, before);
+        }
+    }
+
+    /// The same for its operands.
+    fn parts(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
+        let is_from_the_left = match &term.kind {
+            TermKind::Chain(_, rest) => !matches!(rest[0].0, Arithmetic::Add | Arithmetic::Sub),
+            kind => matches!(kind, TermKind::Call(_)),
+        };
+        let mut operands = term.operands_mut();
+        if !is_from_the_left {
+            operands.reverse();
+        }
+        operands.into_iter().for_each(|operand| self.whole(operand, before));
+    }
+
+    /// Puts a term into a new local, and that in its place.
+    fn keep(&mut self, term: &mut Term, before: &mut Vec<Statement>) -> Ident {
+        self.count += 1;
+        let ident = Ident { name: format!("_{}", self.count).into(), site: term.site };
+        let value =
+            replace(term, Term { kind: TermKind::Name(ident.name.clone()), site: ident.site });
+        before.push(Statement::Let(
+            Binding { ident: ident.clone(), is_mutable: true, ty: None }.into(),
+            value,
+        ));
+        ident
+    }
+}

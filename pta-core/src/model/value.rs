@@ -1,0 +1,104 @@
+//! Values while a step runs. Within it, containers are shared, not copied.
+//!
+//! Between steps a container is one number, whose digits are its packed items. Equal containers have
+//! equal numbers, so states are stored, compared and exchanged without regard to types.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use num_bigint::{BigInt, Sign};
+
+use super::packed::Packed;
+use super::{EvalError, Layer, VarType};
+use crate::interrupt::checkpoint;
+use crate::number::{Int, Number};
+
+/// The most items in a container, with those of the containers in it.
+pub const MAX_ITEMS: usize = 1_000_000;
+
+/// The items of a container: the head of a list and the oldest of a stack or a queue first.
+pub(super) type Items = Rc<RefCell<VecDeque<Value>>>;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Scalar(Number),
+    Container(Items),
+}
+
+pub(super) fn too_many_items() -> EvalError {
+    EvalError::OutOfBounds(format!("a container grew past the limit of {MAX_ITEMS} items").into())
+}
+
+impl Value {
+    pub const ZERO: Value = Value::Scalar(Number::ZERO);
+
+    pub fn holding(items: impl IntoIterator<Item = Value>) -> Value {
+        Value::Container(Rc::new(RefCell::new(items.into_iter().collect())))
+    }
+
+    /// What a variable holds that is given no value. It shares its parts, and so is only to be stored.
+    pub fn default_of(ty: VarType) -> Value {
+        let VarType::Container(container) = ty else { return Value::ZERO };
+        let length = if let Layer::Array(length) = container.layer() { length.into() } else { 0 };
+        Value::holding(std::iter::repeat_n(
+            container.item().map_or(Value::ZERO, Value::default_of),
+            length,
+        ))
+    }
+
+    /// The number that stands for it between steps.
+    #[inline]
+    pub fn into_number(self) -> Result<Number, EvalError> {
+        match self {
+            Value::Scalar(number) => Ok(number),
+            container => container.stored(),
+        }
+    }
+
+    fn stored(&self) -> Result<Number, EvalError> {
+        let mut bytes = Vec::new();
+        self.size()?;
+        self.write(&mut bytes);
+        // Without this last digit, zeros at the end would be lost.
+        bytes.push(1);
+        Ok(Int::from(BigInt::from_bytes_le(Sign::Plus, &bytes)).into())
+    }
+
+    /// The items of a container, also of one that is stored as a number.
+    pub fn into_items(self) -> Items {
+        match self {
+            Value::Container(items) => items,
+            Value::Scalar(stored) => {
+                let (_, bytes) = stored.numer().to_big().to_bytes_le();
+                checkpoint(bytes.len() / 64);
+                Value::read(&mut &bytes[..])
+                    .expect("the check has typed it as a container")
+                    .into_items()
+            }
+        }
+    }
+
+    /// How many items it has at all depths, unless that is too many.
+    pub fn size(&self) -> Result<usize, EvalError> {
+        let Value::Container(items) = self else { return Ok(0) };
+        checkpoint(1 + items.borrow().len() / 16);
+        items.borrow().iter().try_fold(0, |size, item| {
+            Some(size + 1 + item.size()?)
+                .filter(|size| *size <= MAX_ITEMS)
+                .ok_or_else(too_many_items)
+        })
+    }
+
+    /// The order of two values of one type. The first difference decides, and a prefix comes first.
+    pub fn order(&self, other: &Value) -> Ordering {
+        if let (Value::Scalar(a), Value::Scalar(b)) = (self, other) {
+            return a.cmp(b);
+        }
+        let [a, b] = [self, other].map(|it| it.clone().into_items());
+        let (a, b) = (a.borrow(), b.borrow());
+        let difference = a.iter().zip(&*b).map(|(a, b)| a.order(b)).find(|order| order.is_ne());
+        difference.unwrap_or(a.len().cmp(&b.len()))
+    }
+}

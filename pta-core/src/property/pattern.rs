@@ -1,0 +1,208 @@
+//! Patterns over actions, and their observers (André, *Observer Patterns for Real-Time Systems*,
+//! ICECCS 2013).
+//!
+//! An observer takes each watched action in every location, and so blocks nothing. A pattern holds
+//! where it cannot come to `Bad`.
+
+use crate::model::{
+    ActionId, Atom, Automaton, Comparison, Conjunction, Edge, Expr, Id, Linear, Location,
+    LocationId, Name, Network, Predicate, Real, Side, Update,
+};
+use crate::number::Number;
+
+/// What must hold of the order and the timing of some actions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern<Action = ActionId, Bound = Linear> {
+    /// What it says of them.
+    pub form: Form,
+    /// The actions, the earlier first.
+    pub actions: Vec<Action>,
+    /// The most time between them.
+    pub bound: Option<Bound>,
+    /// Which of their occurrences it judges.
+    pub occurrences: Occurrences,
+}
+
+/// The kinds of patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// The second action needs the first before it.
+    Precedence,
+    /// The first needs the second after it.
+    Response,
+    /// The one action comes in time.
+    Deadline,
+    /// The actions come in their order.
+    Sequence,
+}
+
+/// The occurrences that a pattern judges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occurrences {
+    /// Only the first.
+    First,
+    /// All.
+    Every,
+    /// All, and the two actions must take turns.
+    Alternating,
+}
+
+impl<Action, Bound> Pattern<Action, Bound> {
+    /// The same pattern over other names.
+    pub fn resolved<A, B, Error>(
+        self,
+        action: impl FnMut(Action) -> Result<A, Error>,
+        bound: impl FnOnce(Bound) -> Result<B, Error>,
+    ) -> Result<Pattern<A, B>, Error> {
+        let actions = self.actions.into_iter().map(action).collect::<Result<_, _>>()?;
+        Ok(Pattern {
+            form: self.form,
+            actions,
+            bound: self.bound.map(bound).transpose()?,
+            occurrences: self.occurrences,
+        })
+    }
+}
+
+/// The locations of an observer. Those that count the actions seen follow the first two.
+const BAD: usize = 0;
+const OK: usize = 1;
+const START: usize = 2;
+
+/// An observer in the making.
+struct Observer {
+    edges: Vec<Edge>,
+    /// Its clock, less the bound.
+    excess: Option<Linear>,
+}
+
+impl Observer {
+    fn edge(&mut self, from: usize, action: Option<ActionId>, to: usize) -> &mut Edge {
+        let (from, to, guard) =
+            (LocationId::new(from), LocationId::new(to), [Conjunction::default()].into());
+        self.edges.push_mut(Edge {
+            from,
+            to,
+            action,
+            side: Side::Equal,
+            guard,
+            updates: Vec::new(),
+        })
+    }
+
+    /// An edge that may be taken only once the bound has passed, or only until then.
+    fn timed_edge(
+        &mut self,
+        from: usize,
+        action: Option<ActionId>,
+        to: usize,
+        comparison: Comparison,
+    ) {
+        let atom = self.excess.clone().map(|term| Atom { term, comparison });
+        if atom.is_some() || comparison == Comparison::Le {
+            self.edge(from, action, to).guard[0].atoms.extend(atom);
+        }
+    }
+}
+
+impl Pattern {
+    /// Why the pattern makes no sense for a network, if it does not.
+    pub fn fault(&self, network: &Network) -> Option<String> {
+        let is_unused =
+            |action: &&ActionId| network.edges().all(|edge| edge.action != Some(**action));
+        Some(match (self.form, self.occurrences, &self.actions[..]) {
+            _ if let Some(action) = self.actions.iter().find(is_unused) => {
+                format!("the action `{}` is on no edge", network.actions[*action])
+            }
+            (Form::Precedence | Form::Response, _, [a, b]) if a == b => format!(
+                "this pattern needs two different actions, but has `{}` twice",
+                network.actions[*a]
+            ),
+            (Form::Sequence, _, []) => "a sequence needs an action".into(),
+            (Form::Sequence | Form::Deadline, Occurrences::Alternating, _) => {
+                "only a pattern of two actions can be alternating".into()
+            }
+            _ => return None,
+        })
+    }
+
+    /// Adds the observer to a network, and gives the states in which the pattern has failed.
+    pub fn observe(&self, network: &mut Network) -> Predicate {
+        use Comparison::{Gt, Le};
+        let values = network
+            .clocks
+            .iter()
+            .chain(&network.params)
+            .chain(network.vars.iter().map(|it| &it.name));
+        let timer =
+            unused("observer_clock", values.chain(network.constants.iter().map(|it| &it.name)));
+        let timer = self.bound.is_some().then(|| network.clocks.push(timer));
+        network.initial.extend(timer.map(|it| Atom::fixing(Real::Clock(it), &Number::ZERO)));
+        let excess = timer
+            .zip(self.bound.as_ref())
+            .map(|(it, bound)| Linear::of(Real::Clock(it)).minus(bound));
+        let reset =
+            Vec::from_iter(timer.map(|it| Update::Clock(it, Linear::constant(Number::ZERO))));
+        let mut alphabet = self.actions.clone();
+        alphabet.sort_unstable();
+        alphabet.dedup();
+
+        let (mut observer, seen) = (Observer { edges: Vec::new(), excess }, START + 1);
+        let (a, b) = (self.actions.first().copied(), self.actions.last().copied());
+        let takes_turns = self.occurrences == Occurrences::Alternating;
+        let afterwards = if self.occurrences == Occurrences::First { OK } else { START };
+        match self.form {
+            Form::Precedence => {
+                observer.edge(START, a, seen).updates.clone_from(&reset);
+                observer.edge(START, b, BAD);
+                observer.edge(seen, a, if takes_turns { BAD } else { seen }).updates = reset;
+                observer.timed_edge(seen, b, afterwards, Le);
+                observer.timed_edge(seen, b, BAD, Gt);
+            }
+            Form::Response => {
+                observer.edge(START, a, seen).updates = reset;
+                observer.edge(START, b, if takes_turns { BAD } else { START });
+                observer.edge(seen, a, if takes_turns { BAD } else { seen });
+                observer.edge(seen, b, afterwards);
+                observer.timed_edge(seen, None, BAD, Gt);
+            }
+            Form::Deadline => {
+                observer.edge(START, a, OK);
+                observer.timed_edge(START, None, BAD, Gt);
+            }
+            Form::Sequence => {
+                for (at, due) in self.actions.iter().enumerate() {
+                    let next = if at + 1 == self.actions.len() { afterwards } else { seen + at };
+                    alphabet.iter().for_each(|it| {
+                        _ = observer.edge(START + at, Some(*it), if it == due { next } else { BAD })
+                    });
+                }
+            }
+        }
+        for end in [BAD, OK] {
+            alphabet.iter().for_each(|action| _ = observer.edge(end, Some(*action), end));
+        }
+        let names = ["Bad", "Good", "Start"]
+            .map(Name::from)
+            .into_iter()
+            .chain((1..self.actions.len()).map(|count| format!("Seen{count}").into()));
+        let name = unused("Observer", network.automata.iter().map(|it| &it.name));
+        let locations = names.map(|name| Location { name, ..Location::default() }).collect();
+        let id = network.automata.push(Automaton {
+            name,
+            alphabet,
+            locations,
+            initial: LocationId::new(START),
+            edges: observer.edges.into(),
+        });
+        Predicate::Test(Expr::At(id, LocationId::new(BAD)))
+    }
+}
+
+fn unused<'a>(name: &str, taken: impl Iterator<Item = &'a Name> + Clone) -> Name {
+    let mut name = name.to_owned();
+    while taken.clone().any(|other| *other == name) {
+        name.push('_');
+    }
+    name.into()
+}

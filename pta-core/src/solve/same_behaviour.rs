@@ -1,0 +1,304 @@
+//! Trace preservation, the inverse method (André, Chatain, Encrenaz and Fribourg, 2009), in its complete
+//! form (André and Markey, FORMATS 2015).
+//!
+//! ```text
+//! answer = the domain
+//! for each sequence of steps that the point allows, and each step more:
+//!     if the point allows that too: answer ∩= the valuations that allow it
+//!     else: answer \= those
+//! ```
+//!
+//! A sequence is followed only until it comes to the same set of states as an earlier one, under the
+//! valuations that are left. A smaller set may have fewer sequences, so inclusion will not do, and
+//! this question has its own store.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::ops::ControlFlow;
+use std::slice::from_ref;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Problem;
+use super::plan::{Algorithm, Plan, Run};
+use super::setting::{Setting, Task};
+use super::undecided::{Partial, less};
+use crate::explore::{Halt, Keeping, Order, Reached, Search, Sought, ZoneGraph};
+use crate::geometry::{Dim, Region, Row, Zone};
+use crate::model::{ParamId, Predicate, Real};
+use crate::number::Number;
+use crate::property::Property;
+use crate::reduce::{Extrapolation, Preserved, Technique};
+use crate::semantics::{Packed, Part, Semantics, Space};
+
+/// After so many sets in one discrete state, a new one is extrapolated.
+const EXTRAPOLATE_AFTER: usize = 4;
+
+/// The point with a value for every parameter, or what is wrong with it. A parameter that no automaton
+/// reads may be left out.
+pub fn reference_point(
+    Problem { network, property, .. }: &Problem,
+) -> Result<Vec<(ParamId, Number)>, String> {
+    let terms = network.conditions().flat_map(|it| &it.atoms).map(|atom| &atom.term);
+    let mut is_needed = network.params.map(|_| false);
+    for real in
+        terms.chain(network.clock_writes().map(|(_, term)| term)).flat_map(|term| term.reals())
+    {
+        if let Real::Param(param) = real {
+            is_needed[param] = true;
+        }
+    }
+    let given = || property.around.iter().chain(&property.fixed);
+    given().for_each(|(param, _)| is_needed[*param] = false);
+    if let Some(param) = network.params.ids().find(|param| is_needed[*param]) {
+        return Err(format!(
+            "the point gives no value to the parameter `{}`",
+            network.params[param]
+        ));
+    }
+    let semantics = Semantics::new(Arc::clone(network));
+    let scale = semantics.space().scale();
+    let fixing: Vec<_> =
+        given().map(|(param, value)| Row::fixing(Space::param(*param), &(value * scale))).collect();
+    let start = Zone::of_rows(&[], &fixing)
+        .zip(semantics.start())
+        .and_then(|(zone, start)| start.enter(&zone));
+    let assumed = semantics
+        .cases(&Predicate::all(property.assumed.clone()), &network.start())
+        .unwrap_or_default();
+    let Some(start) = assumed.iter().find_map(|rows| start.as_ref()?.keep(rows)) else {
+        let values: Vec<_> =
+            given().map(|(param, value)| format!("{} = {value}", network.params[*param])).collect();
+        return Err(format!(
+            "the point lies outside the domain: there is no initial state with {}",
+            values.join(", ")
+        ));
+    };
+    let point = start
+        .project(|dim| semantics.space().is_param(dim))
+        .sample(&Dim::first(network.params.len()));
+    Ok(network.params.ids().zip(point.iter().map(|value| value / scale)).collect())
+}
+
+pub(super) fn plan(Problem { network, .. }: &Problem) -> Plan {
+    let task = Task {
+        network: network.clone(),
+        sought: Sought::NOTHING,
+        objective: None,
+        needs: Preserved::REACHABILITY.and(Preserved::TRACES),
+    };
+    Plan { task, algorithm: InverseMethod::boxed }
+}
+
+/// The points that one sequence of steps leads to. They are in several zones where a guard has cases.
+struct States {
+    zones: Vec<Zone>,
+    /// How often the hull had shrunk when they were last cut to it.
+    age: usize,
+}
+
+struct InverseMethod {
+    origins: Vec<Zone>,
+    valuations: Valuations,
+    seen: FxHashMap<Packed, Vec<States>>,
+    /// Places in `seen`.
+    waiting: VecDeque<(Packed, usize)>,
+    memory: usize,
+}
+
+/// Those that are not ruled out: a convex hull, less some holes. They always hold the point.
+struct Valuations {
+    point: Vec<Number>,
+    hull: Zone,
+    rows: Vec<Row>,
+    age: usize,
+    holes: Region,
+    /// Whether a convex part will do.
+    stays_convex: bool,
+}
+
+impl Valuations {
+    fn narrow(&mut self, rows: &[Row]) {
+        if !self.hull.satisfies(rows) {
+            let hull = self.hull.keep(rows).expect("it holds the point");
+            (self.rows, self.hull, self.age) = (hull.rows().into_owned(), hull, self.age + 1);
+        }
+    }
+
+    /// Takes out a set that does not hold the point.
+    fn exclude(&mut self, hole: Zone) {
+        let rows = hole.rows();
+        let sides: Vec<_> = rows
+            .iter()
+            .flat_map(Row::halves)
+            .filter(|side| !self.hull.satisfies(from_ref(side)))
+            .collect();
+        let broken = sides.iter().find(|side| !side.holds_at(&self.point));
+        match broken.filter(|_| self.stays_convex || sides.len() == 1) {
+            Some(side) => self.narrow(&[side.complement()]),
+            None => _ = self.holes.insert(hole.clone()),
+        }
+    }
+
+    /// Keeps those that agree with the point on whether they come to some zones. Tells whether they do.
+    fn agree_on(&mut self, zones: &[Zone]) -> bool {
+        let shadows: Vec<_> =
+            zones.iter().map(|zone| zone.project(|dim| dim.index() < self.point.len())).collect();
+        let is_allowed = shadows.iter().any(|shadow| shadow.contains(&self.point));
+        match &shadows[..] {
+            [shadow] if is_allowed => self.narrow(&shadow.rows()),
+            _ if is_allowed => {
+                self.hull.without(&shadows).into_iter().for_each(|hole| self.exclude(hole))
+            }
+            _ => shadows.into_iter().for_each(|hole| self.exclude(hole)),
+        }
+        is_allowed
+    }
+
+    fn cut(&self, states: &mut States) {
+        if states.age < self.age {
+            let inside = |zone: &Zone| {
+                if zone.satisfies(&self.rows) { Some(zone.clone()) } else { zone.keep(&self.rows) }
+            };
+            *states =
+                States { zones: states.zones.iter().filter_map(inside).collect(), age: self.age };
+        }
+    }
+
+    fn region(&self) -> Region {
+        Region::of(self.point.len(), self.hull.without(self.holes.pieces()))
+    }
+}
+
+fn are_the_same(a: &[Zone], b: &[Zone]) -> bool {
+    match (a, b) {
+        ([a], [b]) => a.includes(b) && b.includes(a),
+        _ => {
+            a.iter().all(|zone| zone.is_covered_by(b)) && b.iter().all(|zone| zone.is_covered_by(a))
+        }
+    }
+}
+
+impl InverseMethod {
+    fn boxed(setting: &Setting, property: &Property) -> Box<dyn Algorithm> {
+        let point: Vec<_> =
+            property.around.iter().map(|(_, value)| value * setting.space().scale()).collect();
+        let valuations = Valuations {
+            hull: Zone::of_rows(&Dim::first(point.len()), &[]).expect("no row rules anything out"),
+            rows: Vec::new(),
+            age: 0,
+            holes: Region::empty(point.len()),
+            stays_convex: property.is_content_with_a_part(),
+            point,
+        };
+        let (seen, waiting) = Default::default();
+        Box::new(InverseMethod {
+            origins: setting.origins.clone(),
+            valuations,
+            seen,
+            waiting,
+            memory: 0,
+        })
+    }
+
+    /// Judges where one sequence of steps leads, from zones that were cut to the hull at some `age`.
+    fn meet(&mut self, graph: &ZoneGraph, reached: Vec<Reached>, age: usize) {
+        let (mut place, mut states) = (None, States { zones: Vec::new(), age });
+        for reached in reached {
+            if let Reached::State(state) = reached
+                && !states.zones.iter().any(|zone| zone.includes(&state.zone))
+            {
+                states.zones.retain(|zone| !state.zone.includes(zone));
+                states.zones.push(state.zone);
+                place = Some(state.discrete);
+            }
+        }
+        let Some(place) = place else { return };
+        let (valuations, earlier) =
+            (&mut self.valuations, self.seen.entry(place.clone()).or_default());
+        if (earlier.len() >= EXTRAPOLATE_AFTER || graph.purpose().reductions.forced().is_some())
+            && graph.has(Technique::Extrapolation)
+        {
+            let state = place.unpack(graph.network());
+            states.zones = states
+                .zones
+                .iter()
+                .flat_map(|it| graph.extrapolate(&state, it, Extrapolation::Convex))
+                .collect();
+        }
+        valuations.cut(&mut states);
+        let is_known = |old: &mut States| {
+            valuations.cut(old);
+            are_the_same(&old.zones, &states.zones)
+        };
+        if !earlier.iter_mut().rev().any(is_known) && valuations.agree_on(&states.zones) {
+            self.memory += size_of::<(Packed, States)>() * 4
+                + states.zones.iter().map(|it| size_of::<Zone>() + it.heap_size()).sum::<usize>();
+            self.waiting.push_back((place, earlier.len()));
+            earlier.push(states);
+        }
+    }
+
+    fn expand(&mut self, graph: &ZoneGraph, (place, at): (Packed, usize)) -> Result<(), Halt> {
+        let states = &mut self.seen.get_mut(&place).expect("what waits is stored")[at];
+        self.valuations.cut(states);
+        // The cases of a guard are one step.
+        let (mut steps, age) = (BTreeMap::<Vec<_>, Vec<_>>::new(), states.age);
+        _ = graph.successors(
+            &place.unpack(graph.network()),
+            &states.zones,
+            &[],
+            |parts, reached| {
+                steps.entry(parts.iter().map(Part::taken).collect()).or_default().push(reached);
+                ControlFlow::<()>::Continue(())
+            },
+        )?;
+        steps.into_values().for_each(|reached| self.meet(graph, reached, age));
+        Ok(())
+    }
+}
+
+impl Algorithm for InverseMethod {
+    fn order(&self) -> (Order, Keeping) {
+        (Order::Fair, Keeping::Nothing)
+    }
+
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        if !self.origins.is_empty() {
+            let graph = &run.search.graph;
+            let initial = self
+                .origins
+                .iter()
+                .map(|origin| graph.initial(origin, &[]))
+                .collect::<Result<Vec<_>, _>>()?;
+            self.meet(graph, initial.concat(), 0);
+            self.origins.clear();
+        }
+        while let Some(next) = self.waiting.front().cloned() {
+            (run.report)(run.search, &|_| Default::default());
+            run.budget.check(self.memory as u64)?;
+            run.search.charge(1, run.budget)?;
+            self.expand(&run.search.graph, next)?;
+            self.waiting.pop_front();
+        }
+        Ok(())
+    }
+
+    fn answer(&self, _: &Search) -> Region {
+        self.valuations.region()
+    }
+
+    /// Any valuation but the point itself may yet be ruled out.
+    fn partial(&self, search: &mut Search) -> Partial {
+        let (Valuations { point, hull, holes, .. }, proven) =
+            (&self.valuations, self.at_hand(search).expect("it has the point"));
+        Partial { undecided: less(&Region::of(point.len(), [hull.clone()]), holes), proven }
+    }
+
+    fn at_hand(&self, _: &mut Search) -> Option<Region> {
+        let (point, dims) = (&self.valuations.point, Dim::first(self.valuations.point.len()));
+        let rows: Vec<_> =
+            dims.iter().zip(point).map(|(dim, value)| Row::fixing(*dim, value)).collect();
+        Some(Region::of(point.len(), Zone::of_rows(&dims, &rows)))
+    }
+}

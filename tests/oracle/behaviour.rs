@@ -1,0 +1,82 @@
+//! Whether two valuations allow the same sequences of steps: the subset construction on both region graphs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fastrand::Rng;
+
+use crate::harness::{Tally, ensure};
+use crate::network::{Edge, Network};
+use crate::polyhedron::Fraction;
+use crate::product::{Product, valuation};
+use crate::query::{Query, Question};
+use crate::regions::{Region, Regions};
+use crate::render::Style;
+use crate::{MAX_STATES, sample};
+
+/// The most regions that one comparison goes through.
+const MAX_WORK: usize = 3_000;
+
+/// `None` if that is too much work.
+fn behave_alike(network: &Network, points: [&[Fraction]; 2]) -> Option<bool> {
+    let graphs = points.map(|point| Regions::new(network, point, None, false));
+    let mut open = vec![graphs.each_ref().map(|it| BTreeSet::from_iter(it.starts()))];
+    let (mut seen, mut work) = (BTreeSet::new(), 0);
+    while let Some(pair) = open.pop() {
+        if pair.iter().any(BTreeSet::is_empty) {
+            return Some(false);
+        }
+        if !seen.insert(pair.clone()) {
+            continue;
+        }
+        let mut next = BTreeMap::<Vec<*const Edge>, [BTreeSet<Region>; 2]>::new();
+        for (side, (regions, entries)) in graphs.iter().zip(&pair).enumerate() {
+            for region in BTreeSet::from_iter(entries.iter().flat_map(|it| regions.future(it))) {
+                work += 1;
+                for (step, to) in regions.labelled_successors(&region) {
+                    next.entry(step.iter().map(|(_, edge)| std::ptr::from_ref(*edge)).collect())
+                        .or_default()[side]
+                        .insert(to);
+                }
+            }
+        }
+        (work <= MAX_WORK).then_some(())?;
+        open.extend(next.into_values());
+    }
+    Some(true)
+}
+
+pub fn examine(network: &Network, rng: &mut Rng, tally: &Tally) -> Result<(), String> {
+    let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+    let around = std::array::from_fn(|_| sample::value(rng));
+    let centre = &around[..params];
+    if Regions::new(network, centre, None, false).starts().is_empty() {
+        return Ok(());
+    }
+    let query = Query {
+        fix: Default::default(),
+        assume: None,
+        ..Query::random(Question::SameBehaviour(around), rng, params)
+    };
+    let reply = product.ask(query, MAX_STATES);
+    let fault = |what: String| format!("{what}\n{query:?}\n{reply:#?}");
+    ensure(reply.constraint.contains(valuation(centre)), || fault("the point is left out".into()))?;
+    ensure(!query.first || reply.constraint.pieces().count() == 1, || {
+        fault("it is not convex".into())
+    })?;
+    for point in sample::several(rng, &reply.constraint, params) {
+        let (Some(expected), at) = (behave_alike(network, [centre, &point]), valuation(&point))
+        else {
+            continue;
+        };
+        let is_excused =
+            query.first || reply.partial.as_ref().is_some_and(|it| it.undecided.contains(&at));
+        let claimed = reply.constraint.contains(&at);
+        ensure(claimed == expected || (expected && is_excused), || {
+            fault(format!("alike at {at}: {expected}"))
+        })?;
+        if point != centre {
+            tally.count(if claimed { "other valuations inside" } else { "valuations outside" });
+        }
+    }
+    Ok(())
+}
