@@ -30,6 +30,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub use pta_core::api::builder::Builder;
 pub use pta_core::api::{
     Answer, Dynamic, Error, IntoAction, IntoParam, IntoTarget, IntoTerm, LU, Model, OneClock,
     OptimumBounds, Pattern, Progress, Query, Simulator, Stopped, Target, Transition, TypedModel,
@@ -37,7 +38,6 @@ pub use pta_core::api::{
 };
 pub use pta_core::explore::{Cancel, Stats, StopReason};
 pub use pta_core::imi::{Converted, Dialect};
-pub use pta_core::model::builder::Builder;
 pub use pta_core::number::Rational;
 pub use pta_core::report::{
     ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoRational, Margins, Op, Optimum,
@@ -46,7 +46,7 @@ pub use pta_core::report::{
 
 /// The parts of a [`Builder`].
 pub mod builder {
-    pub use pta_core::model::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
+    pub use pta_core::api::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
 }
 
 /// All that most programs need: `use pta::prelude::*;`.

@@ -1,8 +1,8 @@
 //! The way of a `pta!` block through the stages.
 
 use proc_macro2::TokenStream;
-use pta_core::model::draft::Draft;
-use pta_core::model::{self, Diagnostic, Network, Role};
+use pta_model::model::draft::Draft;
+use pta_model::model::{self, Diagnostic, Network, Role};
 
 use crate::faults::Faults;
 use crate::generate::{self, Compiled};

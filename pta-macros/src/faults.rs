@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
-use pta_core::model::draft::Site;
-use pta_core::model::{Diagnostic, DiagnosticKind, Lint, nearest};
+use pta_model::model::draft::Site;
+use pta_model::model::{Diagnostic, DiagnosticKind, Lint, nearest};
 use quote::{quote, quote_spanned};
 
 use crate::syntax::Allowance;

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
-use pta_core::imi::{self, Loaded};
-use pta_core::model::draft::{Ident, Site};
-use pta_core::model::{Goal, Name, Network};
+use pta_model::imi::{self, Loaded};
+use pta_model::model::draft::{Ident, Site};
+use pta_model::model::{Goal, Name, Network};
 use quote::quote;
 
 use crate::compile::{classify, split};

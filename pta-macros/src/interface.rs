@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use pta_core::model::Name;
-use pta_core::model::draft::Ident;
+use pta_model::model::Name;
+use pta_model::model::draft::Ident;
 
 use crate::expand::Shape;
 use crate::faults::Faults;

@@ -44,6 +44,8 @@ pub fn nothing_else_matters(
     for (what, techniques) in [
         ("no reduction", Techniques::PLAIN),
         ("some reductions", some),
+        ("eager side searches", Techniques::default().eager()),
+        ("some of them", some.eager()),
         ("extrapolation", eager(Extrapolation::Convex)),
         ("splitting", eager(Extrapolation::Split)),
     ] {

@@ -6,9 +6,9 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
+use pta_core::api::builder::check_builder;
 use pta_core::geometry::Infimum;
 use pta_core::imi;
-use pta_core::model::builder::check_builder;
 use pta_core::model::text::parse_term;
 use pta_core::model::{
     self, Atom, Classes, Comparison, Linear, Predicate, Real, check_term, classes,

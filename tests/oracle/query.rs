@@ -159,6 +159,9 @@ impl Query {
         if let Some(extrapolation) = rng.choice(forced).unwrap() {
             query.techniques = query.techniques.forcing(extrapolation);
         }
+        if rng.bool() {
+            query.techniques = query.techniques.eager();
+        }
         match question {
             Reach | Safe | MinTime | MinParam(_) | MaxParam(_) | Arrival | MaxTime | MinValue
             | MaxValue | MinAge => {

@@ -33,21 +33,32 @@ pub fn fischer(processes: usize) -> Model {
 /// Jobs that each visit three machines. The length of each job's first task is a parameter, and
 /// the goal is that all are done.
 pub fn job_shop(jobs: usize) -> Model {
-    const MACHINES: usize = 3;
+    shop(jobs, 3, |job, task| (job + task * (1 + job / 3 % 2)) % 3, jobs)
+}
+
+/// Three jobs that each visit five machines, with so many lengths as parameters.
+pub fn long_job_shop(params: usize) -> Model {
+    shop(3, 5, |job, task| (2 * job + task * (job + 1)) % 5, params)
+}
+
+/// The parameters go to the first task of each job, then to the second, and so on.
+fn shop(jobs: usize, machines: usize, machine: fn(usize, usize) -> usize, params: usize) -> Model {
     let mut model = Model::builder("JobShop");
-    for machine in 0..MACHINES {
+    for machine in 0..machines {
         model.bool_var(format!("busy[{machine}]"), false);
     }
+    for index in 0..params {
+        model.param_in(format!("length[{index}]"), 2..=6);
+    }
     for id in 0..jobs {
-        let (x, first) = (format!("x[{id}]"), format!("first[{id}]"));
-        model.clock(&x).param_in(&first, 2..=6).automaton(format!("Job[{id}]"), |job| {
+        let x = format!("x[{id}]");
+        model.clock(&x).automaton(format!("Job[{id}]"), |job| {
             job.loc("Ready[0]").initial();
-            for task in 0..MACHINES {
-                let busy = format!("busy[{}]", (id + task * (1 + id / MACHINES % 2)) % MACHINES);
-                let length = if task == 0 {
-                    first.clone()
-                } else {
-                    (2 + (3 * id + 2 * task) % 5).to_string()
+            for task in 0..machines {
+                let busy = format!("busy[{}]", machine(id, task));
+                let length = match task * jobs + id {
+                    index if index < params => format!("length[{index}]"),
+                    _ => (2 + (3 * id + 2 * task) % 5).to_string(),
                 };
                 let [ready, running, next] =
                     [("Ready", task), ("Running", task), ("Ready", task + 1)]
@@ -63,7 +74,7 @@ pub fn job_shop(jobs: usize) -> Model {
             }
         });
     }
-    let done: Vec<_> = (0..jobs).map(|id| format!("Job[{id}]::Ready[{MACHINES}]")).collect();
+    let done: Vec<_> = (0..jobs).map(|id| format!("Job[{id}]::Ready[{machines}]")).collect();
     model.goal("Goal", done.join(" && ")).build().expect("a well-formed family")
 }
 
@@ -143,6 +154,26 @@ pub fn polled_stages(stages: usize) -> Model {
         }
     });
     model.goal("Goal", format!("Message::Busy[{stages}]")).build().expect("a well-formed family")
+}
+
+/// Steps that each take 4, less a slack of their own. The goal is to end 2 sooner than with no slack.
+pub fn slack_chain(steps: usize) -> Model {
+    let mut model = Model::builder("SlackChain");
+    model.clock("x").clock("total");
+    for step in 0..steps {
+        model.param(format!("slack[{step}]"));
+    }
+    model.automaton("Chain", |chain| {
+        chain.loc("At[0]").initial();
+        for step in 0..steps {
+            let [from, to] = [step, step + 1].map(|at| format!("At[{at}]"));
+            chain.loc(&to);
+            chain.edge(&from, &to).when(format!("x >= 4 - slack[{step}]")).update("x = 0");
+        }
+        chain.loc("Done");
+        chain.edge(format!("At[{steps}]"), "Done").when(format!("total <= {}", 4 * steps - 2));
+    });
+    model.goal("Goal", "Chain::Done").build().expect("a well-formed family")
 }
 
 /// A chain of locations, as the text of an IMITATOR model and of its property.

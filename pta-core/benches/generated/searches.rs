@@ -9,7 +9,7 @@ fn time(bencher: Bencher<'_, '_>, query: Query<'_>) {
     bencher.bench(|| query.clone().run().expect("the search ends").to_string());
 }
 
-#[divan::bench(args = [2, 4, 8, 10], sample_count = 5)]
+#[divan::bench(args = [2, 4, 8, 12, 16], sample_count = 3)]
 fn fischer_safe(bencher: Bencher<'_, '_>, processes: usize) {
     time(bencher, families::fischer(processes).safe("Goal").threads(1));
 }
@@ -17,6 +17,21 @@ fn fischer_safe(bencher: Bencher<'_, '_>, processes: usize) {
 #[divan::bench(args = [2, 3, 4], sample_count = 5)]
 fn job_shop_min_time(bencher: Bencher<'_, '_>, jobs: usize) {
     time(bencher, families::job_shop(jobs).min_time("Goal").threads(1));
+}
+
+#[divan::bench(args = [5, 8, 15], sample_count = 3)]
+fn long_job_shop_reach(bencher: Bencher<'_, '_>, params: usize) {
+    time(bencher, families::long_job_shop(params).reach("Goal").threads(1));
+}
+
+#[divan::bench(args = [5, 8, 15], sample_count = 3)]
+fn long_job_shop_min_time(bencher: Bencher<'_, '_>, params: usize) {
+    time(bencher, families::long_job_shop(params).min_time("Goal").threads(1));
+}
+
+#[divan::bench(args = [8, 40, 100], sample_count = 5)]
+fn slack_chain_reach(bencher: Bencher<'_, '_>, steps: usize) {
+    time(bencher, families::slack_chain(steps).reach("Goal").threads(1));
 }
 
 #[divan::bench(args = [2, 4, 8], sample_count = 5)]

@@ -1,15 +1,20 @@
 //! The paper's models against IMITATOR's recorded times, in the paper's six configurations.
 //!
 //! `cargo bench --bench published -- FOLDER [--techniques]`, where the folder holds the `.imi`
-//! files. With `--techniques` it shows instead what each technique is worth.
+//! files. With `--techniques` it shows instead what each technique is worth, and with `--confirm`
+//! it checks the answers that IMITATOR does not give. `-- MODEL PROPERTY --confirm` checks any other.
+
+mod confirm;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use pta_core::api::{Error, Model};
+use pta_core::api::{Error, Model, Query};
 use pta_core::imi;
 use pta_core::number::Rational;
 use pta_core::solve::{Technique, Techniques};
+
+use self::confirm::{Tally, confirm};
 
 const TIMEOUT: Duration = Duration::from_secs(5);
 /// A quicker case of IMITATOR's says more about starting a process than about searching.
@@ -37,9 +42,11 @@ struct Case {
 }
 
 impl Case {
-    /// The seconds from reading the file to the text of the answer, unless the search is stopped.
-    fn seconds(&self, techniques: Techniques) -> Result<Option<f64>, Box<dyn std::error::Error>> {
-        let start = Instant::now();
+    fn slack(&self) -> Option<Rational> {
+        self.slack.then(|| Rational::new(1.into(), 10_000.into()))
+    }
+
+    fn query(&self, techniques: Techniques) -> Result<Query<'static>, Box<dyn std::error::Error>> {
         let loaded = imi::read_files(&self.file, None, imi::Options::default())?;
         let name = |&param| loaded.network.params[param].clone();
         let least =
@@ -60,10 +67,13 @@ impl Case {
             (MtSynthNoRed, _) => query.reductions(false),
             _ => query,
         };
-        if self.slack {
-            query = query.slack(Rational::new(1.into(), 10_000.into()));
-        }
-        match query.threads(1).timeout(TIMEOUT).run() {
+        Ok(self.slack().into_iter().fold(query, Query::slack))
+    }
+
+    /// The seconds from reading the file to the text of the answer, unless the search is stopped.
+    fn seconds(&self, techniques: Techniques) -> Result<Option<f64>, Box<dyn std::error::Error>> {
+        let start = Instant::now();
+        match self.query(techniques)?.threads(1).timeout(TIMEOUT).run() {
             Ok(answer) => drop(std::hint::black_box(answer.to_string())),
             Err(Error::Stopped(_)) => return Ok(None),
             Err(error) => return Err(error.into()),
@@ -150,6 +160,37 @@ fn worth_of_techniques(folder: &Path) -> Result<(), Box<dyn std::error::Error>> 
     Ok(())
 }
 
+/// Fails if a search under one valuation contradicts an answer.
+fn confirm_all(
+    cases: Vec<(String, Query<'static>, Option<Rational>)>,
+) -> Result<(), Box<dyn std::error::Error>> {
+    let mut total = Tally::default();
+    for (name, query, slack) in cases {
+        let tally = confirm(&query, slack.as_ref())?;
+        println!("{name:40} {}", tally.map_or("does not end".to_owned(), |it| format!("{it:?}")));
+        total += tally.unwrap_or_default();
+    }
+    println!("{total:?}");
+    if total.disagree == 0 { Ok(()) } else { Err("an answer is wrong".into()) }
+}
+
+/// The cases that ask for a whole answer, and for which IMITATOR has none.
+fn confirm_the_open_cases(folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
+    let mut open = Vec::new();
+    for (name, cases) in models(folder) {
+        for case in cases.into_iter().flatten().filter(|case| case.recorded.is_none()) {
+            if matches!(case.configuration, EfSynth | MpSynth | MtSynth) {
+                open.push((
+                    format!("{name} {:?}", case.configuration),
+                    case.query(Techniques::default())?,
+                    case.slack(),
+                ));
+            }
+        }
+    }
+    confirm_all(open)
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<_> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     // Cargo starts a benchmark in its package, not where it was called.
@@ -158,7 +199,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .iter()
         .map(|argument| called_in.join(argument))
         .find(|path| !models(path).is_empty());
+    let confirms = arguments.contains(&"--confirm".into());
+    let files: Vec<_> =
+        arguments.iter().map(|it| called_in.join(it)).filter(|it| it.is_file()).collect();
+    if let ([model, property], true) = (&files[..], confirms) {
+        let query = Model::from_imi_files(model, property)?.property();
+        return confirm_all(vec![(model.display().to_string(), query, None)]);
+    }
     match folder {
+        Some(folder) if confirms => confirm_the_open_cases(&folder),
         Some(folder) if arguments.contains(&"--techniques".into()) => worth_of_techniques(&folder),
         Some(folder) => against_imitator(&folder),
         None => {

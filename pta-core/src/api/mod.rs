@@ -2,6 +2,7 @@
 
 mod answer;
 
+pub mod builder;
 mod convert;
 mod decide;
 mod error;

@@ -5,12 +5,12 @@ use std::marker::PhantomData;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::builder::{Builder, check_builder, new_builder};
 use super::names::Shared;
 use super::target::Tree;
 use super::{Dynamic, Error, Target};
 use crate::imi::{self, Dialect, Loaded};
 use crate::model::Network;
-use crate::model::builder::{Builder, check_builder, new_builder};
 use crate::report::Valuation;
 
 /// A checked network of parametric timed automata. Cloning is cheap.

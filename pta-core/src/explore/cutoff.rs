@@ -12,6 +12,8 @@ pub enum Order {
     Fair,
     /// Mostly the newest.
     DepthFirst,
+    /// Always the newest. This one is not fair, and suits only a search that may be given up.
+    Dive,
     /// Mostly the one with the least value of this sum, which no step lowers.
     BestFirst(Vector),
     /// Mostly the one with the least value of the graph's objective, which must only grow.
@@ -44,7 +46,9 @@ impl Order {
                 objective.least(graph.space(), &state.discrete.unpack(graph.network()), &state.zone)
             }
             (Order::DueFirst, _) => due(&state.zone, graph.space().time()),
-            (Order::Fair | Order::DepthFirst | Order::CheapestFirst, _) => Infimum::Unbounded,
+            (Order::Fair | Order::DepthFirst | Order::Dive | Order::CheapestFirst, _) => {
+                Infimum::Unbounded
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ use super::waiting::Entry;
 use super::workers::{Padded, Workers};
 use crate::geometry::{Antichain, BLOCK_OVERHEAD, Infimum, Insertion, Reduction, Zone};
 use crate::interrupt::attempt;
+use crate::reduce::Widening;
 use crate::reduce::subsumption::affordable;
 use crate::semantics::Packed;
 
@@ -19,6 +20,7 @@ const LONG_LIST: usize = 48;
 pub(super) struct Store {
     shards: Vec<Padded<Shard>>,
     reduction: Reduction,
+    pub widening: Option<Widening>,
     bytes: usize,
 }
 
@@ -28,6 +30,8 @@ struct Shard(FxHashMap<Packed, Seen>);
 /// The zones of one discrete state.
 struct Seen {
     zones: Antichain<StateId>,
+    /// The first, if it is deferred and no other has come yet.
+    unread: Option<Box<(Zone, StateId)>>,
     /// How many there have been, the retired ones included.
     count: u32,
 }
@@ -61,7 +65,7 @@ impl Offer {
 impl Store {
     pub fn new(reduction: Reduction) -> Store {
         let shards = std::iter::repeat_with(Padded::default).take(SHARDS).collect();
-        Store { shards, reduction, bytes: 0 }
+        Store { shards, reduction, widening: None, bytes: 0 }
     }
 
     /// Prepares a state for admission. With `preview` it is compared with a long list now, while
@@ -69,6 +73,7 @@ impl Store {
     pub fn offer(&self, state: State, depth: u32, preview: bool) -> Option<Offer> {
         // The tables take their bits from both ends of the hash.
         let shard = (FxBuildHasher.hash_one(&state.discrete) >> 32) as usize % SHARDS;
+        let preview = preview && self.widening.is_none();
         let seen = preview.then(|| self.shards[shard].0.0.get(&state.discrete)).flatten();
         let kin = match seen.filter(|seen| seen.zones.entries().len() >= LONG_LIST) {
             Some(Seen { zones, .. }) => {
@@ -101,7 +106,8 @@ impl Store {
                 kin.as_ref().is_none_or(|kin| Some(*id) >= first || kin.contains(id))
             };
             let reduction = affordable(self.reduction, &offer.state().zone);
-            let (mut verdict, growth) = shard.admit(offer, reduction, among);
+            let (mut verdict, growth) =
+                shard.admit(offer, reduction, self.widening.as_ref(), among);
             if let Verdict::Stored { entry, .. } = &mut verdict {
                 entry.bound = bound(&entry.state);
             }
@@ -147,6 +153,7 @@ impl Shard {
         &mut self,
         offer: Offer,
         reduction: Reduction,
+        widening: Option<&Widening>,
         among: impl Fn(&StateId) -> bool,
     ) -> (Verdict, isize) {
         let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
@@ -154,18 +161,35 @@ impl Shard {
         let slots = self.0.capacity();
         self.0.reserve(1);
         let mut taken = (self.0.capacity() - slots) * size_of::<(Packed, Seen)>();
-        let Seen { zones, count } = self.0.entry(state.discrete.clone()).or_insert_with(|| {
-            let zones = Antichain::new(&state.zone.dims());
-            taken += state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
-            Seen { zones, count: 0 }
-        });
+        let Seen { zones, unread, count } =
+            self.0.entry(state.discrete.clone()).or_insert_with(|| {
+                let zones = Antichain::new(&state.zone.dims());
+                taken += state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
+                Seen { zones, unread: None, count: 0 }
+            });
+        if *count == 0 && state.zone.is_deferred() {
+            taken += size(&state.zone);
+            (*unread, *count) = (Some(Box::new((state.zone.clone(), id))), 1);
+            let entry = Box::new(Entry { id, ..*offer.entry });
+            let verdict = Verdict::Stored { entry, retired: SmallVec::new(), merges: 0 };
+            return (verdict, taken.cast_signed());
+        }
         let (mut retired, mut freed) = (SmallVec::new(), zones.heap_size());
         let retire = |zone: Zone, id| {
             freed += size(&zone);
             retired.push(id);
         };
         let merges = match attempt(|| {
-            zones.insert_among(state.zone.clone(), id, reduction, among, retire)
+            if let Some((first, id)) = unread.as_deref() {
+                zones.push(first.explicit(), *id);
+                taken += size(first);
+                *unread = None;
+            }
+            let zone = match widening {
+                Some(widening) => widening.apply(zones, state.zone.explicit(), *count),
+                None => state.zone.explicit(),
+            };
+            zones.insert_among(zone, id, reduction, among, retire)
         }) {
             Ok(Insertion::Added { merges }) => merges,
             Ok(Insertion::Covered(index)) => {
@@ -183,7 +207,7 @@ impl Shard {
         );
         let growth = (taken + size(zone) + zones.heap_size()).cast_signed() - freed.cast_signed();
         let mut entry = offer.entry;
-        if merges > 0 {
+        if merges > 0 || widening.is_some() {
             entry.state.zone = zone.clone();
         }
         (entry.id, entry.earlier) = (id, std::mem::replace(count, count.saturating_add(1)));

@@ -41,6 +41,8 @@ const MAX_POSTPONEMENTS: u32 = 4;
 pub(super) enum Preference {
     None,
     Newest(Vec<StateId>),
+    /// It takes all turns.
+    OnlyNewest(Vec<StateId>),
     Best(BinaryHeap<Reverse<(Infimum, u32, StateId)>>),
 }
 
@@ -73,7 +75,7 @@ impl Waiting {
         self.by_rank.push(Reverse((entry.rank, entry.id)));
         match &mut self.preference {
             Preference::None => {}
-            Preference::Newest(stack) => stack.push(entry.id),
+            Preference::Newest(stack) | Preference::OnlyNewest(stack) => stack.push(entry.id),
             Preference::Best(heap) => {
                 heap.push(Reverse((entry.bound.clone(), entry.rank, entry.id)))
             }
@@ -87,6 +89,7 @@ impl Waiting {
         loop {
             let id = match &mut self.preference {
                 Preference::Newest(stack) if is_preferred => stack.pop()?,
+                Preference::OnlyNewest(stack) => stack.pop()?,
                 Preference::Best(heap) if is_preferred => heap.pop()?.0.2,
                 _ => self.by_rank.pop()?.0.1,
             };
@@ -120,7 +123,9 @@ impl Waiting {
     pub fn heap_size(&self) -> usize {
         let preferred = match &self.preference {
             Preference::None => 0,
-            Preference::Newest(stack) => size_of_val(stack.as_slice()),
+            Preference::Newest(stack) | Preference::OnlyNewest(stack) => {
+                size_of_val(stack.as_slice())
+            }
             Preference::Best(heap) => size_of_val(heap.as_slice()),
         };
         self.entries.len() * size_of::<Entry>()

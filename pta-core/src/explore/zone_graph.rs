@@ -13,6 +13,7 @@ use crate::reduce::lookahead::{Estimate, Lookahead};
 use crate::reduce::monotonicity::Openings;
 use crate::reduce::relevance::relevant_variables;
 use crate::reduce::symmetry::Symmetry;
+use crate::reduce::time_left::TimeLeft;
 use crate::reduce::{Extrapolation, Observation, Observed, OneSided, Reductions, Technique};
 use crate::semantics::{Direction, Flow, Packed, Part, RunError, Semantics, Space, Step};
 
@@ -38,13 +39,22 @@ pub struct ZoneGraph {
     active_clocks: ActiveClocks,
     openings: Openings,
     lookahead: Lookahead,
-    /// Most searches never need them.
+    /// Most searches never need these two.
     max_bounds: OnceLock<MaxBounds>,
+    time_left: OnceLock<TimeLeft>,
     /// `None` until it is looked for.
     symmetry: Option<Symmetry>,
 }
 
 impl Purpose {
+    /// Whether all that counts is which valuations reach a target, and perhaps how soon.
+    pub fn is_plain_reachability(&self) -> bool {
+        let Sought { end, states, stuck, cycles, .. } = &self.sought;
+        matches!((states, stuck, cycles), (States::Reaching(_), None, None))
+            && *end == Predicate::NEVER
+            && matches!(self.objective, None | Some(Objective::Earliest))
+    }
+
     fn observed(&self, space: &Space) -> Observed {
         let Purpose { sought, objective, has_deadline, reductions } = self;
         let is_earliest = matches!(objective, Some(Objective::Earliest));
@@ -84,12 +94,14 @@ impl ZoneGraph {
         }
         let space = semantics.space();
         let incoming = network.automata.map(|automaton| Adjacency::new(automaton, |edge| edge.to));
-        let lookahead = || Lookahead::new(&network, space, &incoming, &goal);
+        let counts_waits = reductions.has(Technique::TimeLeft);
+        let lookahead = || Lookahead::new(&network, space, &incoming, &goal, counts_waits);
         ZoneGraph {
             active_clocks: ActiveClocks::new(semantics.moves(), space, &incoming, &observed),
             openings: Openings::new(space),
             lookahead: reductions.has(Technique::Lookahead).then(lookahead).unwrap_or_default(),
             max_bounds: OnceLock::new(),
+            time_left: OnceLock::new(),
             symmetry: None,
             semantics,
             purpose,
@@ -211,7 +223,7 @@ impl ZoneGraph {
             // Where the objective has no value, it is not known to be any good or bad.
             operations.extend(self.space().clock_dims().map(Operation::Forget));
         }
-        zone.apply(&operations)
+        zone.apply(&operations).map(Zone::resolved)
     }
 
     fn push_projection(
@@ -272,7 +284,7 @@ impl ZoneGraph {
 
         if visit.is_plain() {
             step.stay.push_delay(Direction::Future, operations);
-            self.push_reductions((&active, estimate), cuts, operations);
+            self.push_reductions(&step.to, (&active, estimate), cuts, operations);
             if let Some(zone) = zone.apply(operations) {
                 emit(self.state(&mut step.to, zone, (&active, estimate)));
             }
@@ -283,7 +295,7 @@ impl ZoneGraph {
         if visit.is_arrival() {
             operations.append(&mut to_target);
             self.push_projection(&step.to, operations)?;
-            zone.apply(operations).map(Reached::Target).into_iter().for_each(emit);
+            zone.apply(operations).into_iter().for_each(|it| emit(Reached::Target(it.resolved())));
             return Ok(());
         }
         let Some(entry) = zone.apply(operations) else { return Ok(()) };
@@ -294,9 +306,9 @@ impl ZoneGraph {
         }
         hits.iter()
             .filter_map(|hit| hit.apply(&to_target))
-            .for_each(|it| emit(Reached::Target(it)));
+            .for_each(|it| emit(Reached::Target(it.resolved())));
         operations.clear();
-        self.push_reductions((&active, estimate), cuts, operations);
+        self.push_reductions(&step.to, (&active, estimate), cuts, operations);
         for zone in stays.iter().filter_map(|stay| stay.apply(operations)) {
             emit(self.state(&mut step.to, zone, (&active, estimate)));
         }
@@ -305,11 +317,20 @@ impl ZoneGraph {
 
     fn push_reductions<'a>(
         &'a self,
+        state: &Discrete,
         (active, estimate): (&Active, Estimate),
         cuts: &'a [Row],
         operations: &mut Vec<Operation<'a>>,
     ) {
         operations.extend(self.lookahead.rows(estimate).chain(cuts).map(Operation::from));
+        let space = self.space();
+        let is_deadline =
+            |cut: &&Row| cut.weights().get(space.time()).is_some_and(|it| it.sign().is_lt());
+        for cut in cuts.iter().filter(is_deadline).filter(|_| self.has(Technique::TimeLeft)) {
+            let left =
+                self.time_left.get_or_init(|| TimeLeft::new(self.network(), space, &self.goal));
+            operations.extend(left.rows(space, state, cut).map(Operation::from));
+        }
         self.openings.push(active, operations);
     }
 

@@ -1,11 +1,12 @@
 //! Exact convex sets with strict and non-strict faces, and unions of them.
 //!
 //! A [`Zone`] is kept as a double description in machine words (`dual`) for as long as that
-//! fits, and otherwise as rows alone in integers of any size (`rows`). Nothing here knows of
-//! automata.
+//! fits, and otherwise as rows alone in integers of any size (`rows`). Either may be put off
+//! (`deferred`). Nothing here knows of automata.
 
 mod antichain;
 mod canonical;
+mod deferred;
 mod dual;
 mod envelope;
 mod infimum;
@@ -15,6 +16,7 @@ mod point;
 mod region;
 mod row;
 mod rows;
+mod widening;
 mod zone;
 
 pub use antichain::{Antichain, Insertion, Reduction};

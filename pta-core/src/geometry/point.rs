@@ -7,7 +7,8 @@ use crate::number::{Int, Number};
 pub(super) const GRID: i64 = 1 << 12;
 
 /// A rational point, as numerators by axis over one denominator. The other coordinates are 0.
-#[derive(Clone, Debug)]
+/// With the denominator 0 it is a direction.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Point {
     numers: Vec<Int>,
     denom: Int,
@@ -28,6 +29,10 @@ impl Point {
         let numers =
             coordinates.iter().map(|(dim, value)| (*dim, &denom / value.denom() * value.numer()));
         Point::new(numers, denom.clone())
+    }
+
+    pub fn denom(&self) -> &Int {
+        &self.denom
     }
 
     pub fn numer(&self, dim: Dim) -> &Int {

@@ -234,6 +234,12 @@ impl Row {
         Row::comparing(&self.weights, &value, self.relation)
     }
 
+    /// The row with `weight` added on an axis.
+    pub(super) fn plus(&self, dim: Dim, weight: Int) -> Row {
+        let weights = self.weights.0.iter().cloned().chain([(dim, weight)]).collect();
+        Row::of_integers(weights, self.constant.clone(), self.relation)
+    }
+
     /// The row with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Row {
         let weights = self.weights.0.iter().map(|(dim, weight)| (image(*dim), weight.clone()));
@@ -281,6 +287,17 @@ pub enum Operation<'a> {
     Sweep(Cow<'a, Vector>),
     /// Let a coordinate take any value.
     Forget(Dim),
+}
+
+impl Operation<'_> {
+    /// The same, with nothing borrowed.
+    pub(super) fn to_static(&self) -> Operation<'static> {
+        match self {
+            Operation::Keep(row) => Operation::Keep(Cow::Owned(Row::clone(row))),
+            Operation::Sweep(direction) => Operation::Sweep(Cow::Owned(Vector::clone(direction))),
+            Operation::Forget(dim) => Operation::Forget(*dim),
+        }
+    }
 }
 
 impl<'a> From<&'a Row> for Operation<'a> {

@@ -39,7 +39,7 @@ impl Source {
         entries.collect()
     }
 
-    fn direction(&mut self) -> Vector {
+    pub(super) fn direction(&mut self) -> Vector {
         let entries = self.units.iter().enumerate().map(|(axis, unit)| {
             (Dim::new(axis), Number::new(self.rng.i64(-1..=1).into(), unit.clone()))
         });
@@ -385,5 +385,17 @@ fn a_long_list_finds_every_covering_zone() {
     for i in 0..600 {
         assert!(!region.insert(interval(4 * i, 4 * i + 1)));
         assert_eq!(region.covers(&interval(4 * i, 4 * i + 3)), (100..500).contains(&i));
+    }
+}
+
+#[test]
+fn a_widened_zone_holds_both_and_keeps_the_landmarks_that_do() {
+    for seed in 0..300 {
+        let mut source = Source::new(seed, 3);
+        let [(a, _), (b, _)] = [(); 2].map(|()| source.zone(Representation::Adaptive));
+        let landmark = [Row::at_most(&Vector::unit(Dim::new(0)), &2.into())];
+        let wide = a.widened(&b, landmark.iter());
+        assert!(wide.includes(&a) && wide.includes(&b), "seed {seed}");
+        assert_eq!(wide.satisfies(&landmark), a.satisfies(&landmark) && b.satisfies(&landmark));
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::deferred::Deferred;
 use super::dual::{DoubleDescription, Overflow};
 use super::point::{GRID, Point};
 use super::rows::Polyhedron;
@@ -16,7 +17,13 @@ pub const BLOCK_OVERHEAD: usize = 16;
 
 /// A convex set of rational points that is not empty. On an axis that no row mentions it is free.
 #[derive(Clone, Debug)]
-pub struct Zone(Repr);
+pub struct Zone(Stage);
+
+#[derive(Clone, Debug)]
+enum Stage {
+    Explicit(Repr),
+    Deferred(Arc<Deferred>),
+}
 
 #[derive(Clone, Debug)]
 enum Repr {
@@ -47,11 +54,80 @@ pub(super) enum Join {
     Unknown,
 }
 
+/// A zone is intricate once its sides and corners number this many more than twice its axes.
+const SPARE_FACES: usize = 24;
+
 impl Zone {
+    fn of(repr: Repr) -> Zone {
+        Zone(Stage::Explicit(repr))
+    }
+
+    /// Works a deferred zone out.
+    #[inline]
+    fn repr(&self) -> &Repr {
+        match &self.0 {
+            Stage::Explicit(repr) => repr,
+            Stage::Deferred(deferred) => deferred.explicit().repr(),
+        }
+    }
+
+    /// What stands for the zone as long as nobody has needed its sides.
+    #[inline]
+    fn pending(&self) -> Option<&Deferred> {
+        match &self.0 {
+            Stage::Deferred(deferred) if !deferred.is_worked_out() => Some(deferred),
+            Stage::Deferred(_) | Stage::Explicit(_) => None,
+        }
+    }
+
+    /// The same set, whose successors are worked out only if their sides are needed. No operation
+    /// on them may name the axis `unused`, or any after it.
+    pub fn deferring(&self, unused: Dim) -> Zone {
+        match self.pending() {
+            Some(_) => self.clone(),
+            None => Zone(Stage::Deferred(Arc::new(Deferred::new(self.explicit(), unused)))),
+        }
+    }
+
+    /// Whether the sides have yet to be worked out.
+    pub fn is_deferred(&self) -> bool {
+        self.pending().is_some()
+    }
+
+    /// The same set, worked out step by step.
+    pub fn explicit(&self) -> Zone {
+        Zone::of(self.repr().clone())
+    }
+
+    /// The same set, worked out in a way that is quick if it is simpler than those before it.
+    pub fn resolved(self) -> Zone {
+        match &self.0 {
+            Stage::Explicit(_) => self,
+            Stage::Deferred(deferred) => deferred.shadow().unwrap_or_else(|| self.explicit()),
+        }
+    }
+
+    /// Whether it has far more sides and corners than axes, or may have.
+    pub fn is_intricate(&self) -> bool {
+        self.is_deferred()
+            || match self.repr() {
+                Repr::Dual(it) => it.faces() > 2 * it.dims().len() + SPARE_FACES,
+                Repr::Rows { polyhedron, .. } => polyhedron.rows().len() > SPARE_FACES,
+            }
+    }
+
+    /// The corners and directions that span the closure, if they are at hand.
+    pub(super) fn generators(&self) -> Option<Vec<Point>> {
+        match self.repr() {
+            Repr::Dual(description) => Some(description.generators()),
+            Repr::Rows { .. } => None,
+        }
+    }
+
     /// The whole space. Zones compare fastest if they descend from one with the same `dims`,
     /// which must be sorted.
     pub fn universe(dims: &[Dim], representation: Representation) -> Zone {
-        Zone(match (representation, DoubleDescription::universe(dims)) {
+        Zone::of(match (representation, DoubleDescription::universe(dims)) {
             (Representation::Adaptive, Ok(description)) => Repr::Dual(description),
             _ => Repr::Rows { polyhedron: Arc::default(), retry_below: 0 },
         })
@@ -65,11 +141,15 @@ impl Zone {
     /// The set after `steps`, unless it is empty.
     pub fn apply(&self, steps: &[Operation<'_>]) -> Option<Zone> {
         checkpoint(self.test_cost());
-        let (polyhedron, retry_below) = match &self.0 {
+        if let Some(deferred) = self.pending().filter(|it| it.has_room_for(steps)) {
+            let next = deferred.apply(self.clone(), steps)?;
+            return Some(Zone(Stage::Deferred(Arc::new(next))));
+        }
+        let (polyhedron, retry_below) = match self.repr() {
             Repr::Rows { retry_below, .. } => (self.polyhedron().apply(steps)?, *retry_below),
             Repr::Dual(description) => match description.apply(steps) {
                 Ok(description) => {
-                    return description.map(|description| Zone(Repr::Dual(description)));
+                    return description.map(|description| Zone::of(Repr::Dual(description)));
                 }
                 Err(_) => (self.polyhedron().apply(steps)?, usize::MAX),
             },
@@ -82,13 +162,13 @@ impl Zone {
             let steps: Vec<Operation<'_>> = polyhedron.rows().iter().map(Operation::from).collect();
             match DoubleDescription::universe(&[]).and_then(|universe| universe.apply(&steps)) {
                 Ok(description) => {
-                    return Zone(Repr::Dual(description.expect("a polyhedron is not empty")));
+                    return Zone::of(Repr::Dual(description.expect("a polyhedron is not empty")));
                 }
                 Err(Overflow::Size) => retry_below = steps.len() * 3 / 4,
                 Err(Overflow::Magnitude) => {}
             }
         }
-        Zone(Repr::Rows { polyhedron: Arc::new(polyhedron), retry_below })
+        Zone::of(Repr::Rows { polyhedron: Arc::new(polyhedron), retry_below })
     }
 
     /// The points that also satisfy `rows`, if there are any.
@@ -141,7 +221,7 @@ impl Zone {
 
     /// How two coordinates compare at the zone's centre.
     pub fn order_at_centre(&self, a: Dim, b: Dim) -> Ordering {
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => {
                 description.centre_numer(a).cmp(&description.centre_numer(b))
             }
@@ -157,10 +237,10 @@ impl Zone {
         whole: impl Fn(&DoubleDescription) -> Result<DoubleDescription, Overflow>,
         change: impl Fn(&Row) -> Row,
     ) -> Zone {
-        if let Repr::Dual(description) = &self.0
+        if let Repr::Dual(description) = self.repr()
             && let Ok(description) = whole(description)
         {
-            return Zone(Repr::Dual(description));
+            return Zone::of(Repr::Dual(description));
         }
         let rows: Vec<_> = self.rows().iter().map(change).collect();
         self.space().keep(&rows).expect("no change made here empties a set")
@@ -168,10 +248,10 @@ impl Zone {
 
     /// The whole space, stored like this zone.
     pub(super) fn space(&self) -> Zone {
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => Zone::universe(description.dims(), Representation::Adaptive),
             Repr::Rows { retry_below, .. } => {
-                Zone(Repr::Rows { polyhedron: Arc::default(), retry_below: *retry_below })
+                Zone::of(Repr::Rows { polyhedron: Arc::default(), retry_below: *retry_below })
             }
         }
     }
@@ -179,7 +259,7 @@ impl Zone {
     /// Rows that describe the set. None is redundant, and no inequality hides an equality.
     pub fn rows(&self) -> Cow<'_, [Row]> {
         checkpoint(self.test_cost());
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => Cow::Owned(description.rows()),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.rows()),
         }
@@ -187,7 +267,7 @@ impl Zone {
 
     /// False only if each strict row is a facet.
     pub(super) fn may_lack_lesser_faces(&self) -> bool {
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => !description.leaves_out_only_facets(),
             Repr::Rows { polyhedron, .. } => {
                 polyhedron.rows().iter().any(|row| row.relation() == super::Relation::Positive)
@@ -196,7 +276,7 @@ impl Zone {
     }
 
     fn polyhedron(&self) -> Cow<'_, Polyhedron> {
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => Cow::Owned(Polyhedron::of_minimal(description.rows())),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron),
         }
@@ -204,7 +284,10 @@ impl Zone {
 
     /// Sorted axes, outside of which the set is free.
     pub fn dims(&self) -> Cow<'_, [Dim]> {
-        match &self.0 {
+        if let Some(deferred) = self.pending() {
+            return Cow::Borrowed(deferred.dims());
+        }
+        match self.repr() {
             Repr::Dual(description) => Cow::Borrowed(description.dims()),
             Repr::Rows { polyhedron, .. } => {
                 let rows = polyhedron.rows().iter();
@@ -224,7 +307,10 @@ impl Zone {
     /// Whether every point satisfies all of `rows`.
     pub fn satisfies(&self, rows: &[Row]) -> bool {
         checkpoint(self.test_cost());
-        match &self.0 {
+        if let Some(deferred) = self.pending() {
+            return deferred.lifted().satisfies(rows);
+        }
+        match self.repr() {
             Repr::Dual(description) => rows.iter().all(|row| {
                 description.satisfies(row).unwrap_or_else(|_| self.polyhedron().satisfies([row]))
             }),
@@ -236,12 +322,13 @@ impl Zone {
     /// calls. If it is false for every piece of a union, the union does not cover the set.
     pub fn probe(&self, rows: &[Row]) -> bool {
         checkpoint(1);
-        match &self.0 {
-            Repr::Dual(description) => description.probe(rows),
-            Repr::Rows { polyhedron, .. } => {
-                rows.iter().all(|row| polyhedron.centre().satisfies(row))
+        self.is_deferred()
+            || match self.repr() {
+                Repr::Dual(description) => description.probe(rows),
+                Repr::Rows { polyhedron, .. } => {
+                    rows.iter().all(|row| polyhedron.centre().satisfies(row))
+                }
             }
-        }
     }
 
     /// Whether every point of `other` lies in this set.
@@ -259,8 +346,8 @@ impl Zone {
     pub(super) fn join(&self, other: &Zone) -> Join {
         match self.aligned(other).map(|(own, other)| own.envelope(other)) {
             Some(Ok(None)) => Join::NotConvex,
-            Some(Ok(Some((description, true)))) => Join::Exactly(Zone(Repr::Dual(description))),
-            Some(Ok(Some((description, false)))) => Join::AtMost(Zone(Repr::Dual(description))),
+            Some(Ok(Some((description, true)))) => Join::Exactly(Zone::of(Repr::Dual(description))),
+            Some(Ok(Some((description, false)))) => Join::AtMost(Zone::of(Repr::Dual(description))),
             Some(Err(_)) | None => Join::Unknown,
         }
     }
@@ -275,7 +362,7 @@ impl Zone {
         other: &'a Zone,
     ) -> Option<(&'a DoubleDescription, &'a DoubleDescription)> {
         checkpoint(self.test_cost());
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Dual(own), Repr::Dual(other)) if own.dims() == other.dims() => {
                 Some((own, other))
             }
@@ -286,7 +373,10 @@ impl Zone {
     /// The infimum of a weighted sum of the coordinates.
     pub fn minimum(&self, weights: &Vector) -> Infimum {
         checkpoint(self.test_cost());
-        match &self.0 {
+        if let Some(deferred) = self.pending() {
+            return deferred.lifted().minimum(weights);
+        }
+        match self.repr() {
             Repr::Dual(description) => description.minimum(weights).ok(),
             Repr::Rows { .. } => None,
         }
@@ -295,7 +385,7 @@ impl Zone {
 
     /// The infimum of each of several sums.
     pub(super) fn minima<'a>(&self, sums: impl Iterator<Item = &'a Vector>) -> Vec<Infimum> {
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(_) => sums.map(|weights| self.minimum(weights)).collect(),
             Repr::Rows { polyhedron, .. } => polyhedron.minima(sums),
         }
@@ -303,7 +393,7 @@ impl Zone {
 
     /// A point that lies on none of the set's proper faces.
     pub(super) fn centre(&self) -> Cow<'_, Point> {
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => Cow::Owned(description.centre()),
             Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.centre()),
         }
@@ -313,7 +403,7 @@ impl Zone {
     /// clamped; `None` where there is none.
     pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         checkpoint(self.test_cost());
-        match &self.0 {
+        match self.repr() {
             Repr::Dual(description) => description.rounded_extents(dims, visit),
             Repr::Rows { polyhedron, .. } => {
                 let round = |value: &Number| {
@@ -371,20 +461,23 @@ impl Zone {
 
     /// About what it costs to test a row on the zone; 1 for the smallest.
     pub fn test_cost(&self) -> usize {
-        match &self.0 {
+        if let Some(deferred) = self.pending() {
+            return deferred.lifted().test_cost();
+        }
+        match self.repr() {
             Repr::Dual(description) => 1 + description.heap_size() / 512,
-            Repr::Rows { polyhedron, .. } => 20 + polyhedron.rows().len().pow(2),
+            Repr::Rows { polyhedron, .. } => polyhedron.test_cost(),
         }
     }
 
     /// About how many bytes the zone holds outside itself.
     pub fn heap_size(&self) -> usize {
-        match &self.0 {
+        if let Some(deferred) = self.pending() {
+            return size_of::<Deferred>() + deferred.lifted().heap_size();
+        }
+        match self.repr() {
             Repr::Dual(description) => description.heap_size(),
-            Repr::Rows { polyhedron, .. } => {
-                let entries = |row: &Row| size_of_val(row.weights().entries());
-                polyhedron.rows().iter().map(|row| size_of::<Row>() + entries(row)).sum()
-            }
+            Repr::Rows { polyhedron, .. } => polyhedron.heap_size(),
         }
     }
 }

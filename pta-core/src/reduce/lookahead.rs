@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::Preserved;
-use crate::geometry::{Infimum, Operation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, Operation, Relation, Row, Vector, Zone};
 use crate::model::{
     ActionId, Adjacency, Atom, Automaton, AutomatonId, Conjunction, Discrete, Edge, EdgeId, Expr,
     IdVec, LocationId, Network, Real, propagate_backward,
@@ -84,8 +84,10 @@ impl Lookahead {
         space: &Space,
         incoming: &IdVec<AutomatonId, Adjacency>,
         target: &Expr,
+        counts_waits: bool,
     ) -> Lookahead {
-        let mut catalogue = Catalogue { space, needs: Vec::new(), known: FxHashMap::default() };
+        let mut catalogue =
+            Catalogue { space, counts_waits, needs: Vec::new(), known: FxHashMap::default() };
         let mut own = network.automata.map(|_| IdVec::default());
         // The catalogue may fill up, so the automata that the target names come first.
         let mut order: Vec<_> = network.automata.ids().collect();
@@ -150,6 +152,8 @@ impl Aim {
 /// The needs that guards express, as many as a set can hold.
 struct Catalogue<'a> {
     space: &'a Space,
+    /// Whether to use that a clock has taken its value in time.
+    counts_waits: bool,
     needs: Vec<Need>,
     known: FxHashMap<Vec<&'a Atom>, Needs>,
 }
@@ -167,9 +171,14 @@ impl<'a> Catalogue<'a> {
             atom.term.as_fixed().is_some()
                 && atom.term.weights.iter().all(|(real, _)| space.never_falls(space.real(*real)))
         };
-        let atoms: Vec<_> = guard.atoms.iter().filter(lasting).collect();
+        let mut atoms: Vec<_> = guard.atoms.iter().filter(lasting).collect();
         if atoms.is_empty() {
             return 0;
+        }
+        let reads_time =
+            |atom: &&Atom| atom.term.clocks().any(|it| space.clock(it) == space.time());
+        if self.counts_waits && atoms.iter().any(reads_time) {
+            atoms.extend(guard.atoms.iter().filter(|atom| !lasting(atom)));
         }
         if let Some(&needs) = self.known.get(&atoms) {
             return needs;
@@ -190,9 +199,19 @@ impl<'a> Catalogue<'a> {
 
     /// What several rows together demand of any earlier moment: `p >= 5` of `t == 5 && p >= t`.
     fn consequences(&self, rows: &[Row]) -> Vec<Row> {
-        let back = self.space.clock_dims().filter(|&dim| self.space.never_falls(dim));
-        let back = back.map(|dim| Operation::Sweep(Cow::Owned(Vector::unit(dim).negated())));
-        let past = || Zone::of_rows(&[], rows)?.apply(&back.collect::<Vec<_>>());
+        let space = self.space;
+        let read = |dim: &Dim| rows.iter().any(|row| row.weights().get(*dim).is_some());
+        let (lasting, passing): (Vec<_>, Vec<_>) =
+            space.clock_dims().filter(read).partition(|dim| space.never_falls(*dim));
+        let young = passing.iter().filter(|dim| space.is_within_time(**dim));
+        let within =
+            |dim: &Dim| Row::equating(space.time(), *dim).with_relation(Relation::NonNegative);
+        let mut steps: Vec<_> = young.map(within).map(Operation::from).collect();
+        steps.extend(passing.into_iter().map(Operation::Forget));
+        steps.extend(
+            lasting.iter().map(|dim| Operation::Sweep(Cow::Owned(Vector::unit(*dim).negated()))),
+        );
+        let past = || Zone::of_rows(&[], rows)?.apply(&steps);
         (rows.len() > 1).then(past).flatten().map_or(Vec::new(), |past| past.rows().into_owned())
     }
 

@@ -6,18 +6,23 @@
 pub(crate) mod active;
 pub(crate) mod coverage;
 pub(crate) mod dead_ends;
+pub(crate) mod deferral;
 pub(crate) mod extrapolation;
 pub(crate) mod lookahead;
 pub(crate) mod monotonicity;
 mod observation;
 mod preserved;
+pub(crate) mod relaxation;
 pub(crate) mod relevance;
 pub(crate) mod subsumption;
 pub(crate) mod symmetry;
 mod techniques;
+pub(crate) mod time_left;
+mod widening;
 
 pub use coverage::TargetZones;
 pub use extrapolation::Extrapolation;
 pub(crate) use observation::{Observation, Observed, OneSided, Reads};
 pub use preserved::Preserved;
 pub use techniques::{Reductions, Technique, Techniques};
+pub use widening::Widening;

@@ -1,8 +1,8 @@
 //! The ways in which the engine does less work, and which of them a question may use.
 
 use super::{
-    Extrapolation, Preserved, active, coverage, extrapolation, lookahead, monotonicity,
-    subsumption, symmetry,
+    Extrapolation, Preserved, active, coverage, deferral, extrapolation, lookahead, monotonicity,
+    relaxation, subsumption, symmetry, time_left,
 };
 use crate::geometry::Reduction;
 
@@ -29,11 +29,19 @@ pub enum Technique {
     Symmetry,
     /// Store zones as a double description where that fits.
     Generators,
+    /// Leave the sides of an intricate zone uncomputed until something compares it.
+    Deferral,
+    /// End a search once an easier network, or wider zones, prove that nothing more can be found.
+    Relaxation,
+    /// Drop the points from which the waits still to come would overshoot the time allowed.
+    TimeLeft,
+    /// Send a cheap search ahead for one arrival, by which states can then be dropped.
+    Scouting,
 }
 
 impl Technique {
     /// Every technique, with its name.
-    pub const ALL: [(Technique, &str); 10] = [
+    pub const ALL: [(Technique, &str); 14] = [
         (Technique::Inclusion, "inclusion"),
         (Technique::Merging, "merging"),
         (Technique::ActiveClocks, "active clocks"),
@@ -44,6 +52,10 @@ impl Technique {
         (Technique::Coverage, "coverage"),
         (Technique::Symmetry, "symmetry"),
         (Technique::Generators, "generators"),
+        (Technique::Deferral, "deferral"),
+        (Technique::Relaxation, "relaxation"),
+        (Technique::TimeLeft, "time left"),
+        (Technique::Scouting, "scouting"),
     ];
 
     /// What its file declares.
@@ -58,6 +70,11 @@ impl Technique {
             Technique::Lookahead => lookahead::PRESERVES,
             Technique::Coverage => coverage::PRESERVES,
             Technique::Symmetry => symmetry::PRESERVES,
+            Technique::Deferral => deferral::PRESERVES,
+            Technique::Relaxation => relaxation::PRESERVES,
+            Technique::TimeLeft => time_left::PRESERVES,
+            // What it finds has no path in the search.
+            Technique::Scouting => Preserved::REACHABILITY,
             // It changes no set.
             Technique::Generators => Preserved::EVERYTHING,
         }
@@ -69,12 +86,13 @@ impl Technique {
 pub struct Techniques {
     off: u16,
     forced: Option<Extrapolation>,
+    is_eager: bool,
 }
 
 impl Techniques {
     /// The textbook zone graph, in which only equal states are recognised.
     pub const PLAIN: Techniques =
-        Techniques { off: !(1 << Technique::Generators as u16), forced: None };
+        Techniques { off: !(1 << Technique::Generators as u16), forced: None, is_eager: false };
 
     /// This set with one technique switched on or off.
     #[must_use]
@@ -88,6 +106,12 @@ impl Techniques {
     #[must_use]
     pub fn forcing(self, extrapolation: Extrapolation) -> Techniques {
         Techniques { forced: Some(extrapolation), ..self }
+    }
+
+    /// This set with deferral, relaxation and scouting at work from the first state, for the same reason.
+    #[must_use]
+    pub fn eager(self) -> Techniques {
+        Techniques { is_eager: true, ..self }
     }
 
     /// Those of this set that preserve all that a question `needs`.
@@ -124,6 +148,10 @@ impl Reductions {
     #[must_use]
     pub fn also_preserving(self, more: Preserved) -> Reductions {
         self.techniques.with(Technique::Inclusion, true).preserving(self.needs.and(more))
+    }
+
+    pub(crate) fn are_eager(self) -> bool {
+        self.techniques.is_eager
     }
 
     pub(crate) fn forced(self) -> Option<Extrapolation> {

@@ -20,6 +20,9 @@ pub struct Space {
     rising: Vec<bool>,
     /// For each of them, whether no rate is negative.
     forward: Vec<bool>,
+    /// For each of them, whether no rate is above 1, and whether also it is never ahead of the time.
+    slow: Vec<bool>,
+    young: Vec<bool>,
     scale: Number,
 }
 
@@ -35,6 +38,7 @@ impl Space {
                 is_time[*clock] |= term.offset.as_number().is_some_and(Number::is_zero);
             }
         }
+        let (mut is_young, mut is_slow) = (is_time.clone(), network.clocks.map(|_| true));
         let (mut assigned, mut backward) =
             (network.clocks.map(|_| false), network.clocks.map(|_| false));
         let mut scale = Int::ONE;
@@ -51,6 +55,7 @@ impl Space {
                 location.invariant.atoms.iter().for_each(|atom| refine(&atom.term));
                 for (clock, rate) in &location.rates {
                     is_time[*clock] &= *rate == Number::ONE;
+                    is_slow[*clock] &= *rate <= Number::ONE;
                     backward[*clock] |= rate.sign().is_lt();
                 }
             }
@@ -60,22 +65,27 @@ impl Space {
         }
         for (clock, term) in network.clock_writes() {
             assigned[clock] = true;
+            is_young[clock] &=
+                term.weights.is_empty() && term.as_fixed().is_some_and(Number::is_zero);
             refine(term);
         }
 
         let params = network.params.len();
         let (mut rising, mut forward) = (vec![true; params + 1], vec![true; params + 1]);
+        let (mut slow, mut young) = (rising.clone(), rising.clone());
         let axis = |clock: ClockId| {
             if is_time[clock] && !assigned[clock] {
                 return Dim::new(params);
             }
             rising.push(!assigned[clock] && !backward[clock]);
             forward.push(!backward[clock]);
+            slow.push(is_slow[clock]);
+            young.push(is_slow[clock] && is_young[clock]);
             Dim::new(rising.len() - 1)
         };
         let clocks = network.clocks.ids().map(axis).collect();
         let scale = if scale.bits() <= MAX_SCALE_BITS { scale.into() } else { Number::ONE };
-        Space { params, clocks, rising, forward, scale }
+        Space { params, clocks, rising, forward, slow, young, scale }
     }
 
     /// The number of parameters, which is also the index of the time.
@@ -131,6 +141,11 @@ impl Space {
         Dim::new(self.rising.len() + 2)
     }
 
+    /// The first axis that nothing here uses.
+    pub fn unused(&self) -> Dim {
+        Dim::new(self.rising.len() + 3)
+    }
+
     /// How many units of a zone make one of the model. It makes the constants whole.
     pub fn scale(&self) -> &Number {
         &self.scale
@@ -144,6 +159,16 @@ impl Space {
     /// Whether no delay lowers the value on an axis.
     pub(crate) fn runs_forward(&self, dim: Dim) -> bool {
         self.forward[dim.index()]
+    }
+
+    /// Whether no delay raises the value on an axis by more than its own length.
+    pub(crate) fn runs_no_faster_than_time(&self, dim: Dim) -> bool {
+        self.slow[dim.index()]
+    }
+
+    /// Whether a clock is never ahead of the time.
+    pub(crate) fn is_within_time(&self, dim: Dim) -> bool {
+        self.young[dim.index()]
     }
 
     /// Whether an inequality that fails once fails for ever after.

@@ -2,6 +2,8 @@
 
 use super::Bounds;
 use super::incumbent::Incumbent;
+use super::refuter::Refuter;
+use super::scout::Scout;
 use super::setting::{Setting, Task};
 use super::undecided::Partial;
 use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, Search};
@@ -56,11 +58,19 @@ pub(super) trait Algorithm: Send + Sync {
 /// Is told of a search, and of the way to its bounds in case they are wanted.
 pub(super) type Report<'a> = dyn FnMut(&mut Search, &dyn Fn(&mut Search) -> Bounds) + 'a;
 
+/// The searches that get a turn now and then, and may shorten the main one.
+#[derive(Default)]
+pub(super) struct Aides {
+    pub scout: Option<Scout>,
+    pub refuter: Option<Refuter>,
+}
+
 /// A search under the limits of one run.
 pub(super) struct Run<'a> {
     pub search: &'a mut Search,
     pub budget: &'a Budget<'a>,
     pub report: &'a mut Report<'a>,
+    pub aides: &'a mut Aides,
 }
 
 impl Run<'_> {
@@ -72,6 +82,14 @@ impl Run<'_> {
         record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff),
     ) -> Result<(), Halt> {
         (self.report)(self.search, &|search| Bounds::between(search.frontier(), best.clone()));
-        self.search.explore(self.budget, record)
+        match self.aides {
+            Aides { scout: Some(it), .. } if it.is_due(self.search) => {
+                it.look(self.search, self.budget)
+            }
+            Aides { refuter: Some(it), .. } if it.is_due(self.search) => {
+                it.look(self.search, self.budget)
+            }
+            Aides { .. } => self.search.explore(self.budget, record),
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::geometry::{Row, Vector, Zone};
 use crate::model::{Network, Predicate};
 use crate::number::Number;
 use crate::property::Property;
-use crate::reduce::Preserved;
+use crate::reduce::{Preserved, Technique};
 use crate::semantics::Space;
 
 /// What a question wants searched.
@@ -36,11 +36,17 @@ pub(crate) struct Setting {
 impl Setting {
     pub fn new(problem: &Problem, task: &Task) -> Setting {
         let Property { deadline, fixed, assumed, .. } = &problem.property;
+        // It changes which part of the answer is found first, and users keep that part as text.
+        let keeps_order = problem.property.is_content_with_a_part();
+        let has_time_left = problem.techniques.has(Technique::TimeLeft) && !keeps_order;
         let purpose = Purpose {
             sought: task.sought.clone(),
             objective: task.objective.clone(),
             has_deadline: deadline.is_some(),
-            reductions: problem.techniques.preserving(task.needs),
+            reductions: problem
+                .techniques
+                .with(Technique::TimeLeft, has_time_left)
+                .preserving(task.needs),
         };
         let graph = ZoneGraph::new(Arc::clone(&task.network), purpose);
         let (space, scale) = (graph.space(), graph.space().scale());

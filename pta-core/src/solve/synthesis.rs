@@ -3,9 +3,11 @@
 use std::time::Duration;
 
 use super::lu::Decision;
-use super::plan::{Algorithm, Run};
+use super::plan::{Aides, Algorithm, Run};
 use super::questions::plan;
+use super::refuter::Refuter;
 use super::reporter::Reporter;
+use super::scout::Scout;
 use super::setting::Setting;
 use super::undecided::Partial;
 use super::{Bounds, Outcome, Problem, Progress, Stopped, warnings};
@@ -36,6 +38,7 @@ struct Work {
     origins: Vec<Zone>,
     /// The procedure for L/U models, where it applies.
     decision: Option<Decision>,
+    aides: Aides,
 }
 
 impl Synthesis {
@@ -133,7 +136,17 @@ impl Work {
         let setting = Setting::new(problem, &plan.task);
         let algorithm = (plan.algorithm)(&setting, &problem.property);
         let (decision, origins) = (Decision::new(problem, &setting), setting.origins.clone());
-        Ok(Work { search: setting.into_search(algorithm.order())?, algorithm, origins, decision })
+        let aides = Aides {
+            scout: Scout::new(problem, &setting),
+            refuter: Refuter::new(problem, &setting),
+        };
+        Ok(Work {
+            search: setting.into_search(algorithm.order())?,
+            algorithm,
+            origins,
+            decision,
+            aides,
+        })
     }
 
     /// The procedure for L/U models is sure to end, but the general search knows more ways to
@@ -174,7 +187,12 @@ impl Work {
                 bounds: unit.bounds(bounds(search)),
             });
         };
-        self.algorithm.run(&mut Run { search: &mut self.search, budget, report })
+        self.algorithm.run(&mut Run {
+            search: &mut self.search,
+            budget,
+            report,
+            aides: &mut self.aides,
+        })
     }
 
     fn optimum(&mut self) -> Option<Infimum> {

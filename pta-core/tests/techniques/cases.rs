@@ -18,7 +18,11 @@ fn single(variables: &str, locations: &str, initial: &str) -> Model {
 /// The constraint, which must be out of reach without `technique`.
 fn answer_needing(technique: Technique, query: Query<'_>) -> String {
     let query = query.threads(1).max_states(1_500);
-    let without = query.clone().techniques(Techniques::default().with(technique, false)).run();
+    // Relaxation ends many searches, and would hide what the other technique does.
+    let with =
+        Techniques::default().with(Technique::Relaxation, technique == Technique::Relaxation);
+    let query = query.techniques(with);
+    let without = query.clone().techniques(with.with(technique, false)).run();
     assert_eq!(without.unwrap_err().stopped().unwrap().reason(), StopReason::MaxStates);
     query.run().unwrap().constraint().to_string()
 }
@@ -199,4 +203,74 @@ fn a_limit_stops_a_single_step_with_a_billion_outcomes() {
     let error = model.build().unwrap().safe("A29::Left").max_memory(1 << 20).run().unwrap_err();
     assert_eq!(error.stopped().unwrap().reason(), StopReason::MaxMemory);
     assert_eq!(error.stopped().unwrap().undecided().to_string(), "true");
+}
+
+#[test]
+fn a_guard_on_each_step_does_not_multiply_the_sides() {
+    let answer = |steps, techniques| {
+        families::slack_chain(steps)
+            .reach("Goal")
+            .techniques(techniques)
+            .run()
+            .unwrap()
+            .constraint()
+            .clone()
+    };
+    let without = Techniques::default().with(Technique::Deferral, false);
+    assert_eq!(answer(6, Techniques::default()).to_string(), answer(6, without).to_string());
+    // All the slack together must make up for the 2 by which the steps are too long.
+    let slacks: Vec<_> = (0..40).map(|step| format!("slack[{step}]")).collect();
+    let expected = format!("{} >= 2 && {} >= 0", slacks.join(" + "), slacks.join(" >= 0 && "));
+    assert_eq!(answer(40, Techniques::default()), expected.parse().unwrap());
+}
+
+#[test]
+fn an_easier_network_proves_the_rest_unreachable() {
+    let model = single(
+        "x, y : clock; p, q, r : parameter;",
+        "loc l0: invariant x <= q when x >= p do {x := 0} goto l0; when y = r & x > 3 goto done;",
+        "x = 0 & y = 0 & p = 0 & q >= 0 & r >= 0 & r <= 4",
+    );
+    let answer = answer_needing(Technique::Relaxation, model.reach("a::done"));
+    assert_eq!(answer, "p == 0 && 3 < q && 3 < r && r <= 4");
+}
+
+#[test]
+fn widened_zones_prove_the_rest_unreachable() {
+    let model = single(
+        "x, y, z : clock; p : parameter;",
+        "loc l0: invariant x <= p when x = p do {x := 0} goto l0; \
+         when z = 5 do {y := 0, z := 0} goto l0; when x > y + 1 & y < 1 goto done;",
+        "x = 0 & y = 0 & z = 0 & p >= 0 & p <= 1",
+    );
+    assert_eq!(answer_needing(Technique::Relaxation, model.reach("a::done")), "false");
+}
+
+#[test]
+fn a_wait_that_must_fit_before_a_parameter_is_demanded_at_once() {
+    let model = single(
+        "x, now : clock; p, q, r : parameter;",
+        "loc l0: invariant x <= q when x = q do {x := 0} goto l0; when True do {x := 0} goto l1; \
+         loc l1: invariant True when x >= p & now <= r goto l2; \
+         loc l2: invariant True when now >= 2 * q goto done;",
+        "x = 0 & now = 0 & p >= 0 & q >= 0 & r >= 0",
+    );
+    let answer = answer_needing(Technique::TimeLeft, model.reach("a::done"));
+    assert_eq!(answer, "0 <= p && 0 <= q && p <= r");
+}
+
+#[test]
+fn a_job_shop_is_cut_short_by_one_schedule_and_the_work_left() {
+    let model = families::long_job_shop(4);
+    let run = |query: &Query<'_>, off: Technique| {
+        let eager = Techniques::default().eager();
+        let [with, without] =
+            [eager, eager.with(off, false)].map(|it| query.clone().techniques(it).run().unwrap());
+        assert_eq!(with.to_string(), without.to_string());
+        let [with, without] = [with, without].map(|answer| answer.stats().states);
+        assert!(2 * with < without, "{with} states with {off:?}, and {without} without");
+    };
+    run(&model.reach("Goal").threads(1), Technique::Scouting);
+    run(&model.min_time("Goal").threads(1), Technique::Scouting);
+    run(&model.min_time("Goal").threads(1), Technique::TimeLeft);
 }

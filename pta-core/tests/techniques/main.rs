@@ -1,7 +1,6 @@
 //! No technique changes an answer, alone or among the others, and neither do threads.
 //!
 //! `PTA_MODELS` sets the number of random models.
-#![cfg(feature = "engine")]
 
 mod cases;
 #[path = "../../benches/generated/families.rs"]
@@ -9,6 +8,7 @@ mod families;
 mod models;
 
 use pta_core::api::{Answer, Error, Model, Query};
+use pta_core::solve::Technique::{Deferral, Generators, Relaxation, Scouting, TimeLeft};
 use pta_core::solve::{Technique, Techniques};
 
 const TARGET: &str = "Observer::Done";
@@ -65,8 +65,48 @@ fn each_technique_keeps_the_answer_and_saves_states() {
         }
     }
     for ((technique, name), savings) in Technique::ALL.into_iter().zip(savings) {
-        assert!(savings > 0 || technique == Technique::Generators, "{name} was never at work");
+        // These save no states, or only in other kinds of model. Each has tests of its own.
+        let is_excused =
+            [Generators, Deferral, Relaxation, TimeLeft, Scouting].contains(&technique);
+        assert!(savings > 0 || is_excused, "{name} was never at work");
     }
+}
+
+#[test]
+fn side_searches_and_deferral_keep_the_answer_from_the_first_state() {
+    let mut shortened = 0;
+    for seed in seeds(150) {
+        let model = if seed % 5 < 2 { models::cyclic_model(seed) } else { models::model(seed) };
+        let query = question(&model, seed);
+        let none = [Deferral, Relaxation, Scouting].into_iter();
+        let none = none.fold(Techniques::default(), |set, it| set.with(it, false));
+        let Ok(exact) = query.clone().techniques(none).max_states(MAX_STATES).run() else {
+            continue;
+        };
+        let states =
+            check(query.techniques(Techniques::default().eager()), &exact, &format!("seed {seed}"));
+        shortened += usize::from(states < exact.stats().states);
+    }
+    assert!(shortened > 20, "only {shortened} searches were shortened");
+}
+
+#[test]
+fn the_time_left_keeps_the_answer_of_a_schedule() {
+    let mut shortened = 0;
+    for seed in seeds(200) {
+        let model = models::schedule(seed);
+        let query = match seed % 3 {
+            0 => model.reach("Goal").deadline(3 + seed % 7),
+            1 => model.min_time("Goal").slack(1),
+            _ => model.arrival("Goal").deadline(6),
+        };
+        let with =
+            |on| query.clone().threads(1).techniques(Techniques::default().with(TimeLeft, on));
+        let Ok(exact) = with(false).max_states(MAX_STATES).run() else { continue };
+        let states = check(with(true), &exact, &format!("seed {seed}"));
+        shortened += usize::from(states < exact.stats().states && !exact.constraint().is_empty());
+    }
+    assert!(shortened > 15, "only {shortened} searches were shortened");
 }
 
 #[test]

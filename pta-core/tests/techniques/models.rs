@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use pta_core::api::Model;
-use pta_core::model::builder::{AutomatonBuilder, Builder};
+use pta_core::api::builder::{AutomatonBuilder, Builder};
 
 const LOCATIONS: usize = 3;
 
@@ -206,4 +206,41 @@ pub fn cyclic_model(seed: u64) -> Model {
         observer.edge("Watching", "Done").when(format!("rounds > 0 && {}", guard(rng)));
     });
     model.build().unwrap_or_else(|error| panic!("seed {seed}: {error}"))
+}
+
+/// Two jobs of a few timed tasks, with detours and repeats. Now and then a clock is not reset, runs
+/// at another rate, or is assigned by the other job.
+pub fn schedule(seed: u64) -> Model {
+    const TASKS: usize = 3;
+    let (mut model, rng) = (Model::builder("Schedule"), &mut Rng::with_seed(seed));
+    model.clock("x0").clock("x1").clock("now").param_in("p", 0..=3).param_in("q", 1..=4).param("r");
+    for id in 0..2 {
+        let own =
+            |text: &str| text.replace('#', &id.to_string()).replace('@', &(1 - id).to_string());
+        model.automaton(format!("Job{id}"), |job| {
+            job.loc("T0").initial();
+            for task in 1..=TASKS {
+                let mut location = job.loc(format!("T{task}"));
+                if rng.u8(..12) == 0 {
+                    location.rate(own("x#"), pick(rng, &["0", "2", "1/2"]));
+                }
+            }
+            for index in 0..TASKS + rng.usize(..3) {
+                let from = index % TASKS;
+                let to = if index < TASKS { from + 1 } else { rng.usize(..=TASKS) };
+                let bound = pick(rng, &["1", "2", "3/2", "p", "q", "q - p", "p + 1"]);
+                let side =
+                    pick(rng, &["x# >=", "x# >=", "x# ==", "x# >", "2 * x# >=", "x# <=", "x@ >="]);
+                let also = pick(rng, &["", "", "", "", " && now <= r", " && x# <= 4"]);
+                let updates = [
+                    &["x# = 0"; 12][..],
+                    &["", "x# = 1", "x# = 0; x@ = p", "if false { x# = 0; }"],
+                ];
+                job.edge(format!("T{from}"), format!("T{to}"))
+                    .when(own(&format!("{side} {bound}{also}")))
+                    .update(own(pick(rng, &updates.concat())));
+            }
+        });
+    }
+    model.goal("Goal", format!("Job0::T{TASKS} && Job1::T{TASKS}")).build().unwrap()
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use pta_core::model::draft::{Ident, Site};
-use pta_core::model::{Name, member_name};
+use pta_model::model::draft::{Ident, Site};
+use pta_model::model::{Name, member_name};
 
 use super::Expander;
 use crate::syntax::{self, Binder, Declared, Loop, Repeated};

@@ -11,9 +11,9 @@ pub use family::Shape;
 use family::{MAX_PARTS, Space};
 use names::Alias;
 use proc_macro2::TokenStream;
-use pta_core::model::draft::{self, Draft, Ident, Site, Term, TermKind};
-use pta_core::model::{Constants, Name};
-use pta_core::number::Number;
+use pta_model::model::draft::{self, Draft, Ident, Site, Term, TermKind};
+use pta_model::model::{Constants, Name};
+use pta_model::number::Number;
 
 use crate::faults::Faults;
 use crate::syntax::{self, Assignment, Expr, ExprKind, Item, Model, Repeated};

@@ -1,8 +1,8 @@
 //! Expressions with their indices and quantifiers written out.
 
-use pta_core::model::draft::{Site, Term, TermKind};
-use pta_core::model::{Arithmetic, Diagnostic};
-use pta_core::number::Number;
+use pta_model::model::draft::{Site, Term, TermKind};
+use pta_model::model::{Arithmetic, Diagnostic};
+use pta_model::number::Number;
 
 use super::Expander;
 use super::family::Space;

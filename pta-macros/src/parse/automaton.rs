@@ -2,8 +2,8 @@
 
 use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::TokenStream;
-use pta_core::model::Side;
-use pta_core::number::Number;
+use pta_model::model::Side;
+use pta_model::number::Number;
 
 use super::cursor::{Parsed, Parser};
 use crate::syntax::{Assignment, Automaton, Edge, Expr, ExprKind, Location, Loop, Path, Repeated};

@@ -2,9 +2,9 @@
 
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::TokenTree;
-use pta_core::model::draft::Site;
-use pta_core::model::{Arithmetic, Comparison, Unit};
-use pta_core::number::Number;
+use pta_model::model::draft::Site;
+use pta_model::model::{Arithmetic, Comparison, Unit};
+use pta_model::number::Number;
 use quote::ToTokens;
 
 use super::cursor::{Parsed, Parser};

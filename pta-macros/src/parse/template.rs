@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter::{Bracket, Parenthesis};
 use proc_macro2::TokenStream;
-use pta_core::model::nearest;
+use pta_model::model::nearest;
 
 use super::cursor::{Parsed, Parser};
 use crate::faults::Faults;

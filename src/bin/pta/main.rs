@@ -1,7 +1,6 @@
 //! The `pta` command: parameter synthesis for IMITATOR's files.
 
 mod advice;
-mod allocator;
 mod args;
 mod check;
 mod convert;
@@ -19,9 +18,6 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Arguments, Command};
 use self::output::{Failure, Status};
-
-#[global_allocator]
-static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {

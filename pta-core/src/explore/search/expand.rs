@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use super::{Keeping, Search};
 use crate::explore::store::{Offer, Store};
 use crate::explore::waiting::Entry;
-use crate::explore::{Halt, Objective, Reached, State, StopReason};
+use crate::explore::{Halt, Objective, Purpose, Reached, State, StopReason};
 use crate::geometry::Zone;
 use crate::model::Discrete;
+use crate::reduce::deferral::MAX_REVISITS;
 use crate::reduce::{Extrapolation, Technique};
 use crate::semantics::{Move, Part};
 
@@ -77,6 +78,13 @@ impl Search {
         if let Some(how) = extrapolation.filter(|_| graph.has(Technique::Extrapolation)) {
             zones = zones.iter().flat_map(|zone| graph.extrapolate(&state, zone, how)).collect();
         }
+        for zone in &mut zones {
+            if self.defers(entry, zone) {
+                *zone = zone.deferring(graph.space().unused());
+            } else if zone.is_deferred() {
+                *zone = zone.explicit();
+            }
+        }
         let (cost, mut work, mut bytes) = (zones[0].test_cost(), 0, 0);
         let visit = |parts: &[Part], reached: Reached| {
             let step = if self.keeping == Keeping::Nothing { Move::new() } else { parts.into() };
@@ -95,6 +103,14 @@ impl Search {
         }
     }
 
+    /// Whether the successors of a zone are likely to be costly, and never to be compared.
+    fn defers(&self, entry: &Entry, zone: &Zone) -> bool {
+        let Purpose { sought, reductions, .. } = self.graph.purpose();
+        let needs_sides = self.keeping == Keeping::Edges || sought.stuck.is_some();
+        let pays = || self.revisits < MAX_REVISITS && entry.earlier == 0 && zone.is_intricate();
+        reductions.has(Technique::Deferral) && !needs_sides && (reductions.are_eager() || pays())
+    }
+
     /// Zones that hold all the points of a state that can still change the answer.
     fn undecided(&self, entry: &Entry, state: &Discrete, thorough: bool) -> Zones {
         let Some(zone) = self.narrowed(state, &entry.state.zone) else { return Zones::new() };
@@ -102,6 +118,7 @@ impl Search {
         let pieces = targets.pieces().len();
         if !self.graph.has(Technique::Coverage)
             || pieces == 0
+            || zone.is_deferred()
             || (pieces > FEW_PIECES && !thorough)
             || objective.as_ref().is_some_and(|objective| !objective.only_grows())
         {

@@ -18,7 +18,7 @@ use super::{Budget, Cutoff, Edges, Fault, Halt, Order, Reached, State, Stats, Zo
 use crate::geometry::{Infimum, Zone};
 use crate::interrupt::attempt;
 use crate::reduce::dead_ends::DeadEnds;
-use crate::reduce::{Preserved, TargetZones, Technique};
+use crate::reduce::{Preserved, TargetZones, Technique, Widening};
 use crate::semantics::Move;
 
 /// What a search remembers of the way to its states.
@@ -64,6 +64,10 @@ pub struct Search {
     /// The source of the first target zone that was kept, or of the state with a fault.
     first_found: Option<Source>,
     next_id: usize,
+    /// How often a discrete state has been met again, and the most zones that one has had.
+    revisits: u64,
+    crowding: u32,
+    work: u64,
     coverage: Payoff,
     dead_ends: DeadEnds,
     stats: Stats,
@@ -75,6 +79,8 @@ const MAX_BATCH: u64 = 512;
 /// Large zones are slow and have large successors, so they make small batches.
 const BATCH_BYTES: usize = 512 << 10;
 const SMALL_BATCH: usize = 32;
+/// Beyond this, a zone is kept in a way whose cost does not grow so fast.
+const MAX_COST: usize = 200;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
 
@@ -118,6 +124,7 @@ impl Search {
             waiting: Waiting::new(match order {
                 Order::Fair => Preference::None,
                 Order::DepthFirst => Preference::Newest(Vec::new()),
+                Order::Dive => Preference::OnlyNewest(Vec::new()),
                 Order::BestFirst(_) | Order::CheapestFirst | Order::DueFirst => {
                     Preference::Best(Default::default())
                 }
@@ -128,6 +135,9 @@ impl Search {
             parents: FxHashMap::default(),
             first_found: None,
             next_id: 0,
+            revisits: 0,
+            crowding: 0,
+            work: 0,
             coverage: Payoff::default(),
             dead_ends: DeadEnds::default(),
             stats: Stats::default(),
@@ -147,6 +157,27 @@ impl Search {
         let mut start = Successors::default();
         states.for_each(|it| start.add(Move::new(), Reached::State(it), 0, &self.store, false));
         self.name(None, start);
+    }
+
+    /// From now on the search also finds points that no run reaches.
+    pub fn widen(&mut self, widening: Widening) {
+        self.store.widening = Some(widening);
+    }
+
+    /// The most zones that one discrete state has had before its last.
+    pub fn crowding(&self) -> u32 {
+        self.crowding
+    }
+
+    /// About what its states have cost; 1 for each of the smallest. It is counted, and never timed.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Takes a target zone that another search has found. The question gets it with the next ones.
+    pub fn learn(&mut self, target: Zone) {
+        self.floor = Infimum::Unbounded;
+        self.unrecorded.push((None, target));
     }
 
     /// Drops all waiting states, which are known not to matter.
@@ -186,7 +217,8 @@ impl Search {
         Ok(())
     }
 
-    fn has_backlog(&self) -> bool {
+    /// Whether an interruption has left some successors unfiled.
+    pub fn has_backlog(&self) -> bool {
         !(self.unfiled.is_empty() && self.unrecorded.is_empty())
     }
 
@@ -256,6 +288,11 @@ impl Search {
                 Ok(Some(successors)) => {
                     let Successors { states, targets, included } = &successors;
                     self.stats.states += 1;
+                    // A cut compares the corners of a zone in pairs.
+                    let zone = &entry.state.zone;
+                    let cost =
+                        if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
+                    self.work += cost + cost * cost / 8;
                     self.stats.transitions += (states.len() + targets.len()) as u64 + included;
                     self.stats.inclusions += included;
                     self.name(Some(entry.id), successors);
@@ -359,6 +396,8 @@ impl Search {
         {
             match verdict {
                 Verdict::Stored { entry, retired, merges } => {
+                    self.revisits += u64::from(entry.earlier > 0);
+                    self.crowding = self.crowding.max(entry.earlier);
                     self.stats.merges += merges as u64;
                     self.stats.inclusions += (retired.len() - merges) as u64;
                     if keeps_edges {
@@ -367,6 +406,7 @@ impl Search {
                     self.waiting.push(entry, &retired);
                 }
                 Verdict::Covered { id, by } => {
+                    self.revisits += 1;
                     self.stats.inclusions += 1;
                     if keeps_edges {
                         self.edges.covered(id, by);

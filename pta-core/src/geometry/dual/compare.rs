@@ -13,6 +13,12 @@ impl<T: Entry> View<'_, T> {
             && self.sides().all(|(row, relation)| other.lies_within(row, relation))
     }
 
+    /// Whether a row is one of its inequalities, which is cheaper to see than that it holds.
+    #[inline]
+    pub fn has_side(&self, row: &[T], relation: Relation) -> bool {
+        self.sides().any(|side| side.0[0] == row[0] && side.1 >= relation && side.0.iter().eq(row))
+    }
+
     #[inline]
     pub fn lies_within(&self, row: &[T], relation: Relation) -> bool {
         self.obeys(|generator| T::side(row, generator), relation)

@@ -5,9 +5,15 @@ use std::cmp::Ordering::{Equal, Greater};
 use super::mask::{Mask, SLOTS, bit, count_around, slots};
 use super::matrix::{self, Matrix, Sparse};
 use super::view::{Counts, Entry, View};
-use super::{Fits, MAX_AXES, MAX_RAYS, Overflow};
+use super::{Fits, MAX_AXES, Overflow, RAYS_PER_SIDE};
 use crate::geometry::{Dim, Operation, Vector};
 use crate::interrupt::checkpoint;
+
+/// A set may pass through many rays on its way to few, so the limit on them goes no lower.
+const FEW_SIDES: usize = 16;
+
+/// The self-check costs several steps, and a user's tests are debug builds too.
+const CHECK_EVERY: u32 = if cfg!(test) { 1 } else { 32 };
 
 #[derive(Default)]
 pub(super) struct Cone {
@@ -29,7 +35,10 @@ pub(super) struct Cone {
     pub touching: Vec<Mask>,
     /// Whether some rays may be redundant.
     pub spare_rays: bool,
+    /// Whether the set or its axes may differ from those loaded.
+    pub has_changed: bool,
     pub scratch: Scratch,
+    runs: u32,
 }
 
 /// Buffers that outlive a step only to save allocations.
@@ -57,24 +66,26 @@ pub(super) struct Minimal<'a> {
 }
 
 impl Cone {
-    /// The set that `steps` make of the one loaded, unless it is empty.
-    pub fn run(&mut self, steps: &[Operation<'_>]) -> Fits<Option<Minimal<'_>>> {
+    /// Takes the steps. False if they leave no point.
+    pub fn run(&mut self, steps: &[Operation<'_>]) -> Fits<bool> {
+        self.has_changed = false;
         for step in steps {
             checkpoint(1 + self.rays.entries().len() / 64);
             match step {
                 Operation::Keep(row) if self.cut(row)? => {}
-                Operation::Keep(_) => return Ok(None),
+                Operation::Keep(_) => return Ok(false),
                 Operation::Sweep(direction) => self.sweep(direction)?,
                 Operation::Forget(dim) => self.forget(*dim)?,
             }
         }
         self.debug_check();
-        self.store().map(Some)
+        Ok(true)
     }
 
     /// In a debug build: the rows hold on the generators, and `touching` says where they are 0.
-    fn debug_check(&self) {
-        if !cfg!(debug_assertions) {
+    fn debug_check(&mut self) {
+        self.runs = self.runs.wrapping_add(1);
+        if !cfg!(debug_assertions) || !self.runs.is_multiple_of(CHECK_EVERY) {
             return;
         }
         for generator in self.lines.iter().chain(self.rays.iter()) {
@@ -131,6 +142,11 @@ impl Cone {
         }
     }
 
+    /// With more, rows alone are faster.
+    pub fn max_rays(&self) -> usize {
+        RAYS_PER_SIDE * (self.alive.count_ones() as usize).max(FEW_SIDES)
+    }
+
     pub fn width(&self) -> usize {
         self.axes.len() + 1
     }
@@ -158,7 +174,7 @@ impl Cone {
 
     /// Drops an axis that no row constrains any longer.
     pub fn unbind(&mut self, column: usize) {
-        self.axes[column - 1].1 = false;
+        (self.axes[column - 1].1, self.has_changed) = (false, true);
         for generator in self.lines.iter_mut().chain(self.rays.iter_mut()) {
             if std::mem::take(&mut generator[column]) != 0 {
                 matrix::normalise(generator);
@@ -304,7 +320,7 @@ impl Cone {
     pub fn store(&mut self) -> Fits<Minimal<'_>> {
         self.prune_rows()?;
         self.prune_rays()?;
-        if self.rays.len() > MAX_RAYS {
+        if self.rays.len() > self.max_rays() {
             return Err(Overflow::Size);
         }
         self.close_gaps();

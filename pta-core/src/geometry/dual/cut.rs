@@ -3,7 +3,7 @@
 use super::cone::{Cone, Scratch};
 use super::mask::{Mask, bit, count_around};
 use super::matrix::{self, Sparse};
-use super::{Fits, MAX_RAYS, Overflow};
+use super::{Fits, Overflow};
 use crate::geometry::{Relation, Row};
 use crate::interrupt::checkpoint;
 
@@ -96,15 +96,21 @@ impl Cone {
     /// Adds a ray where each edge between a ray above and a ray below crosses the row.
     fn add_crossings(&mut self) -> Fits<()> {
         let count = self.touching.len();
+        let most = self.max_rays();
         let least_shared = self.pointed_dimension().saturating_sub(2) as u32;
         let Scratch { above, below, neighbours, .. } = &mut self.scratch;
         let (few, many) = if above.len() < below.len() { (above, below) } else { (below, above) };
         for &one in &*few {
             checkpoint(1 + count / 16);
             let own = self.touching[one.0] & self.alive;
-            let is_close = |touching: &Mask| (own & touching).count_ones() >= least_shared;
+            // A ray on no more sides than it must lie on shares an edge with every close ray.
+            let is_simple = own.count_ones() == least_shared + 1;
+            let is_close = |touching: &Mask| match own & !touching {
+                missing if is_simple => missing & missing.wrapping_sub(1) == 0,
+                missing => (own ^ missing).count_ones() >= least_shared,
+            };
             // Only a close ray can lie in a face that might be an edge.
-            let is_crowded = many.len() > FEW_RAYS;
+            let is_crowded = many.len() > FEW_RAYS && !is_simple;
             if is_crowded {
                 neighbours.clear();
                 neighbours.extend(self.touching[..count].iter().copied().filter(is_close));
@@ -112,12 +118,12 @@ impl Cone {
             for &other in &*many {
                 let touching = self.touching[other.0];
                 let rivals = if is_crowded { &neighbours[..] } else { &self.touching[..count] };
-                if is_close(&touching) && count_around(rivals, own & touching) == 2 {
+                if is_close(&touching) && (is_simple || count_around(rivals, own & touching) == 2) {
                     self.rays.push_between(one, other)?;
                     self.touching.push(own & touching);
                 }
             }
-            if self.touching.len() > MAX_RAYS {
+            if self.touching.len() > most {
                 return Err(Overflow::Size);
             }
         }
@@ -126,6 +132,7 @@ impl Cone {
 
     /// Stores a row, and gives its bit if it is an inequality.
     fn record(&mut self, row: &[(usize, i64)], relation: Relation) -> Fits<Mask> {
+        self.has_changed = true;
         let (dense, new) = if relation == Relation::Zero {
             (self.equalities.push_zero(), 0)
         } else {

@@ -127,6 +127,16 @@ impl DoubleDescription {
         &self.dims
     }
 
+    /// How many sides and corners it has.
+    pub fn faces(&self) -> usize {
+        usize::from(self.counts.inequalities) + usize::from(self.counts.rays)
+    }
+
+    /// The rays, and each line as two.
+    pub fn generators(&self) -> Vec<Point> {
+        viewing!(self, view => view.generators())
+    }
+
     pub fn heap_size(&self) -> usize {
         let counters = 2 * size_of::<usize>();
         let dims = if self.dims.spilled() { size_of_val(self.dims()) } else { 0 };
@@ -142,7 +152,11 @@ impl DoubleDescription {
     pub fn apply(&self, steps: &[Operation<'_>]) -> Fits<Option<DoubleDescription>> {
         CONE.with_borrow_mut(|cone| {
             viewing!(self, view => cone.load(&view, steps))?;
-            Ok(cone.run(steps)?.map(DoubleDescription::new))
+            Ok(match cone.run(steps)? {
+                false => None,
+                true if cone.has_changed => Some(DoubleDescription::new(cone.store()?)),
+                true => Some(self.clone()),
+            })
         })
     }
 

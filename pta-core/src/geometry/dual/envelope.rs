@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::Fits;
 use super::cone::Cone;
 use super::description::DoubleDescription;
-use super::mask::{Mask, slots};
+use super::mask::{Mask, bit, slots};
 use super::matrix::{self, Matrix};
 use super::view::{Entry, View};
 use crate::geometry::Relation;
@@ -30,19 +30,27 @@ impl Cone {
         self.inequalities[finite][0] = 1;
 
         let mut grazed = [SmallVec::<[&[T]; 8]>::new(), SmallVec::new()];
-        for ((own, other), grazed) in [(a, b), (b, a)].into_iter().zip(&mut grazed) {
+        // For each set, the slots that its inequalities come to have: its own, and the new one.
+        let mut moves = [SmallVec::<[(usize, usize); 32]>::new(), SmallVec::new()];
+        for (index, (own, other)) in [(a, b), (b, a)].into_iter().enumerate() {
             let shared =
                 own.each(own.equalities).filter(|row| other.lies_within(row, Relation::Zero));
             shared.for_each(|row| self.equalities.push(row));
-            for (row, relation) in own.sides() {
-                if other.lies_within(row, relation) {
-                    self.add_side(row.iter().map(|&entry| entry.into()), relation)?;
-                } else if relation == Relation::Positive
-                    && other.lies_within(row, Relation::NonNegative)
+            for (slot, (row, relation)) in own.sides().enumerate() {
+                let is_grazed = || {
+                    relation == Relation::Positive && other.lies_within(row, Relation::NonNegative)
+                };
+                let relation = if other.has_side(row, relation) || other.lies_within(row, relation)
                 {
-                    self.add_side(row.iter().map(|&entry| entry.into()), Relation::NonNegative)?;
-                    grazed.push(row);
-                }
+                    relation
+                } else if is_grazed() {
+                    grazed[index].push(row);
+                    Relation::NonNegative
+                } else {
+                    continue;
+                };
+                moves[index]
+                    .push((slot, self.add_side(row.iter().map(|&it| it.into()), relation)?));
             }
             own.each(own.lines).for_each(|line| self.lines.push(line));
             own.each(own.rays).for_each(|ray| self.rays.push(ray));
@@ -57,21 +65,33 @@ impl Cone {
         }
 
         self.touching.clear();
-        self.touching
-            .extend(self.rays.iter().map(|ray| zeros(&self.inequalities, self.alive, ray)));
+        for (own, moves) in [a, b].into_iter().zip(&moves) {
+            let foreign = moves.iter().fold(self.alive, |all, &(_, new)| all & !bit(new));
+            for touching in own.touching() {
+                let known =
+                    moves.iter().fold(0, |all, (old, new)| all | (touching >> old & 1) << new);
+                let ray = &self.rays[self.touching.len()];
+                self.touching.push(known | zeros(&self.inequalities, foreign, ray));
+            }
+        }
         self.spare_rays = true;
         self.store().map(DoubleDescription::new)
     }
 
-    fn add_side(&mut self, row: impl Iterator<Item = i64> + Clone, relation: Relation) -> Fits<()> {
+    /// Gives the slot of a side, which is added unless it is there.
+    fn add_side(
+        &mut self,
+        row: impl Iterator<Item = i64> + Clone,
+        relation: Relation,
+    ) -> Fits<usize> {
         let is_known = |slot: &usize| self.inequalities[*slot].iter().copied().eq(row.clone());
         let strict = relation == Relation::Positive;
-        if !slots(if strict { self.strict } else { self.alive }).any(|slot| is_known(&slot)) {
-            let slot = self.new_inequality(strict)?;
-            self.inequalities[slot].iter_mut().zip(row).for_each(|(entry, value)| *entry = value);
-            matrix::shrink(&mut self.inequalities[slot])?;
+        if let Some(slot) = slots(if strict { self.strict } else { self.alive }).find(is_known) {
+            return Ok(slot);
         }
-        Ok(())
+        let slot = self.new_inequality(strict)?;
+        self.inequalities[slot].iter_mut().zip(row).for_each(|(entry, value)| *entry = value);
+        matrix::shrink(&mut self.inequalities[slot]).map(|()| slot)
     }
 }
 

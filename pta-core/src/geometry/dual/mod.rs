@@ -36,5 +36,5 @@ type Fits<T> = Result<T, Overflow>;
 /// with it in 128 can overflow.
 const ENTRY_BITS: u32 = 50;
 const MAX_AXES: usize = 1 << 10;
-/// Beyond this, rows alone are faster.
-const MAX_RAYS: usize = 1 << 11;
+/// A step costs about the square of the rays here, and of the sides with rows alone.
+const RAYS_PER_SIDE: usize = 20;

@@ -25,6 +25,7 @@ impl Cone {
     pub fn sweep(&mut self, direction: &Vector) -> Fits<()> {
         let direction = self.sparse(direction)?;
         if let Some(touching) = self.open(&direction, Way::Forward)? {
+            self.has_changed = true;
             let ray = self.rays.push_zero();
             direction.iter().for_each(|&(column, entry)| ray[column] = entry);
             self.touching.push(touching);

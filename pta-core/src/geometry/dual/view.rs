@@ -12,7 +12,7 @@ use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
 use crate::number::{Int, Number};
 
 /// A type in which a set's vectors are stored.
-pub(super) trait Entry: Copy + Into<i64> {
+pub(super) trait Entry: Copy + Eq + Into<i64> {
     /// The sign of the scalar product.
     fn side(a: &[Self], b: &[Self]) -> Ordering;
 }
@@ -154,8 +154,17 @@ impl<'a, T: Entry> View<'a, T> {
     }
 
     pub fn centre_point(&self) -> Point {
-        let entries = self.centre.iter().map(|&entry| Int::from(entry.into()));
-        Point::new(self.dims.iter().copied().zip(entries.skip(1)), Int::from(self.centre[0].into()))
+        self.point(self.centre, 1)
+    }
+
+    pub fn generators(&self) -> Vec<Point> {
+        let lines = self.each(self.lines).flat_map(|line| [1, -1].map(|way| self.point(line, way)));
+        lines.chain(self.each(self.rays).map(|ray| self.point(ray, 1))).collect()
+    }
+
+    fn point(&self, vector: &[T], sign: i64) -> Point {
+        let entries = vector.iter().map(|&entry| Int::from(sign * entry.into()));
+        Point::new(self.dims.iter().copied().zip(entries.skip(1)), Int::from(vector[0].into()))
     }
 
     /// On an axis without a column, the centre lies at 0.

@@ -8,7 +8,7 @@ mod simplex;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use self::simplex::Tableau;
+pub(super) use self::simplex::Tableau;
 use super::point::Point;
 use super::row::Way;
 use super::{Infimum, Operation, Relation, Row, Vector};
@@ -26,18 +26,44 @@ impl Polyhedron {
         Polyhedron { rows, centre: OnceLock::new() }
     }
 
+    /// The set of some rows as they are, unless it is empty. It may be asked only for minima, and
+    /// whether it satisfies rows.
+    pub fn unreduced(rows: Vec<Row>) -> Option<Polyhedron> {
+        Tableau::new(&rows).map(|_| Polyhedron::of_minimal(rows))
+    }
+
+    pub fn test_cost(&self) -> usize {
+        20 + self.rows.len().pow(2)
+    }
+
+    pub fn heap_size(&self) -> usize {
+        let entries = |row: &Row| size_of_val(row.weights().entries());
+        self.rows.iter().map(|row| size_of::<Row>() + entries(row)).sum()
+    }
+
     pub fn rows(&self) -> &[Row] {
         &self.rows
     }
 
     pub fn apply(&self, steps: &[Operation<'_>]) -> Option<Polyhedron> {
-        let mut rows = self.rows.clone();
+        let (mut rows, mut needed) = (self.rows.clone(), self.rows.len());
         for step in steps {
-            match step {
-                Operation::Keep(row) => rows.push(row.as_ref().clone()),
-                Operation::Sweep(direction) => rows = sweep(rows, direction, Way::Forward)?,
-                Operation::Forget(dim) => rows = sweep(rows, &Vector::unit(*dim), Way::Both)?,
+            let (direction, way) = match step {
+                Operation::Keep(row) => {
+                    rows.push(Row::clone(row));
+                    continue;
+                }
+                Operation::Sweep(direction) => (Vector::clone(direction), Way::Forward),
+                Operation::Forget(dim) => (Vector::unit(*dim), Way::Both),
+            };
+            // Each pair of opposite slopes makes a row, so redundant ones must not pile up.
+            let [falling, rising] = to_be_paired(&rows, &direction);
+            if falling * rising > falling + rising && rows.len() > needed + needed / 2 {
+                rows = minimal(rows)?;
+                needed = rows.len();
             }
+            rows = eliminate(rows, &direction, way);
+            drop_parallel(&mut rows);
         }
         minimal(rows).map(Polyhedron::of_minimal)
     }
@@ -77,25 +103,45 @@ impl Polyhedron {
     }
 }
 
-/// Fourier–Motzkin elimination of the distance travelled along `direction`.
-fn sweep(mut rows: Vec<Row>, direction: &Vector, way: Way) -> Option<Vec<Row>> {
-    let slope = |row: &Row| row.weights().dot(direction).sign();
-    let pivot = |rows: &[Row]| {
-        rows.iter().position(|row| row.relation() == Relation::Zero && slope(row).is_ne())
-    };
-    let count = |rows: &[Row], sign| rows.iter().filter(|row| slope(row) == sign).count();
-    // Each pair of opposite slopes makes a row, so redundant ones must not pile up.
-    if pivot(&rows).is_none() && count(&rows, Ordering::Less) * count(&rows, Ordering::Greater) > 4
-    {
-        rows = minimal(rows)?;
+/// Of the inequalities with the same weights, keeps the tightest.
+pub(super) fn drop_parallel(rows: &mut Vec<Row>) {
+    rows.sort_unstable();
+    rows.dedup_by(|later, kept| {
+        let are_inequalities = later.relation().min(kept.relation()) != Relation::Zero;
+        let is_parallel = are_inequalities && later.weights() == kept.weights();
+        if is_parallel && later.constant() == kept.constant() {
+            std::mem::swap(later, kept);
+        }
+        is_parallel
+    });
+}
+
+/// How many falling and how many rising rows [`eliminate`] would pair.
+pub(super) fn to_be_paired(rows: &[Row], direction: &Vector) -> [usize; 2] {
+    let mut counts = [0, 0];
+    for row in rows {
+        match (row.weights().dot(direction).sign(), row.relation()) {
+            (Ordering::Equal, _) => {}
+            (_, Relation::Zero) => return [0, 0],
+            (slope, _) => counts[usize::from(slope.is_gt())] += 1,
+        }
     }
-    if let Some(index) = pivot(&rows) {
+    counts
+}
+
+/// Fourier–Motzkin elimination of the distance travelled along `direction`. Redundant rows stay.
+pub(super) fn eliminate(mut rows: Vec<Row>, direction: &Vector, way: Way) -> Vec<Row> {
+    let slope = |row: &Row| row.weights().dot(direction).sign();
+    let pivot = rows.iter().position(|row| row.relation() == Relation::Zero && slope(row).is_ne());
+    if let Some(index) = pivot {
         let equality = rows.swap_remove(index);
-        rows.iter_mut().for_each(|row| *row = row.cancelled(&equality, direction));
+        for row in rows.iter_mut().filter(|row| slope(row).is_ne()) {
+            *row = row.cancelled(&equality, direction);
+        }
         if way == Way::Forward {
             rows.extend(equality.halves().into_iter().filter(|half| slope(half).is_gt()));
         }
-        return Some(rows);
+        return rows;
     }
     let falling: Vec<_> = rows.extract_if(.., |row| slope(row).is_lt()).collect();
     let rising: Vec<_> = rows.extract_if(.., |row| slope(row).is_gt()).collect();
@@ -105,7 +151,7 @@ fn sweep(mut rows: Vec<Row>, direction: &Vector, way: Way) -> Option<Vec<Row>> {
     if way == Way::Forward {
         rows.extend(rising);
     }
-    Some(rows)
+    rows
 }
 
 const MANY_ROWS: usize = 96;
@@ -175,7 +221,6 @@ fn substituted(mut rows: Vec<Row>) -> Option<(Vec<Row>, Vec<Row>)> {
         return None;
     }
     drop(constants);
-    rows.sort_unstable();
-    rows.dedup();
+    drop_parallel(&mut rows);
     Some((solved, rows))
 }

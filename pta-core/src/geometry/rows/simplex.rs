@@ -14,6 +14,8 @@ enum Domain {
     Zero,
     NonNegative,
     Free,
+    /// An axis whose value the caller sets.
+    Given,
 }
 
 /// `scale · variable = entries[0] + entries[1] · δ + Σ entries[2 + column] · nonbasic[column]`
@@ -42,10 +44,15 @@ impl Equation {
             return;
         }
         checkpoint(self.entries.len() * (1 + solved.scale.bits() as usize / 64));
-        for (entry, other) in self.entries.iter_mut().zip(&solved.entries) {
-            *entry = &*entry * &solved.scale + &factor * other;
+        if !solved.scale.is_one() {
+            let own = self.entries.iter_mut().chain([&mut self.scale]);
+            own.for_each(|entry| *entry = &*entry * &solved.scale);
         }
-        self.scale = &self.scale * &solved.scale;
+        for (entry, other) in self.entries.iter_mut().zip(&solved.entries) {
+            if !other.is_zero() {
+                *entry = &*entry + &(&factor * other);
+            }
+        }
         self.reduce();
     }
 
@@ -65,7 +72,7 @@ impl Equation {
 }
 
 /// A system of rows, at a point that satisfies them.
-pub(super) struct Tableau {
+pub(in crate::geometry) struct Tableau {
     dims: Vec<Dim>,
     domains: Vec<Domain>,
     strict: Vec<bool>,
@@ -76,6 +83,13 @@ pub(super) struct Tableau {
 impl Tableau {
     /// The tableau of `rows`, unless no point satisfies them.
     pub fn new(rows: &[Row]) -> Option<Tableau> {
+        let mut tableau = Tableau::unsolved(rows, |_| false);
+        (tableau.solve_equalities() && tableau.make_feasible()).then_some(tableau)
+    }
+
+    /// The tableau of `rows` at the origin. If some axes are given, it serves only to
+    /// [`separate`](Tableau::separate), and the rows must be inequalities that are not strict.
+    pub fn unsolved(rows: &[Row], is_given: impl Fn(Dim) -> bool) -> Tableau {
         let mut dims: Vec<_> = rows.iter().flat_map(|row| row.weights().dims()).collect();
         dims.sort_unstable();
         dims.dedup();
@@ -83,23 +97,52 @@ impl Tableau {
         let equation = |(variable, row): (usize, &Row)| {
             checkpoint(dims.len());
             let constants = [row.constant().clone(), Int::from(-i64::from(strict[variable]))];
-            let weights =
-                dims.iter().map(|&dim| row.weights().get(dim).map_or(Int::ZERO, Int::clone));
-            let entries = constants.into_iter().chain(weights).collect();
+            let zeros = std::iter::repeat_with(|| Int::ZERO).take(dims.len());
+            let mut entries: Vec<Int> = constants.into_iter().chain(zeros).collect();
+            for (dim, weight) in row.weights().entries() {
+                entries[CONSTANTS + dims.partition_point(|other| other < dim)] = weight.clone();
+            }
             Equation { variable, scale: Int::ONE, entries }
         };
         let slacks = rows.iter().map(|row| match row.relation() {
             Relation::Zero => Domain::Zero,
             _ => Domain::NonNegative,
         });
-        let mut tableau = Tableau {
-            domains: slacks.chain(dims.iter().map(|_| Domain::Free)).collect(),
+        let axes = dims.iter().map(|&dim| if is_given(dim) { Domain::Given } else { Domain::Free });
+        Tableau {
+            domains: slacks.chain(axes).collect(),
             nonbasic: (rows.len()..rows.len() + dims.len()).collect(),
             equations: rows.iter().enumerate().map(equation).collect(),
             strict,
             dims,
+        }
+    }
+
+    /// A row on the given axes that follows from the system and fails at `point`, unless the other
+    /// axes can be chosen to satisfy the system there (Farkas's lemma).
+    pub fn separate(&mut self, point: &Point) -> Option<Row> {
+        let columns = self.nonbasic.iter().enumerate();
+        let given: Vec<_> = columns
+            .filter(|(_, variable)| self.domains[**variable] == Domain::Given)
+            .map(|(column, variable)| (column, self.dims[variable - self.strict.len()]))
+            .collect();
+        let terms = given.iter().map(|&(column, dim)| (CONSTANTS + column, point.numer(dim)));
+        let terms: Vec<_> =
+            terms.chain([(0, point.denom())]).filter(|it| !it.1.is_zero()).collect();
+        let value = |equation: &Equation| -> Int {
+            terms.iter().map(|&(index, factor)| &equation.entries[index] * factor).sum()
         };
-        (tableau.solve_equalities() && tableau.make_feasible()).then_some(tableau)
+        loop {
+            checkpoint(self.equations.len());
+            let violated = self.bounded().filter(|(_, equation)| value(equation).sign().is_lt());
+            let (index, equation) = violated.min_by_key(|(_, equation)| equation.variable)?;
+            let Some(column) = self.entering(equation, Ordering::Greater) else {
+                let weights = given.iter().map(|&(at, dim)| (dim, equation.weight(at).clone()));
+                let constant = equation.entries[0].clone();
+                return Some(Row::of_integers(weights.collect(), constant, Relation::NonNegative));
+            };
+            self.pivot(index, column);
+        }
     }
 
     /// The infimum of a weighted sum.
@@ -146,7 +189,7 @@ impl Tableau {
             value.entries[1] = &value.entries[1] + &value.scale;
         }
         self.domains[row] = Domain::Free;
-        let implied = self.descend(&mut value, |value| !relation.accepts(value.sign()));
+        let implied = self.descend(&mut value, |sign| !relation.accepts(sign));
         if !implied {
             self.domains[row] = Domain::NonNegative;
             assert!(self.make_feasible(), "these rows were satisfied before");
@@ -189,9 +232,10 @@ impl Tableau {
         }
     }
 
-    /// Lowers `objective` to its minimum. False if it has none, or as soon as it is `too_low`.
-    fn descend(&mut self, objective: &mut Equation, too_low: impl Fn(&Equation) -> bool) -> bool {
-        while !too_low(objective) {
+    /// Lowers `objective` to its minimum. False if it has none, or as soon as its sign is about to be
+    /// `too_low`.
+    fn descend(&mut self, objective: &mut Equation, too_low: impl Fn(Ordering) -> bool) -> bool {
+        while !too_low(objective.sign()) {
             let Some(column) = self.entering(objective, Ordering::Less) else { return true };
             let falls = objective.weight(column).sign();
             let blocking = self.bounded().filter(|(_, e)| e.weight(column).sign() == falls);
@@ -200,7 +244,12 @@ impl Tableau {
                 let room = |i: usize| (&a.entries[i] * &slope_b).cmp(&(&b.entries[i] * &slope_a));
                 room(0).then_with(|| room(1)).then(a.variable.cmp(&b.variable))
             });
-            let Some((index, _)) = nearest else { return false };
+            let Some((index, wall)) = nearest else { return false };
+            let (own, other) = (objective.weight(column).abs(), wall.weight(column).abs());
+            let next = |i: usize| (&objective.entries[i] * &other).cmp(&(&wall.entries[i] * &own));
+            if too_low(next(0).then_with(|| next(1))) {
+                return false;
+            }
             self.pivot(index, column);
             objective.substitute(column, &self.equations[index]);
         }
@@ -218,7 +267,7 @@ impl Tableau {
         let usable = self.nonbasic.iter().enumerate().filter(|&(column, &variable)| {
             let sign = equation.weight(column).sign();
             match self.domains[variable] {
-                Domain::Zero => false,
+                Domain::Zero | Domain::Given => false,
                 Domain::NonNegative => sign == wanted,
                 Domain::Free => sign.is_ne(),
             }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::api::builder::{Builder, new_builder};
 use crate::explore::Limits;
 use crate::geometry::{Dim, Infimum};
-use crate::model::builder::{Builder, new_builder};
 use crate::number::Number;
 use crate::property::{Mode, Property, Question};
 use crate::reduce::{Technique, Techniques};

@@ -56,7 +56,12 @@ fn find_any(
     let mut finder = Finder::new(&setting, Projection::whole(setting.space().param_count()));
     finder.cycles.iter_mut().for_each(|cycles| cycles.wants_lasso = wants_lasso);
     let mut search = setting.into_search(finder.order())?;
-    let run = &mut Run { search: &mut search, budget, report: &mut |_, _| {} };
+    let run = &mut Run {
+        search: &mut search,
+        budget,
+        report: &mut |_, _| {},
+        aides: &mut Default::default(),
+    };
     while run.search.targets.pieces().len() == 0 && finder.advance(run)? {}
     Ok((search, finder.cycles.and_then(|cycles| cycles.lasso)))
 }

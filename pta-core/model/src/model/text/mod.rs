@@ -1,0 +1,43 @@
+//! The syntax of guards and updates as plain text, read and written.
+
+mod excerpt;
+mod lex;
+mod parse;
+mod print;
+mod statements;
+
+pub use excerpt::excerpt;
+pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at};
+pub(crate) use print::Binding;
+pub use print::Printer;
+pub use print::Sum;
+pub use statements::{parse_function_at, parse_type_at, parse_updates_at};
+
+use super::{Arithmetic, Comparison};
+
+impl Comparison {
+    /// How the language writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Comparison::Lt => "<",
+            Comparison::Le => "<=",
+            Comparison::Eq => "==",
+            Comparison::Ne => "!=",
+            Comparison::Ge => ">=",
+            Comparison::Gt => ">",
+        }
+    }
+}
+
+impl Arithmetic {
+    /// How the language writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Arithmetic::Add => "+",
+            Arithmetic::Sub => "-",
+            Arithmetic::Mul => "*",
+            Arithmetic::Div | Arithmetic::Quotient => "/",
+            Arithmetic::Remainder => "%",
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The kinds of things that a model declares.
+
+use super::{ClockId, Container, EnumId, ParamId};
+use crate::number::Number;
+
+/// A quantity that zones constrain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Real {
+    /// A clock.
+    Clock(ClockId),
+    /// A parameter.
+    Param(ParamId),
+}
+
+/// The values that a variable may hold. Assigning another is an error of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum VarType {
+    /// 0 or 1.
+    Bool,
+    /// An integer of a declared range.
+    Bounded {
+        /// The least value.
+        min: i64,
+        /// The greatest value.
+        max: i64,
+    },
+    /// An integer of 32 bits, with no declared range.
+    Int,
+    /// The position of one of so many variants of an enum.
+    Enum(EnumId, usize),
+    /// Any fraction.
+    Rational,
+    /// A word of so many bits, as the number that it spells.
+    Binary(u16),
+    /// A container, as the number that stands for its items.
+    Container(Container),
+}
+
+impl VarType {
+    /// The least and the greatest value of a type of whole numbers.
+    #[inline]
+    pub fn range(self) -> Option<(i64, i64)> {
+        match self {
+            VarType::Bool => Some((0, 1)),
+            VarType::Bounded { min, max } => Some((min, max)),
+            VarType::Int => Some((i32::MIN.into(), i32::MAX.into())),
+            VarType::Enum(_, variants) => Some((0, variants as i64 - 1)),
+            VarType::Rational | VarType::Binary(_) | VarType::Container(_) => None,
+        }
+    }
+
+    /// Whether it is no container.
+    pub fn is_scalar(self) -> bool {
+        !matches!(self, VarType::Container(_))
+    }
+
+    /// Whether a variable of this type may hold `value`.
+    #[inline]
+    pub fn admits(self, value: &Number) -> bool {
+        let within = |(min, max)| value.to_i64().is_some_and(|whole| (min..=max).contains(&whole));
+        self.range().is_none_or(within)
+    }
+}
+
+/// How the edges on an action fire together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ActionKind {
+    /// One of each automaton that has the action in its alphabet.
+    Joint,
+    /// One that sends, and one of each other automaton that can receive.
+    Broadcast,
+    /// One that sends, and one of another automaton that receives.
+    Channel,
+}
+
+impl ActionKind {
+    /// The word that declares it.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            ActionKind::Joint => "action",
+            ActionKind::Broadcast => "broadcast",
+            ActionKind::Channel => "channel",
+        }
+    }
+}
+
+/// The part that an edge has in its action.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// The same as all others; also of an edge without an action.
+    #[default]
+    Equal,
+    /// It sends.
+    Sends,
+    /// It receives.
+    Receives,
+}
+
+impl Side {
+    /// What follows the action's name.
+    pub fn mark(self) -> &'static str {
+        match self {
+            Side::Equal => "",
+            Side::Sends => "!",
+            Side::Receives => "?",
+        }
+    }
+}
+
+/// A unit of time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unit(pub(super) usize);
+
+impl Unit {
+    /// Each name, with its length in nanoseconds.
+    const ALL: [(&str, i64); 6] = [
+        ("ns", 1),
+        ("us", 1_000),
+        ("ms", 1_000_000),
+        ("s", 1_000_000_000),
+        ("min", 60_000_000_000),
+        ("h", 3_600_000_000_000),
+    ];
+    /// The names, for a message.
+    pub const NAMES: &str = "`ns`, `us`, `ms`, `s`, `min` or `h`";
+    /// The unit of a `Duration`.
+    pub const NANOSECOND: Unit = Unit(0);
+
+    /// The unit of a name.
+    pub fn named(name: &str) -> Option<Unit> {
+        Unit::ALL.iter().position(|(own, _)| *own == name).map(Unit)
+    }
+
+    /// Its name.
+    pub fn name(self) -> &'static str {
+        Unit::ALL[self.0].0
+    }
+
+    /// How many of this unit make `amount` of another.
+    pub fn count(self, amount: &Number, other: Unit) -> Number {
+        amount * &Number::from(Unit::ALL[other.0].1) / Number::from(Unit::ALL[self.0].1)
+    }
+}

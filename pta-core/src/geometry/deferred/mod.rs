@@ -1,0 +1,141 @@
+//! Zones that are worked out only when their sides are needed.
+//!
+//! Projection is where sides multiply: after k delays a zone may have 2^k of them. With a hidden
+//! axis for each delay, the same set is the shadow of about 2k rows. Those tell whether it is empty
+//! and what its bounds are, and the last shadow of a run, on the parameters, is usually simple. Only
+//! a comparison needs the sides, and then the steps are taken after all.
+
+mod elimination;
+mod outer;
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::row::Way;
+use super::rows::{Polyhedron, drop_parallel, eliminate, to_be_paired};
+use super::{Dim, Operation, Relation, Row, Vector, Zone};
+use crate::number::Number;
+
+/// Each deferred zone holds the one before it, so a line of them must end.
+const MAX_DEPTH: usize = 400;
+const MAX_HIDDEN: usize = 1_000;
+
+#[derive(Debug)]
+pub(super) struct Deferred {
+    source: Zone,
+    steps: Vec<Operation<'static>>,
+    depth: usize,
+    /// The set that the `steps` make of the source.
+    explicit: OnceLock<Zone>,
+    /// The same, as a shadow. No equality has a hidden axis.
+    lifted: Polyhedron,
+    dims: Vec<Dim>,
+    hidden: Range<usize>,
+}
+
+impl Deferred {
+    pub fn new(source: Zone, unused: Dim) -> Deferred {
+        Deferred {
+            lifted: Polyhedron::of_minimal(source.rows().into_owned()),
+            dims: source.dims().into_owned(),
+            hidden: unused.index()..unused.index(),
+            steps: Vec::new(),
+            depth: 0,
+            explicit: OnceLock::new(),
+            source,
+        }
+    }
+
+    pub fn dims(&self) -> &[Dim] {
+        &self.dims
+    }
+
+    pub fn lifted(&self) -> &Polyhedron {
+        &self.lifted
+    }
+
+    pub fn is_worked_out(&self) -> bool {
+        self.explicit.get().is_some()
+    }
+
+    pub fn explicit(&self) -> &Zone {
+        self.explicit.get_or_init(|| {
+            self.source.explicit().apply(&self.steps).expect("the lifted set is not empty")
+        })
+    }
+
+    /// The set, by whichever of two projections does not grow too large. The first suits a shadow
+    /// with few corners, and the second a lifted set whose rows combine in few ways.
+    pub fn shadow(&self) -> Option<Zone> {
+        let is_lifted =
+            |row: &Row| row.weights().dims().any(|it| self.hidden.contains(&it.index()));
+        let (lifted, mut sides): (Vec<Row>, Vec<Row>) =
+            self.lifted.rows().iter().cloned().partition(is_lifted);
+        let cuts = outer::shadow(&lifted, &sides, &self.hidden);
+        sides.extend(cuts.or_else(|| elimination::shadow(&lifted, &sides, &self.hidden))?);
+        Zone::of_rows(&self.dims, &sides)
+    }
+
+    pub fn has_room_for(&self, steps: &[Operation<'_>]) -> bool {
+        self.depth < MAX_DEPTH
+            && self.hidden.len() < MAX_HIDDEN
+            && self.hidden.end + steps.len() < usize::from(u16::MAX)
+    }
+
+    /// The set after `steps`, unless it is empty. `source` is the zone that holds this one.
+    pub fn apply(&self, source: Zone, steps: &[Operation<'_>]) -> Option<Deferred> {
+        let (mut rows, mut dims) = (self.lifted.rows().to_vec(), self.dims.clone());
+        let mut hidden = self.hidden.clone();
+        for step in steps {
+            match step {
+                Operation::Keep(row) => {
+                    dims.extend(row.weights().dims());
+                    rows.push(Row::clone(row));
+                }
+                Operation::Sweep(way) => rows = swept(rows, way, Way::Forward, &mut hidden),
+                Operation::Forget(dim) => {
+                    dims.retain(|other| other != dim);
+                    rows = swept(rows, &Vector::unit(*dim), Way::Both, &mut hidden);
+                }
+            }
+        }
+        dims.sort_unstable();
+        dims.dedup();
+        drop_parallel(&mut rows);
+        Some(Deferred {
+            lifted: Polyhedron::unreduced(rows)?,
+            steps: steps.iter().map(Operation::to_static).collect(),
+            depth: self.depth + 1,
+            explicit: OnceLock::new(),
+            source,
+            dims,
+            hidden,
+        })
+    }
+}
+
+/// Eliminates the distance travelled if that makes no more rows, and otherwise hides it on an axis.
+fn swept(mut rows: Vec<Row>, direction: &Vector, way: Way, hidden: &mut Range<usize>) -> Vec<Row> {
+    let [falling, rising] = to_be_paired(&rows, direction);
+    let dropped = if way == Way::Both { falling + rising } else { falling + 1 };
+    if falling * rising <= dropped {
+        return eliminate(rows, direction, way);
+    }
+    let new = Dim::new(hidden.end);
+    hidden.end += 1;
+    for row in &mut rows {
+        let slope = row.weights().dot(direction);
+        match way {
+            _ if slope.is_zero() => {}
+            Way::Forward => *row = row.plus(new, -slope),
+            Way::Both => *row = row.renamed(|dim| direction.get(dim).map_or(dim, |_| new)),
+        }
+    }
+    if way == Way::Forward {
+        rows.push(Row::fixing(new, &Number::ZERO).with_relation(Relation::NonNegative));
+    }
+    rows
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,81 @@
+//! Projection at a cost that follows the result, by outer approximation (Benson, 1998).
+//!
+//! ```text
+//! outer = a simple set around the shadow
+//! while some corner or direction of outer is not under the lifted set:
+//!     cut it off with the row by which the simplex proves that
+//! ```
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use crate::geometry::rows::Tableau;
+use crate::geometry::{Dim, Relation, Row, Vector, Zone};
+use crate::number::{Int, Number};
+
+/// A strict row must hold by a margin, which is one more axis. Any positive bound on that gives the
+/// same shadow, and a small one gives few sides.
+const MARGINS_PER_UNIT: i64 = 1 << 10;
+
+/// Rows that, with the `sides`, describe the shadow of the `lifted` inequalities; `None` if it has
+/// too many corners.
+pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Option<Vec<Row>> {
+    let is_visible = |dim: Dim| !hidden.contains(&dim.index());
+    let margin = Dim::new(hidden.end);
+    let mut start: Vec<Row> = sides.iter().flat_map(Row::halves).map(|it| it.closed()).collect();
+    start.retain(|side| can_hide_a_cut(side, lifted));
+    if lifted.iter().any(|row| row.relation() == Relation::Positive) {
+        let most = Number::new(Int::ONE, MARGINS_PER_UNIT.into());
+        start.push(Row::fixing(margin, &Number::ZERO).with_relation(Relation::NonNegative));
+        start.push(Row::at_most(&Vector::unit(margin), &most));
+    }
+    let with_margin = |row: &Row| match row.relation() {
+        Relation::Positive => row.closed().plus(margin, -Int::ONE),
+        _ => row.clone(),
+    };
+    let lifted: Vec<Row> = lifted.iter().map(with_margin).collect();
+    let mut dims: Vec<Dim> = lifted.iter().flat_map(|row| row.weights().dims()).collect();
+    dims.retain(|dim| is_visible(*dim));
+    dims.sort_unstable();
+    dims.dedup();
+
+    let cuts = cuts(Zone::of_rows(&dims, &start)?, Tableau::unsolved(&lifted, is_visible))?;
+    let without_margin = |cut: Row| match cut.weights().get(margin) {
+        Some(weight) => cut.plus(margin, -weight).with_relation(Relation::Positive),
+        None => cut,
+    };
+    Some(cuts.into_iter().map(without_margin).collect())
+}
+
+/// False for a side that only stops an axis from going where every lifted row gets easier. To leave
+/// it out of the first approximation costs no further cut, and may halve the corners.
+fn can_hide_a_cut(side: &Row, lifted: &[Row]) -> bool {
+    side.weights().entries().iter().all(|(dim, weight)| {
+        lifted
+            .iter()
+            .any(|row| row.weights().get(*dim).is_some_and(|it| it.sign() == weight.sign()))
+    })
+}
+
+/// The rows that cut `outer` down to the shadow.
+fn cuts(mut outer: Zone, mut lifted: Tableau) -> Option<Vec<Row>> {
+    let (mut cuts, mut inside) = (Vec::<Row>::new(), FxHashSet::default());
+    loop {
+        let known = cuts.len();
+        for generator in outer.generators()? {
+            if !inside.contains(&generator)
+                && cuts[known..].iter().all(|it| generator.satisfies(it))
+            {
+                match lifted.separate(&generator) {
+                    Some(cut) => cuts.push(cut),
+                    None => _ = inside.insert(generator),
+                }
+            }
+        }
+        if cuts.len() == known {
+            return Some(cuts);
+        }
+        outer = outer.keep(&cuts[known..])?;
+    }
+}

@@ -1,0 +1,12 @@
+//! Deferral: leaving a zone's sides uncomputed for as long as nothing compares it.
+//!
+//! A zone is compared only with others of its discrete state. So this pays in the models that seldom
+//! meet one twice, such as a chain of steps with a parameter in each guard.
+
+use super::Preserved;
+
+/// It changes no set.
+pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
+
+/// A search that has met discrete states again so often would only do its work twice.
+pub const MAX_REVISITS: u64 = 24;

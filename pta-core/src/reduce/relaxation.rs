@@ -1,0 +1,118 @@
+//! Relaxation: an easier network, which reaches the target wherever the real one does.
+//!
+//! It is made for one convex set of valuations. A parameter that only ever loosens the constraints
+//! as it moves one way (Hune, Romijn, Stoelinga and Vaandrager, 2002) is pushed to the set's side,
+//! and if there is none, its constraints are dropped. So are those of a parameter that only records
+//! a time. Fewer free parameters make fewer zones, and often finitely many.
+
+use super::Preserved;
+use crate::geometry::{Dim, Relation, Row, Zone};
+use crate::model::{Atom, IdVec, Network, ParamId, Predicate, Real};
+use crate::semantics::Space;
+
+/// It serves to prove that the waiting states reach nothing new.
+pub(super) const PRESERVES: Preserved = Preserved::REACHABILITY;
+
+/// How a network uses a parameter.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    /// Whether some constraint may bound it from below, and whether from above.
+    bounded: (bool, bool),
+    /// Whether it is compared with a clock that can fall.
+    is_duration: bool,
+    /// Whether the start, an update or the target reads it.
+    is_pinned: bool,
+}
+
+/// The easier network for some valuations.
+pub struct Relaxation {
+    /// The network, unless it is the real one.
+    pub network: Option<Network>,
+    /// The points to search. Each of the given ones has one here that does at least as well, and
+    /// that differs only on the `moved` axes.
+    pub face: Zone,
+    pub moved: Vec<Dim>,
+}
+
+impl Relaxation {
+    pub fn none(points: &Zone) -> Relaxation {
+        Relaxation { network: None, face: points.clone(), moved: Vec::new() }
+    }
+
+    /// For a set of valuations, each with times of arrival. `None` if nothing gets easier.
+    pub fn new(
+        network: &Network,
+        space: &Space,
+        target: &Predicate,
+        points: &Zone,
+    ) -> Option<Self> {
+        let (mut face, mut moved) = (points.clone(), Vec::new());
+        let mut dropped = network.params.map(|_| false);
+        for (param, uses) in uses(network, space, target).entries() {
+            let (dim, (from_below, from_above)) = (Space::param(param), uses.bounded);
+            let is_monotone = from_below != from_above;
+            let is_record = from_below && from_above && !uses.is_duration;
+            if uses.is_pinned || !(is_monotone || is_record) {
+                continue;
+            }
+            let rows = face.rows();
+            let is_in_the_way = |row: &&Row| match row.weights().get(dim) {
+                Some(_) if row.relation() == Relation::Zero => true,
+                weight => weight.is_some_and(|weight| weight.sign().is_lt() == from_below),
+            };
+            let is_plain = |side: &Row| {
+                side.relation() == Relation::NonNegative
+                    && side.weights().get(space.time()).is_none()
+            };
+            match rows.iter().filter(is_in_the_way).collect::<Vec<_>>()[..] {
+                [] => dropped[param] = true,
+                [side] if is_monotone && is_plain(side) => {
+                    face = face.keep([&side.with_relation(Relation::Zero)])?;
+                    moved.push(dim);
+                }
+                _ => {}
+            }
+        }
+        let network = dropped.contains(&true).then(|| without(network, &dropped));
+        (network.is_some() || !moved.is_empty()).then_some(Relaxation { network, face, moved })
+    }
+}
+
+fn uses(network: &Network, space: &Space, target: &Predicate) -> IdVec<ParamId, Uses> {
+    let mut uses = network.params.map(|_| Uses::default());
+    for atom in network.conditions().flat_map(|condition| &condition.atoms) {
+        let is_duration = atom.term.clocks().any(|clock| !space.never_falls(space.clock(clock)));
+        for (real, (from_below, from_above)) in atom.sides() {
+            if let Real::Param(param) = real {
+                uses[param].bounded.0 |= from_below;
+                uses[param].bounded.1 |= from_above;
+                uses[param].is_duration |= is_duration;
+            }
+        }
+    }
+    let asked = target.leaves();
+    let starts = network.initial.iter().filter(|atom| atom.term.clocks().next().is_some());
+    let mut terms: Vec<_> = starts.chain(&asked.atoms).map(|atom| &atom.term).collect();
+    terms.extend(network.clock_writes().map(|(_, term)| term));
+    for real in terms.iter().flat_map(|term| term.reals()) {
+        if let Real::Param(param) = real {
+            uses[param].is_pinned = true;
+        }
+    }
+    uses
+}
+
+/// The network without the constraints on some parameters. One that may be an error stays.
+fn without(network: &Network, dropped: &IdVec<ParamId, bool>) -> Network {
+    let stays = |atom: &Atom| {
+        atom.term.expressions().any(|expr| expr.may_fail())
+            || !atom.term.reals().any(|real| matches!(real, Real::Param(it) if dropped[it]))
+    };
+    let mut network = network.clone();
+    for automaton in network.automata.iter_mut() {
+        let guards = automaton.edges.iter_mut().flat_map(|edge| &mut edge.guard);
+        let invariants = automaton.locations.iter_mut().map(|location| &mut location.invariant);
+        guards.chain(invariants).for_each(|condition| condition.atoms.retain(stays));
+    }
+    network
+}

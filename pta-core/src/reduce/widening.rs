@@ -1,0 +1,53 @@
+//! Widening with landmarks (Halbwachs, 1993): a search that is sure to run out of zones.
+//!
+//! Once a discrete state has had its share of zones, a new one is joined with the stored one that
+//! is most like it, and each side that either crosses is dropped. This adds points that no run
+//! reaches, so such a search can only prove that the target is out of reach.
+
+use crate::geometry::{Antichain, Reduction, Row, Vector, Zone};
+use crate::model::Network;
+use crate::number::Number;
+use crate::semantics::Space;
+
+/// Trying more would cost more than the rest of a step.
+const MAX_LANDMARKS: usize = 400;
+/// The stored zones among which the most alike is sought.
+const MAX_COMPARED: usize = 32;
+/// Up to so many times the share, a join also takes sides from the new zone.
+const GENEROUS: u32 = 4;
+
+/// When and how zones are widened.
+pub struct Widening {
+    share: u32,
+    /// Rows that a widened zone keeps if they hold, whether or not they were sides.
+    landmarks: Vec<Row>,
+}
+
+impl Widening {
+    /// The landmarks are the `given` rows, the order of the clocks, and the network's constraints.
+    pub fn new(network: &Network, space: &Space, given: &[Row], share: u32) -> Widening {
+        let atoms = network.conditions().flat_map(|condition| &condition.atoms);
+        let tested = atoms.filter_map(|atom| space.fixed_row(atom)).flat_map(|row| row.halves());
+        let mut tested: Vec<Row> = tested.flat_map(|row| [row.complement(), row]).collect();
+        tested.sort_unstable();
+        tested.dedup();
+        let signs =
+            space.clock_dims().map(|x| Row::at_most(&Vector::unit(x).negated(), &Number::ZERO));
+        let orders = space.clock_dims().flat_map(|x| {
+            space.clock_dims().filter(move |y| x < *y).map(move |y| Row::equating(x, y))
+        });
+        let landmarks = given.iter().cloned().chain(signs).chain(tested).chain(orders);
+        Widening { share, landmarks: landmarks.take(MAX_LANDMARKS).collect() }
+    }
+
+    /// What to store in place of the zone that comes after `earlier` ones.
+    pub(crate) fn apply<T>(&self, stored: &Antichain<T>, zone: Zone, earlier: u32) -> Zone {
+        if earlier < self.share || stored.kin(&zone, Reduction::Inclusion).is_none() {
+            return zone;
+        }
+        let recent = stored.entries().iter().rev().take(MAX_COMPARED).map(|(old, _)| old);
+        let Some(old) = recent.min_by_key(|old| old.sides_crossed_by(&zone)) else { return zone };
+        let own = (earlier / GENEROUS < self.share).then(|| zone.rows());
+        old.widened(&zone, own.iter().flat_map(|rows| rows.iter()).chain(&self.landmarks))
+    }
+}

@@ -1,0 +1,216 @@
+//! Ending a search whose answer is complete, though its zones are not.
+//!
+//! ```text
+//! now and then, for each convex set of points that could still join the answer:
+//!     search an easier network, or with widened zones, within that set alone
+//!     if that ends: only the points that it has found are still open
+//! if none is open: the waiting states do not matter
+//! ```
+//!
+//! The main search goes on as it would have, so this changes no answer. A point is a valuation with
+//! a time of arrival.
+
+use std::sync::Arc;
+
+use super::Problem;
+use super::setting::Setting;
+use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, Search, StopReason, ZoneGraph};
+use crate::geometry::{Dim, Operation, Region, Row, Vector, Zone};
+use crate::number::Number;
+use crate::property::Question;
+use crate::reduce::relaxation::Relaxation;
+use crate::reduce::{Technique, Widening};
+
+/// The states after which the first round comes. Each later one comes after twice as many.
+const FIRST_ROUND: u64 = 256;
+/// Until a discrete state has had this many zones, nothing suggests that the search will not end.
+const CROWDED: u32 = 12;
+/// The main search gets so many states for each one here, and more while its answer grows.
+const RATIO: u64 = 2;
+const RATIO_WHILE_GROWING: u64 = 8;
+/// With more open sets, or more cuts to find them, the answer is far from complete.
+const MAX_SETS: usize = 24;
+const MAX_CUTS: usize = 1_000;
+/// To set a search up costs about one state for so many edges.
+const EDGES_PER_STATE: u64 = 16;
+/// The states of a round if relaxation is eager.
+const EAGER_ROUND: u64 = 200;
+
+pub(super) struct Refuter {
+    /// Every point of the answer that has not been found lies in one of these.
+    open: Vec<Zone>,
+    next_round: u64,
+    rounds: u32,
+    /// The insertions into the targets at the last round.
+    found: u64,
+    is_eager: bool,
+}
+
+impl Refuter {
+    /// The refuter, if a question is decided by the runs that reach a target, and when.
+    pub fn new(problem: &Problem, setting: &Setting) -> Option<Refuter> {
+        let purpose = setting.graph.purpose();
+        // This one stops at the first safe valuations, and a stored answer shows which those were.
+        let stops_early = problem.property.question == Question::Safe
+            && problem.property.is_content_with_a_part();
+        let applies = purpose.reductions.has(Technique::Relaxation)
+            && purpose.is_plain_reachability()
+            && !stops_early;
+        let is_eager = purpose.reductions.are_eager();
+        let next_round = if is_eager { 1 } else { FIRST_ROUND };
+        let started = Row::at_most(&Vector::unit(setting.space().time()).negated(), &Number::ZERO);
+        let open = applies
+            .then(|| setting.domain())?
+            .iter()
+            .filter_map(|it| it.keep([&started]))
+            .collect();
+        Some(Refuter { open, next_round, rounds: 0, found: 0, is_eager })
+    }
+
+    pub fn is_due(&self, search: &Search) -> bool {
+        search.stats().states >= self.next_round
+            && (self.is_eager || search.crowding() >= CROWDED)
+            && !search.has_backlog()
+    }
+
+    /// Plays one round, and abandons the search if nothing is left open.
+    pub fn look(&mut self, search: &mut Search, budget: &Budget<'_>) -> Result<(), Halt> {
+        let (states, found) = (search.stats().states, search.targets.insertions());
+        let is_growing = std::mem::replace(&mut self.found, found) != found;
+        self.next_round = 2 * states;
+        let Some(sets) = self.not_found(search) else { return Ok(()) };
+        let mut left = match (self.is_eager, is_growing) {
+            (true, _) => EAGER_ROUND,
+            (false, true) => states / RATIO_WHILE_GROWING,
+            (false, false) => states / RATIO,
+        };
+        let share = 2 << (self.rounds / 2).min(16);
+        self.rounds += 1;
+        let mut open = Vec::new();
+        for (index, set) in sets.iter().enumerate() {
+            let mut allowed = left / (sets.len() - index) as u64;
+            left -= allowed;
+            open.extend(narrowed(search, set, share, &mut allowed, budget)?);
+            left += allowed;
+        }
+        self.open = open;
+        if self.open.is_empty() {
+            search.abandon();
+        }
+        Ok(())
+    }
+
+    /// The open points that lie within the cutoff and have not been found, unless that is intricate.
+    fn not_found(&self, search: &Search) -> Option<Vec<Zone>> {
+        let mut rest = Region::empty(search.graph.space().time().index() + 1);
+        let mut cuts = 0..MAX_CUTS;
+        if search.targets.pieces().len() > MAX_CUTS {
+            return None;
+        }
+        // An arrival that stays away from the limit settles nothing, and would only split the sets.
+        let counts = |target: &&Zone| match &search.cutoff.approaching {
+            Some((dim, limit)) => approaching(target, *dim, limit).is_some(),
+            None => true,
+        };
+        let found: Vec<_> = search.targets.pieces().filter(counts).map(Zone::rows).collect();
+        for set in self.open.iter().filter_map(|set| set.keep(&search.cutoff.cuts)) {
+            for part in set.remainder(&found) {
+                rest.extend(part);
+                cuts.next().filter(|_| rest.pieces().len() <= MAX_SETS)?;
+            }
+        }
+        Some(rest.pieces().cloned().collect())
+    }
+}
+
+/// The points whose valuations come down to `limit` within the set.
+fn approaching(set: &Zone, dim: Dim, limit: &Number) -> Option<Zone> {
+    set.intersection(&set.approached_by(dim, limit)?)
+}
+
+/// Zones that hold the points of a set that some run reaches. It may spend the `allowed` states.
+fn narrowed(
+    main: &Search,
+    set: &Zone,
+    share: u32,
+    allowed: &mut u64,
+    budget: &Budget<'_>,
+) -> Result<Vec<Zone>, Halt> {
+    let graph = &main.graph;
+    let setup = graph.network().edges().count() as u64 / EDGES_PER_STATE;
+    let mut open = vec![set.clone()];
+    if *allowed <= 3 * setup {
+        return Ok(open);
+    }
+    let real = Relaxation::none(set);
+    let easier =
+        Relaxation::new(graph.network(), graph.space(), graph.purpose().sought.target(), set);
+    let attempts = easier.iter().flat_map(|it| [(it, None), (it, Some(share))]);
+    let attempts: Vec<_> = attempts.chain([(&real, Some(share))]).collect();
+    for (index, &(relaxation, share)) in attempts.iter().enumerate() {
+        let turn = *allowed / (attempts.len() - index) as u64;
+        let (reached, states) =
+            search(main, relaxation, share, &budget.for_turn(turn, main.stats()))?;
+        *allowed = allowed.saturating_sub(states + setup);
+        if let Some(reached) = reached {
+            let both = open
+                .iter()
+                .flat_map(|it| reached.iter().filter_map(|other| it.intersection(other)));
+            let both = Region::of(graph.space().time().index() + 1, both);
+            if both.pieces().len() <= MAX_SETS {
+                open = both.pieces().cloned().collect();
+            }
+        }
+        if let Some((dim, limit)) = &main.cutoff.approaching {
+            open = open.iter().filter_map(|it| approaching(it, *dim, limit)).collect();
+        }
+        if open.is_empty() {
+            break;
+        }
+    }
+    Ok(open)
+}
+
+/// What a relaxation reaches if its search ends, and the states that this took. With a `share` of
+/// zones for each discrete state, the others are widened.
+fn search(
+    main: &Search,
+    Relaxation { network, face, moved }: &Relaxation,
+    share: Option<u32>,
+    budget: &Budget<'_>,
+) -> Result<(Option<Vec<Zone>>, u64), Halt> {
+    let purpose = main.graph.purpose().clone();
+    let graph = match network {
+        Some(network) => ZoneGraph::new(Arc::new(network.clone()), purpose),
+        None => main.graph.with_purpose(purpose),
+    };
+    // Without some constraints, a coarser unit may make the constants whole.
+    let (time, factor) = (graph.space().time(), graph.space().scale() / main.graph.space().scale());
+    let face = face.scaled(&factor);
+    let mut rows = face.project(|dim| dim < time).rows().into_owned();
+    let origins = Vec::from_iter(graph.origin(&rows));
+    let expires = |row: &Row| row.weights().get(time).is_some_and(|it| it.sign().is_lt());
+    let cuts: Vec<Row> = face.rows().iter().flat_map(Row::halves).filter(expires).collect();
+    rows.extend(cuts.iter().cloned());
+    let widening = share.map(|share| Widening::new(graph.network(), graph.space(), &rows, share));
+    let approaching = main.cutoff.approaching.as_ref().map(|(dim, limit)| (*dim, limit * &factor));
+    let cutoff = Cutoff { cuts, approaching, beyond: None };
+    let Ok(mut search) = Search::new(graph, &origins, (Order::Fair, Keeping::Nothing), cutoff)
+    else {
+        return Ok((None, 0));
+    };
+    widening.into_iter().for_each(|widening| search.widen(widening));
+    while search.frontier().is_some() {
+        match search.explore(budget, |target, targets, _| targets.insert(target.clone())) {
+            Ok(()) => {}
+            // A fault may be one that no real run meets.
+            Err(Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates | StopReason::MaxMemory)) => {
+                return Ok((None, search.stats().states));
+            }
+            Err(halt) => return Err(halt),
+        }
+    }
+    let freeing: Vec<_> = moved.iter().map(|dim: &Dim| Operation::Forget(*dim)).collect();
+    let back = |piece: &Zone| Some(piece.apply(&freeing)?.scaled(&(&Number::ONE / &factor)));
+    Ok((Some(search.targets.pieces().filter_map(back).collect()), search.stats().states))
+}
