@@ -460,6 +460,7 @@ impl Zone {
     }
 
     /// About what it costs to test a row on the zone; 1 for the smallest.
+    #[inline]
     pub fn test_cost(&self) -> usize {
         if let Some(deferred) = self.pending() {
             return deferred.lifted().test_cost();

@@ -22,12 +22,18 @@ use crate::reduce::relaxation::Relaxation;
 use crate::reduce::{Technique, Widening};
 
 /// The states after which the first round comes. Each later one comes after twice as many.
-const FIRST_ROUND: u64 = 256;
+const FIRST_ROUND: u64 = 1_024;
+/// The zones that a discrete state may have before it is widened. Every other round doubles that.
+const FIRST_SHARE: u32 = 4;
 /// Until a discrete state has had this many zones, nothing suggests that the search will not end.
 const CROWDED: u32 = 12;
 /// The main search gets so many states for each one here, and more while its answer grows.
 const RATIO: u64 = 2;
 const RATIO_WHILE_GROWING: u64 = 8;
+/// Past so many states, each round in which no search ends doubles the ratio, up to a limit. A large search
+/// that does end then loses little.
+const PATIENT_UNTIL: u64 = 4_096;
+const MAX_RATIO: u64 = 16;
 /// With more open sets, or more cuts to find them, the answer is far from complete.
 const MAX_SETS: usize = 24;
 const MAX_CUTS: usize = 1_000;
@@ -43,6 +49,7 @@ pub(super) struct Refuter {
     rounds: u32,
     /// The insertions into the targets at the last round.
     found: u64,
+    ratio: u64,
     is_eager: bool,
 }
 
@@ -64,7 +71,7 @@ impl Refuter {
             .iter()
             .filter_map(|it| it.keep([&started]))
             .collect();
-        Some(Refuter { open, next_round, rounds: 0, found: 0, is_eager })
+        Some(Refuter { open, next_round, rounds: 0, found: 0, ratio: RATIO, is_eager })
     }
 
     pub fn is_due(&self, search: &Search) -> bool {
@@ -81,18 +88,22 @@ impl Refuter {
         let Some(sets) = self.not_found(search) else { return Ok(()) };
         let mut left = match (self.is_eager, is_growing) {
             (true, _) => EAGER_ROUND,
-            (false, true) => states / RATIO_WHILE_GROWING,
-            (false, false) => states / RATIO,
+            (false, true) => states / self.ratio.max(RATIO_WHILE_GROWING),
+            (false, false) => states / self.ratio,
         };
-        let share = 2 << (self.rounds / 2).min(16);
+        let share = if self.is_eager { 1 } else { FIRST_SHARE } << (self.rounds / 2).min(16);
         self.rounds += 1;
-        let mut open = Vec::new();
+        let (mut open, mut has_ended) = (Vec::new(), false);
         for (index, set) in sets.iter().enumerate() {
             let mut allowed = left / (sets.len() - index) as u64;
             left -= allowed;
-            open.extend(narrowed(search, set, share, &mut allowed, budget)?);
+            let reached = narrowed(search, set, share, &mut allowed, budget)?;
+            has_ended |= reached.is_some();
+            open.extend(reached.unwrap_or_else(|| vec![set.clone()]));
             left += allowed;
         }
+        let is_stuck = states >= PATIENT_UNTIL && !has_ended;
+        self.ratio = if is_stuck { (2 * self.ratio).min(MAX_RATIO) } else { RATIO };
         self.open = open;
         if self.open.is_empty() {
             search.abandon();
@@ -128,19 +139,20 @@ fn approaching(set: &Zone, dim: Dim, limit: &Number) -> Option<Zone> {
     set.intersection(&set.approached_by(dim, limit)?)
 }
 
-/// Zones that hold the points of a set that some run reaches. It may spend the `allowed` states.
+/// Zones that hold the points of a set that some run reaches, if any search for them ends. They may
+/// spend the `allowed` states.
 fn narrowed(
     main: &Search,
     set: &Zone,
     share: u32,
     allowed: &mut u64,
     budget: &Budget<'_>,
-) -> Result<Vec<Zone>, Halt> {
+) -> Result<Option<Vec<Zone>>, Halt> {
     let graph = &main.graph;
     let setup = graph.network().edges().count() as u64 / EDGES_PER_STATE;
-    let mut open = vec![set.clone()];
+    let (mut open, mut has_ended) = (vec![set.clone()], false);
     if *allowed <= 3 * setup {
-        return Ok(open);
+        return Ok(None);
     }
     let real = Relaxation::none(set);
     let easier =
@@ -153,6 +165,7 @@ fn narrowed(
             search(main, relaxation, share, &budget.for_turn(turn, main.stats()))?;
         *allowed = allowed.saturating_sub(states + setup);
         if let Some(reached) = reached {
+            has_ended = true;
             let both = open
                 .iter()
                 .flat_map(|it| reached.iter().filter_map(|other| it.intersection(other)));
@@ -168,7 +181,7 @@ fn narrowed(
             break;
         }
     }
-    Ok(open)
+    Ok((has_ended || open.is_empty()).then_some(open))
 }
 
 /// What a relaxation reaches if its search ends, and the states that this took. With a `share` of
