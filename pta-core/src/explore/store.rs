@@ -170,7 +170,8 @@ impl Shard {
         if *count == 0 && state.zone.is_deferred() {
             taken += size(&state.zone);
             (*unread, *count) = (Some(Box::new((state.zone.clone(), id))), 1);
-            let entry = Box::new(Entry { id, ..*offer.entry });
+            let mut entry = offer.entry;
+            entry.id = id;
             let verdict = Verdict::Stored { entry, retired: SmallVec::new(), merges: 0 };
             return (verdict, taken.cast_signed());
         }

@@ -324,9 +324,8 @@ impl ZoneGraph {
     ) {
         operations.extend(self.lookahead.rows(estimate).chain(cuts).map(Operation::from));
         let space = self.space();
-        let is_deadline =
-            |cut: &&Row| cut.weights().get(space.time()).is_some_and(|it| it.sign().is_lt());
-        for cut in cuts.iter().filter(is_deadline).filter(|_| self.has(Technique::TimeLeft)) {
+        for cut in cuts.iter().filter(|cut| self.has(Technique::TimeLeft) && space.is_deadline(cut))
+        {
             let left =
                 self.time_left.get_or_init(|| TimeLeft::new(self.network(), space, &self.goal));
             operations.extend(left.rows(space, state, cut).map(Operation::from));

@@ -209,6 +209,11 @@ impl Zone {
         self.closure().apply(&[below.into(), Operation::Forget(dim)])
     }
 
+    /// The points of those lines along an axis that come down to `limit` within the set.
+    pub fn approaching(&self, dim: Dim, limit: &Number) -> Option<Zone> {
+        self.intersection(&self.approached_by(dim, limit)?)
+    }
+
     /// The set with every coordinate multiplied by a positive factor.
     pub fn scaled(&self, factor: &Number) -> Zone {
         self.changed(|description| description.scaled(factor), |row| row.scaled(factor))

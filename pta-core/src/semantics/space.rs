@@ -171,6 +171,11 @@ impl Space {
         self.young[dim.index()]
     }
 
+    /// Whether an inequality bounds the time from above.
+    pub(crate) fn is_deadline(&self, row: &Row) -> bool {
+        row.weights().get(self.time()).is_some_and(|weight| weight.sign().is_lt())
+    }
+
     /// Whether an inequality that fails once fails for ever after.
     pub(crate) fn only_expires(&self, row: &Row) -> bool {
         let mut weights = row.weights().entries().iter();

@@ -120,7 +120,7 @@ impl Refuter {
         }
         // An arrival that stays away from the limit settles nothing, and would only split the sets.
         let counts = |target: &&Zone| match &search.cutoff.approaching {
-            Some((dim, limit)) => approaching(target, *dim, limit).is_some(),
+            Some((dim, limit)) => target.approaching(*dim, limit).is_some(),
             None => true,
         };
         let found: Vec<_> = search.targets.pieces().filter(counts).map(Zone::rows).collect();
@@ -132,11 +132,6 @@ impl Refuter {
         }
         Some(rest.pieces().cloned().collect())
     }
-}
-
-/// The points whose valuations come down to `limit` within the set.
-fn approaching(set: &Zone, dim: Dim, limit: &Number) -> Option<Zone> {
-    set.intersection(&set.approached_by(dim, limit)?)
 }
 
 /// Zones that hold the points of a set that some run reaches, if any search for them ends. They may
@@ -175,7 +170,7 @@ fn narrowed(
             }
         }
         if let Some((dim, limit)) = &main.cutoff.approaching {
-            open = open.iter().filter_map(|it| approaching(it, *dim, limit)).collect();
+            open = open.iter().filter_map(|it| it.approaching(*dim, limit)).collect();
         }
         if open.is_empty() {
             break;
@@ -202,7 +197,7 @@ fn search(
     let face = face.scaled(&factor);
     let mut rows = face.project(|dim| dim < time).rows().into_owned();
     let origins = Vec::from_iter(graph.origin(&rows));
-    let expires = |row: &Row| row.weights().get(time).is_some_and(|it| it.sign().is_lt());
+    let expires = |row: &Row| graph.space().is_deadline(row);
     let cuts: Vec<Row> = face.rows().iter().flat_map(Row::halves).filter(expires).collect();
     rows.extend(cuts.iter().cloned());
     let widening = share.map(|share| Widening::new(graph.network(), graph.space(), &rows, share));

@@ -79,7 +79,7 @@ impl Algorithm for Optimum {
     /// The valuations found that are as good as the best.
     fn answer(&self, search: &Search) -> Region {
         let is_good = |target: &Zone| match self.limit() {
-            Some(limit) => target.intersection(&target.approached_by(self.value, limit)?),
+            Some(limit) => target.approaching(self.value, limit),
             None => target.keep([&self.at_most(&self.least.tolerated()?)]),
         };
         let pieces = search.targets.pieces().filter_map(is_good);
