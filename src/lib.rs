@@ -30,23 +30,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub use pta_core::api::builder::Builder;
-pub use pta_core::api::{
+pub use pta_api::api::builder::Builder;
+pub use pta_api::api::{
     Answer, Dynamic, Error, IntoAction, IntoParam, IntoTarget, IntoTerm, LU, Model, OneClock,
     OptimumBounds, Pattern, Progress, Query, Simulator, Stopped, Target, Transition, TypedModel,
     Vocabulary,
 };
-pub use pta_core::explore::{Cancel, Stats, StopReason};
-pub use pta_core::imi::{Converted, Dialect};
-pub use pta_core::number::Rational;
-pub use pta_core::report::{
+pub use pta_api::report::{
     ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoRational, Margins, Op, Optimum,
     ParseConstraintError, Piece, Plot, PlotError, TakenEdge, Valuation, Witness, WitnessStep,
 };
+pub use pta_core::explore::{Cancel, Stats, StopReason};
+pub use pta_core::imi::{Converted, Dialect};
+pub use pta_core::number::Rational;
 
 /// The parts of a [`Builder`].
 pub mod builder {
-    pub use pta_core::api::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
+    pub use pta_api::api::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
 }
 
 /// All that most programs need: `use pta::prelude::*;`.
@@ -87,7 +87,7 @@ macro_rules! include_imi {
 
 #[doc(hidden)]
 pub mod __private {
-    pub use pta_core::api::generated::*;
+    pub use pta_api::api::generated::*;
     pub use pta_macros::{included, models};
 }
 

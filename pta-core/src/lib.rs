@@ -1,9 +1,11 @@
 //! The exact engine behind the `pta` crate.
 //!
-//! Depend on `pta`. Only what it re-exports is stable; the rest is public here for its command and
-//! its benchmarks. Each module below knows only those listed before it.
+//! Depend on `pta`. Only what it re-exports is stable; the rest is public here for `pta-api`, the
+//! command and the benchmarks. Each module below knows only those listed before it.
 
 pub use pta_model::{imi, interrupt, model, number, property};
+
+mod sorting;
 
 pub mod geometry;
 
@@ -14,7 +16,3 @@ pub mod reduce;
 pub mod explore;
 
 pub mod solve;
-
-pub mod report;
-
-pub mod api;

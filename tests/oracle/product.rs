@@ -6,7 +6,8 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
-use pta_core::api::builder::check_builder;
+use pta_api::api::builder::check_builder;
+use pta_api::report::{Constraint, Valuation};
 use pta_core::geometry::Infimum;
 use pta_core::imi;
 use pta_core::model::text::parse_term;
@@ -15,7 +16,6 @@ use pta_core::model::{
 };
 use pta_core::number::{Number, Rational};
 use pta_core::property::{self, Mode, Property};
-use pta_core::report::{Constraint, Valuation};
 use pta_core::solve::{Limits, NoTrace, Problem, Synthesis, Trace, find_trace};
 
 use crate::network::Network;

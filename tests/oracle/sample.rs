@@ -1,7 +1,7 @@
 //! Valuations worth a look: inside an answer, on its borders, and just off them.
 
 use fastrand::Rng;
-use pta_core::report::{Condition, Constraint, Op, Piece};
+use pta_api::report::{Condition, Constraint, Op, Piece};
 
 use crate::polyhedron::Fraction;
 use crate::product::fraction;

@@ -1,7 +1,7 @@
 //! Whole searches at growing sizes, on one thread unless they say otherwise.
 
 use divan::Bencher;
-use pta_core::api::{Model, Query};
+use pta_api::api::{Model, Query};
 
 use crate::families;
 

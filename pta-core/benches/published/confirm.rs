@@ -4,10 +4,10 @@
 use std::ops::AddAssign;
 use std::time::Duration;
 
-use pta_core::api::{Answer, Error, Query};
+use pta_api::api::{Answer, Error, Query};
+use pta_api::report::Optimum;
 use pta_core::geometry::{Dim, Row, Vector, Zone};
 use pta_core::number::{Number, Rational};
-use pta_core::report::Optimum;
 use pta_core::solve::{Technique, Techniques};
 
 /// For the answer, and for each search that checks it.

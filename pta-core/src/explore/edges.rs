@@ -3,20 +3,29 @@
 //! An edge leads to the stored state that holds its successor. When a state is retired, the one
 //! that replaces it takes over its edges in both directions, until it has edges of its own.
 
+use smallvec::SmallVec;
+
 use super::state::{State, StateId};
 use crate::geometry::Zone;
 use crate::interrupt::checkpoint;
 use crate::semantics::{Move, Packed};
+use crate::sorting;
 
 /// A stored state with its edges.
-#[derive(Clone, Debug)]
-pub struct Node<Id = usize> {
+#[derive(Debug)]
+pub struct Node<'a> {
     /// The locations and variables.
-    pub discrete: Packed,
+    pub discrete: &'a Packed,
     /// The clocks and parameters.
-    pub zone: Zone,
-    /// Each move with the node that it leads to.
-    pub edges: Vec<(Move, Id)>,
+    pub zone: &'a Zone,
+    /// Each move with the index of the node that it leads to. None comes twice.
+    pub edges: SmallVec<[(&'a Move, usize); 2]>,
+}
+
+struct Stored {
+    discrete: Packed,
+    zone: Zone,
+    edges: Vec<(Move, StateId)>,
 }
 
 #[derive(Default)]
@@ -24,7 +33,7 @@ enum Slot {
     /// It has not been through the store yet.
     #[default]
     Offered,
-    Stored(Box<Node<StateId>>),
+    Stored(Box<Stored>),
     Within(StateId),
 }
 
@@ -34,6 +43,8 @@ pub struct Edges {
     slots: Vec<Slot>,
     stored: usize,
     edges: usize,
+    /// Whether some state is held by another.
+    has_joins: bool,
 }
 
 impl Edges {
@@ -55,11 +66,13 @@ impl Edges {
     /// Notes that a stored state holds a new one.
     pub(super) fn covered(&mut self, id: StateId, by: StateId) {
         *self.slot(id) = Slot::Within(by);
+        self.has_joins = true;
     }
 
     /// Notes a new state, and those that it replaces.
     pub(super) fn stored(&mut self, id: StateId, state: &State, retired: &[StateId]) {
         let mut edges = Vec::new();
+        self.has_joins |= !retired.is_empty();
         for old in retired {
             if let Slot::Stored(mut node) = std::mem::replace(self.slot(*old), Slot::Within(id)) {
                 edges.append(&mut node.edges);
@@ -67,7 +80,7 @@ impl Edges {
             }
         }
         let (discrete, zone) = (state.discrete.clone(), state.zone.clone());
-        *self.slot(id) = Slot::Stored(Box::new(Node { discrete, zone, edges }));
+        *self.slot(id) = Slot::Stored(Box::new(Stored { discrete, zone, edges }));
         self.stored += 1;
     }
 
@@ -84,27 +97,39 @@ impl Edges {
         matches!(self.slots[holder.0], Slot::Stored(_)).then_some(holder)
     }
 
-    /// The graph as it stands, the oldest state first. No node has the same edge twice.
-    pub fn nodes(&mut self) -> Vec<Node> {
-        let stored = self.slots.iter().enumerate().filter_map(|(id, slot)| match slot {
-            Slot::Stored(node) => Some((id, Node::clone(node))),
-            Slot::Offered | Slot::Within(_) => None,
-        });
-        let (ids, nodes): (Vec<_>, Vec<_>) = stored.inspect(|_| checkpoint(1)).unzip();
-        let resolved = |Node { discrete, zone, edges }| {
-            let index = |(parts, to)| Some((parts, ids.binary_search(&self.holder(to)?.0).ok()?));
-            let mut edges: Vec<(Move, usize)> = edges.into_iter().filter_map(index).collect();
+    /// The graph as it stands, the oldest state first. Without a state that another holds it is a
+    /// tree, which is of no use to a search for cycles, and so no node is given.
+    pub fn nodes(&mut self) -> Vec<Node<'_>> {
+        if !self.has_joins {
+            return Vec::new();
+        }
+        let mut indices = vec![None; self.slots.len()];
+        let stored = self.slots.iter().zip(&mut indices);
+        let stored = stored.filter(|(slot, _)| matches!(slot, Slot::Stored(_)));
+        stored.enumerate().for_each(|(index, (_, own))| *own = Some(index));
+        for id in 0..self.slots.len() {
+            checkpoint(1);
+            indices[id] = self.holder(StateId(id)).and_then(|holder| indices[holder.0]);
+        }
+        let mut nodes = Vec::with_capacity(self.stored);
+        for slot in &self.slots {
+            let Slot::Stored(stored) = slot else { continue };
+            let Stored { discrete, zone, edges } = &**stored;
             checkpoint(1 + edges.len());
-            edges.sort_unstable();
+            let edges =
+                edges.iter().filter_map(|(parts, to)| Some((parts, (*indices.get(to.0)?)?)));
+            let mut edges: SmallVec<_> = edges.collect();
+            sorting::sort(&mut edges);
             edges.dedup();
-            Node { discrete, zone, edges }
-        };
-        nodes.into_iter().map(resolved).collect()
+            nodes.push(Node { discrete, zone, edges });
+        }
+        nodes
     }
 
-    /// Counts the nodes twice, for the copy that [`Edges::nodes`] makes.
+    /// Counts what [`Edges::nodes`] adds.
     pub(super) fn heap_size(&self) -> usize {
-        let nodes = self.stored * size_of::<Node>() + self.edges * size_of::<(Move, usize)>();
-        self.slots.capacity() * size_of::<Slot>() + 2 * nodes
+        let node = size_of::<Stored>() + size_of::<Node<'_>>();
+        let edge = size_of::<(Move, StateId)>() + size_of::<(&Move, usize)>();
+        self.slots.capacity() * size_of::<Slot>() + self.stored * node + self.edges * edge
     }
 }

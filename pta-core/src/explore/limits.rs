@@ -31,6 +31,16 @@ impl Limits {
         Limits { timeout: None, until: self.until.into_iter().chain(end).min(), ..self.clone() }
     }
 
+    /// Takes away the limit that has stopped a search.
+    pub fn lift(&mut self, reason: StopReason) {
+        match reason {
+            StopReason::Timeout => (self.timeout, self.until) = (None, None),
+            StopReason::MaxStates => self.max_states = None,
+            StopReason::MaxMemory => self.max_memory = None,
+            StopReason::Cancelled => self.cancel = None,
+        }
+    }
+
     /// What rings when the time, counted from now, is up or the run is cancelled.
     pub fn alarm(&self) -> Alarm {
         Alarm::new(self.started().until, self.cancel.clone())
@@ -55,6 +65,19 @@ pub enum StopReason {
     Cancelled,
 }
 
+impl StopReason {
+    /// Its name in JSON.
+    #[doc(hidden)]
+    pub fn key(self) -> &'static str {
+        match self {
+            StopReason::Timeout => "timeout",
+            StopReason::MaxStates => "max-states",
+            StopReason::MaxMemory => "max-memory",
+            StopReason::Cancelled => "cancelled",
+        }
+    }
+}
+
 /// Why a search cannot go on.
 #[derive(Clone, Debug)]
 pub enum Halt {
@@ -62,6 +85,17 @@ pub enum Halt {
     Stopped(StopReason),
     /// The model is at fault.
     Fault(Box<Fault>),
+}
+
+impl Halt {
+    /// Passes on what must end the main search, when a search beside it has halted. That is only
+    /// the alarm: the main search has its own count of states and memory, and meets each real fault.
+    pub fn of_side_search(self) -> Result<(), Halt> {
+        match self {
+            Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates | StopReason::MaxMemory) => Ok(()),
+            Halt::Stopped(StopReason::Timeout | StopReason::Cancelled) => Err(self),
+        }
+    }
 }
 
 impl From<StopReason> for Halt {

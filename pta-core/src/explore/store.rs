@@ -13,6 +13,7 @@ use crate::interrupt::attempt;
 use crate::reduce::Widening;
 use crate::reduce::subsumption::affordable;
 use crate::semantics::Packed;
+use crate::sorting;
 
 const SHARDS: usize = 64;
 const LONG_LIST: usize = 48;
@@ -95,7 +96,6 @@ impl Store {
         &mut self,
         offers: Vec<Offer>,
         workers: &mut Workers,
-
         bound: impl Fn(&State) -> Infimum + Sync,
         chore: impl FnOnce(),
     ) -> Vec<Verdict> {
@@ -113,7 +113,8 @@ impl Store {
             }
             (verdict, growth)
         };
-        let verdicts: Vec<(Verdict, isize)> = if workers.would_share(offers.len()) {
+        let costs = offers.iter().map(|offer| offer.state().zone.test_cost());
+        let verdicts: Vec<(Verdict, isize)> = if workers.would_share(costs) {
             let mut mail: [Vec<_>; SHARDS] = std::array::from_fn(|_| Vec::new());
             offers.into_iter().for_each(|offer| mail[offer.shard].push(offer));
             let mut work: Vec<_> = self
@@ -124,7 +125,7 @@ impl Store {
                 .filter(|(_, mail)| !mail.is_empty())
                 .collect();
             // The longest jobs go first, so that no thread is left with one at the end.
-            work.sort_by_key(|(_, mail)| std::cmp::Reverse(mail.len()));
+            sorting::sort_by_key(&mut work, |(_, mail)| std::cmp::Reverse(mail.len()));
             let judge = |(shard, mail): (&mut Shard, Vec<_>)| {
                 mail.into_iter().map(|offer| admit(shard, offer)).collect::<Vec<_>>()
             };

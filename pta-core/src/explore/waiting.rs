@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::state::{State, StateId};
 use crate::geometry::Infimum;
 use crate::interrupt::checkpoint;
+use crate::sorting;
 
 /// Entries move a lot, so they are boxed.
 pub(super) struct Entry {
@@ -113,7 +114,7 @@ impl Waiting {
     /// The waiting states, the oldest first.
     pub fn entries(&self) -> Vec<&Entry> {
         let mut entries: Vec<_> = self.entries.iter().map(|(id, entry)| (*id, &**entry)).collect();
-        entries.sort_unstable_by_key(|(id, _)| {
+        sorting::sort_by_key(&mut entries, |(id, _)| {
             checkpoint(1);
             *id
         });

@@ -4,12 +4,12 @@ use std::num::NonZeroUsize;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
+use rayon_core::{ThreadPool, ThreadPoolBuilder, Yield};
 
 use crate::interrupt::Alarm;
 
-/// With fewer items, waking a thread costs more than it saves.
-const MIN_ITEMS: usize = 4;
+/// With less to hand over, waking a thread costs more than it saves. The smallest zone costs 1.
+const MIN_COST: usize = 3;
 /// More threads than a batch has work for would only cost memory.
 const MAX_THREADS: usize = 256;
 /// How long a thread looks out for work before it sleeps. Waking takes a good part of that.
@@ -39,9 +39,9 @@ impl Workers {
         1 + self.helpers.iter().flatten().map(ThreadPool::current_num_threads).sum::<usize>()
     }
 
-    /// Whether so many items would go to several threads.
-    pub fn would_share(&mut self, items: usize) -> bool {
-        items >= MIN_ITEMS && self.helpers().is_some()
+    /// Whether items with these costs would go to several threads.
+    pub fn would_share(&mut self, costs: impl Iterator<Item = usize>) -> bool {
+        costs.skip(1).take(MIN_COST).sum::<usize>() >= MIN_COST && self.helpers().is_some()
     }
 
     /// The results of `work` on all items, in their order. If they are `shared`, the caller does
@@ -81,10 +81,12 @@ impl Workers {
         pool.in_place_scope(|scope| {
             for _ in 0..helpers {
                 scope.spawn(|_| {
-                    let own = rayon::current_thread_index().map_or(0, |index| index + 1);
+                    let own = rayon_core::current_thread_index().map_or(0, |index| index + 1);
                     let done = alarm.around(|| drain(own));
                     locked(&handed_in).push(done);
-                    rayon::spawn(|| stay_awake(|| rayon::yield_now() == Some(Yield::Executed)));
+                    rayon_core::spawn(|| {
+                        stay_awake(|| rayon_core::yield_now() == Some(Yield::Executed))
+                    });
                 });
             }
             chore();

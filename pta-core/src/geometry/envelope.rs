@@ -2,6 +2,7 @@
 
 use super::{Antichain, Dim, Infimum, Region, Relation, Row, Vector, Zone};
 use crate::number::{Int, Number};
+use crate::sorting;
 
 /// A convex part of the other axes over which the least value on the last axis is linear.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +56,9 @@ fn with_floors(piece: &Zone, up: Dim, relation: Relation) -> Zone {
 /// The pieces of a function's graph, with each overlap left to the wider or earlier piece.
 fn disjoint(graph: &Region, up: Dim, attained: bool) -> Vec<Floor> {
     let mut pieces = graph.canonical_pieces();
-    pieces.sort_by_key(|rows| rows.iter().filter(|row| row.relation() == Relation::Zero).count());
+    sorting::sort_by_key(&mut pieces, |rows| {
+        rows.iter().filter(|row| row.relation() == Relation::Zero).count()
+    });
     let mut earlier: Antichain<Vec<Row>> = Antichain::new(graph.dims());
     let mut floors = Vec::new();
     for rows in pieces {

@@ -157,6 +157,11 @@ impl Row {
         Row::of_integers(weights, Int::ZERO, Relation::Zero)
     }
 
+    /// An axis is at least `value`.
+    pub fn at_least(dim: Dim, value: &Number) -> Row {
+        Row::comparing(&Vector::unit(dim), value, Relation::NonNegative)
+    }
+
     /// The row `x[dim] == value`.
     pub fn fixing(dim: Dim, value: &Number) -> Row {
         Row::comparing(&Vector::unit(dim), value, Relation::Zero)

@@ -16,6 +16,7 @@ use crate::model::{
     IdVec, LocationId, Network, Real, propagate_backward,
 };
 use crate::semantics::Space;
+use crate::sorting;
 
 /// It drops the points that cannot reach the target, whether or not they get stuck.
 pub(super) const PRESERVES: Preserved =
@@ -97,7 +98,7 @@ impl Lookahead {
                 named[*automaton] = true;
             }
         });
-        order.sort_by_key(|&id| !named[id]);
+        sorting::sort_by_key(&mut order, |&id| !named[id]);
         for id in order {
             own[id] = network.automata[id].edges.map(|edge| catalogue.of_edge(edge));
         }

@@ -4,10 +4,11 @@
 //! is most like it, and each side that either crosses is dropped. This adds points that no run
 //! reaches, so such a search can only prove that the target is out of reach.
 
-use crate::geometry::{Antichain, Reduction, Row, Vector, Zone};
+use crate::geometry::{Antichain, Reduction, Row, Zone};
 use crate::model::Network;
 use crate::number::Number;
 use crate::semantics::Space;
+use crate::sorting;
 
 /// Trying more would cost more than the rest of a step.
 const MAX_LANDMARKS: usize = 400;
@@ -29,10 +30,9 @@ impl Widening {
         let atoms = network.conditions().flat_map(|condition| &condition.atoms);
         let tested = atoms.filter_map(|atom| space.fixed_row(atom)).flat_map(|row| row.halves());
         let mut tested: Vec<Row> = tested.flat_map(|row| [row.complement(), row]).collect();
-        tested.sort_unstable();
+        sorting::sort(&mut tested);
         tested.dedup();
-        let signs =
-            space.clock_dims().map(|x| Row::at_most(&Vector::unit(x).negated(), &Number::ZERO));
+        let signs = space.clock_dims().map(|x| Row::at_least(x, &Number::ZERO));
         let orders = space.clock_dims().flat_map(|x| {
             space.clock_dims().filter(move |y| x < *y).map(move |y| Row::equating(x, y))
         });

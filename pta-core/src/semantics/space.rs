@@ -215,11 +215,7 @@ impl Space {
 }
 
 /// The row that compares a weighted sum plus a constant with zero.
-pub(crate) fn comparison_row(
-    weights: &[(Dim, Number)],
-    constant: &Number,
-    comparison: Comparison,
-) -> Row {
+pub fn comparison_row(weights: &[(Dim, Number)], constant: &Number, comparison: Comparison) -> Row {
     let row = |relation| Row::new(weights, constant, relation);
     match comparison {
         Comparison::Lt => row(Relation::Positive).flipped(Relation::Positive),

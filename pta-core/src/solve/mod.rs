@@ -37,9 +37,8 @@ mod witness;
 mod worst_time;
 
 pub use problem::{Bounds, Outcome, Problem, Progress, Stopped};
-pub(crate) use questions::task;
 pub use same_behaviour::reference_point;
-pub(crate) use setting::Setting;
+pub use setting::Setting;
 pub use synthesis::Synthesis;
 pub use witness::{Blocked, Ending, NoTrace, Trace, find_trace, trace_to_fault};
 

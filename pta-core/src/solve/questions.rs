@@ -10,7 +10,7 @@ use crate::explore::Stuck;
 use crate::property::Question;
 
 /// What a problem wants searched.
-pub(crate) fn task(problem: &Problem) -> Task {
+pub(super) fn task(problem: &Problem) -> Task {
     plan(problem).task
 }
 

@@ -14,8 +14,8 @@ use std::sync::Arc;
 
 use super::Problem;
 use super::setting::Setting;
-use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, Search, StopReason, ZoneGraph};
-use crate::geometry::{Dim, Operation, Region, Row, Vector, Zone};
+use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, Search, ZoneGraph};
+use crate::geometry::{Dim, Operation, Region, Row, Zone};
 use crate::number::Number;
 use crate::property::Question;
 use crate::reduce::relaxation::Relaxation;
@@ -43,14 +43,15 @@ const EDGES_PER_STATE: u64 = 16;
 const EAGER_ROUND: u64 = 200;
 
 pub(super) struct Refuter {
-    /// Every point of the answer that has not been found lies in one of these.
+    /// Every point of the answer that has not been found lies in one of these. Until the first
+    /// round, which most searches never have, they are the origins.
     open: Vec<Zone>,
     next_round: u64,
     rounds: u32,
     /// The insertions into the targets at the last round.
     found: u64,
     ratio: u64,
-    is_eager: bool,
+    has_begun: bool,
 }
 
 impl Refuter {
@@ -63,20 +64,14 @@ impl Refuter {
         let applies = purpose.reductions.has(Technique::Relaxation)
             && purpose.is_plain_reachability()
             && !stops_early;
-        let is_eager = purpose.reductions.are_eager();
-        let next_round = if is_eager { 1 } else { FIRST_ROUND };
-        let started = Row::at_most(&Vector::unit(setting.space().time()).negated(), &Number::ZERO);
-        let open = applies
-            .then(|| setting.domain())?
-            .iter()
-            .filter_map(|it| it.keep([&started]))
-            .collect();
-        Some(Refuter { open, next_round, rounds: 0, found: 0, ratio: RATIO, is_eager })
+        let next_round = if purpose.reductions.are_eager() { 1 } else { FIRST_ROUND };
+        let open = applies.then(|| setting.origins.clone())?;
+        Some(Refuter { open, next_round, rounds: 0, found: 0, ratio: RATIO, has_begun: false })
     }
 
     pub fn is_due(&self, search: &Search) -> bool {
         search.stats().states >= self.next_round
-            && (self.is_eager || search.crowding() >= CROWDED)
+            && (is_eager(search) || search.crowding() >= CROWDED)
             && !search.has_backlog()
     }
 
@@ -85,13 +80,20 @@ impl Refuter {
         let (states, found) = (search.stats().states, search.targets.insertions());
         let is_growing = std::mem::replace(&mut self.found, found) != found;
         self.next_round = 2 * states;
+        if !self.has_begun {
+            let space = search.graph.space();
+            let started = Row::at_least(space.time(), &Number::ZERO);
+            let valuations = self.open.iter().map(|it| it.project(|dim| space.is_param(dim)));
+            self.open = valuations.filter_map(|it| it.keep([&started])).collect();
+            self.has_begun = true;
+        }
         let Some(sets) = self.not_found(search) else { return Ok(()) };
-        let mut left = match (self.is_eager, is_growing) {
+        let mut left = match (is_eager(search), is_growing) {
             (true, _) => EAGER_ROUND,
             (false, true) => states / self.ratio.max(RATIO_WHILE_GROWING),
             (false, false) => states / self.ratio,
         };
-        let share = if self.is_eager { 1 } else { FIRST_SHARE } << (self.rounds / 2).min(16);
+        let share = if is_eager(search) { 1 } else { FIRST_SHARE } << (self.rounds / 2).min(16);
         self.rounds += 1;
         let (mut open, mut has_ended) = (Vec::new(), false);
         for (index, set) in sets.iter().enumerate() {
@@ -132,6 +134,10 @@ impl Refuter {
         }
         Some(rest.pieces().cloned().collect())
     }
+}
+
+fn is_eager(search: &Search) -> bool {
+    search.graph.purpose().reductions.are_eager()
 }
 
 /// Zones that hold the points of a set that some run reaches, if any search for them ends. They may
@@ -209,13 +215,8 @@ fn search(
     };
     widening.into_iter().for_each(|widening| search.widen(widening));
     while search.frontier().is_some() {
-        match search.explore(budget, |target, targets, _| targets.insert(target.clone())) {
-            Ok(()) => {}
-            // A fault may be one that no real run meets.
-            Err(Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates | StopReason::MaxMemory)) => {
-                return Ok((None, search.stats().states));
-            }
-            Err(halt) => return Err(halt),
+        if let Err(halt) = search.explore(budget, |zone, targets, _| targets.insert(zone.clone())) {
+            return halt.of_side_search().map(|()| (None, search.stats().states));
         }
     }
     let freeing: Vec<_> = moved.iter().map(|dim: &Dim| Operation::Forget(*dim)).collect();

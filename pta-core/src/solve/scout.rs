@@ -6,7 +6,7 @@
 
 use super::Problem;
 use super::setting::Setting;
-use crate::explore::{Budget, Halt, Keeping, Objective, Order, Search, StopReason};
+use crate::explore::{Budget, Halt, Keeping, Objective, Order, Search};
 use crate::geometry::{Dim, Infimum, Row, Vector, Zone};
 use crate::reduce::Technique;
 
@@ -51,11 +51,8 @@ impl Scout {
         let outcome = self.advance(main, allowed, &budget.for_turn(MAX_STATES, main.stats()));
         match outcome {
             Ok(false) => return Ok(()),
-            // A fault is left for the main search to meet.
-            Ok(true)
-            | Err(Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates | StopReason::MaxMemory)) => {
-            }
-            Err(halt) => return Err(halt),
+            Ok(true) => {}
+            Err(halt) => halt.of_side_search()?,
         }
         self.is_done = true;
         self.search

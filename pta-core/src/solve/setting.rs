@@ -15,7 +15,7 @@ use crate::semantics::Space;
 
 /// What a question wants searched.
 #[derive(Clone)]
-pub(crate) struct Task {
+pub(super) struct Task {
     /// The problem's network, or that with an observer. What is added comes last in every list.
     pub network: Arc<Network>,
     pub sought: Sought,
@@ -25,7 +25,8 @@ pub(crate) struct Task {
 }
 
 /// A zone graph, and where a problem starts and ends in it.
-pub(crate) struct Setting {
+pub struct Setting {
+    /// The graph.
     pub graph: ZoneGraph,
     /// The initial points, under the fixed values and the assumptions.
     pub origins: Vec<Zone>,
@@ -34,7 +35,12 @@ pub(crate) struct Setting {
 }
 
 impl Setting {
-    pub fn new(problem: &Problem, task: &Task) -> Setting {
+    /// The setting of the problem's own question.
+    pub fn of(problem: &Problem) -> Setting {
+        Setting::new(problem, &super::questions::task(problem))
+    }
+
+    pub(super) fn new(problem: &Problem, task: &Task) -> Setting {
         let Property { deadline, fixed, assumed, .. } = &problem.property;
         // It changes which part of the answer is found first, and users keep that part as text.
         let keeps_order = problem.property.is_content_with_a_part();
@@ -63,16 +69,16 @@ impl Setting {
         Setting { origins: origins.collect(), cutoff, graph }
     }
 
-    pub fn space(&self) -> &Space {
+    pub(super) fn space(&self) -> &Space {
         self.graph.space()
     }
 
     /// The valuations under which there is an initial state, in convex pieces.
-    pub fn domain(&self) -> Vec<Zone> {
+    pub(super) fn domain(&self) -> Vec<Zone> {
         self.origins.iter().map(|origin| origin.project(|dim| self.space().is_param(dim))).collect()
     }
 
-    pub fn into_search(self, order: (Order, Keeping)) -> Result<Search, Box<Fault>> {
+    pub(super) fn into_search(self, order: (Order, Keeping)) -> Result<Search, Box<Fault>> {
         Search::new(self.graph, &self.origins, order, self.cutoff)
     }
 }

@@ -24,6 +24,7 @@ use crate::model::{
 use crate::number::Number;
 use crate::reduce::Preserved;
 use crate::reduce::relevance::{is_counter, step_of};
+use crate::sorting;
 
 pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
     let (mut network, target) = (Arc::clone(network), property.target());
@@ -37,7 +38,7 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
             && only_counts(&network, var, tested.expressions(), &ranges)
         {
             term.weights.push((Real::Clock(make_clock(Arc::make_mut(&mut network), var)), weight));
-            term.weights.sort();
+            sorting::sort(&mut term.weights);
             term.offset = rest;
         }
     }

@@ -1,6 +1,6 @@
 //! Models that need one technique, or one fallback, to get an answer at all.
 
-use pta_core::api::{Model, Query};
+use pta_api::api::{Model, Query};
 use pta_core::reduce::Extrapolation;
 use pta_core::solve::{StopReason, Technique, Techniques};
 

@@ -7,7 +7,7 @@ mod cases;
 mod families;
 mod models;
 
-use pta_core::api::{Answer, Error, Model, Query};
+use pta_api::api::{Answer, Error, Model, Query};
 use pta_core::solve::Technique::{Deferral, Generators, Relaxation, Scouting, TimeLeft};
 use pta_core::solve::{Technique, Techniques};
 

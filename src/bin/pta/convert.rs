@@ -1,8 +1,8 @@
 //! `pta convert`
 
+use pta_api::report::automata_dot;
 use pta_core::imi::{Loaded, to_imi, to_rust};
 use pta_core::property::{Argument, Misfit};
-use pta_core::report::automata_dot;
 
 use crate::args::{Convert, Language};
 use crate::input;

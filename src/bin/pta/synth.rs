@@ -54,7 +54,7 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let drawn =
         shown.zone_graph.iter().try_for_each(|path| save(path, &by(half).zone_graph_dot()?));
 
-    let query = by(until).on_progress(|progress| {
+    let query = by(until).last(!wants_run && !shown.jitter).on_progress(|progress| {
         ctrl_c.follow(progress);
         line.show(progress);
     });

@@ -3,10 +3,12 @@
 use std::ops::ControlFlow;
 
 use super::{Keeping, Search};
+use crate::explore::state::StateId;
 use crate::explore::store::{Offer, Store};
 use crate::explore::waiting::Entry;
 use crate::explore::{Halt, Objective, Purpose, Reached, State, StopReason};
 use crate::geometry::Zone;
+use crate::interrupt::attempt;
 use crate::model::Discrete;
 use crate::reduce::deferral::MAX_REVISITS;
 use crate::reduce::{Extrapolation, Technique};
@@ -22,6 +24,8 @@ const SPLIT_AFTER: u32 = 128;
 /// Likewise for cutting the decided valuations out of a zone, which may leave so many parts.
 const SUBTRACT_AFTER: u32 = 16;
 const MAX_PARTS: usize = 4;
+/// Beyond this, a zone is kept in a way whose cost does not grow so fast.
+const MAX_COST: usize = 200;
 /// With more pieces found, even the plain test for coverage has to earn its keep.
 const FEW_PIECES: usize = 16;
 
@@ -35,7 +39,15 @@ pub(super) struct Successors {
     pub included: u64,
 }
 
-pub(super) type Expansion = Result<Option<Successors>, Halt>;
+/// What became of a waiting state.
+pub(super) enum Expansion {
+    /// It has these successors, and has cost so much [`Search::work`].
+    Done { id: StateId, work: u64, successors: Successors },
+    /// It can add nothing to what has been found.
+    Pruned,
+    /// It must wait on, unless the model is at fault.
+    Halted(Box<Entry>, Halt),
+}
 
 impl Successors {
     pub fn add(&mut self, step: Move, reached: Reached, depth: u32, store: &Store, preview: bool) {
@@ -50,15 +62,37 @@ impl Successors {
 }
 
 impl Search {
-    /// The successors of a state, unless it can add nothing to what has been found. `check` is told
-    /// their bytes.
+    /// Expands a state, and frees it on the thread that has it in its cache. `check` is told the
+    /// bytes of the successors.
     pub(super) fn expand(
+        &self,
+        entry: Box<Entry>,
+        thorough: bool,
+        preview: bool,
+        check: impl Fn(u64) -> Result<(), StopReason>,
+    ) -> Expansion {
+        let successors = attempt(|| self.successors(&entry, thorough, preview, check));
+        match successors.unwrap_or_else(|cause| Err(cause.into())) {
+            Err(halt) => Expansion::Halted(entry, halt),
+            Ok(None) => Expansion::Pruned,
+            Ok(Some(successors)) => {
+                let zone = &entry.state.zone;
+                let cost =
+                    if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
+                // A cut compares the corners of a zone in pairs.
+                Expansion::Done { id: entry.id, work: cost + cost * cost / 8, successors }
+            }
+        }
+    }
+
+    /// The successors of a state, unless it can add nothing to what has been found.
+    fn successors(
         &self,
         entry: &Entry,
         thorough: bool,
         preview: bool,
         check: impl Fn(u64) -> Result<(), StopReason>,
-    ) -> Expansion {
+    ) -> Result<Option<Successors>, Halt> {
         check(0)?;
         let (graph, cuts) = (&self.graph, &self.cutoff.cuts);
         let state = entry.state.discrete.unpack(graph.network());

@@ -20,6 +20,7 @@ use crate::interrupt::attempt;
 use crate::reduce::dead_ends::DeadEnds;
 use crate::reduce::{Preserved, TargetZones, Technique, Widening};
 use crate::semantics::Move;
+use crate::sorting;
 
 /// What a search remembers of the way to its states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,8 +80,6 @@ const MAX_BATCH: u64 = 512;
 /// Large zones are slow and have large successors, so they make small batches.
 const BATCH_BYTES: usize = 512 << 10;
 const SMALL_BATCH: usize = 32;
-/// Beyond this, a zone is kept in a way whose cost does not grow so fast.
-const MAX_COST: usize = 200;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
 
@@ -270,32 +269,28 @@ impl Search {
         self.floor = self.waiting.least_bound().unwrap_or(Infimum::Unbounded);
         let batch = self.next_batch(at_most);
         let (mut stopped, mut progress) = (None, false);
-        for (entry, expansion) in self.expand_all(batch, budget, memory) {
-            progress |= expansion.is_ok();
+        for expansion in self.expand_all(batch, budget, memory) {
+            progress |= !matches!(expansion, Expansion::Halted(..));
             match expansion {
-                Err(fault @ Halt::Fault(_)) => {
+                Expansion::Halted(entry, fault @ Halt::Fault(_)) => {
                     self.first_found = Some(Some((entry.id, Move::new())));
                     return Err(fault);
                 }
-                Err(halt) => {
+                Expansion::Halted(entry, halt) => {
                     self.waiting.push(entry, &[]);
                     stopped = Some(halt);
                 }
-                Ok(None) => {
+                Expansion::Pruned => {
                     self.stats.pruned += 1;
                     self.coverage.hits += 1;
                 }
-                Ok(Some(successors)) => {
+                Expansion::Done { id, work, successors } => {
                     let Successors { states, targets, included } = &successors;
                     self.stats.states += 1;
-                    // A cut compares the corners of a zone in pairs.
-                    let zone = &entry.state.zone;
-                    let cost =
-                        if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
-                    self.work += cost + cost * cost / 8;
+                    self.work += work;
                     self.stats.transitions += (states.len() + targets.len()) as u64 + included;
                     self.stats.inclusions += included;
-                    self.name(Some(entry.id), successors);
+                    self.name(Some(id), successors);
                 }
             }
         }
@@ -307,9 +302,10 @@ impl Search {
         batch: Vec<(Box<Entry>, bool)>,
         budget: &Budget<'_>,
         memory: u64,
-    ) -> Vec<(Box<Entry>, Expansion)> {
+    ) -> Vec<Expansion> {
         let (mut workers, mut dead_ends) = (take(&mut self.workers), take(&mut self.dead_ends));
-        let (share, shared) = (batch.len() as u64, workers.would_share(batch.len()));
+        let costs = batch.iter().map(|(entry, _)| entry.state.zone.test_cost());
+        let (share, shared) = (batch.len() as u64, workers.would_share(costs));
         // A preview does not tell which state covers a successor.
         let preview = shared && self.keeping != Keeping::Edges;
         let crowded = batch.iter().filter(|(entry, _)| entry.earlier >= EXAMINE_AFTER);
@@ -317,8 +313,7 @@ impl Search {
         let crowded: Vec<_> = crowded.map(|(entry, _)| entry.state.discrete.clone()).collect();
         let expand = |(entry, thorough): (Box<Entry>, bool)| {
             let check = |bytes| budget.check(memory + share * bytes);
-            let expansion = attempt(|| self.expand(&entry, thorough, preview, check));
-            (entry, expansion.unwrap_or_else(|cause| Err(cause.into())))
+            self.expand(entry, thorough, preview, check)
         };
         let examine = || {
             for state in &crowded {
@@ -357,7 +352,8 @@ impl Search {
 
     /// Gives the successors of a state their ids, and lists them for [`Search::file`].
     fn name(&mut self, source: Option<StateId>, Successors { states, targets, .. }: Successors) {
-        let mut edges = Vec::new();
+        let count = if self.keeping == Keeping::Edges { states.len() } else { 0 };
+        let mut edges = Vec::with_capacity(count);
         for (step, mut offer) in states {
             offer.id = StateId(self.next_id);
             self.next_id += 1;
@@ -415,7 +411,7 @@ impl Search {
                 Verdict::Interrupted(offer) => self.unfiled.push(offer),
             }
         }
-        self.unfiled.sort_unstable_by_key(|offer| offer.id);
+        sorting::sort_by_key(&mut self.unfiled, |offer| offer.id);
     }
 
     /// How many threads the search has come to use.

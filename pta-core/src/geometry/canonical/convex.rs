@@ -7,6 +7,7 @@ use std::slice::from_ref;
 use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::interrupt::checkpoint;
 use crate::number::Int;
+use crate::sorting;
 
 impl Zone {
     /// Rows that depend on the set alone, sorted by `row_order`: the equalities in reduced
@@ -25,7 +26,7 @@ impl Zone {
             }
         }
         rows.extend(flat.0);
-        rows.sort_by(row_order);
+        sorting::sort_by(&mut rows, row_order);
         rows
     }
 }
@@ -70,7 +71,7 @@ impl Flat {
         for row in flat.0.iter_mut().filter(|row| !faces_up(row)) {
             *row = row.flipped(Relation::Zero);
         }
-        flat.0.sort_by(row_order);
+        sorting::sort_by(&mut flat.0, row_order);
         flat
     }
 

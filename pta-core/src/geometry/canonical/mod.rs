@@ -14,6 +14,7 @@ use self::convex::Flat;
 use self::effort::{Afforded, Effort};
 use self::slice::Slice;
 use super::{Antichain, Dim, Region, Relation, Row, Zone};
+use crate::sorting;
 
 /// A union of more pieces than this is only sorted.
 const MAX_PIECES: usize = 1_000;
@@ -29,7 +30,7 @@ impl Region {
             Some(Ok(pieces)) => pieces.iter().map(|piece| piece.zone.canonical_rows()).collect(),
             _ => self.map_pieces(Zone::canonical_rows),
         };
-        pieces.sort_unstable_by(|a, b| piece_order(a, b));
+        sorting::sort_by(&mut pieces, |a, b| piece_order(a, b));
         pieces.dedup();
         pieces
     }
@@ -38,7 +39,7 @@ impl Region {
         let pieces = self.pieces().cloned().map(Shape::new).collect();
         let mut parts = connected_parts(self.dims(), pieces, effort)?;
         // The small parts are served before a large one can use the effort up.
-        parts.sort_by_key(Vec::len);
+        sorting::sort_by_key(&mut parts, Vec::len);
         let tidied = |part: Vec<Shape>| match part.len() {
             1 => part,
             _ => covered_anew(&part, effort).unwrap_or(part),

@@ -8,6 +8,7 @@ use super::Shape;
 use super::convex::{Flat, leaving_out, row_order};
 use super::effort::{Afforded, Effort};
 use crate::geometry::{Relation, Row, Zone};
+use crate::sorting;
 
 pub(super) struct Slice<'a> {
     flat: &'a Flat,
@@ -58,7 +59,7 @@ impl<'a> Slice<'a> {
             solids.push(Solid { part, facets: flat.sides(&interior), interior });
         }
         let mut rows: Vec<Row> = solids.iter().flat_map(|solid| solid.facets.clone()).collect();
-        rows.sort_unstable_by(row_order);
+        sorting::sort_by(&mut rows, row_order);
         rows.dedup();
 
         let (mut outer, mut inner) = (flat.rows().to_vec(), Vec::new());

@@ -10,6 +10,7 @@ use crate::model::{
     LocationId, Predicate, Real, Selection, Side, Update, VarId,
 };
 use crate::number::Number;
+use crate::sorting;
 
 /// An edge without the location that it enters.
 #[derive(PartialEq, Eq, Hash)]
@@ -126,8 +127,8 @@ impl Image<'_> {
             term.weights.iter().map(|(real, it)| (image(real), it.clone())).collect();
         let varying = term.varying.iter().map(|(real, it)| Some((image(real), self.expr(it)?)));
         let mut varying: Vec<_> = varying.collect::<Option<_>>()?;
-        weights.sort_unstable();
-        varying.sort_by_key(|(real, _)| *real);
+        sorting::sort(&mut weights);
+        sorting::sort_by_key(&mut varying, |(real, _)| *real);
         Some(Linear { weights, varying, offset: self.expr(&term.offset)? })
     }
 

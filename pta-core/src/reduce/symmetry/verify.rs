@@ -9,6 +9,7 @@ use crate::model::{
     ActionId, ActionKind, Adjacency, Automaton, AutomatonId, Cell, Effects, Expr, IdVec,
     LocationId, Network, Predicate, Side,
 };
+use crate::sorting;
 
 pub(super) struct Verifier<'a> {
     network: &'a Network,
@@ -105,7 +106,7 @@ impl<'a> Verifier<'a> {
             let other = &network.automata[other_id];
             let mut alphabet: Vec<_> =
                 automaton.alphabet.iter().map(|a| swap.actions.of(a)).collect();
-            alphabet.sort_unstable();
+            sorting::sort(&mut alphabet);
             holds &= alphabet == other.alphabet && place(automaton.initial) == other.initial;
             checkpoint(automaton.edges.len());
             for (location, own) in automaton.locations.entries() {

@@ -26,7 +26,7 @@ pub(super) struct Component {
 }
 
 /// The components within the scope that have an edge, and a node for each set to be met.
-pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node>) -> Vec<Component> {
+pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node<'_>>) -> Vec<Component> {
     let sought = &graph.purpose().sought;
     let (groups, mut place) = (tarjan(&nodes), vec![usize::MAX; nodes.len()]);
     let component = |group: Vec<usize>| {
@@ -35,7 +35,11 @@ pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node>) -> Vec<Compone
         for (from, node) in group.iter().enumerate() {
             let edges = std::mem::take(&mut nodes[*node].edges).into_iter();
             let inner = edges.filter(|(_, to)| group.get(place[*to]) == Some(to));
-            links.extend(inner.map(|(parts, to)| Link { from, to: place[to], parts }));
+            links.extend(inner.map(|(parts, to)| Link {
+                from,
+                to: place[to],
+                parts: parts.clone(),
+            }));
         }
         links.first()?;
         let unpacked = |node: &usize| {
@@ -58,7 +62,7 @@ pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node>) -> Vec<Compone
 }
 
 /// The nodes of each component, each in the order in which they were met.
-fn tarjan(nodes: &[Node]) -> Vec<Vec<usize>> {
+fn tarjan(nodes: &[Node<'_>]) -> Vec<Vec<usize>> {
     const UNSEEN: usize = usize::MAX;
     const DONE: usize = usize::MAX - 1;
     // The lowest place on the stack that each node is known to reach.

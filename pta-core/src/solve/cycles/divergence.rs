@@ -11,7 +11,7 @@
 //! pass again and again. That is exact, but takes 1/p rounds on a loop of length p.
 
 use super::fixpoint::{Allowance, Fixpoint, Spent};
-use crate::geometry::{Dim, Operation, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Operation, Relation, Row, Zone};
 use crate::number::Number;
 
 /// What must happen again and again for time to count as passing.
@@ -44,7 +44,7 @@ pub(super) fn recur<'a>(
         // However far this gets, it loses no point that is sought.
         _ = allowance.lend(third, |part| converge(fixpoint, Progress::Any, part));
         let (mut sure, epsilon) = (fixpoint.clone(), fixpoint.semantics.space().spare_param());
-        let positive = at_least(epsilon, &Number::ZERO).with_relation(Relation::Positive);
+        let positive = Row::at_least(epsilon, &Number::ZERO).with_relation(Relation::Positive);
         for exit in sure.exits.iter_mut().flatten() {
             *exit = exit.keep([&positive]).expect("nothing bounds the spare parameter");
         }
@@ -64,10 +64,6 @@ pub(super) fn recur<'a>(
     }
     record(fixpoint);
     Ok(())
-}
-
-fn at_least(dim: Dim, value: &Number) -> Row {
-    Row::comparing(&Vector::unit(dim), value, Relation::NonNegative)
 }
 
 fn converge(
@@ -124,11 +120,11 @@ fn advance(
     let space = fixpoint.semantics.space();
     let stopwatch = space.stopwatch();
     let enough = match progress {
-        Progress::Any => at_least(stopwatch, &Number::ZERO).with_relation(Relation::Positive),
+        Progress::Any => Row::at_least(stopwatch, &Number::ZERO).with_relation(Relation::Positive),
         Progress::AtLeastEpsilon => {
             Row::equating(stopwatch, space.spare_param()).with_relation(Relation::NonNegative)
         }
-        Progress::Tick => at_least(stopwatch, space.scale()),
+        Progress::Tick => Row::at_least(stopwatch, space.scale()),
     };
     let from_zero = [Row::fixing(stopwatch, &Number::ZERO).into(), Operation::Forget(stopwatch)];
     let started = |entries: Vec<Vec<Zone>>| -> Vec<Vec<Zone>> {
@@ -142,9 +138,11 @@ fn advance(
         Progress::Any | Progress::AtLeastEpsilon => {
             fixpoint.leading_to(started(goals), &[], allowance)?
         }
-        Progress::Tick => {
-            started(fixpoint.leading_to(goals, &[at_least(stopwatch, &Number::ZERO)], allowance)?)
-        }
+        Progress::Tick => started(fixpoint.leading_to(
+            goals,
+            &[Row::at_least(stopwatch, &Number::ZERO)],
+            allowance,
+        )?),
     };
     fixpoint.restrict(&entries, |_| true, allowance)
 }

@@ -6,6 +6,7 @@ use super::fixpoint::{Allowance, Fixpoint};
 use crate::geometry::Zone;
 use crate::model::Discrete;
 use crate::semantics::{Direction, Move};
+use crate::sorting;
 
 /// The operations that the test of a ring may take for each of its edges, at first.
 const WORK_PER_EDGE: u64 = 512;
@@ -38,7 +39,7 @@ impl Lasso {
             firsts.filter_map(|first| component.round(first, usable)).collect();
         let (mut steps, mut work) = (FIRST_WALK, WORK_PER_EDGE);
         loop {
-            rounds.sort_by_key(Vec::len);
+            sorting::sort_by_key(&mut rounds, Vec::len);
             let lassos =
                 rounds.iter().filter_map(|path| Lasso::of(fixpoint, &component.along(path), work));
             let mut lassos = lassos.peekable();

@@ -20,6 +20,7 @@ use crate::explore::{Budget, Halt, Search, Sought};
 use crate::geometry::Zone;
 use crate::reduce::TargetZones;
 use crate::semantics::Semantics;
+use crate::sorting;
 
 /// The states after which the first examination is due.
 const FIRST_LOOK: u64 = 4;
@@ -118,7 +119,7 @@ impl<'a> Examination<'a> {
     /// Examines each component, and gives back those that need more work.
     fn unsettled(&mut self, mut components: Vec<Component>) -> Vec<Component> {
         // One that never converges must not keep the small ones from their turn.
-        components.sort_by_key(|component| component.links.len());
+        sorting::sort_by_key(&mut components, |component| component.links.len());
         components.retain(|component| !self.has_its_lasso() && !self.settle(component));
         components
     }

@@ -12,6 +12,7 @@ use crate::model::{
 };
 use crate::number::Int;
 use crate::semantics::Space;
+use crate::sorting;
 
 /// Each clock that an atom may bound, whether from below and whether from above, and by what constant.
 type Reading = Vec<(Dim, [bool; 2], Int)>;
@@ -78,7 +79,7 @@ fn columns(automaton: &Automaton, space: &Space, read: impl Fn(&Atom) -> Reading
         };
         let mut constants = automaton.locations.map(|_| None);
         // With the greatest constant first, each location is settled when it is first met.
-        uses.sort_unstable();
+        sorting::sort(&mut uses);
         for (Reverse::<Int>(constant), location) in uses {
             let mut open = vec![location];
             while let Some(location) = open.pop() {

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use crate::api::builder::{Builder, new_builder};
 use crate::explore::Limits;
 use crate::geometry::{Dim, Infimum};
 use crate::number::Number;
 use crate::property::{Mode, Property, Question};
 use crate::reduce::{Technique, Techniques};
 use crate::solve::{Outcome, Problem, Synthesis};
+use pta_api::api::builder::{Builder, check_builder, new_builder};
 
 fn problem(model: &Builder, question: Question, options: Property) -> Problem {
-    let network = model.network();
+    let network = check_builder(model).unwrap().0;
     let targets = vec![network.goals[0].predicate.clone()];
     Problem::new(Arc::new(network), Property { question, targets, ..options })
 }

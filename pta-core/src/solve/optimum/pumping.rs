@@ -17,6 +17,7 @@ use crate::number::{Int, Number};
 use crate::reduce::Preserved;
 use crate::semantics::{Direction, Space, Step};
 use crate::solve::setting::Setting;
+use crate::sorting;
 
 /// How many paths a turn examines, and how many loops on each.
 const MAX_PATHS: usize = 3;
@@ -105,7 +106,7 @@ fn can_pump(graph: &ZoneGraph, origin: &Zone, path: &Path, cuts: &[Row]) -> bool
     let pairs =
         (1..stages.len() - 1).rev().flat_map(|to| (0..to).rev().map(move |from| (from, to)));
     let mut loops: Vec<_> = pairs.filter(is_loop).take(MAX_LOOPS * MAX_LOOPS).collect();
-    loops.sort_by_key(|(from, to)| to - from);
+    sorting::sort_by_key(&mut loops, |(from, to)| to - from);
     loops.iter().take(MAX_LOOPS).any(|(from, to)| {
         let (before, rest) = stages.split_at(from + 1);
         let (round, after) = rest.split_at(to - from);

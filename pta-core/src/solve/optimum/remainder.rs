@@ -4,9 +4,7 @@
 //! can make zones without end. Plain reachability from the waiting states only compares that clock
 //! with a constant, and so can end.
 
-use crate::explore::{
-    Budget, Halt, Keeping, Objective, Order, Purpose, Search, States, StopReason,
-};
+use crate::explore::{Budget, Halt, Keeping, Objective, Order, Purpose, Search, States};
 use crate::geometry::Region;
 use crate::model::{Comparison, Linear, Predicate};
 use crate::number::Number;
@@ -36,11 +34,8 @@ pub(super) fn can_matter(
     known.pieces().for_each(|piece| rest.targets.insert(piece.clone()));
     let mut matters = search.unrecorded().next().is_some();
     while !matters && rest.frontier().is_some() {
-        match rest.explore(budget, |target, _, _| matters |= !known.covers(target)) {
-            Ok(()) => {}
-            // A fault is left for the main search to meet.
-            Err(Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates)) => return Ok(true),
-            Err(halt) => return Err(halt),
+        if let Err(halt) = rest.explore(budget, |target, _, _| matters |= !known.covers(target)) {
+            return halt.of_side_search().map(|()| true);
         }
     }
     Ok(matters)

@@ -16,6 +16,7 @@ use crate::solve::plan::Run;
 use crate::solve::projection::Projection;
 use crate::solve::setting::{Setting, Task};
 use crate::solve::{Problem, Synthesis};
+use crate::sorting;
 
 /// The fixed values, and for the other parameters some under which there is a run.
 pub(super) fn find_valuation(
@@ -113,7 +114,7 @@ fn start_of(search: &Search, Lasso { state, exits, .. }: &Lasso) -> Predicate {
             ))
         };
         let mut weights: Vec<_> = row.weights().entries().iter().filter_map(named).collect();
-        weights.sort();
+        sorting::sort(&mut weights);
         let offset = Expr::Number(Number::from(row.constant().clone()) / space.scale());
         let comparison = match row.relation() {
             Relation::Zero => Comparison::Eq,

@@ -8,6 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::ConvertError;
+use super::lower::Assignment;
 use super::trackers::{operands, parts, value_of};
 use crate::model::text::Printer;
 use crate::model::{
@@ -94,16 +95,9 @@ fn roles(case: &Conjunction) -> impl Iterator<Item = (&Expr, Role)> {
 }
 
 fn role_of(update: &Update) -> (&Expr, Role) {
-    match update {
-        Update::Var(var, value) => (value, Role::Value(*var)),
-        Update::Clock(_, term) => (&term.offset, Role::Offset),
-        Update::Let(..)
-        | Update::Local(..)
-        | Update::Select(_)
-        | Update::For(..)
-        | Update::While(..)
-        | Update::Do(_)
-        | Update::Fail(_) => unreachable!("the network is lowered"),
+    match Assignment::of(update) {
+        Assignment::Var(var, value) => (value, Role::Value(var)),
+        Assignment::Clock(_, term) => (&term.offset, Role::Offset),
     }
 }
 

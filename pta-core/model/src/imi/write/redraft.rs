@@ -1,6 +1,7 @@
 //! A draft for a lowered network whose own is gone. Constants stand in it as their values.
 
 use super::ConvertError;
+use super::lower::Assignment;
 use crate::model::draft::{self, Declaration, Draft, Ident, Item, Range, Statement, Term, Type};
 use crate::model::text::{Printer, parse_term};
 use crate::model::{
@@ -101,20 +102,13 @@ fn automaton(network: &Network, automaton: &Automaton) -> Drafted<draft::Automat
             rates: rates.collect::<Drafted<_>>()?,
         })
     };
-    let update = |update: &Update| match update {
-        Update::Var(var, value) => {
-            Ok(Statement::Assign(ident(&network.vars[*var].name), expr(network, value)?))
+    let update = |update: &Update| match Assignment::of(update) {
+        Assignment::Var(var, value) => {
+            Ok(Statement::Assign(ident(&network.vars[var].name), expr(network, value)?))
         }
-        Update::Clock(clock, value) => {
-            Ok(Statement::Assign(ident(&network.clocks[*clock]), term(printer.linear(value))?))
+        Assignment::Clock(clock, value) => {
+            Ok(Statement::Assign(ident(&network.clocks[clock]), term(printer.linear(value))?))
         }
-        Update::Let(..)
-        | Update::Local(..)
-        | Update::Select(_)
-        | Update::For(..)
-        | Update::While(..)
-        | Update::Do(_)
-        | Update::Fail(_) => unreachable!("the network is lowered"),
     };
     let edge = |edge: &Edge| {
         Ok(draft::Edge {

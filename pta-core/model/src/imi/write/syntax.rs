@@ -1,6 +1,7 @@
 //! Expressions and constraints in the syntax of IMITATOR 3.
 
 use super::arithmetic::{flatten, is_boolean};
+use super::lower::Assignment;
 use crate::model::{
     Arithmetic, Atom, Comparison, Conjunction, Expr, Linear, Network, Real, Update,
 };
@@ -32,20 +33,13 @@ impl<'a> Syntax<'a> {
     }
 
     pub(super) fn update(self, update: &Update) -> String {
-        match update {
-            Update::Var(var, value) => {
-                format!("{} := {}", self.0.vars[*var].name, self.value(value))
+        match Assignment::of(update) {
+            Assignment::Var(var, value) => {
+                format!("{} := {}", self.0.vars[var].name, self.value(value))
             }
-            Update::Clock(clock, term) => {
-                format!("{} := {}", self.0.clocks[*clock], self.linear(term))
+            Assignment::Clock(clock, term) => {
+                format!("{} := {}", self.0.clocks[clock], self.linear(term))
             }
-            Update::Let(..)
-            | Update::Local(..)
-            | Update::Select(_)
-            | Update::For(..)
-            | Update::While(..)
-            | Update::Do(_)
-            | Update::Fail(_) => unreachable!("the network is lowered"),
         }
     }
 

@@ -95,13 +95,7 @@ pub(super) fn value_of(update: &mut Update) -> &mut Expr {
     match update {
         Update::Var(_, value) => value,
         Update::Clock(_, term) => &mut term.offset,
-        Update::Let(..)
-        | Update::Local(..)
-        | Update::Select(_)
-        | Update::For(..)
-        | Update::While(..)
-        | Update::Do(_)
-        | Update::Fail(_) => unreachable!("the network is lowered"),
+        _ => unreachable!("the network is lowered"),
     }
 }
 

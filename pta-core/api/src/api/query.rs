@@ -28,6 +28,8 @@ pub struct Query<'a, M = Dynamic> {
     /// The search to go on with, if this resumes one.
     pub(super) paused: Paused,
     pub(super) progress: Option<Callback<'a>>,
+    /// Whether the process is about to end, so that the search need not be freed.
+    pub(super) is_last: bool,
     vocabulary: PhantomData<fn() -> M>,
 }
 
@@ -50,6 +52,7 @@ impl<'a, M> Query<'a, M> {
             limits,
             paused,
             progress: None,
+            is_last: false,
             vocabulary: PhantomData,
         }
     }
@@ -199,6 +202,12 @@ impl<'a, M> Query<'a, M> {
     pub fn stop_at(mut self, moment: Instant) -> Self {
         self.limits.until = Some(moment);
         self
+    }
+
+    /// Leaves the search's memory to the end of the process, if no other search follows.
+    #[doc(hidden)]
+    pub fn last(self, is_last: bool) -> Self {
+        Query { is_last, ..self }
     }
 
     /// Uses so many threads. 0, the default, means one for each core.

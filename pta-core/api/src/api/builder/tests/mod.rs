@@ -28,7 +28,7 @@ impl Builder {
         })
     }
 
-    pub(crate) fn network(&self) -> Network {
+    fn network(&self) -> Network {
         check_builder(self).unwrap_or_else(|errors| panic!("{}", errors.join("\n"))).0
     }
 

@@ -15,7 +15,7 @@ use crate::model::{AutomatonId, IdVec, LocationId, Name};
 use crate::number::Number;
 use crate::reduce::{Technique, Techniques};
 use crate::semantics::{Move, Packed, Part};
-use crate::solve::{Problem, Setting, task};
+use crate::solve::{Problem, Setting};
 
 /// How many states are drawn at most, whatever the limit.
 const MAX_NODES: usize = 5_000;
@@ -28,7 +28,7 @@ pub(crate) fn zone_graph_dot(
     alarm: &Alarm,
 ) -> Result<String, Box<Fault>> {
     let plain = Problem { techniques: Techniques::PLAIN, ..problem.clone() };
-    let Ok(setting) = alarm.run(|| Setting::new(&plain, &task(&plain))) else {
+    let Ok(setting) = alarm.run(|| Setting::of(&plain)) else {
         return Ok(digraph(
             &problem.network.name,
             &["label=\"there was no time to draw\";".into()],

@@ -4,7 +4,6 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{Answer, OptimumBounds, Stopped};
 use crate::report::{ArrivalTime, Measure};
-use crate::solve::StopReason;
 
 fn key(time: &ArrivalTime) -> &'static str {
     if time.measure() == Measure::Worst { "worst_time" } else { "arrival" }
@@ -28,12 +27,6 @@ impl<M> Serialize for Answer<M> {
 /// The keys of an answer with the status `partial`, then `reason`, `undecided` and `bounds`.
 impl Serialize for Stopped {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let reason = match self.reason() {
-            StopReason::Timeout => "timeout",
-            StopReason::MaxStates => "max-states",
-            StopReason::MaxMemory => "max-memory",
-            StopReason::Cancelled => "cancelled",
-        };
         let arrival = self.partial.arrival.as_ref();
         let mut fields =
             serializer.serialize_struct("Stopped", 6 + usize::from(arrival.is_some()))?;
@@ -43,7 +36,7 @@ impl Serialize for Stopped {
         if let Some(arrival) = arrival {
             fields.serialize_field(key(arrival), arrival)?;
         }
-        fields.serialize_field("reason", reason)?;
+        fields.serialize_field("reason", self.reason().key())?;
         fields.serialize_field("undecided", self.undecided())?;
         fields.serialize_field("bounds", self.bounds())?;
         fields.end()

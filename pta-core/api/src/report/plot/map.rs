@@ -5,7 +5,7 @@ use super::canonical;
 use super::chart::{Chart, Key, PROVEN, Paint, RIGHT, TOP, upright_title};
 use super::plane::{Point, dims};
 use super::svg::{Anchor, INK, Spot, width_of};
-use crate::geometry::{Dim, Floor, Region, Relation, Row, Zone};
+use crate::geometry::{Dim, Floor, Region, Row, Zone};
 use crate::number::Number;
 use crate::report::{ArrivalTime, Measure, Valuation};
 
@@ -19,7 +19,7 @@ const BEST: Paint<'static> = Paint { area: "#dcefd9", line: "#2c8a3d" };
 
 /// The time against the one parameter, perhaps above the `best` time.
 pub(super) fn curve(time: &ArrivalTime, best: Option<&ArrivalTime>, undecided: &Region) -> Chart {
-    let after_start = Row::fixing(dims()[1], &Number::ZERO).with_relation(Relation::NonNegative);
+    let after_start = Row::at_least(dims()[1], &Number::ZERO);
     let undecided = &undecided.keep(&[after_start]);
     let name = if best.is_some() { "time".into() } else { time.measure().to_string() };
     let names: Vec<_> = time.params().chain([name.as_str()]).collect();

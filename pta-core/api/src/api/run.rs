@@ -10,7 +10,7 @@ use crate::geometry::Region;
 use crate::interrupt::{Alarm, grace};
 use crate::property::{Argument, Misfit, Question, Signature};
 use crate::report::Constraint;
-use crate::solve::{self, Outcome, Problem, StopReason, Synthesis};
+use crate::solve::{self, Outcome, Problem, Synthesis};
 
 impl<M> Query<'_, M> {
     /// Searches for the exact answer. Without a limit, the search may never end.
@@ -21,7 +21,7 @@ impl<M> Query<'_, M> {
     /// mistake in the question, and [`Error::Run`] one in the model that only a run shows.
     pub fn run(self) -> Result<Answer<M>, Error> {
         let problem = self.checked()?;
-        let Query { shared, limits, paused, progress, .. } = self;
+        let Query { shared, limits, paused, progress, is_last, .. } = self;
         let mut synthesis = paused.take().unwrap_or_else(|| Synthesis::new(&problem));
         let report = &mut |state: &solve::Progress| {
             if let Some(callback) = &progress {
@@ -37,7 +37,11 @@ impl<M> Query<'_, M> {
             let finish = || Answer::new(&problem, outcome, &limits).worked_out_if(alarm.is_set());
             match alarm.with_grace(grace::TEXT).run(finish) {
                 Ok(answer) => {
-                    synthesis.discard();
+                    if is_last {
+                        std::mem::forget(synthesis)
+                    } else {
+                        synthesis.discard()
+                    }
                     return Ok(answer);
                 }
                 Err(cause) => outcome = synthesis.stopped(cause.into(), &alarm),
@@ -121,12 +125,7 @@ impl Stopped {
 
     fn query<M>(&self) -> Query<'static, M> {
         let mut limits = self.limits.clone();
-        match self.reason {
-            StopReason::Timeout => (limits.timeout, limits.until) = (None, None),
-            StopReason::MaxStates => limits.max_states = None,
-            StopReason::MaxMemory => limits.max_memory = None,
-            StopReason::Cancelled => limits.cancel = None,
-        }
+        limits.lift(self.reason);
         Query::resuming(&self.shared, Ok(self.partial.problem.clone()), limits, self.paused.clone())
     }
 }
