@@ -42,12 +42,17 @@ fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
 fn successors(graph: &ZoneGraph, State { discrete, zone, .. }: &State) -> Vec<State> {
     let mut states = Vec::new();
     let state = discrete.unpack(graph.network());
-    let outcome = graph.successors(&state, std::slice::from_ref(zone), &[], |_, reached| {
-        if let Reached::State(state) = reached {
-            states.push(state);
-        }
-        ControlFlow::<()>::Continue(())
-    });
+    let outcome = graph.successors(
+        (&state, ZoneGraph::ALL_STEPS),
+        std::slice::from_ref(zone),
+        &[],
+        |_, reached| {
+            if let Reached::State(state) = reached {
+                states.push(state);
+            }
+            ControlFlow::<()>::Continue(())
+        },
+    );
     assert!(outcome.is_ok());
     states
 }

@@ -41,7 +41,12 @@ impl Workers {
 
     /// Whether items with these costs would go to several threads.
     pub fn would_share(&mut self, costs: impl Iterator<Item = usize>) -> bool {
-        costs.skip(1).take(MIN_COST).sum::<usize>() >= MIN_COST && self.helpers().is_some()
+        costs.skip(1).take(MIN_COST).sum::<usize>() >= MIN_COST && self.has_helpers()
+    }
+
+    /// Whether there is more than the caller's thread. It starts the others.
+    pub fn has_helpers(&mut self) -> bool {
+        self.helpers().is_some()
     }
 
     /// The results of `work` on all items, in their order. If they are `shared`, the caller does

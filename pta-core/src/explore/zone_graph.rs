@@ -1,6 +1,6 @@
 //! The zone graph: the steps of a network, with the reductions that one question allows.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, OnceLock};
 
 use super::{Fault, Objective, Reached, Sought, State, States};
@@ -83,6 +83,9 @@ impl Purpose {
 }
 
 impl ZoneGraph {
+    /// For [`ZoneGraph::successors`].
+    pub const ALL_STEPS: Range<usize> = 0..usize::MAX;
+
     /// Analyses a network.
     pub fn new(network: Arc<Network>, purpose: Purpose) -> ZoneGraph {
         let reductions = purpose.reductions;
@@ -190,16 +193,32 @@ impl ZoneGraph {
         points.iter().filter_map(|points| self.projection(state, points, cuts)).collect()
     }
 
-    /// Calls `visit` with each move and where it leads from each of `zones`, until it breaks.
+    /// How many steps a discrete state has.
+    pub(super) fn step_count(&self, state: &Discrete) -> usize {
+        let mut count = 0;
+        _ = self.semantics.each_step(state, |_, _| {
+            count += 1;
+            ControlFlow::<()>::Continue(())
+        });
+        count
+    }
+
+    /// Calls `visit` with the move of each of some `steps`, counted from 0, and where it leads from
+    /// each of `zones`, until it breaks.
     pub fn successors<B>(
         &self,
-        state: &Discrete,
+        (state, steps): (&Discrete, Range<usize>),
         zones: &[Zone],
         cuts: &[Row],
         mut visit: impl FnMut(&[Part], Reached) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, Box<Fault>> {
         let mut operations = Vec::with_capacity(32);
+        let mut count = 0;
         let stop = self.semantics.each_step(state, |parts, step| {
+            count += 1;
+            if !steps.contains(&(count - 1)) {
+                return ControlFlow::Continue(());
+            }
             let mut stop = None;
             let mut emit =
                 |reached| stop = stop.take().or_else(|| visit(parts, reached).break_value());

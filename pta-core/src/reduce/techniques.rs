@@ -108,7 +108,8 @@ impl Techniques {
         Techniques { forced: Some(extrapolation), ..self }
     }
 
-    /// This set with deferral, relaxation and scouting at work from the first state, for the same reason.
+    /// This set with deferral, relaxation, scouting and the sharing of one state's steps at work from
+    /// the first state, for the same reason.
     #[must_use]
     pub fn eager(self) -> Techniques {
         Techniques { is_eager: true, ..self }

@@ -245,7 +245,7 @@ impl InverseMethod {
         // The cases of a guard are one step.
         let (mut steps, age) = (BTreeMap::<Vec<_>, Vec<_>>::new(), states.age);
         _ = graph.successors(
-            &place.unpack(graph.network()),
+            (&place.unpack(graph.network()), ZoneGraph::ALL_STEPS),
             &states.zones,
             &[],
             |parts, reached| {

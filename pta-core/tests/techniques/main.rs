@@ -136,6 +136,9 @@ fn threads_change_neither_the_text_nor_the_work() {
     for seed in seeds(40) {
         let query =
             question(&models::model(seed), seed).reductions(seed % 2 == 0).max_states(1_000);
+        // An eager search shares even the steps of one state among its threads.
+        let query =
+            if seed % 4 == 2 { query.techniques(Techniques::default().eager()) } else { query };
         let [one, three] = [1, 3].map(|threads| match query.clone().threads(threads).run() {
             Ok(answer) => (answer.to_string(), answer.stats().transitions, 0),
             Err(Error::Stopped(stopped)) => {

@@ -249,6 +249,7 @@ impl<'a, M> Query<'a, M> {
         });
         Query {
             progress: Some(progress),
+            is_last: self.is_last,
             ..Query::resuming(&self.shared, self.problem, self.limits, self.paused)
         }
     }

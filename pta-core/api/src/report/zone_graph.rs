@@ -88,14 +88,19 @@ impl<'a> Drawing<'a> {
                 self.lines.push(format!("n{from} [color=\"#c62828\", xlabel=\"stuck\"];"));
             }
             let mut successors = Vec::new();
-            let flow = graph.successors(&source, &[zone], cuts, |parts, reached| {
-                successors.push((Move::from(parts), reached));
-                if successors.len() > room {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            })?;
+            let flow = graph.successors(
+                (&source, ZoneGraph::ALL_STEPS),
+                &[zone],
+                cuts,
+                |parts, reached| {
+                    successors.push((Move::from(parts), reached));
+                    if successors.len() > room {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                },
+            )?;
             if flow.is_break() {
                 break;
             }

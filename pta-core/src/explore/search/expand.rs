@@ -1,14 +1,12 @@
 //! The work on one state. It only reads the search, so threads can share it.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::{Keeping, Search};
-use crate::explore::state::StateId;
 use crate::explore::store::{Offer, Store};
 use crate::explore::waiting::Entry;
 use crate::explore::{Halt, Objective, Purpose, Reached, State, StopReason};
 use crate::geometry::Zone;
-use crate::interrupt::attempt;
 use crate::model::Discrete;
 use crate::reduce::deferral::MAX_REVISITS;
 use crate::reduce::{Extrapolation, Technique};
@@ -24,8 +22,6 @@ const SPLIT_AFTER: u32 = 128;
 /// Likewise for cutting the decided valuations out of a zone, which may leave so many parts.
 const SUBTRACT_AFTER: u32 = 16;
 const MAX_PARTS: usize = 4;
-/// Beyond this, a zone is kept in a way whose cost does not grow so fast.
-const MAX_COST: usize = 200;
 /// With more pieces found, even the plain test for coverage has to earn its keep.
 const FEW_PIECES: usize = 16;
 
@@ -39,17 +35,23 @@ pub(super) struct Successors {
     pub included: u64,
 }
 
-/// What became of a waiting state.
-pub(super) enum Expansion {
-    /// It has these successors, and has cost so much [`Search::work`].
-    Done { id: StateId, work: u64, successors: Successors },
-    /// It can add nothing to what has been found.
-    Pruned,
-    /// It must wait on, unless the model is at fault.
-    Halted(Box<Entry>, Halt),
+/// The points of a state from which its steps are taken.
+pub(super) struct Departure {
+    pub state: Discrete,
+    zones: Zones,
+    depth: u32,
+    /// Whether the successors are compared with the store at once.
+    preview: bool,
 }
 
 impl Successors {
+    pub fn followed_by(mut self, later: Successors) -> Successors {
+        self.states.extend(later.states);
+        self.targets.extend(later.targets);
+        self.included += later.included;
+        self
+    }
+
     pub fn add(&mut self, step: Move, reached: Reached, depth: u32, store: &Store, preview: bool) {
         match reached {
             Reached::Target(zone) => self.targets.push((step, zone)),
@@ -62,43 +64,19 @@ impl Successors {
 }
 
 impl Search {
-    /// Expands a state, and frees it on the thread that has it in its cache. `check` is told the
-    /// bytes of the successors.
-    pub(super) fn expand(
-        &self,
-        entry: Box<Entry>,
-        thorough: bool,
-        preview: bool,
-        check: impl Fn(u64) -> Result<(), StopReason>,
-    ) -> Expansion {
-        let successors = attempt(|| self.successors(&entry, thorough, preview, check));
-        match successors.unwrap_or_else(|cause| Err(cause.into())) {
-            Err(halt) => Expansion::Halted(entry, halt),
-            Ok(None) => Expansion::Pruned,
-            Ok(Some(successors)) => {
-                let zone = &entry.state.zone;
-                let cost =
-                    if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
-                // A cut compares the corners of a zone in pairs.
-                Expansion::Done { id: entry.id, work: cost + cost * cost / 8, successors }
-            }
-        }
-    }
-
-    /// The successors of a state, unless it can add nothing to what has been found.
-    fn successors(
+    /// Where the steps of a state start, and the runs that are stuck in it, unless it can add
+    /// nothing to what has been found.
+    pub(super) fn departure(
         &self,
         entry: &Entry,
         thorough: bool,
         preview: bool,
-        check: impl Fn(u64) -> Result<(), StopReason>,
-    ) -> Result<Option<Successors>, Halt> {
-        check(0)?;
+    ) -> Option<(Departure, Successors)> {
         let (graph, cuts) = (&self.graph, &self.cutoff.cuts);
         let state = entry.state.discrete.unpack(graph.network());
         let mut zones = self.undecided(entry, &state, thorough);
         if zones.is_empty() {
-            return Ok(None);
+            return None;
         }
         let mut successors = Successors::default();
         let stuck = zones.iter().flat_map(|zone| graph.stuck(&state, zone, cuts));
@@ -119,11 +97,22 @@ impl Search {
                 *zone = zone.explicit();
             }
         }
+        Some((Departure { state, zones, depth: entry.depth, preview }, successors))
+    }
+
+    /// Adds the successors by some of the steps. `check` is told their bytes.
+    pub(super) fn follow(
+        &self,
+        Departure { state, zones, depth, preview }: &Departure,
+        steps: Range<usize>,
+        mut successors: Successors,
+        check: &dyn Fn(u64) -> Result<(), StopReason>,
+    ) -> Result<Successors, Halt> {
         let (cost, mut work, mut bytes) = (zones[0].test_cost(), 0, 0);
         let visit = |parts: &[Part], reached: Reached| {
             let step = if self.keeping == Keeping::Nothing { Move::new() } else { parts.into() };
             bytes += (reached.zone().heap_size() + 2 * size_of::<Entry>()) as u64;
-            successors.add(step, reached, entry.depth + 1, &self.store, preview);
+            successors.add(step, reached, depth + 1, &self.store, *preview);
             work += cost;
             if work < SUCCESSORS_PER_CHECK {
                 return ControlFlow::Continue(());
@@ -131,8 +120,8 @@ impl Search {
             work = 0;
             check(bytes).map_or_else(ControlFlow::Break, ControlFlow::Continue)
         };
-        match graph.successors(&state, &zones, cuts, visit)? {
-            ControlFlow::Continue(()) => Ok(Some(successors)),
+        match self.graph.successors((state, steps), zones, &self.cutoff.cuts, visit)? {
+            ControlFlow::Continue(()) => Ok(successors),
             ControlFlow::Break(reason) => Err(reason.into()),
         }
     }

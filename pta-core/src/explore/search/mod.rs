@@ -3,22 +3,24 @@
 //! The alarm may ring in any operation on zones. Whatever it interrupts is put back, so a stopped
 //! search has lost no point and can be taken up again.
 
+mod batch;
 mod expand;
 
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
 
-use self::expand::{Expansion, Successors};
+use self::batch::Expansion;
+use self::expand::Successors;
 use super::state::StateId;
 use super::store::{Offer, Store, Verdict};
-use super::waiting::{Entry, Preference, Waiting};
+use super::waiting::{Preference, Waiting};
 use super::workers::Workers;
 use super::{Budget, Cutoff, Edges, Fault, Halt, Order, Reached, State, Stats, ZoneGraph};
 use crate::geometry::{Infimum, Zone};
 use crate::interrupt::attempt;
 use crate::reduce::dead_ends::DeadEnds;
-use crate::reduce::{Preserved, TargetZones, Technique, Widening};
+use crate::reduce::{Preserved, TargetZones, Widening};
 use crate::semantics::Move;
 use crate::sorting;
 
@@ -73,15 +75,6 @@ pub struct Search {
     dead_ends: DeadEnds,
     stats: Stats,
 }
-
-/// A batch grows with the search, so that a small search wastes nothing on states that their
-/// neighbours in the batch would have retired.
-const MAX_BATCH: u64 = 512;
-/// Large zones are slow and have large successors, so they make small batches.
-const BATCH_BYTES: usize = 512 << 10;
-const SMALL_BATCH: usize = 32;
-/// After this many zones, a discrete state is examined for being a dead end.
-const EXAMINE_AFTER: u32 = 16;
 
 /// How often a costly test has been tried and has helped.
 #[derive(Default)]
@@ -295,59 +288,6 @@ impl Search {
             }
         }
         Ok(stopped.filter(|_| !progress))
-    }
-
-    fn expand_all(
-        &mut self,
-        batch: Vec<(Box<Entry>, bool)>,
-        budget: &Budget<'_>,
-        memory: u64,
-    ) -> Vec<Expansion> {
-        let (mut workers, mut dead_ends) = (take(&mut self.workers), take(&mut self.dead_ends));
-        let costs = batch.iter().map(|(entry, _)| entry.state.zone.test_cost());
-        let (share, shared) = (batch.len() as u64, workers.would_share(costs));
-        // A preview does not tell which state covers a successor.
-        let preview = shared && self.keeping != Keeping::Edges;
-        let crowded = batch.iter().filter(|(entry, _)| entry.earlier >= EXAMINE_AFTER);
-        let crowded = crowded.filter(|_| self.graph.has(Technique::Lookahead));
-        let crowded: Vec<_> = crowded.map(|(entry, _)| entry.state.discrete.clone()).collect();
-        let expand = |(entry, thorough): (Box<Entry>, bool)| {
-            let check = |bytes| budget.check(memory + share * bytes);
-            self.expand(entry, thorough, preview, check)
-        };
-        let examine = || {
-            for state in &crowded {
-                let allowed = self.stats.transitions + 2_000;
-                _ = attempt(|| {
-                    dead_ends.examine(state, allowed, |it, visit| self.graph.leads(it, visit))
-                });
-            }
-        };
-        let expansions = workers.map(shared, batch, |(entry, _)| entry.shard, expand, examine);
-        (self.workers, self.dead_ends) = (workers, dead_ends);
-        expansions
-    }
-
-    /// The next states, each with whether to spend more on testing its coverage.
-    fn next_batch(&mut self, at_most: u64) -> Vec<(Box<Entry>, bool)> {
-        let size = (self.stats.states / 16).min(self.waiting.len() as u64 / 4).clamp(1, MAX_BATCH);
-        let mut batch = Vec::with_capacity(size as usize);
-        let mut bytes = 0;
-        while (batch.len() as u64) < size.min(at_most)
-            && (bytes < BATCH_BYTES || batch.len() < SMALL_BATCH)
-            && let Some(entry) = self.waiting.pop()
-        {
-            if !self.cutoff.admits(&entry.bound) || self.dead_ends.contains(&entry.state.discrete) {
-                self.stats.pruned += 1;
-                continue;
-            }
-            let thorough =
-                self.targets.pieces().len() > 0 && self.coverage.is_worth_it(self.stats.states);
-            self.coverage.tries += u64::from(thorough);
-            bytes += entry.state.zone.heap_size();
-            batch.push((entry, thorough));
-        }
-        batch
     }
 
     /// Gives the successors of a state their ids, and lists them for [`Search::file`].
