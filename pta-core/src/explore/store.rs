@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::state::{State, StateId};
 use super::waiting::Entry;
-use super::workers::{Padded, Workers};
+use super::workers::{Padded, Workers, in_order};
 use crate::geometry::{Antichain, BLOCK_OVERHEAD, Infimum, Insertion, Reduction, Zone};
 use crate::interrupt::attempt;
 use crate::reduce::Widening;
@@ -90,8 +90,9 @@ impl Store {
         Some(Offer { id, entry, shard, kin })
     }
 
-    /// Judges offers that come in the order of their ids. Those of one discrete state are judged,
-    /// and reported, in that order. The caller does the `chore` meanwhile.
+    /// Judges offers that come in the order of their ids. Those of one discrete state are judged in
+    /// that order, and all are reported in it: a depth-first search goes on from the last.
+    /// The caller does the `chore` meanwhile.
     pub fn admit(
         &mut self,
         offers: Vec<Offer>,
@@ -116,7 +117,7 @@ impl Store {
         let costs = offers.iter().map(|offer| offer.state().zone.test_cost());
         let verdicts: Vec<(Verdict, isize)> = if workers.would_share(costs) {
             let mut mail: [Vec<_>; SHARDS] = std::array::from_fn(|_| Vec::new());
-            offers.into_iter().for_each(|offer| mail[offer.shard].push(offer));
+            offers.into_iter().enumerate().for_each(|offer| mail[offer.1.shard].push(offer));
             let mut work: Vec<_> = self
                 .shards
                 .iter_mut()
@@ -127,13 +128,11 @@ impl Store {
             // The longest jobs go first, so that no thread is left with one at the end.
             sorting::sort_by_key(&mut work, |(_, mail)| std::cmp::Reverse(mail.len()));
             let judge = |(shard, mail): (&mut Shard, Vec<_>)| {
-                mail.into_iter().map(|offer| admit(shard, offer)).collect::<Vec<_>>()
+                mail.into_iter()
+                    .map(|(index, offer)| (index, admit(shard, offer)))
+                    .collect::<Vec<_>>()
             };
-            workers
-                .map(true, work, |(_, mail)| mail[0].shard, judge, chore)
-                .into_iter()
-                .flatten()
-                .collect()
+            in_order(workers.map(true, work, |(_, mail)| mail[0].1.shard, judge, chore))
         } else {
             chore();
             offers.into_iter().map(|offer| admit(&mut self.shards[offer.shard].0, offer)).collect()

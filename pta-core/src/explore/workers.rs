@@ -99,12 +99,7 @@ impl Workers {
             locked(&handed_in).push(done);
             stay_awake(|| locked(&handed_in).len() > helpers);
         });
-        let mut results: Vec<_> = (0..count).map(|_| None).collect();
-        locked(&handed_in)
-            .drain(..)
-            .flatten()
-            .for_each(|(index, result)| results[index] = Some(result));
-        results.into_iter().flatten().collect()
+        in_order(std::mem::take(&mut locked(&handed_in)))
     }
 
     fn helpers(&mut self) -> Option<&ThreadPool> {
@@ -116,6 +111,13 @@ impl Workers {
         };
         self.helpers.get_or_insert_with(start).as_ref()
     }
+}
+
+/// The results of several threads, each with its place among them all, in that order.
+pub(super) fn in_order<R>(shares: Vec<Vec<(usize, R)>>) -> Vec<R> {
+    let mut results: Vec<_> = shares.iter().flatten().map(|_| None).collect();
+    shares.into_iter().flatten().for_each(|(index, result)| results[index] = Some(result));
+    results.into_iter().flatten().collect()
 }
 
 fn stay_awake(is_over: impl Fn() -> bool) {

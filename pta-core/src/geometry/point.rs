@@ -40,10 +40,26 @@ impl Point {
     }
 
     /// A row's value, times the denominator.
-    fn value(&self, row: &Row) -> Int {
+    pub fn value(&self, row: &Row) -> Int {
         let terms = row.weights().entries().iter();
         let sum: Int = terms.map(|(dim, weight)| weight * self.numer(*dim)).sum();
         sum + row.constant() * &self.denom
+    }
+
+    /// The opposite direction.
+    pub fn opposite(&self) -> Point {
+        Point { numers: self.numers.iter().map(|numer| -numer).collect(), denom: -&self.denom }
+    }
+
+    /// The generator on a row's border that this makes with another, on which the row is positive.
+    pub fn moved_onto(&self, row: &Row, other: &Point) -> Point {
+        let (own, factor) = (other.value(row), -self.value(row));
+        let sum = |a: &Int, b: &Int| a * &own + b * &factor;
+        let dims = (0..self.numers.len().max(other.numers.len())).map(Dim::new);
+        let numers: Vec<Int> = dims.map(|dim| sum(self.numer(dim), other.numer(dim))).collect();
+        let denom = sum(&self.denom, &other.denom);
+        let divisor = numers.iter().fold(denom.abs(), |all, numer| all.gcd(numer));
+        Point { numers: numers.iter().map(|it| it / &divisor).collect(), denom: &denom / &divisor }
     }
 
     pub fn satisfies(&self, row: &Row) -> bool {

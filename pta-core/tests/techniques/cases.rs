@@ -219,9 +219,12 @@ fn a_guard_on_each_step_does_not_multiply_the_sides() {
     let without = Techniques::default().with(Technique::Deferral, false);
     assert_eq!(answer(6, Techniques::default()).to_string(), answer(6, without).to_string());
     // All the slack together must make up for the 2 by which the steps are too long.
-    let slacks: Vec<_> = (0..40).map(|step| format!("slack[{step}]")).collect();
-    let expected = format!("{} >= 2 && {} >= 0", slacks.join(" + "), slacks.join(" >= 0 && "));
-    assert_eq!(answer(40, Techniques::default()), expected.parse().unwrap());
+    // The longer chain has more sides than the double description in machine words can hold.
+    for steps in [40, 70] {
+        let slacks: Vec<_> = (0..steps).map(|step| format!("slack[{step}]")).collect();
+        let expected = format!("{} >= 2 && {} >= 0", slacks.join(" + "), slacks.join(" >= 0 && "));
+        assert_eq!(answer(steps, Techniques::default()), expected.parse().unwrap());
+    }
 }
 
 #[test]

@@ -134,8 +134,11 @@ fn extrapolation_keeps_the_arrival_times_up_to_a_deadline() {
 fn threads_change_neither_the_text_nor_the_work() {
     let mut widest = 0;
     for seed in seeds(40) {
+        // The search for cycles goes depth first.
+        let model = models::model(seed);
         let query =
-            question(&models::model(seed), seed).reductions(seed % 2 == 0).max_states(1_000);
+            if seed % 5 == 4 { model.cycle().through(TARGET) } else { question(&model, seed) };
+        let query = query.reductions(seed % 2 == 0).max_states(1_000);
         // An eager search shares even the steps of one state among its threads.
         let query =
             if seed % 4 == 2 { query.techniques(Techniques::default().eager()) } else { query };

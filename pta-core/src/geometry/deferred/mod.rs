@@ -5,6 +5,7 @@
 //! and what its bounds are, and the last shadow of a run, on the parameters, is usually simple. Only
 //! a comparison needs the sides, and then the steps are taken after all.
 
+mod corners;
 mod elimination;
 mod outer;
 
@@ -13,12 +14,16 @@ use std::sync::OnceLock;
 
 use super::row::Way;
 use super::rows::{Polyhedron, drop_parallel, eliminate, to_be_paired};
-use super::{Dim, Operation, Relation, Row, Vector, Zone};
+use super::{Dim, Operation, Row, Vector, Zone};
 use crate::number::Number;
 
 /// Each deferred zone holds the one before it, so a line of them must end.
 const MAX_DEPTH: usize = 400;
 const MAX_HIDDEN: usize = 1_000;
+
+type Projection = fn(&[Row], &[Row], &Range<usize>) -> Option<Vec<Row>>;
+const PROJECTIONS: [Projection; 3] =
+    [outer::shadow::<Zone>, elimination::shadow, outer::shadow::<corners::Corners>];
 
 #[derive(Debug)]
 pub(super) struct Deferred {
@@ -64,15 +69,16 @@ impl Deferred {
         })
     }
 
-    /// The set, by whichever of two projections does not grow too large. The first suits a shadow
-    /// with few corners, and the second a lifted set whose rows combine in few ways.
+    /// The set, by whichever projection does not grow too large. The first suits a shadow with few
+    /// corners, the second a lifted set whose rows combine in few ways, and the last is the first
+    /// for very many axes.
     pub fn shadow(&self) -> Option<Zone> {
         let is_lifted =
             |row: &Row| row.weights().dims().any(|it| self.hidden.contains(&it.index()));
         let (lifted, mut sides): (Vec<Row>, Vec<Row>) =
             self.lifted.rows().iter().cloned().partition(is_lifted);
-        let cuts = outer::shadow(&lifted, &sides, &self.hidden);
-        sides.extend(cuts.or_else(|| elimination::shadow(&lifted, &sides, &self.hidden))?);
+        let cuts = PROJECTIONS.iter().find_map(|shadow| shadow(&lifted, &sides, &self.hidden))?;
+        sides.extend(cuts);
         Zone::of_rows(&self.dims, &sides)
     }
 
@@ -132,7 +138,7 @@ fn swept(mut rows: Vec<Row>, direction: &Vector, way: Way, hidden: &mut Range<us
         }
     }
     if way == Way::Forward {
-        rows.push(Row::fixing(new, &Number::ZERO).with_relation(Relation::NonNegative));
+        rows.push(Row::at_least(new, &Number::ZERO));
     }
     rows
 }

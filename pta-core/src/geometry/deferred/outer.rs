@@ -10,24 +10,65 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::corners::Corners;
+use crate::geometry::point::Point;
 use crate::geometry::rows::Tableau;
-use crate::geometry::{Dim, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Relation, Representation, Row, Vector, Zone};
 use crate::number::{Int, Number};
 
 /// A strict row must hold by a margin, which is one more axis. Any positive bound on that gives the
 /// same shadow, and a small one gives few sides.
 const MARGINS_PER_UNIT: i64 = 1 << 10;
 
+/// A set around the shadow, whose generators are at hand as long as they are few.
+pub(super) trait Approximation: Sized {
+    fn universe(dims: &[Dim]) -> Self;
+    fn generators(&self) -> Option<Vec<Point>>;
+    fn keep(self, rows: &[Row]) -> Option<Self>;
+}
+
+impl Approximation for Zone {
+    fn universe(dims: &[Dim]) -> Zone {
+        Zone::universe(dims, Representation::Adaptive)
+    }
+
+    fn generators(&self) -> Option<Vec<Point>> {
+        Zone::generators(self)
+    }
+
+    fn keep(self, rows: &[Row]) -> Option<Zone> {
+        Zone::keep(&self, rows)
+    }
+}
+
+impl Approximation for Corners {
+    fn universe(dims: &[Dim]) -> Corners {
+        Corners::new(dims)
+    }
+
+    fn generators(&self) -> Option<Vec<Point>> {
+        Some(Corners::generators(self))
+    }
+
+    fn keep(self, rows: &[Row]) -> Option<Corners> {
+        rows.iter().try_fold(self, Corners::cut)
+    }
+}
+
 /// Rows that, with the `sides`, describe the shadow of the `lifted` inequalities; `None` if it has
 /// too many corners.
-pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Option<Vec<Row>> {
+pub(super) fn shadow<A: Approximation>(
+    lifted: &[Row],
+    sides: &[Row],
+    hidden: &Range<usize>,
+) -> Option<Vec<Row>> {
     let is_visible = |dim: Dim| !hidden.contains(&dim.index());
     let margin = Dim::new(hidden.end);
     let mut start: Vec<Row> = sides.iter().flat_map(Row::halves).map(|it| it.closed()).collect();
     start.retain(|side| can_hide_a_cut(side, lifted));
     if lifted.iter().any(|row| row.relation() == Relation::Positive) {
         let most = Number::new(Int::ONE, MARGINS_PER_UNIT.into());
-        start.push(Row::fixing(margin, &Number::ZERO).with_relation(Relation::NonNegative));
+        start.push(Row::at_least(margin, &Number::ZERO));
         start.push(Row::at_most(&Vector::unit(margin), &most));
     }
     let with_margin = |row: &Row| match row.relation() {
@@ -36,11 +77,12 @@ pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Op
     };
     let lifted: Vec<Row> = lifted.iter().map(with_margin).collect();
     let mut dims: Vec<Dim> = lifted.iter().flat_map(|row| row.weights().dims()).collect();
+    dims.extend(start.iter().flat_map(|row| row.weights().dims()));
     dims.retain(|dim| is_visible(*dim));
     dims.sort_unstable();
     dims.dedup();
 
-    let cuts = cuts(Zone::of_rows(&dims, &start)?, Tableau::unsolved(&lifted, is_visible))?;
+    let cuts = cuts(A::universe(&dims).keep(&start)?, Tableau::unsolved(&lifted, is_visible))?;
     let without_margin = |cut: Row| match cut.weights().get(margin) {
         Some(weight) => cut.plus(margin, -weight).with_relation(Relation::Positive),
         None => cut,
@@ -59,7 +101,7 @@ fn can_hide_a_cut(side: &Row, lifted: &[Row]) -> bool {
 }
 
 /// The rows that cut `outer` down to the shadow.
-fn cuts(mut outer: Zone, mut lifted: Tableau) -> Option<Vec<Row>> {
+fn cuts(mut outer: impl Approximation, mut lifted: Tableau) -> Option<Vec<Row>> {
     let (mut cuts, mut inside) = (Vec::<Row>::new(), FxHashSet::default());
     loop {
         let known = cuts.len();

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{elimination, outer};
+use super::PROJECTIONS;
 use crate::geometry::tests::{Source, dims};
 use crate::geometry::{Dim, Operation, Relation, Representation, Row, Zone};
 
@@ -44,7 +44,7 @@ fn a_deferred_zone_is_the_same_set() {
 }
 
 #[test]
-fn both_projections_give_the_shadow() {
+fn each_projection_gives_the_shadow() {
     let (hidden, mut compared) = (3..6, 0);
     for seed in (0..1_500).step_by(3) {
         let mut source = Source::new(seed, hidden.end);
@@ -56,7 +56,7 @@ fn both_projections_give_the_shadow() {
         let (lifted, sides): (Vec<_>, Vec<_>) = rows
             .into_iter()
             .partition(|row| row.weights().dims().any(|it| it.index() >= hidden.start));
-        for shadow in [outer::shadow, elimination::shadow] {
+        for shadow in PROJECTIONS {
             let Some(cuts) = shadow(&lifted, &sides, &hidden) else { continue };
             assert!(
                 Zone::of_rows(&[], &[cuts, sides.clone()].concat()).unwrap() == expected,
@@ -65,5 +65,5 @@ fn both_projections_give_the_shadow() {
             compared += 1;
         }
     }
-    assert!(compared > 200, "{compared}");
+    assert!(compared > 300, "{compared}");
 }

@@ -1,0 +1,89 @@
+//! The generators of a closed set with any number of sides, by Chernikova's step in exact integers.
+//!
+//! The double description in machine words holds 64 sides, so it cannot even hold the positive
+//! values of 64 parameters. This is slower, and only ever adds a row.
+
+use num_bigint::BigUint;
+
+use crate::geometry::point::Point;
+use crate::geometry::{Dim, Row};
+use crate::interrupt::checkpoint;
+use crate::number::Int;
+
+/// With more rays for each side, the set is not the simple one that was hoped for.
+const RAYS_PER_SIDE: usize = 8;
+
+pub(super) struct Corners {
+    lines: Vec<Point>,
+    /// Each with the set of sides that it lies on. Side 0 is "the denominator is not negative".
+    rays: Vec<(Point, BigUint)>,
+    sides: u64,
+    /// How many of the axes no line runs along any longer.
+    bound: u64,
+}
+
+impl Corners {
+    /// The whole space.
+    pub fn new(dims: &[Dim]) -> Corners {
+        let line = |dim: &Dim| Point::new([(*dim, Int::ONE)].into_iter(), Int::ZERO);
+        let origin = Point::new([].into_iter(), Int::ONE);
+        let lines = dims.iter().map(line).collect();
+        Corners { lines, rays: vec![(origin, BigUint::ZERO)], sides: 1, bound: 0 }
+    }
+
+    /// The rays, and each line as two.
+    pub fn generators(&self) -> Vec<Point> {
+        let lines = self.lines.iter().flat_map(|line| [line.clone(), line.opposite()]);
+        lines.chain(self.rays.iter().map(|(ray, _)| ray.clone())).collect()
+    }
+
+    /// The part that satisfies an inequality that is not strict, unless it has too many corners.
+    pub fn cut(mut self, row: &Row) -> Option<Corners> {
+        checkpoint(self.lines.len() + self.rays.len());
+        let side = BigUint::from(1_u8) << self.sides;
+        match self.lines.iter().position(|line| !line.value(row).is_zero()) {
+            Some(index) => self.cut_line(index, row, &side),
+            None => self.cut_rays(row, &side),
+        }
+        self.sides += 1;
+        (self.rays.len() <= RAYS_PER_SIDE * self.sides as usize).then_some(self)
+    }
+
+    /// Slides every other generator along a line onto the row. Half of the line is left.
+    fn cut_line(&mut self, index: usize, row: &Row, side: &BigUint) {
+        let line = self.lines.swap_remove(index);
+        let half = if line.value(row).sign().is_gt() { line } else { line.opposite() };
+        self.lines.iter_mut().for_each(|line| *line = line.moved_onto(row, &half));
+        for (ray, touching) in &mut self.rays {
+            *ray = ray.moved_onto(row, &half);
+            *touching |= side;
+        }
+        self.rays.push((half, side - 1_u8));
+        self.bound += 1;
+    }
+
+    /// Replaces the rays below the row by those where the edges to the rays above it cross.
+    fn cut_rays(&mut self, row: &Row, side: &BigUint) {
+        let signs: Vec<_> = self.rays.iter().map(|(ray, _)| ray.value(row).sign()).collect();
+        let signed = || self.rays.iter().zip(&signs);
+        let mut kept = Vec::new();
+        for ((ray, touching), sign) in signed() {
+            if sign.is_ge() {
+                kept.push((
+                    ray.clone(),
+                    if sign.is_eq() { touching | side } else { touching.clone() },
+                ));
+                continue;
+            }
+            for ((above, other), _) in signed().filter(|(_, sign)| sign.is_gt()) {
+                checkpoint(1);
+                let shared = touching & other;
+                let mut around = self.rays.iter().filter(|(_, own)| own & &shared == shared);
+                if shared.count_ones() + 1 >= self.bound && around.nth(2).is_none() {
+                    kept.push((ray.moved_onto(row, above), shared | side));
+                }
+            }
+        }
+        self.rays = kept;
+    }
+}
