@@ -1,7 +1,7 @@
 //! Parametric timed automata inside Rust, with exact parameter and minimal-time synthesis.
 //!
 //! [`pta!`] checks a model at compile time. [`Model`] has the questions, [`Query`] their options,
-//! and an [`Answer`] is exact.
+//! and an [`Answer`] is exact. The [`manual`] has a tutorial, recipes and the reference.
 //!
 //! ```
 //! use pta::prelude::*;
@@ -26,7 +26,7 @@
 //! assert_eq!(*safe.constraint(), "1 <= timer && timer <= 4".parse()?);
 //!
 //! let fastest = model.min_time(toaster::Bread::Toast).run()?;
-//! assert_eq!(fastest.optimum().unwrap().to_string(), "5/2");
+//! assert_eq!(fastest.optimum().unwrap(), 2.5);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -37,8 +37,9 @@ pub use pta_api::api::{
     Vocabulary,
 };
 pub use pta_api::report::{
-    ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoRational, Margins, Op, Optimum,
-    ParseConstraintError, Piece, Plot, PlotError, TakenEdge, Valuation, Witness, WitnessStep,
+    ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoAmount, IntoRational, Margins,
+    Op, Optimum, ParseConstraintError, Piece, Plot, PlotError, Point, TakenEdge, Valuation, Value,
+    Witness, WitnessStep,
 };
 pub use pta_core::explore::{Cancel, Stats, StopReason};
 pub use pta_core::imi::{Converted, Dialect};
@@ -61,7 +62,38 @@ pub mod prelude {
 ///
 /// `model Crossing` generates the struct `Crossing`, which dereferences to a [`Model`], and the
 /// module `crossing`. That holds an enum of locations for each automaton, the enums `Param` and
-/// `Goal`, and the struct `Valuation`.
+/// `Goal`, and the struct `Valuation`. [The language](manual::language) has all that it takes.
+///
+/// ```
+/// pta::pta! {
+///     model Crossing {
+///         clock x, y;
+///         param lowering in 1..=20, warning;
+///         action approach;
+///
+///         automaton Train {
+///             initial loc Far;
+///             loc Near, Inside;
+///             Far -> Near on approach do { x = 0; }
+///             Near -> Inside when x >= warning;
+///         }
+///
+///         automaton Gate {
+///             initial loc Up;
+///             loc Lowering while y <= lowering;
+///             loc Down;
+///             Up -> Lowering on approach do { y = 0; }
+///             Lowering -> Down when y == lowering;
+///         }
+///
+///         goal Crash = Train::Inside && !Gate::Down;
+///     }
+/// }
+///
+/// let safe = Crossing::new().safe(crossing::Goal::Crash).run()?;
+/// assert_eq!(safe.to_string(), "safe when:\n1 <= lowering && lowering <= 20 && lowering < warning");
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[macro_export]
 macro_rules! pta {
     ($($models:tt)*) => {
@@ -71,9 +103,12 @@ macro_rules! pta {
 
 /// Makes the same typed model as [`pta!`] from an IMITATOR file, at compile time.
 ///
-/// ```text
-/// include_imi!("models/trains.imi");      // `Trains` and `trains`, after the file
-/// include_imi!(pub model Rail<LU> = "models/trains.imi", "models/arrive.imiprop", dialect = 3);
+/// ```
+/// pta::include_imi!("examples/imi/service.imi");      // `Service` and `service`, after the file
+/// pta::include_imi!(pub model Rail = "examples/imi/trains.imi", "examples/imi/arrive.imiprop", dialect = 3);
+///
+/// assert_eq!(Rail::new().min_time(rail::Goal::Property).run()?.optimum().unwrap(), 405);
+/// # Ok::<(), pta::Error>(())
 /// ```
 ///
 /// A path starts from the calling file or, failing that, from the crate's manifest. The target of
@@ -91,20 +126,22 @@ pub mod __private {
     pub use pta_macros::{included, models};
 }
 
-#[cfg(doctest)]
-mod manual {
-    #[doc = include_str!("../docs/answers.md")]
-    mod answers {}
-    #[doc = include_str!("../docs/api.md")]
-    mod api {}
-    #[doc = include_str!("../docs/imitator.md")]
-    mod imitator {}
-    #[doc = include_str!("../docs/builder.md")]
-    mod builder {}
+/// Shows each page of `docs` as a module, and tests its code.
+#[cfg(any(doc, doctest))]
+macro_rules! pages {
+    ($($page:ident)*) => {$(
+        #[cfg_attr(doctest, doc = include_str!(concat!("../docs/", stringify!($page), ".md")))]
+        #[cfg_attr(not(doctest), doc = pta_macros::page!($page))]
+        pub mod $page {}
+    )*};
+}
+
+/// The manual. Start with the [tutorial](manual::tutorial), or with the [recipes](manual::recipes).
+#[cfg(any(doc, doctest))]
+pub mod manual {
+    pages!(tutorial recipes language api answers builder command imitator guarantees performance architecture);
+
+    #[cfg(doctest)]
     #[doc = include_str!("../README.md")]
     mod readme {}
-    #[doc = include_str!("../docs/language.md")]
-    mod language {}
-    #[doc = include_str!("../docs/tutorial.md")]
-    mod tutorial {}
 }

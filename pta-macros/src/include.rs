@@ -44,7 +44,7 @@ pub fn model(input: TokenStream) -> TokenStream {
         let (classified, refutations) = classify(network, &origin.draft, &include.header.claims);
         let refutations = refutations
             .into_iter()
-            .map(|error| unheaded(&origin.message(error.message, error.site, error.related)));
+            .map(|error| origin.message(error.message, error.site, error.related).unheaded());
         match refutations.collect::<Vec<_>>().join("\n") {
             none if none.is_empty() => compiled = classified,
             refutations => faults.error(site, refutations),
@@ -58,7 +58,7 @@ pub fn model(input: TokenStream) -> TokenStream {
             let notes = warnings.iter().map(|message| {
                 format!(
                     "{}\nhelp: `#[allow({IMI_LINT})]` before the path allows it",
-                    unheaded(message)
+                    message.unheaded()
                 )
             });
             reports.extend(notes.map(|note| warning(IMI_LINT, &note, tokens.span(site))));
@@ -77,7 +77,7 @@ fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loade
     };
     let options = imi::Options { dialect: include.dialect, hasty: false };
     let report = |error: imi::ReadError| {
-        let messages: Vec<_> = error.messages().iter().map(unheaded).collect();
+        let messages: Vec<_> = error.messages().iter().map(imi::Message::unheaded).collect();
         faults.error(include.model.1, messages.join("\n"));
     };
     imi::read_files(&model?, property.as_deref(), options).map_err(report).ok()
@@ -97,11 +97,6 @@ fn locate((path, site): &(String, Site), tokens: &Tokens, faults: &mut Faults) -
         faults.error(*site, format!("cannot find the file `{path}`\n{help}"));
     }
     found
-}
-
-/// A message of the reader's, without the heading that the compiler adds again.
-fn unheaded(message: &imi::Message) -> String {
-    message.headed("").to_string().trim_start_matches(": ").to_owned()
 }
 
 /// The goal for the property's target. Goals share their namespace with the file's own names.

@@ -81,7 +81,8 @@ fn a_stopped_search_gives_only_settled_times() {
         let (model, mut rng) = (models::random(seed), Rng::with_seed(seed));
         let Some(whole) = ended(model.arrival(TARGET)) else { continue };
         for states in (0..whole.stats().states).step_by(1 + whole.stats().states as usize / 8) {
-            let Err(Error::Stopped(stopped)) = model.arrival(TARGET).max_states(states).run()
+            let Err(Error::Stopped(stopped)) =
+                model.arrival(TARGET).max_states(states).quiet().run()
             else {
                 continue;
             };
@@ -93,7 +94,7 @@ fn a_stopped_search_gives_only_settled_times() {
                 assert_eq!(time, whole.arrival_time().unwrap().at(&valuation), "seed {seed}");
                 settled += usize::from(time.is_some());
             }
-            assert_eq!(stopped.resume().run().unwrap(), whole, "seed {seed}");
+            assert_eq!(stopped.resume().quiet().run().unwrap(), whole, "seed {seed}");
         }
     }
     assert!(settled > 50, "only {settled} points");

@@ -52,7 +52,7 @@ fn a_property_is_a_ready_question() -> Outcome {
 /// every edge into the target.
 #[test]
 fn minimal_time_is_a_minimal_parameter() -> Outcome {
-    let trains = include_str!("models/trains.imi")
+    let trains = include_str!("../../examples/imi/trains.imi")
         .replace("x1, x2 : clock", "x1, x2, now : clock")
         .replace("D1, D2 : parameter", "D1, D2, arrival : parameter")
         .replace("x1 = 0 &", "now = 0 & arrival >= 0 & arrival <= 500 & x1 = 0 &");

@@ -160,3 +160,19 @@ fn the_same_behaviour_tells_how_far_a_parameter_may_drift() -> Outcome {
     assert_eq!(answer.to_string(), "the same behaviour when:\n1 <= work && work < 3 && 0 <= bound");
     Ok(())
 }
+
+#[test]
+fn the_dialect_of_a_file_can_be_given() -> Outcome {
+    // Nothing shows the dialect. In 2.10 the updates are simultaneous, so `b` gets the old `a`.
+    let folder = tempfile::tempdir()?;
+    let [model, property] = ["copy.imi", "copy.imiprop"].map(|name| folder.path().join(name));
+    let text = "var a, b : discrete; automaton m loc l: invariant True when True do {a := 1, b := a} goto k; \
+                loc k: invariant True end init := loc[m] = l & a = 0 & b = 0;";
+    std::fs::write(&model, text)?;
+    std::fs::write(&property, "property := #synth EF(b = 1);")?;
+    let old = Model::from_imi_files_in(pta::Dialect::V2, &model, None)?;
+    old.reach("b == 1").run()?.assert_nowhere();
+    let new = Model::from_imi_files_in(pta::Dialect::V3, &model, Some(&property))?;
+    new.property().run()?.assert_everywhere();
+    Ok(())
+}

@@ -8,7 +8,7 @@ use crate::{Outcome, assert_set};
 include_imi!("models/least.imi");
 include_imi! {
     /// Its paths start from the manifest.
-    pub(crate) model Rail = "tests/api/models/trains.imi", "tests/api/models/trains-both.imiprop"
+    pub(crate) model Rail = "examples/imi/trains.imi", "examples/imi/arrive.imiprop"
 }
 
 #[test]

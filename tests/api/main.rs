@@ -1,6 +1,7 @@
 //! The macros and the Rust API, as a user's crate sees them.
 
 mod agreement;
+mod asserting;
 mod cluster;
 mod crossing;
 mod designs;
@@ -10,6 +11,7 @@ mod imitator;
 mod include;
 mod language;
 pub mod lints;
+mod notices;
 mod queries;
 mod runs;
 mod stopping;

@@ -35,7 +35,7 @@ pub fn answers(model: &Model, target: &Target) -> Vec<Answer> {
         model.min_time(target),
         model.max_param(target, first),
     ];
-    questions.map(|question| question.threads(1).max_states(100_000).run().unwrap()).into()
+    questions.map(|question| question.threads(1).max_states(100_000).quiet().run().unwrap()).into()
 }
 
 fn own_answers(model: &Model) -> Vec<Answer> {

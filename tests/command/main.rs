@@ -2,6 +2,8 @@
 
 mod check;
 mod convert;
+mod manual;
+mod output;
 mod process;
 mod promises;
 mod runs;

@@ -65,6 +65,8 @@ fn witness_mode_means_first_unless_the_query_is_given() {
 fn an_optimum_that_is_not_attained_brings_a_hint() {
     let ran = pta(&format!("{OPEN} --query min-time")).exiting(0).saying("--slack");
     assert!(ran.stdout.starts_with("minimal time: > 1\n"), "{}", ran.stdout);
+    let empty = pta(&format!("{OPEN} --query min-param --param q")).exiting(0);
+    assert!(empty.saying("is no failure").stdout.contains("attained when:\nfalse"));
     let near = pta(&format!("{OPEN} --query min-time --slack 0.5 --fix q=9")).exiting(0);
     assert!(near.stdout.contains("2*p < 3") && near.stderr.is_empty(), "{near:?}");
 }

@@ -79,7 +79,7 @@ fn the_options_of_a_question_carry_over_or_are_refused() {
         || model.min_param(awkward::Goal::Done, awkward::Param::q).fix(awkward::Param::p, 3);
     let written = question().to_imi().unwrap();
     let back = Model::from_imi(written.model(), written.property()).unwrap();
-    assert_eq!(back.property().run().unwrap(), question().run().unwrap());
+    assert_eq!(back.property().quiet().run().unwrap(), question().quiet().run().unwrap());
     assert!(question().first().to_imi().unwrap().property().unwrap().contains("#witness EFpmin"));
     assert!(question().deadline(9).to_imi().unwrap_err().to_string().contains("no deadline"));
     assert_eq!(model.to_imi().unwrap().property(), None);

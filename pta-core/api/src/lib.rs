@@ -7,6 +7,18 @@ use pta_core::{
     explore, geometry, imi, interrupt, model, number, property, reduce, semantics, solve,
 };
 
+/// The hidden start of an example: the model that [`api::Model`] shows, as `kettle`.
+macro_rules! kettle {
+    () => {
+        "# pta::pta! { model Kettle { clock x; param heat in 3..=10, cutoff in 1..=20; action press, pour;
+# automaton Water { initial loc Cold while x <= 0; loc Heating while x <= heat;
+# loc Boiled while x <= cutoff; loc Dry, Served; Cold -> Heating on press;
+# Heating -> Boiled when x == heat; Boiled -> Dry when x > 8; Boiled -> Served on pour; } } }
+# use kettle::{Action, Param, Water};
+# let kettle = Kettle::new();"
+    };
+}
+
 pub mod report;
 
 pub mod api;

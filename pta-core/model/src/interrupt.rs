@@ -74,6 +74,8 @@ pub mod grace {
     pub const TEXT: Duration = Duration::from_millis(100);
     /// Failing that, as many of its pieces as there is time for.
     pub const COARSE_TEXT: Duration = Duration::from_millis(50);
+    /// Fitting advice to the model.
+    pub const ADVICE: Duration = Duration::from_millis(50);
     /// Drawing a picture.
     pub const PICTURE: Duration = Duration::from_millis(120);
 }

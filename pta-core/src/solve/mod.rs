@@ -36,9 +36,10 @@ mod warnings;
 mod witness;
 mod worst_time;
 
+pub use lu::is_decided_as_lu;
 pub use problem::{Bounds, Outcome, Problem, Progress, Stopped};
 pub use same_behaviour::reference_point;
-pub use setting::Setting;
+pub use setting::{Setting, domain};
 pub use synthesis::Synthesis;
 pub use witness::{Blocked, Ending, NoTrace, Trace, find_trace, trace_to_fault};
 

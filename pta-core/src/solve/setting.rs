@@ -6,7 +6,7 @@ use super::Problem;
 use crate::explore::{
     Cutoff, Fault, Keeping, Objective, Order, Purpose, Search, Sought, ZoneGraph,
 };
-use crate::geometry::{Row, Vector, Zone};
+use crate::geometry::{Region, Row, Vector, Zone};
 use crate::model::{Network, Predicate};
 use crate::number::Number;
 use crate::property::Property;
@@ -81,4 +81,11 @@ impl Setting {
     pub(super) fn into_search(self, order: (Order, Keeping)) -> Result<Search, Box<Fault>> {
         Search::new(self.graph, &self.origins, order, self.cutoff)
     }
+}
+
+/// The valuations that a problem asks about, in the model's own unit.
+pub fn domain(problem: &Problem) -> Region {
+    let (setting, params) = (Setting::of(problem), problem.network.params.len());
+    let pieces = setting.origins.iter().map(|origin| origin.project(|dim| dim.index() < params));
+    Region::of(params, pieces).scaled(&(&Number::ONE / setting.space().scale()))
 }

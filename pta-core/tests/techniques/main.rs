@@ -32,7 +32,7 @@ fn question(model: &Model, seed: u64) -> Query<'static> {
 
 /// Checks a search against the exact answer, and gives the states that it took.
 fn check(query: Query<'_>, exact: &Answer, label: &str) -> u64 {
-    match query.max_states(MAX_STATES).run() {
+    match query.max_states(MAX_STATES).quiet().run() {
         Ok(answer) => {
             assert_eq!(answer.optimum(), exact.optimum(), "{label}");
             assert_eq!(answer.constraint(), exact.constraint(), "{label}");
@@ -56,7 +56,7 @@ fn each_technique_keeps_the_answer_and_saves_states() {
     for seed in seeds(150) {
         let model = if seed % 5 == 0 { models::cyclic_model(seed) } else { models::model(seed) };
         let query = question(&model, seed);
-        let Ok(exact) = query.clone().max_states(MAX_STATES).run() else { continue };
+        let Ok(exact) = query.clone().max_states(MAX_STATES).quiet().run() else { continue };
         check(query.clone().techniques(Techniques::PLAIN), &exact, &format!("seed {seed}, plain"));
         for ((technique, name), savings) in Technique::ALL.into_iter().zip(&mut savings) {
             let without = query.clone().techniques(Techniques::default().with(technique, false));
@@ -80,7 +80,7 @@ fn side_searches_and_deferral_keep_the_answer_from_the_first_state() {
         let query = question(&model, seed);
         let none = [Deferral, Relaxation, Scouting].into_iter();
         let none = none.fold(Techniques::default(), |set, it| set.with(it, false));
-        let Ok(exact) = query.clone().techniques(none).max_states(MAX_STATES).run() else {
+        let Ok(exact) = query.clone().techniques(none).max_states(MAX_STATES).quiet().run() else {
             continue;
         };
         let states =
@@ -102,7 +102,7 @@ fn the_time_left_keeps_the_answer_of_a_schedule() {
         };
         let with =
             |on| query.clone().threads(1).techniques(Techniques::default().with(TimeLeft, on));
-        let Ok(exact) = with(false).max_states(MAX_STATES).run() else { continue };
+        let Ok(exact) = with(false).max_states(MAX_STATES).quiet().run() else { continue };
         let states = check(with(true), &exact, &format!("seed {seed}"));
         shortened += usize::from(states < exact.stats().states && !exact.constraint().is_empty());
     }
@@ -119,7 +119,7 @@ fn extrapolation_keeps_the_arrival_times_up_to_a_deadline() {
             let techniques =
                 techniques.with(Technique::Merging, false).with(Technique::Coverage, false);
             let query = model.min_time(TARGET).deadline(15).slack(5).techniques(techniques);
-            query.threads(1).max_states(3_000).run().ok()
+            query.threads(1).max_states(3_000).quiet().run().ok()
         };
         let without = Techniques::default().with(Technique::Extrapolation, false);
         if let (Some(with), Some(without)) = (by(Techniques::default()), by(without)) {
@@ -142,13 +142,14 @@ fn threads_change_neither_the_text_nor_the_work() {
         // An eager search shares even the steps of one state among its threads.
         let query =
             if seed % 4 == 2 { query.techniques(Techniques::default().eager()) } else { query };
-        let [one, three] = [1, 3].map(|threads| match query.clone().threads(threads).run() {
-            Ok(answer) => (answer.to_string(), answer.stats().transitions, 0),
-            Err(Error::Stopped(stopped)) => {
-                (stopped.to_string(), stopped.stats().transitions, stopped.stats().waiting)
-            }
-            Err(error) => panic!("seed {seed}: {error}"),
-        });
+        let [one, three] =
+            [1, 3].map(|threads| match query.clone().threads(threads).quiet().run() {
+                Ok(answer) => (answer.to_string(), answer.stats().transitions, 0),
+                Err(Error::Stopped(stopped)) => {
+                    (stopped.to_string(), stopped.stats().transitions, stopped.stats().waiting)
+                }
+                Err(error) => panic!("seed {seed}: {error}"),
+            });
         assert_eq!(one, three, "seed {seed}");
         widest = widest.max(one.2);
     }

@@ -65,8 +65,8 @@ impl Generator<'_> {
             impl #pta::IntoParam<#model> for #module::Param {}
 
             impl #pta::IntoTerm<#model> for #module::Param {
-                fn into_text(self) -> ::std::string::String {
-                    ::std::string::ToString::to_string(&self)
+                fn into_term(self) -> #pta::__private::Amount {
+                    #pta::__private::Amount::Text(::std::string::ToString::to_string(&self))
                 }
             }
 

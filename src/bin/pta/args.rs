@@ -1,17 +1,19 @@
 //! The command line. The doc comments are the text of `--help`.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use pta::Rational;
+use pta_api::api::environment;
 use pta_core::property::Question;
 
 use crate::values;
 
 const EXAMPLES: &str = "\
-Examples:
+Examples, with the files in examples/imi of pta's sources:
   pta synth trains.imi arrive.imiprop
   pta check trains.imi
   pta convert trains.imi arrive.imiprop --to rust
@@ -23,24 +25,26 @@ Exit status:
   3  stopped early, with the partial answer printed";
 
 const SYNTH_EXAMPLES: &str = "\
-Examples:
+Examples, with the files in examples/imi of pta's sources:
   Answer the property file's question
     pta synth trains.imi arrive.imiprop
   The least time to another target, and a run that takes it
-    pta synth trains.imi --query min-time --target 'loc[Alice] = done' --witness
-  The valuations that come close to the least p, as JSON
-    pta synth model.imi bad.imiprop --query min-param --param p --slack 1/100 --format json
+    pta synth trains.imi --query min-time --target 'loc[alice] = at_D' --witness
+  The valuations that come close to the least write, as JSON
+    pta synth mutex.imi exclusion.imiprop --query min-param --param write \\
+      --slack 1/100 --format json
   A run that breaks safety under one valuation
-    pta synth model.imi bad.imiprop --query safe --fix p=3 --fix q=1/2 --witness
+    pta synth mutex.imi exclusion.imiprop --fix write=3 --fix pause=1/2 --witness
   Whether a reply always follows a request in time, and a run in which it does not
-    pta synth model.imi --query leads-to --trigger c::waiting --target c::served --within 10 --witness
-  Search for a minute, and draw what is known by then
-    pta synth model.imi bad.imiprop --timeout 60 --plot safe.svg --axes p,q";
+    pta synth service.imi --query leads-to --trigger client::waiting --target client::idle \\
+      --within 10 --witness
+  Search for at most a minute, and draw what is known by then
+    pta synth mutex.imi exclusion.imiprop --timeout 60 --plot safe.svg --axes write,pause";
 
 const CONVERT_EXAMPLES: &str = "\
-Examples:
+Examples, with the files in examples/imi of pta's sources:
   pta convert trains.imi arrive.imiprop --to rust > trains.rs
-  pta convert old.imi --to imi --query min-time --property-out new.imiprop > new.imi
+  pta convert mutex.imi exclusion.imiprop --to imi --property-out new.imiprop > new.imi
   pta convert trains.imi --to dot | dot -Tsvg > trains.svg";
 
 /// Exact parameter and minimal-time synthesis for parametric timed automata
@@ -154,8 +158,8 @@ pub struct Search {
     /// The number of threads; by default one for each core
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
-    /// Stop after this long, reading aside, and print what is proven
-    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    /// Stop after this long, reading aside, and print what is proven; by default PTA_TIMEOUT
+    #[arg(long, value_name = "SECONDS", value_parser = environment::seconds)]
     pub timeout: Option<Duration>,
     /// Stop after so many states
     #[arg(long, value_name = "N")]
@@ -171,24 +175,33 @@ pub struct Shown {
     /// The form of the answer
     #[arg(long, default_value = "text")]
     pub format: Format,
+    /// Print all pieces of a long answer on a terminal too
+    #[arg(long)]
+    pub full: bool,
     /// Also show one valuation and a run under it; for `safe`, a run that breaks safety
     #[arg(long)]
     pub witness: bool,
     /// Draw the answer over one or two parameters
-    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, value_parser = values::file("svg"))]
     pub plot: Option<PathBuf>,
     /// The plot's parameters, the horizontal one first; the others are projected away
     #[arg(long, value_name = "P[,Q]", value_parser = values::axes, requires = "plot")]
     pub axes: Option<values::Axes>,
+    /// The range of the plot's axis P, or of `time` for a curve; may be repeated
+    #[arg(long, value_name = "P=Q..Q", value_parser = values::range, requires = "plot")]
+    pub range: Vec<(String, RangeInclusive<Rational>)>,
     /// For worst-time, draw the arrival time too, and so the jitter between them
     #[arg(long, requires = "plot")]
     pub jitter: bool,
     /// Draw the witness, with a lane for each automaton; implies `--witness`
-    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, value_parser = values::file("svg"))]
     pub timeline: Option<PathBuf>,
-    /// Write the zone graph for Graphviz: 100 states of it, or as many as `--max-states`
-    #[arg(long, value_name = "FILE.dot", value_hint = ValueHint::FilePath)]
+    /// Write the zone graph for Graphviz: by default 100 states of it, or as many as `--max-states`
+    #[arg(long, value_name = "FILE.dot", value_hint = ValueHint::FilePath, value_parser = values::file("dot"))]
     pub zone_graph: Option<PathBuf>,
+    /// The states to expand in the zone graph; the search itself goes on
+    #[arg(long, value_name = "N", requires = "zone_graph")]
+    pub zone_graph_states: Option<u64>,
     /// Print counts and times to standard error
     #[arg(long)]
     pub stats: bool,

@@ -3,7 +3,7 @@
 use std::io::{IsTerminal, stderr};
 use std::time::Duration;
 
-use pta::{OptimumBounds, Progress, Stats};
+use pta::{Progress, Stats};
 
 use crate::output::{remark, write_aside};
 
@@ -26,7 +26,7 @@ impl ProgressLine {
         if self.is_wanted && progress.stats.elapsed >= PATIENCE {
             self.is_shown = true;
             // With wrapping off, a line too long for the terminal is still one line.
-            write_aside(&format!("\r\x1b[?7l{}\x1b[K\x1b[?7h", line(progress)));
+            write_aside(&format!("\r\x1b[?7l{progress}\x1b[K\x1b[?7h"));
         }
     }
 }
@@ -39,14 +39,6 @@ impl Drop for ProgressLine {
     }
 }
 
-fn line(Progress { stats, bounds, .. }: &Progress) -> String {
-    let seconds = stats.elapsed.as_secs_f64();
-    let (states, waiting, rate) = (stats.states, stats.waiting, stats.states as f64 / seconds);
-    let memory = mebibytes(stats.memory);
-    let work = format!("{seconds:.1} s: {states} states, {rate:.0}/s, {waiting} waiting, {memory}");
-    if *bounds == OptimumBounds::default() { work } else { format!("{work}; {bounds}") }
-}
-
 pub fn print_stats(stats: &Stats, reading: Duration, total: Duration) {
     let seconds = |time: Duration| format!("{:.3} s", time.as_secs_f64());
     let figures = [
@@ -56,14 +48,10 @@ pub fn print_stats(stats: &Stats, reading: Duration, total: Duration) {
         ("merges", stats.merges.to_string()),
         ("pruned", stats.pruned.to_string()),
         ("waiting", stats.waiting.to_string()),
-        ("memory", mebibytes(stats.memory)),
+        ("memory", format!("{:.1} MiB", stats.memory as f64 / f64::from(1 << 20))),
         ("reading time", seconds(reading)),
         ("search time", seconds(stats.elapsed)),
         ("total time", seconds(total)),
     ];
     remark(figures.map(|(name, figure)| format!("{:14}{figure}", format!("{name}:"))).join("\n"));
-}
-
-fn mebibytes(bytes: u64) -> String {
-    format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20))
 }

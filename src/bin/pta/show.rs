@@ -2,9 +2,11 @@
 //!
 //! The answer goes first, so that no later failure loses it.
 
+use std::fmt::Display;
+use std::io::{IsTerminal, stdout};
+
 use pta::{Answer, Error, Plot, Query, Stopped, Valuation, Witness};
 use pta_core::interrupt::{Alarm, grace};
-use pta_core::property::Question;
 use serde::Serialize;
 
 use crate::advice;
@@ -24,7 +26,6 @@ struct Json<'a, T> {
 
 pub struct Show<'a> {
     pub arguments: &'a Synth,
-    pub question: Question,
     pub wants_run: bool,
     /// The arrival time, if the plot is to show it too.
     pub best: Option<Query<'static>>,
@@ -37,7 +38,7 @@ impl Show<'_> {
         let (shown, wants_run, warnings) =
             (&self.arguments.shown, self.wants_run, answer.warnings());
         if shown.format == Format::Text {
-            print(&format!("{answer}\n"))?;
+            self.print_text(answer, || answer.abridged())?;
         }
         let searched = if wants_run { self.find_run(answer) } else { Ok(None) };
         let run = searched.as_ref().ok().and_then(Option::as_ref);
@@ -69,6 +70,21 @@ impl Show<'_> {
         Ok(status)
     }
 
+    /// A terminal gets a long answer abridged.
+    fn print_text(
+        &self,
+        whole: &dyn Display,
+        abridged: impl FnOnce() -> Option<String>,
+    ) -> Result<(), Failure> {
+        let is_watched = stdout().is_terminal() && !self.arguments.shown.full;
+        let Some(text) = is_watched.then(abridged).flatten() else {
+            return print(&format!("{whole}\n"));
+        };
+        print(&format!("{text}\n"))?;
+        remark("note: the answer is abridged; `--full`, a pipe or `--format json` gives all of it");
+        Ok(())
+    }
+
     /// Where `--fix` gives a whole valuation, the answer may say at once that it has no run.
     fn find_run(&self, answer: &Answer) -> Result<Option<Witness>, Error> {
         let fixed: Valuation = self.arguments.fix.iter().cloned().collect();
@@ -85,9 +101,9 @@ impl Show<'_> {
         let witness = self.wants_run.then_some(None);
         match self.arguments.shown.format {
             Format::Json => print_json(&Json { answer: stopped, witness, warnings: &[] })?,
-            Format::Text => print(&format!("{stopped}\n"))?,
+            Format::Text => self.print_text(stopped, || stopped.abridged())?,
         }
-        advice::on_stop(stopped.reason(), self.question, self.arguments);
+        advice::on_stop(stopped, &self.alarm);
         if self.wants_run {
             remark(
                 "note: a witness comes only with an exact answer; `--first` or `--fix` may give one",
@@ -100,21 +116,30 @@ impl Show<'_> {
     fn draw(&self, plot: impl FnOnce() -> Plot) -> Result<Status, Failure> {
         let shown = &self.arguments.shown;
         let Some(path) = &shown.plot else { return Ok(Status::Done) };
-        let mut plot = shown.axes.iter().fold(plot(), |plot, axes| plot.axes(&axes.0));
-        let mut status = Status::Done;
+
+        let (mut status, mut arrival) = (Status::Done, None);
         match self.best.clone().map(Query::run) {
             None => {}
-            Some(Ok(best)) => plot = best.arrival_time().into_iter().fold(plot, Plot::above),
-            Some(Err(error @ Error::Stopped(_))) => {
-                remark(format_args!("stopped: the plot lacks the arrival time, since {error}"));
+            Some(Ok(best)) => arrival = best.arrival_time().cloned(),
+            Some(Err(Error::Stopped(stopped))) => {
+                let reason = stopped.reason();
+                remark(format_args!("stopped: the plot lacks the arrival time, since {reason}"));
                 status = Status::Stopped;
             }
             Some(Err(error)) => return Err(Failure::input(error)),
         }
 
-        let Ok(picture) = self.alarm.with_grace(grace::PICTURE).run(|| plot.to_svg()) else {
+        let draw = || {
+            let plot = shown.axes.iter().fold(plot(), |plot, axes| plot.axes(&axes.0));
+            let plot = shown
+                .range
+                .iter()
+                .fold(plot, |plot, (axis, range)| plot.range(axis, range.clone()));
+            arrival.iter().fold(plot, Plot::above).to_svg()
+        };
+        let Ok(picture) = self.alarm.with_grace(grace::PICTURE).run(draw) else {
             remark(format_args!("stopped: there was no time left to draw `{}`", path.display()));
-            return save(path, &plot.to_apology()).map(|()| Status::Stopped);
+            return save(path, &Plot::apology()).map(|()| Status::Stopped);
         };
         save(path, &picture.map_err(Failure::input)?).map(|()| status)
     }

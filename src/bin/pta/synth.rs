@@ -4,6 +4,7 @@ use std::mem::{ManuallyDrop, forget, take};
 use std::time::Instant;
 
 use pta::{Error, Model, Query};
+use pta_api::api::environment::Environment;
 use pta_core::imi::Loaded;
 use pta_core::interrupt::Alarm;
 use pta_core::property::{Argument, Mode, Property, Question};
@@ -17,11 +18,12 @@ use crate::show::Show;
 
 pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let started = Instant::now();
+    let timeout = arguments.search.timeout.or(Environment::get().map_err(Failure::usage)?.timeout);
     let mut loaded = input::load(&arguments.files, true)?;
     input::ask(&mut loaded, &arguments.asked)?;
     narrow(&mut loaded, arguments)?;
     check_options(&loaded, arguments)?;
-    let (shown, question) = (&arguments.shown, loaded.property.question);
+    let shown = &arguments.shown;
     let wants_run =
         shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Example;
     let best = shown.jitter.then(|| Property {
@@ -36,23 +38,25 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
 
     let (mut line, mut ctrl_c) = (ProgressLine::new(), CtrlC::catch());
     // The time limit is one for all that follows.
-    let after = |share| Instant::now().checked_add(arguments.search.timeout? / share);
+    let after = |share| Instant::now().checked_add(timeout? / share);
     let (until, half) = (after(1), after(2));
     let cancel = ctrl_c.handle().clone();
     let limit = |query| limited(query, &arguments.search).cancel_with(&cancel);
     let best = best.map(|best| until.into_iter().fold(limit(model.asking(best)), Query::stop_at));
-    let show = Show {
-        arguments,
-        question,
-        wants_run,
-        best,
-        alarm: Alarm::new(until, Some(cancel.clone())),
-    };
+    let show = Show { arguments, wants_run, best, alarm: Alarm::new(until, Some(cancel.clone())) };
     let query = limit(model.property());
     let by = |moment: Option<Instant>| moment.into_iter().fold(query.clone(), Query::stop_at);
     // Before the search, which may never end; a failure here must not cost the answer.
-    let drawn =
-        shown.zone_graph.iter().try_for_each(|path| save(path, &by(half).zone_graph_dot()?));
+    let drawn = shown.zone_graph.iter().try_for_each(|path| {
+        save(
+            path,
+            &shown
+                .zone_graph_states
+                .into_iter()
+                .fold(by(half), Query::max_states)
+                .zone_graph_dot()?,
+        )
+    });
 
     let query = by(until).last(!wants_run && !shown.jitter).on_progress(|progress| {
         ctrl_c.follow(progress);
@@ -96,6 +100,9 @@ fn check_options(
             )));
         }
     }
+    for (name, _) in arguments.shown.range.iter().filter(|(name, _)| name != "time") {
+        input::param(network, "--range", name)?;
+    }
     if arguments.shown.jitter && property.question != Question::WorstTime {
         return Err(Failure::usage("`--jitter` goes with `--query worst-time`"));
     }
@@ -113,7 +120,8 @@ fn check_options(
 
 fn limited(query: Query<'static>, search: &Search) -> Query<'static> {
     let query = query.reductions(!search.no_reductions).timelock_check(!search.no_timelock_check);
-    let query = query.threads(search.threads.map_or(0, Into::into));
+    // The command has its own line of progress, and its own way with warnings.
+    let query = query.quiet().threads(search.threads.map_or(0, Into::into));
     let query = search.max_states.into_iter().fold(query, Query::max_states);
     search.max_memory.into_iter().fold(query, Query::max_memory)
 }

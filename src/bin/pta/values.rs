@@ -1,8 +1,9 @@
 //! The values that options take.
 
-use std::time::Duration;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use pta::Rational;
 use pta_core::number::Number;
 use pta_core::property::Question;
@@ -36,6 +37,30 @@ pub fn assignment(text: &str) -> Result<(String, Rational), String> {
     Ok((name.trim().to_owned(), rational(value)?))
 }
 
+/// `p=0..10`
+pub fn range(text: &str) -> Result<(String, RangeInclusive<Rational>), String> {
+    let parts = text.split_once('=').and_then(|(name, ends)| Some((name, ends.split_once("..")?)));
+    let (name, (low, high)) = parts.ok_or("expected a name and a range, as in p=0..10")?;
+    let (low, high) = (rational(low)?, rational(high.strip_prefix('=').unwrap_or(high))?);
+    if low >= high {
+        return Err("the lower end must come first".into());
+    }
+    Ok((name.trim().to_owned(), low..=high))
+}
+
+/// The path of a file in the format `written`. Its name must not promise another kind of picture.
+pub fn file(written: &'static str) -> impl TypedValueParser<Value = PathBuf> {
+    const PICTURES: &str = "avif bmp dot eps gif ico jpeg jpg pdf png ps svg svgz tif tiff webp";
+    PathBufValueParser::new().try_map(move |path| {
+        let named = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        if named == written || !PICTURES.split(' ').any(|format| format == named) {
+            return Ok(path);
+        }
+        let tool = if written == "dot" { "dot -T" } else { "rsvg-convert -f " };
+        Err(format!("pta writes `.{written}` here; give such a name, and convert the file, as with `{tool}png`"))
+    })
+}
+
 /// One parameter, or two different ones.
 #[derive(Clone)]
 pub struct Axes(pub Vec<String>);
@@ -47,12 +72,6 @@ pub fn axes(text: &str) -> Result<Axes, String> {
         [x, y] if x != y => Ok(Axes(names)),
         _ => Err("expected one parameter, or two different ones as in p,q".into()),
     }
-}
-
-pub fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
-    let seconds = seconds.ok_or("expected a number of seconds, as in 60 or 0.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 /// Bytes, as in `4096`, `500M` or `1.5 GiB`. Every unit is a power of 1024.

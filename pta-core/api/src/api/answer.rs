@@ -8,13 +8,21 @@ use crate::geometry::{Infimum, Region};
 use crate::model::text::Printer;
 use crate::number::Number;
 use crate::property::{Property, Question};
-use crate::report::{ArrivalTime, Constraint, Measure, Optimum};
-use crate::solve::{Limits, Outcome, Problem, Stats};
+use crate::report::{ArrivalTime, Constraint, Length, Measure, Optimum};
+use crate::solve::{Limits, Outcome, Problem, Stats, domain};
 
 /// The exact answer to a question about the model `M`.
 ///
 /// It displays as text for a snapshot, which holds no timing and no count. Two answers are equal
 /// if their optima are equal and their constraints are the same set.
+///
+/// ```
+#[doc = kettle!()]
+/// let fastest = kettle.min_time(Water::Served).run()?;
+/// assert_eq!(fastest.to_string(), "minimal time: 3\nattained when:\nheat == 3 && 3 <= cutoff && cutoff <= 20");
+/// assert_eq!(fastest.point().unwrap().heat, 3);
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Answer<M = Dynamic> {
     pub(super) problem: Problem,
@@ -25,6 +33,8 @@ pub struct Answer<M = Dynamic> {
     pub(super) limits: Limits,
     /// A valuation under which there is a witness, if the search has noted one.
     pub(super) example: Option<Vec<Number>>,
+    /// Whether the search for a witness gives no notice.
+    pub(super) is_quiet: bool,
     warnings: Vec<String>,
     stats: Stats,
     vocabulary: PhantomData<fn() -> M>,
@@ -45,11 +55,28 @@ impl<M> Answer<M> {
             optimum: infimum.map(|infimum| optimum(question, &infimum)).or(least_time),
             constraint: constraint(problem, region),
             limits: limits.clone(),
+            is_quiet: true,
             vocabulary: PhantomData,
             arrival,
             example,
             warnings,
             stats,
+        }
+    }
+
+    /// A copy, for any `M`.
+    pub(super) fn untyped(&self) -> Answer {
+        Answer {
+            problem: self.problem.clone(),
+            optimum: self.optimum.clone(),
+            constraint: self.constraint.clone(),
+            arrival: self.arrival.clone(),
+            limits: self.limits.clone(),
+            example: self.example.clone(),
+            is_quiet: self.is_quiet,
+            warnings: self.warnings.clone(),
+            stats: self.stats,
+            vocabulary: PhantomData,
         }
     }
 
@@ -76,6 +103,21 @@ impl<M> Answer<M> {
         self.constraint.sample().map(M::valuation)
     }
 
+    /// The same valuation, with values that compare with numbers: `point.p == 1` or, for a model made
+    /// at run time, `point["p"] == 1`.
+    pub fn point(&self) -> Option<M::Point>
+    where
+        M: Vocabulary,
+    {
+        self.constraint.sample().map(M::point)
+    }
+
+    /// The valuations that the question was about: those of the model, under its `fix` and `assume`.
+    pub(super) fn domain(&self) -> Constraint {
+        let whole = Constraint::from_region(&self.problem.network.params, domain(&self.problem));
+        whole.project(self.constraint.params())
+    }
+
     /// The least time under each valuation, if the question was `arrival`.
     pub fn arrival_time(&self) -> Option<&ArrivalTime> {
         self.arrival.as_ref().filter(|it| it.measure() == Measure::Arrival)
@@ -88,7 +130,7 @@ impl<M> Answer<M> {
 
     /// What makes the answer suspect, one message for each: a model that cannot start, a fixed value
     /// outside its range, a target that can never hold, a time-lock under a safe valuation. They are
-    /// no part of its text.
+    /// no part of its text, and `run` has written them to standard error unless it was `quiet`.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -180,8 +222,25 @@ pub(super) fn constraint(problem: &Problem, region: Region) -> Constraint {
 
 impl<M> fmt::Display for Answer<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, Length::Whole)
+    }
+}
+
+impl<M> Answer<M> {
+    /// The text for a screen, if the whole is too long for one.
+    #[doc(hidden)]
+    pub fn abridged(&self) -> Option<String> {
+        self.is_long().then(|| fmt::from_fn(|f| self.write(f, Length::Abridged)).to_string())
+    }
+
+    pub(super) fn is_long(&self) -> bool {
+        let pieces = self.arrival.as_ref().map(|time| time.pieces().len());
+        Length::Abridged.cuts(pieces.unwrap_or_else(|| self.constraint.pieces().len()))
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, length: Length) -> fmt::Result {
         if let Some(arrival) = &self.arrival {
-            return write!(f, "{}:\n{arrival}", arrival.measure());
+            return write!(f, "{}:\n{}", arrival.measure(), arrival.text(length));
         }
         match (self.objective(), &self.optimum) {
             (None, _) => {}
@@ -202,7 +261,7 @@ impl<M> fmt::Display for Answer<M> {
         } else {
             ""
         };
-        write!(f, "{}{part} when:\n{}", self.meaning(), self.constraint)?;
+        write!(f, "{}{part} when:\n{}", self.meaning(), self.constraint.text(length))?;
         if self.optimum.as_ref().is_some_and(|it| !it.is_attained()) && options.slack.is_none() {
             f.write_str(
                 "\nnote: no run attains this bound; ask with a slack for those that come close",

@@ -43,6 +43,19 @@ impl<M> Model<M> {
     }
 
     /// Does any valuation let a run reach the target? For one that does, ask `reach` with `first`.
+    ///
+    /// ```
+    /// pta::pta! {
+    ///     model Egg<LU, OneClock> {
+    ///         clock x;
+    ///         param boil in 3..=10;
+    ///         automaton Pot { initial loc Raw; loc Done; Raw -> Done when x >= boil; }
+    ///     }
+    /// }
+    ///
+    /// assert!(Egg::new().decide_reachable(egg::Pot::Done)?);
+    /// # Ok::<(), pta::Error>(())
+    /// ```
     pub fn decide_reachable(&self, target: impl IntoTarget<M>) -> Result<bool, Error>
     where
         M: LU,
@@ -52,6 +65,19 @@ impl<M> Model<M> {
     }
 
     /// The least time to the target and, where it is attained, some valuations that attain it.
+    ///
+    /// ```
+    /// pta::pta! {
+    ///     model Egg<LU, OneClock> {
+    ///         clock x;
+    ///         param boil in 3..=10;
+    ///         automaton Pot { initial loc Raw; loc Done; Raw -> Done when x >= boil; }
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(Egg::new().decide_min_time(egg::Pot::Done)?.optimum().unwrap(), 3);
+    /// # Ok::<(), pta::Error>(())
+    /// ```
     pub fn decide_min_time(&self, target: impl IntoTarget<M>) -> Result<Answer<M>, Error>
     where
         M: LU,
@@ -61,6 +87,12 @@ impl<M> Model<M> {
     }
 
     /// The whole answer of [`Model::reach`].
+    ///
+    /// ```
+    #[doc = kettle!()]
+    /// kettle.decide_reach(Water::Served)?.assert_at([("heat", 4), ("cutoff", 6)]);
+    /// # Ok::<(), pta::Error>(())
+    /// ```
     pub fn decide_reach(&self, target: impl IntoTarget<M>) -> Result<Answer<M>, Error>
     where
         M: OneClock,
@@ -70,6 +102,12 @@ impl<M> Model<M> {
     }
 
     /// The whole answer of [`Model::min_param`].
+    ///
+    /// ```
+    #[doc = kettle!()]
+    /// assert_eq!(kettle.decide_min_param(Water::Served, Param::cutoff)?.optimum().unwrap(), 3);
+    /// # Ok::<(), pta::Error>(())
+    /// ```
     pub fn decide_min_param(
         &self,
         target: impl IntoTarget<M>,

@@ -4,10 +4,17 @@ use std::fmt;
 
 use super::Stopped;
 use super::names::Mistake;
-use crate::report::{ParseConstraintError, Valuation, Witness};
+use crate::report::{Length, ParseConstraintError, Valuation, Witness};
 use crate::solve::{Fault, Limits, Problem, StopReason, trace_to_fault};
 
 /// Why there is no model, or no exact answer. The texts are for people, and may change.
+///
+/// ```
+#[doc = kettle!()]
+/// let error = kettle.reach(Water::Served).slack(-1).run().unwrap_err();
+/// assert!(matches!(error, pta::Error::Question(_)));
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,8 +41,8 @@ pub enum Error {
     /// The simulator refused a run that the engine found. This is a bug in `pta`.
     #[error("the run that was found does not replay, which is a bug in pta: {0}")]
     Replay(String),
-    /// The search reached a limit or was cancelled.
-    #[error("the search stopped before it had the whole answer: {}", .0.reason())]
+    /// The search reached a limit or was cancelled. The text has [advice](Stopped::advice).
+    #[error("the search stopped before it had the whole answer: {}\n{}", .0.reason(), .0.advice())]
     Stopped(Box<Stopped>),
 }
 
@@ -83,7 +90,10 @@ impl From<ParseConstraintError> for Error {
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::Stopped(stopped) => fmt::Display::fmt(stopped, f),
+            Error::Stopped(stopped) => {
+                stopped.write(f, Length::Abridged)?;
+                write!(f, "\n{}", stopped.advice())
+            }
             _ => fmt::Display::fmt(self, f),
         }
     }

@@ -9,7 +9,8 @@ use super::{Model, Target};
 use crate::model::draft::Draft;
 use crate::model::{Checked, Diagnostic, Network, Unit, check_with};
 use crate::number::{Number, Rational};
-use crate::report::{IntoRational, Valuation};
+pub use crate::report::Amount;
+use crate::report::{IntoRational, Valuation, Value};
 
 /// A packed network, which is unpacked at its first use.
 pub struct Embedded<M> {
@@ -88,9 +89,7 @@ impl<T: IntoRational> Timed for T {
 #[diagnostic::do_not_recommend]
 impl Timed for Duration {
     fn timed(self, unit: &str) -> Number {
-        Unit::named(unit)
-            .expect("the macro has checked it")
-            .count(&self.as_nanos().plain(), Unit::NANOSECOND)
+        Amount::Time(self).number(Unit::named(unit)).expect("the macro has checked the unit")
     }
 }
 
@@ -99,7 +98,7 @@ pub fn named<M>(name: &dyn Display) -> Target<M> {
     Target::of(Tree::Named(name.to_string()), 0)
 }
 
-/// A field of a generated `Valuation`: a number, or an array for a family.
+/// A field of a generated `Valuation` or point: a number, or an array for a family.
 pub trait Field {
     /// Fills a field from the next values. Where they have run out, it holds 0.
     fn take(values: &mut dyn Iterator<Item = Rational>) -> Self
@@ -117,6 +116,16 @@ impl Field for Rational {
 
     fn put(&self, values: &mut Vec<Rational>) {
         values.push(self.clone());
+    }
+}
+
+impl Field for Value {
+    fn take(values: &mut dyn Iterator<Item = Rational>) -> Self {
+        Rational::take(values).into()
+    }
+
+    fn put(&self, values: &mut Vec<Rational>) {
+        Rational::put(self, values);
     }
 }
 

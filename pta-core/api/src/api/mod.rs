@@ -1,10 +1,12 @@
 //! What users call: models, the questions that they take, and the answers. `pta` re-exports it.
 
+mod advice;
 mod answer;
-
+mod assertions;
 pub mod builder;
 mod convert;
 mod decide;
+pub mod environment;
 mod error;
 pub mod generated;
 #[cfg(feature = "serde")]
@@ -12,6 +14,7 @@ mod json;
 mod margins;
 mod model;
 mod names;
+mod notice;
 mod pattern;
 mod pictures;
 mod progress;
@@ -25,6 +28,7 @@ mod typed;
 mod vocabulary;
 mod witness;
 
+pub use advice::Spelling;
 pub use answer::Answer;
 pub use decide::{LU, OneClock};
 pub use error::Error;

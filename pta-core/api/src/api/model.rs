@@ -17,6 +17,34 @@ use crate::report::Valuation;
 ///
 /// A model that is made at run time is a `Model`. The struct `M` that `pta!` generates
 /// dereferences to a `Model<M>`, whose questions take the generated names.
+///
+/// ```
+/// // The examples of the questions and the answers are about this model.
+/// pta::pta! {
+///     model Kettle {
+///         clock x;
+///         param heat in 3..=10, cutoff in 1..=20;
+///         action press, pour;
+///
+///         automaton Water {
+///             initial loc Cold while x <= 0;
+///             loc Heating while x <= heat;
+///             loc Boiled while x <= cutoff;
+///             loc Dry, Served;
+///
+///             Cold -> Heating on press;
+///             Heating -> Boiled when x == heat;
+///             Boiled -> Dry when x > 8;
+///             Boiled -> Served on pour;
+///         }
+///     }
+/// }
+/// use kettle::{Action, Param, Water};
+///
+/// let kettle = Kettle::new();
+/// assert!(kettle.params().eq(["heat", "cutoff"]));
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Model<M = Dynamic> {
     pub(super) shared: Arc<Shared>,
@@ -136,8 +164,7 @@ impl<M> Model<M> {
     /// The values that the model gives its parameters as their settings. Where every parameter has
     /// one, the struct of a `pta!` model has this method with its own `Valuation`.
     pub fn settings(&self) -> Valuation {
-        let Network { params, settings, .. } = self.network();
-        settings.iter().map(|(param, value)| (&params[*param], value.to_rational())).collect()
+        settings(self.network())
     }
 
     /// The model's name.
@@ -154,6 +181,10 @@ impl<M> Model<M> {
     pub fn to_dynamic(&self) -> Model {
         Model { shared: self.shared.clone(), vocabulary: PhantomData }
     }
+}
+
+pub(super) fn settings(Network { params, settings, .. }: &Network) -> Valuation {
+    settings.iter().map(|(param, value)| (&params[*param], value.to_rational())).collect()
 }
 
 impl<M> fmt::Debug for Model<M> {

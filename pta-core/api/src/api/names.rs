@@ -6,11 +6,14 @@ use std::sync::Arc;
 use super::target::Tree;
 use crate::imi;
 use crate::model::draft::{Ident, Site, Term, TermKind};
+use crate::model::text::Excerpt;
 use crate::model::{
     Diagnostic, Id, IdVec, Linear, MAX_CASES, MAX_DEPTH, Name, Network, ParamId, Predicate, Real,
     check_assumption, check_target, check_term, nearest, text,
 };
+use crate::number::Number;
 use crate::property::Property;
+use crate::report::Amount;
 
 /// A mistake in a question.
 pub(super) struct Mistake(pub String);
@@ -62,22 +65,27 @@ impl Shared {
         self.read("assumption", text, |term| check_assumption(&self.network, term))
     }
 
+    pub fn number(&self, amount: &Amount) -> Result<Number, Mistake> {
+        amount.number(self.network.unit).map_err(Mistake)
+    }
+
     /// A term over the parameters.
-    pub fn bound(&self, text: &str) -> Result<Linear, Mistake> {
-        self.term("bound", text, Some("a bound"))
+    pub fn bound(&self, amount: &Amount) -> Result<Linear, Mistake> {
+        self.term("bound", amount, Some("a bound"))
     }
 
     /// A term over clocks, parameters and variables.
-    pub fn objective(&self, text: &str) -> Result<Linear, Mistake> {
-        self.term("term", text, None)
+    pub fn objective(&self, amount: &Amount) -> Result<Linear, Mistake> {
+        self.term("term", amount, None)
     }
 
     fn term(
         &self,
         what: &str,
-        text: &str,
+        amount: &Amount,
         only_params: Option<&'static str>,
     ) -> Result<Linear, Mistake> {
+        let Amount::Text(text) = amount else { return self.number(amount).map(Linear::constant) };
         // Unlike text, the name of a parameter may be any word.
         match param_id(&self.network, text) {
             Ok(param) => Ok(Linear::of(Real::Param(param))),
@@ -142,7 +150,7 @@ fn named(name: &str) -> Term {
 
 fn marked(what: &str, source: &str, faults: &[Diagnostic]) -> Mistake {
     let show = |Diagnostic { message, site, help, .. }: &Diagnostic| {
-        let excerpt = text::excerpt(source, site.start as usize..site.end as usize);
+        let excerpt = Excerpt::new(what, source, site.start as usize..site.end as usize).bare();
         let help = help.as_ref().map(|help| format!("\n    help: {help}")).unwrap_or_default();
         format!("in the {what}: {message}\n{excerpt}{help}")
     };

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use super::names::{Mistake, Shared, id_of};
 use super::{Dynamic, IntoTerm};
-
 use crate::property::{self, Form, Occurrences};
+use crate::report::Amount;
 
 /// What a pattern takes as an action: the `Action` of the model `M`, or a name if the model is made at
 /// run time. It displays as the action's name.
@@ -22,12 +22,19 @@ impl<T: AsRef<str> + Display> IntoAction<Dynamic> for T {}
 /// A rule for the actions of the model `M`, for [`Model::satisfies`](super::Model::satisfies).
 ///
 /// An action at exactly a bound is in time, and a bound is missed only if time can pass it.
+///
+/// ```
+#[doc = kettle!()]
+/// let in_order = pta::Pattern::precedence(Action::press, Action::pour);
+/// kettle.satisfies(in_order).assume("heat <= cutoff").run()?.assert_everywhere();
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
-pub struct Pattern<M = Dynamic>(property::Pattern<String, String>, PhantomData<fn() -> M>);
+pub struct Pattern<M = Dynamic>(property::Pattern<String, Amount>, PhantomData<fn() -> M>);
 
 impl<M> Pattern<M> {
-    fn new(form: Form, actions: impl Into<Vec<String>>, bound: Option<String>) -> Self {
+    fn new(form: Form, actions: impl Into<Vec<String>>, bound: Option<Amount>) -> Self {
         Pattern(
             property::Pattern {
                 form,
@@ -49,7 +56,7 @@ impl<M> Pattern<M> {
         Self::new(
             Form::Response,
             [request.to_string(), reply.to_string()],
-            Some(within.into_text()),
+            Some(within.into_term()),
         )
     }
 
@@ -67,13 +74,13 @@ impl<M> Pattern<M> {
         Self::new(
             Form::Precedence,
             [cause.to_string(), effect.to_string()],
-            Some(within.into_text()),
+            Some(within.into_term()),
         )
     }
 
     /// The action comes within the bound after the start.
     pub fn deadline(action: impl IntoAction<M>, within: impl IntoTerm<M>) -> Self {
-        Self::new(Form::Deadline, [action.to_string()], Some(within.into_text()))
+        Self::new(Form::Deadline, [action.to_string()], Some(within.into_term()))
     }
 
     /// These actions come in this order, round after round. A round need not finish.
@@ -99,7 +106,7 @@ impl<M> Pattern<M> {
 
     pub(super) fn checked(self, shared: &Shared) -> Result<property::Pattern, Mistake> {
         let action = |name| id_of("action", &shared.network.actions, name);
-        let pattern = self.0.resolved(action, |text| shared.bound(&text))?;
+        let pattern = self.0.resolved(action, |bound| shared.bound(&bound))?;
         pattern.fault(&shared.network).map_or(Ok(pattern), |fault| Err(Mistake(fault)))
     }
 }

@@ -1,16 +1,26 @@
 //! Plots of answers, and the diagram of a search.
 
 use super::error::run_error;
+use super::model::settings;
 use super::{Answer, Error, Query, Stopped};
 use crate::number::Number;
-use crate::report::{ArrivalTime, Plot, PlotError, zone_graph_dot};
+use crate::report::{ArrivalTime, Context, Plot, PlotError, zone_graph_dot};
 
 /// More than this is past reading.
 const DEFAULT_STATES: u64 = 100;
 
 impl<M> Answer<M> {
-    /// A picture of the constraint, or of the arrival time, with a title that says what it is.
+    /// A picture of the constraint, or of the arrival time, with a title that says what it is and a mark
+    /// at the settings.
     pub fn plot(&self) -> Plot {
+        self.plot_titled(if self.problem.property.is_content_with_a_part() {
+            " (a part)"
+        } else {
+            ""
+        })
+    }
+
+    fn plot_titled(&self, suffix: &str) -> Plot {
         let name = &self.problem.network.name;
         let title = match (self.objective(), self.optimum()) {
             _ if let Some(time) = &self.arrival => match &self.problem.property.deadline {
@@ -23,7 +33,7 @@ impl<M> Answer<M> {
             (Some(objective), None) => format!("{name}: {objective}"),
             (None, _) => format!("{name}: {}", self.meaning()),
         };
-        let part = if self.problem.property.is_content_with_a_part() { " (a part)" } else { "" };
+
         let plot =
             self.arrival.as_ref().map_or_else(|| self.constraint().plot(), ArrivalTime::plot);
         let params = &self.problem.network.params;
@@ -31,14 +41,21 @@ impl<M> Answer<M> {
         let fixed = self.problem.property.fixed.iter().filter(|(id, _)| shown(&params[*id]));
         let fix =
             |plot: Plot, (id, value): &(_, Number)| plot.fix(&params[*id], value.to_rational());
-        fixed.fold(plot.title(title + part), fix)
+        let context = Context {
+            // Only the values of a parameter that is projected away need it.
+            domain: (self.arrival.is_none() && self.constraint().params().len() > 1)
+                .then(|| self.domain()),
+            settings: settings(&self.problem.network),
+            unit: self.problem.network.unit,
+        };
+        fixed.fold(plot.title(title + suffix).within(context), fix)
     }
 }
 
 impl Stopped {
     /// Like [`Answer::plot`] for what is proven, with the undecided valuations hatched.
     pub fn plot(&self) -> Plot {
-        self.partial.plot().undecided(self.undecided())
+        self.partial.plot_titled(" (stopped early)").undecided(self.undecided())
     }
 }
 
@@ -51,7 +68,7 @@ impl<M> Query<'_, M> {
     ///
     /// As for [`run`](Query::run), but a graph that is cut short is no error: it says so itself.
     pub fn zone_graph_dot(self) -> Result<String, Error> {
-        let (problem, limits) = (self.checked()?, self.limits.started());
+        let (problem, limits) = (self.checked()?, self.limits()?.started());
         let states = limits.max_states.unwrap_or(DEFAULT_STATES);
         zone_graph_dot(&problem, states, &limits.alarm())
             .map_err(|it| run_error(&problem, &limits, it))

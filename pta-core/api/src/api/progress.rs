@@ -8,6 +8,12 @@ use crate::report::Optimum;
 use crate::solve::{self, Stats};
 
 /// How far a running search has come.
+///
+/// ```
+#[doc = kettle!()]
+/// kettle.reach(Water::Served).on_progress(|progress| println!("{progress}")).run()?;
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -51,6 +57,24 @@ impl fmt::Display for OptimumBounds {
         match &self.best_found {
             Some(bound) => write!(f, "best found {bound}"),
             None => f.write_str("no run found"),
+        }
+    }
+}
+
+/// `2.5 s: 1200 states, 480/s, 31 waiting, 0.4 MiB`, and the bounds if there are any.
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Stats { states, waiting, memory, elapsed, .. } = self.stats;
+        let (seconds, memory) = (elapsed.as_secs_f64(), memory as f64 / f64::from(1 << 20));
+        let rate = if seconds > 0.0 { states as f64 / seconds } else { 0.0 };
+        write!(
+            f,
+            "{seconds:.1} s: {states} states, {rate:.0}/s, {waiting} waiting, {memory:.1} MiB"
+        )?;
+        if self.bounds == OptimumBounds::default() {
+            Ok(())
+        } else {
+            write!(f, "; {}", self.bounds)
         }
     }
 }

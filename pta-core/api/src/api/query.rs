@@ -9,9 +9,8 @@ use std::time::{Duration, Instant};
 use super::names::{Mistake, Shared, param_id};
 use super::stopped::Paused;
 use super::{Dynamic, Error, IntoParam, IntoTarget, IntoTerm, Progress};
-use crate::number::Number;
 use crate::property::{Mode, Property, Question};
-use crate::report::IntoRational;
+use crate::report::IntoAmount;
 use crate::solve::{Cancel, Limits, Problem, Technique, Techniques};
 
 pub(super) type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
@@ -19,6 +18,15 @@ pub(super) type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
 /// A question about the model `M`. Chain its options, then [`run`](Query::run) it.
 ///
 /// A mistake in a name or an option is reported by `run`. `'a` is what the progress callback borrows.
+///
+/// ```
+#[doc = kettle!()]
+/// use std::time::Duration;
+///
+/// let query = kettle.min_time(Water::Served).fix(Param::heat, 4.5).timeout(Duration::from_secs(60));
+/// assert_eq!(query.run()?.optimum().unwrap(), 4.5);
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 #[must_use = "a question does nothing until it is `run()`"]
 pub struct Query<'a, M = Dynamic> {
@@ -30,6 +38,7 @@ pub struct Query<'a, M = Dynamic> {
     pub(super) progress: Option<Callback<'a>>,
     /// Whether the process is about to end, so that the search need not be freed.
     pub(super) is_last: bool,
+    pub(super) is_quiet: bool,
     vocabulary: PhantomData<fn() -> M>,
 }
 
@@ -53,6 +62,7 @@ impl<'a, M> Query<'a, M> {
             paused,
             progress: None,
             is_last: false,
+            is_quiet: false,
             vocabulary: PhantomData,
         }
     }
@@ -117,7 +127,7 @@ impl<'a, M> Query<'a, M> {
     /// With a parameter as the bound, the answer tells the response time under each design.
     pub fn within(self, bound: impl IntoTerm<M>) -> Self {
         self.asking(|shared, property| {
-            shared.bound(&bound.into_text()).map(|it| property.within = Some(it))
+            shared.bound(&bound.into_term()).map(|it| property.within = Some(it))
         })
     }
 
@@ -146,25 +156,29 @@ impl<'a, M> Query<'a, M> {
 
     /// Asks for the valuations that come within `slack` of the optimum. This is the useful answer
     /// where no run attains the optimum. It means nothing to `reach`, `safe` and `arrival`.
-    pub fn slack(self, slack: impl IntoRational) -> Self {
-        let slack = number(slack);
-        if slack.sign().is_lt() {
-            return self.asking(|_, _| Err(Mistake(format!("the slack {slack} is negative"))));
-        }
-        self.with(|problem| problem.property.slack = Some(slack))
+    pub fn slack(self, slack: impl IntoAmount) -> Self {
+        self.asking(|shared, property| match shared.number(&slack.into_amount())? {
+            slack if slack.sign().is_lt() => Err(Mistake(format!("the slack {slack} is negative"))),
+            slack => {
+                property.slack = Some(slack);
+                Ok(())
+            }
+        })
     }
 
     /// Counts only the runs that reach the target by the time `deadline`.
-    pub fn deadline(self, deadline: impl IntoRational) -> Self {
-        self.with(|problem| problem.property.deadline = Some(number(deadline)))
+    pub fn deadline(self, deadline: impl IntoAmount) -> Self {
+        self.asking(|shared, property| {
+            shared.number(&deadline.into_amount()).map(|it| property.deadline = Some(it))
+        })
     }
 
     /// Allows a parameter only one value. Fixing it again replaces that value.
-    pub fn fix(self, param: impl IntoParam<M>, value: impl IntoRational) -> Self {
+    pub fn fix(self, param: impl IntoParam<M>, value: impl IntoAmount) -> Self {
         self.asking(|shared, property| {
             let param = param_id(&shared.network, param)?;
             property.fixed.retain(|(fixed, _)| *fixed != param);
-            property.fixed.push((param, number(value)));
+            property.fixed.push((param, shared.number(&value.into_amount())?));
             Ok(())
         })
     }
@@ -216,7 +230,8 @@ impl<'a, M> Query<'a, M> {
         self
     }
 
-    /// Stops the search after this long. `run` then returns within another second.
+    /// Stops the search after this long. `run` then returns within another second. The default is the
+    /// seconds in the environment variable `PTA_TIMEOUT`, or else no limit.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.limits.timeout = Some(timeout);
         self
@@ -240,6 +255,13 @@ impl<'a, M> Query<'a, M> {
         self
     }
 
+    /// Writes nothing to standard error. Otherwise `run` writes the answer's
+    /// [warnings](super::Answer::warnings) there, and a notice with advice once it has searched for ten
+    /// seconds. `PTA_QUIET=1` in the environment does the same for all questions.
+    pub fn quiet(self) -> Self {
+        Query { is_quiet: true, ..self }
+    }
+
     /// Calls `callback` when the search starts, and then about ten times a second.
     pub fn on_progress<'b>(self, callback: impl FnMut(&Progress) + Send + 'b) -> Query<'b, M> {
         // Clones of a query share the callback.
@@ -250,6 +272,7 @@ impl<'a, M> Query<'a, M> {
         Query {
             progress: Some(progress),
             is_last: self.is_last,
+            is_quiet: self.is_quiet,
             ..Query::resuming(&self.shared, self.problem, self.limits, self.paused)
         }
     }
@@ -272,8 +295,4 @@ impl<M> fmt::Debug for Query<'_, M> {
         let asked = self.problem.as_ref().map(|it| (&it.network.name, &it.property));
         f.debug_struct("Query").field("asked", &asked).field("limits", &self.limits).finish()
     }
-}
-
-fn number(value: impl IntoRational) -> Number {
-    Number::from(&value.into_rational())
 }

@@ -3,17 +3,22 @@
 use std::sync::Arc;
 
 use super::answer::{Answer, constraint};
+use super::environment::Environment;
 use super::error::run_error;
+use super::notice::{Watch, warn};
 use super::stopped::Paused;
 use super::{Error, Model, OptimumBounds, Progress, Query, Stopped};
 use crate::geometry::Region;
 use crate::interrupt::{Alarm, grace};
 use crate::property::{Argument, Misfit, Question, Signature};
 use crate::report::Constraint;
-use crate::solve::{self, Outcome, Problem, Synthesis};
+use crate::solve::{self, Limits, Outcome, Problem, Synthesis};
 
 impl<M> Query<'_, M> {
     /// Searches for the exact answer. Without a limit, the search may never end.
+    ///
+    /// Unless it is [`quiet`](Query::quiet), it writes a notice to standard error after ten seconds, and
+    /// the answer's warnings.
     ///
     /// # Errors
     ///
@@ -21,12 +26,15 @@ impl<M> Query<'_, M> {
     /// mistake in the question, and [`Error::Run`] one in the model that only a run shows.
     pub fn run(self) -> Result<Answer<M>, Error> {
         let problem = self.checked()?;
-        let Query { shared, limits, paused, progress, is_last, .. } = self;
+        let (limits, environment) = (self.limits()?, Environment::get()?);
+        let Query { shared, paused, progress, is_last, is_quiet, .. } = self;
+        let is_quiet = is_quiet || environment.is_quiet;
+        let watch = Watch::start("the search for", &problem, is_quiet);
         let mut synthesis = paused.take().unwrap_or_else(|| Synthesis::new(&problem));
         let report = &mut |state: &solve::Progress| {
-            if let Some(callback) = &progress {
-                callback(&Progress::new(problem.property.question, state));
-            }
+            let state = Progress::new(problem.property.question, state);
+            watch.iter().for_each(|watch| watch.note(&state));
+            progress.iter().for_each(|callback| callback(&state));
         };
         let running = limits.started();
         let alarm = running.alarm();
@@ -36,7 +44,11 @@ impl<M> Query<'_, M> {
             // A limit holds for the text too, so under one that is not left for later.
             let finish = || Answer::new(&problem, outcome, &limits).worked_out_if(alarm.is_set());
             match alarm.with_grace(grace::TEXT).run(finish) {
-                Ok(answer) => {
+                Ok(mut answer) => {
+                    answer.is_quiet = is_quiet;
+                    if !is_quiet {
+                        warn(&problem, answer.warnings());
+                    }
                     if is_last {
                         std::mem::forget(synthesis)
                     } else {
@@ -48,7 +60,8 @@ impl<M> Query<'_, M> {
             }
         }
         let open = outcome.stopped.clone().expect("the outcome is not exact");
-        let (partial, undecided) = in_words(&problem, outcome, open.undecided, &alarm);
+        let (mut partial, undecided) = in_words(&problem, outcome, open.undecided, &alarm);
+        partial.is_quiet = is_quiet;
         Err(Error::Stopped(Box::new(Stopped {
             reason: open.reason,
             bounds: OptimumBounds::new(problem.property.question, &open.bounds),
@@ -58,6 +71,12 @@ impl<M> Query<'_, M> {
             undecided,
             limits,
         })))
+    }
+
+    /// The limits, with the environment's time limit if there is no other.
+    pub(super) fn limits(&self) -> Result<Limits, Error> {
+        let default = Environment::get()?.timeout.filter(|_| self.limits.until.is_none());
+        Ok(Limits { timeout: self.limits.timeout.or(default), ..self.limits.clone() })
     }
 
     /// The problem, if its question has the arguments that it takes and no others.
@@ -126,7 +145,10 @@ impl Stopped {
     fn query<M>(&self) -> Query<'static, M> {
         let mut limits = self.limits.clone();
         limits.lift(self.reason);
-        Query::resuming(&self.shared, Ok(self.partial.problem.clone()), limits, self.paused.clone())
+        let problem = Ok(self.partial.problem.clone());
+        let mut query = Query::resuming(&self.shared, problem, limits, self.paused.clone());
+        query.is_quiet = self.partial.is_quiet;
+        query
     }
 }
 

@@ -3,15 +3,26 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
+use super::advice::{Advice, Spelling};
 use super::names::Shared;
 use super::{Answer, OptimumBounds};
-use crate::report::{ArrivalTime, Constraint, Optimum};
+use crate::interrupt::Alarm;
+use crate::report::{ArrivalTime, Constraint, Length, Optimum};
 use crate::solve::{Limits, Stats, StopReason, Synthesis};
 
 /// What a stopped search has proven, what it leaves open, and the means to go on.
 ///
 /// The true constraint holds all of [`proven`](Stopped::proven), and lies within that and
 /// [`undecided`](Stopped::undecided) together. It displays as this partial answer.
+///
+/// ```
+#[doc = kettle!()]
+/// let error = kettle.reach(Water::Served).max_states(1).run().unwrap_err();
+/// let stopped = error.stopped().unwrap();
+/// assert!(stopped.proven().is_empty() && !stopped.undecided().is_empty());
+/// assert!(!stopped.resume().run()?.constraint().is_empty());
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Stopped {
     /// Never handed out, since it is not exact.
@@ -64,6 +75,18 @@ impl Stopped {
         &self.bounds
     }
 
+    /// What may let the search end, fitted to the model: which parameter to bound or to fix, and
+    /// whether the search is sure to end. The text is for people, and may change.
+    pub fn advice(&self) -> String {
+        self.advice_in(Spelling::Rust, &Advice::patience())
+    }
+
+    /// The same for another front end. Once `alarm` has rung, it says less.
+    #[doc(hidden)]
+    pub fn advice_in(&self, spelling: Spelling, alarm: &Alarm) -> String {
+        Advice::new(&self.partial.problem, Some(self), alarm).text(spelling)
+    }
+
     /// The work that the search has done.
     pub fn stats(&self) -> &Stats {
         self.partial.stats()
@@ -83,6 +106,20 @@ impl Stopped {
 
 impl fmt::Display for Stopped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, Length::Whole)
+    }
+}
+
+impl Stopped {
+    /// The text for a screen, if the whole is too long for one.
+    #[doc(hidden)]
+    pub fn abridged(&self) -> Option<String> {
+        let is_long =
+            self.partial.is_long() || Length::Abridged.cuts(self.undecided.pieces().len());
+        is_long.then(|| fmt::from_fn(|f| self.write(f, Length::Abridged)).to_string())
+    }
+
+    pub(super) fn write(&self, f: &mut fmt::Formatter<'_>, length: Length) -> fmt::Result {
         writeln!(f, "partial answer: {}", self.reason)?;
         match (self.partial.objective(), self.proven_optimum()) {
             (None, _) => {}
@@ -93,10 +130,17 @@ impl fmt::Display for Stopped {
             Some(time) if self.proven().is_empty() => {
                 writeln!(f, "{}: none is proven", time.measure())?
             }
-            Some(time) => writeln!(f, "{}, where it is proven:\n{time}", time.measure())?,
-            None => writeln!(f, "{} at least when:\n{}", self.partial.meaning(), self.proven())?,
+            Some(time) => {
+                writeln!(f, "{}, where it is proven:\n{}", time.measure(), time.text(length))?
+            }
+            None => writeln!(
+                f,
+                "{} at least when:\n{}",
+                self.partial.meaning(),
+                self.proven().text(length)
+            )?,
         }
-        write!(f, "undecided when:\n{}", self.undecided)
+        write!(f, "undecided when:\n{}", self.undecided.text(length))
     }
 }
 

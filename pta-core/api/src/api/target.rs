@@ -6,11 +6,18 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use super::Dynamic;
 use crate::model::{MAX_DEPTH, Predicate};
-use crate::report::IntoRational;
+use crate::report::{Amount, IntoAmount};
 
 /// A set of states of the model `M`, given by locations, variables, clocks and parameters.
 ///
 /// Locations and goals combine into targets with `&`, `|` and `!`, and so do targets.
+///
+/// ```
+#[doc = kettle!()]
+/// let overdue = Water::Boiled & pta::Target::text("x > 15");
+/// kettle.reach(overdue | Water::Dry).assume("cutoff <= 8").run()?.assert_nowhere();
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Target<M = Dynamic> {
@@ -154,41 +161,34 @@ impl IntoTarget<Dynamic> for String {
     }
 }
 
-/// What a question takes as a bound or a term: a number, a parameter of the model `M`, or text such
-/// as `"2*p + 1"`, which is checked when the question is run.
+/// What a question takes as a bound or a term: a [number](IntoAmount), a parameter of the model `M`,
+/// or text such as `"2*p + 1"`, which is checked when the question is run.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a number, nor a parameter of the model `{M}`, nor text",
-    label = "expected an integer, a `Ratio`, a variant of the `Param` of `{M}`, or a `&str`"
+    label = "expected a number, a `Duration`, a variant of the `Param` of `{M}`, or a `&str`"
 )]
 pub trait IntoTerm<M> {
     #[doc(hidden)]
-    fn into_text(self) -> String;
+    fn into_term(self) -> Amount;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, T: IntoRational> IntoTerm<M> for T {
-    fn into_text(self) -> String {
-        self.into_rational().to_string()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<M> IntoTerm<M> for &str {
-    fn into_text(self) -> String {
-        self.into()
+impl<M, T: IntoAmount> IntoTerm<M> for T {
+    fn into_term(self) -> Amount {
+        self.into_amount()
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<M> IntoTerm<M> for String {
-    fn into_text(self) -> String {
-        self
+    fn into_term(self) -> Amount {
+        Amount::Text(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<M> IntoTerm<M> for &String {
-    fn into_text(self) -> String {
-        self.clone()
+    fn into_term(self) -> Amount {
+        Amount::Text(self.clone())
     }
 }

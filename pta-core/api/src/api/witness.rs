@@ -1,8 +1,11 @@
 //! From an answer to a run that shows it.
 
+use std::sync::Arc;
+
 use super::answer::optimum;
 use super::error::run_error;
 use super::names::param_id;
+use super::notice::Watch;
 use super::{Answer, Error};
 use crate::model::simulation::SimulationError;
 use crate::number::Number;
@@ -151,7 +154,8 @@ impl<M> Answer<M> {
     }
 
     fn witness_search(&self) -> WitnessSearch {
-        WitnessSearch { problem: self.problem.clone(), limits: self.limits.started() }
+        let _watch = Watch::start("the search for a witness to", &self.problem, self.is_quiet);
+        WitnessSearch { problem: self.problem.clone(), limits: self.limits.started(), _watch }
     }
 
     /// A valuation under which there is a run: an empty one if that is still to be found out.
@@ -207,6 +211,7 @@ impl<M> Answer<M> {
 struct WitnessSearch {
     problem: Problem,
     limits: Limits,
+    _watch: Option<Arc<Watch>>,
 }
 
 impl WitnessSearch {
@@ -233,7 +238,7 @@ impl WitnessSearch {
 
     /// A run of those sought, whose objective is at most `limit`.
     fn run(self, limit: Option<Number>) -> Result<Option<Witness>, Error> {
-        let WitnessSearch { mut problem, limits } = self;
+        let WitnessSearch { mut problem, limits, _watch } = self;
         let question = &mut problem.property.question;
         *question = match *question {
             Question::Reach
@@ -257,7 +262,9 @@ impl WitnessSearch {
             | Question::Valid) => own,
         };
         match find_trace(&problem, limit.as_ref(), &limits) {
-            Ok(trace) => Ok(trace.map(|trace| Witness::new(problem.network, trace))),
+            Ok(trace) => Ok(trace.map(|trace| {
+                Witness::new(problem.network, trace).bounded_by(problem.property.within.as_ref())
+            })),
             Err(NoTrace::Halt(Halt::Fault(fault))) => Err(run_error(&problem, &limits, fault)),
             Err(NoTrace::Halt(Halt::Stopped(reason))) => Err(Error::WitnessStopped(reason)),
             Err(NoTrace::Refused(error @ SimulationError::Model { .. })) => {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::piece::write_joined;
+use super::text::write_joined;
 use super::{Constraint, Optimum, Piece, Valuation};
 use crate::geometry::{Dim, Floor, Region, Relation, Row, Vector, Zone, piece_order};
 use crate::model::Name;
@@ -16,6 +16,14 @@ use crate::number::{Number, Rational};
 /// It is made of disjoint convex pieces, each with a linear expression, and prints one to a line,
 /// the earliest first. Under a valuation in no piece the target is not reached. `==` compares
 /// functions, not texts. Cloning is cheap.
+///
+/// ```
+#[doc = kettle!()]
+/// let answer = kettle.arrival(Water::Served).fix(Param::cutoff, 20).run()?;
+/// let time = answer.arrival_time().unwrap();
+/// assert_eq!(time.to_string(), "heat when 3 <= heat && heat <= 10 && cutoff == 20");
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct ArrivalTime(Arc<Function>);
 

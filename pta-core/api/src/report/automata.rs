@@ -1,7 +1,8 @@
 //! The automata of a network, for Graphviz.
 
+use super::dot::{quoted, with_loops_joined};
 use crate::model::text::Printer;
-use crate::model::{Conjunction, Edge, Id, Location, Network};
+use crate::model::{Conjunction, Edge, Id, Location, LocationId, Network};
 
 /// A `dot` graph with a box around each automaton.
 pub fn automata_dot(network: &Network) -> String {
@@ -10,8 +11,7 @@ pub fn automata_dot(network: &Network) -> String {
         quoted([&*network.name])
     );
     for (id, automaton) in network.automata.entries() {
-        let node =
-            |location: crate::model::LocationId| format!("a{}l{}", id.index(), location.index());
+        let node = |location: LocationId| format!("a{}l{}", id.index(), location.index());
         let start = format!("a{}start", id.index());
         let mut lines = vec![
             format!("label={}", quoted([&*automaton.name])),
@@ -24,14 +24,11 @@ pub fn automata_dot(network: &Network) -> String {
             let label = quoted(location_label(network, location));
             lines.push(format!("{} [label={label}{urgent}{accepting}]", node(at)));
         }
-        lines.extend(automaton.edges.iter().map(|edge| {
-            format!(
-                "{} -> {} [label={}]",
-                node(edge.from),
-                node(edge.to),
-                quoted(edge_label(network, edge))
-            )
-        }));
+        let edges =
+            automaton.edges.iter().map(|edge| ([edge.from, edge.to], edge_label(network, edge)));
+        for ([from, to], label) in with_loops_joined(edges) {
+            lines.push(format!("{} -> {} [label={}]", node(from), node(to), quoted(label)));
+        }
         text += &format!("    subgraph cluster{} {{\n", id.index());
         text.extend(lines.iter().map(|line| format!("        {line};\n")));
         text += "    }\n";
@@ -62,15 +59,4 @@ fn edge_label(network: &Network, edge: &Edge) -> Vec<String> {
     }
     lines.extend(edge.updates.iter().map(|update| printer.update(update)));
     lines
-}
-
-/// Lines as one string of `dot`, in which nothing is markup.
-pub(super) fn quoted(lines: impl IntoIterator<Item: AsRef<str>>) -> String {
-    let escaped = |line: &str| {
-        let line = line.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ");
-        // Only with a semicolon can `&` start an entity.
-        if line.contains(';') { line.replace('&', "&amp;") } else { line }
-    };
-    let lines: Vec<_> = lines.into_iter().map(|line| escaped(line.as_ref())).collect();
-    format!("\"{}\"", lines.join("\\n"))
 }

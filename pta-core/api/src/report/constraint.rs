@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Bound;
 use std::sync::{Arc, OnceLock};
 
-use super::piece::write_joined;
+use super::text::write_joined;
 use super::{Piece, Valuation};
 use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone, piece_order};
 use crate::model::Name;
@@ -16,6 +16,13 @@ use crate::number::{Number, Rational};
 /// It prints in the syntax of guards, one piece to a line, and parses back. `==` compares sets,
 /// not texts. Parameters go by name, and one that a constraint does not know is free in it, so
 /// any two constraints can be compared and combined. Cloning is cheap.
+///
+/// ```
+/// let safe: pta::Constraint = "0 <= send && 2*send < timeout".parse()?;
+/// assert!(safe.contains([("send", 3), ("timeout", 7)]));
+/// assert_eq!(safe.project(["timeout"]).to_string(), "0 < timeout");
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Constraint(Arc<Set>);
 
@@ -156,6 +163,13 @@ impl Constraint {
     pub fn sample(&self) -> Option<Valuation> {
         let dims = self.region().dims();
         let point = Zone::of_rows(dims, self.pieces().next()?.rows)?.sample(dims);
+        Some(self.params().zip(point.iter().map(Number::to_rational)).collect())
+    }
+
+    /// Like [`Constraint::sample`], but in a piece of the most dimensions, and off its borders.
+    pub(crate) fn ordinary_sample(&self) -> Option<Valuation> {
+        let piece = self.region().pieces().min_by_key(|piece| piece.equalities())?;
+        let point = piece.ordinary_sample(self.region().dims());
         Some(self.params().zip(point.iter().map(Number::to_rational)).collect())
     }
 

@@ -3,14 +3,21 @@
 use std::fmt;
 use std::ops::Bound;
 
-use super::piece::write_joined;
+use super::text::write_joined;
 use super::{Constraint, Piece, Valuation};
-use crate::geometry::{Dim, Infimum, Vector};
+use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector};
 use crate::model::Name;
 use crate::number::{Number, Rational};
 
 /// For each parameter, the widest interval around its value in which an answer holds while all others
 /// keep theirs. It prints one to a line: `timeout = 150: 50 <= timeout <= 1000`.
+///
+/// ```
+#[doc = kettle!()]
+/// let margins = kettle.inevitable(Water::Served).run()?.margins([("heat", 4), ("cutoff", 6)])?;
+/// assert_eq!(margins.to_string(), "heat = 4: 3 <= heat <= 6\ncutoff = 6: 4 <= cutoff <= 8");
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Margins(Vec<(Name, Rational, Ends)>);
 
@@ -25,19 +32,24 @@ impl Margins {
 
 impl fmt::Display for Margins {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let line = |(name, value, (low, high)): &(Name, Rational, Ends)| {
-            let [low, high] = [low, high].map(|end| match end {
-                Bound::Included(value) => Some((value, "<=")),
-                Bound::Excluded(value) => Some((value, "<")),
-                Bound::Unbounded => None,
-            });
-            let low = low.map(|(end, sign)| format!("{end} {sign} ")).unwrap_or_default();
-            let high = high.map(|(end, sign)| format!(" {sign} {end}")).unwrap_or_default();
-            let any = if low.is_empty() && high.is_empty() { "any " } else { "" };
-            format!("{name} = {value}: {any}{low}{name}{high}")
+        let line = |(name, value, ends): &(Name, Rational, Ends)| {
+            format!("{name} = {value}: {}", interval(name, ends))
         };
         write_joined(f, self.0.iter().map(line), "\n", "")
     }
+}
+
+/// `1 <= p < 5`, or `any p`.
+pub(super) fn interval(name: &str, (low, high): &Ends) -> String {
+    let [low, high] = [low, high].map(|end| match end {
+        Bound::Included(value) => Some((value, "<=")),
+        Bound::Excluded(value) => Some((value, "<")),
+        Bound::Unbounded => None,
+    });
+    let low = low.map(|(end, sign)| format!("{end} {sign} ")).unwrap_or_default();
+    let high = high.map(|(end, sign)| format!(" {sign} {end}")).unwrap_or_default();
+    let any = if low.is_empty() && high.is_empty() { "any " } else { "" };
+    format!("{any}{low}{name}{high}")
 }
 
 impl Constraint {
@@ -49,11 +61,7 @@ impl Constraint {
             (self.fixed(&others), Number::from(valuation.get(name).expect("it has a value")));
         let up = Vector::unit(self.dim(name).expect("it is a parameter"));
         [(up.clone(), value.clone()), (up.negated(), -value)].map(|(way, start)| {
-            let ahead = crate::geometry::Row::comparing(
-                &way,
-                &start,
-                crate::geometry::Relation::NonNegative,
-            );
+            let ahead = Row::comparing(&way, &start, Relation::NonNegative);
             line.region().keep(&[ahead]).minimum(&way).map(|end| end.map(|it| it - &start))
         })
     }
@@ -65,10 +73,8 @@ impl Constraint {
                 valuation.get(name).expect("it has a value"),
                 valuation.iter().filter(|it| it.0 != name),
             );
-            let whole = Constraint::from_region(
-                self.params(),
-                crate::geometry::Region::universe(self.params().len()),
-            );
+            let whole =
+                Constraint::from_region(self.params(), Region::universe(self.params().len()));
             let others: Valuation = others.collect();
             let [up, down] =
                 whole.fixed(&others).difference(&self.fixed(&others)).nearest(valuation, name);

@@ -6,6 +6,17 @@ use crate::geometry::Infimum;
 use crate::number::Rational;
 
 /// The least or the greatest value of a time or a parameter, or the bound that it tends to.
+///
+/// It compares with any integer, `Ratio` or `f64`. One that is not attained lies just beside its
+/// bound, on the side where the runs are. `Unbounded` has no sign, so of all comparisons only `!=` holds.
+///
+/// ```
+#[doc = kettle!()]
+/// let answer = kettle.max_time(Water::Boiled).run()?;
+/// let slowest = answer.optimum().unwrap();
+/// assert!(slowest <= 10 && slowest > 9.5);
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Optimum {
     /// Some run has exactly this value. Prints as `5/2`.

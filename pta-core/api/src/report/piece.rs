@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::text::write_joined;
 use crate::geometry::{Relation, Row, faces_up};
 use crate::model::Name;
 use crate::model::text::Sum;
@@ -121,16 +122,4 @@ impl fmt::Debug for Condition<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Condition({self})")
     }
-}
-
-/// Writes `items` with `separator` between them, or `empty` if there are none.
-pub(super) fn write_joined(
-    f: &mut fmt::Formatter<'_>,
-    mut items: impl Iterator<Item: fmt::Display>,
-    separator: &str,
-    empty: &str,
-) -> fmt::Result {
-    let Some(first) = items.next() else { return f.write_str(empty) };
-    write!(f, "{first}")?;
-    items.try_for_each(|item| write!(f, "{separator}{item}"))
 }

@@ -8,7 +8,7 @@ use num_rational::Ratio;
 use crate::model::Name;
 use crate::number::Rational;
 
-/// An exact number: any integer, or a fraction. Floats are left out, since `0.1` is not 1/10.
+/// An exact number: any integer, or a fraction. Options take [more](super::IntoAmount).
 pub trait IntoRational {
     /// The number as a fraction.
     fn into_rational(self) -> Rational;
@@ -41,6 +41,13 @@ impl<T: IntoRational + Clone> IntoRational for &T {
 /// A value for each of some parameters. Prints as `D1 = 25, D2 = 15`.
 ///
 /// Two valuations are equal if they give the same names the same values, in whatever order.
+///
+/// ```
+#[doc = kettle!()]
+/// let valuation = pta::Valuation::new().with("heat", 4).with("cutoff", 6);
+/// assert!(kettle.safe(Water::Dry).run()?.holds_at(&valuation)?);
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Default, Eq)]
 pub struct Valuation(Vec<(Name, Rational)>);
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Valuation;
 use crate::model::simulation::Concrete;
 use crate::model::text::Printer;
-use crate::model::{AutomatonId, EdgeId, Name, Network};
+use crate::model::{AutomatonId, EdgeId, Linear, Name, Network, Real};
 use crate::number::{Number, Rational};
 use crate::solve::{self, Trace};
 
@@ -17,10 +17,20 @@ use crate::solve::{self, Trace};
 /// It displays as a table with a row for each step: the time, the delay before it, the edges, and
 /// the locations and variables after it. A variable that never changes has no column. Unless the
 /// run ends in the target, a line below says how it does.
+///
+/// ```
+#[doc = kettle!()]
+/// let run = kettle.min_time(Water::Served).run()?.witness()?.unwrap();
+/// assert!(run.steps().filter_map(|step| step.action()).eq(["press", "pour"]));
+/// println!("{run}");
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct Witness {
     pub(super) network: Arc<Network>,
     trace: Trace,
+    /// The time by which the target should have come, if the run is late.
+    pub(super) due: Option<Number>,
 }
 
 /// A step of a [`Witness`], with the state just after it.
@@ -70,7 +80,38 @@ pub enum Ending {
 
 impl Witness {
     pub(crate) fn new(network: Arc<Network>, trace: Trace) -> Witness {
-        Witness { network, trace }
+        Witness { network, trace, due: None }
+    }
+
+    /// The same run, for a question in which the target must come `within` a term over the parameters.
+    pub(crate) fn bounded_by(self, within: Option<&Linear>) -> Witness {
+        let Trace { start, triggered, .. } = &self.trace;
+        let due = within.filter(|_| self.ending() == Ending::Late).and_then(|bound| {
+            let value = |(real, weight): &(Real, Number)| match real {
+                Real::Param(param) => Some(weight * &start.params[*param]),
+                Real::Clock(_) => None,
+            };
+            let from = bound.as_fixed()? + triggered.as_ref().unwrap_or(&Number::ZERO);
+            bound.weights.iter().try_fold(from, |sum, term| Some(sum + value(term)?))
+        });
+        Witness { due, ..self }
+    }
+
+    /// Each variable that changes, with its value at the start and after each step.
+    pub(super) fn changing_variables(&self) -> Vec<(String, Vec<String>)> {
+        let data = |step: WitnessStep<'_>| Printer(&self.network).data(&step.after.discrete);
+        let mut all: Vec<_> =
+            data(self.start()).into_iter().map(|(name, value)| (name, vec![value])).collect();
+        for now in self.steps().map(data) {
+            all.iter_mut().zip(now).for_each(|((_, values), (_, value))| values.push(value));
+        }
+        all.retain(|(_, values)| values.iter().any(|value| *value != values[0]));
+        all
+    }
+
+    /// `time`, with the unit if there is one.
+    pub(super) fn time_heading(&self) -> String {
+        self.network.unit.map_or("time".into(), |unit| format!("time ({})", unit.name()))
     }
 
     /// The value of every parameter.
@@ -252,7 +293,7 @@ impl fmt::Display for WitnessStep<'_> {
             write!(f, "{action}: ")?;
         }
         let edges = self.edges().map(|it| format!("{} {} -> {}", it.automaton, it.from, it.to));
-        super::piece::write_joined(f, edges, ", ", if self.is_start() { "start" } else { "wait" })
+        super::text::write_joined(f, edges, ", ", if self.is_start() { "start" } else { "wait" })
     }
 }
 
@@ -272,31 +313,23 @@ impl fmt::Display for Witness {
         if set.iter().len() > 0 {
             writeln!(f, "from {set}")?;
         }
-        let data = |step: WitnessStep<'_>| Printer(&self.network).data(&step.after.discrete);
-        let (first, mut changes) = (data(self.start()), std::collections::BTreeSet::new());
-        for now in self.steps().map(data) {
-            changes.extend((0..first.len()).filter(|column| now[*column] != first[*column]));
-        }
-        let time =
-            self.network.unit.map_or("time".into(), |unit| format!("time ({})", unit.name()));
-
+        let (variables, time) = (self.changing_variables(), self.time_heading());
         let automata = self.network.automata.iter().map(|automaton| &*automaton.name);
         let titles = [&time, "delay", "step"].into_iter().chain(automata);
-        let titles = titles.chain(changes.iter().map(|column| &*first[*column].0));
-        let row = |step: WitnessStep<'_>| -> Vec<String> {
+        let titles = titles.chain(variables.iter().map(|(name, _)| name.as_str()));
+        let row = |(index, step): (usize, WitnessStep<'_>)| -> Vec<String> {
             let delay = if step.is_start() { String::new() } else { step.delay().to_string() };
             let cells = [step.time().to_string(), delay, step.to_string()].into_iter();
             let cells = cells.chain(step.locations().map(|(_, location)| location.into()));
-            let now = data(step);
-            cells.chain(changes.iter().map(|column| now[*column].1.clone())).collect()
+            cells.chain(variables.iter().map(|(_, values)| values[index].clone())).collect()
         };
-        let mut rows: Vec<Vec<String>> =
-            vec![titles.map(String::from).collect(), row(self.start())];
-        rows.extend(self.steps().map(row));
+        let mut rows: Vec<Vec<String>> = vec![titles.map(String::from).collect()];
+        rows.extend([self.start()].into_iter().chain(self.steps()).enumerate().map(row));
         for row in self.loop_start().map_or(&mut [][..], |from| &mut rows[2 + from..]) {
             row[2].insert_str(0, "* ");
         }
-        rows.extend(Some(self.end()).filter(|end| end.before.time != end.after.time).map(row));
+        let wait = Some(self.end()).filter(|end| end.before.time != end.after.time);
+        rows.extend(wait.map(|end| row((self.steps().len(), end))));
         write_table(f, &rows, 2)?;
         if let Some(time) = self.trigger_time() {
             write!(f, "\nthe trigger holds at time {time}")?;
@@ -324,5 +357,5 @@ fn write_table(f: &mut fmt::Formatter<'_>, rows: &[Vec<String>], numeric: usize)
         });
         cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
     };
-    super::piece::write_joined(f, rows.iter().map(line), "\n", "")
+    super::text::write_joined(f, rows.iter().map(line), "\n", "")
 }

@@ -6,12 +6,13 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashMap;
 
 use super::Constraint;
-use super::automata::quoted;
+use super::dot::{quoted, with_loops_joined};
+use super::text::filled;
 use crate::explore::{Fault, Reached, State, ZoneGraph};
 use crate::geometry::{Region, Row, Zone};
 use crate::interrupt::{Alarm, checkpoint};
 use crate::model::text::Printer;
-use crate::model::{AutomatonId, IdVec, LocationId, Name};
+use crate::model::{AutomatonId, Edge, IdVec, LocationId, Name};
 use crate::number::Number;
 use crate::reduce::{Technique, Techniques};
 use crate::semantics::{Move, Packed, Part};
@@ -19,6 +20,10 @@ use crate::solve::{Problem, Setting};
 
 /// How many states are drawn at most, whatever the limit.
 const MAX_NODES: usize = 5_000;
+/// The characters in a line of a node.
+const WIDTH: usize = 36;
+/// With more nodes, an edge shows only its action or its automaton, and the rest on hovering.
+const FEW_NODES: usize = 12;
 
 /// The textbook zone graph, breadth first, with inclusion if the problem allows it. The engine's
 /// other techniques would leave out what a reader looks for. It ends where the alarm rings.
@@ -47,8 +52,25 @@ struct Drawing<'a> {
     axes: Vec<Name>,
     seen: FxHashMap<Packed, Vec<(usize, Zone)>>,
     waiting: VecDeque<(usize, State)>,
-    nodes: usize,
-    lines: Vec<String>,
+    nodes: Vec<Node>,
+    starts: Vec<usize>,
+    arrows: Vec<Arrow>,
+}
+
+struct Node {
+    /// The locations, the variables and the conditions.
+    facts: [Vec<String>; 3],
+    is_target: bool,
+    is_stuck: bool,
+}
+
+struct Arrow {
+    ends: [usize; 2],
+    /// Each edge in full, and the step in few words.
+    edges: Vec<String>,
+    name: String,
+    /// Whether it leads to a larger zone than its own.
+    is_within: bool,
 }
 
 type Locations = IdVec<AutomatonId, LocationId>;
@@ -62,8 +84,8 @@ impl<'a> Drawing<'a> {
         for (clock, name) in network.clocks.entries().rev() {
             axes[space.clock(clock).index()] = name.clone();
         }
-        let (seen, waiting, lines) = Default::default();
-        Drawing { graph, inclusion, axes, seen, waiting, nodes: 0, lines }
+        let (seen, waiting, nodes, starts, arrows) = Default::default();
+        Drawing { graph, inclusion, axes, seen, waiting, nodes, starts, arrows }
     }
 
     fn explore(
@@ -76,17 +98,16 @@ impl<'a> Drawing<'a> {
         for origin in origins {
             for first in graph.initial(origin, cuts)? {
                 let (id, _) = self.node(first, &network.start().locations);
-                self.lines.push(format!("start [shape=point]; start -> n{id};"));
+                self.starts.push(id);
             }
         }
         for _ in 0..max_states {
             let Some((from, State { discrete, zone, .. })) = self.waiting.front().cloned() else {
                 break;
             };
-            let (source, room) = (discrete.unpack(network), MAX_NODES.saturating_sub(self.nodes));
-            if !graph.stuck(&source, &zone, cuts).is_empty() {
-                self.lines.push(format!("n{from} [color=\"#c62828\", xlabel=\"stuck\"];"));
-            }
+            let (source, room) =
+                (discrete.unpack(network), MAX_NODES.saturating_sub(self.nodes.len()));
+            self.nodes[from].is_stuck = !graph.stuck(&source, &zone, cuts).is_empty();
             let mut successors = Vec::new();
             let flow = graph.successors(
                 (&source, ZoneGraph::ALL_STEPS),
@@ -115,47 +136,43 @@ impl<'a> Drawing<'a> {
 
     fn step(&mut self, from: usize, source: &Locations, parts: &[Part], reached: Reached) {
         let (network, mut locations) = (self.graph.network(), source.clone());
-        let mut label = Vec::new();
-        for &Part { automaton, edge, .. } in parts {
-            locations[automaton] = network.automata[automaton].edges[edge].to;
-            let text = Printer(network).edge(automaton, edge);
-            label.push(format!("{}: {text}", network.automata[automaton].name));
+        let (mut edges, mut name) = (Vec::new(), String::new());
+        for &Part { automaton: id, edge, .. } in parts {
+            let (automaton, text) = (&network.automata[id], Printer(network).edge(id, edge));
+            let Edge { to, action, .. } = automaton.edges[edge];
+            locations[id] = to;
+            edges.push(format!("{}: {text}", automaton.name));
+            name = action.map_or(&automaton.name, |action| &network.actions[action]).to_string();
         }
         let (to, is_within) = self.node(reached, &locations);
-        let style = if is_within { ", style=dashed" } else { "" };
-        self.lines.push(format!("n{from} -> n{to} [label={}{style}];", quoted(label)));
+        self.arrows.push(Arrow { ends: [from, to], edges, name, is_within });
     }
 
     /// The node that stands for a state, and whether its zone is larger than the state's.
     fn node(&mut self, reached: Reached, locations: &Locations) -> (usize, bool) {
-        let (network, id) = (self.graph.network(), self.nodes);
-        let places =
-            locations.entries().map(|(automaton, at)| Printer(network).location(automaton, *at));
-        let mut label = vec![places.collect::<Vec<_>>().join(", ")];
-        let style = match reached {
-            Reached::Target(zone) => {
-                label.extend(self.conditions(&zone));
-                ", peripheries=2, style=filled, fillcolor=\"#bfe5c3\""
+        let (printer, id) = (Printer(self.graph.network()), self.nodes.len());
+        let mut values = Vec::new();
+        if let Reached::State(state) = &reached {
+            let alike = self.seen.entry(state.discrete.clone()).or_default();
+            let equal = alike.iter().find(|(_, zone)| *zone == state.zone);
+            let larger = || alike.iter().find(|(_, it)| self.inclusion && it.includes(&state.zone));
+            if let Some((known, _)) = equal.or_else(larger) {
+                return (*known, equal.is_none());
             }
-            Reached::State(state) => {
-                let alike = self.seen.entry(state.discrete.clone()).or_default();
-                let equal = alike.iter().find(|(_, zone)| *zone == state.zone);
-                let larger =
-                    || alike.iter().find(|(_, it)| self.inclusion && it.includes(&state.zone));
-                if let Some((known, _)) = equal.or_else(larger) {
-                    return (*known, equal.is_none());
-                }
-                let values = state.discrete.unpack(network).values;
-                let variables = network.vars.iter().zip(&values);
-                label.extend(variables.map(|(var, value)| format!("{} = {value}", var.name)));
-                label.extend(self.conditions(&state.zone));
-                self.seen.entry(state.discrete.clone()).or_default().push((id, state.zone.clone()));
-                self.waiting.push_back((id, state));
-                ""
-            }
-        };
-        self.nodes += 1;
-        self.lines.push(format!("n{id} [label={}{style}];", quoted(label)));
+            let data = printer.data(&state.discrete.unpack(self.graph.network()));
+            values.extend(data.iter().map(|(name, value)| format!("{name} = {value}")));
+        }
+        let places = locations.entries().map(|(automaton, at)| printer.location(automaton, *at));
+        let facts = [places.collect(), values, self.conditions(reached.zone())];
+        self.nodes.push(Node {
+            facts,
+            is_target: matches!(reached, Reached::Target(_)),
+            is_stuck: false,
+        });
+        if let Reached::State(state) = reached {
+            self.seen.entry(state.discrete.clone()).or_default().push((id, state.zone.clone()));
+            self.waiting.push_back((id, state));
+        }
         (id, false)
     }
 
@@ -165,13 +182,74 @@ impl<'a> Drawing<'a> {
         set.pieces().flat_map(|piece| piece.conditions()).map(|it| it.to_string()).collect()
     }
 
-    fn finish(mut self) -> String {
-        let unexplored = self.waiting.iter().map(|(id, _)| format!("n{id} [style=dashed];"));
-        self.lines.extend(unexplored);
-        if !self.waiting.is_empty() {
-            self.lines.push("label=\"dashed states are not explored\";".into());
+    fn finish(self) -> String {
+        let is_small = self.nodes.len() <= FEW_NODES;
+        // In a large graph, what holds in all states is said once.
+        let mut states = self.nodes.iter().filter(|node| !node.is_target && !is_small);
+        let mut common: Vec<&String> =
+            states.next().iter().flat_map(|it| it.facts.iter().flatten()).collect();
+        states.for_each(|node| {
+            common.retain(|fact| node.facts.iter().flatten().any(|own| own == *fact))
+        });
+
+        let mut nodes = self.nodes.iter().enumerate().peekable();
+        let mut lines = Vec::new();
+        // A node comes just before the first arrow to it.
+        let mut add = |to: usize, arrow: String| {
+            lines.extend(
+                nodes
+                    .next_if(|(id, _)| *id == to)
+                    .map(|(id, node)| node.line(id, is_small, &common)),
+            );
+            lines.push(arrow);
+        };
+        self.starts.iter().for_each(|&id| add(id, format!("start [shape=point]; start -> n{id};")));
+        let label =
+            |arrow: &Arrow| if is_small { arrow.edges.clone() } else { vec![arrow.name.clone()] };
+        let dashed = |is_within| if is_within { ", style=dashed" } else { "" };
+        let (loops, arrows): (Vec<_>, Vec<_>) =
+            self.arrows.iter().partition(|it| it.ends[0] == it.ends[1]);
+        for arrow @ Arrow { ends: [from, to], edges, is_within, .. } in arrows {
+            let hover =
+                if is_small { String::new() } else { format!(", labeltooltip={}", quoted(edges)) };
+            add(
+                *to,
+                format!(
+                    "n{from} -> n{to} [label={}{hover}{}];",
+                    quoted(label(arrow)),
+                    dashed(*is_within)
+                ),
+            );
         }
-        digraph(&self.graph.network().name, &self.lines)
+        for ([id, _], label) in with_loops_joined(loops.iter().map(|it| (it.ends, label(it)))) {
+            let style = dashed(loops.iter().any(|it| it.ends[0] == id && it.is_within));
+            add(id, format!("n{id} -> n{id} [label={}{style}];", quoted(label)));
+        }
+        lines.extend(self.waiting.iter().map(|(id, _)| format!("n{id} [style=dashed];")));
+        let mut caption =
+            Vec::from_iter((!common.is_empty()).then(|| "in every state:".to_owned()));
+        caption.extend(filled(common, ", ", 4 * WIDTH));
+        caption.extend((!self.waiting.is_empty()).then(|| "dashed states are not explored".into()));
+        lines.extend((!caption.is_empty()).then(|| format!("label={};", quoted(caption))));
+        lines.extend((!is_small).then(|| "labelloc=t; rankdir=LR;".into()));
+        digraph(&self.graph.network().name, &lines)
+    }
+}
+
+impl Node {
+    fn line(&self, id: usize, is_in_small_graph: bool, common: &[&String]) -> String {
+        let Node { facts: facts @ [places, values, conditions], is_target, is_stuck } = self;
+        let own = |facts: &Vec<String>| {
+            filled(facts.iter().filter(|it| *is_target || !common.contains(it)), ", ", WIDTH)
+        };
+        let label = match is_in_small_graph {
+            true => quoted([&places.join(", ")].into_iter().chain(values).chain(conditions)),
+            false => quoted(facts.iter().flat_map(own)),
+        };
+        let target =
+            if *is_target { ", peripheries=2, style=filled, fillcolor=\"#bfe5c3\"" } else { "" };
+        let stuck = if *is_stuck { ", color=\"#c62828\", xlabel=\"stuck\"" } else { "" };
+        format!("n{id} [label={label}{target}{stuck}];")
     }
 }
 

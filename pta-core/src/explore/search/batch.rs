@@ -155,8 +155,11 @@ impl Search {
         let joined = |(index, stage)| match stage {
             Stage::Ended(expansion) => expansion,
             Stage::Split(entry, _, stuck) => {
-                let own = std::iter::from_fn(|| parts.next_if(|(of, _)| *of == index));
-                let all = own.fold(Ok(stuck), |all, (_, part)| Ok(all?.followed_by(part?)));
+                // All its parts are taken, though the first that has halted decides.
+                let own: Vec<_> =
+                    std::iter::from_fn(|| parts.next_if(|(of, _)| *of == index)).collect();
+                let all =
+                    own.into_iter().try_fold(stuck, |all, (_, part)| Ok(all.followed_by(part?)));
                 Expansion::of(entry, all)
             }
         };

@@ -33,6 +33,11 @@ pub(super) struct Decision {
     exploration: Exploration,
 }
 
+/// Whether the procedure answers a problem, whose search is then sure to end.
+pub fn is_decided_as_lu(problem: &Problem) -> bool {
+    Decision::new(problem, &Setting::of(problem)).is_some()
+}
+
 impl Decision {
     /// The procedure, if it answers `problem`. It gives only a part of the constraint. Inclusion of
     /// its own zones is what makes it end, so the option against reductions does not touch it.

@@ -19,6 +19,17 @@ use crate::model::{ActionKind, Network, check, contradictions};
 /// that prints as a constant expression will do: `3`, `2.5`, a `Rational`, or `"2*PERIOD"`.
 /// A name such as `Node::quiet` declares a clock or a variable of that automaton's own.
 /// Nothing is checked until `build`, which reports all mistakes at once.
+///
+/// ```
+/// let mut builder = pta::Model::builder("Egg");
+/// builder.clock("x").param("boil").automaton("Pot", |pot| {
+///     pot.loc("Raw").initial();
+///     pot.loc("Done");
+///     pot.edge("Raw", "Done").when("x >= boil + 3");
+/// });
+/// assert_eq!(builder.build()?.min_time("Pot::Done").run()?.optimum().unwrap(), 3);
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Builder {
     draft: Draft,

@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use crate::model::draft::{Function, Ident, Range, Site, Statement, Term, TermKind, Type};
 use crate::model::text::{
-    excerpt, parse_function_at, parse_name, parse_term_at, parse_type_at, parse_updates_at,
+    Excerpt, parse_function_at, parse_name, parse_term_at, parse_type_at, parse_updates_at,
 };
 use crate::model::{Diagnostic, DiagnosticKind, Lint, Severity, Unit};
 
@@ -144,7 +144,7 @@ impl Source {
         let (start, item) = &self.pieces[next - 1];
         let end = self.pieces.get(next).map_or(self.texts.len(), |(start, _)| *start) - 1;
         let marked = site.start as usize - start..(site.end as usize).saturating_sub(*start);
-        format!("{item}:\n{}", excerpt(&self.texts[*start..end], marked))
+        format!("{item}:\n{}", Excerpt::new(item, &self.texts[*start..end], marked).bare())
     }
 }
 

@@ -15,6 +15,14 @@ use crate::report::{IntoRational, Valuation};
 ///
 /// It shares no code with the zones that answer the questions. A call that fails changes nothing,
 /// and a clone goes its own way. It prints as its current state.
+///
+/// ```
+#[doc = kettle!()]
+/// let mut run = kettle.simulate([("heat", 4), ("cutoff", 6)])?;
+/// assert_eq!(run.enabled()?[0].action(), Some("press"));
+/// assert!(run.delay(1).is_err());
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Simulator<M = Dynamic> {
     model: Model<M>,

@@ -3,7 +3,9 @@
 use super::axis::Axis;
 use super::plane::{Border, Window, distinct_parts, is_tiny};
 use super::svg::{Anchor, INK, Sheet, Spot, shortened, width_of};
+use super::view::View;
 use crate::geometry::{Region, Zone};
+use crate::number::Number;
 
 pub(super) const LEFT: f64 = 92.0;
 pub(super) const RIGHT: f64 = 572.0;
@@ -20,12 +22,15 @@ pub(super) struct Paint<'a> {
 }
 
 pub(super) const PROVEN: Paint<'static> = Paint { area: "#b9d5f1", line: "#1a5fa8" };
+pub(super) const PARTLY: Paint<'static> = Paint { area: "#ece7f6", line: "#9a86c4" };
 pub(super) const UNDECIDED: Paint<'static> = Paint { area: "url(#hatch)", line: "#d9822b" };
 
 /// A kind of mark that the legend explains once it is used.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Key {
     Proven,
+    /// Where only some values of the other parameters will do.
+    Partly,
     /// A curve of this colour.
     Line(&'static str),
     Undecided,
@@ -34,6 +39,7 @@ pub(super) enum Key {
     Lacking,
     Exit,
     Best,
+    Setting,
 }
 
 pub(super) struct Chart {
@@ -41,13 +47,22 @@ pub(super) struct Chart {
     pub window: Window,
     pub bottom: f64,
     keys: Vec<(Key, String)>,
+    /// The farthest corners outside the window.
+    cut: Vec<String>,
 }
 
 impl Chart {
-    /// Axes around `pieces`. With one name, the second axis is not shown.
-    pub fn new(names: &[&str], pieces: &[&Zone]) -> Chart {
+    /// Axes around `pieces`, of which the first matter most, with the `undecided` set on them. With one
+    /// name, the second axis is not shown.
+    pub fn new(names: &[&str], view: &View, pieces: &[&Zone], undecided: &Region) -> Chart {
         let bottom = TOP + if names.len() == 2 { 380.0 } else { 56.0 };
-        let mut window = Window::around(pieces, [[LEFT, RIGHT], [bottom, TOP]]);
+        let open: Vec<_> = undecided.pieces().collect();
+        let extents = view.extents(pieces, &open, [[LEFT, RIGHT], [bottom, TOP]]);
+        let cut = names.iter().zip(&extents).flat_map(|(name, extent)| {
+            extent.cut.iter().flatten().map(move |value| format!("{name} = {value}"))
+        });
+        let cut: Vec<_> = cut.collect();
+        let mut window = Window::new(extents.map(|extent| extent.axis));
         if names.len() < 2 {
             window.axes[1].pixels = [(TOP + bottom) / 2.0; 2];
         }
@@ -67,7 +82,9 @@ impl Chart {
         }
         let frame = r##"fill="none" stroke="#8c959f""##;
         sheet.rectangle(Spot::new(LEFT, TOP), RIGHT - LEFT, bottom - TOP, frame);
-        Chart { sheet, window, bottom, keys: Vec::new() }
+        let mut chart = Chart { sheet, window, bottom, keys: Vec::new(), cut };
+        chart.undecided(undecided);
+        chart
     }
 
     pub fn explain(&mut self, key: Key, text: &str) {
@@ -136,7 +153,7 @@ impl Chart {
         for [from, tip] in border.exits {
             if marked.iter().all(|other| other.distance(tip) > 12.0) {
                 self.sheet.arrowhead(from, tip, colour);
-                self.explain(Key::Exit, "unbounded");
+                self.explain(Key::Exit, if self.cut.is_empty() { "unbounded" } else { "goes on" });
                 marked.push(tip);
             }
         }
@@ -161,7 +178,7 @@ impl Chart {
         }
     }
 
-    pub fn undecided(&mut self, set: &Region) {
+    fn undecided(&mut self, set: &Region) {
         if !set.is_empty() {
             self.sheet.markup(format_args!(
                 "<pattern id=\"hatch\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">\
@@ -172,7 +189,11 @@ impl Chart {
             // A point that it lacks is as likely to be proven as to be left out.
             let border = Border { lacking: Vec::new(), ..self.window.border(set) };
             self.border(border, UNDECIDED.line);
-            self.explain(Key::Undecided, "undecided");
+            let is_seen = set.pieces().any(|piece| !self.window.corners(piece).is_empty());
+            self.explain(
+                Key::Undecided,
+                if is_seen { "undecided" } else { "undecided, not shown" },
+            );
         }
     }
 
@@ -183,6 +204,39 @@ impl Chart {
             [at.moved(tips[tip].0, tips[tip].1), at.moved(opposite_x * -0.42, opposite_y * -0.42)]
         });
         self.sheet.polygon(&corners.collect::<Vec<_>>(), r##"fill="#e5322d" stroke="white""##);
+    }
+
+    /// Marks a setting: as a point, or as a line where only one of two axes has one.
+    pub fn setting(&mut self, setting: &[Option<Number>; 2], has_two_axes: bool, text: &str) {
+        let [x, y] = [0, 1].map(|index| {
+            let (axis, value) = (&self.window.axes[index], setting[index].as_ref()?);
+            Some((axis.low <= *value && *value <= axis.high).then(|| axis.pixel(value)))
+        });
+        let middle = (TOP + self.bottom) / 2.0;
+        let dotted = format!(r#"stroke="{INK}" stroke-dasharray="2 3""#);
+        let at = match (x, y) {
+            (None, None) => return,
+            (Some(None), _) | (_, Some(None)) => None,
+            (Some(Some(x)), Some(Some(y))) => Some(Spot::new(x, y)),
+            (Some(Some(x)), None) => {
+                self.sheet.line(Spot::new(x, TOP), Spot::new(x, self.bottom), &dotted);
+                Some(Spot::new(x, if has_two_axes { TOP } else { middle }))
+            }
+            (None, Some(Some(y))) => {
+                self.sheet.line(Spot::new(LEFT, y), Spot::new(RIGHT, y), &dotted);
+                Some(Spot::new(RIGHT, y))
+            }
+        };
+        at.into_iter().for_each(|at| self.diamond(at));
+        self.explain(
+            Key::Setting,
+            &format!("{text}{}", if at.is_some() { "" } else { ", not shown" }),
+        );
+    }
+
+    fn diamond(&mut self, at: Spot) {
+        let tips = [(0.0, -7.0), (7.0, 0.0), (0.0, 7.0), (-7.0, 0.0)];
+        self.sheet.polygon(&tips.map(|(right, down)| at.moved(right, down)), r#"stroke="white""#);
     }
 
     /// Says in the middle of the window that there is nothing to see.
@@ -207,7 +261,10 @@ impl Chart {
             at = at.moved(38.0 + width_of(&text), 0.0);
         }
         let mut y = if keys.is_empty() { at.y - 20.0 } else { at.y };
-        for note in notes {
+        let cut = (!self.cut.is_empty()).then(|| {
+            format!("not all is shown: there are corners as far as {}", self.cut.join(", "))
+        });
+        for note in notes.iter().chain(&cut) {
             y += 20.0;
             let style = r##"fill="#57606a""##;
             self.sheet.text(Spot::new(LEFT, y), Anchor::Start, &shortened(note, 80), style);
@@ -223,6 +280,7 @@ impl Chart {
         };
         match key {
             Key::Proven => swatch(PROVEN),
+            Key::Partly => swatch(PARTLY),
             Key::Line(colour) => self.sheet.line(
                 at,
                 at.moved(18.0, 0.0),
@@ -234,6 +292,7 @@ impl Chart {
             Key::Lacking => self.sheet.circle(middle, 3.5, &format!(r#"fill="white" {stroke}"#)),
             Key::Exit => self.sheet.arrowhead(at, middle, INK),
             Key::Best => self.star(middle),
+            Key::Setting => self.diamond(middle),
         }
     }
 }
@@ -241,7 +300,7 @@ impl Chart {
 const GRID: &str = r##"stroke="#e6e9ed""##;
 
 /// Labels below `bottom`, with a grid line from each up to `top`.
-pub(super) fn horizontal_axis(sheet: &mut Sheet, axis: &Axis, name: &str, [top, bottom]: [f64; 2]) {
+fn horizontal_axis(sheet: &mut Sheet, axis: &Axis, name: &str, [top, bottom]: [f64; 2]) {
     let ticks = axis.ticks(name, ((axis.pixels[1] - axis.pixels[0]) / 60.0) as i64);
     for (x, label) in &ticks.marks {
         sheet.line(Spot::new(*x, top), Spot::new(*x, bottom), GRID);

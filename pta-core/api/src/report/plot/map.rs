@@ -1,10 +1,11 @@
 //! Arrival time over two parameters as a coloured map, and over one as a curve.
 
 use super::axis::Axis;
-use super::canonical;
 use super::chart::{Chart, Key, PROVEN, Paint, RIGHT, TOP, upright_title};
 use super::plane::{Point, dims};
+use super::set::canonical;
 use super::svg::{Anchor, INK, Spot, width_of};
+use super::view::View;
 use crate::geometry::{Dim, Floor, Region, Row, Zone};
 use crate::number::Number;
 use crate::report::{ArrivalTime, Measure, Valuation};
@@ -14,21 +15,25 @@ const COLOURS: [[u8; 3]; 5] =
     [[250, 232, 96], [116, 204, 108], [38, 152, 142], [56, 92, 142], [66, 24, 96]];
 /// The most stars that mark the optimum.
 const MAX_STARS: usize = 50;
+/// Between more pieces than this, white seams would wash out the colours.
+const MAX_SEAMS: usize = 60;
 
 const BEST: Paint<'static> = Paint { area: "#dcefd9", line: "#2c8a3d" };
 
 /// The time against the one parameter, perhaps above the `best` time.
-pub(super) fn curve(time: &ArrivalTime, best: Option<&ArrivalTime>, undecided: &Region) -> Chart {
+pub(super) fn curve(
+    time: &ArrivalTime,
+    best: Option<&ArrivalTime>,
+    view: &View,
+    undecided: &Region,
+) -> Chart {
     let after_start = Row::at_least(dims()[1], &Number::ZERO);
     let undecided = &undecided.keep(&[after_start]);
     let name = if best.is_some() { "time".into() } else { time.measure().to_string() };
     let names: Vec<_> = time.params().chain([name.as_str()]).collect();
     let floors = [time].into_iter().chain(best).flat_map(ArrivalTime::floors);
-    let mut chart = Chart::new(
-        &names,
-        &floors.map(|it| &it.zone).chain(undecided.pieces()).collect::<Vec<_>>(),
-    );
-    chart.undecided(undecided);
+    let mut chart =
+        Chart::new(&names, view, &floors.map(|it| &it.zone).collect::<Vec<_>>(), undecided);
     if let Some(best) = best {
         let guaranteed = time.reached().region();
         let band =
@@ -42,7 +47,7 @@ pub(super) fn curve(time: &ArrivalTime, best: Option<&ArrivalTime>, undecided: &
         chart.explain(Key::Line(PROVEN.line), &time.measure().to_string());
     }
     line(&mut chart, time, PROVEN);
-    mark_optimum(&mut chart, time);
+    mark_optimum(&mut chart, time, undecided);
     chart
 }
 
@@ -71,16 +76,15 @@ fn line(chart: &mut Chart, time: &ArrivalTime, paint: Paint<'_>) {
 }
 
 /// The time as a colour over the two parameters.
-pub(super) fn map(arrival: &ArrivalTime, undecided: &Region) -> Chart {
+pub(super) fn map(arrival: &ArrivalTime, view: &View, undecided: &Region) -> Chart {
     let domain = |floor: &Floor| Zone::of_rows(&dims(), &floor.domain).expect("it has a point");
     let domains: Vec<Zone> = arrival.floors().iter().map(domain).collect();
     let names: Vec<_> = arrival.params().collect();
-    let mut chart =
-        Chart::new(&names, &domains.iter().chain(undecided.pieces()).collect::<Vec<_>>());
-    chart.undecided(undecided);
+    let mut chart = Chart::new(&names, view, &domains.iter().collect::<Vec<_>>(), undecided);
 
     let corners = domains.iter().map(|domain| chart.window.corners(domain));
     let mut shown: Vec<_> = arrival.floors().iter().zip(arrival.pieces()).zip(corners).collect();
+    shown.retain(|(_, corners)| !corners.is_empty());
     shown.sort_by_key(|(_, corners)| std::cmp::Reverse(corners.len().min(3)));
     let times = shown.iter().flat_map(|((floor, _), all)| all.iter().map(|at| floor.height_at(at)));
     let (Some(low), Some(high)) = (times.clone().min(), times.max()) else { return chart };
@@ -96,7 +100,9 @@ pub(super) fn map(arrival: &ArrivalTime, undecided: &Region) -> Chart {
         let spots: Vec<Spot> = corners.iter().map(|at| chart.window.spot(at)).collect();
         let area = shading(&mut chart, floor, &scale, index);
         chart.piece(&spots, Paint { area: &area, line: &area });
-        chart.sheet.polygon(&spots, r#"fill="none" stroke="white" stroke-opacity="0.6""#);
+        if areas.len() <= MAX_SEAMS {
+            chart.sheet.polygon(&spots, r#"fill="none" stroke="white" stroke-opacity="0.6""#);
+        }
         let middle: f64 = corners.iter().map(|at| scale.share(&floor.height_at(at))).sum();
         labels.push((spots, piece.time(), middle / corners.len() as f64 > 0.45));
     }
@@ -113,7 +119,7 @@ pub(super) fn map(arrival: &ArrivalTime, undecided: &Region) -> Chart {
         let style = if is_dark { r#"fill="white""# } else { "" };
         chart.sheet.text(Spot::centre(&spots), Anchor::Middle, &text, style);
     }
-    mark_optimum(&mut chart, arrival);
+    mark_optimum(&mut chart, arrival, undecided);
     chart
 }
 
@@ -185,7 +191,7 @@ fn colour_bar(chart: &mut Chart, scale: &Axis, name: &str) {
 }
 
 /// Puts a star on each part of the closure where the time is least.
-fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime) {
+fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime, undecided: &Region) {
     let Some((optimum, least)) =
         arrival.optimum().and_then(|it| Some((it.to_string(), it.value()?.into())))
     else {
@@ -216,5 +222,6 @@ fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime) {
     } else {
         arrival.measure().to_string()
     };
-    chart.explain(Key::Best, &format!("least {name} {optimum}{place}"));
+    let proven = if undecided.is_empty() { "" } else { "proven " };
+    chart.explain(Key::Best, &format!("least {proven}{name} {optimum}{place}"));
 }

@@ -4,21 +4,39 @@ mod axis;
 mod chart;
 mod map;
 mod plane;
+mod set;
 mod svg;
 mod timeline;
+mod view;
 
-use self::chart::{Chart, Key, LEFT, PROVEN, WIDTH};
+use std::ops::{Bound, RangeInclusive};
+
+use self::chart::{Chart, LEFT, WIDTH};
+use self::set::{Shadow, canonical};
 use self::svg::{Anchor, Sheet, Spot, shortened};
+use self::view::View;
 use super::arrival::TIME;
-use super::{ArrivalTime, Constraint, IntoRational, Valuation};
-use crate::geometry::{Region, Relation, Row, Vector, Zone};
-use crate::model::{Name, nearest};
+use super::{ArrivalTime, Constraint, IntoAmount, Valuation};
+use crate::geometry::Region;
+use crate::model::{Name, Unit, nearest};
 use crate::number::Number;
+
+/// What [`Plot::range`] calls the upright axis of a curve.
+const TIME_AXIS: &str = "time";
+const ONLY_TIMES: &str = "only a time over the same parameters can be drawn above another";
 
 /// A picture of a [`Constraint`] or an [`ArrivalTime`] over one or two parameters.
 ///
-/// A parameter that is neither an axis nor fixed is projected away: a point is drawn if some
-/// value of it will do, and with the least time that any value gives.
+/// A parameter that is neither an axis nor fixed is projected away. A set then has one colour where
+/// all values of it will do, and another where only some will. A time is the least that any value gives.
+///
+/// ```
+#[doc = kettle!()]
+/// let safe = kettle.safe(Water::Dry).run()?;
+/// let svg = safe.plot().axes(["cutoff"]).range("cutoff", 0..=12).to_svg()?;
+/// assert!(svg.contains("for all values of heat"));
+/// # Ok::<(), pta::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use = "a plot does nothing until `to_svg` draws it"]
 pub struct Plot {
@@ -26,9 +44,22 @@ pub struct Plot {
     /// The arrival time beneath a worst time.
     best: Option<ArrivalTime>,
     undecided: Option<Constraint>,
+    context: Context,
     axes: Option<Vec<Name>>,
+    ranges: Vec<(Name, [Number; 2])>,
     fixed: Valuation,
     title: String,
+    /// The first number given that is none.
+    mistake: Option<PlotError>,
+}
+
+/// What a plot knows of the model, if it is that of an answer.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Context {
+    /// The valuations that were asked about.
+    pub domain: Option<Constraint>,
+    pub settings: Valuation,
+    pub unit: Option<Unit>,
 }
 
 #[derive(Clone, Debug)]
@@ -37,7 +68,16 @@ enum Subject {
     Arrival(ArrivalTime),
 }
 
-/// Why a [`Plot`] cannot be drawn: its axes or fixed parameters do not fit its subject.
+enum Drawing {
+    /// With no axis there is only one thing to say.
+    Statement(String),
+    Chart {
+        chart: Box<Chart>,
+        is_empty: bool,
+    },
+}
+
+/// Why a [`Plot`] cannot be drawn: its axes, ranges or fixed parameters do not fit its subject.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("cannot plot: {0}")]
 pub struct PlotError(String);
@@ -62,6 +102,9 @@ impl Plot {
             subject,
             best: None,
             undecided: None,
+            context: Context::default(),
+            ranges: Vec::new(),
+            mistake: None,
             axes: None,
             fixed: Valuation::new(),
             title: String::new(),
@@ -76,9 +119,30 @@ impl Plot {
     }
 
     /// Shows only the valuations in which `param` has `value`.
-    pub fn fix(mut self, param: impl AsRef<str>, value: impl IntoRational) -> Plot {
-        self.fixed = self.fixed.with(param, value);
+    pub fn fix(mut self, param: impl AsRef<str>, value: impl IntoAmount) -> Plot {
+        let value = self.number(value);
+        self.fixed = self.fixed.with(param, value.to_rational());
         self
+    }
+
+    /// Sets the range of an axis; `"time"` is the upright one of a curve. The default has the settings
+    /// and all corners, except a few that lie far out and the later pieces of a partial answer.
+    pub fn range(mut self, axis: impl AsRef<str>, range: RangeInclusive<impl IntoAmount>) -> Plot {
+        let (low, high) = range.into_inner();
+        let ends = [self.number(low), self.number(high)];
+        self.ranges.push((Name::new(axis), ends));
+        self
+    }
+
+    pub(crate) fn within(self, context: Context) -> Plot {
+        Plot { context, ..self }
+    }
+
+    fn number(&mut self, amount: impl IntoAmount) -> Number {
+        amount.into_amount().number(self.context.unit).unwrap_or_else(|cause| {
+            self.mistake.get_or_insert(PlotError(cause));
+            Number::ZERO
+        })
     }
 
     /// Hatches the valuations that a stopped search has not decided.
@@ -103,63 +167,139 @@ impl Plot {
     /// The picture, as a whole SVG document.
     ///
     /// # Errors
-    /// If a name is not a parameter, or the axes are not one or two that are different and free.
+    ///
+    /// If a name is not a parameter, the axes are not one or two that are different and free, or a range
+    /// is empty or not that of an axis.
     pub fn to_svg(&self) -> Result<String, PlotError> {
+        self.mistake.clone().map_or(Ok(()), Err)?;
         let axes = self.chosen_axes()?;
-        let fits = |best: &ArrivalTime| matches!(&self.subject, Subject::Arrival(own) if own.params().eq(best.params()));
-        if !self.best.as_ref().is_none_or(fits) {
-            return Err(PlotError(
-                "only a time over the same parameters can be drawn above another".into(),
-            ));
-        }
-
-        let seen = |set: &Constraint, axes: &[&str]| set.fixed(&self.fixed).over(axes);
+        let view = self.view(&axes)?;
         let undecided = match &self.undecided {
-            Some(undecided) => seen(undecided, &axes),
+            Some(undecided) => undecided.fixed(&self.fixed).over(&axes),
             None => Constraint::from_region(&axes, Region::empty(axes.len())),
         };
-        let (mut chart, is_empty) = match &self.subject {
-            Subject::Set(set) => {
-                let set = seen(set, &axes);
-                if axes.is_empty() {
-                    return Ok(self.statement(&set.to_string(), Some(&undecided)));
-                }
-                (set_chart(&axes, &set, &undecided), set.is_empty())
-            }
-            Subject::Arrival(arrival) => {
-                let shown = |time: &ArrivalTime| {
-                    let reached = seen(time.reached(), &[&axes[..], &[TIME]].concat());
-                    ArrivalTime::measuring(time.measure(), &axes, reached.region().clone())
-                };
-                let (arrival, best) = match &self.best {
-                    Some(best) if axes.len() != 1 => (shown(&arrival.less(best)), None),
-                    best => (shown(arrival), best.as_ref().map(shown)),
-                };
-
-                let optimum = arrival.optimum().map_or("never".into(), |it| it.to_string());
-                let chart = match axes.len() {
-                    0 => {
-                        return Ok(self.statement(
-                            &format!("{}: {optimum}", arrival.measure()),
-                            Some(&undecided),
-                        ));
-                    }
-                    1 => map::curve(&arrival, best.as_ref(), &canonical(&undecided)),
-                    _ => map::map(&arrival, &canonical(&undecided)),
-                };
-                (chart, arrival.floors().is_empty() && best.is_none_or(|it| it.floors().is_empty()))
-            }
+        let drawing = match &self.subject {
+            Subject::Set(_) if self.best.is_some() => return Err(PlotError(ONLY_TIMES.into())),
+            Subject::Set(set) => self.draw_set(set, &axes, &view, &undecided),
+            Subject::Arrival(time) => self.draw_time(time, &axes, &view, &undecided)?,
         };
-        if is_empty && undecided.is_empty() {
-            chart.remark("no valuation");
+        Ok(match drawing {
+            Drawing::Statement(_) if !undecided.is_empty() => self.statement("undecided"),
+            Drawing::Statement(text) => self.statement(&text),
+            Drawing::Chart { mut chart, is_empty } => {
+                if is_empty && undecided.is_empty() {
+                    chart.remark("no valuation");
+                }
+                chart.setting(
+                    &view.setting,
+                    axes.len() == 2 || matches!(self.subject, Subject::Arrival(_)),
+                    &self.setting_text(&axes),
+                );
+                chart.finish(&self.title, &self.notes(&axes))
+            }
+        })
+    }
+
+    fn draw_set(
+        &self,
+        set: &Constraint,
+        axes: &[&str],
+        view: &View,
+        undecided: &Constraint,
+    ) -> Drawing {
+        let (others, slice) = (self.others(axes), set.fixed(&self.fixed));
+        // Without a model, the others range over the values that they have anywhere in the set.
+        let domain = self.context.domain.clone().unwrap_or_else(|| set.project(&others));
+        let whole = Constraint::from_region(set.params(), Region::universe(set.params().len()));
+        let shadow = Shadow::new(&slice, &whole.intersection(&domain).fixed(&self.fixed), axes);
+        match axes {
+            [] => Drawing::Statement(shadow.some.to_string()),
+            _ => Drawing::Chart {
+                chart: shadow.chart(axes, &others, view, undecided).into(),
+                is_empty: slice.is_empty(),
+            },
         }
-        Ok(chart.finish(&self.title, &self.notes(&axes)))
+    }
+
+    fn draw_time(
+        &self,
+        time: &ArrivalTime,
+        axes: &[&str],
+        view: &View,
+        undecided: &Constraint,
+    ) -> Result<Drawing, PlotError> {
+        if self.best.as_ref().is_some_and(|best| !time.params().eq(best.params())) {
+            return Err(PlotError(ONLY_TIMES.into()));
+        }
+        let shown = |time: &ArrivalTime| {
+            let reached = time.reached().fixed(&self.fixed).over(&[axes, &[TIME]].concat());
+            ArrivalTime::measuring(time.measure(), axes, reached.region().clone())
+        };
+        let (time, best) = match &self.best {
+            Some(best) if axes.len() != 1 => (shown(&time.less(best)), None),
+            best => (shown(time), best.as_ref().map(shown)),
+        };
+        let chart = match axes.len() {
+            0 => {
+                let optimum = time.optimum().map_or("never".into(), |it| it.to_string());
+                return Ok(Drawing::Statement(format!("{}: {optimum}", time.measure())));
+            }
+            1 => map::curve(&time, best.as_ref(), view, &canonical(undecided)),
+            _ => map::map(&time, view, &canonical(undecided)),
+        };
+        let is_empty = [time].iter().chain(&best).all(|it| it.floors().is_empty());
+        Ok(Drawing::Chart { chart: chart.into(), is_empty })
+    }
+
+    fn view(&self, axes: &[&str]) -> Result<View, PlotError> {
+        let is_curve = matches!((&self.subject, axes), (Subject::Arrival(_), [_]));
+        let names: Vec<_> = axes.iter().copied().chain(is_curve.then_some(TIME_AXIS)).collect();
+        let mut view = View::default();
+        for (name, ends @ [low, high]) in &self.ranges {
+            let Some(index) = names.iter().position(|axis| axis == name) else {
+                let names = names.join("`, `");
+                return Err(PlotError(format!("`{name}` has a range, but the axes are `{names}`")));
+            };
+            if low >= high {
+                return Err(PlotError(format!(
+                    "the range of `{name}`, from {low} to {high}, has no length"
+                )));
+            }
+            view.ranges[index] = Some(ends.clone());
+        }
+        for (setting, name) in view.setting.iter_mut().zip(axes) {
+            *setting = self.context.settings.get(name).map(Number::from);
+        }
+        Ok(view)
+    }
+
+    /// The settings on the axes. Since the picture may hide other parameters, it also tells whether
+    /// all the settings together lie in the set.
+    fn setting_text(&self, axes: &[&str]) -> String {
+        let settings = &self.context.settings;
+        let shown: Valuation = settings.iter().filter(|(name, _)| axes.contains(name)).collect();
+        let verdict = match &self.subject {
+            Subject::Set(set) if set.params().all(|name| settings.get(name).is_some()) => {
+                match (
+                    set.contains(settings),
+                    self.undecided.as_ref().is_some_and(|it| it.contains(settings)),
+                ) {
+                    (true, _) => " (inside)",
+                    (false, true) => " (undecided)",
+                    (false, false) => " (outside)",
+                }
+            }
+            Subject::Set(_) | Subject::Arrival(_) => "",
+        };
+        format!("setting{verdict}: {shown}")
     }
 
     /// What stands in for the picture where there was no time to draw it.
     #[doc(hidden)]
-    pub fn to_apology(&self) -> String {
-        self.statement("there was no time to draw this", None)
+    pub fn apology() -> String {
+        Constraint::from_region([""; 0], Region::empty(0))
+            .plot()
+            .statement("there was no time to draw this")
     }
 
     fn params(&self) -> Vec<&str> {
@@ -197,7 +337,7 @@ impl Plot {
         let varies = |name: &str| {
             let mut bounds =
                 [set].into_iter().chain(&self.undecided).flat_map(|it| it.bounds(name));
-            bounds.any(|(low, high)| low != high || low == std::ops::Bound::Unbounded)
+            bounds.any(|(low, high)| low != high || low == Bound::Unbounded)
         };
         let mut free: Vec<usize> = (0..params.len()).collect();
         free.retain(|&index| self.fixed.get(params[index]).is_none());
@@ -207,24 +347,26 @@ impl Plot {
         free.into_iter().map(|index| params[index]).collect()
     }
 
-    /// What became of the parameters that are not axes.
-    fn notes(&self, axes: &[&str]) -> Vec<String> {
+    /// The parameters that are projected away.
+    fn others(&self, axes: &[&str]) -> Vec<&str> {
         let mut others = self.params();
         others.retain(|name| !axes.contains(name) && self.fixed.get(name).is_none());
-        let values = match self.subject {
-            Subject::Set(_) => "some",
-            Subject::Arrival(_) => "the best",
-        };
+        others
+    }
+
+    /// What became of the parameters that are not axes, where the legend does not say.
+    fn notes(&self, axes: &[&str]) -> Vec<String> {
+        let others = self.others(axes);
         let fixed = (self.fixed.iter().len() > 0).then(|| format!("with {}", self.fixed));
-        let others = (!others.is_empty()).then(|| format!("for {values} {}", others.join(", ")));
+        let others = (!others.is_empty() && matches!(self.subject, Subject::Arrival(_)))
+            .then(|| format!("for the best {}", others.join(", ")));
         fixed.into_iter().chain(others).collect()
     }
 
-    /// With no axis there is only one thing to say.
-    fn statement(&self, text: &str, undecided: Option<&Constraint>) -> String {
+    fn statement(&self, text: &str) -> String {
         let mut sheet = Sheet::default();
         sheet.title(Spot::new(LEFT, 20.0), &self.title, WIDTH - LEFT);
-        let text = if undecided.is_none_or(Constraint::is_empty) { text } else { "undecided" };
+
         let lines: Vec<_> = [text.to_owned()].into_iter().chain(self.notes(&[])).collect();
         for (line, text) in lines.iter().enumerate() {
             let at = Spot::new(LEFT, 50.0 + 20.0 * line as f64);
@@ -232,31 +374,6 @@ impl Plot {
         }
         sheet.finish(WIDTH, 90.0)
     }
-}
-
-fn set_chart(axes: &[&str], set: &Constraint, undecided: &Constraint) -> Chart {
-    let [set, undecided] = [set, undecided].map(|set| {
-        let level = Row::comparing(&Vector::unit(plane::dims()[1]), &Number::ZERO, Relation::Zero);
-        if axes.len() == 1 { canonical(set).keep(&[level]) } else { canonical(set) }
-    });
-    let mut chart = Chart::new(axes, &plane_pieces(&[&set, &undecided]));
-    chart.undecided(&undecided);
-    chart.set(&set, PROVEN);
-    chart.name_points(&set, axes.len());
-    if !undecided.is_empty() {
-        chart.explain(Key::Proven, "proven");
-    }
-    chart
-}
-
-/// A set of one or two parameters in the plane, in the pieces of its text, which makes the
-/// picture as stable as that.
-fn canonical(set: &Constraint) -> Region {
-    Region::unreduced(2, set.pieces().filter_map(|piece| Zone::of_rows(&plane::dims(), piece.rows)))
-}
-
-fn plane_pieces<'a>(sets: &[&'a Region]) -> Vec<&'a Zone> {
-    sets.iter().flat_map(|set| set.pieces()).collect()
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use super::axis::Axis;
 use super::svg::Spot;
-use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Region, Relation, Row, Vector, Zone};
 use crate::number::Number;
 
 pub(super) type Point = [Number; 2];
@@ -16,8 +16,7 @@ pub(super) fn dims() -> [Dim; 2] {
     [Dim::new(0), Dim::new(1)]
 }
 
-/// The part of the plane that is shown. Every corner of the sets lies well inside it, so they
-/// reach its frame only where they go on for ever.
+/// The part of the plane that is shown.
 pub(super) struct Window {
     pub axes: [Axis; 2],
     frame: Vec<Row>,
@@ -39,19 +38,11 @@ pub(super) struct Border {
 }
 
 impl Window {
-    pub fn around(pieces: &[&Zone], pixels: [[f64; 2]; 2]) -> Window {
-        let points: Vec<Point> = pieces.iter().flat_map(|piece| landmarks(piece)).collect();
-        let mut frame = Vec::new();
-        let axes = dims().map(|dim| {
-            let ways = [Vector::unit(dim), Vector::unit(dim).negated()];
-            let is_open = |way| pieces.iter().any(|it| it.minimum(way) == Infimum::Unbounded);
-            let values = points.iter().map(|point| &point[dim.index()]);
-            let axis = Axis::around(values, ways.each_ref().map(is_open), pixels[dim.index()]);
-            frame.push(Row::comparing(&ways[0], &axis.low, Relation::NonNegative));
-            frame.push(Row::comparing(&ways[1], &-&axis.high, Relation::NonNegative));
-            axis
-        });
-        Window { axes, frame }
+    pub fn new(axes: [Axis; 2]) -> Window {
+        let sides = |(dim, axis): (Dim, &Axis)| {
+            [Row::at_least(dim, &axis.low), Row::at_most(&Vector::unit(dim), &axis.high)]
+        };
+        Window { frame: dims().into_iter().zip(&axes).flat_map(sides).collect(), axes }
     }
 
     pub fn spot(&self, [x, y]: &Point) -> Spot {
@@ -74,7 +65,7 @@ impl Window {
             for part in distinct_parts(piece, set) {
                 match &self.corners(&part)[..] {
                     [] | [_] => {}
-                    [a, b] => self.line_ends([a, b], &near, &mut border),
+                    [a, b] => self.line_ends(&part, [a, b], &near, &mut border),
                     _ => self.area_sides(&part, &near, &mut border),
                 }
             }
@@ -82,9 +73,9 @@ impl Window {
         border
     }
 
-    fn line_ends(&self, [a, b]: [&Point; 2], near: &[&Zone], border: &mut Border) {
+    fn line_ends(&self, line: &Zone, [a, b]: [&Point; 2], near: &[&Zone], border: &mut Border) {
         for (end, other) in [(a, b), (b, a)] {
-            if self.is_on_frame(end) {
+            if self.leaves_at(line, end) {
                 border.exits.push([self.spot(other), self.spot(end)]);
             } else if near.iter().any(|piece| piece.contains(end)) {
                 border.ends.push(self.spot(end));
@@ -94,8 +85,9 @@ impl Window {
         }
     }
 
-    fn is_on_frame(&self, point: &Point) -> bool {
-        self.frame.iter().any(|side| side.with_relation(Relation::Zero).holds_at(point))
+    fn leaves_at(&self, line: &Zone, point: &Point) -> bool {
+        let mut crossed = self.frame.iter().filter(|side| !line.satisfies(from_ref(side)));
+        crossed.any(|side| side.with_relation(Relation::Zero).holds_at(point))
     }
 
     fn area_sides(&self, piece: &Zone, near: &[&Zone], border: &mut Border) {
@@ -122,7 +114,8 @@ impl Window {
         }
         let outward = [(-1.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
         for (row, (right, down)) in self.frame.iter().zip(outward) {
-            if let ends @ [_, _] = &on(row).map_or(Vec::new(), |exit| self.spots(&exit))[..] {
+            let exit = on(row).filter(|_| !closure.satisfies(from_ref(row)));
+            if let ends @ [_, _] = &exit.map_or(Vec::new(), |exit| self.spots(&exit))[..] {
                 let middle = Spot::centre(ends);
                 border.exits.push([middle.moved(-right, -down), middle]);
             }
@@ -156,7 +149,7 @@ pub(super) fn distinct_parts(piece: &Zone, set: &Region) -> Vec<Zone> {
 }
 
 /// The points of a piece that the window must show.
-fn landmarks(piece: &Zone) -> Vec<Point> {
+pub(super) fn landmarks(piece: &Zone) -> Vec<Point> {
     let corners = corners(piece);
     if !corners.is_empty() {
         return corners;

@@ -1,6 +1,7 @@
 //! What a plot draws, read back from its markup.
 
 use super::axis::Axis;
+use super::chart::PROVEN;
 use super::*;
 
 fn set(text: &str) -> Constraint {
@@ -50,7 +51,7 @@ fn degenerate_sets_say_what_they_are() {
     assert!(drawn("a < a && b < b").contains(">no valuation<"));
     assert!(drawn("a == 25 && b == 15").contains(">(25, 15)<"));
     assert!(drawn("true").contains(">true<"));
-    assert!(drawn("a == 1 && b > 0 && c > 0").contains(">for some a<"));
+    assert!(drawn("a == 1 && b > 0 && c > 0").contains(">for all values of a<"));
     let partial = set("a < 1").plot().undecided(&set("a > 2")).to_svg().unwrap();
     assert!(partial.contains(">proven<") && partial.contains(">undecided<"));
 }
@@ -86,6 +87,9 @@ fn axes_that_do_not_fit_are_refused() {
     let plot = set("low < high").plot();
     for (plot, cause) in [
         (plot.clone().axes(["hihg"]), "no parameter `hihg`; did you mean `high`?"),
+        (plot.clone().range("time", 0..=1), "the axes are `low`, `high`"),
+        (plot.clone().range("low", 1..=1), "has no length"),
+        (plot.clone().fix("low", f64::NAN), "is no number"),
         (plot.clone().fix("other", 1), "no parameter `other`"),
         (plot.clone().axes(["low", "low"]), "two different"),
         (plot.clone().axes([""; 0]), "one parameter"),
@@ -93,4 +97,25 @@ fn axes_that_do_not_fit_are_refused() {
     ] {
         assert!(plot.to_svg().unwrap_err().to_string().contains(cause), "{cause}");
     }
+}
+
+#[test]
+fn a_set_leaves_a_given_range_only_where_it_goes_on() {
+    let arrows = |text: &str, high: i32| {
+        let svg = set(text).plot().range("a", 0..=high).to_svg().unwrap();
+        svg.matches(&format!(r#"Z" fill="{}""#, PROVEN.line)).count()
+    };
+    for text in ["0 <= a && a <= 5", "0 <= a && a <= 5 && 0 <= b && b <= 1"] {
+        assert_eq!([4, 5, 6].map(|high| arrows(text, high)), [1, 0, 0], "{text}");
+    }
+}
+
+#[test]
+fn all_values_are_those_that_the_domain_allows() {
+    let shadow =
+        |domain| set::Shadow::new(&set("0 <= b && b <= a && a <= 5"), &set(domain), &["a"]);
+    let narrow = shadow("0 <= b && b <= 2");
+    assert_eq!((narrow.some, narrow.all), (set("0 <= a && a <= 5"), Some(set("2 <= a && a <= 5"))));
+    assert_eq!(shadow("0 <= b && b <= a").all, Some(set("0 <= a && a <= 5")));
+    assert_eq!(shadow("0 <= b").all, Some(set("false")));
 }

@@ -6,7 +6,7 @@ mod parse;
 mod print;
 mod statements;
 
-pub use excerpt::excerpt;
+pub use excerpt::{Annotated, Excerpt, readable};
 pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at};
 pub(crate) use print::Binding;
 pub use print::Printer;

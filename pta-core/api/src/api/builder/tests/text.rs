@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::api::builder::{Builder, check_builder};
 use crate::model::simulation::Concrete;
-use crate::model::text::{MAX_BRACKETS, Printer, excerpt, parse_term, parse_updates_at};
+use crate::model::text::{MAX_BRACKETS, Printer, parse_term, parse_updates_at};
 use crate::model::{AutomatonId, DiagnosticKind, EdgeId, Id, Network};
 use crate::number::Number;
 
@@ -47,13 +47,6 @@ fn nesting_is_limited() {
     for text in [nested(MAX_BRACKETS + 1), "-!".repeat(100_000)] {
         assert_eq!(parse_term(&text).unwrap_err().kind, DiagnosticKind::Limit);
     }
-}
-
-#[test]
-fn a_long_text_is_cut_around_its_mark() {
-    let text = format!("{}!\n{}", "é".repeat(50), "b".repeat(100));
-    let expected = format!("    …{}! {}…\n{}^", "é".repeat(40), "b".repeat(78), " ".repeat(45));
-    assert_eq!(excerpt(&text, 100..101), expected);
 }
 
 #[test]

@@ -1,0 +1,123 @@
+//! What a search says without being asked: that it takes long, and that its answer is suspect.
+//!
+//! It writes to standard error itself. The test harness holds back what `eprintln!` writes until the
+//! test fails, and a test that hangs or passes never does.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::io::Write;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::Progress;
+use super::advice::{Advice, Spelling};
+use super::environment::Environment;
+use crate::model::Name;
+use crate::model::text::{Printer, readable};
+use crate::solve::Problem;
+
+/// A loop over valuations must not fill the screen.
+const WARNINGS_PER_MODEL: usize = 5;
+const OFF: &str = "`quiet()` or `PTA_QUIET=1` switches this off";
+
+/// A search that gets a notice if this is still alive when the patience is over.
+pub(super) struct Watch {
+    what: &'static str,
+    problem: Problem,
+    /// The test, if the harness has started the thread.
+    caller: thread::Thread,
+    progress: Mutex<Option<Progress>>,
+}
+
+/// The watches in the order in which they are due. One thread serves them, for as long as there are
+/// any: the search itself may be stuck in one long operation.
+struct Watches {
+    pending: VecDeque<(Instant, Weak<Watch>)>,
+    is_served: bool,
+}
+
+static WATCHES: Mutex<Watches> = Mutex::new(Watches { pending: VecDeque::new(), is_served: false });
+
+impl Watch {
+    /// Watches `what` is done for a problem, unless that is to be quiet.
+    pub fn start(what: &'static str, problem: &Problem, is_quiet: bool) -> Option<Arc<Watch>> {
+        let environment = Environment::get().ok().filter(|it| !it.is_quiet && !is_quiet)?;
+        let (problem, caller) = (problem.clone(), thread::current());
+        let watch = Arc::new(Watch { what, problem, caller, progress: Mutex::default() });
+        let mut watches = locked(&WATCHES);
+        watches.pending.retain(|(_, watch)| watch.strong_count() > 0);
+        let due = Instant::now().checked_add(environment.patience)?;
+        watches.pending.push_back((due, Arc::downgrade(&watch)));
+        // If the system refuses the thread, there is only no notice.
+        watches.is_served = watches.is_served || thread::Builder::new().spawn(serve).is_ok();
+        Some(watch)
+    }
+
+    pub fn note(&self, progress: &Progress) {
+        *locked(&self.progress) = Some(progress.clone());
+    }
+
+    fn notice(&self, after: Duration) -> String {
+        let progress = locked(&self.progress).clone();
+        format!(
+            "pta: {} {}{} has not ended after {after:?}\n{}{}\n({OFF})",
+            self.what,
+            question(&self.problem),
+            in_test(&self.caller),
+            progress.map(|progress| format!("at {progress}\n")).unwrap_or_default(),
+            Advice::new(&self.problem, None, &Advice::patience()).text(Spelling::Rust),
+        )
+    }
+}
+
+fn serve() {
+    let next = || {
+        let mut watches = locked(&WATCHES);
+        let next = watches.pending.pop_front();
+        watches.is_served = next.is_some();
+        next
+    };
+    while let Some((due, watch)) = next() {
+        thread::sleep(due.saturating_duration_since(Instant::now()));
+        if let (Some(watch), Ok(environment)) = (watch.upgrade(), Environment::get()) {
+            say(&watch.notice(environment.patience));
+        }
+    }
+}
+
+/// Writes the warnings of an answer that have not been written for its model.
+pub(super) fn warn(problem: &Problem, warnings: &[String]) {
+    static SAID: Mutex<BTreeMap<Name, BTreeSet<String>>> = Mutex::new(BTreeMap::new());
+    for warning in warnings {
+        let mut said = locked(&SAID);
+        let said = said.entry(problem.network.name.clone()).or_default();
+        if said.len() < WARNINGS_PER_MODEL && said.insert(warning.clone()) {
+            let is_last = said.len() == WARNINGS_PER_MODEL;
+            let more = if is_last { "no more are shown for this model" } else { OFF };
+            let (question, test) = (question(problem), in_test(&thread::current()));
+            say(&format!("pta: warning for {question}{test}: {}\n({more})", readable(warning)));
+        }
+    }
+}
+
+/// `` `reach(A::Done)` on `Ticks` ``
+fn question(Problem { network, property, .. }: &Problem) -> String {
+    let states = property.trigger.iter().chain(&property.targets);
+    let states: Vec<_> = states.map(|states| Printer(network).predicate(states)).collect();
+    let name = property.question.signature().name;
+    readable(&format!("`{name}({})` on `{}`", states.join(", "), network.name))
+}
+
+fn in_test(caller: &thread::Thread) -> String {
+    let name = caller.name().filter(|name| *name != "main");
+    name.map(|name| format!(" in `{}`", readable(name))).unwrap_or_default()
+}
+
+/// If standard error fails, there is nowhere left to say so.
+fn say(text: &str) {
+    _ = std::io::stderr().write_all(format!("\n{text}\n").as_bytes());
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
