@@ -1,5 +1,5 @@
-//! Sorting that is compiled once. The standard sorts are compiled anew for each comparison, and
-//! took a tenth of the engine's build. Only the hottest loops use them directly.
+//! Sorting that is compiled once. The standard sorts are compiled anew for each comparison, which
+//! slows the engine's build. Only the hottest loops use them directly.
 
 use std::cmp::Ordering;
 

@@ -14,7 +14,7 @@ use crate::tokens::Tokens;
 pub const IMI_LINT: &str = "imi_warnings";
 
 /// Lints of Rust's that allow all of ours.
-const GROUPS: [&str; 4] = ["warnings", "unused", "dead_code", "deprecated"];
+pub const GROUPS: [&str; 4] = ["warnings", "unused", "dead_code", "deprecated"];
 
 /// Lints of Rust's that a user may well try to allow, and that the generated code never raises.
 const NEEDLESS: [&str; 6] = [

@@ -10,7 +10,7 @@ use pta_model::model::{Goal, Name, Network};
 use quote::quote;
 
 use crate::compile::{classify, split};
-use crate::faults::{Faults, IMI_LINT, warning};
+use crate::faults::{Faults, GROUPS, IMI_LINT, warning};
 use crate::generate::{self, Compiled};
 use crate::interface::{Entry, FORBIDDEN, GENERATED, Interface};
 use crate::parse;
@@ -54,7 +54,8 @@ pub fn model(input: TokenStream) -> TokenStream {
         reports.extend(
             quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*),
         );
-        if include.allowances.is_empty() {
+        let mut allowed = include.allowances.iter().map(|it| it.lint.name.as_str());
+        if !allowed.any(|lint| lint == IMI_LINT || GROUPS.contains(&lint)) {
             let notes = warnings.iter().map(|message| {
                 format!(
                     "{}\nhelp: `#[allow({IMI_LINT})]` before the path allows it",
@@ -75,7 +76,7 @@ fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loade
         Some(path) => Some(locate(path, tokens, faults)?),
         None => None,
     };
-    let options = imi::Options { dialect: include.dialect, hasty: false };
+    let options = imi::Options { dialect: include.dialect, skips_contradictions: false };
     let report = |error: imi::ReadError| {
         let messages: Vec<_> = error.messages().iter().map(imi::Message::unheaded).collect();
         faults.error(include.model.1, messages.join("\n"));

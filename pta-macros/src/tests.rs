@@ -7,7 +7,7 @@ use quote::quote;
 use crate::tokens::Tokens;
 use crate::{compile, parse};
 
-/// Uses every construct of the language. Its tokens are spaced, for the fuzzer.
+/// Uses every construct of the language but values from Rust. Its tokens are spaced, for the fuzzer.
 const EVERYTHING: &str = r#"
     # [ doc = "text" ] # [ allow ( unused , clippy :: all ) ] pub ( crate ) model All < > {
         const N = 3 , HALF : rational = 1 / 2 ; const T [ N ] [ 2 ] = [ [ 1 , 2.5 ] , 3 , N ] ;
@@ -23,6 +23,13 @@ const EVERYTHING: &str = r#"
                 do { x [ i ] = 2 * p + n ; n += 1 ; for j in 0 .. N { b [ j ] = false ; } }
             if i == 0 { B [ 0 ] -> B [ 1 ] do { k -= k / 2 ; r = r * HALF } } else { B [ 0 ] -> A on halt ; }
         }
+        unit ms ; enum Role { Low , High } var role : Role = Role :: Low ; var log : queue < 0 .. N , 2 > ;
+        broadcast beat ; channel ack ; param t in 1 ..= 1s = 50ms ;
+        fn next ( i : int ) -> int { let mut j = i + 1 ; if j == N { j = 0 ; } j }
+        template Node ( me ) { clock c ; initial loc U ; loc V ;
+            U | V -> U on beat ? do { c = 0 ; } U -> V on ack ! when c > t do { log . push ( next ( me ) ) ; } }
+        automaton Nodes [ i in 0 .. 2 ] = Node ( i ) ;
+        automaton Hub { initial loc U ; U -> U on beat ! ; U -> U on ack ? when role == Role :: Low do { log . pop ( ) ; } }
         goal G [ i in 0 .. N ] = P [ i ] :: B [ 1 ] || accepting ;
         goal H = any ( i in 0 .. N , j in i + 1 .. N : G [ i ] && G [ j ] ) && sum ( i in 0 .. N : i * n ) > 1 ;
     }"#;
@@ -108,7 +115,8 @@ fn operators_need_no_spaces_and_numbers_are_exact() {
 #[test]
 fn keywords_are_names_elsewhere() {
     let words = "stop rate loc initial urgent accepting actions on when do while for if else in \
-                 clock param var const action goal assume automaton model all any sum int";
+                 clock param var const action goal assume automaton model all any sum int \
+                 unit enum queue broadcast channel fn template let mut";
     for word in words.split(' ') {
         let template = "model M { clock W; action W; automaton W { actions W;
             initial loc W while W <= 1 stop W; W -> W on W when W > 0 && W::W do { W = 0; W += 1; }
@@ -166,4 +174,19 @@ fn mutated_input_compiles_or_gets_a_located_error() {
         *if expansion.contains("compile_error") { &mut refused } else { &mut accepted } += 1;
     }
     assert!(accepted > 0 && refused > 300, "{accepted} accepted, {refused} refused");
+}
+
+#[test]
+fn a_local_never_takes_the_place_of_another_name() {
+    let template = |update: &str, argument: &str| {
+        format!(
+            "const N = 1; var n, out: int; template T(v) {{ initial loc L; L -> L do {{ {update} }} }} \
+             automaton A = T({argument});"
+        )
+    };
+    assert_refused(&template("let n = 5; out = v;", "n"), "a local hides");
+    assert_refused(&template("let mut n = 5; v = 1;", "n"), "a local hides");
+    assert_refused(&template("let N = 5; out = v;", "N + 1"), "a local hides");
+    assert_refused(&template("let N = n; out = sum(i in 0..N: i);", "1"), "must be a constant");
+    assert_refused("template T(a, a) { initial loc L; } automaton A = T(1, 2);", "declared twice");
 }

@@ -147,5 +147,6 @@ fn is_compound_expression(fragment: &Group) -> bool {
         _ => None,
     });
     let marks: String = marks.collect();
-    !marks.contains('.') && marks.contains(|mark| mark != ':')
+    // A range is no expression of a model, so it gets no parentheses.
+    !marks.contains("..") && marks.contains(|mark| mark != ':')
 }

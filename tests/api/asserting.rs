@@ -79,7 +79,6 @@ fn assertions_hold_within_what_was_asked() -> Outcome {
     model.safe(Switch::Burnt).assume("hold <= 5").run()?.assert_everywhere();
     model.reach(Switch::Burnt).fix(Param::hold, 5).run()?.assert_nowhere();
     model.reach(Switch::Burnt).run()?.assert_at(model.settings());
-    model.to_dynamic().reach("Switch::Burnt").project(["bounce[0]"]).run()?.assert_everywhere();
     model.worst_time(Switch::Closed | Switch::Burnt).run()?.assert_everywhere();
     Ok(())
 }
@@ -100,5 +99,20 @@ fn a_failed_assertion_shows_the_run() -> Outcome {
         failure(|| vacuous.assert_nowhere()),
     ];
     insta::assert_snapshot!(failures.join("\n\n"));
+    Ok(())
+}
+
+#[test]
+fn no_assertion_passes_for_a_bad_reason() -> Outcome {
+    let model = Relay::new().to_dynamic();
+    let projected = model.safe("Switch::Burnt").project(["bounce[0]"]).run()?;
+    assert!(failure(|| projected.assert_everywhere()).contains("without the projection"));
+    assert!(failure(|| projected.assert_at([("bounce[0]", 0)])).contains("without the projection"));
+    assert!(projected.holds_at(model.settings()).is_err());
+    let unattained = model.min_param("Switch::Burnt", "hold").run()?;
+    assert!(unattained.constraint().is_empty());
+    assert!(failure(|| unattained.assert_nowhere()).contains("the optimum is > 5"));
+    let part = model.reach("Switch::Burnt").first().run()?;
+    assert!(failure(|| part.assert_everywhere()).contains("only a part"));
     Ok(())
 }

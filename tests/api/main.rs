@@ -3,6 +3,7 @@
 mod agreement;
 mod asserting;
 mod cluster;
+mod corners;
 mod crossing;
 mod designs;
 mod examples;

@@ -130,6 +130,7 @@ fn advice_is_fitted_to_the_model() {
         advice(model("", "x <= p", "x >= p & y >= q").min_time("a::n")),
         // No parameter's value makes a model with a stopwatch L/U.
         advice(model("& p = 2 & q <= 9", "x <= p stop{y}", "y >= q").reach("a::n")),
+        advice(model("", "x <= p", "y >= q").reach("a::n").assume("p >= 40")),
         advice(Watchdog::new().to_dynamic().deadlock_free()),
     ];
     insta::assert_snapshot!(advice.join("\n\n"));

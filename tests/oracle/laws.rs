@@ -8,7 +8,7 @@ use pta_core::solve::{Technique, Techniques};
 use crate::harness::{Tally, ensure};
 use crate::network::Network;
 use crate::polyhedron::Fraction;
-use crate::product::{Product, Reply, Score, TIME, fraction};
+use crate::product::{PLENTY, Product, Reply, Score, TIME, fraction};
 use crate::query::{Query, Question};
 use crate::render::Style;
 
@@ -40,14 +40,14 @@ pub fn nothing_else_matters(
         same("conversion", converted.ask(query, max_states), query.techniques)?;
     }
     let some = some_techniques(rng);
-    let eager = |extrapolation| Techniques::default().forcing(extrapolation);
+    let forcing = |extrapolation| Techniques::default().forcing(extrapolation);
     for (what, techniques) in [
         ("no reduction", Techniques::PLAIN),
         ("some reductions", some),
         ("eager side searches", Techniques::default().eager()),
         ("some of them", some.eager()),
-        ("extrapolation", eager(Extrapolation::Convex)),
-        ("splitting", eager(Extrapolation::Split)),
+        ("extrapolation", forcing(Extrapolation::Convex)),
+        ("splitting", forcing(Extrapolation::Split)),
     ] {
         same(what, product.ask(Query { techniques, ..query }, max_states), techniques)?;
     }
@@ -160,7 +160,7 @@ pub fn reductions_keep_an_end(
     }
     tally.count("plain searches that end");
     [query.techniques, some_techniques(rng)].into_iter().try_for_each(|techniques| {
-        let reduced = product.ask(Query { techniques, ..query }, 50 * max_states);
+        let reduced = product.ask(Query { techniques, ..query }, PLENTY);
         ensure(reduced.partial.is_none(), || format!("no end\n{query:?}\n{techniques:?}"))
     })
 }

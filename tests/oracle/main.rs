@@ -177,6 +177,8 @@ fn answers_do_not_depend_on_the_form_or_the_search() {
         "conversion",
         "no reduction",
         "some reductions",
+        "eager side searches",
+        "some of them",
         "extrapolation",
         "splitting",
         "a second thread",

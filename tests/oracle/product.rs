@@ -1,4 +1,4 @@
-//! The one place where these tests call the product. They call its engine directly, so as to
+//! Where the random networks meet the product. They call its engine directly, so as to
 //! switch each of its techniques on and off.
 
 use std::fmt;

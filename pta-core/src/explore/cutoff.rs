@@ -4,7 +4,7 @@ use super::{State, ZoneGraph};
 use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
 use crate::number::Number;
 
-/// Which waiting state comes next. Each order gives some turns to the fair one, so that every
+/// Which waiting state comes next. Each order but `Dive` gives some turns to the fair one, so that every
 /// waiting point is expanded in the end.
 #[derive(Clone, Debug)]
 pub enum Order {

@@ -254,7 +254,9 @@ impl ZoneGraph {
             operations.extend(self.space().clock_dims().rev().map(Operation::Forget));
             return Ok(());
         };
-        objective.push_projection(self.space(), state, operations).map_err(RunError::in_target)
+        objective
+            .push_projection(self.space(), state, operations)
+            .map_err(|cause| RunError::in_question("term", cause))
     }
 
     /// Takes one step from one zone. `operations` only saves an allocation.

@@ -7,8 +7,9 @@
 mod antichain;
 mod canonical;
 mod deferred;
+mod difference;
 mod dual;
-mod envelope;
+mod floor;
 mod infimum;
 mod merge;
 mod outline;
@@ -21,7 +22,7 @@ mod zone;
 
 pub use antichain::{Antichain, Insertion, Reduction};
 pub use canonical::{faces_up, piece_order};
-pub use envelope::Floor;
+pub use floor::Floor;
 pub use infimum::Infimum;
 pub use region::Region;
 pub use row::{Dim, Operation, Relation, Row, Vector};

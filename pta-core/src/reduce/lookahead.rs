@@ -153,7 +153,7 @@ impl Aim {
 /// The needs that guards express, as many as a set can hold.
 struct Catalogue<'a> {
     space: &'a Space,
-    /// Whether to use that a clock has taken its value in time.
+    /// Whether to use that a clock which is only ever reset to 0 is never ahead of the time.
     counts_waits: bool,
     needs: Vec<Need>,
     known: FxHashMap<Vec<&'a Atom>, Needs>,

@@ -13,11 +13,11 @@ use crate::model::{
 type Rows = Box<[Option<Row>]>;
 
 /// The rows of each case of a guard.
-type Cases = Box<[Rows]>;
+type GuardRows = Box<[Rows]>;
 
 pub(super) struct Compiled {
     invariants: IdVec<AutomatonId, IdVec<LocationId, OnceLock<Rows>>>,
-    guards: IdVec<AutomatonId, IdVec<EdgeId, OnceLock<Cases>>>,
+    guards: IdVec<AutomatonId, IdVec<EdgeId, OnceLock<GuardRows>>>,
 }
 
 impl Compiled {

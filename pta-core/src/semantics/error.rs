@@ -38,6 +38,14 @@ impl RunError {
     }
 
     pub(crate) fn in_target(cause: impl Display) -> RunError {
-        RunError { cause: cause.to_string(), place: "in the target".to_owned() }
+        RunError::in_question("target", cause)
+    }
+
+    pub(crate) fn in_question(part: &str, cause: impl Display) -> RunError {
+        RunError { cause: cause.to_string(), place: format!("in the {part}") }
+    }
+
+    pub(crate) fn cause(&self) -> &str {
+        &self.cause
     }
 }

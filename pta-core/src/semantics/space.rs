@@ -151,6 +151,11 @@ impl Space {
         &self.scale
     }
 
+    /// What 1 in a zone is in the model.
+    pub fn unit(&self) -> Number {
+        &Number::ONE / &self.scale
+    }
+
     /// Whether an axis is a parameter's.
     pub fn is_param(&self, dim: Dim) -> bool {
         dim.index() < self.params

@@ -19,7 +19,7 @@ use super::undecided::Partial;
 use super::{Problem, reach};
 use crate::explore::{Halt, Keeping, Order, Search};
 use crate::geometry::{Infimum, Region, Row, Vector};
-use crate::property::{Property, Question};
+use crate::property::Property;
 use crate::reduce::Preserved;
 use crate::semantics::Space;
 
@@ -73,7 +73,7 @@ impl Algorithm for MinParam {
 impl MinParam {
     fn new(setting: &Setting, property: &Property) -> MinParam {
         let up = Vector::unit(Space::param(property.param.expect("the property is checked")));
-        let sum = if property.question == Question::MaxParam { up.negated() } else { up };
+        let sum = if property.question.maximises() { up.negated() } else { up };
         MinParam {
             params: setting.space().param_count(),
             least: Incumbent::new(sum, setting, property),

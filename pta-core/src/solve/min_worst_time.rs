@@ -51,13 +51,16 @@ impl Algorithm for MinWorstTime {
         (Order::DueFirst, Keeping::Edges)
     }
 
-    fn run(&mut self, Run { search, budget, report, aides }: &mut Run<'_>) -> Result<(), Halt> {
+    fn run(
+        &mut self,
+        Run { search, budget, report, side_searches }: &mut Run<'_>,
+    ) -> Result<(), Halt> {
         while self.floor.is_some() {
             let known = self.bounds(search);
             let report = &mut |search: &mut Search, _: &dyn Fn(&mut Search) -> Bounds| {
                 report(search, &|_| known.clone())
             };
-            if !self.finder.advance(&mut Run { search, budget, report, aides })? {
+            if !self.finder.advance(&mut Run { search, budget, report, side_searches })? {
                 let met = self.not_missed(search, &search.cutoff.cuts, &[], usize::MAX);
                 self.note(search, met.unwrap_or_default());
                 self.floor = None;

@@ -38,8 +38,9 @@ mod worst_time;
 
 pub use lu::is_decided_as_lu;
 pub use problem::{Bounds, Outcome, Problem, Progress, Stopped};
+pub use questions::domain;
 pub use same_behaviour::reference_point;
-pub use setting::{Setting, domain};
+pub use setting::Setting;
 pub use synthesis::Synthesis;
 pub use witness::{Blocked, Ending, NoTrace, Trace, find_trace, trace_to_fault};
 

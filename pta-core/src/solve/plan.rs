@@ -60,7 +60,7 @@ pub(super) type Report<'a> = dyn FnMut(&mut Search, &dyn Fn(&mut Search) -> Boun
 
 /// The searches that get a turn now and then, and may shorten the main one.
 #[derive(Default)]
-pub(super) struct Aides {
+pub(super) struct SideSearches {
     pub scout: Option<Scout>,
     pub refuter: Option<Refuter>,
 }
@@ -70,7 +70,7 @@ pub(super) struct Run<'a> {
     pub search: &'a mut Search,
     pub budget: &'a Budget<'a>,
     pub report: &'a mut Report<'a>,
-    pub aides: &'a mut Aides,
+    pub side_searches: &'a mut SideSearches,
 }
 
 impl Run<'_> {
@@ -82,14 +82,14 @@ impl Run<'_> {
         record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff),
     ) -> Result<(), Halt> {
         (self.report)(self.search, &|search| Bounds::between(search.frontier(), best.clone()));
-        match self.aides {
-            Aides { scout: Some(it), .. } if it.is_due(self.search) => {
+        match self.side_searches {
+            SideSearches { scout: Some(it), .. } if it.is_due(self.search) => {
                 it.look(self.search, self.budget)
             }
-            Aides { refuter: Some(it), .. } if it.is_due(self.search) => {
+            SideSearches { refuter: Some(it), .. } if it.is_due(self.search) => {
                 it.look(self.search, self.budget)
             }
-            Aides { .. } => self.search.explore(self.budget, record),
+            SideSearches { .. } => self.search.explore(self.budget, record),
         }
     }
 }

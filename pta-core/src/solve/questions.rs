@@ -1,12 +1,13 @@
 //! Which file answers which question.
 
 use super::plan::Plan;
-use super::setting::Task;
+use super::setting::{Setting, Task};
 use super::{
     Problem, arrival, cycle, deadlock, inevitable, leads_to, max_time, min_param, min_time,
     min_worst_time, reach, safe, same_behaviour, temporal, value, worst_time,
 };
 use crate::explore::Stuck;
+use crate::geometry::Region;
 use crate::property::Question;
 
 /// What a problem wants searched.
@@ -35,4 +36,18 @@ pub(super) fn plan(problem: &Problem) -> Plan {
         Question::MinWorstTime => min_worst_time::plan(problem),
         Question::MinValue | Question::MaxValue => value::plan(problem),
     }
+}
+
+impl Setting {
+    /// The setting of the problem's own question.
+    pub fn of(problem: &Problem) -> Setting {
+        Setting::new(problem, &task(problem))
+    }
+}
+
+/// The valuations that a problem asks about, in the model's own unit.
+pub fn domain(problem: &Problem) -> Region {
+    let (setting, params) = (Setting::of(problem), problem.network.params.len());
+    let pieces = setting.origins.iter().map(|origin| origin.project(|dim| dim.index() < params));
+    Region::of(params, pieces).scaled(&setting.space().unit())
 }

@@ -55,10 +55,10 @@ pub(super) struct Refuter {
 }
 
 impl Refuter {
-    /// The refuter, if a question is decided by the runs that reach a target, and when.
+    /// The refuter, if the question is plain reachability, with or without the time.
     pub fn new(problem: &Problem, setting: &Setting) -> Option<Refuter> {
         let purpose = setting.graph.purpose();
-        // This one stops at the first safe valuations, and a stored answer shows which those were.
+        // `safe` with `first` stops at the first safe valuations, and this would change which those are.
         let stops_early = problem.property.question == Question::Safe
             && problem.property.is_content_with_a_part();
         let applies = purpose.reductions.has(Technique::Relaxation)

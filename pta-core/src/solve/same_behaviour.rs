@@ -91,7 +91,7 @@ pub(super) fn plan(Problem { network, .. }: &Problem) -> Plan {
 }
 
 /// The points that one sequence of steps leads to. They are in several zones where a guard has cases.
-struct States {
+struct ZoneSet {
     zones: Vec<Zone>,
     /// How often the hull had shrunk when they were last cut to it.
     age: usize,
@@ -100,7 +100,7 @@ struct States {
 struct InverseMethod {
     origins: Vec<Zone>,
     valuations: Valuations,
-    seen: FxHashMap<Packed, Vec<States>>,
+    seen: FxHashMap<Packed, Vec<ZoneSet>>,
     /// Places in `seen`.
     waiting: VecDeque<(Packed, usize)>,
     memory: usize,
@@ -155,13 +155,13 @@ impl Valuations {
         is_allowed
     }
 
-    fn cut(&self, states: &mut States) {
+    fn cut(&self, states: &mut ZoneSet) {
         if states.age < self.age {
             let inside = |zone: &Zone| {
                 if zone.satisfies(&self.rows) { Some(zone.clone()) } else { zone.keep(&self.rows) }
             };
             *states =
-                States { zones: states.zones.iter().filter_map(inside).collect(), age: self.age };
+                ZoneSet { zones: states.zones.iter().filter_map(inside).collect(), age: self.age };
         }
     }
 
@@ -203,7 +203,7 @@ impl InverseMethod {
 
     /// Judges where one sequence of steps leads, from zones that were cut to the hull at some `age`.
     fn meet(&mut self, graph: &ZoneGraph, reached: Vec<Reached>, age: usize) {
-        let (mut place, mut states) = (None, States { zones: Vec::new(), age });
+        let (mut place, mut states) = (None, ZoneSet { zones: Vec::new(), age });
         for reached in reached {
             if let Reached::State(state) = reached
                 && !states.zones.iter().any(|zone| zone.includes(&state.zone))
@@ -227,12 +227,12 @@ impl InverseMethod {
                 .collect();
         }
         valuations.cut(&mut states);
-        let is_known = |old: &mut States| {
+        let is_known = |old: &mut ZoneSet| {
             valuations.cut(old);
             are_the_same(&old.zones, &states.zones)
         };
         if !earlier.iter_mut().rev().any(is_known) && valuations.agree_on(&states.zones) {
-            self.memory += size_of::<(Packed, States)>() * 4
+            self.memory += size_of::<(Packed, ZoneSet)>() * 4
                 + states.zones.iter().map(|it| size_of::<Zone>() + it.heap_size()).sum::<usize>();
             self.waiting.push_back((place, earlier.len()));
             earlier.push(states);
@@ -292,7 +292,8 @@ impl Algorithm for InverseMethod {
     fn partial(&self, search: &mut Search) -> Partial {
         let (Valuations { point, hull, holes, .. }, proven) =
             (&self.valuations, self.at_hand(search).expect("it has the point"));
-        Partial { undecided: less(&Region::of(point.len(), [hull.clone()]), holes), proven }
+        let open = less(&Region::of(point.len(), [hull.clone()]), holes);
+        Partial { undecided: less(&open, &proven), proven }
     }
 
     fn at_hand(&self, _: &mut Search) -> Option<Region> {

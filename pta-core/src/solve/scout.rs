@@ -25,7 +25,7 @@ pub(super) struct Scout {
 }
 
 impl Scout {
-    /// The scout, unless the first arrival found shows in the answer.
+    /// `None` with `first`, where its arrival would change which part of the answer is given.
     pub fn new(problem: &Problem, setting: &Setting) -> Option<Scout> {
         let purpose = setting.graph.purpose();
         let applies = purpose.reductions.has(Technique::Scouting)

@@ -6,7 +6,7 @@ use super::Problem;
 use crate::explore::{
     Cutoff, Fault, Keeping, Objective, Order, Purpose, Search, Sought, ZoneGraph,
 };
-use crate::geometry::{Region, Row, Vector, Zone};
+use crate::geometry::{Row, Vector, Zone};
 use crate::model::{Network, Predicate};
 use crate::number::Number;
 use crate::property::Property;
@@ -35,14 +35,9 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// The setting of the problem's own question.
-    pub fn of(problem: &Problem) -> Setting {
-        Setting::new(problem, &super::questions::task(problem))
-    }
-
     pub(super) fn new(problem: &Problem, task: &Task) -> Setting {
         let Property { deadline, fixed, assumed, .. } = &problem.property;
-        // It changes which part of the answer is found first, and users keep that part as text.
+        // The time left changes which part of the answer `first` gives, and users keep that part as text.
         let keeps_order = problem.property.is_content_with_a_part();
         let has_time_left = problem.techniques.has(Technique::TimeLeft) && !keeps_order;
         let purpose = Purpose {
@@ -81,11 +76,4 @@ impl Setting {
     pub(super) fn into_search(self, order: (Order, Keeping)) -> Result<Search, Box<Fault>> {
         Search::new(self.graph, &self.origins, order, self.cutoff)
     }
-}
-
-/// The valuations that a problem asks about, in the model's own unit.
-pub fn domain(problem: &Problem) -> Region {
-    let (setting, params) = (Setting::of(problem), problem.network.params.len());
-    let pieces = setting.origins.iter().map(|origin| origin.project(|dim| dim.index() < params));
-    Region::of(params, pieces).scaled(&(&Number::ONE / setting.space().scale()))
 }

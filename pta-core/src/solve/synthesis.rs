@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::lu::Decision;
-use super::plan::{Aides, Algorithm, Run};
+use super::plan::{Algorithm, Run, SideSearches};
 use super::questions::plan;
 use super::refuter::Refuter;
 use super::reporter::Reporter;
@@ -38,7 +38,7 @@ struct Work {
     origins: Vec<Zone>,
     /// The procedure for L/U models, where it applies.
     decision: Option<Decision>,
-    aides: Aides,
+    side_searches: SideSearches,
 }
 
 impl Synthesis {
@@ -136,7 +136,7 @@ impl Work {
         let setting = Setting::new(problem, &plan.task);
         let algorithm = (plan.algorithm)(&setting, &problem.property);
         let (decision, origins) = (Decision::new(problem, &setting), setting.origins.clone());
-        let aides = Aides {
+        let side_searches = SideSearches {
             scout: Scout::new(problem, &setting),
             refuter: Refuter::new(problem, &setting),
         };
@@ -145,7 +145,7 @@ impl Work {
             algorithm,
             origins,
             decision,
-            aides,
+            side_searches,
         })
     }
 
@@ -191,7 +191,7 @@ impl Work {
             search: &mut self.search,
             budget,
             report,
-            aides: &mut self.aides,
+            side_searches: &mut self.side_searches,
         })
     }
 
@@ -240,7 +240,7 @@ struct Unit {
 
 impl Unit {
     fn of(search: &Search) -> Unit {
-        Unit { length: &Number::ONE / search.graph.space().scale(), threads: search.threads() }
+        Unit { length: search.graph.space().unit(), threads: search.threads() }
     }
 
     fn value(&self, bound: &Infimum) -> Infimum {

@@ -143,11 +143,7 @@ fn time_lock(
             search.explore(&budget, |zone, targets, _| targets.insert(zone.clone())).ok()?;
         }
         let (found, space) = (search.targets.pieces().next()?, search.graph.space());
-        Some(
-            found
-                .scaled(&(&Number::ONE / space.scale()))
-                .ordinary_sample(&Dim::first(space.param_count())),
-        )
+        Some(found.scaled(&space.unit()).ordinary_sample(&Dim::first(space.param_count())))
     };
     let point = budget.alarm().run(look).ok()??;
     let values =

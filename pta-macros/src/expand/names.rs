@@ -149,6 +149,10 @@ impl Expander<'_> {
             .alias(written)
             .filter(|_| !matches!(space, Space::Location(_)))
         {
+            Some(Alias::Name(name, _)) if *space == Space::Value && self.locals.contains(name) => {
+                self.refuse_capture(path);
+                return None;
+            }
             Some(Alias::Name(name, indices)) => (name.clone(), indices.clone()),
             Some(Alias::Value(Term { kind: TermKind::Faulty, .. })) => return None,
             Some(Alias::Value(_)) => {
@@ -162,6 +166,15 @@ impl Expander<'_> {
         };
         let indices = self.indices_of(path, leading, &(space.clone(), name.clone()), varying)?;
         Some(Ident { name: pattern(&name, &indices), site: path.site })
+    }
+
+    /// Reports a use of a template's argument that would here be read as a local.
+    pub(super) fn refuse_capture(&mut self, Path { ident, site, .. }: &Path) {
+        let message = format!(
+            "a local hides a name in the argument given for `{}`\nhelp: rename the local",
+            ident.name
+        );
+        self.faults.error(*site, message);
     }
 
     fn indices_of(

@@ -117,6 +117,10 @@ impl Expander<'_> {
                 return Some(TermKind::Number(index.clone()));
             }
             if let Some(Alias::Value(value)) = self.alias(name) {
+                if self.reads_a_local(value) {
+                    self.refuse_capture(path);
+                    return None;
+                }
                 return Some(value.kind.clone());
             }
             if name == "accepting" && !self.constants.knows(name) {
@@ -162,6 +166,10 @@ impl Expander<'_> {
         self.constant(expr, |this, term| this.constants.holds(term, "an `if`")).unwrap_or(false)
     }
 
+    fn reads_a_local(&self, term: &Term) -> bool {
+        term.has(&|part| matches!(&part.kind, TermKind::Name(name) if self.locals.contains(name)))
+    }
+
     fn constant<T>(
         &mut self,
         expr: &Expr,
@@ -172,6 +180,12 @@ impl Expander<'_> {
             return None;
         }
         let term = self.term(expr);
+        if self.reads_a_local(&term) {
+            self.faults
+                .error(expr.site, "this must be a constant, but only a run can tell its value");
+            self.faults.excuse(expr.site);
+            return None;
+        }
         let errors = match evaluate(self, &term) {
             Ok(value) => return Some(value),
             Err(errors) => errors,

@@ -1,12 +1,11 @@
 //! Templates, and the automata that are instances of them.
 
 use proc_macro2::Delimiter::{Bracket, Parenthesis};
-use proc_macro2::TokenStream;
 use pta_model::model::nearest;
 
 use super::cursor::{Parsed, Parser};
 use crate::faults::Faults;
-use crate::syntax::{Automaton, Instance, Model, Template};
+use crate::syntax::{Automaton, Declared, Instance, Model, Template};
 
 impl Parser<'_> {
     pub fn starts_template(&self) -> bool {
@@ -35,10 +34,20 @@ impl Parser<'_> {
 
     /// `Node(me) { … }`
     pub fn template(&mut self, templates: &mut Vec<Template>) -> Parsed<()> {
-        let declared = self.declared(TokenStream::new(), "the template's name")?;
+        let declared =
+            Declared { ident: self.ident("the template's name")?, ..Declared::default() };
         let formals = self.within(Parenthesis, |parser| {
             parser.any_number(|it| it.ident("the name of an argument"))
         })?;
+        for (at, formal) in formals.iter().enumerate() {
+            if formals[..at].iter().any(|earlier| earlier.name == formal.name) {
+                let message = format!(
+                    "the argument `{}` is declared twice\nhelp: rename one of the two",
+                    formal.name
+                );
+                self.error(formal.site, message);
+            }
+        }
         let body = Automaton { declared, incomplete: true, ..Automaton::default() };
         self.body(&mut templates.push_mut(Template { formals, body }).body)
     }

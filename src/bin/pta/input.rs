@@ -9,8 +9,8 @@ use crate::args::{Asked, Dialect, Files};
 use crate::output::{Failure, remark};
 use crate::values::dashed;
 
-/// Reads the files, and prints their warnings. If it is `hasty`, it leaves out those that take long.
-pub fn load(files: &Files, hasty: bool) -> Result<Loaded, Failure> {
+/// Reads the files, and prints their warnings. The search for contradictions takes long.
+pub fn load(files: &Files, skips_contradictions: bool) -> Result<Loaded, Failure> {
     let dialect = files.dialect.map(|dialect| match dialect {
         Dialect::V2 => imi::Dialect::V2,
         Dialect::V3 => imi::Dialect::V3,
@@ -18,8 +18,11 @@ pub fn load(files: &Files, hasty: bool) -> Result<Loaded, Failure> {
     if files.model.extension().is_some_and(|extension| extension == "imiprop") {
         return Err(Failure::usage("the model comes first, and then its property"));
     }
-    let loaded =
-        imi::read_files(&files.model, files.property.as_deref(), imi::Options { dialect, hasty })?;
+    let loaded = imi::read_files(
+        &files.model,
+        files.property.as_deref(),
+        imi::Options { dialect, skips_contradictions },
+    )?;
     loaded.warnings.iter().for_each(|warning| remark(format_args!("{warning}\n")));
     Ok(loaded)
 }

@@ -61,7 +61,7 @@ impl Show<'_> {
                 remark("warning: there is no witness, and so no timeline")
             }
             Ok(None) => {}
-            Err(error @ Error::WitnessStopped(_)) => {
+            Err(error @ (Error::WitnessStopped(_) | Error::NoLoop)) => {
                 remark(format_args!("stopped: the answer is exact, but {error}"));
                 return Ok(Status::Stopped);
             }

@@ -100,8 +100,13 @@ fn check_options(
             )));
         }
     }
-    for (name, _) in arguments.shown.range.iter().filter(|(name, _)| name != "time") {
-        input::param(network, "--range", name)?;
+    let is_time = |name: &str| name == "time" && property.question.is_a_function();
+    for (name, _) in arguments.shown.range.iter().filter(|(name, _)| !is_time(name)) {
+        let param = input::param(network, "--range", name)?;
+        let is_left_out = arguments.shown.axes.as_ref().is_some_and(|axes| !axes.0.contains(name));
+        if is_left_out || property.fixed.iter().any(|(fixed, _)| *fixed == param) {
+            return Err(Failure::usage(format!("`{name}` has a `--range`, but is no axis")));
+        }
     }
     if arguments.shown.jitter && property.question != Question::WorstTime {
         return Err(Failure::usage("`--jitter` goes with `--query worst-time`"));

@@ -32,7 +32,6 @@ pub(super) struct Advice {
 }
 
 enum Remedy {
-    Limit,
     Raise(StopReason),
     Reductions,
     /// These parameters can be ever larger, and this is large for the model.
@@ -55,8 +54,7 @@ impl Advice {
     /// The advice for a search that has `stopped`, or else is still under way.
     pub fn new(problem: &Problem, stopped: Option<&Stopped>, alarm: &Alarm) -> Advice {
         let mut remedies = match stopped.map(Stopped::reason) {
-            None => vec![Remedy::Limit],
-            Some(StopReason::Cancelled) => Vec::new(),
+            None | Some(StopReason::Cancelled) => Vec::new(),
             Some(reason) => vec![Remedy::Raise(reason)],
         };
         remedies
@@ -87,9 +85,7 @@ fn fitted(problem: &Problem, stopped: Option<&Stopped>) -> (Option<&'static str>
     };
     let domain = Constraint::from_region(&network.params, domain(problem));
     let ends = |param: &ParamId| domain.bounds(&network.params[*param]);
-    let varies = |param: &ParamId| {
-        ends(param).is_some_and(|(low, high)| low != high || low == Bound::Unbounded)
-    };
+    let varies = |param: &ParamId| domain.varies(&network.params[*param]);
     let read = network.params.ids().filter(|param| classes.roles[*param] != Role::Unused);
     let (two_sided, one_sided): (Vec<_>, Vec<_>) =
         read.filter(varies).partition(|param| classes.roles[*param] == Role::Both);
@@ -117,7 +113,7 @@ fn fitted(problem: &Problem, stopped: Option<&Stopped>) -> (Option<&'static str>
         && !property.is_content_with_a_part()
         && !property.question.is_a_function();
     let remedies = [
-        bound.map(|names| Remedy::Bound(names, beyond_the_constants(problem))),
+        bound.map(|names| Remedy::Bound(names, beyond_the_constants(problem, open))),
         names(&mut two_sided.iter().filter(nears_zero)).map(Remedy::Lift),
         names(&mut free()).map(Remedy::Fix),
         (property.deadline.is_none() && signature.uses(Argument::Deadline))
@@ -128,16 +124,33 @@ fn fitted(problem: &Problem, stopped: Option<&Stopped>) -> (Option<&'static str>
 }
 
 fn ends_with_one_clock(Problem { property, techniques, .. }: &Problem, classes: &Classes) -> bool {
-    use Question::{
-        Cycle, DeadlockFree, Inevitable, LeadsTo, MaxParam, MinParam, Reach, Safe, TimelockFree,
+    let is_sure = match property.question {
+        Question::Reach
+        | Question::Safe
+        | Question::MinParam
+        | Question::MaxParam
+        | Question::DeadlockFree
+        | Question::TimelockFree
+        | Question::Cycle
+        | Question::Inevitable
+        | Question::LeadsTo => true,
+        Question::MinTime
+        | Question::Arrival
+        | Question::MaxTime
+        | Question::WorstTime
+        | Question::MinWorstTime
+        | Question::MinValue
+        | Question::MaxValue
+        | Question::SameBehaviour
+        | Question::Satisfies
+        | Question::Temporal
+        | Question::Valid => false,
     };
-    let ending =
-        [Reach, Safe, MinParam, MaxParam, DeadlockFree, TimelockFree, Cycle, Inevitable, LeadsTo];
     let reads_no_clock =
         || property.targets.iter().chain(&property.trigger).all(|it| it.as_test().is_some());
     classes.is_one_clock()
         && techniques.has(Technique::Inclusion)
-        && ending.contains(&property.question)
+        && is_sure
         && property.deadline.is_none()
         && property.within.is_none()
         && (!property.non_zeno || reads_no_clock())
@@ -154,10 +167,14 @@ fn is_lu_when_fixed(problem: &Problem, domain: &Constraint, params: &[ParamId]) 
     }))
 }
 
-/// The least power of ten above the constants of all constraints.
-fn beyond_the_constants(Problem { network, .. }: &Problem) -> Number {
+/// The least power of ten above the constants of all constraints, and above some `open` valuation.
+fn beyond_the_constants(Problem { network, property, .. }: &Problem, open: &Constraint) -> Number {
+    let point = open.ordinary_sample().unwrap_or_default();
+    let values = point.iter().map(|(_, value)| Number::from(value));
+    let values = values.chain(property.around.iter().map(|(_, value)| value.clone()));
     let atoms = network.conditions().flat_map(|it| &it.atoms).chain(&network.initial);
-    let largest = atoms.filter_map(|atom| atom.term.as_fixed()).map(Number::abs).max();
+    let largest =
+        atoms.filter_map(|atom| atom.term.as_fixed()).map(Number::abs).chain(values).max();
     let mut power = Number::from(10);
     while largest.as_ref().is_some_and(|largest| power <= *largest) {
         power = power * Number::from(10);
@@ -176,10 +193,6 @@ impl Remedy {
             Spelling::Command => format!("`--assume '{text}'`"),
         };
         match (self, spelling) {
-            (Remedy::Limit, _) => format!(
-                "set a {}, or `PTA_TIMEOUT` in seconds; the error then holds what is proven",
-                option("timeout")
-            ),
             (Remedy::Raise(reason), _) => format!("raise {}", option(reason.key())),
             (Remedy::Reductions, Spelling::Rust) => "leave out `reductions(false)`".into(),
             (Remedy::Reductions, Spelling::Command) => "leave out `--no-reductions`".into(),

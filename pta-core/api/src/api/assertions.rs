@@ -7,6 +7,7 @@ use crate::report::{Constraint, Length, Valuation};
 
 /// A test that has failed must not hang while it looks for the run.
 const PATIENCE: Duration = Duration::from_secs(10);
+const PROJECTED: &str = "a projected answer speaks of only some values of the other parameters; ask without the projection";
 
 impl<M> Answer<M> {
     /// Asserts that the constraint holds under every valuation that was asked about: those that the
@@ -21,13 +22,17 @@ impl<M> Answer<M> {
     /// # Panics
     ///
     /// If it does not, with a valuation outside it and the counter-example's run. Also if there is no
-    /// valuation at all.
+    /// valuation at all, or if the answer is projected.
     #[track_caller]
     pub fn assert_everywhere(&self) {
+        assert!(self.problem.property.projection.is_none(), "{PROJECTED}");
         let Some(point) = self.inhabited_domain().difference(self.constraint()).ordinary_sample()
         else {
             return;
         };
+        if let Err(error) = self.holds_at(&point) {
+            panic!("{error}");
+        }
         let (claim, set) = (self.claim(), self.constraint().text(Length::Abridged));
         panic!("{claim} does not hold everywhere, only when:\n{set}\n{}", self.failure_at(&point));
     }
@@ -43,11 +48,15 @@ impl<M> Answer<M> {
     /// # Panics
     ///
     /// If it is not, with a valuation in it and, where the question is about one, the run. Also if the
-    /// question was about no valuation at all.
+    /// question was about no valuation at all, or has an optimum that none attains.
     #[track_caller]
     pub fn assert_nowhere(&self) {
         self.inhabited_domain();
-        let Some(point) = self.constraint().ordinary_sample() else { return };
+        let Some(point) = self.constraint().ordinary_sample() else {
+            // The constraint is also empty where no valuation attains the optimum.
+            let Some(optimum) = self.optimum() else { return };
+            panic!("the target is reached, and the optimum is {optimum}; assert on `optimum()`");
+        };
         let (claim, set) = (self.claim(), self.constraint().text(Length::Abridged));
         let run = self.run_at(&point).unwrap_or_else(|| format!("for example with {point}"));
         panic!("{claim} should hold nowhere, but does when:\n{set}\n{run}");
@@ -64,10 +73,11 @@ impl<M> Answer<M> {
     /// # Panics
     ///
     /// If it does not, with what the valuation breaks, what would do, and the counter-example's run.
-    /// Also where [`holds_at`](Answer::holds_at) gives an error.
+    /// Also where [`holds_at`](Answer::holds_at) gives an error, and if the answer is projected.
     #[track_caller]
     pub fn assert_at(&self, valuation: impl Into<Valuation>) {
         let valuation = valuation.into();
+        assert!(self.problem.property.projection.is_none(), "{PROJECTED}");
         if !matches!(self.holds_at(&valuation), Ok(true)) {
             panic!("{}", self.failure_at(&valuation));
         }

@@ -38,6 +38,9 @@ pub enum Error {
     /// The search for a witness reached a limit or was cancelled. The answer itself stands.
     #[error("the search for a witness stopped: {0}")]
     WitnessStopped(StopReason),
+    /// The answer stands, but its endless runs may never repeat their steps, and no witness was found.
+    #[error("no loop of steps was found that an endless run can repeat")]
+    NoLoop,
     /// The simulator refused a run that the engine found. This is a bug in `pta`.
     #[error("the run that was found does not replay, which is a bug in pta: {0}")]
     Replay(String),

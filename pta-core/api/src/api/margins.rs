@@ -9,12 +9,17 @@ impl<M> Answer<M> {
     ///
     /// # Errors
     ///
-    /// [`Error::Question`] if it names what is no parameter or leaves one out, and if an answer that
+    /// [`Error::Question`] if it names what is no parameter of the answer or leaves one out, and if an answer that
     /// is only a part does not hold it.
     pub fn holds_at(&self, valuation: impl Into<Valuation>) -> Result<bool, Error> {
         let (valuation, constraint) = (valuation.into(), self.constraint());
         for (name, _) in valuation.iter() {
             param_id(&self.problem.network, name)?;
+            if constraint.params().all(|kept| kept != name) {
+                return Err(Error::Question(format!(
+                    "`{name}` is projected away, so the answer cannot tell"
+                )));
+            }
         }
         if let Some(name) = constraint.params().find(|name| valuation.get(name).is_none()) {
             return Err(Error::Question(format!(

@@ -14,73 +14,89 @@ use super::advice::{Advice, Spelling};
 use super::environment::Environment;
 use crate::model::Name;
 use crate::model::text::{Printer, readable};
-use crate::solve::Problem;
+use crate::solve::{Limits, Problem};
 
 /// A loop over valuations must not fill the screen.
 const WARNINGS_PER_MODEL: usize = 5;
+const LIMIT: &str =
+    "with a `timeout`, or `PTA_TIMEOUT` in seconds, it stops with what it has proven\n";
 const OFF: &str = "`quiet()` or `PTA_QUIET=1` switches this off";
 
 /// A search that gets a notice if this is still alive when the patience is over.
-pub(super) struct Watch {
+pub(super) struct PendingNotice {
     what: &'static str,
     problem: Problem,
+    is_limited: bool,
     /// The test, if the harness has started the thread.
     caller: thread::Thread,
     progress: Mutex<Option<Progress>>,
 }
 
-/// The watches in the order in which they are due. One thread serves them, for as long as there are
+/// The notices in the order in which they are due. One thread serves them, for as long as there are
 /// any: the search itself may be stuck in one long operation.
-struct Watches {
-    pending: VecDeque<(Instant, Weak<Watch>)>,
+struct Queue {
+    pending: VecDeque<(Instant, Weak<PendingNotice>)>,
     is_served: bool,
 }
 
-static WATCHES: Mutex<Watches> = Mutex::new(Watches { pending: VecDeque::new(), is_served: false });
+static QUEUE: Mutex<Queue> = Mutex::new(Queue { pending: VecDeque::new(), is_served: false });
 
-impl Watch {
-    /// Watches `what` is done for a problem, unless that is to be quiet.
-    pub fn start(what: &'static str, problem: &Problem, is_quiet: bool) -> Option<Arc<Watch>> {
+impl PendingNotice {
+    /// Starts the patience for `what` is done for a problem, unless that is to be quiet.
+    pub fn start(
+        what: &'static str,
+        problem: &Problem,
+        limits: &Limits,
+        is_quiet: bool,
+    ) -> Option<Arc<PendingNotice>> {
         let environment = Environment::get().ok().filter(|it| !it.is_quiet && !is_quiet)?;
         let (problem, caller) = (problem.clone(), thread::current());
-        let watch = Arc::new(Watch { what, problem, caller, progress: Mutex::default() });
-        let mut watches = locked(&WATCHES);
-        watches.pending.retain(|(_, watch)| watch.strong_count() > 0);
+        let is_limited = limits.timeout.is_some() || limits.max_states.is_some();
+        let notice = Arc::new(PendingNotice {
+            what,
+            problem,
+            is_limited,
+            caller,
+            progress: Mutex::default(),
+        });
+        let mut queue = locked(&QUEUE);
+        queue.pending.retain(|(_, notice)| notice.strong_count() > 0);
         let due = Instant::now().checked_add(environment.patience)?;
-        watches.pending.push_back((due, Arc::downgrade(&watch)));
+        queue.pending.push_back((due, Arc::downgrade(&notice)));
         // If the system refuses the thread, there is only no notice.
-        watches.is_served = watches.is_served || thread::Builder::new().spawn(serve).is_ok();
-        Some(watch)
+        queue.is_served = queue.is_served || thread::Builder::new().spawn(serve).is_ok();
+        Some(notice)
     }
 
     pub fn note(&self, progress: &Progress) {
         *locked(&self.progress) = Some(progress.clone());
     }
 
-    fn notice(&self, after: Duration) -> String {
+    fn text(&self, after: Duration) -> String {
         let progress = locked(&self.progress).clone();
         format!(
-            "pta: {} {}{} has not ended after {after:?}\n{}{}\n({OFF})",
+            "pta: {} {}{} has not ended after {after:?}\n{}{}\n{}({OFF})",
             self.what,
             question(&self.problem),
             in_test(&self.caller),
             progress.map(|progress| format!("at {progress}\n")).unwrap_or_default(),
             Advice::new(&self.problem, None, &Advice::patience()).text(Spelling::Rust),
+            if self.is_limited { "" } else { LIMIT },
         )
     }
 }
 
 fn serve() {
     let next = || {
-        let mut watches = locked(&WATCHES);
-        let next = watches.pending.pop_front();
-        watches.is_served = next.is_some();
+        let mut queue = locked(&QUEUE);
+        let next = queue.pending.pop_front();
+        queue.is_served = next.is_some();
         next
     };
-    while let Some((due, watch)) = next() {
+    while let Some((due, notice)) = next() {
         thread::sleep(due.saturating_duration_since(Instant::now()));
-        if let (Some(watch), Ok(environment)) = (watch.upgrade(), Environment::get()) {
-            say(&watch.notice(environment.patience));
+        if let (Some(notice), Ok(environment)) = (notice.upgrade(), Environment::get()) {
+            say(&notice.text(environment.patience));
         }
     }
 }

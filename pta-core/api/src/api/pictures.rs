@@ -4,7 +4,7 @@ use super::error::run_error;
 use super::model::settings;
 use super::{Answer, Error, Query, Stopped};
 use crate::number::Number;
-use crate::report::{ArrivalTime, Context, Plot, PlotError, zone_graph_dot};
+use crate::report::{ArrivalTime, Context, Optimum, Plot, PlotError, zone_graph_dot};
 
 /// More than this is past reading.
 const DEFAULT_STATES: u64 = 100;
@@ -27,6 +27,7 @@ impl<M> Answer<M> {
                 Some(deadline) => format!("{name}: {} up to {deadline}", time.measure()),
                 None => format!("{name}: {}", time.measure()),
             },
+            (Some(objective), Some(Optimum::Unbounded)) => format!("{name}: {objective} unbounded"),
             (Some(objective), Some(optimum)) => {
                 format!("{name}: {objective} {optimum}, {} here", self.meaning())
             }
@@ -42,9 +43,8 @@ impl<M> Answer<M> {
         let fix =
             |plot: Plot, (id, value): &(_, Number)| plot.fix(&params[*id], value.to_rational());
         let context = Context {
-            // Only the values of a parameter that is projected away need it.
-            domain: (self.arrival.is_none() && self.constraint().params().len() > 1)
-                .then(|| self.domain()),
+            domain: self.arrival.is_none().then(|| self.domain()),
+            is_a_part: self.problem.property.is_content_with_a_part(),
             settings: settings(&self.problem.network),
             unit: self.problem.network.unit,
         };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::answer::{Answer, constraint};
 use super::environment::Environment;
 use super::error::run_error;
-use super::notice::{Watch, warn};
+use super::notice::{PendingNotice, warn};
 use super::stopped::Paused;
 use super::{Error, Model, OptimumBounds, Progress, Query, Stopped};
 use crate::geometry::Region;
@@ -29,11 +29,11 @@ impl<M> Query<'_, M> {
         let (limits, environment) = (self.limits()?, Environment::get()?);
         let Query { shared, paused, progress, is_last, is_quiet, .. } = self;
         let is_quiet = is_quiet || environment.is_quiet;
-        let watch = Watch::start("the search for", &problem, is_quiet);
+        let notice = PendingNotice::start("the search for", &problem, &limits, is_quiet);
         let mut synthesis = paused.take().unwrap_or_else(|| Synthesis::new(&problem));
         let report = &mut |state: &solve::Progress| {
             let state = Progress::new(problem.property.question, state);
-            watch.iter().for_each(|watch| watch.note(&state));
+            notice.iter().for_each(|notice| notice.note(&state));
             progress.iter().for_each(|callback| callback(&state));
         };
         let running = limits.started();
@@ -135,7 +135,8 @@ fn in_words(
 impl Stopped {
     /// The question again, to go on from where the search stopped.
     ///
-    /// The limit that stopped it is lifted, and the others stay. Set new limits before `run`; any
+    /// The limit that stopped it is lifted, and the others stay; `PTA_TIMEOUT` applies anew.
+    /// Set new limits before `run`; any
     /// other option changes the question, and the search starts afresh. For an answer with a
     /// macro's types, use [`Model::resume`].
     pub fn resume(&self) -> Query<'static> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::answer::optimum;
 use super::error::run_error;
 use super::names::param_id;
-use super::notice::Watch;
+use super::notice::PendingNotice;
 use super::{Answer, Error};
 use crate::model::simulation::SimulationError;
 use crate::number::Number;
@@ -154,8 +154,13 @@ impl<M> Answer<M> {
     }
 
     fn witness_search(&self) -> WitnessSearch {
-        let _watch = Watch::start("the search for a witness to", &self.problem, self.is_quiet);
-        WitnessSearch { problem: self.problem.clone(), limits: self.limits.started(), _watch }
+        let _notice = PendingNotice::start(
+            "the search for a witness to",
+            &self.problem,
+            &self.limits,
+            self.is_quiet,
+        );
+        WitnessSearch { problem: self.problem.clone(), limits: self.limits.started(), _notice }
     }
 
     /// A valuation under which there is a run: an empty one if that is still to be found out.
@@ -211,7 +216,7 @@ impl<M> Answer<M> {
 struct WitnessSearch {
     problem: Problem,
     limits: Limits,
-    _watch: Option<Arc<Watch>>,
+    _notice: Option<Arc<PendingNotice>>,
 }
 
 impl WitnessSearch {
@@ -238,7 +243,7 @@ impl WitnessSearch {
 
     /// A run of those sought, whose objective is at most `limit`.
     fn run(self, limit: Option<Number>) -> Result<Option<Witness>, Error> {
-        let WitnessSearch { mut problem, limits, _watch } = self;
+        let WitnessSearch { mut problem, limits, _notice } = self;
         let question = &mut problem.property.question;
         *question = match *question {
             Question::Reach
@@ -271,6 +276,7 @@ impl WitnessSearch {
                 Err(Error::Run(error.to_string()))
             }
             Err(NoTrace::Refused(error)) => Err(Error::Replay(error.to_string())),
+            Err(NoTrace::NoLoop) => Err(Error::NoLoop),
             Err(NoTrace::Spurious) => {
                 Err(Error::Replay("its path does not end as it should".into()))
             }

@@ -166,6 +166,11 @@ impl Constraint {
         Some(self.params().zip(point.iter().map(Number::to_rational)).collect())
     }
 
+    /// Whether a parameter has more than one value in the set.
+    pub(crate) fn varies(&self, param: &str) -> bool {
+        self.bounds(param).is_some_and(|(low, high)| low != high || low == Bound::Unbounded)
+    }
+
     /// Like [`Constraint::sample`], but in a piece of the most dimensions, and off its borders.
     pub(crate) fn ordinary_sample(&self) -> Option<Valuation> {
         let piece = self.region().pieces().min_by_key(|piece| piece.equalities())?;

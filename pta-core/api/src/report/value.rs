@@ -10,7 +10,7 @@ use num_rational::Ratio;
 use super::{IntoRational, Optimum, Valuation};
 use crate::number::{Number, Rational};
 
-/// A [`Rational`] that compares with any integer, `Ratio` or `f64`, as in `point.p == 1`. A float
+/// A [`Rational`] that compares with numbers as an [`Optimum`] does, as in `point.p == 1`. A float
 /// counts as the decimal that it prints as.
 ///
 /// ```

@@ -185,6 +185,9 @@ impl Witness {
                 "the steps marked * can be repeated for ever{}",
                 if *is_zeno { ", but only in bounded time: the run is Zeno" } else { "" }
             ),
+            solve::Ending::Fault(edges) if edges.is_empty() => {
+                format!("at time {time} the trigger has no value")
+            }
             solve::Ending::Fault(edges) => {
                 format!("at time {time} this step fails: {}", WitnessStep { edges, ..self.end() })
             }

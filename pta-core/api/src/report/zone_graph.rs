@@ -13,7 +13,6 @@ use crate::geometry::{Region, Row, Zone};
 use crate::interrupt::{Alarm, checkpoint};
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, Edge, IdVec, LocationId, Name};
-use crate::number::Number;
 use crate::reduce::{Technique, Techniques};
 use crate::semantics::{Move, Packed, Part};
 use crate::solve::{Problem, Setting};
@@ -177,7 +176,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn conditions(&self, zone: &Zone) -> Vec<String> {
-        let zone = zone.scaled(&(&Number::ONE / self.graph.space().scale()));
+        let zone = zone.scaled(&self.graph.space().unit());
         let set = Constraint::from_region(&self.axes, Region::unreduced(self.axes.len(), [zone]));
         set.pieces().flat_map(|piece| piece.conditions()).map(|it| it.to_string()).collect()
     }

@@ -106,7 +106,8 @@ impl Reading {
             Err(fault) => fault.site.map_or(0, |site| site.start),
         };
         if progress(&old) > progress(&new) && !old.signs.surely_new {
-            return (old, Verdict::sure(Dialect::V2));
+            let is_sure = old.signs.surely_old || !old.signs.new_form;
+            return (old, Verdict { dialect: Dialect::V2, is_sure });
         }
         let verdict = new.signs.verdict();
         if verdict.dialect == Dialect::V2 {

@@ -102,7 +102,11 @@ impl Expander {
         all: &mut Vec<Declaration>,
     ) -> Expanded<()> {
         let count = self.whole(size.clone(), "a size")?;
-        if count < 0 || all.len() + count as usize > MAX_DECLARED {
+        if count < 0 {
+            let text = format!("a size cannot be negative, but this is {count}");
+            return Err(Remark::error(size.site, text).into());
+        }
+        if all.len() + count as usize > MAX_DECLARED {
             return Err(Remark::error(
                 size.site,
                 format!(
@@ -204,11 +208,23 @@ impl Expander {
         self.bindings.iter().rfind(|(own, _)| own == name).map(|(_, meaning)| meaning)
     }
 
+    /// Fails if the argument for a formal name would here be read as a local.
+    fn refuse_capture(&self, formal: &str, actual: &Term) -> Expanded<()> {
+        let is_local = |part: &Term| matches!(&part.kind, TermKind::Name(name) if self.binding(name) == Some(&None));
+        if !actual.has(&is_local) {
+            return Ok(());
+        }
+        let text = format!("a local hides a name in the argument given for `{formal}`");
+        Err(Remark::error(actual.site, text).help("rename the local").into())
+    }
+
     pub fn term(&mut self, term: &mut Term) -> Expanded<()> {
         self.spend(1 + self.bindings.len() / 64, term.site)?;
         match &mut term.kind {
             TermKind::Name(name) if let Some(Some(meaning)) = self.binding(name) => {
-                term.kind = meaning.clone();
+                let actual = Term { kind: meaning.clone(), site: term.site };
+                self.refuse_capture(name, &actual)?;
+                *term = actual;
                 return self.spend(size(term), term.site);
             }
             TermKind::At(place) => return self.reference(&mut place[0]),
@@ -270,7 +286,10 @@ impl Expander {
     pub fn reference(&mut self, Ident { name, site }: &mut Ident) -> Expanded<()> {
         self.spend(1, *site)?;
         match self.binding(name) {
-            Some(Some(TermKind::Name(actual))) => *name = actual.clone(),
+            Some(Some(kind @ TermKind::Name(actual))) => {
+                self.refuse_capture(name, &Term { kind: kind.clone(), site: *site })?;
+                *name = actual.clone();
+            }
             Some(Some(_)) => {
                 return Err(Remark::error(
                     *site,

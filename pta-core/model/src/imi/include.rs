@@ -77,7 +77,7 @@ impl<'a> Includer<'a> {
             )));
         }
         let source = self.sources.open(path);
-        let source = source.map_err(|error| refusal(super::read::cannot_read(path, &error)))?;
+        let source = source.map_err(|error| refusal(super::sources::cannot_read(path, &error)))?;
         let reading = Reading::new(source, self.dialect, self.usage);
         self.usage = reading.usage;
         self.warnings.extend(reading.warnings);

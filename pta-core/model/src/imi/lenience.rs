@@ -35,8 +35,8 @@ pub(super) fn drop_repeats(
     declarations.retain(|_| repeats.next() == Some(false));
 }
 
-/// IMITATOR removes the variables that nothing reads before it looks at types. So a model of its may
-/// give one a clock or a parameter. `asked` are the terms of the property.
+/// IMITATOR removes unread variables before it checks types, so a model may assign a clock or a
+/// parameter to one. `asked` are the terms of the property.
 pub(super) fn drop_unread_misfits(
     draft: &mut Draft,
     asked: &[&mut Term],

@@ -30,3 +30,6 @@ pub use write::{ConvertError, Converted, can_ask, to_imi, to_rust, type_name};
 
 #[cfg(test)]
 mod tests;
+
+/// The clock from which IMITATOR reads the time.
+const GLOBAL_TIME: &str = "global_time";

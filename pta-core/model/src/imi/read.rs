@@ -1,10 +1,10 @@
 //! The way from files to a checked network and its property.
 
-use std::io;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
+use super::GLOBAL_TIME;
 use super::assemble::assemble;
 use super::dialect::{Dialect, Reading, Verdict, not_a_comment};
 use super::expand::Expander;
@@ -13,7 +13,7 @@ use super::lexer::Dashes;
 use super::message::{Message, ReadError, Remark};
 use super::parser::{Parser, Statement};
 use super::property::resolve;
-use super::sources::{Source, Sources};
+use super::sources::{Source, Sources, cannot_read};
 use super::{hoist, lenience, simultaneous, statics};
 use crate::model::draft::{Declaration, Draft, Ident, Site, Term};
 use crate::model::{self, Diagnostic, DiagnosticKind, Lint, Network, Severity};
@@ -26,7 +26,7 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// Whether to leave out the warnings that take longer than the reading: those of
     /// [`model::contradictions`].
-    pub hasty: bool,
+    pub skips_contradictions: bool,
 }
 
 /// A model that was read and checked.
@@ -125,10 +125,6 @@ impl Input<'_> {
     }
 }
 
-pub(super) fn cannot_read(path: &Path, error: &io::Error) -> String {
-    format!("cannot read `{}`: {error}", path.display())
-}
-
 fn read(
     model: Input<'_>,
     property: Option<Input<'_>>,
@@ -148,14 +144,19 @@ fn read(
             return Err(reader.into_error());
         }
     };
+    // First, so that a value which is dropped keeps its side effects.
     if reader.is_rich {
-        let asked: Vec<_> =
-            tail.iter_mut().chain(&mut statement).flat_map(Statement::terms).collect();
-        lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.remarks);
         hoist::hoist_changes(&mut draft);
     }
-    let mut checked = model::check(&draft);
-    if let Some(network) = checked.network.as_ref().filter(|_| !options.hasty) {
+    let asked: Vec<_> = tail.iter_mut().chain(&mut statement).flat_map(Statement::terms).collect();
+    // The search for such variables is too slow for every large file, so a plain one waits for an error.
+    let mut plain = (!reader.is_rich).then(|| model::check(&draft));
+    if plain.as_ref().is_none_or(|checked| checked.network.is_none() && dialect == Dialect::V3) {
+        lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.remarks);
+        plain = None;
+    }
+    let mut checked = plain.unwrap_or_else(|| model::check(&draft));
+    if let Some(network) = checked.network.as_ref().filter(|_| !options.skips_contradictions) {
         checked.diagnostics.extend(model::contradictions(&draft, network));
     }
     reader.adopt(checked.diagnostics, &draft);
@@ -266,7 +267,7 @@ impl Reader {
         let told: FxHashSet<_> = self.remarks.iter().filter_map(|remark| remark.site).collect();
         let mut declared = draft.declarations.iter().map(|declaration| &declaration.ident);
         // IMITATOR asks for this clock, whether or not the model reads it.
-        let time = declared.find(|ident| ident.name == "global_time").map(|ident| ident.site);
+        let time = declared.find(|ident| ident.name == GLOBAL_TIME).map(|ident| ident.site);
         diagnostics.retain(|found| match found.kind {
             Warning(Lint::UnboundedStart) => !told.contains(&found.site),
             Warning(Lint::UnusedClock) => Some(found.site) != time,

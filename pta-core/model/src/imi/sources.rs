@@ -94,3 +94,7 @@ fn too_large() -> io::Error {
         "the input is larger than the limit of {limit} MiB, all files counted"
     ))
 }
+
+pub(super) fn cannot_read(path: &Path, error: &io::Error) -> String {
+    format!("cannot read `{}`: {error}", path.display())
+}

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::value::{Items, Value};
 use super::{
     Builtin, ClockId, Discrete, EvalError, Expr, Function, IdVec, Label, Linear, Local, Real,
-    Selection, Update, Var, VarId,
+    Selection, Update, Var, VarId, VarType,
 };
 use crate::interrupt::checkpoint;
 use crate::number::Number;
@@ -90,8 +90,15 @@ impl<'a> Executor<'_, 'a> {
             machine.run(updates).map_err(|error| (at, error))?;
         }
         while let Some((var, items)) = machine.open.pop() {
-            let stored = Value::Container(items).into_number().map_err(|error| (last, error))?;
-            machine.executor().state.values[var] = stored;
+            let (container, executor) = (Value::Container(items), machine.executor());
+            let stored = container.clone().into_number().map_err(|error| (last, error))?;
+            // An item may have been set through another name, of a wider type.
+            let Var { name, ty, .. } = &executor.vars[var];
+            if let Some(item) = container.misfit(*ty) {
+                return out_of_bounds(format!("`{name}`, of the type `{ty}`, cannot hold {item}"))
+                    .map_err(|error| (last, error));
+            }
+            executor.state.values[var] = stored;
         }
         Ok(())
     }
@@ -198,9 +205,7 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         checkpoint(1 + work / 16);
         self.work += work;
         if self.work > MAX_WORK {
-            return out_of_bounds(format!(
-                "its loops and containers take more than the limit of {MAX_WORK} operations"
-            ));
+            return Err(EvalError::Endless(MAX_WORK));
         }
         Ok(())
     }
@@ -245,7 +250,15 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         let result = self.locals.swap_remove(base + arguments.len());
         self.locals.truncate(base);
         self.base = caller;
-        Ok(result)
+        match result {
+            // As from a negative power.
+            Value::Scalar(value)
+                if function.result == Some(VarType::Int) && !value.denom().is_one() =>
+            {
+                out_of_bounds(format!("a function of the type `int` gives {value}"))
+            }
+            result => Ok(result),
+        }
     }
 
     #[inline]

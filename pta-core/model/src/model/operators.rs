@@ -17,6 +17,9 @@ pub enum EvalError {
     /// A value, an index, a queue or a loop is out of its bounds.
     #[error("{0}")]
     OutOfBounds(Arc<str>),
+    /// The statements of one step take more than so many operations.
+    #[error("its loops and containers take more than the limit of {0} operations")]
+    Endless(usize),
 }
 
 /// A comparison operator.

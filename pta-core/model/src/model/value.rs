@@ -91,6 +91,18 @@ impl Value {
         })
     }
 
+    /// The first number in it, at any depth, that its type does not admit.
+    pub fn misfit(&self, ty: VarType) -> Option<Number> {
+        match (self, ty) {
+            (Value::Container(items), VarType::Container(container)) => {
+                let ty = container.item()?;
+                items.borrow().iter().find_map(|item| item.misfit(ty))
+            }
+            (Value::Scalar(number), VarType::Int) => (!ty.admits(number)).then(|| number.clone()),
+            _ => None,
+        }
+    }
+
     /// The order of two values of one type. The first difference decides, and a prefix comes first.
     pub fn order(&self, other: &Value) -> Ordering {
         if let (Value::Scalar(a), Value::Scalar(b)) = (self, other) {

@@ -170,12 +170,51 @@ impl Question {
 
     /// Whether its optimum is a maximum.
     pub fn maximises(self) -> bool {
-        matches!(self, Question::MaxParam | Question::MaxTime | Question::MaxValue)
+        match self {
+            Question::MaxParam | Question::MaxTime | Question::MaxValue => true,
+            Question::Reach
+            | Question::Safe
+            | Question::MinTime
+            | Question::MinParam
+            | Question::Arrival
+            | Question::DeadlockFree
+            | Question::TimelockFree
+            | Question::Cycle
+            | Question::Inevitable
+            | Question::LeadsTo
+            | Question::WorstTime
+            | Question::MinWorstTime
+            | Question::MinValue
+            | Question::SameBehaviour
+            | Question::Satisfies
+            | Question::Temporal
+            | Question::Valid => false,
+        }
     }
 
     /// Whether its answer is a time under each valuation.
     pub fn is_a_function(self) -> bool {
-        matches!(self, Question::Arrival | Question::WorstTime)
+        match self {
+            Question::Arrival | Question::WorstTime => true,
+            Question::Reach
+            | Question::Safe
+            | Question::MinTime
+            | Question::MinParam
+            | Question::MaxParam
+            | Question::DeadlockFree
+            | Question::TimelockFree
+            | Question::Cycle
+            | Question::Inevitable
+            | Question::LeadsTo
+            | Question::MaxTime
+            | Question::MinWorstTime
+            | Question::MinValue
+            | Question::MaxValue
+            | Question::SameBehaviour
+            | Question::Satisfies
+            | Question::Temporal
+            | Question::Valid => false,
+        }
     }
 
     /// How it is called, and what it takes.

@@ -19,11 +19,13 @@ const BATCH_BYTES: usize = 512 << 10;
 const SMALL_BATCH: usize = 32;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
+/// That may take as many steps as the search has, and these.
+const FREE_EXAMINATION: u64 = 2_000;
 /// In a small batch, one zone of this cost could leave the other threads waiting. So they share its
 /// steps, in at most so many runs.
 const HEAVY: usize = 100;
 const MAX_RUNS: usize = 16;
-/// Beyond this, a zone is kept in a way whose cost does not grow so fast.
+/// The most that one zone counts for. Larger ones are kept as rows alone, whose cost grows less fast.
 const MAX_COST: usize = 200;
 
 /// What became of a waiting state.
@@ -114,7 +116,7 @@ impl Search {
         };
         let examine = || {
             for state in &crowded {
-                let allowed = self.stats.transitions + 2_000;
+                let allowed = self.stats.transitions + FREE_EXAMINATION;
                 _ = attempt(|| {
                     dead_ends.examine(state, allowed, |it, visit| self.graph.leads(it, visit))
                 });

@@ -140,7 +140,7 @@ impl Search {
             floor,
             store,
         };
-        search.name(None, start);
+        search.assign_ids(None, start);
         Ok(search)
     }
 
@@ -148,7 +148,7 @@ impl Search {
     pub fn take_over(&mut self, states: impl Iterator<Item = State>) {
         let mut start = Successors::default();
         states.for_each(|it| start.add(Move::new(), Reached::State(it), 0, &self.store, false));
-        self.name(None, start);
+        self.assign_ids(None, start);
     }
 
     /// From now on the search also finds points that no run reaches.
@@ -241,7 +241,7 @@ impl Search {
     ) -> Result<(), Halt> {
         self.workers.want(budget.limits().threads);
         let stopped = if self.has_backlog() { None } else { self.expand_batch(budget)? };
-        self.file(record);
+        self.store_and_record(record);
         if self.has_backlog() {
             budget.alarm().check()?;
         }
@@ -283,15 +283,19 @@ impl Search {
                     self.work += work;
                     self.stats.transitions += (states.len() + targets.len()) as u64 + included;
                     self.stats.inclusions += included;
-                    self.name(Some(id), successors);
+                    self.assign_ids(Some(id), successors);
                 }
             }
         }
         Ok(stopped.filter(|_| !progress))
     }
 
-    /// Gives the successors of a state their ids, and lists them for [`Search::file`].
-    fn name(&mut self, source: Option<StateId>, Successors { states, targets, .. }: Successors) {
+    /// Gives the successors of a state their ids, and lists them for [`Search::store_and_record`].
+    fn assign_ids(
+        &mut self,
+        source: Option<StateId>,
+        Successors { states, targets, .. }: Successors,
+    ) {
         let count = if self.keeping == Keeping::Edges { states.len() } else { 0 };
         let mut edges = Vec::with_capacity(count);
         for (step, mut offer) in states {
@@ -312,7 +316,7 @@ impl Search {
     }
 
     /// Stores the new states and records the new target zones, as far as the alarm allows.
-    fn file(&mut self, mut record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff)) {
+    fn store_and_record(&mut self, mut record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff)) {
         let bound = |state: &State| {
             attempt(|| self.order.bound(state, &self.graph)).unwrap_or_else(|_| self.floor.clone())
         };

@@ -49,7 +49,7 @@ macro_rules! viewing {
     };
 }
 
-/// The same for two frames with the same axes, viewed with entries of one type.
+/// The same for two descriptions with the same axes, viewed with entries of one type.
 macro_rules! comparing {
     ($first:expr, $second:expr, $a:ident, $b:ident => $body:expr) => {
         match (&$first.entries, &$second.entries) {

@@ -36,5 +36,6 @@ type Fits<T> = Result<T, Overflow>;
 /// with it in 128 can overflow.
 const ENTRY_BITS: u32 = 50;
 const MAX_AXES: usize = 1 << 10;
-/// A step costs about the square of the rays here, and of the sides with rows alone.
+/// With more rays for each side, rows alone are faster: a step costs the square of the rays here, and
+/// the square of the sides there.
 const RAYS_PER_SIDE: usize = 20;

@@ -155,7 +155,7 @@ fn is_steady(fixpoint: &Fixpoint<'_>, clock: Dim) -> bool {
 }
 
 /// Whether the component is a plain timed automaton under each valuation.
-fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
+pub(super) fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
     let space = fixpoint.semantics.space();
     let clocks = |row: &Row| row.weights().dims().filter(|dim| !space.is_param(*dim)).count();
     let mut observed =

@@ -1,7 +1,7 @@
 //! One ring of steps that can be taken again and again, picked from a fixpoint.
 
 use super::component::Component;
-use super::divergence::recur;
+use super::divergence::{is_plain, recur};
 use super::fixpoint::{Allowance, Fixpoint};
 use crate::geometry::Zone;
 use crate::model::Discrete;
@@ -13,6 +13,10 @@ const WORK_PER_EDGE: u64 = 512;
 /// How many of the shortest rings are tried, and how many steps the first walk takes.
 const SHORT_RINGS: usize = 32;
 const FIRST_WALK: usize = 16;
+const LAST_WALK: usize = 64;
+
+/// There is an endless run, but none was found that repeats the same steps.
+pub(in crate::solve) struct NoLoop;
 
 /// The loop of an endless run.
 pub(in crate::solve) struct Lasso {
@@ -29,9 +33,9 @@ impl Lasso {
     /// A loop within a fixpoint that has converged and has been reached.
     ///
     /// Where no short ring will do, runs are followed at random until one closes a ring that does. In
-    /// a plain timed automaton one does in the end. Elsewhere there may be no ring at all, and only
-    /// the alarm stops the search.
-    pub(super) fn within(fixpoint: &Fixpoint<'_>) -> Lasso {
+    /// a plain timed automaton one does in the end. Elsewhere there may be no ring at all, so the
+    /// walks end at some length.
+    pub(super) fn within(fixpoint: &Fixpoint<'_>) -> Result<Lasso, NoLoop> {
         let component = fixpoint.component;
         let usable = |link: usize| !fixpoint.exits[link].is_empty();
         let firsts = (0..component.links.len()).filter(|link| usable(*link)).take(SHORT_RINGS);
@@ -45,7 +49,12 @@ impl Lasso {
             let mut lassos = lassos.peekable();
             if lassos.peek().is_some() {
                 let mut few: Vec<Lasso> = lassos.take(4).collect();
-                return few.swap_remove(few.iter().position(|lasso| !lasso.is_zeno).unwrap_or(0));
+                return Ok(
+                    few.swap_remove(few.iter().position(|lasso| !lasso.is_zeno).unwrap_or(0))
+                );
+            }
+            if steps > LAST_WALK && !is_plain(fixpoint) {
+                return Err(NoLoop);
             }
             rounds = walk(fixpoint, steps);
             (steps, work) = (2 * steps, work + WORK_PER_EDGE);

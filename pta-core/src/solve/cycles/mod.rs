@@ -14,7 +14,7 @@ mod lasso;
 use self::component::{Component, components};
 use self::divergence::recur;
 use self::fixpoint::{Allowance, Fixpoint};
-pub(super) use self::lasso::Lasso;
+pub(super) use self::lasso::{Lasso, NoLoop};
 use super::projection::Projection;
 use crate::explore::{Budget, Halt, Search, Sought};
 use crate::geometry::Zone;
@@ -32,6 +32,8 @@ const WORK_PER_STATE: u64 = 16;
 const FINAL_WORK_PER_STATE: u64 = 128;
 /// Rings are given up after so many in a row have found nothing.
 const MAX_MISSES: usize = 3;
+/// A prime, which spreads the rings that are tried over the links.
+const STRIDE: usize = 7_919;
 /// The operations that a ring may take for each of its edges.
 const WORK_PER_EDGE: u64 = 64;
 /// A zone is cut into at most so many parts to leave out the valuations that are decided.
@@ -47,7 +49,7 @@ pub(super) struct Detector {
     is_done: bool,
     /// Whether to stop at the first endless run, and keep it.
     pub wants_lasso: bool,
-    pub lasso: Option<Lasso>,
+    pub lasso: Option<Result<Lasso, NoLoop>>,
 }
 
 impl Detector {
@@ -100,7 +102,7 @@ struct Examination<'a> {
     /// What each component may take, and what all may.
     share: u64,
     allowance: Allowance,
-    lasso: Option<&'a mut Option<Lasso>>,
+    lasso: Option<&'a mut Option<Result<Lasso, NoLoop>>>,
 }
 
 impl<'a> Examination<'a> {
@@ -131,7 +133,7 @@ impl<'a> Examination<'a> {
     fn settle(&mut self, component: &Component) -> bool {
         let (mut misses, links) = (0, component.links.len());
         // Each examination has another allowance, and so tries other rings.
-        let firsts = (0..links).map(|turn| (turn * 7919 + self.share as usize) % links);
+        let firsts = (0..links).map(|turn| (turn * STRIDE + self.share as usize) % links);
         let firsts: Vec<usize> = firsts.take_while(|_| !component.is_ring()).collect();
         for first in firsts {
             if misses == MAX_MISSES || self.allowance.is_spent() || self.has_its_lasso() {

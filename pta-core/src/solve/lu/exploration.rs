@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::dbm::Dbm;
-use super::plain::{Interruption, Plain};
+use super::plain::{Abort, Plain};
 use crate::explore::{Budget, Fault, Stats};
 use crate::geometry::Infimum;
 use crate::interrupt::{attempt, checkpoint};
@@ -98,7 +98,7 @@ impl Exploration {
     }
 
     /// Deals with one state. False if none is left that could change the answer.
-    pub fn advance(&mut self, budget: &Budget<'_>) -> Result<bool, Interruption> {
+    pub fn advance(&mut self, budget: &Budget<'_>) -> Result<bool, Abort> {
         let Exploration { plain, started, seen } = self;
         if !*started {
             if let Some((start, zone)) = plain.start(seen.timed)? {
@@ -142,9 +142,9 @@ impl Seen {
         node: usize,
         zone: &Dbm,
         budget: &Budget<'_>,
-    ) -> Result<(), Interruption> {
+    ) -> Result<(), Abort> {
         let state = self.nodes[node].discrete.unpack(plain.semantics.network());
-        let mut follow = |parts: &[Part], step: &Step<'_>| -> Result<(), Interruption> {
+        let mut follow = |parts: &[Part], step: &Step<'_>| -> Result<(), Abort> {
             let Some(zone) = plain.successor(step, zone)? else { return Ok(()) };
             self.stats.transitions += 1;
             if self.stats.transitions.is_multiple_of(STEPS_PER_CHECK) {

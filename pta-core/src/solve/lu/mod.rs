@@ -13,7 +13,7 @@ mod plain;
 mod valuations;
 
 use self::exploration::Exploration;
-use self::plain::{Interruption, Plain, Precision};
+use self::plain::{Abort, Plain, Precision};
 use super::projection::Projection;
 use super::reporter::Reporter;
 use super::setting::Setting;
@@ -69,9 +69,9 @@ impl Decision {
             match self.exploration.advance(budget) {
                 Ok(true) => {}
                 Ok(false) => return Ok(()),
-                Err(Interruption::Halt(halt)) => return Err(halt),
+                Err(Abort::Halt(halt)) => return Err(halt),
                 // Variables take finitely many values, so this happens finitely often.
-                Err(Interruption::Unforeseen(constant)) => {
+                Err(Abort::Unforeseen(constant)) => {
                     let Plain { best, precision, .. } = self.exploration.plain();
                     let semantics = Semantics::new(self.problem.network.clone());
                     let plain = Plain::new(semantics, best.clone(), precision.admitting(&constant));

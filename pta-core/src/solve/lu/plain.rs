@@ -11,15 +11,15 @@ use crate::number::{Int, Number};
 use crate::semantics::{Move, RunError, Semantics, Step};
 
 /// Why an exploration cannot go on.
-pub enum Interruption {
+pub enum Abort {
     Halt(Halt),
     /// Variables gave a constant that the automaton's precision does not admit.
     Unforeseen(Number),
 }
 
-impl<T: Into<Halt>> From<T> for Interruption {
-    fn from(halt: T) -> Interruption {
-        Interruption::Halt(halt.into())
+impl<T: Into<Halt>> From<T> for Abort {
+    fn from(halt: T) -> Abort {
+        Abort::Halt(halt.into())
     }
 }
 
@@ -156,7 +156,7 @@ impl Plain {
     }
 
     /// The start, with its zone, if there is one.
-    pub fn start(&self, timed: bool) -> Result<Option<(Step<'_>, Dbm)>, Interruption> {
+    pub fn start(&self, timed: bool) -> Result<Option<(Step<'_>, Dbm)>, Abort> {
         let mut zone = Dbm::origin(self.time() + usize::from(timed));
         if timed {
             zone.open_upwards(self.time());
@@ -168,7 +168,7 @@ impl Plain {
     }
 
     /// The zone after a step and a delay, unless the clocks forbid the step.
-    pub fn successor(&self, step: &Step<'_>, zone: &Dbm) -> Result<Option<Dbm>, Interruption> {
+    pub fn successor(&self, step: &Step<'_>, zone: &Dbm) -> Result<Option<Dbm>, Abort> {
         let mut zone = zone.clone();
         if !self.restrict(&mut zone, &step.guard)? {
             return Ok(None);
@@ -191,7 +191,7 @@ impl Plain {
     }
 
     /// Cuts a zone by some rows. False if nothing is left.
-    fn restrict(&self, zone: &mut Dbm, rows: &[Cow<'_, Row>]) -> Result<bool, Interruption> {
+    fn restrict(&self, zone: &mut Dbm, rows: &[Cow<'_, Row>]) -> Result<bool, Abort> {
         for row in rows {
             let holds = match Residue::of(row, &self.best) {
                 Residue::Dropped => true,
@@ -199,7 +199,7 @@ impl Plain {
                 Residue::Clock { constant, .. }
                     if matches!(row, Cow::Owned(_)) && !self.precision.admits(&constant) =>
                 {
-                    return Err(Interruption::Unforeseen(constant));
+                    return Err(Abort::Unforeseen(constant));
                 }
                 Residue::Clock { dim, from_below, from_above, constant } => {
                     let (axis, value) = (self.axis(dim), self.precision.units(&constant));

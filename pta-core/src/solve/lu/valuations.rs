@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::plain::{Interruption, Plain, Residue};
+use super::plain::{Abort, Plain, Residue};
 use crate::geometry::{Dim, Infimum, Row, Zone};
 use crate::model::Best;
 use crate::number::Number;
@@ -52,6 +52,6 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
     (arrival, domain.keep(&rows).expect("values large enough satisfy every row"))
 }
 
-fn retraced<T>(step: Result<Option<T>, Interruption>) -> T {
+fn retraced<T>(step: Result<Option<T>, Abort>) -> T {
     step.ok().flatten().expect("extrapolation adds no path")
 }

@@ -8,9 +8,7 @@
 
 use std::borrow::Cow;
 
-use crate::explore::{
-    Budget, Halt, Keeping, Order, Path, Purpose, Search, States, StopReason, ZoneGraph,
-};
+use crate::explore::{Budget, Halt, Keeping, Order, Path, Purpose, Search, States, ZoneGraph};
 use crate::geometry::{Dim, Infimum, Operation, Relation, Row, Vector, Zone};
 use crate::model::Discrete;
 use crate::number::{Int, Number};
@@ -64,8 +62,10 @@ impl Pump {
             });
             match explored {
                 Ok(()) => paths.extend(search.take_path()),
-                Err(Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates)) => break,
-                Err(halt) => return Err(halt),
+                Err(halt) => {
+                    halt.of_side_search()?;
+                    break;
+                }
             }
         }
         let cuts = &main.cutoff.cuts;

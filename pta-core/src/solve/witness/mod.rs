@@ -10,7 +10,7 @@ mod replay;
 mod trace;
 mod walk;
 
-use self::path::{Found, find_lasso, find_path, find_valuation};
+use self::path::{RunKind, find_lasso, find_path, find_valuation};
 use self::replay::replay;
 use self::trace::Values;
 pub use self::trace::{Blocked, Ending, NoTrace, Trace};
@@ -22,7 +22,7 @@ use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
 use crate::geometry::{Row, Vector, Zone};
 use crate::number::Number;
 use crate::reduce::Technique;
-use crate::semantics::Semantics;
+use crate::semantics::{RunError, Semantics};
 
 /// A run of those that the problem's question seeks, unless there is none. The parameters that it
 /// does not fix get values that allow one. With a `limit`, all must be fixed, and the question's
@@ -38,9 +38,9 @@ pub fn find_trace(
         let Some(values) = find_valuation(problem, &task, limits)? else { return Ok(None) };
         let problem = &fixing(problem, &values);
         let lasso = match find_lasso(problem, &task, &budget)? {
-            Found::Nothing => return Ok(None),
-            Found::Finite => None,
-            Found::Lasso(lasso, start) => Some((lasso, start)),
+            RunKind::Nothing => return Ok(None),
+            RunKind::Finite => None,
+            RunKind::Lasso(lasso, start) => Some((lasso, start)),
         };
         let semantics = Semantics::new(task.network.clone());
         let sought = match &lasso {
@@ -141,6 +141,10 @@ pub fn trace_to_fault(
         let edges = fault.parts.iter().map(|part| part.taken());
         let edges: Vec<_> =
             edges.filter(|(id, _)| problem.network.automata.ids().any(|own| own == *id)).collect();
+        if edges.is_empty() && !fault.parts.is_empty() {
+            // Only the observer of a trigger moves alone.
+            fault.error = RunError::in_question("trigger", fault.error.cause());
+        }
         let schedule = walk.back(&end).filter(|_| !fault.parts.is_empty())?;
         replay(problem, &task.sought, values, schedule, Ending::Fault(edges)).ok()
     });

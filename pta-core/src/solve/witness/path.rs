@@ -3,14 +3,14 @@
 //! They are fair, so each ends if there is a run. Every zone on a path holds only points that a real
 //! point of the same path can mimic, no later; so delays that fit its moves exist.
 
-use super::trace::Values;
+use super::trace::{NoTrace, Values};
 use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
 use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::model::{Comparison, Expr, Linear, Predicate, Real};
 use crate::number::Number;
 use crate::property::{Mode, Question};
 use crate::reduce::{Preserved, Technique};
-use crate::solve::cycles::Lasso;
+use crate::solve::cycles::{Lasso, NoLoop};
 use crate::solve::finder::Finder;
 use crate::solve::plan::Run;
 use crate::solve::projection::Projection;
@@ -32,7 +32,7 @@ pub(super) fn find_valuation(
     let dims = Dim::first(params.len());
     if problem.property.question != Question::Reach {
         let (search, _) = find_any(problem, task, &Budget::start(limits), false)?;
-        let unit = &Number::ONE / search.graph.space().scale();
+        let unit = search.graph.space().unit();
         let widest = search.targets.pieces().min_by_key(|piece| piece.equalities());
         return Ok(widest.map(|piece| piece.scaled(&unit).ordinary_sample(&dims).into()));
     }
@@ -52,7 +52,7 @@ fn find_any(
     task: &Task,
     budget: &Budget<'_>,
     wants_lasso: bool,
-) -> Result<(Search, Option<Lasso>), Halt> {
+) -> Result<(Search, Option<Result<Lasso, NoLoop>>), Halt> {
     let setting = Setting::new(problem, task);
     let mut finder = Finder::new(&setting, Projection::whole(setting.space().param_count()));
     finder.cycles.iter_mut().for_each(|cycles| cycles.wants_lasso = wants_lasso);
@@ -61,14 +61,14 @@ fn find_any(
         search: &mut search,
         budget,
         report: &mut |_, _| {},
-        aides: &mut Default::default(),
+        side_searches: &mut Default::default(),
     };
     while run.search.targets.pieces().len() == 0 && finder.advance(run)? {}
     Ok((search, finder.cycles.and_then(|cycles| cycles.lasso)))
 }
 
 /// What kind of run there is.
-pub(super) enum Found {
+pub(super) enum RunKind {
     Nothing,
     /// One that a path shows, if any.
     Finite,
@@ -80,19 +80,20 @@ pub(super) fn find_lasso(
     problem: &Problem,
     task: &Task,
     budget: &Budget<'_>,
-) -> Result<Found, Halt> {
+) -> Result<RunKind, NoTrace> {
     if task.sought.cycles.is_none() {
-        return Ok(Found::Finite);
+        return Ok(RunKind::Finite);
     }
     // With these needs, a point of a zone can do just what some reachable point can.
-    let task = Task { needs: Preserved::EVERYTHING, ..task.clone() };
+    let task = Task { needs: Preserved::EVERYTHING.except(Preserved::TRACES), ..task.clone() };
     Ok(match find_any(problem, &task, budget, true)? {
-        (search, Some(lasso)) => {
+        (_, Some(Err(NoLoop))) => return Err(NoTrace::NoLoop),
+        (search, Some(Ok(lasso))) => {
             let start = start_of(&search, &lasso);
-            Found::Lasso(lasso, start)
+            RunKind::Lasso(lasso, start)
         }
-        (search, None) if search.targets.pieces().len() > 0 => Found::Finite,
-        (_, None) => Found::Nothing,
+        (search, None) if search.targets.pieces().len() > 0 => RunKind::Finite,
+        (_, None) => RunKind::Nothing,
     })
 }
 

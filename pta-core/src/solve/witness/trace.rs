@@ -62,6 +62,8 @@ pub struct Blocked {
 /// Why the search for a run gave no verdict.
 #[derive(Clone, Debug)]
 pub enum NoTrace {
+    /// The run is endless, and no loop of steps was found that can be repeated.
+    NoLoop,
     /// It reached a limit, or met a fault of the model.
     Halt(Halt),
     /// The simulator refused the run.

@@ -147,7 +147,7 @@ impl<'a> Walk<'a> {
     fn earliest(&self, zones: &[Zone]) -> Option<Zone> {
         let space = self.semantics.space();
         let zone = zones.iter().min_by_key(|zone| zone.minimum(&Vector::unit(space.time())))?;
-        let now = zone.scaled(&(&Number::ONE / space.scale())).sample(&[space.time()]).remove(0);
+        let now = zone.scaled(&space.unit()).sample(&[space.time()]).remove(0);
         let mut point = zone.keep([&Row::fixing(space.time(), &(now * space.scale()))])?;
         for dim in space.clock_dims() {
             point = point.keep([&Row::fixing(dim, &oldest(&point, dim))])?;

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::chart::{Chart, Key, PROVEN, Paint, RIGHT, TOP, upright_title};
-use super::plane::{Point, dims};
+use super::plane::{Corner, dims};
 use super::set::canonical;
 use super::svg::{Anchor, INK, Spot, width_of};
 use super::view::View;
@@ -202,7 +202,7 @@ fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime, undecided: &Region) {
     let best = arrival.floors().iter().take_while(|floor| floor.lowest() == lowest);
     let best = best.filter_map(|floor| floor.zone.closure().keep([&level]));
     let best = Region::of(2, best.take(MAX_STARS).map(|zone| zone.project(|dim| dim.index() < 2)));
-    let parts: Vec<Vec<Point>> = best.pieces().map(|part| chart.window.corners(part)).collect();
+    let parts: Vec<Vec<Corner>> = best.pieces().map(|part| chart.window.corners(part)).collect();
     for corners in parts.iter().filter(|corners| !corners.is_empty()) {
         let spots: Vec<Spot> = corners.iter().map(|at| chart.window.spot(at)).collect();
         if spots.len() > 1 {

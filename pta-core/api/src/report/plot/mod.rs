@@ -9,7 +9,7 @@ mod svg;
 mod timeline;
 mod view;
 
-use std::ops::{Bound, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use self::chart::{Chart, LEFT, WIDTH};
 use self::set::{Shadow, canonical};
@@ -58,6 +58,8 @@ pub struct Plot {
 pub(crate) struct Context {
     /// The valuations that were asked about.
     pub domain: Option<Constraint>,
+    /// Whether the answer may lack valuations that would do.
+    pub is_a_part: bool,
     pub settings: Valuation,
     pub unit: Option<Unit>,
 }
@@ -211,7 +213,11 @@ impl Plot {
         // Without a model, the others range over the values that they have anywhere in the set.
         let domain = self.context.domain.clone().unwrap_or_else(|| set.project(&others));
         let whole = Constraint::from_region(set.params(), Region::universe(set.params().len()));
-        let shadow = Shadow::new(&slice, &whole.intersection(&domain).fixed(&self.fixed), axes);
+        let shadow = match others.is_empty() {
+            true => Shadow::whole(slice.over(axes)),
+            false => Shadow::new(&slice, &whole.intersection(&domain).fixed(&self.fixed), axes),
+        };
+        let shadow = Shadow { is_exact: !self.context.is_a_part, ..shadow };
         match axes {
             [] => Drawing::Statement(shadow.some.to_string()),
             _ => Drawing::Chart {
@@ -286,6 +292,16 @@ impl Plot {
                 ) {
                     (true, _) => " (inside)",
                     (false, true) => " (undecided)",
+                    (false, false) if self.context.is_a_part => "",
+                    (false, false)
+                        if self
+                            .context
+                            .domain
+                            .as_ref()
+                            .is_some_and(|it| !it.contains(settings)) =>
+                    {
+                        " (not asked about)"
+                    }
                     (false, false) => " (outside)",
                 }
             }
@@ -334,11 +350,8 @@ impl Plot {
             Subject::Set(set) => set,
             Subject::Arrival(arrival) => arrival.reached(),
         };
-        let varies = |name: &str| {
-            let mut bounds =
-                [set].into_iter().chain(&self.undecided).flat_map(|it| it.bounds(name));
-            bounds.any(|(low, high)| low != high || low == Bound::Unbounded)
-        };
+        let varies =
+            |name: &str| [set].into_iter().chain(&self.undecided).any(|it| it.varies(name));
         let mut free: Vec<usize> = (0..params.len()).collect();
         free.retain(|&index| self.fixed.get(params[index]).is_none());
         free.sort_by_cached_key(|&index| !varies(params[index]));

@@ -7,7 +7,7 @@ use super::svg::Spot;
 use crate::geometry::{Dim, Region, Relation, Row, Vector, Zone};
 use crate::number::Number;
 
-pub(super) type Point = [Number; 2];
+pub(super) type Corner = [Number; 2];
 
 /// With more pieces than this, each is outlined as if it were alone.
 const MAX_COMPARED: usize = 2_000;
@@ -45,12 +45,12 @@ impl Window {
         Window { frame: dims().into_iter().zip(&axes).flat_map(sides).collect(), axes }
     }
 
-    pub fn spot(&self, [x, y]: &Point) -> Spot {
+    pub fn spot(&self, [x, y]: &Corner) -> Spot {
         Spot::new(self.axes[0].pixel(x), self.axes[1].pixel(y))
     }
 
     /// The corners of what is seen of a piece, in order: one for a point, two for a line.
-    pub fn corners(&self, piece: &Zone) -> Vec<Point> {
+    pub fn corners(&self, piece: &Zone) -> Vec<Corner> {
         piece.keep(&self.frame).map_or(Vec::new(), |seen| corners(&seen))
     }
 
@@ -73,7 +73,7 @@ impl Window {
         border
     }
 
-    fn line_ends(&self, line: &Zone, [a, b]: [&Point; 2], near: &[&Zone], border: &mut Border) {
+    fn line_ends(&self, line: &Zone, [a, b]: [&Corner; 2], near: &[&Zone], border: &mut Border) {
         for (end, other) in [(a, b), (b, a)] {
             if self.leaves_at(line, end) {
                 border.exits.push([self.spot(other), self.spot(end)]);
@@ -85,7 +85,7 @@ impl Window {
         }
     }
 
-    fn leaves_at(&self, line: &Zone, point: &Point) -> bool {
+    fn leaves_at(&self, line: &Zone, point: &Corner) -> bool {
         let mut crossed = self.frame.iter().filter(|side| !line.satisfies(from_ref(side)));
         crossed.any(|side| side.with_relation(Relation::Zero).holds_at(point))
     }
@@ -149,7 +149,7 @@ pub(super) fn distinct_parts(piece: &Zone, set: &Region) -> Vec<Zone> {
 }
 
 /// The points of a piece that the window must show.
-pub(super) fn landmarks(piece: &Zone) -> Vec<Point> {
+pub(super) fn landmarks(piece: &Zone) -> Vec<Corner> {
     let corners = corners(piece);
     if !corners.is_empty() {
         return corners;
@@ -161,16 +161,16 @@ pub(super) fn landmarks(piece: &Zone) -> Vec<Point> {
 }
 
 /// The corners of the closure, in order around it.
-fn corners(piece: &Zone) -> Vec<Point> {
+fn corners(piece: &Zone) -> Vec<Corner> {
     let rows: Vec<Row> = piece.rows().iter().map(Row::closed).collect();
     let pairs = (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
     let crossings = pairs.filter_map(|(a, b)| crossing(&rows[a], &rows[b]));
-    let mut corners: Vec<Point> =
+    let mut corners: Vec<Corner> =
         crossings.filter(|point| rows.iter().all(|row| row.holds_at(point))).collect();
     corners.sort();
     corners.dedup();
     if let [first, rest @ ..] = &mut corners[..] {
-        let towards = |[x, y]: &Point| [x - &first[0], y - &first[1]];
+        let towards = |[x, y]: &Corner| [x - &first[0], y - &first[1]];
         rest.sort_by(|a, b| {
             let ([ax, ay], [bx, by]) = (towards(a), towards(b));
             (ay * bx).cmp(&(by * ax))
@@ -179,7 +179,7 @@ fn corners(piece: &Zone) -> Vec<Point> {
     corners
 }
 
-fn crossing(first: &Row, second: &Row) -> Option<Point> {
+fn crossing(first: &Row, second: &Row) -> Option<Corner> {
     let [[a, b, c], [d, e, f]] = [first, second].map(|row| {
         let weight = |dim| row.weights().get(dim).cloned().map_or(Number::ZERO, Number::from);
         let [x, y] = dims().map(weight);

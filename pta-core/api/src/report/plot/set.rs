@@ -16,28 +16,37 @@ pub(super) struct Shadow {
     pub some: Constraint,
     /// Where all will, unless that is too hard to tell.
     pub all: Option<Constraint>,
+    /// Whether the set is the whole answer, so that what it lacks will not do.
+    pub is_exact: bool,
 }
 
 impl Shadow {
+    /// That of a set in which all other parameters are fixed.
+    pub fn whole(set: Constraint) -> Shadow {
+        Shadow { all: Some(set.clone()), some: set, is_exact: true }
+    }
+
     /// The others range over what the `domain` allows them at each point.
     pub fn new(set: &Constraint, domain: &Constraint, axes: &[&str]) -> Shadow {
         let some = set.over(axes);
-        if set.params().len() == axes.len() {
-            return Shadow { all: Some(some.clone()), some };
-        }
+
         let holes: Vec<_> = set.region().pieces().map(Zone::rows).collect();
         let domain = domain.over(&set.params().collect::<Vec<_>>());
         let mut cuts = domain.region().pieces().flat_map(|piece| piece.remainder(&holes));
         let outside: Vec<Zone> = cuts.by_ref().take(MAX_CUTS).flatten().collect();
         let outside =
             Constraint::from_region(set.params(), Region::unreduced(set.params().len(), outside));
-        Shadow { all: cuts.next().is_none().then(|| some.difference(&outside.over(axes))), some }
+        Shadow {
+            all: cuts.next().is_none().then(|| some.difference(&outside.over(axes))),
+            some,
+            is_exact: true,
+        }
     }
 
     /// The words for a point of `all`, and for one that is only in `some`.
-    pub fn meanings(&self, others: &[&str], is_partial: bool) -> [String; 2] {
+    fn meanings(&self, others: &[&str], is_partial: bool) -> [String; 2] {
         let (others, proven) = (others.join(", "), if is_partial { "proven " } else { "" });
-        let only = if self.all.is_some() && !is_partial { "only " } else { "" };
+        let only = if self.all.is_some() && self.is_exact && !is_partial { "only " } else { "" };
         [
             format!("{proven}for all values of {others}"),
             format!("{proven}{only}for some values of {others}"),

@@ -119,3 +119,14 @@ fn all_values_are_those_that_the_domain_allows() {
     assert_eq!(shadow("0 <= b && b <= a").all, Some(set("0 <= a && a <= 5")));
     assert_eq!(shadow("0 <= b").all, Some(set("false")));
 }
+
+#[test]
+fn a_part_of_an_answer_says_nothing_of_what_it_lacks() {
+    let text = |is_a_part| {
+        let (domain, settings) = (Some(set("a >= 0 && b >= 0")), [("a", 1), ("b", 5)].into());
+        let context = Context { domain, is_a_part, settings, unit: None };
+        set("0 <= b && b <= a").plot().within(context).axes(["a"]).to_svg().unwrap()
+    };
+    let claims = |svg: String| [svg.contains(">only for some"), svg.contains("(outside)")];
+    assert_eq!([false, true].map(text).map(claims), [[true; 2], [false; 2]]);
+}

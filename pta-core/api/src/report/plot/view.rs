@@ -1,7 +1,7 @@
 //! Which part of the plane a plot shows.
 
 use super::axis::Axis;
-use super::plane::{Point, dims, landmarks};
+use super::plane::{Corner, dims, landmarks};
 use crate::geometry::{Infimum, Vector, Zone};
 use crate::number::Number;
 
@@ -33,12 +33,12 @@ impl View {
         pixels: [[f64; 2]; 2],
     ) -> [Extent; 2] {
         let all = [pieces, undecided].concat();
-        let corners: Vec<Vec<Point>> = all.iter().map(|piece| landmarks(piece)).collect();
+        let corners: Vec<Vec<Corner>> = all.iter().map(|piece| landmarks(piece)).collect();
         let is_cut_short = !undecided.is_empty() && pieces.len() > FIRST_PIECES;
         let mattering = &corners[..if is_cut_short { FIRST_PIECES } else { all.len() }];
         dims().map(|dim| {
             let (index, pixels) = (dim.index(), pixels[dim.index()]);
-            let values = |corners: &[Vec<Point>]| -> Vec<Number> {
+            let values = |corners: &[Vec<Corner>]| -> Vec<Number> {
                 corners.iter().flatten().map(|corner| corner[index].clone()).collect()
             };
             let every = values(&corners);

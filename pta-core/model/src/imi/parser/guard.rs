@@ -37,10 +37,13 @@ impl Parser<'_> {
             }
             _ => self.plain_name()?,
         };
+        if self.at(Kind::Name) && super::term::is_binary_word(self.text()) {
+            return None;
+        }
         if self.eat(Kind::Star) || (self.at(Kind::Name) && self.at_implicit_factor()) {
             right = chained(right, vec![(Arithmetic::Mul, self.plain_name()?)]);
         }
-        // The next name meets the limit, if this passes it.
+        // Counted without a check: the next `count_part` reports the limit.
         let is_whole = self.at_end_of_guard();
         self.usage.parts += 2 * usize::from(is_whole);
         is_whole.then(|| Some(compared(left, comparison, right)))

@@ -402,7 +402,7 @@ pub(super) fn push_snugly<T>(items: &mut Vec<T>, item: T) {
     items.push(item);
 }
 
-fn is_binary_word(name: &str) -> bool {
+pub(super) fn is_binary_word(name: &str) -> bool {
     name.strip_prefix('b')
         .is_some_and(|bits| !bits.is_empty() && bits.bytes().all(|bit| bit.is_ascii_digit()))
 }

@@ -1,10 +1,11 @@
 //! A model and its property as files of IMITATOR 3.
 
 use super::arithmetic::{Rationals, is_boolean, retype};
-use super::reserved::{GLOBAL_TIME, rename};
+use super::reserved::rename;
 use super::syntax::Syntax;
 use super::trackers::{operands, track_locations};
 use super::{ConvertError, Converted, wrapped};
+use crate::imi::GLOBAL_TIME;
 use crate::model::{
     Atom, Automaton, ClockId, Comparison, Conjunction, Edge, Expr, Location, Network, Real, VarType,
 };
@@ -50,7 +51,7 @@ pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, Conve
     sections.extend([init(&network), "end\n".into()]);
     Ok(Converted {
         model: sections.join("\n"),
-        property: statement(&network, property, targets)?,
+        property: property_file(&network, property, targets)?,
         notes,
     })
 }
@@ -66,7 +67,11 @@ fn narrow_domain(network: &mut Network, property: &Property) -> Result<(), Conve
     network.initial.extend(fixed);
     for assumption in &property.assumed {
         let cases = assumption.cases(&network.start()).unwrap_or_default();
-        let [case] = &cases[..] else { return Err(lacking("`init` that is not convex")) };
+        let case = match &cases[..] {
+            [] => return Err(ConvertError("the assumption never holds".into())),
+            [case] => case,
+            _ => return Err(lacking("`init` that is not convex")),
+        };
         network.initial.extend(case.iter().copied().cloned());
     }
     Ok(())
@@ -246,7 +251,7 @@ fn kind(property: &Property) -> Result<&'static str, ConvertError> {
     }
 }
 
-fn statement(
+fn property_file(
     network: &Network,
     property: &Property,
     mut targets: Vec<Expr>,
@@ -333,8 +338,9 @@ fn expand_equivalences(network: &Network, expr: &mut Expr) -> Result<bool, Conve
         ));
     }
     let [left, right] = (**sides).clone();
-    let right = if *comparison == Comparison::Eq { right } else { right.negated() };
-    let neither = Expr::All(vec![left.clone().negated(), right.clone().negated()]);
-    *expr = Expr::Any(vec![Expr::All(vec![left, right]), neither]);
+    let is = |side: &Expr, value: bool| if value { side.clone() } else { side.clone().negated() };
+    let cases = [(true, true), (true, false), (false, true), (false, false)].into_iter();
+    let cases = cases.filter(|(a, b)| comparison.accepts(a.cmp(b)));
+    *expr = Expr::Any(cases.map(|(a, b)| Expr::All(vec![is(&left, a), is(&right, b)])).collect());
     Ok(true)
 }

@@ -3,13 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::names::{ascii, respell};
+use crate::imi::GLOBAL_TIME;
 use crate::imi::lexer::Keyword;
 use crate::imi::parser::is_question;
-use crate::model::{Expr, Name, Network};
+use crate::model::{Expr, Name, Network, Real};
 use crate::property::Property;
-
-/// The clock from which IMITATOR reads the time.
-pub(super) const GLOBAL_TIME: &str = "global_time";
 
 /// What a 3.x model reserves beyond the words of both dialects.
 const IN_MODELS: &str = "accepting action actions array begin binary bool continuous controllable \
@@ -59,6 +57,12 @@ pub(super) fn rename(
 /// The names that the property file will hold.
 fn mentioned(network: &Network, property: &Property, targets: &Expr) -> FxHashSet<String> {
     let params = property.param.iter().chain(property.projection.iter().flatten());
+    let ends = property.formula.iter().flat_map(|formula| formula.interval.iter().flatten());
+    let in_ends = ends.flat_map(|(_, end)| &end.weights).filter_map(|(real, _)| match real {
+        Real::Param(param) => Some(param),
+        Real::Clock(_) => None,
+    });
+    let params = params.chain(property.around.iter().map(|(param, _)| param)).chain(in_ends);
     let mut names: Vec<_> = params.map(|param| &network.params[*param]).collect();
     targets.walk(&mut |part| match part {
         Expr::Var(var) => names.push(&network.vars[*var].name),

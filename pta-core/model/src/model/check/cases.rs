@@ -103,6 +103,18 @@ impl Formula {
             Formula::Atom(atom, _) => return atom.term.expressions().any(Expr::may_fail),
             Formula::Joined(junction, operands, site) => (*junction, operands, *site),
         };
+        if junction == Junction::Any {
+            // Brackets do not change what comes before what.
+            let mut pending: Vec<_> = operands.drain(..).rev().collect();
+            while let Some(operand) = pending.pop() {
+                match operand {
+                    Formula::Joined(Junction::Any, inner, _) => {
+                        pending.extend(inner.into_iter().rev())
+                    }
+                    operand => operands.push(operand),
+                }
+            }
+        }
         let mut may_fail = false;
         let (mut passed, mut passed_size) = (Vec::new(), 0);
         for operand in operands {

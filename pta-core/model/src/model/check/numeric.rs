@@ -399,7 +399,7 @@ impl Checker<'_> {
             Err(error @ EvalError::DivisionByZero) => {
                 (error, DiagnosticKind::DivisionByZero, "change the divisor")
             }
-            Err(error @ EvalError::OutOfBounds(_)) => {
+            Err(error @ (EvalError::OutOfBounds(_) | EvalError::Endless(_))) => {
                 (error, DiagnosticKind::OutOfRange, "keep it within that")
             }
         };

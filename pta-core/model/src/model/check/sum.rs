@@ -127,12 +127,15 @@ impl Sum {
             let also: Vec<_> = also.map(|(real, weight)| (real, Expr::Number(weight))).collect();
             self.varying.extend(also);
             self.varying.sort_by_key(|(real, _)| *real);
-            self.varying.dedup_by(|(real, weight), (kept, total)| {
-                if real == kept {
-                    *total = combined(Arithmetic::Add, total, weight);
-                }
-                real == kept
-            });
+            let sum = |terms: &[(Real, Expr)]| {
+                let summand = |(_, expr): &(Real, Expr)| Summand {
+                    negated: false,
+                    expr: expr.clone(),
+                    depth: 0,
+                };
+                (terms[0].0, add_up(&mut terms.iter().map(summand), terms.len()).expr)
+            };
+            self.varying = self.varying.chunk_by(|a, b| a.0 == b.0).map(sum).collect();
         }
         outcome
     }

@@ -127,7 +127,7 @@ impl Printer<'_> {
             Update::Select(choice)
                 if let Some((condition, then, otherwise)) = choice.as_branching() =>
             {
-                let text = format!("if {} {}", self.expr(condition), self.block(then));
+                let text = format!("if {} {}", self.condition(condition), self.block(then));
                 return if otherwise.is_empty() {
                     text
                 } else {
@@ -164,6 +164,12 @@ impl Printer<'_> {
                 self.typed(value, Some(self.0.vars[var].ty), Binding::Any, Fractions::Plain)
             ),
         }
+    }
+
+    /// After `if`, a minus sign would be read as a subtraction from a variable of that name.
+    fn condition(self, condition: &Expr) -> String {
+        let text = self.expr(condition);
+        if text.starts_with('-') { format!("({text})") } else { text }
     }
 
     fn block(self, updates: &[Update]) -> String {
@@ -379,8 +385,8 @@ impl Printer<'_> {
             Expr::Select(choice)
                 if let Some((condition, then, otherwise)) = choice.as_branching() =>
             {
-                let [condition, then, otherwise] =
-                    [condition, then, otherwise].map(|it| self.expr(it));
+                let (condition, [then, otherwise]) =
+                    (self.condition(condition), [then, otherwise].map(|it| self.expr(it)));
                 (format!("if {condition} {{ {then} }} else {{ {otherwise} }}"), Binding::Unary)
             }
             Expr::Select(choice) => {

@@ -9,7 +9,6 @@ use super::{Builder, check_builder, new_builder};
 use crate::model::draft::{Draft, Site};
 use crate::model::{Network, VarType};
 
-/// Helpers for the tests of other modules.
 impl Builder {
     /// Declares clocks `x` and `y`, parameters `p` and `q`, and variables of every type.
     fn sample() -> Builder {

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use crate::imi::write::ConvertError;
 use crate::model::text::Printer;
 use crate::model::{
-    Affine, Atom, Cell, Comparison, Conjunction, Discrete, Edge, Effects, Executor, Expr, Id,
-    Linear, Network, Predicate, Update, VarType,
+    Affine, Atom, Cell, Comparison, Conjunction, Discrete, Edge, Effects, EvalError, Executor,
+    Expr, Id, Linear, Network, Predicate, Update, VarType,
 };
 
 /// The most cases into which one edge or condition is split.
@@ -190,11 +190,12 @@ pub(super) fn work_out(network: &mut Network, notes: &mut Vec<String>) -> Result
                 .flat_map(|case| &mut case.tests)
                 .try_for_each(|test| plain_test(&old, test))?;
             has_split |= !cells.is_empty();
-            edges.extend(
-                states(&old, &cells, text)?
-                    .into_iter()
-                    .filter_map(|case| specialised(&old, &own, rich.len(), case)),
-            );
+            for case in states(&old, &cells, text)? {
+                let endless = |cause| {
+                    ConvertError(format!("`{}` cannot be written value by value: {cause}", text()))
+                };
+                edges.extend(specialised(&old, &own, rich.len(), case).map_err(endless)?);
+            }
         }
         for edge in &old.automata[id].edges {
             written.extend(
@@ -211,13 +212,14 @@ pub(super) fn work_out(network: &mut Network, notes: &mut Vec<String>) -> Result
     Ok(())
 }
 
-/// An edge in one state, with its first so many updates carried out, unless it cannot be taken there.
+/// The edge in one state, with its first `rich` updates evaluated; `None` if they fail there. It is an
+/// error if they do not end, since each further state might take as long.
 fn specialised(
     network: &Network,
     edge: &Edge,
     rich: usize,
     (before, own): (Discrete, Vec<Expr>),
-) -> Option<Edge> {
+) -> Result<Option<Edge>, EvalError> {
     let case = |Conjunction { tests, atoms }: &Conjunction| {
         let mut case = Conjunction { tests: [&own[..], tests].concat(), atoms: Vec::new() };
         for atom in atoms {
@@ -236,9 +238,12 @@ fn specialised(
     let (mut after, mut updates, (rich, plain)) =
         (before.clone(), Vec::new(), edge.updates.split_at(rich));
     let assign = &mut |clock, value| updates.push(Update::Clock(clock, plain_term(value)));
-    Executor { state: &mut after, vars: &network.vars, relevant: None, assign }
-        .run([rich].into_iter())
-        .ok()?;
+    let mut executor = Executor { state: &mut after, vars: &network.vars, relevant: None, assign };
+    match executor.run([rich].into_iter()) {
+        Ok(()) => {}
+        Err((_, error @ EvalError::Endless(_))) => return Err(error),
+        Err(_) => return Ok(None),
+    }
     let Effects { writes, overwrites, .. } = Effects::of(rich);
     for cell in writes.iter().map(|write| write.cell()).collect::<BTreeSet<_>>() {
         if let Cell::Var(var) = cell
@@ -256,5 +261,5 @@ fn specialised(
         }
     }
     updates.extend_from_slice(plain);
-    Some(Edge { guard: edge.guard.iter().filter_map(case).collect(), updates, ..*edge })
+    Ok(Some(Edge { guard: edge.guard.iter().filter_map(case).collect(), updates, ..*edge }))
 }

@@ -59,6 +59,16 @@ pub fn to_rust(
         ));
     }
 
+    let left_out = [
+        (!property.assumed.is_empty(), "the assumption is left out: give it to `assume`"),
+        (!property.fixed.is_empty(), "the fixed values are left out: give them to `fix`"),
+        (property.pattern.is_some(), "the pattern is left out: give it to `satisfies`"),
+        (!property.around.is_empty(), "the point is left out: give it to `same_behaviour`"),
+    ];
+    notes.extend(
+        left_out.iter().filter(|(is_given, _)| *is_given).map(|(_, note)| note.to_string()),
+    );
+
     let mut text = format!("pta::pta! {{\n    /// The model `{}`.\n", type_name(&network.name));
     let asked = is_stated.then(|| question(network, property, &speller));
     if draft.goals.len() == own_goals {
