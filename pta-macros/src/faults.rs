@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use pta_model::model::draft::Site;
-use pta_model::model::{Diagnostic, DiagnosticKind, Lint, nearest};
+use pta_model::model::{Diagnostic, DiagnosticKind, Lint, suggestion};
 use quote::{quote, quote_spanned};
 
 use crate::syntax::Allowance;
@@ -71,7 +71,7 @@ impl Faults {
 
     /// Drops the warnings that are allowed.
     pub fn allow(&mut self, allowances: &[Allowance]) {
-        let ours = Lint::ALL.map(Lint::name);
+        let ours = Lint::NAMED.map(Lint::name);
         for Allowance { lint: allowed, scope } in allowances {
             let name = allowed.name.as_str();
             if !ours
@@ -81,10 +81,8 @@ impl Faults {
                 .chain(&[IMI_LINT])
                 .any(|known| *known == name)
             {
-                let help = match nearest(name, ours) {
-                    Some(meant) => format!("did you mean `{meant}`?"),
-                    None => format!("the lints are `{}`", ours.join("`, `")),
-                };
+                let help = suggestion(name, ours)
+                    .unwrap_or_else(|| format!("the lints are `{}`", ours.join("`, `")));
                 self.error(allowed.site, format!("unknown lint `{name}`\nhelp: {help}"));
             }
             let covers = |lint: Lint| lint.name() == name || GROUPS.contains(&name);

@@ -3,7 +3,8 @@
 use pta::prelude::*;
 use pta::{Ending, Error};
 
-use crate::Outcome;
+use crate::stopping::Endless;
+use crate::{Outcome, assert_set};
 
 /// A model whose automaton `a` has these edges from `l`, and a location `m`.
 fn text(declarations: &str, edges: &str, start: &str) -> String {
@@ -120,4 +121,54 @@ fn the_search_for_a_loop_ends_where_no_run_repeats_its_steps() -> Outcome {
     let plain = Model::from_imi(&model.replace("y := y + 1", "y := 3"), None)?.cycle().run()?;
     assert_eq!(plain.witness()?.unwrap().ending(), Ending::Loop);
     Ok(())
+}
+
+#[test]
+fn a_trigger_with_too_many_shielded_cases_is_refused() -> Outcome {
+    let model = Model::from_imi(&text("n : rational;", "", ", n := 1"), None)?;
+    let trigger = |cases| vec!["n == 0 || x < 6/n"; cases].join(" || ");
+    model.leads_to(trigger(20).as_str(), "a::l").run()?.assert_everywhere();
+    assert_fails(model.leads_to(trigger(2_000).as_str(), "a::l").run(), "trigger is too large");
+    Ok(())
+}
+
+#[test]
+fn a_converted_property_reads_back_though_it_names_a_reserved_word() -> Outcome {
+    let model = "var x : clock; step : parameter; automaton a actions: ; loc l: invariant x <= 2
+        when x >= step goto m; loc m: invariant True end
+        init := { discrete = loc[a] := l; continuous = x = 0 & step >= 0; } end";
+    let model = Model::from_imi(model, None)?;
+    let written = model.same_behaviour([("step", 1)]).to_imi()?;
+    assert!(written.property().unwrap().contains("IM(step_ = 1)"), "{written:?}");
+    let back = Model::from_imi(written.model(), written.property())?.property().run()?;
+    assert_set(back.constraint(), "0 <= step_ && step_ <= 2");
+    Ok(())
+}
+
+#[test]
+fn a_loop_that_never_ends_is_not_written_as_a_missing_edge() -> Outcome {
+    let spin = "b : bool; fn spin() : void begin while b do b := True done end";
+    let model = text(spin, "when True do {spin()} goto m;", ", b := False");
+    assert_fails(Model::from_imi(&model, None)?.to_imi(), "cannot be written value by value");
+    Ok(())
+}
+
+#[test]
+fn a_block_tells_what_it_leaves_out_of_the_property() -> Outcome {
+    let model = text("p : parameter;", "when x >= p sync go goto m;", "").replace(": ;", ": go;");
+    for (property, note) in [("IM(p = 1)", "the point"), ("pattern(go within 2)", "the pattern")] {
+        let written = Model::from_imi(&model, Some(&format!("#synth {property}")))?.to_rust()?;
+        let note = format!("{note} is left out");
+        assert!(written.notes().iter().any(|it| it.starts_with(&note)), "{written:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn the_same_behaviour_counts_the_memory_of_its_own_store() {
+    let endless = Endless::new().same_behaviour([("p", 1_000)]);
+    let stats =
+        |states| *endless.clone().max_states(states).run().unwrap_err().stopped().unwrap().stats();
+    let (few, many) = (stats(10), stats(200));
+    assert!(few.waiting > 0 && many.memory > 10 * few.memory, "{few:?} {many:?}");
 }

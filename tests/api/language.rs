@@ -113,6 +113,24 @@ fn families_have_indexed_names_in_rust() -> Outcome {
 }
 
 #[test]
+fn a_fragment_with_a_method_call_stays_one_operand() -> Outcome {
+    macro_rules! doubled {
+        ($log:ident, $amount:expr) => {
+            pta::pta! {
+                model Doubled {
+                    clock x;
+                    var $log: queue<0..2, 2>;
+                    automaton A { initial loc S; loc T; S -> T when x >= 2 * $amount; }
+                }
+            }
+        };
+    }
+    doubled!(log, log.len() + 3);
+    assert_eq!(*Doubled::new().min_time(doubled::A::T).run()?.optimum().unwrap(), 6);
+    Ok(())
+}
+
+#[test]
 fn a_quantifier_is_its_members_written_out() -> Outcome {
     use fischer::Process::Critical;
 

@@ -7,20 +7,7 @@ use std::time::Duration;
 use pta::prelude::*;
 
 use crate::runs::{Watchdog, watchdog};
-
-pta! {
-    /// `Done` is reachable just for whole values of `p`.
-    model Ticks {
-        clock x, y;
-        param p;
-        automaton A {
-            initial loc Ticking while x <= 1;
-            loc Done;
-            Ticking -> Ticking when x == 1 do { x = 0; }
-            Ticking -> Done when x == 0 && y == p;
-        }
-    }
-}
+use crate::stopping::{Endless, endless};
 
 /// An ignored test of this file, in a process of its own and with the harness's capture on.
 fn apart(test: &str, environment: &[(&str, &str)]) -> Command {
@@ -45,7 +32,7 @@ fn heard(test: &str, environment: &[(&str, &str)]) -> String {
 fn endless() {
     // The callback stands for one long operation, in which the search itself can say nothing. It
     // lasts until the input ends.
-    let query = Ticks::new().reach(ticks::A::Done).max_states(2_000);
+    let query = Endless::new().reach(endless::A::Done).max_states(2_000);
     query.on_progress(|_| _ = std::io::stdin().read_line(&mut String::new())).run().unwrap_err();
 }
 
@@ -59,7 +46,7 @@ fn a_long_search_gives_one_notice() {
         lines.by_ref().take_while(|line| !line.contains("switches this off")).collect();
     assert!(child.wait().unwrap().success());
     assert_eq!(lines.next(), None);
-    for part in ["`reach(A::Done)` on `Ticks`", "has not ended after 500ms", "bound `p`"] {
+    for part in ["`reach(A::Done)` on `Endless`", "has not ended after 500ms", "bound `p`"] {
         assert!(notice.contains(part), "{notice}");
     }
     assert_eq!(heard("endless", &[("PTA_PATIENCE", "0"), ("PTA_QUIET", "1")]), "");
@@ -87,7 +74,7 @@ fn warnings_come_once_and_not_without_end() {
 #[test]
 #[ignore = "another test runs it"]
 fn limited() {
-    let query = Ticks::new().reach(ticks::A::Done).max_states(50);
+    let query = Endless::new().reach(endless::A::Done).max_states(50);
     for query in [query.clone(), query.timeout(Duration::MAX)] {
         let line = format!("{}\n", query.run().unwrap_err().to_string().lines().next().unwrap());
         std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()).unwrap();
@@ -138,7 +125,7 @@ fn advice_is_fitted_to_the_model() {
 
 #[test]
 fn an_unwrapped_stop_does_not_fill_the_screen() {
-    let error = Ticks::new().reach(ticks::A::Done).max_states(500).run().unwrap_err();
+    let error = Endless::new().reach(endless::A::Done).max_states(500).run().unwrap_err();
     assert!(error.stopped().unwrap().to_string().lines().count() > 400);
     assert!(format!("{error:?}").lines().count() < 40, "{error:?}");
 }

@@ -10,7 +10,7 @@ use crate::{Outcome, assert_set};
 
 pta! {
     /// `Done` is reachable just for whole values of `p`, so no search for it ends.
-    model Endless {
+    pub model Endless {
         clock x, y;
         param p;
 

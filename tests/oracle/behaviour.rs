@@ -6,12 +6,12 @@ use fastrand::Rng;
 
 use crate::harness::{Tally, ensure};
 use crate::network::{Edge, Network};
-use crate::polyhedron::Fraction;
-use crate::product::{Product, valuation};
+use crate::numbers::Fraction;
+use crate::product::{MAX_STATES, Product, valuation};
 use crate::query::{Query, Question};
 use crate::regions::{Region, Regions};
 use crate::render::Style;
-use crate::{MAX_STATES, sample};
+use crate::sample;
 
 /// The most regions that one comparison goes through.
 const MAX_WORK: usize = 3_000;

@@ -7,8 +7,8 @@ use fastrand::Rng;
 use crate::harness::{Tally, ensure};
 use crate::naive::{Verdict, judge};
 use crate::network::Network;
-use crate::polyhedron::Fraction;
-use crate::product::{Product, Reply, Score, TIME, rational, valuation};
+use crate::numbers::{Fraction, rational};
+use crate::product::{Product, Reply, Score, TIME, valuation};
 use crate::query::{Query, Question};
 use crate::sample::{self, Point};
 

@@ -5,11 +5,11 @@ use pta_core::solve::{Halt, NoTrace};
 
 use crate::harness::{Tally, ensure};
 use crate::network::{Network, Quantity};
-use crate::polyhedron::Fraction;
-use crate::product::{Product, Reply, Score, TIME, fraction, rational, valuation};
+use crate::numbers::{Fraction, fraction, rational};
+use crate::product::{Product, Reply, Score, TIME, valuation};
 use crate::query::{Query, Question};
-use crate::regions::{Region, Regions, TIMER};
-use crate::runs::{Verdict, judge};
+use crate::regions::{Region, Regions, TIMER, Verdict};
+use crate::runs::judge;
 use crate::sample;
 
 /// How far the oracle follows the clock that is measured.

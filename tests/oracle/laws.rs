@@ -7,8 +7,8 @@ use pta_core::solve::{Technique, Techniques};
 
 use crate::harness::{Tally, ensure};
 use crate::network::Network;
-use crate::polyhedron::Fraction;
-use crate::product::{PLENTY, Product, Reply, Score, TIME, fraction};
+use crate::numbers::{Fraction, fraction};
+use crate::product::{PLENTY, Product, Reply, Score, TIME};
 use crate::query::{Query, Question};
 use crate::render::Style;
 

@@ -18,6 +18,7 @@ mod laws;
 mod mirror;
 mod naive;
 mod network;
+mod numbers;
 mod patterns;
 mod polyhedron;
 mod product;
@@ -31,12 +32,9 @@ mod temporal;
 use compare::Examiner;
 use generate::Class;
 use harness::{ensure, run};
-use product::{PLENTY, Product};
+use product::{MAX_STATES, PLENTY, Product};
 use query::{Query, Question};
 use render::Style;
-
-/// Most searches that end at all end well within this many states.
-const MAX_STATES: u64 = 60;
 
 #[test]
 fn answers_agree_with_the_oracle() {

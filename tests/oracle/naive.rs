@@ -8,7 +8,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use crate::discrete::{Discrete, Step, Unit};
 use crate::network::*;
-use crate::polyhedron::{Face, Form, Fraction, Polyhedron, TIME};
+use crate::numbers::Fraction;
+use crate::polyhedron::{Face, Form, Polyhedron, TIME};
 
 /// A time, and whether it is only approached. The order is that of minima.
 pub type Arrival = (Fraction, bool);

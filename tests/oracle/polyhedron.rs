@@ -1,8 +1,7 @@
 //! Convex sets by Fourier–Motzkin elimination and nothing else.
 
 use crate::network::MAX_CLOCKS;
-
-pub type Fraction = num_rational::Ratio<i128>;
+use crate::numbers::Fraction;
 
 /// The axes are the clocks, then the time, then one for a delay or a new value.
 pub const TIME: usize = MAX_CLOCKS;

@@ -14,17 +14,19 @@ use pta_core::model::text::parse_term;
 use pta_core::model::{
     self, Atom, Classes, Comparison, Linear, Predicate, Real, check_term, classes,
 };
-use pta_core::number::{Number, Rational};
+use pta_core::number::Number;
 use pta_core::property::{self, Mode, Property};
 use pta_core::solve::{Limits, NoTrace, Problem, Synthesis, Trace, find_trace};
 
 use crate::network::Network;
-use crate::polyhedron::Fraction;
+use crate::numbers::{Fraction, fraction, rational};
 use crate::query::{Bound, Query, Question};
 use crate::render::Style;
 
 /// A few searches are slow long before their state limit. A partial answer is checked all the same.
 const TIMEOUT: Duration = Duration::from_secs(2);
+/// Most searches that end at all end well within this many states.
+pub const MAX_STATES: u64 = 60;
 /// The state limit of a search that is sure to end. It has no time limit.
 pub const PLENTY: u64 = 100_000;
 /// The axis that an answer that is a function has beside the parameters.
@@ -279,14 +281,6 @@ impl Running<'_> {
             states: outcome.stats.states,
         }
     }
-}
-
-pub fn rational(value: Fraction) -> Rational {
-    Rational::new((*value.numer()).into(), (*value.denom()).into())
-}
-
-pub fn fraction(value: &Rational) -> Fraction {
-    Fraction::new(value.numer().try_into().unwrap(), value.denom().try_into().unwrap())
 }
 
 pub fn valuation(point: &[Fraction]) -> Valuation {

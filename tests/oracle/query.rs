@@ -5,7 +5,7 @@ use pta_core::property::Operator;
 use pta_core::reduce::{Extrapolation, Techniques};
 
 use crate::network::MAX_PARAMS;
-use crate::polyhedron::Fraction;
+use crate::numbers::Fraction;
 use crate::sample;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::discrete::{Discrete, Step, Unit};
 use crate::network::*;
-use crate::polyhedron::Fraction;
+use crate::numbers::Fraction;
 
 /// The clock that measures a bound, and the one that ticks as time diverges.
 pub const TIMER: usize = MAX_CLOCKS;
@@ -352,4 +352,12 @@ impl Graph {
             }
         }
     }
+}
+
+/// Whether there is one of the runs that a query seeks: a cycle, or else a counter-example.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    OutsideTheDomain,
+    SomeRun,
+    NoRun,
 }

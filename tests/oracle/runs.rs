@@ -5,19 +5,11 @@ use pta_core::solve::{Halt, NoTrace};
 
 use crate::harness::{Tally, ensure};
 use crate::network::{Condition, Network};
-use crate::polyhedron::Fraction;
+use crate::numbers::Fraction;
 use crate::product::{Product, Reply, valuation};
 use crate::query::{Query, Question};
-use crate::regions::{Graph, Label, Region, Regions, TIMER};
+use crate::regions::{Graph, Label, Region, Regions, TIMER, Verdict};
 use crate::{sample, temporal};
-
-/// Whether there is one of the runs that a query seeks: a cycle, or else a counter-example.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
-    OutsideTheDomain,
-    SomeRun,
-    NoRun,
-}
 
 /// `None` if the region graph is too large.
 pub fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verdict> {

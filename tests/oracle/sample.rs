@@ -3,8 +3,7 @@
 use fastrand::Rng;
 use pta_api::report::{Condition, Constraint, Op, Piece};
 
-use crate::polyhedron::Fraction;
-use crate::product::fraction;
+use crate::numbers::{Fraction, fraction};
 use crate::render::Style;
 
 pub type Point = Vec<Fraction>;

@@ -4,10 +4,9 @@ use fastrand::Rng;
 use pta_core::property::Operator::{self, *};
 
 use crate::network::{Condition, Network, Op, Quantity};
-use crate::polyhedron::Fraction;
+use crate::numbers::Fraction;
 use crate::query::{Bound, Question};
-use crate::regions::{Label, Region, Regions, TIMER};
-use crate::runs::Verdict;
+use crate::regions::{Label, Region, Regions, TIMER, Verdict};
 
 type Interval = [Option<(Bound, bool)>; 2];
 

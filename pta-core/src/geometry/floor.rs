@@ -56,9 +56,7 @@ fn with_floors(piece: &Zone, up: Dim, relation: Relation) -> Zone {
 /// The pieces of a function's graph, with each overlap left to the wider or earlier piece.
 fn disjoint(graph: &Region, up: Dim, attained: bool) -> Vec<Floor> {
     let mut pieces = graph.canonical_pieces();
-    sorting::sort_by_key(&mut pieces, |rows| {
-        rows.iter().filter(|row| row.relation() == Relation::Zero).count()
-    });
+    sorting::sort_by_key(&mut pieces, |rows| Row::count_equalities(rows));
     let mut earlier: Antichain<Vec<Row>> = Antichain::new(graph.dims());
     let mut floors = Vec::new();
     for rows in pieces {

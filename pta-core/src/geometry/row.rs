@@ -219,6 +219,20 @@ impl Row {
         self.with_relation(self.relation.min(Relation::NonNegative))
     }
 
+    /// An inequality without its border. An equality stays as it is.
+    #[must_use]
+    pub fn opened(&self) -> Row {
+        match self.relation() {
+            Relation::Zero => self.clone(),
+            Relation::NonNegative | Relation::Positive => self.with_relation(Relation::Positive),
+        }
+    }
+
+    /// How many of some rows are equalities.
+    pub fn count_equalities(rows: &[Row]) -> usize {
+        rows.iter().filter(|row| row.relation() == Relation::Zero).count()
+    }
+
     /// The inequalities that together say the same: itself, or the two sides of an equality.
     pub fn halves(&self) -> SmallVec<[Row; 2]> {
         let relation = self.relation.max(Relation::NonNegative);

@@ -446,11 +446,7 @@ impl Zone {
     /// Like [`Zone::sample`], but away from the borders and from 0 where the set allows: a point
     /// that shows the rule and not a corner case.
     pub fn ordinary_sample(&self, dims: &[Dim]) -> Vec<Number> {
-        let opened = |row: &Row| match row.relation() {
-            Relation::Zero => row.clone(),
-            _ => row.with_relation(Relation::Positive),
-        };
-        let rows: Vec<_> = self.rows().iter().map(opened).collect();
+        let rows: Vec<_> = self.rows().iter().map(Row::opened).collect();
         let mut inside = self.keep(&rows).expect("no inequality hides an equality");
         for &dim in dims {
             let positive = Row::fixing(dim, &Number::ZERO).with_relation(Relation::Positive);
@@ -461,7 +457,7 @@ impl Zone {
 
     /// How many dimensions the set lacks.
     pub fn equalities(&self) -> usize {
-        self.rows().iter().filter(|row| row.relation() == Relation::Zero).count()
+        Row::count_equalities(&self.rows())
     }
 
     /// About what it costs to test a row on the zone; 1 for the smallest.

@@ -17,7 +17,7 @@ pub enum Technique {
     ActiveClocks,
     /// Open a zone upward in a clock that the network only bounds from above, and the reverse.
     Monotonicity,
-    /// The same for what the question reads.
+    /// Open it likewise in what the question reads, such as the time, of which less is better.
     Dominance,
     /// Forget how far a clock has run past everything that it is compared with.
     Extrapolation,
@@ -109,7 +109,7 @@ impl Techniques {
     }
 
     /// This set with deferral, relaxation, scouting and the sharing of one state's steps at work from
-    /// the first state, for the same reason.
+    /// the first state, so that the small models of tests meet them too.
     #[must_use]
     pub fn eager(self) -> Techniques {
         Techniques { is_eager: true, ..self }

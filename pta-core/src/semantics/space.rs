@@ -16,12 +16,13 @@ pub struct Space {
     params: usize,
     /// A clock that starts at 0, is never assigned and always runs at rate 1 is the time itself.
     clocks: IdVec<ClockId, Dim>,
-    /// For each axis but the spare one, whether its value never falls.
+    /// For each axis of a parameter, the time or a clock, whether its value never falls.
     rising: Vec<bool>,
     /// For each of them, whether no rate is negative.
     forward: Vec<bool>,
-    /// For each of them, whether no rate is above 1, and whether also it is never ahead of the time.
+    /// For each of them, whether no rate is above 1.
     slow: Vec<bool>,
+    /// For each of them, whether it is never ahead of the time.
     young: Vec<bool>,
     scale: Number,
 }

@@ -1,5 +1,11 @@
 //! Arrival time: reachability synthesis that keeps, beside each valuation, the times by which it
 //! reaches the target.
+//!
+//! ```text
+//! for each target zone:
+//!     reached ∪= its projection on the parameters and the time, closed upward in the time
+//! answer = the floor of reached
+//! ```
 
 use super::finder::Finder;
 use super::plan::{Algorithm, Plan, Run};

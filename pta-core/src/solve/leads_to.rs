@@ -1,7 +1,10 @@
 //! Response: inevitability from every state of the trigger.
 //!
-//! An observer may, once and in any state of the trigger, make the target due and start a timer.
-//! The runs of the network with it that avoid the target while it is due are the bad ones.
+//! ```text
+//! add an observer that may, once and in any state of the trigger, make the target due and start a timer
+//! bad = the valuations under which a maximal run avoids the target while it is due, as in `inevitable`
+//! answer = the domain \ bad
+//! ```
 
 use std::sync::Arc;
 
@@ -19,12 +22,13 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
     let mut locations = IdVec::<LocationId, _>::default();
     let [idle, due] = ["idle", "due"]
         .map(|name| locations.push(Location { name: name.into(), ..Location::default() }));
+    let trigger = property.trigger.as_ref().unwrap_or(&Predicate::NEVER);
     let triggering = Edge {
         from: idle,
         to: due,
         action: None,
         side: Side::Equal,
-        guard: property.trigger.as_ref().unwrap_or(&Predicate::NEVER).as_guard().into(),
+        guard: trigger.as_guard().expect("the trigger has passed its check").into(),
         updates: Vec::from_iter(timer.map(|it| Update::Clock(it, Linear::constant(Number::ZERO)))),
     };
     let observer = Arc::make_mut(&mut network).automata.push(Automaton {

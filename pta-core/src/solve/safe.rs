@@ -1,4 +1,9 @@
 //! Safety synthesis: the domain, less the valuations that reach the target.
+//!
+//! ```text
+//! bad = the answer to `reach`, over all parameters
+//! answer = the domain \ bad, projected
+//! ```
 
 use super::finder::Finder;
 use super::plan::{Algorithm, Plan, Run};

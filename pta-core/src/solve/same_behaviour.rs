@@ -275,12 +275,13 @@ impl Algorithm for InverseMethod {
             self.origins.clear();
         }
         while let Some(next) = self.waiting.front().cloned() {
+            run.search.account_for(self.waiting.len(), self.memory);
             (run.report)(run.search, &|_| Default::default());
-            run.budget.check(self.memory as u64)?;
             run.search.charge(1, run.budget)?;
             self.expand(&run.search.graph, next)?;
             self.waiting.pop_front();
         }
+        run.search.account_for(0, self.memory);
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! Why an exact answer may not say what its reader takes it to say.
 
+use std::ops::Bound;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -7,7 +8,7 @@ use super::setting::Setting;
 use super::{Problem, deadlock};
 use crate::explore::{Budget, Keeping, Limits, Order, Search, Stuck};
 use crate::geometry::{Dim, Infimum, Row, Vector, Zone};
-use crate::model::text::Printer;
+use crate::model::text::{Printer, interval};
 use crate::model::{Network, ParamId, Predicate};
 use crate::number::Number;
 use crate::property::{Property, Question};
@@ -83,14 +84,14 @@ fn why_no_start(network: &Arc<Network>, Property { fixed, assumed, .. }: &Proper
     format!("no valuation that the model allows{given} satisfies the assumption `{assumed}`")
 }
 
-/// `1 <= p < 5`
 fn range(network: &Network, domain: &Zone, param: ParamId) -> String {
+    let end = |way: &Vector, sign: Number| match domain.minimum(way) {
+        Infimum::Attained(value) => Bound::Included(value * sign),
+        Infimum::Approached(value) => Bound::Excluded(value * sign),
+        Infimum::Unbounded => Bound::Unbounded,
+    };
     let up = Vector::unit(Space::param(param));
-    let sign = |end: &Infimum| if end.is_attained() { "<=" } else { "<" };
-    let (low, high) = (domain.minimum(&up), domain.minimum(&up.negated()));
-    let low = low.value().map(|value| format!("{value} {} ", sign(&low)));
-    let high = high.value().map(|value| format!(" {} {}", sign(&high), -value));
-    format!("{}{}{}", low.unwrap_or_default(), network.params[param], high.unwrap_or_default())
+    interval(&network.params[param], &(end(&up, Number::ONE), end(&up.negated(), -Number::ONE)))
 }
 
 /// Whether a set of states is plainly empty, as when it asks an automaton to be in two locations.

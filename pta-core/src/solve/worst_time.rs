@@ -1,7 +1,10 @@
 //! The worst time under each valuation: the least bound within which the target is inevitable.
 //!
-//! The bound becomes one more parameter. The valuations of `inevitable` are then closed upward in it,
-//! and their floor is the function.
+//! ```text
+//! add a parameter d >= 0
+//! good = the answer to `inevitable` within d, which is closed upward in d
+//! answer = the floor of good
+//! ```
 
 use std::sync::Arc;
 

@@ -239,6 +239,22 @@ fn an_easier_network_proves_the_rest_unreachable() {
 }
 
 #[test]
+fn an_easier_network_may_have_a_coarser_unit() {
+    // Only the constraint on `q`, which is dropped, has a fraction.
+    let model = single(
+        "x, y : clock; q, r : parameter;",
+        "loc l0: invariant x <= q + 1/2 when x = 2 do {x := 0} goto l1; \
+         loc l1: invariant x <= 2 when x = 2 do {x := 0} goto l2; \
+         loc l2: invariant x <= 2 when x = 2 do {x := 0} goto l3; \
+         loc l3: invariant x <= 1 when y = r goto done;",
+        "x = 0 & y = 0 & q >= 0 & r >= 5 & r <= 8",
+    );
+    let eager = Techniques::default().eager().with(Technique::Scouting, false);
+    let answer = model.reach("a::done").techniques(eager).run().unwrap();
+    assert_eq!(*answer.constraint(), "q >= 3/2 && 6 <= r && r <= 7".parse().unwrap());
+}
+
+#[test]
 fn widened_zones_prove_the_rest_unreachable() {
     let model = single(
         "x, y, z : clock; p : parameter;",

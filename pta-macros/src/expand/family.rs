@@ -3,35 +3,20 @@
 use std::ops::Range;
 
 use pta_model::model::draft::{Ident, Site};
-use pta_model::model::{Name, member_name};
+use pta_model::model::member_name;
 
-use super::Expander;
+use super::meaning::{Shape, Space};
+use super::{Expander, MAX_PARTS};
 use crate::syntax::{self, Binder, Declared, Loop, Repeated};
 
 /// The most members of one family.
 const MAX_MEMBERS: usize = 10_000;
-
-/// The most names, numbers, operators and loop rounds in an expanded model.
-pub const MAX_PARTS: usize = 1_000_000;
-
-/// The indices of a family in each dimension. What is no family has no dimension.
-pub type Shape = Vec<Range<usize>>;
 
 /// Where a member stands in one dimension of its family.
 #[derive(Clone, Copy)]
 pub struct Place {
     pub position: usize,
     pub among: usize,
-}
-
-/// A namespace.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Space {
-    Value,
-    Action,
-    Automaton,
-    /// The locations of the automaton of this name.
-    Location(Name),
 }
 
 impl Expander<'_> {

@@ -1,22 +1,25 @@
 //! From the syntax tree to a draft: every family, loop and quantifier is written out.
 
 mod family;
+mod meaning;
 mod names;
 mod statement;
 mod term;
 
 use std::collections::{HashMap, HashSet};
 
-pub use family::Shape;
-use family::{MAX_PARTS, Space};
-use names::Alias;
+pub use meaning::Shape;
+use meaning::{Alias, Space};
 use proc_macro2::TokenStream;
 use pta_model::model::draft::{self, Draft, Ident, Site, Term, TermKind};
-use pta_model::model::{Constants, Name};
+use pta_model::model::{Constants, Name, NameKind};
 use pta_model::number::Number;
 
 use crate::faults::Faults;
 use crate::syntax::{self, Assignment, Expr, ExprKind, Item, Model, Repeated};
+
+/// The most names, numbers, operators and loop rounds in an expanded model.
+const MAX_PARTS: usize = 1_000_000;
 
 /// A model without families.
 pub struct Expanded {
@@ -32,20 +35,20 @@ pub fn model(model: &Model, faults: &mut Faults) -> Expanded {
     let mut constants = Constants::default();
     constants.unit = model.unit;
     for syntax::Declaration { declared, item } in &model.declarations {
-        let noun = match item {
-            Item::Const(..) => "constant",
-            Item::Clock(_) => "clock",
-            Item::Param(..) => "parameter",
-            Item::Queue(..) => "queue",
-            Item::Enum(_) => "enum",
-            Item::Function(..) => "function",
-            Item::Var(..) => "variable",
+        let kind = match item {
+            Item::Const(..) => NameKind::Constant,
+            Item::Clock(_) => NameKind::Clock,
+            Item::Param(..) => NameKind::Param,
+            Item::Queue(..) => NameKind::Queue,
+            Item::Enum(_) => NameKind::Enum,
+            Item::Function(..) => NameKind::Function,
+            Item::Var(..) => NameKind::Var,
             Item::Action(_) => continue,
         };
-        constants.announce(declared.ident.name.clone(), noun);
+        constants.announce(declared.ident.name.clone(), kind);
     }
     for (goal, _) in &model.goals {
-        constants.announce(goal.ident.name.clone(), "goal");
+        constants.announce(goal.ident.name.clone(), NameKind::Goal);
     }
     let mut expander = Expander {
         skipped: model.skipped.iter().cloned().collect(),

@@ -4,16 +4,8 @@ use pta_model::model::draft::{Ident, Site, Term, TermKind};
 use pta_model::model::{Name, member_name};
 
 use super::Expander;
-use super::family::{Shape, Space};
+use super::meaning::{Alias, Shape, Space};
 use crate::syntax::{Automaton, Expr, ExprKind, Instance, Path};
-
-/// What a template's argument stands for.
-#[derive(Clone)]
-pub(super) enum Alias {
-    /// A name, with its first indices.
-    Name(Name, Vec<i64>),
-    Value(Term),
-}
 
 /// An index; `None` where the state decides it.
 type Index = Option<i64>;

@@ -5,8 +5,7 @@ use pta_model::model::{Arithmetic, Diagnostic};
 use pta_model::number::Number;
 
 use super::Expander;
-use super::family::Space;
-use super::names::Alias;
+use super::meaning::{Alias, Space};
 use crate::syntax::{Expr, ExprKind, Fold, Loop, Path};
 
 impl Expander<'_> {

@@ -1,4 +1,4 @@
-//! Declarations of constants, clocks, parameters, variables and actions.
+//! The declarations of a model's names, and their types.
 
 use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::TokenStream;

@@ -1,7 +1,7 @@
 //! Templates, and the automata that are instances of them.
 
 use proc_macro2::Delimiter::{Bracket, Parenthesis};
-use pta_model::model::nearest;
+use pta_model::model::suggestion;
 
 use super::cursor::{Parsed, Parser};
 use crate::faults::Faults;
@@ -83,10 +83,8 @@ pub fn instantiate(model: &mut Model, shared: &Model, faults: &mut Faults) {
             continue;
         };
         let Some(Template { formals, body }) = known.iter().find(|it| name(it) == used.name) else {
-            let meant =
-                nearest(&used.name, known.iter().map(|it| it.body.declared.ident.name.as_str()));
-            let help = meant
-                .map_or("declare it with `template`".into(), |it| format!("did you mean `{it}`?"));
+            let names = known.iter().map(|it| it.body.declared.ident.name.as_str());
+            let help = suggestion(&used.name, names).unwrap_or("declare it with `template`".into());
             faults.error(used.site, format!("unknown template `{}`\nhelp: {help}", used.name));
             continue;
         };

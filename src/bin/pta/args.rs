@@ -143,7 +143,7 @@ pub struct Synth {
     #[command(flatten)]
     pub search: Search,
     #[command(flatten)]
-    pub shown: Shown,
+    pub output: Output,
 }
 
 #[derive(Args)]
@@ -171,7 +171,7 @@ pub struct Search {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct Shown {
+pub struct Output {
     /// The form of the answer
     #[arg(long, default_value = "text")]
     pub format: Format,

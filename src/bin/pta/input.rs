@@ -1,7 +1,7 @@
 //! The files, and the question that they and the command line make together.
 
 use pta_core::imi::{self, Loaded};
-use pta_core::model::{Network, ParamId, check_assumption, check_target, check_term, nearest};
+use pta_core::model::{Network, ParamId, check_assumption, check_target, check_term, suggestion};
 use pta_core::number::{Number, Rational};
 use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
 
@@ -46,8 +46,9 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
             ..Property::default()
         };
     }
-    let states =
-        |option, text: &String| imi::read_text(option, text, |term| check_target(network, term));
+    let states = |option, text: &String| {
+        imi::read_text(network, option, text, |term| check_target(network, term))
+    };
     if !asked.target.is_empty() {
         property.targets =
             asked.target.iter().map(|it| states("--target", it)).collect::<Result<_, _>>()?;
@@ -56,16 +57,18 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
         property.trigger = Some(states("--trigger", text)?);
     }
     if let Some(text) = &asked.within {
-        property.within =
-            Some(imi::read_text("--within", text, |it| check_term(network, it, Some("a bound")))?);
+        property.within = Some(imi::read_text(network, "--within", text, |it| {
+            check_term(network, it, Some("a bound"))
+        })?);
     }
     if let Some(text) = &asked.term {
-        property.term = Some(imi::read_text("--term", text, |it| check_term(network, it, None))?);
+        property.term =
+            Some(imi::read_text(network, "--term", text, |it| check_term(network, it, None))?);
     }
     for text in &asked.assume {
-        property
-            .assumed
-            .push(imi::read_text("--assume", text, |term| check_assumption(network, term))?);
+        property.assumed.push(imi::read_text(network, "--assume", text, |term| {
+            check_assumption(network, term)
+        })?);
     }
     let of_the_file = std::mem::take(&mut property.around);
     assign(&mut property.around, network, "--around", &asked.around)?;
@@ -132,7 +135,7 @@ pub fn param(network: &Network, option: &str, name: &str) -> Result<ParamId, Fai
         let hint = if network.constants.iter().any(|constant| constant.name == name) {
             "; a name that is given a value is a constant".to_owned()
         } else {
-            nearest(name, known).map(|it| format!("; did you mean `{it}`?")).unwrap_or_default()
+            suggestion(name, known).map(|it| format!("; {it}")).unwrap_or_default()
         };
         let name = name.escape_debug();
         Failure::input(format!("the model has no parameter `{name}` for `{option}`{hint}"))

@@ -36,7 +36,7 @@ pub struct Show<'a> {
 impl Show<'_> {
     pub fn exact(&self, answer: &Answer) -> Result<Status, Failure> {
         let (shown, wants_run, warnings) =
-            (&self.arguments.shown, self.wants_run, answer.warnings());
+            (&self.arguments.output, self.wants_run, answer.warnings());
         if shown.format == Format::Text {
             self.print_text(answer, || answer.abridged())?;
         }
@@ -76,7 +76,7 @@ impl Show<'_> {
         whole: &dyn Display,
         abridged: impl FnOnce() -> Option<String>,
     ) -> Result<(), Failure> {
-        let is_watched = stdout().is_terminal() && !self.arguments.shown.full;
+        let is_watched = stdout().is_terminal() && !self.arguments.output.full;
         let Some(text) = is_watched.then(abridged).flatten() else {
             return print(&format!("{whole}\n"));
         };
@@ -99,7 +99,7 @@ impl Show<'_> {
 
     pub fn partial(&self, stopped: &Stopped) -> Result<Status, Failure> {
         let witness = self.wants_run.then_some(None);
-        match self.arguments.shown.format {
+        match self.arguments.output.format {
             Format::Json => print_json(&Json { answer: stopped, witness, warnings: &[] })?,
             Format::Text => self.print_text(stopped, || stopped.abridged())?,
         }
@@ -114,7 +114,7 @@ impl Show<'_> {
     }
 
     fn draw(&self, plot: impl FnOnce() -> Plot) -> Result<Status, Failure> {
-        let shown = &self.arguments.shown;
+        let shown = &self.arguments.output;
         let Some(path) = &shown.plot else { return Ok(Status::Done) };
 
         let (mut status, mut arrival) = (Status::Done, None);

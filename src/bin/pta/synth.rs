@@ -23,7 +23,7 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     input::ask(&mut loaded, &arguments.asked)?;
     narrow(&mut loaded, arguments)?;
     check_options(&loaded, arguments)?;
-    let shown = &arguments.shown;
+    let shown = &arguments.output;
     let wants_run =
         shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Example;
     let best = shown.jitter.then(|| Property {
@@ -91,7 +91,7 @@ fn check_options(
 ) -> Result<(), Failure> {
     let signature = property.question.signature();
     let kept = property.projection.as_ref().filter(|_| signature.uses(Argument::Projection));
-    for name in arguments.shown.axes.iter().flat_map(|axes| &axes.0) {
+    for name in arguments.output.axes.iter().flat_map(|axes| &axes.0) {
         let param = input::param(network, "--axes", name)?;
         let is_projected = kept.is_some_and(|kept| !kept.contains(&param));
         if property.fixed.iter().any(|(fixed, _)| *fixed == param) || is_projected {
@@ -101,14 +101,14 @@ fn check_options(
         }
     }
     let is_time = |name: &str| name == "time" && property.question.is_a_function();
-    for (name, _) in arguments.shown.range.iter().filter(|(name, _)| !is_time(name)) {
+    for (name, _) in arguments.output.range.iter().filter(|(name, _)| !is_time(name)) {
         let param = input::param(network, "--range", name)?;
-        let is_left_out = arguments.shown.axes.as_ref().is_some_and(|axes| !axes.0.contains(name));
+        let is_left_out = arguments.output.axes.as_ref().is_some_and(|axes| !axes.0.contains(name));
         if is_left_out || property.fixed.iter().any(|(fixed, _)| *fixed == param) {
             return Err(Failure::usage(format!("`{name}` has a `--range`, but is no axis")));
         }
     }
-    if arguments.shown.jitter && property.question != Question::WorstTime {
+    if arguments.output.jitter && property.question != Question::WorstTime {
         return Err(Failure::usage("`--jitter` goes with `--query worst-time`"));
     }
     if arguments.slack.is_some() && !signature.uses(Argument::Slack) {

@@ -3,7 +3,6 @@
 use std::ops::Bound;
 use std::time::{Duration, Instant};
 
-use super::Stopped;
 use crate::interrupt::Alarm;
 use crate::model::{Classes, Name, ParamId, Role, classes};
 use crate::number::{Number, Rational};
@@ -23,6 +22,14 @@ pub enum Spelling {
     Rust,
     /// The flags of the command.
     Command,
+}
+
+/// Where a search has stopped.
+#[derive(Clone, Copy)]
+pub(super) struct Stop<'a> {
+    pub reason: StopReason,
+    pub proven: &'a Constraint,
+    pub undecided: &'a Constraint,
 }
 
 pub(super) struct Advice {
@@ -52,8 +59,8 @@ impl Advice {
     }
 
     /// The advice for a search that has `stopped`, or else is still under way.
-    pub fn new(problem: &Problem, stopped: Option<&Stopped>, alarm: &Alarm) -> Advice {
-        let mut remedies = match stopped.map(Stopped::reason) {
+    pub fn new(problem: &Problem, stopped: Option<Stop<'_>>, alarm: &Alarm) -> Advice {
+        let mut remedies = match stopped.map(|it| it.reason) {
             None | Some(StopReason::Cancelled) => Vec::new(),
             Some(reason) => vec![Remedy::Raise(reason)],
         };
@@ -76,7 +83,7 @@ impl Advice {
 }
 
 /// The class in which the search is sure to end, and the remedies that depend on the model.
-fn fitted(problem: &Problem, stopped: Option<&Stopped>) -> (Option<&'static str>, Vec<Remedy>) {
+fn fitted(problem: &Problem, stopped: Option<Stop<'_>>) -> (Option<&'static str>, Vec<Remedy>) {
     let Problem { network, property, .. } = problem;
     let classes = classes(network);
     let class = match is_decided_as_lu(problem) {
@@ -99,7 +106,7 @@ fn fitted(problem: &Problem, stopped: Option<&Stopped>) -> (Option<&'static str>
     }
 
     // To bound what the search has decided for all large values would gain nothing.
-    let open = stopped.map_or(&domain, Stopped::undecided);
+    let open = stopped.map_or(&domain, |it| it.undecided);
     let is_unbounded = |param: &&ParamId| {
         let sets = [ends(param), open.bounds(&network.params[**param])];
         sets.iter().all(|ends| matches!(ends, Some((_, Bound::Unbounded))))
@@ -109,7 +116,7 @@ fn fitted(problem: &Problem, stopped: Option<&Stopped>) -> (Option<&'static str>
     let decide = (two_sided.len() <= MAX_NAMES && is_lu_when_fixed(problem, &domain, &two_sided))
         .then(|| Remedy::Decide(names(&mut two_sided.iter()).unwrap_or_default()));
     let signature = property.question.signature();
-    let has_a_part = stopped.is_some_and(|it| !it.proven().is_empty())
+    let has_a_part = stopped.is_some_and(|it| !it.proven.is_empty())
         && !property.is_content_with_a_part()
         && !property.question.is_a_function();
     let remedies = [

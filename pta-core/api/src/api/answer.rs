@@ -64,22 +64,6 @@ impl<M> Answer<M> {
         }
     }
 
-    /// A copy, for any `M`.
-    pub(super) fn untyped(&self) -> Answer {
-        Answer {
-            problem: self.problem.clone(),
-            optimum: self.optimum.clone(),
-            constraint: self.constraint.clone(),
-            arrival: self.arrival.clone(),
-            limits: self.limits.clone(),
-            example: self.example.clone(),
-            is_quiet: self.is_quiet,
-            warnings: self.warnings.clone(),
-            stats: self.stats,
-            vocabulary: PhantomData,
-        }
-    }
-
     pub(super) fn worked_out_if(self, is_wanted: bool) -> Self {
         if is_wanted { Answer { constraint: self.constraint.worked_out(), ..self } } else { self }
     }

@@ -107,10 +107,7 @@ impl<M> Answer<M> {
     }
 
     fn run_at(&self, valuation: &Valuation) -> Option<String> {
-        let mut hurried = self.untyped();
-        hurried.limits.timeout = hurried.limits.timeout.into_iter().chain([PATIENCE]).min();
-        hurried.is_quiet = true;
-        match hurried.witness_at(valuation) {
+        match self.witness_within(valuation, PATIENCE) {
             Ok(run) => run.map(|run| format!("a run that shows it:\n{run}")),
             Err(error) => Some(format!("there is no run to show with {valuation}: {error}")),
         }

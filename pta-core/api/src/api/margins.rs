@@ -1,6 +1,6 @@
 //! Holding a configuration against an answer.
 
-use super::names::param_id;
+use super::names::{no_value, param_id};
 use super::{Answer, Error};
 use crate::report::{Margins, Valuation};
 
@@ -22,9 +22,7 @@ impl<M> Answer<M> {
             }
         }
         if let Some(name) = constraint.params().find(|name| valuation.get(name).is_none()) {
-            return Err(Error::Question(format!(
-                "the valuation gives no value to the parameter `{name}`"
-            )));
+            return Err(no_value(name).into());
         }
         let holds = constraint.contains(&valuation);
         if !holds && self.problem.property.is_content_with_a_part() && !constraint.is_empty() {

@@ -9,7 +9,7 @@ use crate::model::draft::{Ident, Site, Term, TermKind};
 use crate::model::text::Excerpt;
 use crate::model::{
     Diagnostic, Id, IdVec, Linear, MAX_CASES, MAX_DEPTH, Name, Network, ParamId, Predicate, Real,
-    check_assumption, check_target, check_term, nearest, text,
+    check_assumption, check_target, check_term, suggestion, text,
 };
 use crate::number::Number;
 use crate::property::Property;
@@ -115,13 +115,19 @@ impl Shared {
         source: &str,
         check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
     ) -> Result<T, Mistake> {
-        imi::read_text(&format!("<{what}>"), source, check).map_err(|it| Mistake(it.to_string()))
+        imi::read_text(&self.network, &format!("<{what}>"), source, check)
+            .map_err(|it| Mistake(it.to_string()))
     }
 }
 
 /// The parameter of a name.
 pub(super) fn param_id(network: &Network, param: impl Display) -> Result<ParamId, Mistake> {
     id_of("parameter", &network.params, param)
+}
+
+/// The mistake of a valuation that leaves a parameter out.
+pub(super) fn no_value(param: &str) -> Mistake {
+    Mistake(format!("the valuation gives no value to the parameter `{param}`"))
 }
 
 /// The one of some names that is meant.
@@ -132,8 +138,8 @@ pub(super) fn id_of<I: Id>(
 ) -> Result<I, Mistake> {
     let name = name.to_string();
     names.ids().find(|id| names[*id] == name).ok_or_else(|| {
-        let meant = nearest(&name, names.iter().map(|known| known.as_str()));
-        let hint = meant.map(|meant| format!("; did you mean `{meant}`?")).unwrap_or_default();
+        let hint = suggestion(&name, names.iter().map(Name::as_str));
+        let hint = hint.map(|it| format!("; {it}")).unwrap_or_default();
         Mistake(format!("the model has no {noun} `{}`{hint}", name.escape_debug()))
     })
 }

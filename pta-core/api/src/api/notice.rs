@@ -42,14 +42,14 @@ struct Queue {
 static QUEUE: Mutex<Queue> = Mutex::new(Queue { pending: VecDeque::new(), is_served: false });
 
 impl PendingNotice {
-    /// Starts the patience for `what` is done for a problem, unless that is to be quiet.
+    /// Queues the notice, unless the search is quiet. It calls the search `what`.
     pub fn start(
         what: &'static str,
         problem: &Problem,
         limits: &Limits,
         is_quiet: bool,
     ) -> Option<Arc<PendingNotice>> {
-        let environment = Environment::get().ok().filter(|it| !it.is_quiet && !is_quiet)?;
+        let environment = Environment::get().ok().filter(|_| !is_quiet)?;
         let (problem, caller) = (problem.clone(), thread::current());
         let is_limited = limits.timeout.is_some() || limits.max_states.is_some();
         let notice = Arc::new(PendingNotice {

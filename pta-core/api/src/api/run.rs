@@ -66,6 +66,7 @@ impl<M> Query<'_, M> {
             reason: open.reason,
             bounds: OptimumBounds::new(problem.property.question, &open.bounds),
             paused: Paused::new(synthesis),
+            advice: Default::default(),
             shared,
             partial,
             undecided,
@@ -93,6 +94,11 @@ impl<M> Query<'_, M> {
                 Misfit::Unwanted(argument) => format!("`{name}` cannot use `{}`", argument.name()),
             })
         })?;
+        if property.trigger.as_ref().is_some_and(|trigger| trigger.as_guard().is_none()) {
+            return Err(Error::Question(
+                "the trigger is too large once its cases are written out; use fewer `||`".into(),
+            ));
+        }
         property.projection.take_if(|_| !signature.uses(Argument::Projection));
         if property.pattern.is_some() {
             property.observe(Arc::make_mut(&mut problem.network));
@@ -135,10 +141,9 @@ fn in_words(
 impl Stopped {
     /// The question again, to go on from where the search stopped.
     ///
-    /// The limit that stopped it is lifted, and the others stay; `PTA_TIMEOUT` applies anew.
-    /// Set new limits before `run`; any
-    /// other option changes the question, and the search starts afresh. For an answer with a
-    /// macro's types, use [`Model::resume`].
+    /// The limit that stopped it is lifted, and the others stay; `PTA_TIMEOUT` applies anew. Set new
+    /// limits before `run`; any other option changes the question, and the search starts afresh. For
+    /// an answer with a macro's types, use [`Model::resume`].
     pub fn resume(&self) -> Query<'static> {
         self.query()
     }

@@ -1,9 +1,9 @@
 //! A search that ended before it had the whole answer.
 
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use super::advice::{Advice, Spelling};
+use super::advice::{Advice, Spelling, Stop};
 use super::names::Shared;
 use super::{Answer, OptimumBounds};
 use crate::interrupt::Alarm;
@@ -33,6 +33,8 @@ pub struct Stopped {
     pub(super) shared: Arc<Shared>,
     pub(super) limits: Limits,
     pub(super) paused: Paused,
+    /// Kept, since each display of the error shows it.
+    pub(super) advice: OnceLock<String>,
 }
 
 /// A search that can be resumed once. Whoever comes second starts afresh.
@@ -78,13 +80,14 @@ impl Stopped {
     /// What may let the search end, fitted to the model: which parameter to bound or to fix, and
     /// whether the search is sure to end. The text is for people, and may change.
     pub fn advice(&self) -> String {
-        self.advice_in(Spelling::Rust, &Advice::patience())
+        self.advice.get_or_init(|| self.advice_in(Spelling::Rust, &Advice::patience())).clone()
     }
 
     /// The same for another front end. Once `alarm` has rung, it says less.
     #[doc(hidden)]
     pub fn advice_in(&self, spelling: Spelling, alarm: &Alarm) -> String {
-        Advice::new(&self.partial.problem, Some(self), alarm).text(spelling)
+        let stop = Stop { reason: self.reason, proven: self.proven(), undecided: &self.undecided };
+        Advice::new(&self.partial.problem, Some(stop), alarm).text(spelling)
     }
 
     /// The work that the search has done.

@@ -1,6 +1,7 @@
 //! From an answer to a run that shows it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::answer::optimum;
 use super::error::run_error;
@@ -91,9 +92,30 @@ impl<M> Answer<M> {
     ///
     /// [`Error::Question`] for a name that is no parameter, and else as for [`Answer::witness`].
     pub fn witness_at(&self, valuation: impl Into<Valuation>) -> Result<Option<Witness>, Error> {
-        let valuation = valuation.into();
-        let mut search = self.witness_search().fixing(&valuation)?;
-        if self.rules_out(&valuation) {
+        self.witness_by(self.witness_search(), &valuation.into())
+    }
+
+    /// The same with no notice, and in no more than so much time.
+    pub(super) fn witness_within(
+        &self,
+        valuation: &Valuation,
+        time: Duration,
+    ) -> Result<Option<Witness>, Error> {
+        let timeout = self.limits.timeout.into_iter().chain([time]).min();
+        let limits = Limits { timeout, ..self.limits.clone() }.started();
+        self.witness_by(
+            WitnessSearch { problem: self.problem.clone(), limits, _notice: None },
+            valuation,
+        )
+    }
+
+    fn witness_by(
+        &self,
+        search: WitnessSearch,
+        valuation: &Valuation,
+    ) -> Result<Option<Witness>, Error> {
+        let mut search = search.fixing(valuation)?;
+        if self.rules_out(valuation) {
             return Ok(None);
         }
         let optimised = match self.problem.property.question {

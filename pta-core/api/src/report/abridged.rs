@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::margins::interval;
 use super::text::write_joined;
 use super::{ArrivalTime, Constraint};
+use crate::model::text::interval;
 
 /// More pieces than this do not fit on a screen.
 const MAX_PIECES: usize = 24;

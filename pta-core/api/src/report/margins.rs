@@ -7,6 +7,7 @@ use super::text::write_joined;
 use super::{Constraint, Piece, Valuation};
 use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector};
 use crate::model::Name;
+use crate::model::text::interval;
 use crate::number::{Number, Rational};
 
 /// For each parameter, the widest interval around its value in which an answer holds while all others
@@ -37,19 +38,6 @@ impl fmt::Display for Margins {
         };
         write_joined(f, self.0.iter().map(line), "\n", "")
     }
-}
-
-/// `1 <= p < 5`, or `any p`.
-pub(super) fn interval(name: &str, (low, high): &Ends) -> String {
-    let [low, high] = [low, high].map(|end| match end {
-        Bound::Included(value) => Some((value, "<=")),
-        Bound::Excluded(value) => Some((value, "<")),
-        Bound::Unbounded => None,
-    });
-    let low = low.map(|(end, sign)| format!("{end} {sign} ")).unwrap_or_default();
-    let high = high.map(|(end, sign)| format!(" {sign} {end}")).unwrap_or_default();
-    let any = if low.is_empty() && high.is_empty() { "any " } else { "" };
-    format!("{any}{low}{name}{high}")
 }
 
 impl Constraint {

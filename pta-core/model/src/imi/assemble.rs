@@ -9,7 +9,7 @@ use super::parser::{File, Init};
 use super::sources::Sources;
 use super::visit::names_in;
 use crate::model::draft::{Declaration, Draft, Ident, Item, Term, TermKind, Type};
-use crate::model::{Comparison, Name, nearest};
+use crate::model::{Comparison, Name, suggestion};
 
 pub(super) fn assemble(
     name: Ident,
@@ -75,8 +75,7 @@ pub(super) fn unknown<'a>(
     known: impl Iterator<Item = &'a str>,
     earlier: usize,
 ) -> Remark {
-    let likely = (earlier < 100).then(|| nearest(&ident.name, known)).flatten();
-    let help = likely.map(|name| format!("did you mean `{name}`?"));
+    let help = (earlier < 100).then(|| suggestion(&ident.name, known)).flatten();
     Remark { help, ..Remark::error(ident.site, format!("unknown {what} `{}`", ident.name)) }
 }
 

@@ -11,10 +11,12 @@ use super::parser::{
     Family, File, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template, size,
 };
 use super::statics::Statics;
-use crate::model::Name;
 use crate::model::draft::{
     Automaton, Declaration, Ident, Item, Site, Statement, Term, TermKind, operator,
 };
+use crate::model::{Constants, Name, Network};
+
+const SEPARATOR: &str = "___";
 
 type Expanded<T> = Result<T, Box<Remark>>;
 
@@ -31,6 +33,25 @@ pub(super) struct Expander {
 }
 
 impl Expander {
+    /// For a text with these subscripts about a network. Its families show only in their members' names.
+    pub fn within(network: &Network, subscripts: FxHashMap<Site, Subscript>) -> Expander {
+        let mut sizes = FxHashMap::<Name, i64>::default();
+        for name in network.clocks.iter().chain(&network.params) {
+            let Some((family, _)) = name.rsplit_once(SEPARATOR) else { continue };
+            let next = sizes.get(family).copied().unwrap_or(0);
+            sizes.extend((*name == member(family, next)).then(|| (family.into(), next + 1)));
+        }
+        let arrays = network.vars.iter().map(|it| &it.name);
+        let arrays = arrays.chain(network.constants.iter().map(|it| &it.name));
+        arrays.for_each(|name| _ = sizes.remove(name));
+        Expander {
+            statics: Statics(Constants::of(network)),
+            sizes,
+            subscripts,
+            ..Expander::default()
+        }
+    }
+
     /// Gets ready for a text with these subscripts, in a model with these declarations.
     pub fn know(&mut self, declarations: &[Declaration], subscripts: FxHashMap<Site, Subscript>) {
         (self.statics, self.subscripts) = (Statics::of(declarations), subscripts);
@@ -355,5 +376,5 @@ impl Expander {
 }
 
 fn member(family: &str, index: i64) -> Name {
-    format!("{family}___{index}").into()
+    format!("{family}{SEPARATOR}{index}").into()
 }

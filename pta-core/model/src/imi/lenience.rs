@@ -36,12 +36,12 @@ pub(super) fn drop_repeats(
 }
 
 /// IMITATOR removes unread variables before it checks types, so a model may assign a clock or a
-/// parameter to one. `asked` are the terms of the property.
+/// parameter to one. `asked` are the terms of the property. Tells whether it has dropped any.
 pub(super) fn drop_unread_misfits(
     draft: &mut Draft,
     asked: &[&mut Term],
     remarks: &mut Vec<Remark>,
-) {
+) -> bool {
     let named = |wanted: fn(&Item) -> bool| -> FxHashSet<Name> {
         draft
             .declarations
@@ -98,4 +98,5 @@ pub(super) fn drop_unread_misfits(
         _ => {}
     };
     blocks(draft).for_each(|block| statements(block, &mut forget));
+    !dropped.is_empty()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::assemble::unknown;
 use super::message::Remark;
-use super::parser::Statement;
+use super::parser::WrittenProperty;
 use crate::model::draft::{Ident, Term};
 use crate::model::{
     Diagnostic, Id, IdVec, Linear, Name, Network, ParamId, Predicate, check_target, check_term,
@@ -13,11 +13,12 @@ use crate::number::Number;
 use crate::property::{Formula, Operator, Pattern, Property};
 
 pub(super) fn resolve(
-    statement: Statement,
+    written: WrittenProperty,
     network: &Network,
     remarks: &mut Vec<Remark>,
 ) -> Property {
-    let Statement { targets, asked, param, projection, formula, pattern, around, .. } = statement;
+    let WrittenProperty { targets, asked, param, projection, formula, pattern, around, .. } =
+        written;
     let mut resolver = Resolver { network, remarks };
     let projection = projection
         .map(|idents| idents.iter().filter_map(|it| resolver.param(it)).collect::<BTreeSet<_>>());

@@ -11,7 +11,7 @@ use super::expand::Expander;
 use super::include::Includer;
 use super::lexer::Dashes;
 use super::message::{Message, ReadError, Remark};
-use super::parser::{Parser, Statement};
+use super::parser::{Parser, WrittenProperty};
 use super::property::resolve;
 use super::sources::{Source, Sources, cannot_read};
 use super::{hoist, lenience, simultaneous, statics};
@@ -86,8 +86,10 @@ pub fn read_str(
 }
 
 /// Reads a predicate or a term, in IMITATOR's syntax (`loc[a] = l & n > 1`) or in that of `pta!`
-/// (`a::l && n > 1`), and gives it to `check`. Messages call the text `name`.
+/// (`a::l && n > 1`), and gives it to `check`. It may name the families of a `network`.
+/// Messages call the text `name`.
 pub fn read_text<T>(
+    network: &Network,
     name: &str,
     text: &str,
     check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
@@ -97,8 +99,7 @@ pub fn read_text<T>(
     let target = source.and_then(|source| {
         let mut parser = Parser::new(source, Dashes::Minus);
         let mut target = parser.target()?;
-        reader.expander.know(&[], parser.generic.subscripts);
-        reader.expander.term(&mut target)?;
+        Expander::within(network, parser.generic.subscripts).term(&mut target)?;
         Ok(check(&target))
     });
     match target {
@@ -132,12 +133,12 @@ fn read(
 ) -> Result<Loaded, ReadError> {
     let mut reader = Reader::default();
     let parsed = reader.model(model, options).and_then(|model| {
-        let statement = property
+        let written = property
             .map(|property| reader.property(property, &model.0.declarations))
             .transpose()?;
-        Ok((model, statement))
+        Ok((model, written))
     });
-    let ((mut draft, mut tail, dialect), mut statement) = match parsed {
+    let ((mut draft, mut tail, dialect), mut written) = match parsed {
         Ok(parsed) => parsed,
         Err(fault) => {
             reader.remarks.push(*fault);
@@ -148,11 +149,13 @@ fn read(
     if reader.is_rich {
         hoist::hoist_changes(&mut draft);
     }
-    let asked: Vec<_> = tail.iter_mut().chain(&mut statement).flat_map(Statement::terms).collect();
+    let asked: Vec<_> =
+        tail.iter_mut().chain(&mut written).flat_map(WrittenProperty::terms).collect();
     // The search for such variables is too slow for every large file, so a plain one waits for an error.
     let mut plain = (!reader.is_rich).then(|| model::check(&draft));
-    if plain.as_ref().is_none_or(|checked| checked.network.is_none() && dialect == Dialect::V3) {
-        lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.remarks);
+    if plain.as_ref().is_none_or(|checked| checked.network.is_none() && dialect == Dialect::V3)
+        && lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.remarks)
+    {
         plain = None;
     }
     let mut checked = plain.unwrap_or_else(|| model::check(&draft));
@@ -162,8 +165,8 @@ fn read(
     reader.adopt(checked.diagnostics, &draft);
     let Some(network) = checked.network else { return Err(reader.into_error()) };
 
-    let [own, given] = [tail, statement]
-        .map(|it| it.map(|statement| resolve(statement, &network, &mut reader.remarks)));
+    let [own, given] =
+        [tail, written].map(|it| it.map(|written| resolve(written, &network, &mut reader.remarks)));
     if reader.remarks.iter().any(|remark| remark.severity == Severity::Error) {
         return Err(reader.into_error());
     }
@@ -199,7 +202,7 @@ impl Reader {
         &mut self,
         input: Input<'_>,
         options: Options,
-    ) -> Result<(Draft, Option<Statement>, Dialect), Box<Remark>> {
+    ) -> Result<(Draft, Option<WrittenProperty>, Dialect), Box<Remark>> {
         let source = input.load(&mut self.sources)?;
         let stem = source.path.as_deref().and_then(Path::file_stem);
         let name = stem.map_or("model".into(), |stem| stem.to_string_lossy().into());
@@ -249,16 +252,16 @@ impl Reader {
         &mut self,
         input: Input<'_>,
         declarations: &[Declaration],
-    ) -> Result<Statement, Box<Remark>> {
+    ) -> Result<WrittenProperty, Box<Remark>> {
         let mut parser = Parser::new(input.load(&mut self.sources)?, Dashes::Minus);
-        let mut statement = parser.property_file()?;
+        let mut written = parser.property_file()?;
         self.remarks.append(&mut parser.warnings);
         if parser.generic.is_rich {
             self.expander.know(declarations, parser.generic.subscripts);
-            statement.terms().try_for_each(|term| self.expander.term(term))?;
-            statement.names().try_for_each(|name| self.expander.reference(name))?;
+            written.terms().try_for_each(|term| self.expander.term(term))?;
+            written.names().try_for_each(|name| self.expander.reference(name))?;
         }
-        Ok(statement)
+        Ok(written)
     }
 
     /// Takes over what the check found, in IMITATOR's terms.
@@ -282,17 +285,9 @@ impl Reader {
         // A generated model may have thousands of these, which must not crowd out the others.
         diagnostics.sort_by_key(|found| found.kind == Warning(Lint::UnreachableLocation));
         self.remarks.extend(diagnostics.into_iter().map(|found| {
-            let help = match (found.kind, found.help.as_deref()) {
-                (InitialLocation, _) => "`init` must give each automaton exactly one location",
-                (UnknownName, Some("declare it as an action")) => {
-                    "list it under the automaton's `actions` or `synclabs`"
-                }
-                (DiagnosticKind::NotAssignable, Some(help)) if help.contains("let mut") => {
-                    "an argument cannot be assigned; copy it into a `var`"
-                }
-                (DiagnosticKind::Recursion, _) => {
-                    "a function may not lead back to itself; use a loop"
-                }
+            let help = match found.kind {
+                InitialLocation => "`init` must give each automaton exactly one location",
+                DiagnosticKind::Recursion => "a function may not lead back to itself; use a loop",
                 _ => return found.into(),
             };
             Remark::from(found).help(help)

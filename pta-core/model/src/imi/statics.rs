@@ -7,7 +7,7 @@ use crate::model::{Arithmetic, Constants};
 
 /// The constants of a model.
 #[derive(Default)]
-pub(super) struct Statics(Constants);
+pub(super) struct Statics(pub Constants);
 
 impl Statics {
     pub fn of(declarations: &[Declaration]) -> Statics {

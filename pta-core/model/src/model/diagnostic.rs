@@ -132,7 +132,7 @@ impl Lint {
     }
 
     /// The lints that a user may name.
-    pub const ALL: [Lint; 9] = [
+    pub const NAMED: [Lint; 9] = [
         Lint::UnusedClock,
         Lint::UnusedParam,
         Lint::UnusedVar,

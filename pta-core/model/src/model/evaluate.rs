@@ -11,7 +11,7 @@ use crate::interrupt::checkpoint;
 use crate::number::Number;
 
 /// The most rounds that the loops of one edge, or of one condition, may take together.
-pub const MAX_ROUNDS: i64 = 1_000_000;
+const MAX_ROUNDS: i64 = 1_000_000;
 
 /// Likewise for the rounds of `while` loops and the items that built-in functions go through.
 const MAX_WORK: usize = 100_000_000;

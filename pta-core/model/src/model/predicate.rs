@@ -248,37 +248,6 @@ impl Predicate {
         Ok(cases)
     }
 
-    /// The cases of a guard that holds in just these states.
-    pub fn as_guard(&self) -> Vec<Conjunction> {
-        let both = |a: &Conjunction, b: &Conjunction| Conjunction {
-            tests: [&a.tests[..], &b.tests].concat(),
-            atoms: [&a.atoms[..], &b.atoms].concat(),
-        };
-        match self {
-            Predicate::Test(_) | Predicate::Atom(_) => vec![self.leaves()],
-            Predicate::Any(operands) => {
-                // A guard's cases are tried one by one, so one that may fail comes under the negation
-                // of the tests before it.
-                let (mut cases, mut passed) = (Vec::new(), Conjunction::default());
-                for case in operands.iter().flat_map(Self::as_guard) {
-                    let values = case.atoms.iter().flat_map(|atom| atom.term.expressions());
-                    let may_fail = case.tests.iter().chain(values).any(Expr::may_fail);
-                    cases.push(if may_fail { both(&passed, &case) } else { case.clone() });
-                    passed
-                        .tests
-                        .extend(case.atoms.is_empty().then(|| Expr::All(case.tests).negated()));
-                }
-                cases
-            }
-            Predicate::All(operands) => {
-                operands.iter().fold(vec![Conjunction::default()], |all, next| {
-                    let next = next.as_guard();
-                    all.iter().flat_map(|a| next.iter().map(move |b| both(a, b))).collect()
-                })
-            }
-        }
-    }
-
     /// How many operands it has, and how deep they nest.
     pub(super) fn extent(&self) -> (usize, usize) {
         match self {

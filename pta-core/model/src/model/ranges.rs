@@ -16,7 +16,7 @@ use crate::number::Number;
 /// The rounds before an end that still moves is given up, the most rounds, and the rounds that
 /// pull ends in again.
 const WIDEN_AFTER: usize = 3;
-const MAX_ROUNDS: usize = 32;
+const MAX_PASSES: usize = 32;
 const NARROWING_ROUNDS: usize = 3;
 
 /// The numbers between two ends, both included. `None` is no end.
@@ -129,7 +129,7 @@ impl Ranges {
             next
         };
         let mut ranges = start.clone();
-        for round in 0..MAX_ROUNDS {
+        for round in 0..MAX_PASSES {
             let (next, mut is_stable) = (after_a_step(&ranges), true);
             for (var, next) in next.0.entries() {
                 let (old, all) = (&mut ranges.0[var], &declared.0[var]);

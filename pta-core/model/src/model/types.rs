@@ -1,6 +1,6 @@
 //! The kinds of things that a model declares.
 
-use super::{ClockId, Container, EnumId, ParamId};
+use super::{ClockId, ParamId};
 use crate::number::Number;
 
 /// A quantity that zones constrain.
@@ -10,56 +10,6 @@ pub enum Real {
     Clock(ClockId),
     /// A parameter.
     Param(ParamId),
-}
-
-/// The values that a variable may hold. Assigning another is an error of the model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum VarType {
-    /// 0 or 1.
-    Bool,
-    /// An integer of a declared range.
-    Bounded {
-        /// The least value.
-        min: i64,
-        /// The greatest value.
-        max: i64,
-    },
-    /// An integer of 32 bits, with no declared range.
-    Int,
-    /// The position of one of so many variants of an enum.
-    Enum(EnumId, usize),
-    /// Any fraction.
-    Rational,
-    /// A word of so many bits, as the number that it spells.
-    Binary(u16),
-    /// A container, as the number that stands for its items.
-    Container(Container),
-}
-
-impl VarType {
-    /// The least and the greatest value of a type of whole numbers.
-    #[inline]
-    pub fn range(self) -> Option<(i64, i64)> {
-        match self {
-            VarType::Bool => Some((0, 1)),
-            VarType::Bounded { min, max } => Some((min, max)),
-            VarType::Int => Some((i32::MIN.into(), i32::MAX.into())),
-            VarType::Enum(_, variants) => Some((0, variants as i64 - 1)),
-            VarType::Rational | VarType::Binary(_) | VarType::Container(_) => None,
-        }
-    }
-
-    /// Whether it is no container.
-    pub fn is_scalar(self) -> bool {
-        !matches!(self, VarType::Container(_))
-    }
-
-    /// Whether a variable of this type may hold `value`.
-    #[inline]
-    pub fn admits(self, value: &Number) -> bool {
-        let within = |(min, max)| value.to_i64().is_some_and(|whole| (min..=max).contains(&whole));
-        self.range().is_none_or(within)
-    }
 }
 
 /// How the edges on an action fire together.

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 
-use super::packed::Packed;
+use super::encoding::Packed;
 use super::{EvalError, Layer, VarType};
 use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
@@ -112,5 +112,27 @@ impl Value {
         let (a, b) = (a.borrow(), b.borrow());
         let difference = a.iter().zip(&*b).map(|(a, b)| a.order(b)).find(|order| order.is_ne());
         difference.unwrap_or(a.len().cmp(&b.len()))
+    }
+}
+
+impl Packed for Value {
+    fn write(&self, out: &mut Vec<u8>) {
+        match self {
+            Value::Scalar(number) => (0_usize, number.clone()).write(out),
+            Value::Container(items) => {
+                (items.borrow().len() + 1).write(out);
+                items.borrow().iter().for_each(|item| item.write(out));
+            }
+        }
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Value> {
+        match usize::read(input)? {
+            0 => Number::read(input).map(Value::Scalar),
+            more => (1..more)
+                .map(|_| Value::read(input))
+                .collect::<Option<Vec<_>>>()
+                .map(Value::holding),
+        }
     }
 }

@@ -88,10 +88,16 @@ impl Property {
         self.mode != Mode::All
     }
 
-    /// Whether it asks for a cycle or a temporal formula that one run makes true.
+    /// Whether one run can put a valuation into the answer. Otherwise one can only rule it out.
     pub fn holds_by_a_run(&self) -> bool {
-        self.question == Question::Cycle
-            || self.formula.as_ref().is_some_and(|it| it.operator.is_existential())
+        use Question::*;
+        match self.question {
+            Reach | Cycle | Arrival | MinTime | MaxTime | MinParam | MaxParam | MinValue
+            | MaxValue => true,
+            Temporal => self.formula.as_ref().is_some_and(|it| it.operator.is_existential()),
+            Safe | DeadlockFree | TimelockFree | Inevitable | LeadsTo | WorstTime
+            | MinWorstTime | SameBehaviour | Satisfies | Valid => false,
+        }
     }
 
     /// Turns a pattern into the safety of its observer, which joins the network.

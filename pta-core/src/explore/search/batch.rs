@@ -2,9 +2,9 @@
 
 use std::mem::take;
 
-use super::expand::{Departure, Successors};
+use super::expand::Departure;
+use super::successors::{Expansion, Successors};
 use super::{Keeping, Search};
-use crate::explore::state::StateId;
 use crate::explore::waiting::Entry;
 use crate::explore::workers::Workers;
 use crate::explore::{Budget, Halt, ZoneGraph};
@@ -27,16 +27,6 @@ const HEAVY: usize = 100;
 const MAX_RUNS: usize = 16;
 /// The most that one zone counts for. Larger ones are kept as rows alone, whose cost grows less fast.
 const MAX_COST: usize = 200;
-
-/// What became of a waiting state.
-pub(super) enum Expansion {
-    /// It has these successors, and has cost so much [`Search::work`].
-    Done { id: StateId, work: u64, successors: Successors },
-    /// It can add nothing to what has been found.
-    Pruned,
-    /// It must wait on, unless the model is at fault.
-    Halted(Box<Entry>, Halt),
-}
 
 /// How far a state has come in the first round of a batch.
 enum Stage {

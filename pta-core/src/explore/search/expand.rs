@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::successors::Successors;
 use super::{Keeping, Search};
-use crate::explore::store::{Offer, Store};
 use crate::explore::waiting::Entry;
 use crate::explore::{Halt, Objective, Purpose, Reached, State, StopReason};
 use crate::geometry::Zone;
@@ -25,16 +25,6 @@ const MAX_PARTS: usize = 4;
 /// With more pieces found, even the plain test for coverage has to earn its keep.
 const FEW_PIECES: usize = 16;
 
-/// Where the moves of one state lead. A move is empty unless the search keeps it.
-#[derive(Default)]
-pub(super) struct Successors {
-    pub states: Vec<(Move, Offer)>,
-    /// A target zone without a move lies in the state itself.
-    pub targets: Vec<(Move, Zone)>,
-    /// How many more states there were, which the store covers.
-    pub included: u64,
-}
-
 /// The points of a state from which its steps are taken.
 pub(super) struct Departure {
     pub state: Discrete,
@@ -42,25 +32,6 @@ pub(super) struct Departure {
     depth: u32,
     /// Whether the successors are compared with the store at once.
     preview: bool,
-}
-
-impl Successors {
-    pub fn followed_by(mut self, later: Successors) -> Successors {
-        self.states.extend(later.states);
-        self.targets.extend(later.targets);
-        self.included += later.included;
-        self
-    }
-
-    pub fn add(&mut self, step: Move, reached: Reached, depth: u32, store: &Store, preview: bool) {
-        match reached {
-            Reached::Target(zone) => self.targets.push((step, zone)),
-            Reached::State(state) => match store.offer(state, depth, preview) {
-                Some(offer) => self.states.push((step, offer)),
-                None => self.included += 1,
-            },
-        }
-    }
 }
 
 impl Search {

@@ -5,13 +5,13 @@
 
 mod batch;
 mod expand;
+mod successors;
 
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
 
-use self::batch::Expansion;
-use self::expand::Successors;
+use self::successors::{Expansion, Successors};
 use super::state::StateId;
 use super::store::{Offer, Store, Verdict};
 use super::waiting::{Preference, Waiting};
@@ -198,7 +198,14 @@ impl Search {
             + self.dead_ends.heap_size()
             + self.edges.heap_size()
             + self.parents.capacity() * size_of::<(StateId, StateId, Move)>();
-        Stats { waiting: self.waiting.len() as u64, memory: memory as u64, ..self.stats }
+        let (waiting, memory) =
+            (self.stats.waiting + self.waiting.len() as u64, self.stats.memory + memory as u64);
+        Stats { waiting, memory, ..self.stats }
+    }
+
+    /// Tells how many states wait, and how many bytes are held, in a store of the question's own.
+    pub fn account_for(&mut self, waiting: usize, memory: usize) {
+        (self.stats.waiting, self.stats.memory) = (waiting as u64, memory as u64);
     }
 
     /// Counts work on the graph as so many states, as far as the limit allows. Fails if there is

@@ -6,12 +6,14 @@
 
 mod convex;
 mod effort;
+mod shape;
 mod slice;
 
 pub use convex::{faces_up, piece_order};
 
 use self::convex::Flat;
 use self::effort::{Afforded, Effort};
+use self::shape::Shape;
 use self::slice::Slice;
 use super::{Antichain, Dim, Region, Relation, Row, Zone};
 use crate::sorting;
@@ -45,39 +47,6 @@ impl Region {
             _ => covered_anew(&part, effort).unwrap_or(part),
         };
         Ok(parts.into_iter().flat_map(tidied).collect())
-    }
-}
-
-/// A zone with its rows at hand.
-struct Shape {
-    zone: Zone,
-    rows: Vec<Row>,
-}
-
-impl Shape {
-    fn new(zone: Zone) -> Shape {
-        Shape { rows: zone.rows().into_owned(), zone }
-    }
-
-    /// How many dimensions it lacks.
-    fn equalities(&self) -> usize {
-        self.rows.iter().filter(|row| row.relation() == Relation::Zero).count()
-    }
-
-    fn open_sides(&self) -> impl Iterator<Item = Row> {
-        let sides = self.rows.iter().filter(|row| row.relation() != Relation::Zero);
-        sides.map(|row| row.with_relation(Relation::Positive))
-    }
-
-    /// The interior within its own flat.
-    fn interior(&self, effort: &mut Effort) -> Afforded<Zone> {
-        effort.part(&self.zone, &self.open_sides().collect::<Vec<_>>())
-    }
-}
-
-impl AsRef<[Row]> for Shape {
-    fn as_ref(&self) -> &[Row] {
-        &self.rows
     }
 }
 

@@ -4,9 +4,9 @@
 //! of the pieces that it was given in, they depend on the set alone, and so does every choice
 //! that is made from them in a fixed order. "Open" means open within the flat.
 
-use super::Shape;
 use super::convex::{Flat, leaving_out, row_order};
 use super::effort::{Afforded, Effort};
+use super::shape::Shape;
 use crate::geometry::{Relation, Row, Zone};
 use crate::sorting;
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{Equal, Greater};
 
-use super::mask::{Mask, SLOTS, bit, count_around, slots};
+use super::mask::{Mask, Pair, SLOTS, bit, count_around, slots};
 use super::matrix::{self, Matrix, Sparse};
 use super::view::{Counts, Entry, View};
 use super::{Fits, MAX_AXES, Overflow, RAYS_PER_SIDE};
@@ -49,7 +49,7 @@ pub(super) struct Scratch {
     pub above: Vec<(usize, i64)>,
     pub below: Vec<(usize, i64)>,
     pub neighbours: Vec<Mask>,
-    pub pairs: Vec<super::sweep::Pair>,
+    pub pairs: Vec<Pair>,
     order: Vec<usize>,
 }
 

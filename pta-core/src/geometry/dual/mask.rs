@@ -28,3 +28,17 @@ pub(super) fn count_around(masks: &[Mask], part: Mask) -> Mask {
     let missing = masks.iter().map(|mask| part & !mask);
     missing.map(|missing| (missing.wrapping_sub(1) & !missing) >> (Mask::BITS - 1)).sum()
 }
+
+/// A rising and a falling inequality, whose combination is constant along the direction.
+pub(super) struct Pair {
+    pub rising: usize,
+    pub falling: usize,
+    /// The inequalities that are zero wherever both are.
+    pub around: Mask,
+}
+
+impl Pair {
+    pub fn both(&self) -> Mask {
+        bit(self.rising) | bit(self.falling)
+    }
+}

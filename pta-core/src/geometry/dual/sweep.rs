@@ -1,24 +1,10 @@
 //! Adding a ray or a line: Fourier–Motzkin elimination that makes only the rows that are needed.
 
 use super::cone::Cone;
-use super::mask::{Mask, SLOTS, bit, is_subset, slots};
+use super::mask::{Mask, Pair, SLOTS, bit, is_subset, slots};
 use super::{Fits, matrix};
 use crate::geometry::row::Way;
 use crate::geometry::{Dim, Vector};
-
-/// A rising and a falling inequality, whose combination is constant along the direction.
-pub(super) struct Pair {
-    rising: usize,
-    falling: usize,
-    /// The inequalities that are zero wherever both are.
-    around: Mask,
-}
-
-impl Pair {
-    fn both(&self) -> Mask {
-        bit(self.rising) | bit(self.falling)
-    }
-}
 
 impl Cone {
     /// Adds every point that lies further along `direction`.

@@ -89,11 +89,7 @@ impl Polyhedron {
     /// A point that lies on none of the set's proper faces.
     pub fn centre(&self) -> &Point {
         self.centre.get_or_init(|| {
-            let opened = |row: &Row| match row.relation() {
-                Relation::Zero => row.clone(),
-                _ => row.with_relation(Relation::Positive),
-            };
-            let rows: Vec<_> = self.rows.iter().map(opened).collect();
+            let rows: Vec<_> = self.rows.iter().map(Row::opened).collect();
             Tableau::new(&rows).expect("no inequality hides an equality").point()
         })
     }

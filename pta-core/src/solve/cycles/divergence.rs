@@ -9,6 +9,14 @@
 //! There the criterion is only necessary. It is sufficient that some delay ε comes again and again,
 //! for an ε that may depend on the valuation. For what lies between the two, one unit of time must
 //! pass again and again. That is exact, but takes 1/p rounds on a loop of length p.
+//!
+//! ```text
+//! keep the points from which, again and again,
+//!     each bounded clock is assigned, some time passes, and each mark is met
+//! if the component is not plain:
+//!     record those of them that can do so with delays of at least some ε > 0
+//!     of the other valuations, keep the points from which a whole unit passes again and again
+//! ```
 
 use super::fixpoint::{Allowance, Fixpoint, Spent};
 use crate::geometry::{Dim, Operation, Relation, Row, Zone};

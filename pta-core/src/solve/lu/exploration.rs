@@ -32,6 +32,27 @@ struct Node {
     origin: Origin,
 }
 
+/// Which arrival is sought.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    Any,
+    Earliest,
+}
+
+impl Aim {
+    /// That of a question which the procedure can answer.
+    pub fn of(question: Question) -> Option<Aim> {
+        use Question::*;
+        match question {
+            Reach => Some(Aim::Any),
+            MinTime => Some(Aim::Earliest),
+            Safe | MinParam | MaxParam | Arrival | DeadlockFree | TimelockFree | Cycle
+            | Inevitable | LeadsTo | MaxTime | WorstTime | MinWorstTime | MinValue | MaxValue
+            | SameBehaviour | Satisfies | Temporal | Valid => None,
+        }
+    }
+}
+
 pub struct Exploration {
     plain: Plain,
     started: bool,
@@ -43,8 +64,7 @@ struct Seen {
     /// Without the time, every state counts as reached at 0.
     timed: bool,
     deadline: Option<Infimum>,
-    /// Whether any arrival will do.
-    content: bool,
+    aim: Aim,
     nodes: Vec<Node>,
     /// The nodes of each discrete state that no other includes.
     kept: FxHashMap<Packed, SmallVec<[usize; 2]>>,
@@ -55,14 +75,13 @@ struct Seen {
 
 impl Exploration {
     /// `stats` is the work of earlier attempts.
-    pub fn new(plain: Plain, property: &Property, stats: Stats) -> Exploration {
-        let content = property.question != Question::MinTime;
+    pub fn new(plain: Plain, aim: Aim, property: &Property, stats: Stats) -> Exploration {
         let deadline = property.deadline.clone().map(Infimum::Attained);
         let seen = Seen {
             target: property.target().discrete_part(),
-            timed: !content || deadline.is_some(),
+            timed: aim == Aim::Earliest || deadline.is_some(),
             deadline,
-            content,
+            aim,
             nodes: Vec::new(),
             kept: FxHashMap::default(),
             waiting: BinaryHeap::new(),
@@ -133,7 +152,10 @@ impl Exploration {
 impl Seen {
     fn matters(&self, time: &Infimum) -> bool {
         self.deadline.as_ref().is_none_or(|deadline| time <= deadline)
-            && self.arrival.as_ref().is_none_or(|(best, _)| !self.content && time < best)
+            && self
+                .arrival
+                .as_ref()
+                .is_none_or(|(best, _)| self.aim == Aim::Earliest && time < best)
     }
 
     fn expand(

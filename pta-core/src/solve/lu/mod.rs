@@ -5,6 +5,12 @@
 //! plain timed automaton, whose zones are finitely many once extrapolated. The time is not
 //! extrapolated, but a zone is only ever bounded in it from below, by whole numbers: so among
 //! endlessly many zones one would be included in an earlier one (Dickson's lemma).
+//!
+//! ```text
+//! best = lower-bound parameters at their least, upper-bound ones at their greatest
+//! search the extrapolated zones under best, earliest first, for a path to the target
+//! answer = the valuations under which that path arrives as early
+//! ```
 
 mod dbm;
 mod exploration;
@@ -12,7 +18,7 @@ mod lu_bounds;
 mod plain;
 mod valuations;
 
-use self::exploration::Exploration;
+use self::exploration::{Aim, Exploration};
 use self::plain::{Abort, Plain, Precision};
 use super::projection::Projection;
 use super::reporter::Reporter;
@@ -22,13 +28,13 @@ use crate::explore::{Budget, Halt, Stats};
 use crate::geometry::{Infimum, Region, Vector, Zone};
 use crate::model::{Atom, Best, Comparison, Expr, Linear, Predicate, Real, best_valuation};
 use crate::number::Number;
-use crate::property::Question;
 use crate::reduce::Technique;
 use crate::semantics::{Semantics, Space};
 
 /// A question that the procedure answers, and the state of its search.
 pub(super) struct Decision {
     problem: Problem,
+    aim: Aim,
     domain: Zone,
     exploration: Exploration,
 }
@@ -43,8 +49,8 @@ impl Decision {
     /// its own zones is what makes it end, so the option against reductions does not touch it.
     pub fn new(problem: &Problem, setting: &Setting) -> Option<Decision> {
         let Problem { network, property, techniques, .. } = problem;
+        let aim = Aim::of(property.question)?;
         let applies = property.is_content_with_a_part()
-            && matches!(property.question, Question::Reach | Question::MinTime)
             && property.target().as_test().is_some()
             && techniques.has(Technique::Extrapolation);
         let [domain] = <[Zone; 1]>::try_from(applies.then(|| setting.domain())?).ok()?;
@@ -54,8 +60,8 @@ impl Decision {
             infinite => infinite.clone(),
         });
         let plain = Plain::new(Semantics::new(network.clone()), best.collect(), Precision::WHOLE);
-        let exploration = Exploration::new(plain, property, Stats::default());
-        Some(Decision { problem: problem.clone(), domain, exploration })
+        let exploration = Exploration::new(plain, aim, property, Stats::default());
+        Some(Decision { problem: problem.clone(), aim, domain, exploration })
     }
 
     pub fn stats(&self) -> Stats {
@@ -76,14 +82,14 @@ impl Decision {
                     let semantics = Semantics::new(self.problem.network.clone());
                     let plain = Plain::new(semantics, best.clone(), precision.admitting(&constant));
                     self.exploration =
-                        Exploration::new(plain, &self.problem.property, self.stats());
+                        Exploration::new(plain, self.aim, &self.problem.property, self.stats());
                 }
             }
         }
     }
 
     fn is_timed(&self) -> bool {
-        self.problem.property.question == Question::MinTime
+        self.aim == Aim::Earliest
     }
 
     pub fn bounds(&self) -> Bounds {

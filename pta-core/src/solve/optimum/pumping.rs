@@ -5,6 +5,13 @@
 //! `δ` to `δ`. If the rest of the path can follow `δ` likewise and the objective falls by it, each
 //! round lowers the objective by as much. This is a geometric non-termination argument (Leike and
 //! Heizmann, 2018). It is exact at any rates and updates.
+//!
+//! ```text
+//! for each path that improves the objective, and each loop on it:
+//!     shifts = the δ that the loop keeps, that the rest can follow, and that lower the objective
+//!     if one round moves a reachable point by one of the shifts, and the rest then reaches the target:
+//!         the objective is unbounded
+//! ```
 
 use std::borrow::Cow;
 
@@ -153,7 +160,7 @@ fn stages<'a>(
 
 /// An axis that keeps a clock's earlier value.
 fn copy(space: &Space, clock: Dim) -> Dim {
-    Dim::new(space.spare_param().index() + 1 + clock.index())
+    Dim::new(space.unused().index() + clock.index())
 }
 
 fn copying(space: &Space) -> Vec<Row> {
@@ -195,7 +202,7 @@ fn shifts(
     let arriving = last.bounds.iter().chain(target).map(Operation::from);
     let arrived =
         follow(entered, last.delay.iter().cloned().chain(arriving).collect())?.keep([&falls])?;
-    Some(arrived.project(|dim| dim > space.spare_param()))
+    Some(arrived.project(|dim| dim >= space.unused()))
 }
 
 /// The points to which a round leads from `zone` by one of the `shifts`.

@@ -218,7 +218,7 @@ impl Builder {
         self
     }
 
-    /// Names a target: a condition on locations, variables and earlier goals.
+    /// Names a target: a condition on locations, variables, clocks, parameters and earlier goals.
     pub fn goal(&mut self, name: impl AsRef<str>, condition: impl AsRef<str>) -> &mut Self {
         let ident = self.source.declared("the name of a goal", name.as_ref());
         let term = self.source.term(format_args!("the goal `{}`", ident.name), condition.as_ref());

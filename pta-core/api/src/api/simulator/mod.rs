@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::names::param_id;
+use super::names::{no_value, param_id};
 use super::{Dynamic, Error, IntoTarget, Model};
 use crate::model::simulation::{Concrete, JointEdges, SimulationError};
 use crate::model::text::Printer;
@@ -51,13 +51,10 @@ impl<M: Clone> Model<M> {
                 None => params[param_id(network, name)?] = Some(Number::from(value)),
             }
         }
-        let missing = |name| {
-            Error::Question(format!("the valuation gives no value to the parameter `{name}`"))
-        };
         let params = params
             .iter()
             .zip(&network.params)
-            .map(|(value, name)| value.clone().ok_or_else(|| missing(name)));
+            .map(|(value, name)| value.clone().ok_or_else(|| Error::from(no_value(name))));
         let state = Concrete::start(network, params.collect::<Result<_, _>>()?, &clocks)?;
         Ok(Simulator { model: self.clone(), state })
     }

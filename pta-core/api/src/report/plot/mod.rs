@@ -18,7 +18,7 @@ use self::view::View;
 use super::arrival::TIME;
 use super::{ArrivalTime, Constraint, IntoAmount, Valuation};
 use crate::geometry::Region;
-use crate::model::{Name, Unit, nearest};
+use crate::model::{Name, Unit, suggestion};
 use crate::number::Number;
 
 /// What [`Plot::range`] calls the upright axis of a curve.
@@ -210,18 +210,18 @@ impl Plot {
         undecided: &Constraint,
     ) -> Drawing {
         let (others, slice) = (self.others(axes), set.fixed(&self.fixed));
-        // Without a model, the others range over the values that they have anywhere in the set.
-        let domain = self.context.domain.clone().unwrap_or_else(|| set.project(&others));
-        let whole = Constraint::from_region(set.params(), Region::universe(set.params().len()));
-        let shadow = match others.is_empty() {
-            true => Shadow::whole(slice.over(axes)),
-            false => Shadow::new(&slice, &whole.intersection(&domain).fixed(&self.fixed), axes),
+        let shadow = if others.is_empty() {
+            Shadow::whole(slice.over(axes))
+        } else {
+            // Without a model, the others range over the values that they have anywhere in the set.
+            let domain = self.context.domain.clone().unwrap_or_else(|| set.project(&others));
+            let whole = Constraint::from_region(set.params(), Region::universe(set.params().len()));
+            Shadow::new(&slice, &whole.intersection(&domain).fixed(&self.fixed), axes)
         };
-        let shadow = Shadow { is_exact: !self.context.is_a_part, ..shadow };
         match axes {
             [] => Drawing::Statement(shadow.some.to_string()),
             _ => Drawing::Chart {
-                chart: shadow.chart(axes, &others, view, undecided).into(),
+                chart: shadow.chart(axes, &others, view, undecided, !self.context.is_a_part).into(),
                 is_empty: slice.is_empty(),
             },
         }
@@ -330,8 +330,8 @@ impl Plot {
         let asked: Vec<&str> = self.axes.iter().flatten().map(Name::as_str).collect();
         let mut named = asked.iter().copied().chain(self.fixed.iter().map(|(name, _)| name));
         if let Some(name) = named.find(|name| !params.contains(name)) {
-            let hint = nearest(name, params.iter().copied());
-            let hint = hint.map_or(String::new(), |near| format!("; did you mean `{near}`?"));
+            let hint = suggestion(name, params.iter().copied());
+            let hint = hint.map_or(String::new(), |it| format!("; {it}"));
             return Err(PlotError(format!("there is no parameter `{name}`{hint}")));
         }
         if let Some(name) = asked.iter().find(|name| self.fixed.get(name).is_some()) {

@@ -136,7 +136,7 @@ fn near<'a>(piece: &'a Zone, set: &'a Region) -> Vec<&'a Zone> {
 }
 
 fn dimension(zone: &Zone) -> usize {
-    2 - zone.rows().iter().filter(|row| row.relation() == Relation::Zero).count()
+    2 - zone.equalities()
 }
 
 /// A piece of a set, less the stretches of a line that the set's areas and their borders show.

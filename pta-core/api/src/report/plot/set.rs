@@ -16,14 +16,12 @@ pub(super) struct Shadow {
     pub some: Constraint,
     /// Where all will, unless that is too hard to tell.
     pub all: Option<Constraint>,
-    /// Whether the set is the whole answer, so that what it lacks will not do.
-    pub is_exact: bool,
 }
 
 impl Shadow {
     /// That of a set in which all other parameters are fixed.
     pub fn whole(set: Constraint) -> Shadow {
-        Shadow { all: Some(set.clone()), some: set, is_exact: true }
+        Shadow { all: Some(set.clone()), some: set }
     }
 
     /// The others range over what the `domain` allows them at each point.
@@ -36,17 +34,14 @@ impl Shadow {
         let outside: Vec<Zone> = cuts.by_ref().take(MAX_CUTS).flatten().collect();
         let outside =
             Constraint::from_region(set.params(), Region::unreduced(set.params().len(), outside));
-        Shadow {
-            all: cuts.next().is_none().then(|| some.difference(&outside.over(axes))),
-            some,
-            is_exact: true,
-        }
+        Shadow { all: cuts.next().is_none().then(|| some.difference(&outside.over(axes))), some }
     }
 
-    /// The words for a point of `all`, and for one that is only in `some`.
-    fn meanings(&self, others: &[&str], is_partial: bool) -> [String; 2] {
+    /// The words for a point of `all`, and for one that is only in `some`. Unless the set `is_exact`,
+    /// what it lacks may do as well.
+    fn meanings(&self, others: &[&str], is_exact: bool, is_partial: bool) -> [String; 2] {
         let (others, proven) = (others.join(", "), if is_partial { "proven " } else { "" });
-        let only = if self.all.is_some() && self.is_exact && !is_partial { "only " } else { "" };
+        let only = if self.all.is_some() && is_exact && !is_partial { "only " } else { "" };
         [
             format!("{proven}for all values of {others}"),
             format!("{proven}{only}for some values of {others}"),
@@ -59,6 +54,7 @@ impl Shadow {
         others: &[&str],
         view: &View,
         undecided: &Constraint,
+        is_exact: bool,
     ) -> Chart {
         let flat = |set: &Constraint| match axes.len() {
             1 => canonical(set).keep(&[Row::fixing(dims()[1], &Number::ZERO)]),
@@ -72,7 +68,7 @@ impl Shadow {
         pieces.sort_by_cached_key(|piece| landmarks(piece).into_iter().map(reach).max());
 
         let mut chart = Chart::new(axes, view, &pieces, &open);
-        let [for_all, for_some] = self.meanings(others, !open.is_empty());
+        let [for_all, for_some] = self.meanings(others, is_exact, !open.is_empty());
         if is_mixed && !some.is_empty() {
             chart.set(&some, PARTLY);
             chart.explain(Key::Partly, &for_some);

@@ -130,3 +130,14 @@ fn a_part_of_an_answer_says_nothing_of_what_it_lacks() {
     let claims = |svg: String| [svg.contains(">only for some"), svg.contains("(outside)")];
     assert_eq!([false, true].map(text).map(claims), [[true; 2], [false; 2]]);
 }
+
+#[test]
+fn a_slice_with_all_other_parameters_fixed_is_filled() {
+    let context = Context { domain: Some(set("a >= 0 && b >= 0")), ..Context::default() };
+    let slice = set("0 <= a && a <= b").plot().within(context).fix("b", 2).to_svg().unwrap();
+    let drawn_parts = |svg: &str| -> Vec<String> {
+        svg.lines().filter(|line| line.contains(PROVEN.line)).map(String::from).collect()
+    };
+    assert_eq!(drawn_parts(&slice).len(), drawn_parts(&drawn("0 <= a && a <= 2")).len());
+    assert!(!drawn_parts(&slice).is_empty());
+}

@@ -1,6 +1,6 @@
 //! A model file from top to bottom, and its declarations.
 
-use super::{Generic, Init, Parsed, Parser, Statement};
+use super::{Generic, Init, Parsed, Parser, WrittenProperty};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::message::Remark;
 use crate::model::Comparison;
@@ -13,7 +13,7 @@ pub(in crate::imi) struct File {
     pub(in crate::imi) automata: Vec<Automaton>,
     pub(in crate::imi) includes: Vec<(String, Site)>,
     pub(in crate::imi) init: Init,
-    pub(in crate::imi) tail: Option<Statement>,
+    pub(in crate::imi) tail: Option<WrittenProperty>,
     pub(in crate::imi) generic: Generic,
     /// The actions that are listed as controllable or as uncontrollable.
     pub(in crate::imi) controlled: Vec<Ident>,

@@ -11,14 +11,16 @@ mod template;
 mod temporal;
 mod term;
 mod types;
+mod written;
 
 pub(super) use file::File;
 pub(super) use init::Init;
-pub(super) use property::{Statement, is_question};
+pub(super) use property::is_question;
 pub(super) use template::{
     Family, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template,
 };
 pub(super) use term::size;
+pub(super) use written::WrittenProperty;
 
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};
 use super::limits::{MAX_DECLARED, MAX_PARTS, Usage};
@@ -287,8 +289,7 @@ impl<'a> Parser<'a> {
             }
             _ => {
                 let words = expected.split('`').skip(1).step_by(2).filter(|word| word.len() > 1);
-                let nearest = crate::model::nearest(text, words);
-                let help = nearest.map(|word| format!("did you mean `{word}`?"));
+                let help = crate::model::suggestion(text, words);
                 Remark { help, ..found(&format!("`{text}`")) }
             }
         })

@@ -1,49 +1,13 @@
 //! Properties: a file of 3.x, the tail of a 2.10 model, or a bare target.
 
 use super::temporal::OPERATORS;
+use super::written::WrittenProperty;
 use super::{Context, Parsed, Parser};
 use crate::imi::lexer::Kind;
 use crate::imi::message::Remark;
 use crate::model::Comparison;
-use crate::model::draft::{Ident, Site, Term, TermKind};
-use crate::property::{Formula, Mode, Pattern, Property, Question};
-
-/// A property as written.
-#[derive(Default)]
-pub(in crate::imi) struct Statement {
-    pub(in crate::imi) site: Site,
-    /// All that needs no names.
-    pub(in crate::imi) asked: Property,
-    pub(in crate::imi) targets: Vec<Term>,
-    pub(in crate::imi) param: Option<Ident>,
-    pub(in crate::imi) projection: Option<Vec<Ident>>,
-    pub(in crate::imi) formula: Option<Formula<Term, Term>>,
-    pub(in crate::imi) pattern: Option<Pattern<Ident, Term>>,
-    pub(in crate::imi) around: Vec<(Ident, Term)>,
-}
-
-impl Statement {
-    pub(in crate::imi) fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
-        let of_formula =
-            self.formula.iter_mut().flat_map(|Formula { holding, interval, .. }| {
-                interval.iter_mut().flatten().map(|(_, bound)| bound).chain([holding])
-            });
-        let (bound, values) = (
-            self.pattern.iter_mut().flat_map(|it| &mut it.bound),
-            self.around.iter_mut().map(|it| &mut it.1),
-        );
-        self.targets.iter_mut().chain(of_formula).chain(bound).chain(values)
-    }
-
-    /// The names outside its terms that may have an index.
-    pub(in crate::imi) fn names(&mut self) -> impl Iterator<Item = &mut Ident> {
-        let actions = self.pattern.iter_mut().flat_map(|it| &mut it.actions);
-        actions
-            .chain(self.around.iter_mut().map(|it| &mut it.0))
-            .chain(&mut self.param)
-            .chain(self.projection.iter_mut().flatten())
-    }
-}
+use crate::model::draft::{Ident, Term, TermKind};
+use crate::property::{Mode, Question};
 
 /// What follows the name of a property.
 #[derive(Clone, Copy)]
@@ -100,14 +64,14 @@ impl Parser<'_> {
     }
 
     /// A text that is a property file.
-    pub(in crate::imi) fn property_file(&mut self) -> Parsed<Statement> {
+    pub(in crate::imi) fn property_file(&mut self) -> Parsed<WrittenProperty> {
         self.context = Context::Property;
-        let mut statement = Statement { site: self.token.site, ..Statement::default() };
+        let mut written = WrittenProperty { site: self.token.site, ..WrittenProperty::default() };
         let is_named = self.eat_word("property");
         if is_named {
             self.expect_assign()?;
         }
-        statement.asked.mode = match self.text() {
+        written.asked.mode = match self.text() {
             "#synth" => Mode::All,
             "#witness" | "#exhibit" => Mode::First,
             "#exemplify" => Mode::Example,
@@ -115,24 +79,24 @@ impl Parser<'_> {
             _ => return Err(self.unexpected("`property`, `#synth` or `#witness`")),
         };
         self.advance();
-        self.question(&mut statement)?;
+        self.question(&mut written)?;
         self.eat(Kind::Semicolon);
         let site = self.token.site;
-        statement.projection = self.projection()?;
+        written.projection = self.projection()?;
         let ignores_it = [Question::Cycle, Question::DeadlockFree, Question::SameBehaviour]
-            .contains(&statement.asked.question);
-        if statement.projection.take_if(|_| ignores_it).is_some() {
+            .contains(&written.asked.question);
+        if written.projection.take_if(|_| ignores_it).is_some() {
             let text = "as in IMITATOR, `projectresult` has no effect on this property";
             self.warnings.push(Remark::warning(site, text));
         }
         self.expect(Kind::Eof, "`projectresult` or the end of the file")?;
-        Ok(statement)
+        Ok(written)
     }
 
-    fn question(&mut self, statement: &mut Statement) -> Parsed<()> {
+    fn question(&mut self, written: &mut WrittenProperty) -> Parsed<()> {
         let word = self.text();
         if OPERATORS.contains(&word) {
-            return self.formula(statement);
+            return self.formula(written);
         }
         let Some(&(_, question, operands)) = KINDS.iter().find(|(name, ..)| *name == word) else {
             return Err(match refusal(word) {
@@ -140,7 +104,7 @@ impl Parser<'_> {
         None => self.unexpected("`EF`, `AGnot`, `EFtmin`, `EFpmin`, `EFpmax`, `AF`, `DeadlockFree`, `Cycle`, `pattern`, `IM` or another property"),
     });
         };
-        let Statement { asked, targets, param, pattern, around, .. } = statement;
+        let WrittenProperty { asked, targets, param, pattern, around, .. } = written;
         (asked.question, asked.non_zeno) = (question, word == "NZCycle");
         if word == "IMconvex" {
             asked.mode = Mode::First;
@@ -250,22 +214,22 @@ impl Parser<'_> {
     }
 
     /// The property at the end of a 2.10 model.
-    pub(super) fn tail(&mut self) -> Parsed<Option<Statement>> {
+    pub(super) fn tail(&mut self) -> Parsed<Option<WrittenProperty>> {
         if !self.at_tail() {
             return Ok(None);
         }
         self.context = Context::Tail;
         self.signs.old_form = true;
-        let mut statement = Statement { site: self.token.site, ..Statement::default() };
+        let mut written = WrittenProperty { site: self.token.site, ..WrittenProperty::default() };
         if self.eat_word("property") {
             self.signs.surely_old = true;
             self.expect(Kind::Assign, "`:=`")?;
-            self.own_property(&mut statement)?;
+            self.own_property(&mut written)?;
             self.eat(Kind::Semicolon);
         }
-        statement.projection = self.projection()?;
+        written.projection = self.projection()?;
         if self.eat_word("minimize") || self.eat_word("maximize") {
-            statement.param = Some(self.argument(|parser| parser.reference("a parameter"))?);
+            written.param = Some(self.argument(|parser| parser.reference("a parameter"))?);
         }
         if self.at_word("carto") {
             return Err(self.unsupported("`carto`").help(CARTOGRAPHY).into());
@@ -276,18 +240,18 @@ impl Parser<'_> {
             let order = "the order is `property`, `projectresult`, then `minimize` or `maximize`";
             return Err(fault.help(order).into());
         }
-        Ok(Some(statement))
+        Ok(Some(written))
     }
 
-    fn own_property(&mut self, statement: &mut Statement) -> Parsed<()> {
+    fn own_property(&mut self, written: &mut WrittenProperty) -> Parsed<()> {
         if self.eat_word("unreachable") {
-            statement.targets.push(self.term()?);
+            written.targets.push(self.term()?);
             return Ok(());
         }
         if matches!(self.text(), "if" | "everytime" | "always" | "sequence")
             || self.is_before("within")
         {
-            (statement.asked.question, statement.pattern) =
+            (written.asked.question, written.pattern) =
                 (Question::Satisfies, Some(self.pattern()?));
             return Ok(());
         }

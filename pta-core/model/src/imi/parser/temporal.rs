@@ -1,7 +1,7 @@
 //! Temporal operators and their intervals.
 
 use super::term::negated;
-use super::{Parsed, Parser, Statement};
+use super::{Parsed, Parser, WrittenProperty};
 use crate::imi::lexer::Kind;
 use crate::imi::message::Remark;
 use crate::model::Comparison;
@@ -16,7 +16,7 @@ pub(super) const OPERATORS: [&str; 10] =
 
 impl Parser<'_> {
     /// A formula. It becomes a question of ours where that asks just the same.
-    pub(super) fn formula(&mut self, statement: &mut Statement) -> Parsed<()> {
+    pub(super) fn formula(&mut self, written: &mut WrittenProperty) -> Parsed<()> {
         let (first, mut site) = (self.text().trim_end_matches('_'), self.token.site);
         let (mut holding, mut second) = (Term { kind: TermKind::Bool(true), site }, "");
         if matches!(first, "E" | "A") {
@@ -30,9 +30,9 @@ impl Parser<'_> {
         let (interval, mut target) = (self.operator()?, self.predicate()?);
         let is_timed = interval.iter().any(Option::is_some);
         let mut plain = |question, target| {
-            (statement.asked.question, statement.asked.eager) =
+            (written.asked.question, written.asked.eager) =
                 (question, question == Question::Inevitable);
-            statement.targets.push(target);
+            written.targets.push(target);
             Ok(())
         };
         let operator = match (first, second, is_timed) {
@@ -64,9 +64,9 @@ impl Parser<'_> {
                 .into());
             }
         };
-        (statement.asked.question, statement.formula) =
+        (written.asked.question, written.formula) =
             (Question::Temporal, Some(Formula { operator, holding, interval }));
-        statement.targets.push(target);
+        written.targets.push(target);
         Ok(())
     }
 

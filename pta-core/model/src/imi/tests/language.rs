@@ -1,6 +1,6 @@
 //! Containers, functions, statements and templates: what they do, and how they fail.
 
-use super::{RICH, read, refusal, warnings};
+use super::{RICH, read, read_target, refusal, warnings};
 use crate::imi::{Options, read_str};
 use crate::model::text::Printer;
 use crate::model::{Executor, classes};
@@ -250,4 +250,16 @@ fn a_range_is_inferred_where_the_updates_show_one() {
         "when True do {n := n + 2} goto m; loc m: True when True do {n := n - 1} goto l;"
     ));
     assert!(!is_finite("rat", "when n >= 0 & n <= 1 do {n := (n + 1) / 2} goto l;"));
+}
+
+#[test]
+fn a_target_names_the_members_of_families() {
+    let network = read(RICH).network;
+    let target = |text| {
+        let target = read_target(&network, "--target", text).map_err(|it| it.to_string());
+        target.map(|it| Printer(&network).predicate(&it))
+    };
+    assert_eq!(target("c[N - 1] > 3 & a[1] = 2").unwrap(), "c___1 > 3 && a[1] == 2");
+    assert_eq!(target("forall i in [0, N - 1]: c[i] > 3").unwrap(), "c___0 > 3 && c___1 > 3");
+    assert!(target("c[2] > 3").unwrap_err().contains("the index 2 of `c` is out of range"));
 }

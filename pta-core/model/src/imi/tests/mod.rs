@@ -100,5 +100,5 @@ fn refusal(model: &str, property: Option<&str>) -> String {
 }
 
 fn read_target(network: &Network, name: &str, text: &str) -> Result<Predicate, ReadError> {
-    read_text(name, text, |term| check_target(network, term))
+    read_text(network, name, text, |term| check_target(network, term))
 }

@@ -8,8 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::ConvertError;
-use super::lower::Assignment;
-use super::trackers::{operands, parts, value_of};
+use super::lower::{Assignment, operands, parts, value_of};
 use crate::model::text::Printer;
 use crate::model::{
     Arithmetic, Comparison, Conjunction, Discrete, Edge, Expr, IdVec, Network, Update, VarId,
@@ -37,10 +36,7 @@ enum Role {
     Value(VarId),
 }
 
-pub(super) fn retype(
-    network: &mut Network,
-    target: Option<&Expr>,
-) -> Result<Rationals, ConvertError> {
+pub(super) fn retype(network: &mut Network, target: &Expr) -> Result<Rationals, ConvertError> {
     if let Some((expr, _)) = places(network, target).find(|(it, _)| remainders(it) > MAX_REMAINDERS)
     {
         let expr = Printer(network).expr(expr);
@@ -50,7 +46,7 @@ pub(super) fn retype(
     }
     let rationals = rationals(network, target);
     let invariants = network.automata.iter().flat_map(|it| &it.locations).map(|it| &it.invariant);
-    for (expr, role) in invariants.flat_map(roles).chain(target.map(|it| (it, Role::Test))) {
+    for (expr, role) in invariants.flat_map(roles).chain([(target, Role::Test)]) {
         if let Some(part) = unsayable(expr, role, &rationals).first() {
             return Err(refusal(network, part, "it stands in an invariant or in the target"));
         }
@@ -72,15 +68,12 @@ pub(super) fn retype(
 }
 
 /// Every expression of a network and its target.
-fn places<'a>(
-    network: &'a Network,
-    target: Option<&'a Expr>,
-) -> impl Iterator<Item = (&'a Expr, Role)> {
+fn places<'a>(network: &'a Network, target: &'a Expr) -> impl Iterator<Item = (&'a Expr, Role)> {
     let invariants = network.automata.iter().flat_map(|it| &it.locations).map(|it| &it.invariant);
     let edges = || network.automata.iter().flat_map(|it| &it.edges);
     let conditions = invariants.chain(edges().flat_map(|it| &it.guard)).flat_map(roles);
     let updates = edges().flat_map(|it| &it.updates).map(role_of);
-    conditions.chain(updates).chain(target.map(|it| (it, Role::Test)))
+    conditions.chain(updates).chain([(target, Role::Test)])
 }
 
 /// How deep `%` nests.
@@ -111,7 +104,7 @@ fn vars_in(expr: &Expr) -> Vec<VarId> {
     vars
 }
 
-fn rationals(network: &Network, target: Option<&Expr>) -> Rationals {
+fn rationals(network: &Network, target: &Expr) -> Rationals {
     let fits = |value: &Number| VarType::Int.admits(value);
     let is_wide =
         |ty: VarType| ty.range().is_none_or(|(min, max)| !fits(&min.into()) || !fits(&max.into()));

@@ -1,9 +1,10 @@
 //! A model and its property as files of IMITATOR 3.
 
 use super::arithmetic::{Rationals, is_boolean, retype};
+use super::lower::operands;
 use super::reserved::rename;
 use super::syntax::Syntax;
-use super::trackers::{operands, track_locations};
+use super::trackers::track_locations;
 use super::{ConvertError, Converted, wrapped};
 use crate::imi::GLOBAL_TIME;
 use crate::model::{
@@ -31,7 +32,7 @@ pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, Conve
         .collect::<Option<_>>()
         .ok_or_else(|| lacking("clock and no parameter in a target"))?;
     let all = Expr::All(targets.clone());
-    let rationals = retype(&mut network, Some(&all))?;
+    let rationals = retype(&mut network, &all)?;
     let has_interval = property.formula.iter().flat_map(|it| &it.interval).any(Option::is_some);
     let needs_time =
         (property.question == Question::MinTime || has_interval) && !has_global_time(&network);

@@ -48,7 +48,7 @@ pub(super) fn predicate(network: &Network, predicate: &Predicate) -> Drafted<Ter
     let text = Printer(network).predicate(predicate);
     // The items of a file's arrays are written as the members of a family are, and read back as that.
     match network.is_imitator && text.contains(['[', '(']) {
-        true => crate::imi::read_text("the property", &text, |term| Ok(term.clone()))
+        true => crate::imi::read_text(network, "the property", &text, |term| Ok(term.clone()))
             .or_else(|_| term(text)),
         false => term(text),
     }

@@ -3,9 +3,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::lower::{operands, parts, value_of};
 use crate::model::{
-    ActionId, AutomatonId, Comparison, Conjunction, Edge, Expr, Id, LocationId, Network, Update,
-    Var, VarId, VarType,
+    ActionId, AutomatonId, Comparison, Edge, Expr, Id, LocationId, Network, Update, Var, VarId,
+    VarType,
 };
 
 /// Which location of an automaton a variable holds.
@@ -84,29 +85,4 @@ impl Trackers<'_> {
 
 fn number(location: LocationId) -> crate::number::Number {
     (location.index() as i64).into()
-}
-
-/// The tests of a condition, and the offsets of its constraints.
-pub(super) fn parts(case: &mut Conjunction) -> impl Iterator<Item = &mut Expr> {
-    case.tests.iter_mut().chain(case.atoms.iter_mut().map(|atom| &mut atom.term.offset))
-}
-
-pub(super) fn value_of(update: &mut Update) -> &mut Expr {
-    match update {
-        Update::Var(_, value) => value,
-        Update::Clock(_, term) => &mut term.offset,
-        _ => unreachable!("the network is lowered"),
-    }
-}
-
-pub(super) fn operands(expr: &mut Expr) -> &mut [Expr] {
-    match expr {
-        Expr::Number(_) | Expr::Bool(_) | Expr::Var(_) | Expr::At(..) => &mut [],
-        Expr::Not(operand) => std::slice::from_mut(operand),
-        Expr::All(operands) | Expr::Any(operands) => operands,
-        Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => &mut **sides,
-        Expr::Local(_) | Expr::Select(_) | Expr::Call(..) | Expr::Builtin(..) => {
-            unreachable!("the network is lowered")
-        }
-    }
 }

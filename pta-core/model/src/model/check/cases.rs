@@ -2,11 +2,11 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::formula::{Formula, Junction};
+use super::formula::{Condition, Junction};
 use super::scope::Reads;
 use super::{Checker, MAX_CASES, MAX_EXPANSION};
 use crate::model::draft::{Site, Term};
-use crate::model::{Conjunction, DiagnosticKind, Expr};
+use crate::model::{Conjunction, DiagnosticKind, Expr, Predicate};
 
 type Cases = SmallVec<[Conjunction; 1]>;
 
@@ -16,7 +16,7 @@ impl Checker<'_> {
             return Some(Cases::from_buf([case]));
         }
         let mut formula = self.formula(term, Reads::Anything)?;
-        if matches!(formula, Formula::Test(Expr::Bool(false))) {
+        if matches!(formula, Condition::Test(Expr::Bool(false))) {
             return Some(Cases::new());
         }
         if formula.first_choice().is_some() {
@@ -33,9 +33,7 @@ impl Checker<'_> {
             }
             self.expand(extent.expanded.saturating_sub(extent.written), term.site)?;
         }
-        let mut cases = smallvec![Conjunction::default()];
-        formula.conjoin(&mut cases);
-        Some(cases)
+        Some(formula.into_cases())
     }
 
     /// A condition that must have one case. `what` names it, as in "an invariant".
@@ -51,9 +49,17 @@ impl Checker<'_> {
             );
             return self.fail(DiagnosticKind::NotConvex, site, message, help);
         }
-        let mut cases = smallvec![Conjunction::default()];
-        formula.conjoin(&mut cases);
-        cases.pop()
+        formula.into_cases().pop()
+    }
+}
+
+impl Predicate {
+    /// The cases of a guard that holds in just these states, unless they are too large.
+    pub fn as_guard(&self) -> Option<Vec<Conjunction>> {
+        let (mut formula, mut room) = (Condition::of(self, Site::default()), MAX_EXPANSION);
+        formula.keep_short_circuits(&mut room);
+        let Extent { written, expanded, .. } = formula.extent();
+        (expanded.saturating_sub(written) < room).then(|| formula.into_cases().into_vec())
     }
 }
 
@@ -64,11 +70,13 @@ struct Extent {
     expanded: usize,
 }
 
-impl Formula {
+impl Condition {
     fn first_choice(&self) -> Option<Site> {
         match self {
-            Formula::Joined(Junction::Any, _, site) => Some(*site),
-            Formula::Joined(Junction::All, all, _) => all.iter().find_map(Formula::first_choice),
+            Condition::Joined(Junction::Any, _, site) => Some(*site),
+            Condition::Joined(Junction::All, all, _) => {
+                all.iter().find_map(Condition::first_choice)
+            }
             _ => None,
         }
     }
@@ -76,11 +84,11 @@ impl Formula {
     fn extent(&self) -> Extent {
         let leaf = |size| Extent { cases: 1, written: size, expanded: size };
         let (junction, operands) = match self {
-            Formula::Test(test) => return leaf(test.size()),
-            Formula::Atom(atom, _) => {
+            Condition::Test(test) => return leaf(test.size()),
+            Condition::Atom(atom, _) => {
                 return leaf(atom.term.size());
             }
-            Formula::Joined(junction, operands, _) => (*junction, operands),
+            Condition::Joined(junction, operands, _) => (*junction, operands),
         };
         let combine = |a: Extent, b: Extent| {
             let (cases, [copies_of_a, copies_of_b]) = match junction {
@@ -91,7 +99,7 @@ impl Formula {
             let expanded = from_a.saturating_add(b.expanded.saturating_mul(copies_of_b));
             Extent { cases, written: a.written + b.written, expanded }
         };
-        operands.iter().map(Formula::extent).reduce(combine).unwrap_or(leaf(0))
+        operands.iter().map(Condition::extent).reduce(combine).unwrap_or(leaf(0))
     }
 
     /// Cases are tried one by one, but `n == 0 || x < 6 / n` must not divide by zero. So each
@@ -99,16 +107,16 @@ impl Formula {
     /// Tells whether any part may fail. `room` is how many operands may still be copied.
     fn keep_short_circuits(&mut self, room: &mut usize) -> bool {
         let (junction, operands, site) = match self {
-            Formula::Test(test) => return test.may_fail(),
-            Formula::Atom(atom, _) => return atom.term.expressions().any(Expr::may_fail),
-            Formula::Joined(junction, operands, site) => (*junction, operands, *site),
+            Condition::Test(test) => return test.may_fail(),
+            Condition::Atom(atom, _) => return atom.term.expressions().any(Expr::may_fail),
+            Condition::Joined(junction, operands, site) => (*junction, operands, *site),
         };
         if junction == Junction::Any {
             // Brackets do not change what comes before what.
             let mut pending: Vec<_> = operands.drain(..).rev().collect();
             while let Some(operand) = pending.pop() {
                 match operand {
-                    Formula::Joined(Junction::Any, inner, _) => {
+                    Condition::Joined(Junction::Any, inner, _) => {
                         pending.extend(inner.into_iter().rev())
                     }
                     operand => operands.push(operand),
@@ -119,16 +127,16 @@ impl Formula {
         let (mut passed, mut passed_size) = (Vec::new(), 0);
         for operand in operands {
             let own = match operand {
-                Formula::Test(test) if junction == Junction::Any => Some(test.clone().negated()),
+                Condition::Test(test) if junction == Junction::Any => Some(test.clone().negated()),
                 _ => None,
             };
             if operand.keep_short_circuits(room) {
                 may_fail = true;
                 *room = room.saturating_sub(passed_size);
                 if *room > 0 && !passed.is_empty() {
-                    let shield = Formula::Test(Expr::All(passed.clone()));
-                    let shielded = std::mem::replace(operand, Formula::Test(Expr::Bool(true)));
-                    *operand = Formula::Joined(Junction::All, vec![shield, shielded], site);
+                    let shield = Condition::Test(Expr::All(passed.clone()));
+                    let shielded = std::mem::replace(operand, Condition::Test(Expr::Bool(true)));
+                    *operand = Condition::Joined(Junction::All, vec![shield, shielded], site);
                 }
             }
             passed_size += own.as_ref().map_or(0, Expr::size);
@@ -137,28 +145,34 @@ impl Formula {
         may_fail
     }
 
+    fn into_cases(self) -> Cases {
+        let mut cases = smallvec![Conjunction::default()];
+        self.conjoin(&mut cases);
+        cases
+    }
+
     /// Restricts each of `cases` by this formula.
     fn conjoin(self, cases: &mut Cases) {
         match self {
-            Formula::Test(Expr::Bool(true)) => {}
-            Formula::Test(Expr::All(tests)) => {
-                tests.into_iter().for_each(|test| Formula::Test(test).conjoin(cases));
+            Condition::Test(Expr::Bool(true)) => {}
+            Condition::Test(Expr::All(tests)) => {
+                tests.into_iter().for_each(|test| Condition::Test(test).conjoin(cases));
             }
-            Formula::Test(test) => {
+            Condition::Test(test) => {
                 let copies = std::iter::repeat_n(test, cases.len());
                 cases.iter_mut().zip(copies).for_each(|(case, test)| case.tests.push(test));
             }
-            Formula::Atom(atom, _) => {
+            Condition::Atom(atom, _) => {
                 // Most cases hold one atom, for which `push` alone would reserve four.
                 let empty = cases.iter_mut().filter(|case| case.atoms.is_empty());
                 empty.for_each(|case| case.atoms.reserve_exact(1));
                 let copies = std::iter::repeat_n(atom, cases.len());
                 cases.iter_mut().zip(copies).for_each(|(case, atom)| case.atoms.push(atom));
             }
-            Formula::Joined(Junction::All, operands, _) => {
+            Condition::Joined(Junction::All, operands, _) => {
                 operands.into_iter().for_each(|operand| operand.conjoin(cases));
             }
-            Formula::Joined(Junction::Any, operands, _) => {
+            Condition::Joined(Junction::Any, operands, _) => {
                 let copies = std::iter::repeat_n(std::mem::take(cases), operands.len());
                 for (operand, mut branch) in operands.into_iter().zip(copies) {
                     operand.conjoin(&mut branch);

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::scope::{Entry, Reads, Symbol, family_of};
+use super::scope::{Entry, NameKind, Reads, Symbol, family_of};
 use super::sum::Sort;
 use crate::model::draft::{Ident, Term, TermKind, Type};
-use crate::model::{Constant, Diagnostic, Expr, Name, Unit, VarType};
+use crate::model::{Constant, Diagnostic, Expr, Name, Network, Unit, VarType};
 use crate::number::Number;
 
 /// The constants defined so far. Terms over them have the values that the check would give them.
@@ -14,8 +14,8 @@ use crate::number::Number;
 pub struct Constants {
     /// `None` where the definition is at fault.
     defined: FxHashMap<Name, Option<Constant>>,
-    /// What each name or family of the model is, as a noun.
-    announced: FxHashMap<Name, &'static str>,
+    /// What each name or family of the model is.
+    announced: FxHashMap<Name, NameKind>,
     /// The constants whose values only the whole check, or the program, can tell.
     late: FxHashMap<Name, Symbol>,
     /// What 1 means as a time.
@@ -23,9 +23,15 @@ pub struct Constants {
 }
 
 impl Constants {
-    /// Makes a name or a family known as a "constant", a "clock" or the like, without a value.
-    pub fn announce(&mut self, name: Name, noun: &'static str) {
-        self.announced.insert(name, noun);
+    /// Those of a network.
+    pub fn of(network: &Network) -> Constants {
+        let defined = network.constants.iter().map(|it| (it.name.clone(), Some(it.clone())));
+        Constants { defined: defined.collect(), ..Constants::default() }
+    }
+
+    /// Makes a name or a family known, without a value.
+    pub fn announce(&mut self, name: Name, kind: NameKind) {
+        self.announced.insert(name, kind);
     }
 
     /// Whether a name or a family stands for something whose value is not known here, though an
@@ -34,8 +40,10 @@ impl Constants {
         let is_late = |(own, symbol): (&Name, &Symbol)| {
             family_of(own) == name && (given || !matches!(symbol, Symbol::Unknown))
         };
-        matches!(self.announced.get(name), Some(&("variable" | "goal" | "clock" | "parameter")))
-            || self.late.iter().any(is_late)
+        matches!(
+            self.announced.get(name),
+            Some(NameKind::Var | NameKind::Goal | NameKind::Clock | NameKind::Param)
+        ) || self.late.iter().any(is_late)
     }
 
     /// The same for a constant term.
@@ -46,7 +54,9 @@ impl Constants {
     fn lateness(&self, term: &Term) -> Option<Symbol> {
         match &term.kind {
             TermKind::Given(_) => Some(Symbol::Unknown),
-            TermKind::Call(_) | TermKind::At(_) => Some(Symbol::Pending("computed constant")),
+            TermKind::Call(_) | TermKind::At(_) => {
+                Some(Symbol::Pending(NameKind::ComputedConstant))
+            }
             TermKind::Name(name) => self.late.get(name).copied(),
             _ => term.operands().into_iter().find_map(|operand| self.lateness(operand)),
         }
@@ -113,7 +123,7 @@ impl Constants {
                             Symbol::Constant(scope.constants.len() - 1)
                         }
                         (Some(None), _) => Symbol::Faulty,
-                        (None, Some(noun)) => Symbol::Pending(noun),
+                        (None, Some(kind)) => Symbol::Pending(*kind),
                         (None, None) => {
                             misspelt = true;
                             continue;

@@ -13,7 +13,7 @@ use crate::model::{
 use crate::number::Number;
 
 /// The most items that a queue may hold.
-pub const MAX_CAPACITY: i64 = 256;
+const MAX_CAPACITY: i64 = 256;
 
 fn number(value: i64) -> Expr {
     Expr::Number(value.into())

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::scope::{Callee, Entry, Reads, Symbol};
+use super::scope::{Callee, Entry, NameKind, Reads, Symbol};
 use super::sum::Sort;
 use super::{Checker, MAX_DIMENSIONS};
 use crate::model::draft::{Declaration, Draft, Ident, Item, Range, Site, Term, Type};
@@ -22,9 +22,9 @@ impl<'a> Checker<'a> {
         for Declaration { ident, item } in &draft.declarations {
             let name = ident.name.clone();
             let symbol = match item {
-                Item::Const(..) => Symbol::Pending("constant"),
-                Item::Var(..) => Symbol::Pending("variable"),
-                Item::Queue(..) => Symbol::Pending("queue"),
+                Item::Const(..) => Symbol::Pending(NameKind::Constant),
+                Item::Var(..) => Symbol::Pending(NameKind::Var),
+                Item::Queue(..) => Symbol::Pending(NameKind::Queue),
                 Item::Enum(variants) => self.enumeration(ident, variants),
                 Item::Function(function) => {
                     self.scope.functions.push(Callee::Unchecked(ident, function));
@@ -53,7 +53,11 @@ impl<'a> Checker<'a> {
             }
         }
         for (ident, _) in &draft.goals {
-            self.declare_value(ident.name.as_str().into(), ident.site, Symbol::Pending("goal"));
+            self.declare_value(
+                ident.name.as_str().into(),
+                ident.site,
+                Symbol::Pending(NameKind::Goal),
+            );
         }
         for (index, automaton) in draft.automata.iter().enumerate() {
             let id = AutomatonId::new(index);

@@ -10,10 +10,10 @@ use crate::model::{
 
 /// A checked condition. Every part without clocks and parameters is a single test.
 #[derive(Clone)]
-pub(super) enum Formula {
+pub(super) enum Condition {
     Test(Expr),
     Atom(Atom, Site),
-    Joined(Junction, Vec<Formula>, Site),
+    Joined(Junction, Vec<Condition>, Site),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,80 +22,80 @@ pub(super) enum Junction {
     Any,
 }
 
-impl Formula {
+impl Condition {
     /// `atom`, which may still be a `!=`.
-    fn constraint(atom: Atom, site: Site) -> Formula {
+    fn constraint(atom: Atom, site: Site) -> Condition {
         if atom.comparison != Comparison::Ne {
-            return Formula::Atom(atom, site);
+            return Condition::Atom(atom, site);
         }
-        let side = |comparison| Formula::Atom(Atom { term: atom.term.clone(), comparison }, site);
-        Formula::Joined(Junction::Any, vec![side(Comparison::Lt), side(Comparison::Gt)], site)
+        let side = |comparison| Condition::Atom(Atom { term: atom.term.clone(), comparison }, site);
+        Condition::Joined(Junction::Any, vec![side(Comparison::Lt), side(Comparison::Gt)], site)
     }
 
     /// The negation, which is written at `site`.
-    fn negated(self, site: Site) -> Formula {
+    fn negated(self, site: Site) -> Condition {
         match self {
-            Formula::Test(test) => Formula::Test(test.negated()),
-            Formula::Atom(Atom { term, comparison }, own) => {
-                Formula::constraint(Atom { term, comparison: comparison.negated() }, own)
+            Condition::Test(test) => Condition::Test(test.negated()),
+            Condition::Atom(Atom { term, comparison }, own) => {
+                Condition::constraint(Atom { term, comparison: comparison.negated() }, own)
             }
-            Formula::Joined(junction, operands, _) => {
+            Condition::Joined(junction, operands, _) => {
                 let dual = if junction == Junction::All { Junction::Any } else { Junction::All };
                 let operands = operands.into_iter().map(|operand| operand.negated(site));
-                Formula::Joined(dual, operands.collect(), site)
+                Condition::Joined(dual, operands.collect(), site)
             }
         }
     }
 
-    fn join(junction: Junction, mut operands: Vec<Formula>, site: Site) -> Formula {
+    fn join(junction: Junction, mut operands: Vec<Condition>, site: Site) -> Condition {
         let decisive = junction == Junction::Any;
-        let is = |operand: &Formula, value| matches!(operand, Formula::Test(Expr::Bool(it)) if *it == value);
+        let is = |operand: &Condition, value| matches!(operand, Condition::Test(Expr::Bool(it)) if *it == value);
         if operands.iter().any(|operand| is(operand, decisive)) {
-            return Formula::Test(Expr::Bool(decisive));
+            return Condition::Test(Expr::Bool(decisive));
         }
         operands.retain(|operand| !is(operand, !decisive));
         if operands.len() <= 1 {
-            return operands.pop().unwrap_or(Formula::Test(Expr::Bool(!decisive)));
+            return operands.pop().unwrap_or(Condition::Test(Expr::Bool(!decisive)));
         }
-        if !operands.iter().all(|operand| matches!(operand, Formula::Test(_))) {
-            return Formula::Joined(junction, operands, site);
+        if !operands.iter().all(|operand| matches!(operand, Condition::Test(_))) {
+            return Condition::Joined(junction, operands, site);
         }
-        let tests = operands.into_iter().filter_map(Formula::into_test).collect();
-        Formula::Test(if decisive { Expr::Any(tests) } else { Expr::All(tests) })
+        let tests = operands.into_iter().filter_map(Condition::into_test).collect();
+        Condition::Test(if decisive { Expr::Any(tests) } else { Expr::All(tests) })
     }
 
     pub fn site_of(&self, wanted: &Atom) -> Option<Site> {
         match self {
-            Formula::Test(_) => None,
-            Formula::Atom(atom, site) => (atom == wanted).then_some(*site),
-            Formula::Joined(_, operands, _) => operands.iter().find_map(|it| it.site_of(wanted)),
+            Condition::Test(_) => None,
+            Condition::Atom(atom, site) => (atom == wanted).then_some(*site),
+            Condition::Joined(_, operands, _) => operands.iter().find_map(|it| it.site_of(wanted)),
         }
     }
 
     /// A goal that is named at `site`.
-    fn of(predicate: &Predicate, site: Site) -> Formula {
-        let each = |all: &[Predicate]| all.iter().map(|it| Formula::of(it, site)).collect();
+    pub fn of(predicate: &Predicate, site: Site) -> Condition {
+        let each = |all: &[Predicate]| all.iter().map(|it| Condition::of(it, site)).collect();
         match predicate {
-            Predicate::Test(test) => Formula::Test(test.clone()),
-            Predicate::Atom(atom) => Formula::Atom(atom.clone(), site),
-            Predicate::All(operands) => Formula::Joined(Junction::All, each(operands), site),
-            Predicate::Any(operands) => Formula::Joined(Junction::Any, each(operands), site),
+            Predicate::Test(test) => Condition::Test(test.clone()),
+            Predicate::Atom(atom) => Condition::Atom(atom.clone(), site),
+            Predicate::All(operands) => Condition::Joined(Junction::All, each(operands), site),
+            Predicate::Any(operands) => Condition::Joined(Junction::Any, each(operands), site),
         }
     }
 
     fn into_predicate(self) -> Predicate {
-        let each = |all: Vec<Formula>| all.into_iter().map(Formula::into_predicate).collect();
+        let each = |all: Vec<Condition>| all.into_iter().map(Condition::into_predicate).collect();
         match self {
-            Formula::Test(test) => Predicate::Test(test),
-            Formula::Atom(atom, _) => Predicate::Atom(atom),
-            Formula::Joined(Junction::All, operands, _) => Predicate::All(each(operands)),
-            Formula::Joined(Junction::Any, operands, _) => Predicate::Any(each(operands)),
+            Condition::Test(test) => Predicate::Test(test),
+            Condition::Atom(atom, _) => Predicate::Atom(atom),
+            Condition::Joined(Junction::All, operands, _) => Predicate::All(each(operands)),
+            Condition::Joined(Junction::Any, operands, _) => Predicate::Any(each(operands)),
         }
     }
 
     fn into_test(self) -> Option<Expr> {
         match self {
-            Formula::Test(test) => Some(test),
+            Condition::Test(test) => Some(test),
             _ => None,
         }
     }
@@ -117,7 +117,7 @@ impl Checker<'_> {
         Some(predicate)
     }
 
-    pub(super) fn formula(&mut self, term: &Term, reads: Reads) -> Option<Formula> {
+    pub(super) fn formula(&mut self, term: &Term, reads: Reads) -> Option<Condition> {
         let site = term.site;
         let kind = match &term.kind {
             // The word is the predicate only where nothing else has that name.
@@ -128,13 +128,13 @@ impl Checker<'_> {
         };
         match (kind, reads) {
             (TermKind::Faulty, _) => self.skip(),
-            (TermKind::Bool(value), _) => Some(Formula::Test(Expr::Bool(*value))),
+            (TermKind::Bool(value), _) => Some(Condition::Test(Expr::Bool(*value))),
             (TermKind::Name(name), _) => self.named_test(name, site, reads),
             (TermKind::At(_), _) if let Some(name) = self.scope.name_in(term) => {
                 self.named_test(&name, site, reads)
             }
             (TermKind::Call(call), _) if self.is_boolean(term) != Some(false) => {
-                Some(Formula::Test(self.call_for_value(call, site, reads)?.0))
+                Some(Condition::Test(self.call_for_value(call, site, reads)?.0))
             }
             (TermKind::Indexed(pattern, indices), _) if self.is_boolean(term) != Some(false) => {
                 let within = reads.discrete("a condition that an index picks");
@@ -165,11 +165,11 @@ impl Checker<'_> {
                 let help = "use only numbers and constants here";
                 self.fail(DiagnosticKind::NotConstant, site, message, help)
             }
-            (TermKind::At(names), _) => self.location_test(names).map(Formula::Test),
+            (TermKind::At(names), _) => self.location_test(names).map(Condition::Test),
             (TermKind::Accepting, _) => {
                 self.expand(self.scope.accepting.len(), site)?;
-                let tests = self.scope.accepting.iter().cloned().map(Formula::Test);
-                Some(Formula::join(Junction::Any, tests.collect(), site))
+                let tests = self.scope.accepting.iter().cloned().map(Condition::Test);
+                Some(Condition::join(Junction::Any, tests.collect(), site))
             }
             (TermKind::Not(operand), _) => {
                 self.nested(site, |this| Some(this.formula(operand, reads)?.negated(site)))
@@ -211,22 +211,22 @@ impl Checker<'_> {
         operands: &[Term],
         site: Site,
         reads: Reads,
-    ) -> Option<Formula> {
+    ) -> Option<Condition> {
         self.nested(site, |this| {
             let mut checked = Vec::with_capacity(operands.len());
             checked.extend(operands.iter().filter_map(|operand| this.formula(operand, reads)));
-            (checked.len() == operands.len()).then(|| Formula::join(junction, checked, site))
+            (checked.len() == operands.len()).then(|| Condition::join(junction, checked, site))
         })
     }
 
-    fn named_test(&mut self, name: &str, site: Site, reads: Reads) -> Option<Formula> {
+    fn named_test(&mut self, name: &str, site: Site, reads: Reads) -> Option<Condition> {
         match self.read(name, site, reads)? {
-            Symbol::Var(var, VarType::Bool) => Some(Formula::Test(Expr::Var(var))),
+            Symbol::Var(var, VarType::Bool) => Some(Condition::Test(Expr::Var(var))),
             Symbol::Constant(at) if matches!(self.scope.constants[at].value, Expr::Bool(_)) => {
-                Some(Formula::Test(self.scope.constants[at].value.clone()))
+                Some(Condition::Test(self.scope.constants[at].value.clone()))
             }
             Symbol::Local(slot, VarType::Bool) => {
-                Some(Formula::Test(Expr::Local(Local { slot, name: Label(name.into()) })))
+                Some(Condition::Test(Expr::Local(Local { slot, name: Label(name.into()) })))
             }
             symbol @ (Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue) => {
                 self.no_value(name, symbol, site)
@@ -238,7 +238,7 @@ impl Checker<'_> {
                 if self.depth > 0 && self.depth + depth > MAX_DEPTH {
                     return self.too_deep(site);
                 }
-                Some(Formula::of(&self.scope.goals[at], site))
+                Some(Condition::of(&self.scope.goals[at], site))
             }
             symbol => self.fail(
                 DiagnosticKind::Type,
@@ -281,10 +281,10 @@ impl Checker<'_> {
         comparison: Comparison,
         [left, right]: &[Term; 2],
         reads: Reads,
-    ) -> Option<Formula> {
+    ) -> Option<Condition> {
         let reads = reads.discrete("a comparison of Booleans");
         let (left, right) = (self.test(left, reads), self.test(right, reads));
-        Some(Formula::Test(compared(comparison, [left?, right?])))
+        Some(Condition::Test(compared(comparison, [left?, right?])))
     }
 
     fn compare_numbers(
@@ -293,11 +293,11 @@ impl Checker<'_> {
         sides: &[Term; 2],
         site: Site,
         reads: Reads,
-    ) -> Option<Formula> {
+    ) -> Option<Condition> {
         let context = self.context(sides, Sort::Literal, reads);
         let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
         // The variants of an enum have no order, and IMITATOR's files have no enums.
-        let side = if is_equality || self.scope.has_library { Self::scalar } else { Self::numeric };
+        let side = if is_equality || self.scope.is_imitator { Self::scalar } else { Self::numeric };
         let (left, right) = (side(self, &sides[0], context), side(self, &sides[1], context));
         let (left, right) = (left?, right?);
         if matches!(left.sort.max(right.sort), Sort::Opaque(_)) {
@@ -309,19 +309,19 @@ impl Checker<'_> {
             if are_containers {
                 sides = [Expr::builtin(Builtin::Order, "order", sides), Expr::Number(0.into())];
             }
-            return Some(Formula::Test(compared(comparison, sides)));
+            return Some(Condition::Test(compared(comparison, sides)));
         }
         let term = self.difference(left, right, site)?;
         if term.reals().next().is_none() {
             let sides = [term.offset, Expr::Number(0.into())];
-            return Some(Formula::Test(compared(comparison, sides)));
+            return Some(Condition::Test(compared(comparison, sides)));
         }
-        Some(Formula::constraint(Atom { term, comparison }, site))
+        Some(Condition::constraint(Atom { term, comparison }, site))
     }
 }
 
-fn selected_test((choice, mut options): (Option<Selection<()>>, Vec<Expr>)) -> Formula {
-    Formula::Test(match choice {
+fn selected_test((choice, mut options): (Option<Selection<()>>, Vec<Expr>)) -> Condition {
+    Condition::Test(match choice {
         Some(choice) => Expr::Select(choice.among(options).into()),
         None => options.swap_remove(0),
     })

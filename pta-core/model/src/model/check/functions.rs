@@ -10,7 +10,7 @@ use crate::model::draft::{self, Ident, Site, Term, Type};
 use crate::model::{DiagnosticKind, Discrete, Expr, Function, Label, Name, VarType};
 
 /// The deepest that calls may nest.
-pub const MAX_CALLS: usize = 16;
+const MAX_CALLS: usize = 16;
 
 type Call = (Name, Vec<Term>);
 
@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
         self.may_change = false;
         let (values, result) = (values?, function.result);
         // In a file, a call that fails or takes long need not be one that any run makes.
-        let is_constant = !self.scope.has_library
+        let is_constant = !self.scope.is_imitator
             && !reads_state
             && !changes_state
             && values.iter().all(|it| matches!(it, Expr::Number(_) | Expr::Bool(_)));

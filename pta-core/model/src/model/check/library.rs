@@ -35,10 +35,10 @@ enum Does {
     AsList,
     AsRational,
     AsWord,
-    /// It adds zeros to a word, on the right or else on the left.
-    Fill {
-        is_right: bool,
-    },
+    /// It adds zeros after the bits of a word.
+    AppendZeros,
+    /// It adds them before.
+    PrependZeros,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,7 +74,8 @@ fn signature(name: &str) -> Option<(Does, Vec<Takes>)> {
         ("rational_of_int", ..) => (Does::AsRational, vec![Int]),
         ("shift_left", ..) => (Sized(WordOperation::ShiftLeft), vec![Word, Int]),
         ("shift_right", ..) => (Sized(WordOperation::ShiftRight), vec![Word, Int]),
-        (_, "fill", "left" | "right") => (Does::Fill { is_right: verb == "left" }, vec![Word, Int]),
+        ("fill_left", ..) => (Does::AppendZeros, vec![Word, Int]),
+        ("fill_right", ..) => (Does::PrependZeros, vec![Word, Int]),
         ("logand", ..) => (Plain(And), vec![Word, Word]),
         ("logor", ..) => (Plain(Or), vec![Word, Word]),
         ("logxor", ..) => (Plain(Xor), vec![Word, Word]),
@@ -164,7 +165,9 @@ fn result(does: Does, types: &[VarType], bits: i64) -> Result<Option<VarType>, S
         Does::AsList => holding(Layer::List, &mut container(0)?.item().into_iter())?,
         Does::AsRational => VarType::Rational,
         Does::AsWord => VarType::Binary(sized(bits)?),
-        Does::Fill { .. } => VarType::Binary(sized(length(0) + i64::from(sized(bits)?))?),
+        Does::AppendZeros | Does::PrependZeros => {
+            VarType::Binary(sized(length(0) + i64::from(sized(bits)?))?)
+        }
         Does::Arithmetic(_) | Does::Plain(Length) => VarType::Int,
         Does::Plain(Set | Push | Clear) => return Ok(None),
         Does::Plain(IsEmpty) => VarType::Bool,
@@ -188,7 +191,7 @@ fn result(does: Does, types: &[VarType], bits: i64) -> Result<Option<VarType>, S
 impl Checker<'_> {
     /// Whether a name is that of a built-in function here. The model's own function comes first.
     pub(super) fn is_built_in(&self, name: &str) -> bool {
-        self.scope.has_library && self.scope.function(name).is_none() && signature(name).is_some()
+        self.scope.is_imitator && self.scope.function(name).is_none() && signature(name).is_some()
     }
 
     /// The type of what a built-in function gives, if that can be told without a check. Of a word,
@@ -237,7 +240,7 @@ impl Checker<'_> {
         })?;
         let constant = values.get(1).and_then(Expr::as_number).and_then(Number::to_i64);
         let bits = match does {
-            Does::Fill { .. } if constant.is_none() => {
+            Does::AppendZeros | Does::PrependZeros if constant.is_none() => {
                 let message = format!("`{name}` needs a constant number of bits");
                 return self.fail(
                     DiagnosticKind::NotConstant,
@@ -291,16 +294,14 @@ impl Checker<'_> {
             }
             Does::Sized(WordOperation::Not) => Expr::builtin(Builtin::Not(length), name, values),
             Does::Arithmetic(operator) => Expr::Arithmetic(operator, values.try_into().ok()?),
-            Does::Fill { is_right: true } => {
+            Does::AppendZeros => {
                 let factor = Int::from(num_bigint::BigInt::from(1) << bits);
                 Expr::Arithmetic(
                     Arithmetic::Mul,
                     [values.swap_remove(0), Expr::Number(factor.into())].into(),
                 )
             }
-            Does::Fill { is_right: false } | Does::AsRational | Does::AsWord => {
-                values.swap_remove(0)
-            }
+            Does::PrependZeros | Does::AsRational | Does::AsWord => values.swap_remove(0),
         };
         let is_scalar = ty.is_some_and(VarType::is_scalar);
         Some((if is_scalar && !is_change { self.folded(call, ty, site, reads)? } else { call }, ty))

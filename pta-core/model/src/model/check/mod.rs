@@ -12,6 +12,7 @@ mod formula;
 mod functions;
 mod indexed;
 mod library;
+mod lookup;
 mod numeric;
 mod plain;
 mod scope;
@@ -24,6 +25,7 @@ use rustc_hash::FxHashSet;
 
 pub use self::constants::Constants;
 pub use self::library::changes_a_container;
+pub use self::scope::NameKind;
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
 use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Linear, Network, Predicate};
@@ -36,7 +38,7 @@ pub const MAX_DEPTH: usize = 256;
 /// The most cases that multiplying out a guard's `||` and `!=` may give.
 pub const MAX_CASES: usize = 4_096;
 /// The most operands that multiplying out guards and writing out goals may add to a model.
-pub const MAX_EXPANSION: usize = 2_000_000;
+const MAX_EXPANSION: usize = 2_000_000;
 
 /// Past this many, errors and unreachable locations go unreported: each takes memory.
 const MAX_DIAGNOSTICS: usize = 10_000;
@@ -65,7 +67,7 @@ pub fn check_with(draft: &Draft, given: &[Number]) -> Checked {
 
 fn check_draft<'a>(draft: &'a Draft, given: Option<&'a [Number]>) -> Checked {
     let mut checker = Checker { given, ..Checker::default() };
-    (checker.scope.unit, checker.scope.has_library) = (draft.unit, draft.is_imitator);
+    (checker.scope.unit, checker.scope.is_imitator) = (draft.unit, draft.is_imitator);
     let mut network = Network {
         name: draft.name.name.clone(),
         unit: draft.unit,

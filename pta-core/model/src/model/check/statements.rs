@@ -195,7 +195,10 @@ impl Checker<'_> {
             if !is_mutable {
                 let (message, help) = (
                     format!("cannot assign to `{}`", ident.name),
-                    format!("declare it with `let mut {}`", ident.name),
+                    match self.scope.is_imitator {
+                        true => "an argument cannot be assigned; copy it into a `var`".into(),
+                        false => format!("declare it with `let mut {}`", ident.name),
+                    },
                 );
                 return self.fail(DiagnosticKind::NotAssignable, ident.site, message, help);
             }

@@ -4,9 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Place, Use, Violation, atoms, clock_writes, common_violations};
 use crate::model::text::Printer;
-use crate::model::{
-    Atom, ClockId, Expr, IdVec, Interval as Values, Linear, Network, ParamId, Ranges, Real,
-};
+use crate::model::{Atom, ClockId, Expr, IdVec, Interval, Linear, Network, ParamId, Ranges, Real};
 use crate::number::Number;
 
 /// How a network uses a parameter.
@@ -79,7 +77,7 @@ pub(super) fn analyse(
     violations.extend(common_violations(network));
     violations.extend(clock_violations(network));
 
-    let (clocks, params) = intervals(network, initial());
+    let (clocks, params) = start_bounds(network, initial());
     for (name, _) in network.clocks.iter().zip(&clocks).filter(|(_, start)| !start.is_zero()) {
         violations.push(Violation {
             message: format!("the clock `{name}` need not start at 0"),
@@ -87,7 +85,7 @@ pub(super) fn analyse(
             uses: vec![Use::declaration(name, "declared here")],
         });
     }
-    let choose = |(param, interval): (ParamId, &Interval)| {
+    let choose = |(param, interval): (ParamId, &StartBounds)| {
         if let Some((_, value)) = fixed.iter().find(|(which, _)| *which == param) {
             return Best::Value(value.clone());
         }
@@ -142,10 +140,10 @@ fn roles(
     let ranges = std::cell::LazyCell::new(|| Ranges::declared(network));
     for (place, atom) in atoms(network) {
         let varying = atom.term.varying.iter().map(|(real, weight)| match ranges.values(weight) {
-            Values { low: Some(low), .. } if low.sign().is_ge() => {
+            Interval { low: Some(low), .. } if low.sign().is_ge() => {
                 (*real, atom.bounds(&Number::ONE))
             }
-            Values { high: Some(high), .. } if high.sign().is_le() => {
+            Interval { high: Some(high), .. } if high.sign().is_le() => {
                 (*real, atom.bounds(&-Number::ONE))
             }
             _ => (*real, (true, true)),
@@ -251,17 +249,17 @@ struct End<'a> {
 
 /// The values that the start allows one clock or parameter, by the atoms that mention it alone.
 #[derive(Default)]
-struct Interval<'a> {
+struct StartBounds<'a> {
     lower: Option<End<'a>>,
     upper: Option<End<'a>>,
 }
 
-fn intervals<'a>(
+fn start_bounds<'a>(
     network: &Network,
     initial: impl Iterator<Item = &'a Atom>,
-) -> (IdVec<ClockId, Interval<'a>>, IdVec<ParamId, Interval<'a>>) {
-    let mut clocks = network.clocks.map(|_| Interval::default());
-    let mut params = network.params.map(|_| Interval::default());
+) -> (IdVec<ClockId, StartBounds<'a>>, IdVec<ParamId, StartBounds<'a>>) {
+    let mut clocks = network.clocks.map(|_| StartBounds::default());
+    let mut params = network.params.map(|_| StartBounds::default());
     for atom in initial {
         let ([(real, weight)], Some(offset)) =
             (&atom.term.weights[..], atom.term.offset.as_number())
@@ -289,7 +287,7 @@ fn intervals<'a>(
     (clocks, params)
 }
 
-impl Interval<'_> {
+impl StartBounds<'_> {
     fn is_zero(&self) -> bool {
         let at_zero = |end: &End| end.value.is_zero() && !end.open;
         [&self.lower, &self.upper].into_iter().all(|end| end.as_ref().is_some_and(at_zero))

@@ -1,14 +1,16 @@
 //! The syntax of guards and updates as plain text, read and written.
 
 mod excerpt;
+mod interval;
 mod lex;
 mod parse;
 mod print;
 mod statements;
 
 pub use excerpt::{Annotated, Excerpt, readable};
+pub use interval::interval;
 pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at};
-pub(crate) use print::Binding;
+pub(crate) use print::Precedence;
 pub use print::Printer;
 pub use print::Sum;
 pub use statements::{parse_function_at, parse_type_at, parse_updates_at};

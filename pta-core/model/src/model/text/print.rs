@@ -9,7 +9,7 @@ use crate::number::{Int, Number};
 
 /// How tightly a text holds together; an operand that is too loose gets brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Binding {
+pub(crate) enum Precedence {
     Any,
     All,
     Comparison,
@@ -33,13 +33,13 @@ pub struct Printer<'a>(pub &'a Network);
 impl Printer<'_> {
     /// A test or a value.
     pub fn expr(self, expr: &Expr) -> String {
-        self.operand(expr, Binding::Any, Fractions::Plain)
+        self.operand(expr, Precedence::Any, Fractions::Plain)
     }
 
     /// A target.
     pub fn predicate(self, predicate: &Predicate) -> String {
         let conjunct = |operand: &Predicate| match operand {
-            Predicate::Test(test) => self.operand(test, Binding::All, Fractions::Plain),
+            Predicate::Test(test) => self.operand(test, Precedence::All, Fractions::Plain),
             Predicate::Any(_) => format!("({})", self.predicate(operand)),
             Predicate::Atom(_) | Predicate::All(_) => self.predicate(operand),
         };
@@ -101,7 +101,7 @@ impl Printer<'_> {
     /// An invariant or one case of a guard; `true` if it asks nothing.
     pub fn conjunction(self, Conjunction { tests, atoms }: &Conjunction) -> String {
         let alone = tests.len() + atoms.len() == 1;
-        let binding = if alone { Binding::Any } else { Binding::All };
+        let binding = if alone { Precedence::Any } else { Precedence::All };
         let tests = tests.iter().map(|test| self.operand(test, binding, Fractions::Plain));
         joined(tests.chain(atoms.iter().map(|atom| self.atom(atom))), " && ", "true")
     }
@@ -161,7 +161,7 @@ impl Printer<'_> {
             }
             _ => format!(
                 "{name} = {}",
-                self.typed(value, Some(self.0.vars[var].ty), Binding::Any, Fractions::Plain)
+                self.typed(value, Some(self.0.vars[var].ty), Precedence::Any, Fractions::Plain)
             ),
         }
     }
@@ -258,7 +258,7 @@ impl Printer<'_> {
                     is_negated,
                     &format!(
                         "{} * {name}",
-                        self.operand(factor, Binding::Product, Fractions::Plain)
+                        self.operand(factor, Precedence::Product, Fractions::Plain)
                     ),
                 ),
             }
@@ -285,7 +285,7 @@ impl Printer<'_> {
         self,
         expr: &Expr,
         ty: Option<VarType>,
-        needed: Binding,
+        needed: Precedence,
         fractions: Fractions,
     ) -> String {
         match (expr, ty) {
@@ -301,7 +301,7 @@ impl Printer<'_> {
         let each = arguments
             .iter()
             .zip(&function.params)
-            .map(|(it, ty)| self.typed(it, Some(*ty), Binding::Any, Fractions::Plain));
+            .map(|(it, ty)| self.typed(it, Some(*ty), Precedence::Any, Fractions::Plain));
         format!("({})", joined(each, ", ", ""))
     }
 
@@ -346,25 +346,32 @@ impl Printer<'_> {
                 self.add_offset(sum, &sides[0], negated);
                 self.add_offset(sum, &sides[1], negated != (*sign == Arithmetic::Sub));
             }
-            _ => sum.push(negated, &self.operand(offset, Binding::Product, Fractions::Plain)),
+            _ => sum.push(negated, &self.operand(offset, Precedence::Product, Fractions::Plain)),
         }
     }
 
-    fn operand(self, expr: &Expr, needed: Binding, fractions: Fractions) -> String {
+    fn operand(self, expr: &Expr, needed: Precedence, fractions: Fractions) -> String {
         let each = |operands: &[Expr], binding, separator, empty| {
             let texts = operands.iter().map(|it| self.operand(it, binding, fractions));
             joined(texts, separator, empty)
         };
         let (text, binding) = match expr {
             Expr::Number(value) => number(value, fractions),
-            Expr::Bool(value) => (value.to_string(), Binding::Unary),
-            Expr::Var(var) => (escaped(&self.0.vars[*var].name), Binding::Unary),
-            Expr::At(automaton, location) => (self.location(*automaton, *location), Binding::Unary),
-            Expr::Not(inner) => {
-                (format!("!{}", self.operand(inner, Binding::Unary, fractions)), Binding::Unary)
+            Expr::Bool(value) => (value.to_string(), Precedence::Unary),
+            Expr::Var(var) => (escaped(&self.0.vars[*var].name), Precedence::Unary),
+            Expr::At(automaton, location) => {
+                (self.location(*automaton, *location), Precedence::Unary)
             }
-            Expr::All(operands) => (each(operands, Binding::All, " && ", "true"), Binding::All),
-            Expr::Any(operands) => (each(operands, Binding::Any, " || ", "false"), Binding::Any),
+            Expr::Not(inner) => (
+                format!("!{}", self.operand(inner, Precedence::Unary, fractions)),
+                Precedence::Unary,
+            ),
+            Expr::All(operands) => {
+                (each(operands, Precedence::All, " && ", "true"), Precedence::All)
+            }
+            Expr::Any(operands) => {
+                (each(operands, Precedence::Any, " || ", "false"), Precedence::Any)
+            }
             Expr::Compare(comparison, sides) => {
                 let mut exact = false;
                 expr.walk(&mut |part| {
@@ -373,24 +380,24 @@ impl Printer<'_> {
                 let fractions = if exact { Fractions::Plain } else { Fractions::Decimal };
                 let ty = sides.iter().find_map(|side| self.enum_of(side));
                 let [left, right] =
-                    sides.each_ref().map(|it| self.typed(it, ty, Binding::Sum, fractions));
-                (format!("{left} {} {right}", comparison.symbol()), Binding::Comparison)
+                    sides.each_ref().map(|it| self.typed(it, ty, Precedence::Sum, fractions));
+                (format!("{left} {} {right}", comparison.symbol()), Precedence::Comparison)
             }
             Expr::Arithmetic(operator, sides) => self.arithmetic(*operator, sides, fractions),
-            Expr::Local(local) => (local.name.0.to_string(), Binding::Unary),
-            Expr::Builtin(call, arguments) => (self.builtin(call, arguments), Binding::Unary),
+            Expr::Local(local) => (local.name.0.to_string(), Precedence::Unary),
+            Expr::Builtin(call, arguments) => (self.builtin(call, arguments), Precedence::Unary),
             Expr::Call(function, _) => {
-                (format!("{}{}", function.name.0, self.arguments(expr)), Binding::Unary)
+                (format!("{}{}", function.name.0, self.arguments(expr)), Precedence::Unary)
             }
             Expr::Select(choice)
                 if let Some((condition, then, otherwise)) = choice.as_branching() =>
             {
                 let (condition, [then, otherwise]) =
                     (self.condition(condition), [then, otherwise].map(|it| self.expr(it)));
-                (format!("if {condition} {{ {then} }} else {{ {otherwise} }}"), Binding::Unary)
+                (format!("if {condition} {{ {then} }} else {{ {otherwise} }}"), Precedence::Unary)
             }
             Expr::Select(choice) => {
-                (self.member(choice) + &self.arguments(&choice.options[0]), Binding::Unary)
+                (self.member(choice) + &self.arguments(&choice.options[0]), Precedence::Unary)
             }
         };
         if binding < needed { format!("({text})") } else { text }
@@ -401,10 +408,10 @@ impl Printer<'_> {
         operator: Arithmetic,
         [left, right]: &[Expr; 2],
         fractions: Fractions,
-    ) -> (String, Binding) {
+    ) -> (String, Precedence) {
         let (binding, tighter) = match operator {
-            Arithmetic::Add | Arithmetic::Sub => (Binding::Sum, Binding::Product),
-            _ => (Binding::Product, Binding::Unary),
+            Arithmetic::Add | Arithmetic::Sub => (Precedence::Sum, Precedence::Product),
+            _ => (Precedence::Product, Precedence::Unary),
         };
         let [a, b] = [(left, binding), (right, tighter)]
             .map(|(it, needed)| self.operand(it, needed, fractions));
@@ -474,12 +481,12 @@ impl Sum {
     }
 }
 
-fn number(value: &Number, fractions: Fractions) -> (String, Binding) {
+fn number(value: &Number, fractions: Fractions) -> (String, Precedence) {
     if value.is_integer() {
-        return (value.to_string(), Binding::Unary);
+        return (value.to_string(), Precedence::Unary);
     }
     if fractions == Fractions::Plain {
-        return (value.to_string(), Binding::Product);
+        return (value.to_string(), Precedence::Product);
     }
     let sign = if value.sign().is_lt() { "-" } else { "" };
     let decimal = |digits: Int, places: usize| {
@@ -490,11 +497,11 @@ fn number(value: &Number, fractions: Fractions) -> (String, Binding) {
     let scaled = |places: usize| value * &Number::from(10_i64.pow(places as u32));
     match (1..=18).find(|places| scaled(*places).is_integer()) {
         Some(places) => {
-            (format!("{sign}{}", decimal(scaled(places).trunc(), places)), Binding::Unary)
+            (format!("{sign}{}", decimal(scaled(places).trunc(), places)), Precedence::Unary)
         }
         None => {
             let [above, below] = [value.numer(), value.denom()].map(|it| decimal(it.clone(), 1));
-            (format!("{sign}{above}/{below}"), Binding::Product)
+            (format!("{sign}{above}/{below}"), Precedence::Product)
         }
     }
 }

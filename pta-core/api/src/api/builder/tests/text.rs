@@ -24,6 +24,14 @@ fn edges_print_as_the_language_writes_them() {
 }
 
 #[test]
+fn a_condition_that_starts_with_a_minus_reads_back() {
+    let edge = |updates: &str| edge_of(&Builder::sample().hop("true", "true", updates).network());
+    let printed = edge("if (-n > 0) { n = 1; }");
+    assert_eq!(printed, "S -> T do { if (-n > 0) { n = 1; } }");
+    assert_eq!(edge(&printed["S -> T do {".len()..printed.len() - 1]), printed);
+}
+
+#[test]
 fn syntax_errors_name_the_place_and_the_cure() {
     for (text, place, help) in [
         ("x = 1", "=", Some("compare with `==`")),

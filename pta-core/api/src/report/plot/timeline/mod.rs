@@ -1,24 +1,19 @@
 //! A witness as a timeline, with a lane for each automaton and each variable that changes.
 
+mod content;
 mod layout;
 mod staff;
 
-use self::layout::{Lane, Row, rows};
-use self::staff::Staff;
-use super::svg::{Anchor, Sheet, Spot, shortened, width_of};
-use crate::number::Number;
+use self::content::Timeline;
+use self::layout::{Row, rows};
+use self::staff::{ALERT, FAINT, LINE, Staff};
+use super::svg::{Anchor, Sheet, Spot, shortened};
 use crate::report::text::filled;
-use crate::report::{Ending, Witness, WitnessStep};
+use crate::report::{Ending, Witness};
 
-/// The height of a line of text above or below the lanes.
-const LINE: f64 = 20.0;
-const MAX_NAME: usize = 32;
 /// Of a longer run, the middle is left out.
 const MAX_COLUMNS: usize = 300;
-const MAX_VARIABLES: usize = 16;
 const MAX_BLOCKED: usize = 12;
-const ALERT: &str = "#c62828";
-const FAINT: &str = r##"fill="#57606a""##;
 
 impl Witness {
     /// The run as a whole SVG document. It has a lane for each automaton and each variable that changes,
@@ -29,67 +24,7 @@ impl Witness {
     }
 }
 
-struct Timeline<'a> {
-    run: &'a Witness,
-    /// The step into the state of each column, and how long the run stays there.
-    steps: Vec<WitnessStep<'a>>,
-    delays: Vec<Number>,
-    actions: Lane,
-    /// The automata, and then the variables.
-    lanes: Vec<(String, Lane)>,
-    times: Lane,
-    /// The variables that have no lane.
-    hidden: usize,
-    /// Where the lanes start.
-    left: f64,
-}
-
-impl<'a> Timeline<'a> {
-    fn new(run: &'a Witness) -> Timeline<'a> {
-        let steps: Vec<_> = [run.start()].into_iter().chain(run.steps()).collect();
-        let next = steps.iter().copied().skip(1).chain([run.end()]);
-        let delays = steps.iter().zip(next).map(|(step, next)| &next.after.time - &step.after.time);
-        let short = |text: &str| shortened(text, MAX_NAME);
-        let changes = |texts: Vec<String>| {
-            let is_new = |at: usize| at == 0 || texts[at - 1] != texts[at];
-            Lane((0..texts.len()).map(|at| is_new(at).then(|| short(&texts[at]))).collect())
-        };
-        let mut lanes = Vec::new();
-        for (id, automaton) in run.network.automata.entries() {
-            let entered = |(column, step): (usize, &WitnessStep<'_>)| {
-                let at = step.after.discrete.locations[id];
-                (column == 0 || step.moves(id)).then(|| short(&automaton.locations[at].name))
-            };
-            lanes.push((
-                short(&automaton.name),
-                Lane(steps.iter().enumerate().map(entered).collect()),
-            ));
-        }
-        let mut variables = run.changing_variables().into_iter();
-        lanes.extend(
-            variables
-                .by_ref()
-                .take(MAX_VARIABLES)
-                .map(|(name, values)| (short(&name), changes(values))),
-        );
-        Timeline {
-            actions: Lane(
-                steps.iter().map(|step| Some(short(step.action().unwrap_or_default()))).collect(),
-            ),
-            times: changes(steps.iter().map(|step| step.after.time.to_string()).collect()),
-            left: 28.0
-                + lanes
-                    .iter()
-                    .map(|(name, _)| width_of(name))
-                    .fold(width_of(&run.time_heading()), f64::max),
-            delays: delays.collect(),
-            hidden: variables.len(),
-            run,
-            steps,
-            lanes,
-        }
-    }
-
+impl Timeline<'_> {
     fn draw(&self) -> String {
         let count = self.steps.len();
         let is_cut = count > MAX_COLUMNS;

@@ -2,13 +2,17 @@
 
 use std::ops::Range;
 
+use super::content::{MAX_NAME, Timeline};
 use super::layout::{PADDING, Row, share};
-use super::{ALERT, FAINT, LINE, MAX_NAME, Timeline};
 use crate::model::Id;
 use crate::number::Number;
 use crate::report::Ending;
 use crate::report::plot::svg::{Anchor, INK, Sheet, Spot, shortened};
 
+/// The height of a line of text above or below the lanes.
+pub(super) const LINE: f64 = 20.0;
+pub(super) const ALERT: &str = "#c62828";
+pub(super) const FAINT: &str = r##"fill="#57606a""##;
 const LANE: f64 = 30.0;
 const BAR: f64 = 22.0;
 const COLOURS: [&str; 8] =

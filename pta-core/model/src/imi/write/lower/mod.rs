@@ -5,31 +5,12 @@
 
 mod cases;
 mod messages;
+mod plain;
+
+pub(super) use plain::{Assignment, operands, parts, value_of};
 
 use super::ConvertError;
-use crate::model::{ClockId, Expr, Linear, Name, Network, Predicate, Update, Var, VarId, VarType};
-
-/// An update of a plain network.
-pub(super) enum Assignment<'a> {
-    Var(VarId, &'a Expr),
-    Clock(ClockId, &'a Linear),
-}
-
-impl Assignment<'_> {
-    pub fn of(update: &Update) -> Assignment<'_> {
-        match update {
-            Update::Var(var, value) => Assignment::Var(*var, value),
-            Update::Clock(clock, term) => Assignment::Clock(*clock, term),
-            Update::Let(..)
-            | Update::Local(..)
-            | Update::Select(_)
-            | Update::For(..)
-            | Update::While(..)
-            | Update::Do(_)
-            | Update::Fail(_) => unreachable!("the network is lowered"),
-        }
-    }
-}
+use crate::model::{Name, Network, Predicate, Var, VarType};
 
 /// The plain network, in which the `targets` are made plain too.
 pub(super) fn lower(

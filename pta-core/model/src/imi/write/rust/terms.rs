@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::imi::visit::{blocks, statements};
 use crate::imi::write::names::{respell, unicode};
 use crate::model::draft::{Draft, Item, Statement, Term, TermKind, operator};
-use crate::model::text::Binding;
+use crate::model::text::Precedence;
 use crate::model::{Arithmetic, Name};
 use crate::number::Number;
 
@@ -86,42 +86,42 @@ impl Speller {
     }
 
     pub(super) fn term(&self, term: &Term) -> String {
-        self.operand(term, Binding::Any)
+        self.operand(term, Precedence::Any)
     }
 
-    fn operand(&self, term: &Term, needed: Binding) -> String {
+    fn operand(&self, term: &Term, needed: Precedence) -> String {
         let each = |parts: &[Term], binding, separator: &str| {
             parts.iter().map(|part| self.operand(part, binding)).collect::<Vec<_>>().join(separator)
         };
         let (text, binding) = match &term.kind {
-            TermKind::Number(value) => (decimal(value), Binding::Unary),
-            TermKind::Bool(value) => (value.to_string(), Binding::Unary),
-            TermKind::Name(name) => (self.value(name).to_owned(), Binding::Unary),
+            TermKind::Number(value) => (decimal(value), Precedence::Unary),
+            TermKind::Bool(value) => (value.to_string(), Precedence::Unary),
+            TermKind::Name(name) => (self.value(name).to_owned(), Precedence::Unary),
             TermKind::At(place) => {
                 let [owner, location] = [&place[0].name, &place[1].name];
                 let (automaton, location) =
                     (self.automaton_name(owner), self.location(owner, location));
-                (format!("{automaton}::{location}"), Binding::Unary)
+                (format!("{automaton}::{location}"), Precedence::Unary)
             }
-            TermKind::Accepting => ("accepting".into(), Binding::Unary),
+            TermKind::Accepting => ("accepting".into(), Precedence::Unary),
             TermKind::Neg(inner) => {
-                (format!("-{}", self.operand(inner, Binding::Unary)), Binding::Unary)
+                (format!("-{}", self.operand(inner, Precedence::Unary)), Precedence::Unary)
             }
             TermKind::Not(inner) => {
-                (format!("!{}", self.operand(inner, Binding::Unary)), Binding::Unary)
+                (format!("!{}", self.operand(inner, Precedence::Unary)), Precedence::Unary)
             }
-            TermKind::All(parts) => (each(parts, Binding::All, " && "), Binding::All),
-            TermKind::Any(parts) => (each(parts, Binding::Any, " || "), Binding::Any),
+            TermKind::All(parts) => (each(parts, Precedence::All, " && "), Precedence::All),
+            TermKind::Any(parts) => (each(parts, Precedence::Any, " || "), Precedence::Any),
             TermKind::Compare(comparison, sides) => {
                 let separator = format!(" {} ", comparison.symbol());
-                (each(&**sides, Binding::Sum, &separator), Binding::Comparison)
+                (each(&**sides, Precedence::Sum, &separator), Precedence::Comparison)
             }
             TermKind::Chain(first, rest) => self.chain(first, rest),
             TermKind::Call(call) => match (&*call.0, &call.1[..]) {
-                (operator::ITEM, [array, index]) => (self.item(array, index), Binding::Unary),
+                (operator::ITEM, [array, index]) => (self.item(array, index), Precedence::Unary),
                 (_, arguments) => (
-                    format!("{}({})", self.value(&call.0), each(arguments, Binding::Any, ", ")),
-                    Binding::Unary,
+                    format!("{}({})", self.value(&call.0), each(arguments, Precedence::Any, ", ")),
+                    Precedence::Unary,
                 ),
             },
             TermKind::Duration(..)
@@ -133,19 +133,19 @@ impl Speller {
         if binding < needed { format!("({text})") } else { text }
     }
 
-    fn chain(&self, first: &Term, rest: &[(Arithmetic, Term)]) -> (String, Binding) {
+    fn chain(&self, first: &Term, rest: &[(Arithmetic, Term)]) -> (String, Precedence) {
         let is_sum = |operator| matches!(operator, Arithmetic::Add | Arithmetic::Sub);
         let starts_as_sum = rest.first().is_some_and(|(operator, _)| is_sum(*operator));
-        let mut binding = if starts_as_sum { Binding::Sum } else { Binding::Product };
+        let mut binding = if starts_as_sum { Precedence::Sum } else { Precedence::Product };
         let mut text = self.operand(first, binding);
         for (operator, operand) in rest {
-            if binding == Binding::Sum && !is_sum(*operator) {
+            if binding == Precedence::Sum && !is_sum(*operator) {
                 text = format!("({text})");
             }
             let needed;
             (binding, needed) = match is_sum(*operator) {
-                true => (Binding::Sum, Binding::Product),
-                false => (Binding::Product, Binding::Unary),
+                true => (Precedence::Sum, Precedence::Product),
+                false => (Precedence::Product, Precedence::Unary),
             };
             text += &format!(" {} {}", operator.symbol(), self.operand(operand, needed));
         }

@@ -1,11 +1,79 @@
-//! The types of IMITATOR's arrays, lists, stacks and queues.
+//! The types of variables, among them IMITATOR's arrays, lists, stacks and queues.
 
 use std::fmt;
 
-use super::VarType;
+use super::EnumId;
+use crate::number::Number;
 
 /// How deep containers may nest.
 pub const MAX_LAYERS: usize = 6;
+
+/// The values that a variable may hold. Assigning another is an error of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum VarType {
+    /// 0 or 1.
+    Bool,
+    /// An integer of a declared range.
+    Bounded {
+        /// The least value.
+        min: i64,
+        /// The greatest value.
+        max: i64,
+    },
+    /// An integer of 32 bits, with no declared range.
+    Int,
+    /// The position of one of so many variants of an enum.
+    Enum(EnumId, usize),
+    /// Any fraction.
+    Rational,
+    /// A word of so many bits, as the number that it spells.
+    Binary(u16),
+    /// A container, as the number that stands for its items.
+    Container(Container),
+}
+
+impl VarType {
+    /// The least and the greatest value of a type of whole numbers.
+    #[inline]
+    pub fn range(self) -> Option<(i64, i64)> {
+        match self {
+            VarType::Bool => Some((0, 1)),
+            VarType::Bounded { min, max } => Some((min, max)),
+            VarType::Int => Some((i32::MIN.into(), i32::MAX.into())),
+            VarType::Enum(_, variants) => Some((0, variants as i64 - 1)),
+            VarType::Rational | VarType::Binary(_) | VarType::Container(_) => None,
+        }
+    }
+
+    /// Whether it is no container.
+    pub fn is_scalar(self) -> bool {
+        !matches!(self, VarType::Container(_))
+    }
+
+    /// Whether a variable of this type may hold `value`.
+    #[inline]
+    pub fn admits(self, value: &Number) -> bool {
+        let within = |(min, max)| value.to_i64().is_some_and(|whole| (min..=max).contains(&whole));
+        self.range().is_none_or(within)
+    }
+
+    /// The type that has the values of both, if there is one.
+    pub fn joined(self, other: VarType) -> Option<VarType> {
+        use VarType::{Bounded, Int, Rational};
+        match (self, other) {
+            (Int | Bounded { .. }, Int | Bounded { .. }) => Some(Int),
+            (Int | Bounded { .. } | Rational, Int | Bounded { .. } | Rational) => Some(Rational),
+            (VarType::Container(a), VarType::Container(b)) if a.outer == b.outer => {
+                let item = match (a.item(), b.item()) {
+                    (Some(a), Some(b)) => Some(a.joined(b)?),
+                    (a, b) => a.or(b),
+                };
+                Container::of(a.outer, item).map(VarType::Container)
+            }
+            _ => (self == other).then_some(self),
+        }
+    }
+}
 
 /// A kind of container.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -78,25 +146,6 @@ impl Container {
             Leaf::Int => Some(VarType::Int),
             Leaf::Rational => Some(VarType::Rational),
             Leaf::Binary(bits) => Some(VarType::Binary(bits)),
-        }
-    }
-}
-
-impl VarType {
-    /// The type that has the values of both, if there is one.
-    pub fn joined(self, other: VarType) -> Option<VarType> {
-        use VarType::{Bounded, Int, Rational};
-        match (self, other) {
-            (Int | Bounded { .. }, Int | Bounded { .. }) => Some(Int),
-            (Int | Bounded { .. } | Rational, Int | Bounded { .. } | Rational) => Some(Rational),
-            (VarType::Container(a), VarType::Container(b)) if a.outer == b.outer => {
-                let item = match (a.item(), b.item()) {
-                    (Some(a), Some(b)) => Some(a.joined(b)?),
-                    (a, b) => a.or(b),
-                };
-                Container::of(a.outer, item).map(VarType::Container)
-            }
-            _ => (self == other).then_some(self),
         }
     }
 }
