@@ -97,8 +97,12 @@ fn it_is_simulated_and_drawn() -> Outcome {
         run.is_in(Target::text("Nodes[2]::Busy && log.is_empty() && Nodes[turn]::quiet == 0.05s"))?
     );
     run.take(&beat)?;
-    let edges =
-        model.to_dot().lines().filter(|it| it.contains("a0l0 ->")).collect::<Vec<_>>().join("\n");
+    let edges = model
+        .to_dot()
+        .lines()
+        .filter(|it| it.contains("a0l0 ->") || it.contains("a0l0loop [label"))
+        .collect::<Vec<_>>()
+        .join("\n");
     assert_snapshot!(format!("{beat}\n{run}\n{edges}"));
     Ok(())
 }

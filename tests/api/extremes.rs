@@ -4,6 +4,7 @@ use insta::assert_snapshot;
 use pta::Ending;
 use pta::prelude::*;
 
+use crate::stopping::stop_everywhere;
 use crate::{Outcome, assert_set};
 
 pta! {
@@ -94,6 +95,27 @@ fn the_best_guarantee_is_found_among_endlessly_many_pieces() -> Outcome {
 }
 
 #[test]
+fn a_stopped_search_for_the_best_guarantee_keeps_what_is_within_the_slack() -> Outcome {
+    let query = Polling::new().min_worst_time(polling::Reader::Done).slack(30);
+    let last = stop_everywhere(&query, &"5/2 <= start && start <= 33".parse()?);
+    assert_eq!(*last.proven_optimum().unwrap(), 3);
+    assert!(
+        last.proven().contains([("start", 10)]) && last.undecided().implies(&"start > 10".parse()?)
+    );
+    Ok(())
+}
+
+#[test]
+fn the_latest_arrival_tells_a_clock_below_its_bound_from_one_above() -> Outcome {
+    let model = "var x, y : clock; automaton a actions: ;
+        loc l: invariant x <= 2 when x >= 1 do {y := 0} goto m; loc m: invariant True end
+        init := { discrete = loc[a] := l; continuous = x = 0 & y = 0; } end";
+    let latest = Model::from_imi(model, None)?.max_time("a::m && y >= 3").max_states(500).run()?;
+    assert_eq!(optimum(&latest), "5");
+    Ok(())
+}
+
+#[test]
 fn a_loop_that_gains_makes_a_maximum_unbounded() -> Outcome {
     let model = Retries::new();
     for query in [
@@ -131,4 +153,63 @@ fn a_stopped_search_has_bounds() {
 fn a_term_is_checked_at_its_place() {
     let error = |term: &str| Retries::new().min_value(Client::Served, term).run().unwrap_err();
     assert_snapshot!(format!("{}\n{}", error("1 + x * period"), error("x + trys")));
+}
+
+/// A model that may take one loop again and again, and then leaves by `exit`.
+fn counting(guard: &str, updates: &str, exit: &str) -> Model {
+    let text = format!(
+        "var x : clock; n, m : rational; automaton a actions: ; loc l: invariant x <= 1
+         when x = 1 & {guard} do {{x := 0; {updates}}} goto l; when {exit} goto done;
+         loc done: invariant True end
+         init := {{ discrete = loc[a] := l, n := 0, m := 0; continuous = x = 0; }} end"
+    );
+    Model::from_imi(&text, None).unwrap()
+}
+
+#[test]
+fn a_count_that_something_reads_keeps_its_value() -> Outcome {
+    for (guard, updates, exit, target) in [
+        ("n < 3", "n := n + 1", "True", "a::done"),
+        ("m < 3", "n := n + 1; m := n", "True", "a::done"),
+        ("m < 3", "n := n + 1; m := m + 1", "n <= 3", "a::done"),
+        ("m < 5", "n := n + 1; m := m + 1", "True", "a::done && n <= 3"),
+        ("m < 5", "if n < 3 then n := n + 1 end; m := m + 1", "True", "a::done"),
+        ("m < 2", "n := n + n + 1; m := m + 1", "True", "a::done"),
+    ] {
+        let most = counting(guard, updates, exit).max_value(target, "n").max_states(500).run()?;
+        assert_eq!(optimum(&most), "3", "{guard}, {updates}, {exit}, {target}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_variable_that_sums_a_count_reads_it() -> Outcome {
+    // `m` is 1, 3, 6.
+    let model = counting("m < 6", "n := n + 1; m := m + n", "True");
+    assert_eq!(optimum(&model.max_value("a::done", "n").max_states(500).run()?), "3");
+    let model = counting("m < 6", "n := n + 1; m := n + 2", "True");
+    assert_eq!(optimum(&model.max_value("a::done", "n").max_states(500).run()?), "4");
+    Ok(())
+}
+
+#[test]
+fn a_count_that_only_grows_ends_the_search_whatever_others_do() -> Outcome {
+    let model = counting("True", "n := n + 2; m := m - 1", "m <= -2");
+    assert_eq!(optimum(&model.min_value("a::done", "n").max_states(500).run()?), "4");
+    Ok(())
+}
+
+#[test]
+fn a_count_may_be_scaled_and_set() -> Outcome {
+    for (updates, term, most) in [
+        ("n := 1 + n", "n * 2 + m", "9"),
+        ("n := n + 1", "1 - n / 2 + 3 * n", "17/2"),
+        ("n := 1 - n", "n", "1"),
+        ("n := n + 4; if m = 1 then n := 1 end", "n", "5"),
+        ("n := n + 1", "n * n", "9"),
+    ] {
+        let model = counting("m < 3", &format!("{updates}; m := m + 1"), "True");
+        assert_eq!(optimum(&model.max_value("a::done", term).run()?), most, "{updates}, {term}");
+    }
+    Ok(())
 }

@@ -132,3 +132,41 @@ fn a_target_may_compare_clocks_and_is_reached_by_waiting() -> Outcome {
     assert_eq!(soonest.optimum().unwrap().to_string(), "> 3");
     Ok(())
 }
+
+#[test]
+fn time_cannot_diverge_under_a_bound_on_a_clock_that_is_never_reset() -> Outcome {
+    let diverging = |invariant: &str, edge: &str| {
+        let text = format!(
+            "var x, y : clock; p : parameter; automaton a actions: ; loc l: invariant {invariant}
+             when {edge} goto l; end
+             init := {{ discrete = loc[a] := l; continuous = x = 0 & y = 0 & p >= 0; }} end"
+        );
+        let model = Model::from_imi(&text, None)?;
+        model.cycle().run()?.assert_everywhere();
+        model.cycle().non_zeno().max_states(500).run()
+    };
+    assert_set(diverging("x < p + 1", "True do {y := 0}")?.constraint(), "false");
+    assert_set(diverging("True", "x < p + 1 do {y := 0}")?.constraint(), "false");
+    assert_set(diverging("x <= p", "True do {x := 0}")?.constraint(), "p > 0");
+    Ok(())
+}
+
+#[test]
+fn a_counter_example_finds_the_values_that_it_is_not_given() -> Outcome {
+    let answer = Watchdog::new().deadlock_free().until(Dog::Done).run()?;
+    let run = answer.witness_at(pta::Valuation::new())?.unwrap();
+    assert!(*run.valuation().get("work").unwrap() > Rational::from_integer(5.into()));
+    assert_eq!(run.ending(), Ending::TimeLock);
+    Ok(())
+}
+
+#[test]
+fn the_same_behaviour_has_every_case_of_a_guard() -> Outcome {
+    let model = "var x : clock; p : parameter; automaton a actions: ;
+        loc l: invariant True when x = p & (x <= 1 | x >= 3) goto m; loc m: invariant True end
+        init := { discrete = loc[a] := l; continuous = x = 0 & p >= 0; } end";
+    let around = |p: i32| Model::from_imi(model, None)?.same_behaviour([("p", p)]).run();
+    assert_set(around(0)?.constraint(), "0 <= p && p <= 1 || p >= 3");
+    assert_set(around(2)?.constraint(), "1 < p && p < 3");
+    Ok(())
+}

@@ -112,3 +112,48 @@ fn an_lu_question_ends_where_the_general_search_does_not() -> Outcome {
     assert!(general.is_err_and(|error| error.stopped().is_some()));
     Ok(())
 }
+
+/// Stops a search after each number of states until it ends, and checks that `whole` lies between what
+/// is proven and what is open. Gives the last stop.
+pub fn stop_everywhere<M>(query: &pta::Query<'_, M>, whole: &pta::Constraint) -> pta::Stopped
+where
+    M: Clone,
+{
+    let stops = (1..500).map_while(|states| query.clone().max_states(states).run().err());
+    let checked = stops.map(|error| {
+        let stopped = error.stopped().unwrap();
+        assert!(stopped.proven().implies(whole), "{stopped}");
+        assert!(whole.implies(&stopped.proven().union(stopped.undecided())), "{stopped}");
+        stopped.clone()
+    });
+    checked.last().unwrap()
+}
+
+#[test]
+fn very_many_waiting_states_leave_a_box_around_them_open() -> Outcome {
+    let mut model = Model::builder("Fan");
+    model.param("p").param("q").automaton("A", |a| {
+        a.loc("Start").initial();
+        a.loc("Done");
+        for way in 0..100 {
+            a.loc(format!("Way{way}"));
+            let guard = format!("{way} < p && p < {way}.5 && q == {}", 1 + way % 7);
+            a.edge("Start", format!("Way{way}")).when(guard);
+            a.edge(format!("Way{way}"), "Done");
+        }
+    });
+    let query = model.build()?.reach("A::Done");
+    let error = query.clone().max_states(1).run().unwrap_err();
+    assert_set(error.stopped().unwrap().undecided(), "0 < p && p < 99.5 && 1 <= q && q <= 7");
+    stop_everywhere(&query, query.clone().run()?.constraint());
+    Ok(())
+}
+
+#[test]
+fn a_stopped_search_for_a_part_keeps_the_ties_with_its_best_open() -> Outcome {
+    let query = Endless::new()
+        .min_param(Target::text("A::Ticking && x == 0 && y + p == 10"), endless::Param::p);
+    let last = stop_everywhere(&query.first(), &"p == 0".parse()?);
+    assert_set(last.undecided(), "0 <= p && p <= 1");
+    Ok(())
+}

@@ -98,6 +98,125 @@ fn automata_whose_joint_updates_depend_on_their_order_are_not_exchanged() {
     assert_eq!(answer.constraint().to_string(), "p == 1\n|| p == 2");
 }
 
+/// Two like automata that take the action `go` together, one of them early and the other late. The
+/// updates may tell them apart by `#`. Whoever then finds `last == #` wins if `p` is its delay.
+fn rivals(updates: &str) -> Model {
+    let mut model = Model::builder("Rivals");
+    model.param("p").action("go").var("last", 0..=2, 0).var("steps", 0..=30, 0);
+    for id in 1..=2 {
+        let own = |text: &str| text.replace('#', &id.to_string());
+        model.clock(own("x#")).automaton(own("A#"), |a| {
+            a.loc("Idle").initial();
+            for location in ["Early", "Late", "WentEarly", "WentLate", "Won"] {
+                a.loc(location);
+            }
+            a.edge("Idle", "Early").when(own("steps == 30 && x# == 1"));
+            a.edge("Idle", "Late").when(own("x# == 2 && (A1::Early || A2::Early)"));
+            a.edge("Early", "WentEarly").on("go").update(own(updates));
+            a.edge("Late", "WentLate").on("go").update(own(updates));
+            a.edge("WentEarly", "Won").when(own("last == # && p == 1"));
+            a.edge("WentLate", "Won").when(own("last == # && p == 2"));
+        });
+    }
+    model.automaton("Delay", |delay| {
+        delay.loc("Counting").initial();
+        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
+    });
+    model.build().unwrap()
+}
+
+/// The answer, and whether symmetry has saved states.
+fn by_symmetry(query: Query<'_>) -> (String, bool) {
+    let [with, without] = [true, false].map(|on| {
+        let techniques = Techniques::default().with(Technique::Lookahead, false);
+        query.clone().techniques(techniques.with(Technique::Symmetry, on)).quiet().run().unwrap()
+    });
+    assert_eq!(with.to_string(), without.to_string());
+    (with.constraint().to_string(), with.stats().states < without.stats().states)
+}
+
+#[test]
+fn a_joint_step_breaks_the_symmetry_only_where_its_updates_meet() {
+    let winning = |updates| by_symmetry(rivals(updates).reach("A1::Won || A2::Won"));
+    assert_eq!(winning("last = #"), ("p == 1\n|| p == 2".into(), false));
+    assert_eq!(winning("x# = 0"), ("false".into(), true));
+}
+
+#[test]
+fn a_target_with_cases_on_clocks_may_break_the_symmetry() {
+    let late = |second: &str| {
+        let target = format!("A1::Late && x1 <= p || A2::Late && x2 <= {second}");
+        by_symmetry(rivals("x# = 0").reach(target.as_str()))
+    };
+    assert_eq!([late("p"), late("p + 1")], [("2 <= p".into(), true), ("1 <= p".into(), false)]);
+}
+
+#[test]
+fn loops_and_built_in_functions_are_compared_part_by_part() {
+    let counting = |second: &str| {
+        let automaton = |id: usize, update: &str| {
+            let text = format!(
+                "automaton a# actions: ; loc l: invariant True when steps = 30 do {{ {update} }} goto m; \
+                 loc m: invariant True when n# = 2 & p = 1 goto done; when n# > 2 & p = 2 goto done; \
+                 loc done: invariant True end "
+            );
+            text.replace('#', &id.to_string())
+        };
+        let text = format!(
+            "var p : parameter; n1, n2, steps : int; {}{} automaton delay actions: ; \
+             loc l: invariant True when steps < 30 do {{ steps := steps + 1 }} goto l; end \
+             init := {{ discrete = loc[a1] := l, loc[a2] := l, loc[delay] := l, n1 := 0, n2 := 0, steps := 0; \
+             continuous = p >= 0; }} end",
+            automaton(1, "while pow(n#, 2) < 4 do n# := n# + 1 done"),
+            automaton(2, second),
+        );
+        by_symmetry(Model::from_imi(&text, None).unwrap().reach("a1::done || a2::done"))
+    };
+    assert_eq!(counting("while pow(n#, 2) < 4 do n# := n# + 1 done"), ("p == 1".into(), true));
+    for other in
+        ["while pow(n#, 1) < 4 do n# := n# + 1 done", "while pow(n#, 2) < 4 do n# := n# + 3 done"]
+    {
+        assert_eq!(counting(other), ("p == 1\n|| p == 2".into(), false));
+    }
+}
+
+#[test]
+fn a_loop_that_leads_to_no_better_value_is_left_though_it_raises_the_term() {
+    let model = single(
+        "x, y, z : clock;",
+        "loc l0: invariant x <= 1 when x = 1 do {x := 0} goto l0; when z <= 3 goto l1; \
+         urgent loc l1: invariant True",
+        "x = 0 & y >= 0 & y <= 1 & z = 0",
+    );
+    let techniques = [Technique::Lookahead, Technique::TimeLeft].into_iter();
+    let techniques = techniques.fold(Techniques::default(), |set, it| set.with(it, false));
+    let most = model.max_value("a::l1", "y").techniques(techniques).max_states(2_000).run();
+    assert_eq!(*most.unwrap().optimum().unwrap(), 4);
+}
+
+#[test]
+fn an_index_that_holds_a_number_of_an_automaton_is_exchanged_with_it() {
+    let mut model = Model::builder("Owners");
+    model.param("p").var("owner", 0..=3, 0).var("steps", 0..=30, 0);
+    for id in 1..=3 {
+        model.clock(format!("x[{id}]")).automaton(format!("A{id}"), |a| {
+            a.loc("Idle").initial();
+            a.loc("Holding");
+            a.loc("Done");
+            a.edge("Idle", "Holding")
+                .when("steps == 30")
+                .update(format!("owner = {id}; x[owner] = 0"));
+            a.edge("Holding", "Done").when(format!("x[{id}] == p && x[{id}] > 1"));
+        });
+    }
+    model.automaton("Delay", |delay| {
+        delay.loc("Counting").initial();
+        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
+    });
+    let all = model.build().unwrap().reach("A1::Done && A2::Done && A3::Done");
+    assert_eq!(by_symmetry(all), ("1 < p".into(), true));
+}
+
 #[test]
 fn a_counter_that_nothing_reads_is_left_out() {
     let model = single(

@@ -4,6 +4,10 @@ use super::dot::{quoted, with_loops_joined};
 use crate::model::text::Printer;
 use crate::model::{Conjunction, Edge, Id, Location, LocationId, Network};
 
+/// Graphviz leads other edges through the label of a loop. So one with more characters than this, or
+/// with several lines, becomes a node, which the loop passes through.
+const SMALL_LABEL: usize = 12;
+
 /// A `dot` graph with a box around each automaton.
 pub fn automata_dot(network: &Network) -> String {
     let mut text = format!(
@@ -14,7 +18,7 @@ pub fn automata_dot(network: &Network) -> String {
         let node = |location: LocationId| format!("a{}l{}", id.index(), location.index());
         let start = format!("a{}start", id.index());
         let mut lines = vec![
-            format!("label={}", quoted([&*automaton.name])),
+            format!("label={}; labeljust=l", quoted([&*automaton.name])),
             format!("{start} [shape=point]"),
             format!("{start} -> {}", node(automaton.initial)),
         ];
@@ -27,7 +31,16 @@ pub fn automata_dot(network: &Network) -> String {
         let edges =
             automaton.edges.iter().map(|edge| ([edge.from, edge.to], edge_label(network, edge)));
         for ([from, to], label) in with_loops_joined(edges) {
-            lines.push(format!("{} -> {} [label={}]", node(from), node(to), quoted(label)));
+            let is_large =
+                label.len() > 1 || label.iter().any(|it| it.chars().count() > SMALL_LABEL);
+            let (from, to, label) = (node(from), node(to), quoted(label));
+            if from == to && is_large {
+                lines.push(format!("{from}loop [label={label}, shape=plain, style=solid]"));
+                lines.push(format!("{from} -> {from}loop [arrowhead=none, weight=5]"));
+                lines.push(format!("{from}loop -> {from}"));
+            } else {
+                lines.push(format!("{from} -> {to} [label={label}]"));
+            }
         }
         text += &format!("    subgraph cluster{} {{\n", id.index());
         text.extend(lines.iter().map(|line| format!("        {line};\n")));

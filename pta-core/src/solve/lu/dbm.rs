@@ -172,3 +172,42 @@ impl Dbm {
         size_of_val(&*self.bounds)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sum_is_strict_if_a_part_is_at_any_size() {
+        let huge = Int::from(i64::MAX) * Int::from(5);
+        for value in [Int::from(-3), Int::from(4), huge.clone(), -&huge] {
+            for (a, b) in [(false, false), (false, true), (true, false), (true, true)] {
+                let sum = Bound::new(&value, a).plus(&Bound::new(&Int::ONE, b));
+                assert_eq!(sum.parts(), Some((&value + &Int::ONE, a || b)));
+            }
+        }
+    }
+
+    #[test]
+    fn extrapolation_only_adds_points_and_leaves_the_bounds_tight() {
+        let (rng, mut widened) = (&mut fastrand::Rng::with_seed(1), 0);
+        for _ in 0..300 {
+            let mut zone = Dbm::origin(4);
+            for _ in 0..6 {
+                zone.assign(rng.usize(1..4), &Int::ZERO);
+                zone.elapse();
+                let (i, j) = (rng.usize(0..4), rng.usize(1..4));
+                _ = zone.constrain(i, (i + j) % 4, &Bound::new(&rng.i64(-6..7).into(), rng.bool()));
+            }
+            let mut limit = || (rng.u8(..5) > 0).then(|| rng.i64(0..6).into());
+            let bounds = [(); 3].map(|()| ClockBounds { lower: limit(), upper: limit() });
+            let mut wider = zone.clone();
+            wider.extrapolate(&bounds);
+            let mut tight = wider.clone();
+            (0..4).for_each(|middle| tight.tighten_through(middle));
+            assert!(wider.includes(&zone) && wider == tight, "{zone:?} {bounds:?}");
+            widened += usize::from(wider != zone);
+        }
+        assert!(widened > 100);
+    }
+}
