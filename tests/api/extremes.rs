@@ -108,7 +108,8 @@ fn a_stopped_search_for_the_best_guarantee_keeps_what_is_within_the_slack() -> O
 #[test]
 fn the_latest_arrival_tells_a_clock_below_its_bound_from_one_above() -> Outcome {
     let model = "var x, y : clock; automaton a actions: ;
-        loc l: invariant x <= 2 when x >= 1 do {y := 0} goto m; loc m: invariant True end
+        loc l: invariant x <= 2 when x >= 1 do {y := 0} goto k;
+        loc k: invariant x <= 2 when True goto m; loc m: invariant True end
         init := { discrete = loc[a] := l; continuous = x = 0 & y = 0; } end";
     let latest = Model::from_imi(model, None)?.max_time("a::m && y >= 3").max_states(500).run()?;
     assert_eq!(optimum(&latest), "5");
@@ -194,8 +195,10 @@ fn a_variable_that_sums_a_count_reads_it() -> Outcome {
 
 #[test]
 fn a_count_that_only_grows_ends_the_search_whatever_others_do() -> Outcome {
-    let model = counting("True", "n := n + 2; m := m - 1", "m <= -2");
-    assert_eq!(optimum(&model.min_value("a::done", "n").max_states(500).run()?), "4");
+    for guard in ["True", "n >= 0"] {
+        let model = counting(guard, "n := n + 2; m := m - 1", "m <= -2");
+        assert_eq!(optimum(&model.min_value("a::done", "n").max_states(500).run()?), "4");
+    }
     Ok(())
 }
 

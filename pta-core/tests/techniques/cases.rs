@@ -46,6 +46,20 @@ fn reach_extrapolating(model: &Model) -> String {
 }
 
 #[test]
+fn forced_extrapolation_is_at_work_from_the_first_state() {
+    let model = single(
+        "x, y : clock;",
+        "loc l0: invariant x <= 2 when x = 2 do {x := 0} goto l0; when y = 1 & x = 0 goto done; \
+         when y = 0 do {y := 0} goto l0;",
+        "x = 0 & y = 0",
+    );
+    let plain = Techniques::default().with(Technique::Lookahead, false);
+    let [forced, patient] = [plain.forcing(Extrapolation::Split), plain]
+        .map(|it| model.reach("a::done").techniques(it).run().unwrap().stats().states);
+    assert!(forced < patient, "{forced} states against {patient}");
+}
+
+#[test]
 fn a_clock_that_can_run_backward_is_not_extrapolated() {
     let model = single(
         "x, y : clock; p : parameter;",

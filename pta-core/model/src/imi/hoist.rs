@@ -104,7 +104,7 @@ impl Hoister {
         }
     }
 
-    /// Leaves a term with nothing whose value depends on when it is read.
+    /// Moves each part of a term whose value depends on when it is read into a local, defined `before`.
     fn whole(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
         self.parts(term, before);
         if matches!(&term.kind, TermKind::Name(name) if !self.fixed.contains(name))
@@ -114,7 +114,7 @@ impl Hoister {
         }
     }
 
-    /// The same for its operands.
+    /// Does that to each operand of a term, but not to the term itself.
     fn parts(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
         let is_from_the_left = match &term.kind {
             TermKind::Chain(_, rest) => !matches!(rest[0].0, Arithmetic::Add | Arithmetic::Sub),

@@ -159,7 +159,7 @@ impl Network {
             .flat_map(|edge| Effects::of(&edge.updates).writes)
     }
 
-    /// Those to clocks.
+    /// The assignments to clocks among them.
     pub fn clock_writes(&self) -> impl Iterator<Item = (ClockId, &Linear)> {
         self.writes().filter_map(|write| match write {
             Write::Clock(clock, term) => Some((clock, term)),

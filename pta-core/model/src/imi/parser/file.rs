@@ -160,7 +160,7 @@ impl Parser<'_> {
 
     fn declared(&mut self) -> Parsed<(Ident, Option<Term>)> {
         if self.at(Keyword::Init) {
-            // Only a region may have this name, which shows at the end of the group.
+            // `init` may name a region. The type comes after the names, and is checked there.
             self.token.kind = Kind::Name;
         }
         let ident = self.new_ident("a name")?;

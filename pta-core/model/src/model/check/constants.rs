@@ -23,7 +23,7 @@ pub struct Constants {
 }
 
 impl Constants {
-    /// Those of a network.
+    /// The constants of a network.
     pub fn of(network: &Network) -> Constants {
         let defined = network.constants.iter().map(|it| (it.name.clone(), Some(it.clone())));
         Constants { defined: defined.collect(), ..Constants::default() }
@@ -46,7 +46,7 @@ impl Constants {
         ) || self.late.iter().any(is_late)
     }
 
-    /// The same for a constant term.
+    /// Whether only the whole check can tell the value of a constant term or, with `given`, only the program.
     pub fn is_late(&self, term: &Term, given: bool) -> bool {
         self.lateness(term).is_some_and(|symbol| given || !matches!(symbol, Symbol::Unknown))
     }

@@ -98,7 +98,7 @@ impl Checker<'_> {
         })
     }
 
-    /// The same, for the values of the indices.
+    /// Calls `check` with each combination of values that the indices may have.
     pub(super) fn members<T>(
         &mut self,
         pattern: &str,

@@ -165,12 +165,12 @@ pub(super) struct Scope<'a> {
     pub values: FxHashMap<Cow<'a, str>, Entry>,
     /// The innermost last; the position of each is its slot.
     pub locals: Vec<LocalName>,
-    /// The automaton in hand and the names of its own, if it has any.
+    /// The automaton being checked, with the names that it declares for itself, if there are any.
     pub owner: Option<(Name, FxHashSet<&'a str>)>,
-    /// Those of each automaton that has any.
+    /// Such names, for each automaton that declares some.
     pub owned: FxHashMap<&'a str, FxHashSet<&'a str>>,
     pub functions: Vec<Callee<'a>>,
-    /// How deep the calls in the function in hand nest.
+    /// How deep the calls in the function being checked nest.
     pub call_depth: usize,
     pub enums: IdVec<EnumId, Enum>,
     pub unit: Option<Unit>,

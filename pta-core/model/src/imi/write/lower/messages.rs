@@ -96,7 +96,7 @@ fn meetings(network: &Network, action: ActionId) -> Option<Vec<Meeting>> {
         };
         for mut team in teams {
             team.insert(0, (sender, sending.clone()));
-            // These are the observers.
+            // An edge that neither sends nor receives is an observer's, and joins every meeting.
             team.extend(on(Side::Equal));
             all.extend(if is_independent(&team) { vec![team] } else { one_by_one(&team)? });
         }

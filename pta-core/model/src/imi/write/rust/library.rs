@@ -88,11 +88,11 @@ pub(super) fn adapt(
 
 #[derive(Default)]
 struct Adapter {
-    /// Of the variables and the constants.
+    /// The types of the variables and the constants.
     types: FxHashMap<Name, VarType>,
     /// For each function, whether its result is rational.
     functions: FxHashMap<Name, bool>,
-    /// Likewise; `None` if that is not sure.
+    /// For each local, whether it is rational; `None` if that is not sure.
     locals: FxHashMap<Name, Option<bool>>,
     helpers: BTreeSet<Name>,
     lacking: BTreeSet<String>,
