@@ -1,5 +1,4 @@
 //! Inevitability: the domain, less the valuations under which a maximal run avoids the target.
-//! With `eager` and no bound it is the AF-synthesis of Jovanović, Lime and Roux (2015).
 //!
 //! ```text
 //! explore the runs up to the target; a valuation is bad if one of them
