@@ -49,9 +49,8 @@ pub(crate) fn report() -> Result<String, pta::Error> {
     let model = Election::new();
     let safe = model.safe(election::Goal::Split).run()?;
     let margins = safe.margins(model.settings())?;
-    let skips_contradictions =
-        safe.margins([("timeout", 150), ("stagger", 15)]).map(drop).unwrap_err();
-    Ok(format!("{safe}\n\nas shipped:\n{margins}\n\n{skips_contradictions}"))
+    let hasty = safe.margins([("timeout", 150), ("stagger", 15)]).map(drop).unwrap_err();
+    Ok(format!("{safe}\n\nas shipped:\n{margins}\n\n{hasty}"))
 }
 
 fn main() -> Result<(), pta::Error> {

@@ -61,12 +61,12 @@ pub(super) fn of(
 
 fn why_no_start(network: &Arc<Network>, Property { fixed, assumed, .. }: &Property) -> String {
     let semantics = Semantics::new(Arc::clone(network));
-    let (universe, scale) = (Zone::of_rows(&[], &[]), semantics.space().scale());
+    let universe = Zone::of_rows(&[], &[]);
     let start = semantics.start().zip(universe).and_then(|(start, all)| start.enter(&all));
     let Some(start) = start else {
         return "the model has no initial state under any valuation".into();
     };
-    let mut domain = start.scaled(&(&Number::ONE / scale));
+    let mut domain = start.scaled(&semantics.space().unit());
     for (index, (param, value)) in fixed.iter().enumerate() {
         match domain.keep([&Row::fixing(Space::param(*param), value)]) {
             Some(narrower) => domain = narrower,

@@ -1,5 +1,6 @@
 //! Models that need one technique, or one fallback, to get an answer at all.
 
+use pta_api::api::builder::Builder;
 use pta_api::api::{Model, Query};
 use pta_core::reduce::Extrapolation;
 use pta_core::solve::{StopReason, Technique, Techniques};
@@ -81,6 +82,14 @@ fn a_clock_that_an_update_reads_is_not_extrapolated() {
     assert_eq!(reach_extrapolating(&model), "p == 10");
 }
 
+/// Counts `steps` up to 30, since the search looks for symmetry only after some states.
+fn add_delay(model: &mut Builder) {
+    model.automaton("Delay", |delay| {
+        delay.loc("Counting").initial();
+        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
+    });
+}
+
 #[test]
 fn automata_whose_joint_updates_depend_on_their_order_are_not_exchanged() {
     // Each reads the ticket before it draws, so only the first can hold the 0, and it matters
@@ -103,11 +112,7 @@ fn automata_whose_joint_updates_depend_on_their_order_are_not_exchanged() {
             a.edge("DrewLate", "Won").when(format!("{own} == 0 && p == 2"));
         });
     }
-    // The search looks for symmetry only after some states.
-    model.automaton("Delay", |delay| {
-        delay.loc("Counting").initial();
-        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
-    });
+    add_delay(&mut model);
     let answer = model.build().unwrap().reach("A0::Won || A1::Won").run().unwrap();
     assert_eq!(answer.constraint().to_string(), "p == 1\n|| p == 2");
 }
@@ -132,10 +137,7 @@ fn rivals(updates: &str) -> Model {
             a.edge("WentLate", "Won").when(own("last == # && p == 2"));
         });
     }
-    model.automaton("Delay", |delay| {
-        delay.loc("Counting").initial();
-        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
-    });
+    add_delay(&mut model);
     model.build().unwrap()
 }
 
@@ -223,10 +225,7 @@ fn an_index_that_holds_a_number_of_an_automaton_is_exchanged_with_it() {
             a.edge("Holding", "Done").when(format!("x[{id}] == p && x[{id}] > 1"));
         });
     }
-    model.automaton("Delay", |delay| {
-        delay.loc("Counting").initial();
-        delay.edge("Counting", "Counting").when("steps < 30").update("steps += 1");
-    });
+    add_delay(&mut model);
     let all = model.build().unwrap().reach("A1::Done && A2::Done && A3::Done");
     assert_eq!(by_symmetry(all), ("1 < p".into(), true));
 }

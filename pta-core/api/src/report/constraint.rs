@@ -166,6 +166,11 @@ impl Constraint {
         Some(self.params().zip(point.iter().map(Number::to_rational)).collect())
     }
 
+    /// All valuations of its parameters.
+    pub(crate) fn universe(&self) -> Constraint {
+        Constraint::from_region(self.params(), Region::universe(self.params().len()))
+    }
+
     /// Whether a parameter has more than one value in the set.
     pub(crate) fn varies(&self, param: &str) -> bool {
         self.bounds(param).is_some_and(|(low, high)| low != high || low == Bound::Unbounded)

@@ -5,7 +5,7 @@ use std::ops::Bound;
 
 use super::text::write_joined;
 use super::{Constraint, Piece, Valuation};
-use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector};
+use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
 use crate::model::Name;
 use crate::model::text::interval;
 use crate::number::{Number, Rational};
@@ -56,13 +56,12 @@ impl Constraint {
 
     /// The margins of a valuation that lies in the set and gives every parameter a value.
     pub(crate) fn margins(&self, valuation: &Valuation) -> Margins {
+        let whole = self.universe();
         let margin = |name: &str| {
             let (value, others) = (
                 valuation.get(name).expect("it has a value"),
                 valuation.iter().filter(|it| it.0 != name),
             );
-            let whole =
-                Constraint::from_region(self.params(), Region::universe(self.params().len()));
             let others: Valuation = others.collect();
             let [up, down] =
                 whole.fixed(&others).difference(&self.fixed(&others)).nearest(valuation, name);

@@ -215,8 +215,7 @@ impl Plot {
         } else {
             // Without a model, the others range over the values that they have anywhere in the set.
             let domain = self.context.domain.clone().unwrap_or_else(|| set.project(&others));
-            let whole = Constraint::from_region(set.params(), Region::universe(set.params().len()));
-            Shadow::new(&slice, &whole.intersection(&domain).fixed(&self.fixed), axes)
+            Shadow::new(&slice, &set.universe().intersection(&domain).fixed(&self.fixed), axes)
         };
         match axes {
             [] => Drawing::Statement(shadow.some.to_string()),
