@@ -1,6 +1,8 @@
 //! The lower envelope of a set that is closed upward along its last axis.
 
-use super::{Antichain, Dim, Infimum, Region, Relation, Row, Vector, Zone};
+use std::borrow::Cow;
+
+use super::{Antichain, Dim, Infimum, Operation, Region, Relation, Row, Vector, Zone};
 use crate::number::{Int, Number};
 use crate::sorting;
 
@@ -24,10 +26,11 @@ impl Region {
     /// They come from the canonical pieces of the envelope's graph, and are as stable as those.
     pub fn floors(&self) -> Vec<Floor> {
         let (axes, up) = (self.dims().len(), self.dims()[self.dims().len() - 1]);
-        let above = self.pieces().map(|piece| with_floors(piece, up, Relation::Positive));
+        let pieces: Vec<Zone> = self.pieces().map(|piece| without_ceiling(piece, up)).collect();
+        let above = pieces.iter().map(|piece| with_floors(piece, up, Relation::Positive));
         let above = Region::unreduced(axes, above);
         let (mut held, mut lacking) = (Region::empty(axes), Region::empty(axes));
-        for piece in self.pieces() {
+        for piece in &pieces {
             let with_floor = with_floors(piece, up, Relation::NonNegative);
             for row in piece.rows().iter().filter(|row| row.weights().get(up).is_some()) {
                 let level = row.with_relation(Relation::Zero);
@@ -45,7 +48,13 @@ impl Region {
     }
 }
 
-/// The piece over the same shadow, with each lower bound on `up` under `relation`.
+/// A piece with all the points above it. Only the union is closed upward: one piece may end where
+/// another begins.
+fn without_ceiling(piece: &Zone, up: Dim) -> Zone {
+    piece.apply(&[Operation::Sweep(Cow::Owned(Vector::unit(up)))]).expect("a sweep loses no point")
+}
+
+/// A piece that has no ceiling, over the same shadow, with each bound on `up` under `relation`.
 fn with_floors(piece: &Zone, up: Dim, relation: Relation) -> Zone {
     let rows = piece.rows();
     let floors = rows.iter().filter(|row| row.weights().get(up).is_some());
