@@ -74,8 +74,11 @@ impl Space {
         let params = network.params.len();
         let (mut rising, mut forward) = (vec![true; params + 1], vec![true; params + 1]);
         let (mut slow, mut young) = (rising.clone(), rising.clone());
+        // Only the question reads a timer, so zones can be opened along it. They could not be if it
+        // shared its axis with a clock that guards read.
+        let timer = network.timer.filter(|timer| !assigned[*timer]);
         let axis = |clock: ClockId| {
-            if is_time[clock] && !assigned[clock] {
+            if is_time[clock] && !assigned[clock] && timer.is_none_or(|timer| timer == clock) {
                 return Dim::new(params);
             }
             rising.push(!assigned[clock] && !backward[clock]);
@@ -112,6 +115,11 @@ impl Space {
     /// The axis of a clock.
     pub fn clock(&self, clock: ClockId) -> Dim {
         self.clocks[clock]
+    }
+
+    /// The clock on an axis that steps assign.
+    pub(super) fn clock_on(&self, dim: Dim) -> ClockId {
+        self.clocks.ids().find(|clock| self.clocks[*clock] == dim).expect("a clock has this axis")
     }
 
     /// The axis of a clock or a parameter.

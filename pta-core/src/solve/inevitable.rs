@@ -31,6 +31,7 @@ pub(super) fn add_timer(network: &mut Arc<Network>) -> ClockId {
     let network = Arc::make_mut(network);
     let timer = network.clocks.push("(timer)".into());
     network.initial.push(Atom::fixing(Real::Clock(timer), &Number::ZERO));
+    network.timer = Some(timer);
     timer
 }
 

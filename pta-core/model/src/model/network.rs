@@ -47,6 +47,8 @@ pub struct Network {
     pub settings: Vec<(ParamId, Number)>,
     /// Whether it comes from IMITATOR's files, which have built-in functions and no ranges.
     pub is_imitator: bool,
+    /// The clock that a question has added to measure a bound. No guard or invariant reads it.
+    pub timer: Option<ClockId>,
 }
 
 /// A type with named values.

@@ -68,7 +68,7 @@ macro_rules! structs {
 structs! {
     Network {
         name, clocks, params, vars, actions, action_kinds, automata, initial, goals, constants, enums,
-        queues, functions, unit, settings, is_imitator
+        queues, functions, unit, settings, is_imitator, timer
     }
     Container { outer, inner, leaf }
     Enum { name, variants }
