@@ -4,6 +4,7 @@
 //! search, the procedure for L/U models, the fixpoints, witnesses and drawings all get their steps
 //! from [`Semantics`].
 
+mod assignments;
 mod compiled;
 mod error;
 mod moves;

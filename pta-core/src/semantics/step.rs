@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{RunError, Space, Stay};
 use crate::geometry::{Dim, Operation, Row, Vector, Zone};
-use crate::model::{Affine, Discrete};
+use crate::model::{Affine, Discrete, Real};
 
 /// A step, with all that the discrete state decides worked out. A row is borrowed unless it
 /// depends on a variable.
@@ -97,6 +97,12 @@ impl<'a> Step<'a> {
     /// will.
     pub fn enabling(&self) -> Vec<Row> {
         self.preimage(&[])
+    }
+
+    /// Whether the new value of some clock depends on a clock.
+    pub fn reads_a_clock(&self) -> bool {
+        let mut read = self.updates.iter().flat_map(|update| update.value.weights.iter());
+        read.any(|(real, _)| matches!(real, Real::Clock(_)))
     }
 
     /// Whether the step gives a clock a new value.

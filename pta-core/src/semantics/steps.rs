@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::assignments::append;
 use super::compiled::Compiled;
 use super::moves::passes;
 use super::{Assignment, Cases, Flow, Moves, Part, RunError, Space, Stay, Step};
@@ -124,7 +125,8 @@ impl Semantics {
         }
         if step.fault.is_none() {
             let assign = &mut |clock, value| {
-                step.updates.push(Assignment { dim: self.space.clock(clock), value });
+                let assignment = Assignment { dim: self.space.clock(clock), value };
+                append(&self.space, &mut step.updates, assignment);
             };
             step.fault = self.moves.take(parts, &mut step.to, assign).err();
         }
