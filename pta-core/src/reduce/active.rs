@@ -8,11 +8,12 @@
 
 use smallvec::SmallVec;
 
+use super::relevance::relevant_clocks;
 use super::{Observation, Observed, Preserved, Reads};
 use crate::geometry::Dim;
 use crate::model::{
-    Adjacency, Automaton, AutomatonId, Cell, Conjunction, Discrete, Edge, Effects, Expr, Id, IdVec,
-    Network, Real, Side, VarId, propagate_backward,
+    Adjacency, Automaton, AutomatonId, Cell, ClockId, Conjunction, Discrete, Edge, Effects, Expr,
+    Id, IdVec, Network, Real, Side, VarId, propagate_backward,
 };
 use crate::semantics::{Moves, Space};
 
@@ -88,7 +89,9 @@ impl ActiveClocks {
         let first_var = 2 * space.clock_dims().count();
         let words = (first_var + network.vars.len()).div_ceil(64);
         let layout = Layout { first_clock: space.time().index(), first_var, words };
-        let own = Analysis { moves, space, layout, one_sided: observed.one_sided.in_network };
+        let relevant = &relevant_clocks(network, space, observed);
+        let one_sided = observed.one_sided.in_network;
+        let own = Analysis { moves, space, layout, relevant, one_sided };
         let asked = Analysis { one_sided: observed.one_sided.in_question, ..own };
 
         let mut always = smallvec::smallvec![0; words];
@@ -140,6 +143,7 @@ struct Analysis<'a> {
     moves: &'a Moves,
     space: &'a Space,
     layout: Layout,
+    relevant: &'a IdVec<ClockId, bool>,
     one_sided: bool,
 }
 
@@ -245,7 +249,11 @@ impl Analysis<'_> {
             .iter()
             .flat_map(|cell| self.bits(*cell))
             .for_each(|bit| set(written, bit));
-        effects.reads.iter().flat_map(|cell| self.bits(*cell)).for_each(|bit| set(read, bit));
+        for cell in effects.reads {
+            if !matches!(cell, Cell::Real(Real::Clock(clock)) if !self.relevant[clock]) {
+                self.bits(cell).for_each(|bit| set(read, bit));
+            }
+        }
         edge.guard.iter().for_each(|case| self.read_condition(case, read));
     }
 

@@ -1,4 +1,4 @@
-//! The cone of influence: the variables on which an answer can depend.
+//! The cone of influence: the variables and clocks on which an answer can depend.
 //!
 //! One that no guard, invariant, clock update or question reads, not even through other variables,
 //! is left out of the state. An endless counter then does not make the search endless. It goes with
@@ -8,8 +8,9 @@ use std::cell::LazyCell;
 
 use super::Observed;
 use crate::model::{
-    Arithmetic, Effects, Expr, IdVec, Interval, Network, Ranges, VarId, VarType, Write,
+    Arithmetic, ClockId, Effects, Expr, IdVec, Interval, Network, Ranges, VarId, VarType, Write,
 };
+use crate::semantics::Space;
 
 /// An `int` that starts within this of 0, and only ever moves by no more, is taken for a counter
 /// that has no bound.
@@ -32,7 +33,10 @@ pub fn relevant_variables(network: &Network, observed: &Observed) -> IdVec<VarId
             let Write::Var(var, value) = write else { continue };
             assigned[var].push(value);
             // To leave this one out would leave out what its value changes.
-            read.extend((!Effects::of_expr(value).writes.is_empty()).then_some(var));
+            let effects = Effects::of_expr(value);
+            if effects.changes_state() || !effects.writes.is_empty() {
+                read.push(var);
+            }
         }
     }
     let include = |mut read: Vec<VarId>, relevant: &mut IdVec<VarId, bool>| {
@@ -53,6 +57,35 @@ pub fn relevant_variables(network: &Network, observed: &Observed) -> IdVec<VarId
     };
     let risky = network.vars.ids().filter(|var| !relevant[*var]).filter(may_fail).collect();
     include(risky, &mut relevant);
+    relevant
+}
+
+/// The clocks that a guard, an invariant or the question reads, perhaps through other clocks. One
+/// that only its own updates read, as in `cost = cost + 1`, is not among them.
+pub fn relevant_clocks(
+    network: &Network,
+    space: &Space,
+    observed: &Observed,
+) -> IdVec<ClockId, bool> {
+    let mut sources = network.clocks.map(|_| Vec::new());
+    for (clock, term) in network.clock_writes() {
+        sources[clock].extend(term.clocks());
+    }
+    if sources.iter().all(Vec::is_empty) {
+        return network.clocks.map(|_| true);
+    }
+    let asked: Vec<_> = observed.observations.iter().map(|own| own.states.leaves()).collect();
+    let atoms = network.conditions().chain(&asked).flat_map(|condition| &condition.atoms);
+    let mut read: Vec<ClockId> = atoms.flat_map(|atom| atom.term.clocks()).collect();
+    for (dim, _) in observed.observations.iter().flat_map(|own| &own.measured) {
+        read.extend(network.clocks.ids().filter(|clock| space.clock(*clock) == *dim));
+    }
+    let mut relevant = network.clocks.map(|_| false);
+    while let Some(clock) = read.pop() {
+        if !std::mem::replace(&mut relevant[clock], true) {
+            read.append(&mut sources[clock]);
+        }
+    }
     relevant
 }
 

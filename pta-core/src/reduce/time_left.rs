@@ -191,7 +191,7 @@ fn restarts(edge: &Edge, clock: ClockId) -> bool {
         Write::Clock(own, term) if *own == clock => {
             term.weights.is_empty() && term.as_fixed().is_some_and(Number::is_zero)
         }
-        Write::Clock(..) | Write::Var(..) => true,
+        Write::Clock(..) | Write::Var(..) | Write::InPlace(_) => true,
     };
     overwrites.contains(&Cell::Real(Real::Clock(clock))) && writes.iter().all(keeps_zero)
 }

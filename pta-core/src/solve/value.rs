@@ -90,7 +90,7 @@ fn reads(expr: &Expr, var: VarId) -> bool {
 fn assigned(network: &Network, var: VarId) -> impl Iterator<Item = &Expr> {
     network.writes().filter_map(move |write| match write {
         Write::Var(own, value) if own == var => Some(value),
-        _ => None,
+        Write::Var(..) | Write::Clock(..) | Write::InPlace(_) => None,
     })
 }
 
@@ -117,7 +117,7 @@ fn only_counts<'a>(
                 reads(step_of(var, value).as_ref().unwrap_or(value), var)
             }
             Write::Var(_, value) => reads(value, var),
-            Write::Clock(..) => false,
+            Write::Clock(..) | Write::InPlace(_) => false,
         };
         writes.iter().any(by_value) || steering.iter().any(|expr| reads(expr, var))
     };

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::{AutomatonId, ClockId, Expr, Linear, Network, Real, Update, VarId};
+use super::{AutomatonId, Builtin, ClockId, Expr, Linear, Network, Real, Update, VarId};
 
 /// With more sure writes than this, a later read is not looked up among them.
 const MAX_LOOKUP: usize = 64;
@@ -19,20 +19,23 @@ pub enum Cell {
     Location(AutomatonId),
 }
 
-/// An assignment.
+/// A change of the state.
 #[derive(Clone, Copy, Debug)]
 pub enum Write<'a> {
-    /// To a variable.
+    /// An assignment to a variable.
     Var(VarId, &'a Expr),
-    /// To a clock.
+    /// An assignment to a clock.
     Clock(ClockId, &'a Linear),
+    /// A change within the container that a variable holds, such as a push. Containers are shared
+    /// within a step, so a block that changes one counts as changing all that it opens.
+    InPlace(VarId),
 }
 
 impl Write<'_> {
-    /// What it assigns.
+    /// What it changes.
     pub fn cell(&self) -> Cell {
         match self {
-            Write::Var(var, _) => Cell::Var(*var),
+            Write::Var(var, _) | Write::InPlace(var) => Cell::Var(*var),
             Write::Clock(clock, _) => Cell::Real(Real::Clock(*clock)),
         }
     }
@@ -43,14 +46,18 @@ impl Write<'_> {
 pub struct Effects<'a> {
     /// What it may read before it has written it, perhaps more than once.
     pub reads: SmallVec<[Cell; 4]>,
-    /// Every assignment that it may carry out.
+    /// Every change that it may make.
     pub writes: SmallVec<[Write<'a>; 4]>,
     /// What it writes whichever way it runs.
     pub overwrites: SmallVec<[Cell; 4]>,
     /// The expressions that it evaluates for another purpose than to store them in a variable.
     pub steering: SmallVec<[&'a Expr; 2]>,
-    /// Whether it may change one in place. It then also reads the variable that holds it.
-    pub changes_a_container: bool,
+    /// The variables whose containers it uses.
+    opened: SmallVec<[VarId; 2]>,
+    /// Whether it may change a container that is not a local's own array.
+    changes_a_container: bool,
+    /// Whether it may set an item of a local's array, which may be a variable's array too.
+    sets_a_local_item: bool,
     /// The variables whose assignments are not carried out.
     skipped: Option<&'a dyn Fn(VarId) -> bool>,
 }
@@ -65,14 +72,30 @@ impl<'a> Effects<'a> {
     pub fn skipping(updates: &'a [Update], is_skipped: &'a dyn Fn(VarId) -> bool) -> Effects<'a> {
         let mut effects = Effects { skipped: Some(is_skipped), ..Effects::default() };
         effects.block(updates);
-        effects
+        effects.with_changes_in_place()
     }
 
     /// The summary of the functions that an expression calls, and of what it reads itself.
     pub fn of_expr(expr: &'a Expr) -> Effects<'a> {
         let mut effects = Effects::default();
         effects.expr(expr);
-        effects
+        effects.with_changes_in_place()
+    }
+
+    /// Whether it changes anything that outlasts a condition. A condition works on copies of the
+    /// containers, so what it does to a local's array does not.
+    pub fn changes_state(&self) -> bool {
+        self.changes_a_container
+            || self.writes.iter().any(|write| !matches!(write, Write::InPlace(_)))
+    }
+
+    fn with_changes_in_place(mut self) -> Effects<'a> {
+        if self.changes_a_container || self.sets_a_local_item {
+            self.opened.sort_unstable();
+            self.opened.dedup();
+            self.writes.extend(self.opened.iter().copied().map(Write::InPlace));
+        }
+        self
     }
 
     fn block(&mut self, updates: &'a [Update]) {
@@ -134,8 +157,20 @@ impl<'a> Effects<'a> {
             Expr::Var(var) => self.read(Cell::Var(*var)),
             Expr::At(automaton, _) => self.read(Cell::Location(*automaton)),
             Expr::Call(function, _) => drop(self.perhaps(&function.body)),
-            Expr::Builtin(call, _) => self.changes_a_container |= call.0.changes_state(),
-            _ => {}
+            Expr::Builtin(call, arguments) => match (call.0, &arguments[..]) {
+                (Builtin::Open, [Expr::Var(var)]) => self.opened.push(*var),
+                (Builtin::SetLocal, _) => self.sets_a_local_item = true,
+                (builtin, _) => self.changes_a_container |= builtin.changes_state(),
+            },
+            Expr::Number(_)
+            | Expr::Bool(_)
+            | Expr::Local(_)
+            | Expr::Not(_)
+            | Expr::All(_)
+            | Expr::Any(_)
+            | Expr::Compare(..)
+            | Expr::Arithmetic(..)
+            | Expr::Select(_) => {}
         }
     }
 
@@ -152,7 +187,7 @@ impl<'a> Effects<'a> {
 }
 
 impl Network {
-    /// Every assignment that some edge may carry out.
+    /// Every change that some edge may make.
     pub fn writes(&self) -> impl Iterator<Item = Write<'_>> {
         self.edges()
             .filter(|edge| !edge.updates.is_empty())
@@ -163,7 +198,7 @@ impl Network {
     pub fn clock_writes(&self) -> impl Iterator<Item = (ClockId, &Linear)> {
         self.writes().filter_map(|write| match write {
             Write::Clock(clock, term) => Some((clock, term)),
-            Write::Var(..) => None,
+            Write::Var(..) | Write::InPlace(_) => None,
         })
     }
 }

@@ -110,7 +110,11 @@ impl Ranges {
     /// Ranges that no run leaves.
     pub fn inferred(network: &Network) -> Ranges {
         let (declared, writers) = (Ranges::declared(network), first_writers(network));
-        let start = Ranges(network.vars.map(|var| Interval::point(&var.initial)));
+        // A container changes in place, and the number that stands for it has no useful range.
+        let start = Ranges(network.vars.map(|var| match var.ty.is_scalar() {
+            true => Interval::point(&var.initial),
+            false => Interval::default(),
+        }));
         let after_a_step = |ranges: &Ranges| {
             let mut next = start.clone();
             for (id, automaton) in network.automata.entries() {

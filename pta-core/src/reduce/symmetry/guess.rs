@@ -28,13 +28,14 @@ pub(super) fn swap(network: &Network, first: AutomatonId, second: AutomatonId) -
             match writes {
                 // What both write may yet be picked by an index whose values are exchanged.
                 (Write::Clock(a, _), Write::Clock(b, _)) if a == b => {}
-
                 (Write::Clock(a, _), Write::Clock(b, _)) => swap.clocks.pair(a, b)?,
                 (Write::Var(a, own), Write::Var(b, other)) => {
                     (a == b || swap.vars.pair(a, b).is_some()).then_some(())?;
                     identities(&mut swap, [*a, *b], own, other)?;
                 }
-                _ => return None,
+                // The arguments of the change have been paired.
+                (Write::InPlace(_), Write::InPlace(_)) => {}
+                (Write::Clock(..) | Write::Var(..) | Write::InPlace(_), _) => return None,
             }
         }
     }

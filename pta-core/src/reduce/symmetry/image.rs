@@ -6,8 +6,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::swap::Swap;
 use crate::model::{
-    ActionId, Atom, Comparison, Conjunction, Edge, Expr, Function, Index, Linear, Location,
-    LocationId, Predicate, Real, Selection, Side, Update, VarId,
+    ActionId, Atom, Comparison, Conjunction, Edge, Effects, Expr, Function, Index, Linear,
+    Location, LocationId, Name, Predicate, Real, Selection, Side, Update, VarId,
 };
 use crate::number::Number;
 use crate::sorting;
@@ -29,23 +29,27 @@ pub(super) struct Image<'a>(pub &'a Swap);
 
 impl Image<'_> {
     pub fn exit(self, edge: &Edge, from: LocationId) -> Option<Exit> {
+        let Edge { from: _, to: _, action, side, guard, updates } = edge;
         Some(Exit {
             from,
-            action: edge.action.map(|action| self.0.actions.of(&action)),
-            guard: unordered(edge.guard.iter().map(|case| self.condition(case)))?,
-            side: edge.side,
-            updates: self.block(&edge.updates)?,
+            action: action.map(|action| self.0.actions.of(&action)),
+            guard: unordered(guard.iter().map(|case| self.condition(case)))?,
+            side: *side,
+            updates: self.block(updates)?,
         })
     }
 
     /// Without its name, and without `accepting`, which targets have spelt out.
     pub fn location(self, location: &Location) -> Option<Location> {
-        let rates = location
-            .rates
-            .iter()
-            .map(|(clock, rate)| Some((self.0.clocks.of(clock), rate.clone())));
-        let (invariant, rates) = (self.condition(&location.invariant)?, unordered(rates)?);
-        Some(Location { urgent: location.urgent, invariant, rates, ..Location::default() })
+        let Location { name: _, accepting: _, urgent, invariant, rates } = location;
+        let rates = rates.iter().map(|(clock, rate)| Some((self.0.clocks.of(clock), rate.clone())));
+        Some(Location {
+            name: Name::default(),
+            accepting: false,
+            urgent: *urgent,
+            invariant: self.condition(invariant)?,
+            rates: unordered(rates)?,
+        })
     }
 
     fn update(self, update: &Update) -> Option<Update> {
@@ -111,34 +115,32 @@ impl Image<'_> {
     }
 
     pub fn atoms(self, atoms: &[Atom]) -> Option<Vec<Atom>> {
-        unordered(
-            atoms.iter().map(|atom| {
-                Some(Atom { term: self.linear(&atom.term)?, comparison: atom.comparison })
-            }),
-        )
+        unordered(atoms.iter().map(|atom| self.atom(atom)))
     }
 
-    fn linear(self, term: &Linear) -> Option<Linear> {
+    fn atom(self, Atom { term, comparison }: &Atom) -> Option<Atom> {
+        Some(Atom { term: self.linear(term)?, comparison: *comparison })
+    }
+
+    fn linear(self, Linear { weights, varying, offset }: &Linear) -> Option<Linear> {
         let image = |real: &Real| match real {
             Real::Clock(clock) => Real::Clock(self.0.clocks.of(clock)),
             Real::Param(_) => *real,
         };
         let mut weights: Vec<_> =
-            term.weights.iter().map(|(real, it)| (image(real), it.clone())).collect();
-        let varying = term.varying.iter().map(|(real, it)| Some((image(real), self.expr(it)?)));
+            weights.iter().map(|(real, it)| (image(real), it.clone())).collect();
+        let varying = varying.iter().map(|(real, it)| Some((image(real), self.expr(it)?)));
         let mut varying: Vec<_> = varying.collect::<Option<_>>()?;
         sorting::sort(&mut weights);
         sorting::sort_by_key(&mut varying, |(real, _)| *real);
-        Some(Linear { weights, varying, offset: self.expr(&term.offset)? })
+        Some(Linear { weights, varying, offset: self.expr(offset)? })
     }
 
     pub fn predicate(self, predicate: &Predicate) -> Option<Predicate> {
         let each = |operands: &[Predicate]| unordered(operands.iter().map(|it| self.predicate(it)));
         Some(match predicate {
             Predicate::Test(test) => Predicate::Test(self.expr(test)?),
-            Predicate::Atom(atom) => {
-                Predicate::Atom(Atom { term: self.linear(&atom.term)?, ..*atom })
-            }
+            Predicate::Atom(atom) => Predicate::Atom(self.atom(atom)?),
             Predicate::All(operands) => Predicate::All(each(operands)?),
             Predicate::Any(operands) => Predicate::Any(each(operands)?),
         })
@@ -146,8 +148,9 @@ impl Image<'_> {
 
     fn expr(self, expr: &Expr) -> Option<Expr> {
         let both = |[a, b]: &[Expr; 2]| Some(Box::new([self.expr(a)?, self.expr(b)?]));
-        // An update may rely on the order of operands to guard a division.
-        let all = |operands: &[Expr]| match expr.may_fail() {
+        // The order of operands may guard a division, or decide which of them changes the state.
+        let is_ordered = || expr.may_fail() || Effects::of_expr(expr).changes_state();
+        let all = |operands: &[Expr]| match is_ordered() {
             true => operands.iter().map(|operand| self.expr(operand)).collect(),
             false => unordered(operands.iter().map(|operand| self.expr(operand))),
         };

@@ -7,7 +7,7 @@ use super::swap::{Pairs, Swap};
 use crate::interrupt::checkpoint;
 use crate::model::{
     ActionId, ActionKind, Adjacency, Automaton, AutomatonId, Cell, Effects, Expr, IdVec,
-    LocationId, Network, Predicate, Side,
+    LocationId, Network, Predicate, Side, Var,
 };
 use crate::sorting;
 
@@ -82,38 +82,58 @@ impl<'a> Verifier<'a> {
     }
 
     fn holds(&self, swap: &Swap) -> Option<bool> {
-        let (network, image, unchanged) = (self.network, Image(swap), Swap::default());
-        let same = Image(&unchanged);
-        let mut holds = image.atoms(&network.initial)? == same.atoms(&network.initial)?;
+        // Every field is named, so that a new one cannot be overlooked. Names play no part, and
+        // expressions hold the constants and functions that they use.
+        let Network {
+            automata,
+            vars,
+            action_kinds,
+            initial,
+            timer,
+            name: _,
+            clocks: _,
+            params: _,
+            actions: _,
+            goals: _,
+            constants: _,
+            enums: _,
+            queues: _,
+            functions: _,
+            unit: _,
+            settings: _,
+            is_imitator: _,
+        } = self.network;
+        let unchanged = Swap::default();
+        let (image, same) = (Image(swap), Image(&unchanged));
+        let mut holds = image.atoms(initial)? == same.atoms(initial)?
+            && timer.is_none_or(|timer| swap.clocks.of(&timer) == timer);
         for predicate in self.asked {
             holds &= image.predicate(predicate)? == same.predicate(predicate)?;
         }
-        for (id, var) in network.vars.entries() {
-            let other = &network.vars[swap.vars.of(&id)];
+        for (id, Var { name: _, ty, initial }) in vars.entries() {
+            let other = &vars[swap.vars.of(&id)];
             let mut values = swap.values.get(&id).into_iter().flat_map(Pairs::moved).flatten();
-            holds &= var.ty == other.ty
-                && swap.value(id, &var.initial) == other.initial
-                && values.all(|value| var.ty.admits(value));
+            holds &= *ty == other.ty
+                && swap.value(id, initial) == other.initial
+                && values.all(|value| ty.admits(value));
         }
-        holds &=
-            swap.actions.moved().all(|[a, b]| network.action_kinds[*a] == network.action_kinds[*b]);
+        holds &= swap.actions.moved().all(|[a, b]| action_kinds[*a] == action_kinds[*b]);
         for (action, automata) in &self.ordered {
             let images = automata.iter().map(|automaton| swap.automata.of(automaton));
             holds &= images.eq(self.ordered.get(&swap.actions.of(action))?.iter().copied());
         }
-        for (id, automaton) in network.automata.entries() {
+        for (id, Automaton { name: _, alphabet, locations, initial, edges }) in automata.entries() {
             let (other_id, place) = (swap.automata.of(&id), |location| swap.location(id, location));
-            let other = &network.automata[other_id];
-            let mut alphabet: Vec<_> =
-                automaton.alphabet.iter().map(|a| swap.actions.of(a)).collect();
+            let other = &automata[other_id];
+            let mut alphabet: Vec<_> = alphabet.iter().map(|a| swap.actions.of(a)).collect();
             sorting::sort(&mut alphabet);
-            holds &= alphabet == other.alphabet && place(automaton.initial) == other.initial;
-            checkpoint(automaton.edges.len());
-            for (location, own) in automaton.locations.entries() {
+            holds &= alphabet == other.alphabet && place(*initial) == other.initial;
+            checkpoint(edges.len());
+            for (location, own) in locations.entries() {
                 holds = holds
                     && image.location(own)? == same.location(&other.locations[place(location)])?;
             }
-            for edge in &automaton.edges {
+            for edge in edges {
                 holds = holds
                     && self.exits[other_id]
                         .get(&image.exit(edge, place(edge.from))?)?

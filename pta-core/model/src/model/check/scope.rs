@@ -293,8 +293,7 @@ impl Callee<'_> {
     /// A function that has passed its check, and whose calls nest so deep.
     pub fn of(function: Arc<Function>, depth: usize) -> Self {
         let (effects, mut size) = (crate::model::Effects::of(&function.body), function.body.len());
-        let (reads_state, changes_state) =
-            (!effects.reads.is_empty(), !effects.writes.is_empty() || effects.changes_a_container);
+        let (reads_state, changes_state) = (!effects.reads.is_empty(), effects.changes_state());
         drop(effects);
         function.body.iter().for_each(|statement| statement.walk(&mut |_| size += 1));
         Callee::Checked { function, size, depth, reads_state, changes_state }

@@ -144,7 +144,7 @@ fn clock_writes(network: &Network) -> impl Iterator<Item = (Place, ClockId, &Lin
     statements.flat_map(|(place, update)| {
         Effects::of(update).writes.into_iter().filter_map(move |write| match write {
             Write::Clock(clock, term) => Some((place, clock, term)),
-            Write::Var(..) => None,
+            Write::Var(..) | Write::InPlace(_) => None,
         })
     })
 }
