@@ -1,7 +1,7 @@
 //! Lookahead: what the bare location graphs say about the way from a discrete state to the target.
 //!
-//! If every path there passes a guard that can only expire (`p >= x` for a clock that is never
-//! reset, or any constraint on parameters alone), that guard must hold now already. This lets
+//! If every path there passes a guard or an invariant that can only expire (`p >= x` for a clock that
+//! is never reset, or any constraint on parameters alone), that must hold now already. This lets
 //! the search see a parameter's bound long before the edge that sets it. Likewise, if every path
 //! waits for the time to reach a constant, no arrival is sooner than that.
 
@@ -99,8 +99,16 @@ impl Lookahead {
             }
         });
         sorting::sort_by_key(&mut order, |&id| !named[id]);
-        for id in order {
+        for &id in &order {
             own[id] = network.automata[id].edges.map(|edge| catalogue.of_edge(edge));
+        }
+        // An edge also needs the invariant that it enters. Guards tend to prune more, and come first.
+        for id in order {
+            let Automaton { locations, edges, .. } = &network.automata[id];
+            let on_entry = locations.map(|location| catalogue.of_condition(&location.invariant));
+            for (estimate, edge) in own[id].iter_mut().zip(edges) {
+                estimate.needs |= on_entry[edge.to];
+            }
         }
         let joint = joint_estimates(network, &own);
         let mut analysis = Analysis { network, incoming, own, joint, work: 0 };
@@ -150,7 +158,7 @@ impl Aim {
     }
 }
 
-/// The needs that guards express, as many as a set can hold.
+/// The needs that guards and invariants express, as many as a set can hold.
 struct Catalogue<'a> {
     space: &'a Space,
     /// Whether to use that a clock which is only ever reset to 0 is never ahead of the time.
@@ -162,24 +170,24 @@ struct Catalogue<'a> {
 impl<'a> Catalogue<'a> {
     fn of_edge(&mut self, edge: &'a Edge) -> Estimate {
         let cases =
-            edge.guard.iter().map(|case| Estimate { needs: self.of_guard(case), distance: 0 });
+            edge.guard.iter().map(|case| Estimate { needs: self.of_condition(case), distance: 0 });
         cases.fold(Estimate::HOPELESS, Estimate::either)
     }
 
-    fn of_guard(&mut self, guard: &'a Conjunction) -> Needs {
+    fn of_condition(&mut self, condition: &'a Conjunction) -> Needs {
         let space = self.space;
         let lasting = |atom: &&Atom| {
             atom.term.as_fixed().is_some()
                 && atom.term.weights.iter().all(|(real, _)| space.never_falls(space.real(*real)))
         };
-        let mut atoms: Vec<_> = guard.atoms.iter().filter(lasting).collect();
+        let mut atoms: Vec<_> = condition.atoms.iter().filter(lasting).collect();
         if atoms.is_empty() {
             return 0;
         }
         let reads_time =
             |atom: &&Atom| atom.term.clocks().any(|it| space.clock(it) == space.time());
         if self.counts_waits && atoms.iter().any(reads_time) {
-            atoms.extend(guard.atoms.iter().filter(|atom| !lasting(atom)));
+            atoms.extend(condition.atoms.iter().filter(|atom| !lasting(atom)));
         }
         if let Some(&needs) = self.known.get(&atoms) {
             return needs;
