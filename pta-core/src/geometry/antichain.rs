@@ -161,6 +161,11 @@ impl<T> Antichain<T> {
         Insertion::Added { merges }
     }
 
+    /// The zones without their tags.
+    pub fn zones(&self) -> Vec<Zone> {
+        self.entries.iter().map(|(zone, _)| zone.clone()).collect()
+    }
+
     /// The entries that may meet or border on `zone`, judged on the list's axes alone.
     pub fn near<'a>(&'a self, zone: &Zone) -> Vec<&'a (Zone, T)> {
         let own = outline(zone, &self.dims);
@@ -172,5 +177,18 @@ impl<T> Antichain<T> {
     pub fn heap_size(&self) -> usize {
         let entries = self.entries.capacity() * size_of::<(Zone, T)>();
         size_of_val(&*self.dims) + self.outlines.heap_size() + entries
+    }
+}
+
+impl Zone {
+    /// The same union in fewer pieces.
+    pub fn merged_all(zones: impl IntoIterator<Item = Zone>) -> Vec<Zone> {
+        let zones: Vec<_> = zones.into_iter().collect();
+        let [first, _, ..] = &zones[..] else { return zones };
+        let mut list = Antichain::new(&first.dims());
+        for zone in zones {
+            list.insert(zone, (), Reduction::Merging, |_, ()| {});
+        }
+        list.zones()
     }
 }

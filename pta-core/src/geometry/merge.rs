@@ -1,9 +1,12 @@
 //! The union of two zones, where it is convex.
 
+use std::cmp::Ordering;
 use std::slice::from_ref;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::zone::Join;
-use super::{Row, Zone};
+use super::{Dim, Relation, Row, Zone};
 use crate::number::{Int, Number};
 
 impl Zone {
@@ -33,11 +36,15 @@ impl Zone {
         self.closures_join(other).unwrap_or_else(|| !self.is_far_from(other))
     }
 
-    /// Whether some point between a point of each lies in neither.
+    /// Whether it is plain that some point between a point of each lies in neither.
     fn is_far_from(&self, other: &Zone) -> bool {
+        let rows = [self.rows(), other.rows()];
+        if form_a_corner([&rows[0], &rows[1]]) {
+            return true;
+        }
         let (own, others) = (self.centre(), other.centre());
         let (Some(leaves), Some(enters)) =
-            (own.exit(&others, &self.rows()), others.exit(&own, &other.rows()))
+            (own.exit(&others, &rows[0]), others.exit(&own, &rows[1]))
         else {
             return false;
         };
@@ -55,6 +62,36 @@ impl Zone {
         let extra: Vec<_> = closed.chain(corners).collect();
         self.space().keep(own.shared.iter().chain(&others.shared).chain(&extra))
     }
+}
+
+/// Whether one set sticks out of the other along one axis, and the other out of the first along
+/// another, where no row ties those axes to any other. Their union then has an inner corner, like an L.
+fn form_a_corner(sets: [&[Row]; 2]) -> bool {
+    // For each axis and direction, where each set ends.
+    let mut ends = FxHashMap::<(Dim, bool), [Option<Number>; 2]>::default();
+    let mut tied = FxHashSet::default();
+    for (set, rows) in sets.into_iter().enumerate() {
+        for row in rows {
+            let [(dim, weight)] = row.weights().entries() else {
+                tied.extend(row.weights().dims());
+                continue;
+            };
+            let end = Number::new(-row.constant(), weight.clone());
+            for is_upper in [false, true] {
+                if row.relation() == Relation::Zero || weight.sign().is_lt() == is_upper {
+                    // Negated on the upper side, so that less is farther out, and `None` farthest.
+                    let end = if is_upper { -&end } else { end.clone() };
+                    ends.entry((*dim, is_upper)).or_default()[set] = Some(end);
+                }
+            }
+        }
+    }
+    let sticking_out = |order: Ordering| {
+        let axes = ends.iter().filter(move |(_, [own, other])| own.cmp(other) == order);
+        axes.map(|((dim, _), _)| dim).filter(|dim| !tied.contains(*dim))
+    };
+    sticking_out(Ordering::Less)
+        .any(|own| sticking_out(Ordering::Greater).any(|other| own != other))
 }
 
 /// The inequalities of one zone that another does not cross.

@@ -3,11 +3,13 @@
 //! Slower than the double description, but it takes numbers of any size, and a box does not
 //! cost it a corner for every combination of sides.
 
+mod blocks;
 mod simplex;
 
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
+use self::blocks::System;
 pub(super) use self::simplex::Tableau;
 use super::point::Point;
 use super::row::Way;
@@ -29,7 +31,7 @@ impl Polyhedron {
     /// The set of some rows as they are, unless it is empty. It may be asked only for minima, and
     /// whether it satisfies rows.
     pub fn unreduced(rows: Vec<Row>) -> Option<Polyhedron> {
-        Tableau::new(&rows).map(|_| Polyhedron::of_minimal(rows))
+        System::new(&rows).map(|_| Polyhedron::of_minimal(rows))
     }
 
     pub fn test_cost(&self) -> usize {
@@ -69,21 +71,21 @@ impl Polyhedron {
     }
 
     pub fn minimum(&self, weights: &Vector) -> Infimum {
-        self.tableau().minimum(weights)
+        self.system().minimum(weights)
     }
 
     pub fn satisfies<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> bool {
-        let mut tableau = None;
+        let mut system = None;
         let mut unknown = rows.into_iter().filter(|row| !self.rows.contains(row));
         unknown.all(|row| {
-            let tableau = tableau.get_or_insert_with(|| self.tableau());
-            row.halves().iter().all(|half| half.follows_from(&tableau.minimum(half.weights())))
+            let system = system.get_or_insert_with(|| self.system());
+            row.halves().iter().all(|half| half.follows_from(&system.minimum(half.weights())))
         })
     }
 
     pub fn minima<'a>(&self, sums: impl Iterator<Item = &'a Vector>) -> Vec<Infimum> {
-        let mut tableau = self.tableau();
-        sums.map(|weights| tableau.minimum(weights)).collect()
+        let mut system = self.system();
+        sums.map(|weights| system.minimum(weights)).collect()
     }
 
     /// A point that lies on none of the set's proper faces.
@@ -94,8 +96,8 @@ impl Polyhedron {
         })
     }
 
-    fn tableau(&self) -> Tableau {
-        Tableau::new(&self.rows).expect("a polyhedron is not empty")
+    fn system(&self) -> System {
+        System::new(&self.rows).expect("a polyhedron is not empty")
     }
 }
 
@@ -159,12 +161,12 @@ fn minimal(rows: Vec<Row>) -> Option<Vec<Row>> {
         inequalities = thinned(&inequalities)?;
     }
     let opened: Vec<_> = inequalities.iter().map(|r| r.with_relation(Relation::Positive)).collect();
-    if Tableau::new(&opened).is_none() {
+    if System::new(&opened).is_none() {
         // With no interior, the set is empty or some inequality is tight everywhere.
-        let mut tableau = Tableau::new(&inequalities)?;
+        let mut system = System::new(&inequalities)?;
         for row in &mut inequalities {
             let opposite = row.flipped(Relation::NonNegative);
-            if opposite.follows_from(&tableau.minimum(opposite.weights())) {
+            if opposite.follows_from(&system.minimum(opposite.weights())) {
                 *row = row.with_relation(Relation::Zero);
             }
         }
@@ -181,10 +183,10 @@ fn thinned(rows: &[Row]) -> Option<Vec<Row>> {
     let mut kept: Vec<Row> = Vec::new();
     // Ever finer samples of the list, each tested against what the coarser ones left.
     for level in (0..=rows.len().ilog2()).rev() {
-        let mut tableau = Tableau::new(&kept)?;
+        let mut system = System::new(&kept)?;
         let sample = rows.iter().skip((1 << level) - 1).step_by(2 << level);
         let new: Vec<_> =
-            sample.filter(|row| !row.follows_from(&tableau.minimum(row.weights()))).collect();
+            sample.filter(|row| !row.follows_from(&system.minimum(row.weights()))).collect();
         kept.extend(new.into_iter().cloned());
         kept = irredundant(kept)?;
     }
@@ -192,8 +194,8 @@ fn thinned(rows: &[Row]) -> Option<Vec<Row>> {
 }
 
 fn irredundant(inequalities: Vec<Row>) -> Option<Vec<Row>> {
-    let mut tableau = Tableau::new(&inequalities)?;
-    let needed = inequalities.into_iter().enumerate().filter(|(i, _)| !tableau.drop_if_implied(*i));
+    let mut system = System::new(&inequalities)?;
+    let needed = inequalities.into_iter().enumerate().filter(|(i, _)| !system.drop_if_implied(*i));
     Some(needed.map(|(_, row)| row).collect())
 }
 
