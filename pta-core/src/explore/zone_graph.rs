@@ -157,6 +157,12 @@ impl ZoneGraph {
         self.network().vars.ids().filter(|var| active.has_var(*var)).collect()
     }
 
+    /// The axes of the clocks whose values still matter in a discrete state.
+    pub fn active_clocks(&self, state: &Discrete) -> Vec<Dim> {
+        let active = self.active_clocks.at(state);
+        self.space().clock_dims().filter(|dim| active.has_clock(*dim)).collect()
+    }
+
     /// The initial points that satisfy `rows`, if there are any.
     pub fn origin(&self, rows: &[Row]) -> Option<Zone> {
         let dual = self.has(Technique::Generators);

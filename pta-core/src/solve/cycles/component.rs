@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use crate::explore::{Node, ZoneGraph};
 use crate::geometry::Zone;
 use crate::interrupt::checkpoint;
-use crate::model::{Discrete, Predicate};
-use crate::semantics::Move;
+use crate::model::Predicate;
+use crate::semantics::{Move, Packed};
 
 /// An edge between two nodes of a component.
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub(super) struct Link {
 
 /// Nodes that all lead to each other.
 pub(super) struct Component {
-    pub nodes: Vec<(Discrete, Zone)>,
+    pub nodes: Vec<(Packed, Zone)>,
     /// Sorted by their sources.
     pub links: Vec<Link>,
     /// For each set that a run must meet again and again, whether each node may meet it.
@@ -42,20 +42,19 @@ pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node<'_>>) -> Vec<Com
             }));
         }
         links.first()?;
-        let unpacked = |node: &usize| {
+        let owned = |node: &usize| (nodes[*node].discrete.clone(), nodes[*node].zone.clone());
+        let nodes: Vec<_> = group.iter().map(owned).collect();
+        let unpacked = |node: usize| {
             checkpoint(1);
-            (nodes[*node].discrete.unpack(graph.network()), nodes[*node].zone.clone())
+            nodes[node].0.unpack(graph.network())
         };
-        let nodes: Vec<_> = group.iter().map(unpacked).collect();
         let meets = |states: &Predicate| -> Vec<bool> {
-            nodes
-                .iter()
-                .map(|(state, _)| states.cases(state).is_ok_and(|it| !it.is_empty()))
-                .collect()
+            let may_meet = |node| states.cases(&unpacked(node)).is_ok_and(|own| !own.is_empty());
+            (0..nodes.len()).map(may_meet).collect()
         };
         let marks: Vec<_> = sought.cycles.iter().flat_map(|it| &it.through).map(meets).collect();
         // No step leaves the scope for a state that leads back into it.
-        let is_fit = sought.covers(&nodes[0].0) && marks.iter().all(|mark| mark.contains(&true));
+        let is_fit = sought.covers(&unpacked(0)) && marks.iter().all(|mark| mark.contains(&true));
         is_fit.then_some(Component { nodes, links, marks })
     };
     groups.into_iter().filter_map(component).collect()
@@ -109,7 +108,8 @@ impl Component {
     }
 
     pub fn heap_size(&self) -> usize {
-        self.links.iter().map(|link| self.nodes[link.from].1.heap_size()).sum()
+        let zones = self.links.iter().map(|link| self.nodes[link.from].1.heap_size());
+        zones.chain(self.nodes.iter().map(|(state, _)| state.heap_size())).sum()
     }
 
     /// A short ring that starts with one link and passes a node of each mark.

@@ -18,9 +18,11 @@
 //!     of the other valuations, keep the points from which a whole unit passes again and again
 //! ```
 
-use super::fixpoint::{Allowance, Fixpoint, Spent};
-use crate::geometry::{Dim, Operation, Relation, Row, Zone};
-use crate::number::Number;
+use std::cmp::Ordering;
+
+use super::fixpoint::{Allowance, Fixpoint, Spent, rates};
+use crate::geometry::{Dim, Operation, Region, Relation, Row, Zone};
+use crate::number::{Int, Number};
 
 /// What must happen again and again for time to count as passing.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,8 +51,7 @@ pub(super) fn recur<'a>(
         converge(fixpoint, Progress::Any, allowance)?;
     } else {
         let third = allowance.left() / 3;
-        // However far this gets, it loses no point that is sought.
-        _ = allowance.lend(third, |part| converge(fixpoint, Progress::Any, part));
+        allowance.lend(third, |part| rule_out_convergence(fixpoint, part));
         let (mut sure, epsilon) = (fixpoint.clone(), fixpoint.semantics.space().spare_param());
         let positive = Row::at_least(epsilon, &Number::ZERO).with_relation(Relation::Positive);
         for exit in sure.exits.iter_mut().flatten() {
@@ -61,9 +62,7 @@ pub(super) fn recur<'a>(
             sure.forget(epsilon);
             record(&sure);
             let space = fixpoint.semantics.space();
-            let valuations = sure.reached().map(|points| points.project(|dim| space.is_param(dim)));
-            let valuations: Vec<Zone> = valuations.collect();
-            let valuations = crate::geometry::Region::of(space.param_count(), valuations);
+            let valuations = Region::of(space.param_count(), sure.valuations());
             for exits in &mut fixpoint.exits {
                 *exits = exits.iter().flat_map(|exit| exit.without(valuations.pieces())).collect();
             }
@@ -74,17 +73,26 @@ pub(super) fn recur<'a>(
     Ok(())
 }
 
+/// Drops points from which time cannot diverge. However far it gets, it loses no other.
+pub(super) fn rule_out_convergence(fixpoint: &mut Fixpoint<'_>, allowance: &mut Allowance) {
+    _ = converge(fixpoint, Progress::Any, allowance);
+}
+
 fn converge(
     fixpoint: &mut Fixpoint<'_>,
     progress: Progress,
     allowance: &mut Allowance,
 ) -> Result<(), Spent> {
-    let steady: Vec<Dim> =
-        fixpoint.semantics.space().clock_dims().filter(|dim| is_steady(fixpoint, *dim)).collect();
+    let mut moving = Vec::new();
+    for clock in fixpoint.semantics.space().clock_dims() {
+        let is_always = |sign: &Ordering| rates(&fixpoint.places, clock).all(|own| own == *sign);
+        let direction = [Ordering::Greater, Ordering::Less].into_iter().find(is_always);
+        moving.extend(direction.map(|direction| (clock, direction)));
+    }
     let mut has_shrunk = true;
     while std::mem::take(&mut has_shrunk) && !fixpoint.is_empty() {
-        for &clock in &steady {
-            has_shrunk |= unblock(fixpoint, clock, allowance)?;
+        for &(clock, direction) in &moving {
+            has_shrunk |= unblock(fixpoint, clock, direction, allowance)?;
         }
         has_shrunk |= advance(fixpoint, progress, allowance)?;
         has_shrunk |= fixpoint.meet_marks(allowance)?;
@@ -92,22 +100,23 @@ fn converge(
     Ok(())
 }
 
-/// After a link that bounds a clock from above, a link that assigns it must follow.
+/// After a link that bounds a clock in the direction in which it always moves, a link that assigns it
+/// must follow.
 fn unblock(
     fixpoint: &mut Fixpoint<'_>,
     clock: Dim,
+    direction: Ordering,
     allowance: &mut Allowance,
 ) -> Result<bool, Spent> {
     let space = fixpoint.semantics.space();
-    let is_upper_bound = |row: &Row| {
-        let falls =
-            |weight: &crate::number::Int| weight.sign().is_lt() || row.relation() == Relation::Zero;
+    let is_in_the_way = |row: &Row| {
+        let falls = |weight: &Int| weight.sign() != direction || row.relation() == Relation::Zero;
         row.weights().get(clock).is_some_and(falls)
             && row.weights().dims().all(|dim| dim == clock || space.is_param(dim))
     };
     let blocks = |step: &crate::semantics::Step<'_>| {
         !step.assigns(clock)
-            && step.guard.iter().chain(&step.stay.invariant).any(|row| is_upper_bound(row))
+            && step.guard.iter().chain(&step.stay.invariant).any(|row| is_in_the_way(row))
     };
     let blocking: Vec<bool> = fixpoint.steps.iter().map(blocks).collect();
     if !blocking.iter().zip(&fixpoint.exits).any(|(blocks, exits)| *blocks && !exits.is_empty()) {
@@ -162,18 +171,28 @@ fn is_steady(fixpoint: &Fixpoint<'_>, clock: Dim) -> bool {
     rates.all(|rates| rates.get(clock) == rates.get(time))
 }
 
-/// Whether the component is a plain timed automaton under each valuation.
-pub(super) fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
-    let space = fixpoint.semantics.space();
-    let clocks = |row: &Row| row.weights().dims().filter(|dim| !space.is_param(*dim)).count();
-    let mut observed =
-        fixpoint.places.iter().flat_map(|place| place.marks.iter().flatten().chain(&place.ends));
-    space.clock_dims().all(|dim| is_steady(fixpoint, dim))
-        && observed.all(|case| case.iter().all(|row| clocks(row) == 0))
+/// Whether the component has a region graph under each valuation.
+pub(super) fn has_regions(fixpoint: &Fixpoint<'_>) -> bool {
+    let is_simple = |row: &Row| clocks_in(fixpoint, row) <= 1;
+    fixpoint.semantics.space().clock_dims().all(|dim| is_steady(fixpoint, dim))
+        && observed(fixpoint).all(is_simple)
         && fixpoint.steps.iter().all(|step| {
-            step.guard.iter().chain(&step.stay.invariant).all(|row| clocks(row) <= 1)
-                && step.updates.iter().all(|update| {
-                    update.value.weights.iter().all(|(real, _)| space.is_param(space.real(*real)))
-                })
+            step.guard.iter().chain(&step.stay.invariant).all(|row| is_simple(row))
+                && !step.reads_a_clock()
         })
+}
+
+/// Whether it also has no mark or end that reads a clock, and so is a plain timed automaton.
+fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
+    has_regions(fixpoint) && observed(fixpoint).all(|row| clocks_in(fixpoint, row) == 0)
+}
+
+/// The rows of all marks and ends.
+fn observed<'a>(fixpoint: &'a Fixpoint<'_>) -> impl Iterator<Item = &'a Row> {
+    let places = fixpoint.places.iter();
+    places.flat_map(|place| place.marks.iter().flatten().chain(&place.ends)).flatten()
+}
+
+fn clocks_in(fixpoint: &Fixpoint<'_>, row: &Row) -> usize {
+    row.weights().dims().filter(|dim| !fixpoint.semantics.space().is_param(*dim)).count()
 }

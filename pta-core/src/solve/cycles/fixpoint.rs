@@ -11,11 +11,13 @@
 //! no point that has such a run. The sets are exact once a round changes nothing, which may be never.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::component::Component;
 use crate::explore::Sought;
 use crate::geometry::{Antichain, Dim, Operation, Reduction, Row, Vector, Zone};
+use crate::interrupt::checkpoint;
 use crate::semantics::{Cases, Direction, Semantics, Stay, Step};
 
 /// The allowance has run out.
@@ -69,6 +71,22 @@ pub(super) struct Place<'a> {
     incoming: Vec<usize>,
 }
 
+/// The sign of a clock's rate in each of the places where time passes.
+pub(super) fn rates(places: &[Place<'_>], clock: Dim) -> impl Iterator<Item = Ordering> {
+    let running = places.iter().filter_map(|place| place.stay.rates());
+    running.map(move |rates| rates.get(clock).map_or(Ordering::Equal, |rate| rate.sign()))
+}
+
+/// Which points a fixpoint starts from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    /// Those of the stored zones. They hold every run once the search has ended.
+    Stored,
+    /// Also the values that lie ahead of each clock that no link assigns. Such a clock moves on from
+    /// round to round, past the zones that are stored so far. [`Fixpoint::reached`] leaves them out.
+    Onward,
+}
+
 /// For each node, some of the points at which a run can enter it.
 pub(super) type Entries = Vec<Vec<Zone>>;
 
@@ -84,41 +102,52 @@ pub(super) struct Fixpoint<'a> {
 }
 
 impl<'a> Fixpoint<'a> {
-    /// Starts from some points of each node.
-    ///
-    /// A clock that no link assigns grows from round to round, past the zones that are stored so
-    /// far. So all its greater values are taken in too, and only [`Fixpoint::reached`] leaves them
-    /// out again.
+    /// Starts from some points of each node, and from those that the `extent` adds.
     pub fn new(
         semantics: &'a Semantics,
         sought: &'a Sought,
         component: &'a Component,
         starts: Vec<Vec<Zone>>,
+        extent: Extent,
     ) -> Fixpoint<'a> {
         let Component { nodes, links, .. } = component;
-        let cases = |states, state| semantics.cases(states, state).unwrap_or_default();
-        let place = |(state, _): &'a (_, _)| Place {
-            stay: semantics.stay(state),
-            ends: cases(&sought.end, state),
-            marks: sought
-                .cycles
-                .iter()
-                .flat_map(|it| &it.through)
-                .map(|it| cases(it, state))
-                .collect(),
-            incoming: Vec::new(),
-        };
-        let mut places: Vec<_> = nodes.iter().map(place).collect();
+        let (mut places, mut steps) = (Vec::new(), Vec::new());
+        for (node, (state, _)) in nodes.iter().enumerate() {
+            checkpoint(1);
+            let state = state.unpack(semantics.network());
+            let cases = |states| semantics.cases(states, &state).unwrap_or_default();
+            let marks = sought.cycles.iter().flat_map(|cycles| &cycles.through);
+            places.push(Place {
+                stay: semantics.stay(&state),
+                ends: cases(&sought.end),
+                marks: marks.map(cases).collect(),
+                incoming: Vec::new(),
+            });
+            for link in &links[component.leaving(node)] {
+                let mut step =
+                    semantics.step(&state, &link.parts).expect("the search has taken it");
+                // The link tells where it leads, and a discrete state may be large.
+                step.to = Default::default();
+                steps.push(step);
+            }
+        }
         links.iter().enumerate().for_each(|(index, link)| places[link.to].incoming.push(index));
-        let steps = links.iter().map(|link| semantics.step(&nodes[link.from].0, &link.parts));
-        let steps: Vec<_> = steps.map(|step| step.expect("the search has taken it")).collect();
 
-        let growing =
-            semantics.space().clock_dims().filter(|dim| !steps.iter().any(|it| it.assigns(*dim)));
-        let upward: Vec<_> =
-            growing.map(|dim| Operation::Sweep(Cow::Owned(Vector::unit(dim)))).collect();
+        let mut onward = Vec::new();
+        for clock in semantics.space().clock_dims() {
+            if extent == Extent::Stored || steps.iter().any(|step| step.assigns(clock)) {
+                continue;
+            }
+            let has_rate = |sign| rates(&places, clock).any(|own| own == sign);
+            let direction = match (has_rate(Ordering::Greater), has_rate(Ordering::Less)) {
+                (true, false) => Vector::unit(clock),
+                (false, true) => Vector::unit(clock).negated(),
+                _ => continue,
+            };
+            onward.push(Operation::Sweep(Cow::Owned(direction)));
+        }
         let exits = links.iter().zip(&steps).map(|(link, step)| {
-            let mut operations = upward.clone();
+            let mut operations = onward.clone();
             places[link.from].stay.push_invariant(&mut operations);
             operations.extend(step.enabling().into_iter().map(Operation::from));
             starts[link.from].iter().filter_map(|zone| zone.apply(&operations)).collect()
@@ -138,6 +167,12 @@ impl<'a> Fixpoint<'a> {
         })
     }
 
+    /// The valuations under which some point is left.
+    pub fn valuations(&self) -> impl Iterator<Item = Zone> {
+        let space = self.semantics.space();
+        self.reached().map(|points| points.project(|dim| space.is_param(dim)))
+    }
+
     /// The points from which a delay in a node leads to `zone`.
     pub fn past(&self, node: usize, zone: &Zone) -> Vec<Zone> {
         let Place { stay, ends, .. } = &self.places[node];
@@ -152,7 +187,7 @@ impl<'a> Fixpoint<'a> {
                 .component
                 .leaving(node)
                 .flat_map(|link| self.exits[link].iter().map(move |it| (link, it)));
-            merged(
+            Zone::merged_all(
                 exits
                     .filter_map(|(link, exit)| pick(link, exit))
                     .flat_map(|it| self.past(node, &it)),
@@ -169,7 +204,7 @@ impl<'a> Fixpoint<'a> {
             is_pending[node] = false;
             let exits = self.component.leaving(node).flat_map(|link| &self.exits[link]);
             allowance.spend(exits.clone().count())?;
-            let entries = merged(exits.flat_map(|exit| self.past(node, exit)));
+            let entries = Zone::merged_all(exits.flat_map(|exit| self.past(node, exit)));
             for link in self.places[node].incoming.clone() {
                 let from = self.component.links[link].from;
                 if self.narrow(link, &entries, allowance)?
@@ -215,7 +250,7 @@ impl<'a> Fixpoint<'a> {
                     .extend(exits.flat_map(|exit| self.past(from, &exit)).map(|zone| (from, zone)));
             }
         }
-        Ok(found.iter().map(zones_of).collect())
+        Ok(found.iter().map(Antichain::zones).collect())
     }
 
     /// Keeps those exits of the `chosen` links that lead into `entries`. Tells whether any is lost.
@@ -285,21 +320,8 @@ impl<'a> Fixpoint<'a> {
             }
         }
         if has_shrunk {
-            self.exits[link] = merged(kept.into_iter());
+            self.exits[link] = Zone::merged_all(kept);
         }
         Ok(has_shrunk)
     }
-}
-
-/// The same union in fewer pieces.
-fn merged(zones: impl Iterator<Item = Zone>) -> Vec<Zone> {
-    let zones: Vec<_> = zones.collect();
-    let [first, _, ..] = &zones[..] else { return zones };
-    let mut list = Antichain::new(&first.dims());
-    zones.into_iter().for_each(|zone| _ = list.insert(zone, (), Reduction::Merging, |_, ()| {}));
-    zones_of(&list)
-}
-
-fn zones_of(list: &Antichain<()>) -> Vec<Zone> {
-    list.entries().iter().map(|(zone, ())| zone.clone()).collect()
 }

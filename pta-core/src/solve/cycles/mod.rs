@@ -10,10 +10,12 @@ mod component;
 mod divergence;
 mod fixpoint;
 mod lasso;
+mod tour;
+mod zeno;
 
 use self::component::{Component, components};
 use self::divergence::recur;
-use self::fixpoint::{Allowance, Fixpoint};
+use self::fixpoint::{Allowance, Extent, Fixpoint};
 pub(super) use self::lasso::{Lasso, NoLoop};
 use super::projection::Projection;
 use crate::explore::{Budget, Halt, Search, Sought};
@@ -70,15 +72,20 @@ impl Detector {
     ) -> Result<(), Halt> {
         let stats = search.stats();
         let components = components(&search.graph, search.edges.nodes());
-        let sizes = components.iter().map(|it| it.heap_size() + it.links.len() * BYTES_PER_EDGE);
-        if let Some(largest) = sizes.max() {
+        let size = |own: &Component| own.heap_size() + own.links.len() * BYTES_PER_EDGE;
+        if let Some(largest) = components.iter().map(size).max() {
             budget.check(stats.memory + largest as u64)?;
         }
         let rate = if is_exploring { WORK_PER_STATE } else { FINAL_WORK_PER_STATE };
         let work = LEAST_WORK + rate * stats.states;
         let mut examination = Examination::new(search, projection, work);
         examination.lasso = self.wants_lasso.then_some(&mut self.lasso);
-        let is_settled = examination.unsettled(components).is_empty();
+        let mut open = examination.unsettled(components, Extent::Onward);
+        if !is_exploring {
+            examination.allowance = Allowance::new(work);
+            open = examination.unsettled(open, Extent::Stored);
+        }
+        let is_settled = open.is_empty();
         (self.looked_at, self.is_done) = (stats.states, is_settled && !is_exploring);
         if !is_settled && !is_exploring {
             search.charge(work / rate, budget)?;
@@ -89,7 +96,8 @@ impl Detector {
     /// The zones in which a brief examination cannot rule an endless run out.
     pub fn unsettled(search: &mut Search, projection: &Projection) -> Vec<Zone> {
         let components = components(&search.graph, search.edges.nodes());
-        let open = Examination::new(search, projection, LEAST_WORK).unsettled(components);
+        let open =
+            Examination::new(search, projection, LEAST_WORK).unsettled(components, Extent::Onward);
         open.into_iter().flat_map(|component| component.nodes).map(|(_, zone)| zone).collect()
     }
 }
@@ -119,10 +127,15 @@ impl<'a> Examination<'a> {
     }
 
     /// Examines each component, and gives back those that need more work.
-    fn unsettled(&mut self, mut components: Vec<Component>) -> Vec<Component> {
+    fn unsettled(&mut self, mut components: Vec<Component>, extent: Extent) -> Vec<Component> {
         // One that never converges must not keep the small ones from their turn.
         sorting::sort_by_key(&mut components, |component| component.links.len());
-        components.retain(|component| !self.has_its_lasso() && !self.settle(component));
+        components.retain(|component| {
+            if extent == Extent::Onward {
+                self.try_rings(component);
+            }
+            !self.has_its_lasso() && !self.solve(component, extent, self.share)
+        });
         components
     }
 
@@ -130,7 +143,7 @@ impl<'a> Examination<'a> {
         self.lasso.as_ref().is_some_and(|lasso| lasso.is_some())
     }
 
-    fn settle(&mut self, component: &Component) -> bool {
+    fn try_rings(&mut self, component: &Component) {
         let (mut misses, links) = (0, component.links.len());
         // Each examination has another allowance, and so tries other rings.
         let firsts = (0..links).map(|turn| (turn * STRIDE + self.share as usize) % links);
@@ -144,10 +157,9 @@ impl<'a> Examination<'a> {
             }
             let (ring, before) = (component.ring(first), self.decided.insertions());
             self.allowance.skip(links as u64 / 64);
-            self.solve(&ring, WORK_PER_EDGE * ring.links.len() as u64);
+            self.solve(&ring, Extent::Onward, WORK_PER_EDGE * ring.links.len() as u64);
             misses = if self.decided.insertions() > before { 0 } else { misses + 1 };
         }
-        self.has_its_lasso() || self.solve(component, self.share)
     }
 
     fn undecided(&self, zone: &Zone) -> Vec<Zone> {
@@ -155,12 +167,12 @@ impl<'a> Examination<'a> {
     }
 
     /// Tells whether all the valuations with a run in the component are now decided.
-    fn solve(&mut self, component: &Component, most: u64) -> bool {
+    fn solve(&mut self, component: &Component, extent: Extent, most: u64) -> bool {
         if self.allowance.is_spent() {
             return false;
         }
         let starts = component.nodes.iter().map(|(_, zone)| self.undecided(zone)).collect();
-        let mut fixpoint = Fixpoint::new(self.semantics, self.sought, component, starts);
+        let mut fixpoint = Fixpoint::new(self.semantics, self.sought, component, starts, extent);
         let Examination { decided, projection, lasso, allowance, sought, .. } = self;
         let mut record = |fixpoint: &Fixpoint<'_>| {
             let mut is_inhabited = false;
@@ -173,8 +185,13 @@ impl<'a> Examination<'a> {
             }
         };
         let non_zeno = sought.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
-        allowance
-            .lend(most, |allowance| recur(&mut fixpoint, non_zeno, allowance, &mut record))
-            .is_ok()
+        allowance.lend(most, |allowance| {
+            // A fixpoint comes to this extent only when it has failed to converge in the other.
+            if extent == Extent::Stored && !non_zeno {
+                let half = allowance.left() / 2;
+                allowance.lend(half, |part| zeno::keep_possible_valuations(&mut fixpoint, part));
+            }
+            recur(&mut fixpoint, non_zeno, allowance, &mut record).is_ok()
+        })
     }
 }

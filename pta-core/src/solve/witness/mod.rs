@@ -17,7 +17,7 @@ pub use self::trace::{Blocked, Ending, NoTrace, Trace};
 use self::walk::Walk;
 use super::Problem;
 use super::questions::task;
-use super::setting::Task;
+use super::setting::{Setting, Task};
 use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
 use crate::geometry::{Row, Vector, Zone};
 use crate::number::Number;
@@ -42,22 +42,19 @@ pub fn find_trace(
             RunKind::Finite => None,
             RunKind::Lasso(lasso, start) => Some((lasso, start)),
         };
-        let semantics = Semantics::new(task.network.clone());
+        let (semantics, graph) =
+            (Semantics::new(task.network.clone()), Setting::new(problem, &task).graph);
         let sought = match &lasso {
             Some((_, start)) => Sought { end: task.sought.end.clone(), ..Sought::reaching(start) },
             None => Sought { cycles: None, ..task.sought.clone() },
         };
         let task = Task { sought, objective: task.objective.filter(|_| limit.is_some()), ..task };
         let Some(path) = find_path(problem, &task, limit, &budget)? else { return Ok(None) };
-        let mut walk =
-            Walk::along(&semantics, &task.sought.end, &values, &path).ok_or(NoTrace::Spurious)?;
+        let mut walk = Walk::along(&semantics, &graph, &values, &path).ok_or(NoTrace::Spurious)?;
         let (end, ending) = match lasso {
             Some((lasso, _)) => {
                 let from = walk.steps_taken(problem.network.automata.len());
-                (
-                    walk.round(&lasso.exits, &lasso.moves),
-                    Ending::Loop { from, is_zeno: lasso.is_zeno },
-                )
+                (walk.round(&lasso), Ending::Loop { from, is_zeno: lasso.is_zeno })
             }
             None => finish(&semantics, problem, &task.sought, &walk),
         };
@@ -68,7 +65,7 @@ pub fn find_trace(
             None => end,
         };
         let schedule = walk.back(&end).ok_or(NoTrace::Spurious)?;
-        replay(problem, &task.sought, values, schedule, ending).map(Some)
+        replay(problem, &graph.purpose().sought, values, schedule, ending).map(Some)
     })?
 }
 
@@ -135,7 +132,8 @@ pub fn trace_to_fault(
         let path;
         (fault, path) = path::find_fault(problem, &task, &budget)?;
         let semantics = Semantics::new(task.network.clone());
-        let walk = Walk::along(&semantics, &task.sought.end, &values, &path)?;
+        let graph = Setting::new(problem, &task).graph;
+        let walk = Walk::along(&semantics, &graph, &values, &path)?;
         let enabling = semantics.step(walk.position().0, &fault.parts)?.enabling();
         let end: Vec<_> = walk.stays().iter().filter_map(|stay| stay.keep(&enabling)).collect();
         let edges = fault.parts.iter().map(|part| part.taken());

@@ -4,7 +4,7 @@
 //! point of the same path can mimic, no later; so delays that fit its moves exist.
 
 use super::trace::{NoTrace, Values};
-use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
+use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search, StopReason};
 use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::model::{Comparison, Expr, Linear, Predicate, Real};
 use crate::number::Number;
@@ -17,6 +17,9 @@ use crate::solve::projection::Projection;
 use crate::solve::setting::{Setting, Task};
 use crate::solve::{Problem, Synthesis};
 use crate::sorting;
+
+/// The states of the first turn in the search for a loop. Most loops are found within them.
+const FIRST_TURN: u64 = 1_024;
 
 /// The fixed values, and for the other parameters some under which there is a run.
 pub(super) fn find_valuation(
@@ -31,7 +34,9 @@ pub(super) fn find_valuation(
     }
     let dims = Dim::first(params.len());
     if problem.property.question != Question::Reach {
-        let (search, _) = find_any(problem, task, &Budget::start(limits), false)?;
+        let mut any = AnyRun::new(problem, task, false)?;
+        any.find(&Budget::start(limits))?;
+        let search = any.search;
         let unit = search.graph.space().unit();
         let widest = search.targets.pieces().min_by_key(|piece| piece.equalities());
         return Ok(widest.map(|piece| piece.scaled(&unit).ordinary_sample(&dims).into()));
@@ -46,25 +51,43 @@ pub(super) fn find_valuation(
     }
 }
 
-/// Searches until it has found some run, or there is none.
-fn find_any(
-    problem: &Problem,
-    task: &Task,
-    budget: &Budget<'_>,
-    wants_lasso: bool,
-) -> Result<(Search, Option<Result<Lasso, NoLoop>>), Halt> {
-    let setting = Setting::new(problem, task);
-    let mut finder = Finder::new(&setting, Projection::whole(setting.space().param_count()));
-    finder.cycles.iter_mut().for_each(|cycles| cycles.wants_lasso = wants_lasso);
-    let mut search = setting.into_search(finder.order())?;
-    let run = &mut Run {
-        search: &mut search,
-        budget,
-        report: &mut |_, _| {},
-        side_searches: &mut Default::default(),
-    };
-    while run.search.targets.pieces().len() == 0 && finder.advance(run)? {}
-    Ok((search, finder.cycles.and_then(|cycles| cycles.lasso)))
+/// A search for any one run.
+struct AnyRun {
+    search: Search,
+    finder: Finder,
+}
+
+impl AnyRun {
+    fn new(problem: &Problem, task: &Task, wants_lasso: bool) -> Result<AnyRun, Halt> {
+        let setting = Setting::new(problem, task);
+        let mut finder = Finder::new(&setting, Projection::whole(setting.space().param_count()));
+        finder.cycles.iter_mut().for_each(|cycles| cycles.wants_lasso = wants_lasso);
+        Ok(AnyRun { search: setting.into_search(finder.order())?, finder })
+    }
+
+    /// Goes on until it has found one, or there is none.
+    fn find(&mut self, budget: &Budget<'_>) -> Result<(), Halt> {
+        let run = &mut Run {
+            search: &mut self.search,
+            budget,
+            report: &mut |_, _| {},
+            side_searches: &mut Default::default(),
+        };
+        while run.search.targets.pieces().len() == 0 && self.finder.advance(run)? {}
+        Ok(())
+    }
+
+    fn into_kind(self) -> Result<RunKind, NoTrace> {
+        Ok(match self.finder.cycles.and_then(|cycles| cycles.lasso) {
+            Some(Err(NoLoop)) => return Err(NoTrace::NoLoop),
+            Some(Ok(lasso)) => {
+                let start = start_of(&self.search, &lasso);
+                RunKind::Lasso(lasso.into(), start)
+            }
+            None if self.search.targets.pieces().len() > 0 => RunKind::Finite,
+            None => RunKind::Nothing,
+        })
+    }
 }
 
 /// What kind of run there is.
@@ -73,9 +96,12 @@ pub(super) enum RunKind {
     /// One that a path shows, if any.
     Finite,
     /// A loop, and the states from which it can be taken.
-    Lasso(Lasso, Predicate),
+    Lasso(Box<Lasso>, Predicate),
 }
 
+/// Two searches take ever longer turns. In the first, a point of a zone can do just what some reachable
+/// point can, so its loops are the surest to be reached. The second has all the reductions of the
+/// question, and so closes a cycle wherever the answer's own search did.
 pub(super) fn find_lasso(
     problem: &Problem,
     task: &Task,
@@ -84,20 +110,22 @@ pub(super) fn find_lasso(
     if task.sought.cycles.is_none() {
         return Ok(RunKind::Finite);
     }
-    // With these needs, a point of a zone can do just what some reachable point can.
-    let task = Task { needs: Preserved::EVERYTHING.except(Preserved::TRACES), ..task.clone() };
-    Ok(match find_any(problem, &task, budget, true)? {
-        (_, Some(Err(NoLoop))) => return Err(NoTrace::NoLoop),
-        (search, Some(Ok(lasso))) => {
-            let start = start_of(&search, &lasso);
-            RunKind::Lasso(lasso, start)
+    let exact = Task { needs: Preserved::EVERYTHING.except(Preserved::TRACES), ..task.clone() };
+    let (mut own, mut other) = (AnyRun::new(problem, &exact, true)?, None::<AnyRun>);
+    let mut turn = FIRST_TURN;
+    loop {
+        let others = other.as_ref().map(|other| other.search.stats()).unwrap_or_default();
+        match own.find(&budget.for_turn(turn, others)) {
+            Ok(()) => return own.into_kind(),
+            Err(Halt::Stopped(StopReason::MaxStates)) if own.search.stats().states >= turn => {}
+            Err(halt) => return Err(halt.into()),
         }
-        (search, None) if search.targets.pieces().len() > 0 => RunKind::Finite,
-        (_, None) => RunKind::Nothing,
-    })
+        let next = other.map_or_else(|| AnyRun::new(problem, task, true), Ok)?;
+        (own, other, turn) = (next, Some(own), turn + turn / 2);
+    }
 }
 
-fn start_of(search: &Search, Lasso { state, exits, .. }: &Lasso) -> Predicate {
+fn start_of(search: &Search, Lasso { state, starts, .. }: &Lasso) -> Predicate {
     let (network, space) = (search.graph.network(), search.graph.space());
     let mut tests: Vec<_> = state.locations.entries().map(|(id, at)| Expr::At(id, *at)).collect();
     tests.extend(search.graph.active_variables(state).into_iter().map(|var| {
@@ -127,7 +155,7 @@ fn start_of(search: &Search, Lasso { state, exits, .. }: &Lasso) -> Predicate {
     let convex = |exit: &Zone| Predicate::all(exit.rows().iter().map(condition).collect());
     Predicate::all(vec![
         Predicate::Test(Expr::All(tests)),
-        Predicate::any(exits.iter().map(convex).collect()),
+        Predicate::any(starts.iter().map(convex).collect()),
     ])
 }
 

@@ -21,9 +21,15 @@ pub(super) fn replay(
     let start = Concrete::start(network, values, &clocks[..network.clocks.len()])
         .map_err(NoTrace::Refused)?;
     let (mut state, mut steps, mut triggered) = (start.clone(), Vec::new(), None);
+    // Each state at which the run has paused on the way, with the number of steps before it.
+    let mut pauses = Vec::new();
     for (parts, time) in moves {
         checkpoint(network.automata.len() + network.clocks.len());
         state.delay(network, &(&time - &state.time)).map_err(NoTrace::Refused)?;
+        if parts.is_empty() {
+            pauses.push((steps.len(), state.clone()));
+            continue;
+        }
         if parts[0].automaton.index() >= network.automata.len() {
             let holds = property.trigger.as_ref().is_some_and(|it| state.is_in(it) != Ok(false));
             triggered = Some(holds.then_some(time).ok_or(NoTrace::Spurious)?);
@@ -58,7 +64,12 @@ pub(super) fn replay(
         }
         Ending::Loop { from, .. } => {
             let before = from.checked_sub(1).map_or(&start, |earlier| &steps[earlier].1);
+            let paused = pauses.iter().filter(|(taken, _)| *taken >= *from).map(|(_, own)| own);
+            let passed =
+                steps[*from..].iter().map(|(_, after)| after).chain([before]).chain(paused);
+            let is_met = |target| passed.clone().any(|own| own.is_in(target) == Ok(true));
             before.discrete.locations == state.discrete.locations
+                && sought.cycles.iter().flat_map(|cycles| &cycles.through).all(is_met)
         }
         Ending::Idle | Ending::Late | Ending::Fault(_) => true,
     };

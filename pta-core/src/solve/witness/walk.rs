@@ -1,16 +1,18 @@
 //! Exact times for the steps of a path: plain zones forward, then one point of each backward.
 
 use super::trace::Values;
+use crate::explore::ZoneGraph;
 use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
 use crate::model::{ClockId, Discrete, Id, Predicate};
 use crate::number::Number;
 use crate::semantics::{Cases, Direction, Move, Semantics, Space, Stay, Step};
+use crate::solve::cycles::Lasso;
 
 /// What makes a path a run, in the model's unit.
 pub(super) struct Schedule {
     /// The first value of each clock.
     pub clocks: Vec<(ClockId, Number)>,
-    /// Each move with its time.
+    /// Each move with its time. An empty one marks the time at which a loop meets a target.
     pub steps: Vec<(Move, Number)>,
     /// The time of the last state.
     pub end: Number,
@@ -22,6 +24,8 @@ struct Stage<'a> {
     step: Step<'a>,
     /// Where a run would end, and so must not pass.
     ends: Cases,
+    /// The clocks whose values still matter. The zones are free on the others.
+    clocks: Vec<Dim>,
     entries: Vec<Zone>,
     stays: Vec<Zone>,
 }
@@ -29,7 +33,8 @@ struct Stage<'a> {
 /// All the points that runs along one path pass under one valuation.
 pub(super) struct Walk<'a> {
     semantics: &'a Semantics,
-    end: &'a Predicate,
+    /// The question's graph, which tells where runs end and which clocks matter.
+    graph: &'a ZoneGraph,
     /// The first is the start.
     stages: Vec<Stage<'a>>,
 }
@@ -38,7 +43,7 @@ impl<'a> Walk<'a> {
     /// Follows a path, unless no run does.
     pub fn along(
         semantics: &'a Semantics,
-        end: &'a Predicate,
+        graph: &'a ZoneGraph,
         values: &Values,
         path: &[Move],
     ) -> Option<Walk<'a>> {
@@ -46,7 +51,7 @@ impl<'a> Walk<'a> {
             Row::fixing(Space::param(param), &(value * semantics.space().scale()))
         };
         let valuation = Zone::of_rows(&[], &values.entries().map(fixing).collect::<Vec<_>>())?;
-        let mut walk = Walk { semantics, end, stages: Vec::new() };
+        let mut walk = Walk { semantics, graph, stages: Vec::new() };
         walk.push(Move::new(), semantics.start()?, &[valuation])?;
         path.iter().try_for_each(|parts| walk.take(parts))?;
         Some(walk)
@@ -73,7 +78,8 @@ impl<'a> Walk<'a> {
 
     /// How many steps the first so many automata have taken.
     pub fn steps_taken(&self, automata: usize) -> usize {
-        self.stages[1..].iter().filter(|stage| stage.parts[0].automaton.index() < automata).count()
+        let leaders = self.stages.iter().filter_map(|stage| stage.parts.first());
+        leaders.filter(|leader| leader.automaton.index() < automata).count()
     }
 
     fn take(&mut self, parts: &Move) -> Option<()> {
@@ -82,35 +88,73 @@ impl<'a> Walk<'a> {
     }
 
     fn push(&mut self, parts: Move, step: Step<'a>, exits: &[Zone]) -> Option<()> {
-        let ends = self.semantics.cases(self.end, &step.to).unwrap_or_default();
-        let entries: Vec<_> = exits.iter().filter_map(|exit| step.enter(exit)).collect();
+        let (space, end) = (self.semantics.space(), &self.graph.purpose().sought.end);
+        let ends = self.semantics.cases(end, &step.to).unwrap_or_default();
+        // The simulator needs every clock's first value, and works out the later ones itself.
+        let clocks = match self.stages.is_empty() {
+            true => space.clock_dims().collect(),
+            false => self.graph.active_clocks(&step.to),
+        };
+        let matters = |dim| dim <= space.time() || dim >= space.spare() || clocks.contains(&dim);
+        let entered = exits.iter().filter_map(|exit| step.enter(exit));
+        let entries: Vec<_> = entered.map(|entry| entry.project(matters)).collect();
         let stays = entries
             .iter()
             .flat_map(|it| step.stay.delay_avoiding(it, &ends, Direction::Future))
             .collect();
         entries.first()?;
-        self.stages.push(Stage { parts, step, ends, entries, stays });
+        self.stages.push(Stage { parts, step, ends, clocks, entries, stays });
         Some(())
     }
 
-    /// Goes once round a loop that starts at one of `exits`. Gives the points of entry from which it
-    /// can start again; those of them that come later than the round began, if any do.
-    pub fn round(&mut self, exits: &[Zone], moves: &[Move]) -> Vec<Zone> {
+    /// Goes round a loop as often as it takes to meet each of the question's targets, and at least once.
+    /// Gives the points of entry from which it can start again; those of them that come later than it
+    /// began, if any do.
+    pub fn round(&mut self, Lasso { moves, exits, .. }: &Lasso) -> Vec<Zone> {
         let began = Row::fixing(self.semantics.space().stopwatch(), &Number::ZERO);
         let Stage { step, ends, entries, stays, .. } =
             self.stages.last_mut().expect("a walk has a start");
         *entries = entries.iter().filter_map(|entry| entry.keep([&began])).collect();
         let later =
             entries.iter().flat_map(|it| step.stay.delay_avoiding(it, ends, Direction::Future));
-        *stays = common(&later.collect::<Vec<_>>(), exits);
-        if moves.iter().try_for_each(|parts| self.take(parts)).is_none() {
-            return Vec::new();
+        *stays = later.collect();
+        let cycles = self.graph.purpose().sought.cycles.iter();
+        let mut unmet: Vec<_> = cycles.flat_map(|cycles| &cycles.through).collect();
+        loop {
+            for (parts, exits) in moves.iter().zip(exits) {
+                unmet.retain(|target| !self.meet(target, exits));
+                let stage = self.stages.last_mut().expect("a walk has a start");
+                stage.stays = Zone::merged_all(common(&stage.stays, exits));
+                if self.take(parts).is_none() {
+                    return Vec::new();
+                }
+            }
+            if unmet.is_empty() {
+                break;
+            }
         }
-        let again: Vec<_> = exits.iter().flat_map(|exit| self.last().past(exit)).collect();
+        let again: Vec<_> = exits[0].iter().flat_map(|exit| self.last().past(exit)).collect();
         let (again, later) =
             (common(self.entries(), &again), began.with_relation(Relation::Positive));
         let later: Vec<_> = again.iter().filter_map(|entry| entry.keep([&later])).collect();
         if later.is_empty() { again } else { later }
+    }
+
+    /// Keeps to the runs that meet a target in the present stay and then come to one of `exits`, if
+    /// there are any.
+    fn meet(&mut self, target: &Predicate, exits: &[Zone]) -> bool {
+        let stage = self.last();
+        let cases = self.semantics.cases(target, &stage.step.to).unwrap_or_default();
+        if cases.is_empty() || cases.iter().any(Vec::is_empty) {
+            return !cases.is_empty();
+        }
+        let before: Vec<_> = exits.iter().flat_map(|exit| stage.past(exit)).collect();
+        let passing = common(&stage.stays, &before);
+        let met = passing.iter().flat_map(|zone| cases.iter().filter_map(|case| zone.keep(case)));
+        let (met, mut pause) = (Zone::merged_all(met), stage.step.clone());
+        pause.guard.clear();
+        pause.updates.clear();
+        self.push(Move::new(), pause, &met).is_some()
     }
 
     /// Picks a last point in `end`, and for each step one before it. The run is as early as it can
@@ -118,19 +162,19 @@ impl<'a> Walk<'a> {
     pub fn back(&self, end: &[Zone]) -> Option<Schedule> {
         let space = self.semantics.space();
         let value = |point: &Zone, dim| point.sample(&[dim]).remove(0) / space.scale();
-        let mut point = self.earliest(end)?;
+        let mut point = self.earliest(end, self.last())?;
         let (end, mut steps) = (value(&point, space.time()), Vec::new());
         for (index, stage) in self.stages.iter().enumerate().rev() {
             let mut before = stage.past(&point);
             if before.is_empty() {
                 before = stage.before_the_end(&point, self.semantics.space());
             }
-            point = self.earliest(&common(&stage.entries, &before))?;
+            point = self.earliest(&common(&stage.entries, &before), stage)?;
             if let Some(earlier) = index.checked_sub(1) {
                 steps.push((stage.parts.clone(), value(&point, space.time())));
                 let rows = stage.step.preimage(&point.rows());
                 let exits = self.stages[earlier].stays.iter().filter_map(|stay| stay.keep(&rows));
-                point = self.earliest(&exits.collect::<Vec<_>>())?;
+                point = self.earliest(&exits.collect::<Vec<_>>(), &self.stages[earlier])?;
             }
         }
         steps.reverse();
@@ -142,14 +186,14 @@ impl<'a> Walk<'a> {
         })
     }
 
-    /// One of the earliest points of some zones. Each clock is as old as it can be, which makes the
+    /// One of the earliest points of some zones of a stage. Each clock is as old as it can be, which makes the
     /// steps before it early.
-    fn earliest(&self, zones: &[Zone]) -> Option<Zone> {
+    fn earliest(&self, zones: &[Zone], stage: &Stage<'_>) -> Option<Zone> {
         let space = self.semantics.space();
         let zone = zones.iter().min_by_key(|zone| zone.minimum(&Vector::unit(space.time())))?;
         let now = zone.scaled(&space.unit()).sample(&[space.time()]).remove(0);
         let mut point = zone.keep([&Row::fixing(space.time(), &(now * space.scale()))])?;
-        for dim in space.clock_dims() {
+        for &dim in &stage.clocks {
             point = point.keep([&Row::fixing(dim, &oldest(&point, dim))])?;
         }
         Some(point)
