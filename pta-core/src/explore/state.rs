@@ -37,6 +37,14 @@ impl Reached {
         let (Reached::State(State { zone, .. }) | Reached::Target(zone)) = self;
         zone
     }
+
+    /// About how many bytes it holds outside itself.
+    pub fn heap_size(&self) -> usize {
+        match self {
+            Reached::State(State { discrete, zone, .. }) => discrete.heap_size() + zone.heap_size(),
+            Reached::Target(zone) => zone.heap_size(),
+        }
+    }
 }
 
 /// An error of the model that a run meets.

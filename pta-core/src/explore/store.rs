@@ -164,7 +164,8 @@ impl Shard {
         let Seen { zones, unread, count } =
             self.0.entry(state.discrete.clone()).or_insert_with(|| {
                 let zones = Antichain::new(&state.zone.dims());
-                taken += state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
+                // The waiting list and the edges hold copies of the key.
+                taken += 2 * state.discrete.heap_size() + zones.heap_size() + 3 * BLOCK_OVERHEAD;
                 Seen { zones, unread: None, count: 0 }
             });
         if *count == 0 && state.zone.is_deferred() {

@@ -23,7 +23,7 @@ use super::Problem;
 use super::plan::{Algorithm, Plan, Run};
 use super::setting::{Setting, Task};
 use super::undecided::{Partial, less};
-use crate::explore::{Halt, Keeping, Order, Reached, Search, Sought, ZoneGraph};
+use crate::explore::{Budget, Halt, Keeping, Order, Reached, Search, Sought, ZoneGraph};
 use crate::geometry::{Dim, Region, Row, Zone};
 use crate::model::{ParamId, Predicate, Real};
 use crate::number::Number;
@@ -33,6 +33,9 @@ use crate::semantics::{Packed, Part, Semantics, Space};
 
 /// After so many sets in one discrete state, a new one is extrapolated.
 const EXTRAPOLATE_AFTER: usize = 4;
+/// After so many, its zones are also split at the maximal bounds. That costs more for each set, but
+/// leaves finitely many under one valuation.
+const SPLIT_AFTER: usize = 32;
 
 /// The point with a value for every parameter, or what is wrong with it. A parameter that no automaton
 /// reads may be left out.
@@ -216,15 +219,15 @@ impl InverseMethod {
         let Some(place) = place else { return };
         let (valuations, earlier) =
             (&mut self.valuations, self.seen.entry(place.clone()).or_default());
-        if (earlier.len() >= EXTRAPOLATE_AFTER || graph.purpose().reductions.forced().is_some())
-            && graph.has(Technique::Extrapolation)
-        {
+        let extrapolation = graph.purpose().reductions.forced().or(match earlier.len() {
+            ..EXTRAPOLATE_AFTER => None,
+            EXTRAPOLATE_AFTER..SPLIT_AFTER => Some(Extrapolation::Convex),
+            SPLIT_AFTER.. => Some(Extrapolation::Split),
+        });
+        if let Some(how) = extrapolation.filter(|_| graph.has(Technique::Extrapolation)) {
             let state = place.unpack(graph.network());
-            states.zones = states
-                .zones
-                .iter()
-                .flat_map(|it| graph.extrapolate(&state, it, Extrapolation::Convex))
-                .collect();
+            let wider = states.zones.iter().flat_map(|zone| graph.extrapolate(&state, zone, how));
+            states.zones = Zone::merged_all(wider);
         }
         valuations.cut(&mut states);
         let is_known = |old: &mut ZoneSet| {
@@ -233,27 +236,38 @@ impl InverseMethod {
         };
         if !earlier.iter_mut().rev().any(is_known) && valuations.agree_on(&states.zones) {
             self.memory += size_of::<(Packed, ZoneSet)>() * 4
+                + 2 * place.heap_size()
                 + states.zones.iter().map(|it| size_of::<Zone>() + it.heap_size()).sum::<usize>();
             self.waiting.push_back((place, earlier.len()));
             earlier.push(states);
         }
     }
 
-    fn expand(&mut self, graph: &ZoneGraph, (place, at): (Packed, usize)) -> Result<(), Halt> {
+    fn expand(
+        &mut self,
+        graph: &ZoneGraph,
+        (place, at): (Packed, usize),
+        budget: &Budget<'_>,
+    ) -> Result<(), Halt> {
         let states = &mut self.seen.get_mut(&place).expect("what waits is stored")[at];
         self.valuations.cut(states);
-        // The cases of a guard are one step.
+        // The cases of a guard are one step, and need not come one after the other.
         let (mut steps, age) = (BTreeMap::<Vec<_>, Vec<_>>::new(), states.age);
-        _ = graph.successors(
-            (&place.unpack(graph.network()), ZoneGraph::ALL_STEPS),
-            &states.zones,
-            &[],
-            |parts, reached| {
-                steps.entry(parts.iter().map(Part::taken).collect()).or_default().push(reached);
-                ControlFlow::<()>::Continue(())
-            },
-        )?;
-        steps.into_values().for_each(|reached| self.meet(graph, reached, age));
+        let mut memory = self.memory;
+        let collect = |parts: &[Part], reached: Reached| {
+            memory += size_of_val(parts) + 2 * size_of::<Reached>() + reached.heap_size();
+            let edges = parts.iter().map(Part::taken).collect();
+            steps.entry(edges).or_insert_with(|| Vec::with_capacity(1)).push(reached);
+            budget.check(memory as u64).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        };
+        let from = (&place.unpack(graph.network()), ZoneGraph::ALL_STEPS);
+        if let ControlFlow::Break(reason) = graph.successors(from, &states.zones, &[], collect)? {
+            return Err(reason.into());
+        }
+        for reached in steps.into_values() {
+            self.meet(graph, reached, age);
+            budget.check(self.memory as u64)?;
+        }
         Ok(())
     }
 }
@@ -278,7 +292,7 @@ impl Algorithm for InverseMethod {
             run.search.account_for(self.waiting.len(), self.memory);
             (run.report)(run.search, &|_| Default::default());
             run.search.charge(1, run.budget)?;
-            self.expand(&run.search.graph, next)?;
+            self.expand(&run.search.graph, next, run.budget)?;
             self.waiting.pop_front();
         }
         run.search.account_for(0, self.memory);

@@ -82,7 +82,7 @@ impl Search {
         let (cost, mut work, mut bytes) = (zones[0].test_cost(), 0, 0);
         let visit = |parts: &[Part], reached: Reached| {
             let step = if self.keeping == Keeping::Nothing { Move::new() } else { parts.into() };
-            bytes += (reached.zone().heap_size() + 2 * size_of::<Entry>()) as u64;
+            bytes += (reached.heap_size() + 2 * size_of::<Entry>()) as u64;
             successors.add(step, reached, depth + 1, &self.store, *preview);
             work += cost;
             if work < SUCCESSORS_PER_CHECK {
