@@ -8,14 +8,19 @@
 //! Under `panic = "abort"` nothing can unwind, and work stops only where it asks the alarm itself.
 
 use std::cell::{Cell, RefCell};
+use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 /// Stops a search from another thread, a callback or a signal handler. Clones share one switch.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel {
+    flag: Arc<AtomicBool>,
+    /// The checkpoints still to pass before it cancels itself, if it does.
+    countdown: Option<Arc<AtomicU64>>,
+}
 
 impl Cancel {
     /// A handle that is not yet cancelled.
@@ -25,18 +30,33 @@ impl Cancel {
 
     /// Makes every search that holds this handle stop with what it has proven.
     pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.flag.store(true, Ordering::Relaxed);
     }
 
     /// Whether [`Cancel::cancel`] has been called.
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.flag.load(Ordering::Relaxed)
     }
 
     /// The switch itself, for a signal handler to set.
     #[doc(hidden)]
     pub fn flag(&self) -> Arc<AtomicBool> {
-        self.0.clone()
+        self.flag.clone()
+    }
+
+    /// A handle that cancels itself once so many checkpoints have been passed, and leaves no grace. So
+    /// a test can interrupt work at every place where that is possible.
+    #[doc(hidden)]
+    pub fn after_checkpoints(count: u64) -> Cancel {
+        Cancel { countdown: Some(Arc::new(count.into())), ..Cancel::default() }
+    }
+
+    fn count_checkpoint(&self) {
+        let Some(left) = &self.countdown else { return };
+        let less = |left: u64| left.checked_sub(1);
+        if left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).is_err() {
+            self.cancel();
+        }
     }
 }
 
@@ -47,6 +67,17 @@ pub enum Interrupted {
     Timeout,
     /// It was cancelled.
     Cancelled,
+    /// The process had grown too large.
+    Memory,
+}
+
+/// Tells whether the process has grown too large. It is asked often, and must be quick.
+pub trait MemoryGauge: Debug + Send + Sync {
+    /// Whether work must stop. Once that is so, it stays so.
+    fn is_exceeded(&self) -> bool;
+
+    /// A gauge with some more room, in which to report what the work has found.
+    fn for_a_report(&self) -> Arc<dyn MemoryGauge>;
 }
 
 /// When work must stop. The default never rings.
@@ -54,6 +85,7 @@ pub enum Interrupted {
 pub struct Alarm {
     until: Option<Instant>,
     cancel: Option<Cancel>,
+    memory: Option<Arc<dyn MemoryGauge>>,
     /// How long work may go on after it has first heard the alarm.
     grace: Duration,
     heard: Option<Instant>,
@@ -95,15 +127,23 @@ impl Alarm {
         Alarm { until, cancel, ..Alarm::default() }
     }
 
+    /// The same alarm, which also rings when the process has grown too large.
+    #[must_use]
+    pub fn watching(self, memory: Arc<dyn MemoryGauge>) -> Alarm {
+        Alarm { memory: Some(memory), ..self }
+    }
+
     /// The alarm of the work in hand, to pass on to a thread that shares it.
     pub fn current() -> Alarm {
         ALARM.with_borrow(Alarm::clone)
     }
 
-    /// The same alarm, for work that may go on for a while after it rings.
+    /// The same alarm, for work that may go on for a while after it rings, in a little more memory.
     #[must_use]
     pub fn with_grace(&self, grace: Duration) -> Alarm {
-        Alarm { grace, heard: None, ..self.clone() }
+        let grace = if self.counts_checkpoints() { Duration::ZERO } else { grace };
+        let memory = self.memory.as_ref().map(|memory| memory.for_a_report());
+        Alarm { grace, heard: None, memory, ..self.clone() }
     }
 
     /// When it rings at the latest.
@@ -111,7 +151,7 @@ impl Alarm {
         self.until
     }
 
-    /// Whether it can ring at all.
+    /// Whether it has a time limit or can be cancelled.
     pub fn is_set(&self) -> bool {
         self.until.is_some() || self.cancel.is_some()
     }
@@ -123,8 +163,22 @@ impl Alarm {
         } else if self.until.is_some_and(|until| Instant::now() >= until) {
             Err(Interrupted::Timeout)
         } else {
-            Ok(())
+            self.check_memory()
         }
+    }
+
+    fn check_memory(&self) -> Result<(), Interrupted> {
+        let is_exceeded = self.memory.as_ref().is_some_and(|memory| memory.is_exceeded());
+        if is_exceeded { Err(Interrupted::Memory) } else { Ok(()) }
+    }
+
+    fn counts_checkpoints(&self) -> bool {
+        self.cancel.as_ref().is_some_and(|cancel| cancel.countdown.is_some())
+    }
+
+    /// The work between two looks at it.
+    fn stride(&self) -> usize {
+        if self.counts_checkpoints() { 1 } else { STRIDE }
     }
 
     /// Does `work` under this alarm alone, unless that cuts it short.
@@ -141,14 +195,19 @@ impl Alarm {
                 COUNTDOWN.set(self.1);
             }
         }
-        let _outer = Restore(ALARM.replace(self.clone()), COUNTDOWN.replace(STRIDE));
+        let _outer = Restore(ALARM.replace(self.clone()), COUNTDOWN.replace(self.stride()));
         work()
     }
 
     fn poll(&mut self) -> Result<(), Interrupted> {
+        self.cancel.iter().for_each(Cancel::count_checkpoint);
         let Err(cause) = self.check() else { return Ok(()) };
         let now = Instant::now();
-        if now - *self.heard.get_or_insert(now) >= self.grace { Err(cause) } else { Ok(()) }
+        if now - *self.heard.get_or_insert(now) >= self.grace {
+            Err(cause)
+        } else {
+            self.check_memory()
+        }
     }
 }
 
@@ -183,7 +242,7 @@ pub fn checkpoint(cost: usize) {
 }
 
 fn look() -> Result<(), Interrupted> {
-    ALARM.with_borrow_mut(Alarm::poll).map(|()| COUNTDOWN.set(STRIDE))
+    ALARM.with_borrow_mut(|alarm| alarm.poll().map(|()| COUNTDOWN.set(alarm.stride())))
 }
 
 #[cfg(test)]

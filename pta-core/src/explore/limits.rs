@@ -1,9 +1,11 @@
 //! What stops a search, and what it has done so far.
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Fault, memory};
+use super::Fault;
+use super::memory::{self, Gauge, Rule};
 use crate::interrupt::{Alarm, Cancel, Interrupted};
 
 /// What one run of a search may use.
@@ -17,8 +19,10 @@ pub struct Limits {
     pub until: Option<Instant>,
     /// The states expanded, those of earlier runs included.
     pub max_states: Option<u64>,
-    /// The bytes held; by default most of what the machine has free.
+    /// The bytes held, as the search counts them; by default most of what the machine has free.
     pub max_memory: Option<u64>,
+    /// The bytes of the whole process, as the system measures them.
+    pub max_resident: Option<u64>,
     /// A switch that stops the run.
     pub cancel: Option<Cancel>,
 }
@@ -36,14 +40,24 @@ impl Limits {
         match reason {
             StopReason::Timeout => (self.timeout, self.until) = (None, None),
             StopReason::MaxStates => self.max_states = None,
-            StopReason::MaxMemory => self.max_memory = None,
+            StopReason::MaxMemory => (self.max_memory, self.max_resident) = (None, None),
             StopReason::Cancelled => self.cancel = None,
         }
     }
 
-    /// What rings when the time, counted from now, is up or the run is cancelled.
+    /// Also holds the growth of the whole process, from now on, to the limit on memory. That suits a
+    /// process that does nothing else.
+    pub fn measure_the_process(&mut self) {
+        self.max_resident =
+            self.max_memory.and_then(|max| Some(memory::resident()?.saturating_add(max)));
+    }
+
+    /// What rings when the time, counted from now, is up, the run is cancelled, or the process has
+    /// grown too large.
     pub fn alarm(&self) -> Alarm {
-        Alarm::new(self.started().until, self.cancel.clone())
+        let spares_the_machine = self.max_memory.is_none();
+        let gauge = Gauge::new(Rule { spares_the_machine, max_resident: self.max_resident });
+        Alarm::new(self.started().until, self.cancel.clone()).watching(Arc::new(gauge))
     }
 }
 
@@ -115,6 +129,7 @@ impl From<Interrupted> for StopReason {
         match cause {
             Interrupted::Timeout => StopReason::Timeout,
             Interrupted::Cancelled => StopReason::Cancelled,
+            Interrupted::Memory => StopReason::MaxMemory,
         }
     }
 }
@@ -197,7 +212,7 @@ impl<'a> Budget<'a> {
         self.limits
     }
 
-    /// What rings when the time is up or the run is cancelled.
+    /// What interrupts the run.
     pub fn alarm(&self) -> &Alarm {
         &self.alarm
     }
@@ -207,11 +222,11 @@ impl<'a> Budget<'a> {
         self.started.elapsed()
     }
 
-    /// Fails if the time is up, the run is cancelled, or `memory` bytes are too many.
+    /// Fails if the alarm has rung, or `memory` bytes are too many.
     pub fn check(&self, memory: u64) -> Result<(), StopReason> {
         self.alarm.check()?;
         let memory = memory + self.others.memory;
-        if self.limits.max_memory.map_or_else(|| memory::is_too_much(memory), |max| memory > max) {
+        if self.limits.max_memory.is_some_and(|max| memory > max) {
             Err(StopReason::MaxMemory)
         } else {
             Ok(())

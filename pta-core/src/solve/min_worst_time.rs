@@ -137,7 +137,9 @@ impl MinWorstTime {
     }
 
     fn note(&mut self, search: &mut Search, met: Vec<Zone>) {
-        met.iter().for_each(|zone| self.least.note(zone));
+        // The alarm must not come between a best value and the valuations that have it.
+        let least = met.iter().map(|zone| zone.minimum(&self.least.sum)).min();
+        least.into_iter().for_each(|least| self.least.note_value(least));
         self.met.extend(met);
         search.cutoff = self.least.cutoff();
     }

@@ -243,9 +243,17 @@ impl<'a, M> Query<'a, M> {
         self
     }
 
-    /// Stops the search when it holds so many bytes. The default is most of the free memory.
+    /// Stops the search when it holds so many bytes. The default is most of the free memory, which
+    /// searches that run side by side share.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.limits.max_memory = Some(bytes);
+        self
+    }
+
+    /// Also holds the growth of the whole process to `max_memory`, for one that does nothing else.
+    #[doc(hidden)]
+    pub fn measuring_the_process(mut self) -> Self {
+        self.limits.measure_the_process();
         self
     }
 
