@@ -32,9 +32,9 @@
 
 pub use pta_api::api::builder::Builder;
 pub use pta_api::api::{
-    Answer, Dynamic, Error, IntoAction, IntoParam, IntoTarget, IntoTerm, LU, Model, OneClock,
-    OptimumBounds, Pattern, Progress, Query, Simulator, Stopped, Target, Transition, TypedModel,
-    Vocabulary,
+    Answer, Confirmation, Dynamic, Error, IntoAction, IntoParam, IntoTarget, IntoTerm, LU, Model,
+    OneClock, OptimumBounds, Pattern, Progress, Query, Simulator, Stopped, Target, Transition,
+    TypedModel, Vocabulary,
 };
 pub use pta_api::report::{
     ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoAmount, IntoRational, Margins,

@@ -2,9 +2,7 @@
 //!
 //! `cargo bench --bench published -- FOLDER [--techniques]`, where the folder holds the `.imi`
 //! files. With `--techniques` it shows instead what each technique is worth, and with `--confirm`
-//! it checks the answers that IMITATOR does not give. `-- MODEL PROPERTY --confirm` checks any other.
-
-mod confirm;
+//! it checks the answers that IMITATOR does not give.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -14,9 +12,9 @@ use pta_core::imi;
 use pta_core::number::Rational;
 use pta_core::solve::{Technique, Techniques};
 
-use self::confirm::{Tally, confirm};
-
 const TIMEOUT: Duration = Duration::from_secs(5);
+/// For a case that IMITATOR does not finish, and again for its check.
+const OPEN_TIMEOUT: Duration = Duration::from_secs(60);
 /// A quicker case of IMITATOR's says more about starting a process than about searching.
 const MIN_RECORDED: f64 = 0.5;
 
@@ -160,35 +158,21 @@ fn worth_of_techniques(folder: &Path) -> Result<(), Box<dyn std::error::Error>> 
     Ok(())
 }
 
-/// Fails if a search under one valuation contradicts an answer.
-fn confirm_all(
-    cases: Vec<(String, Query<'static>, Option<Rational>)>,
-) -> Result<(), Box<dyn std::error::Error>> {
-    let mut total = Tally::default();
-    for (name, query, slack) in cases {
-        let tally = confirm(&query, slack.as_ref())?;
-        println!("{name:40} {}", tally.map_or("does not end".to_owned(), |it| format!("{it:?}")));
-        total += tally.unwrap_or_default();
-    }
-    println!("{total:?}");
-    if total.disagree == 0 { Ok(()) } else { Err("an answer is wrong".into()) }
-}
-
-/// The cases that ask for a whole answer, and for which IMITATOR has none.
+/// Confirms the cases that ask for a whole answer, and for which IMITATOR has none.
 fn confirm_the_open_cases(folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
-    let mut open = Vec::new();
     for (name, cases) in models(folder) {
         for case in cases.into_iter().flatten().filter(|case| case.recorded.is_none()) {
-            if matches!(case.configuration, EfSynth | MpSynth | MtSynth) {
-                open.push((
-                    format!("{name} {:?}", case.configuration),
-                    case.query(Techniques::default())?,
-                    case.slack(),
-                ));
+            if !matches!(case.configuration, EfSynth | MpSynth | MtSynth) {
+                continue;
             }
+            let verdict = match case.query(Techniques::default())?.timeout(OPEN_TIMEOUT).run() {
+                Err(Error::Stopped(_)) => "does not end".to_owned(),
+                answer => answer?.confirm()?.to_string(),
+            };
+            println!("{name:28} {:12} {verdict}", format!("{:?}", case.configuration));
         }
     }
-    confirm_all(open)
+    Ok(())
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -200,12 +184,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .map(|argument| called_in.join(argument))
         .find(|path| !models(path).is_empty());
     let confirms = arguments.contains(&"--confirm".into());
-    let files: Vec<_> =
-        arguments.iter().map(|it| called_in.join(it)).filter(|it| it.is_file()).collect();
-    if let ([model, property], true) = (&files[..], confirms) {
-        let query = Model::from_imi_files(model, property)?.property();
-        return confirm_all(vec![(model.display().to_string(), query, None)]);
-    }
     match folder {
         Some(folder) if confirms => confirm_the_open_cases(&folder),
         Some(folder) if arguments.contains(&"--techniques".into()) => worth_of_techniques(&folder),

@@ -181,6 +181,9 @@ pub struct Output {
     /// Also show one valuation and a run under it; for `safe`, a run that breaks safety
     #[arg(long)]
     pub witness: bool,
+    /// Check the answer at valuations beside each of its boundaries, with a plain search
+    #[arg(long)]
+    pub confirm: bool,
     /// Draw the answer over one or two parameters
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, value_parser = values::file("svg"))]
     pub plot: Option<PathBuf>,

@@ -5,7 +5,7 @@
 use std::fmt::Display;
 use std::io::{IsTerminal, stdout};
 
-use pta::{Answer, Error, Plot, Query, Stopped, Valuation, Witness};
+use pta::{Answer, Confirmation, Error, Plot, Query, Stopped, Valuation, Witness};
 use pta_core::interrupt::{Alarm, grace};
 use serde::Serialize;
 
@@ -13,13 +13,16 @@ use crate::advice;
 use crate::args::{Format, Synth};
 use crate::output::{Failure, Status, print, print_json, remark, save};
 
-/// The JSON of an answer, with a key `witness` if a run is asked for, and `warnings` if it has any.
+/// The JSON of an answer, with a key `witness` if a run is asked for, `confirmed` if it has been
+/// checked, and `warnings` if it has any.
 #[derive(Serialize)]
 struct Json<'a, T> {
     #[serde(flatten)]
     answer: &'a T,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<Option<&'a Witness>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confirmed: Option<&'a Confirmation>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     warnings: &'a [String],
 }
@@ -42,16 +45,22 @@ impl Show<'_> {
         }
         let searched = if wants_run { self.find_run(answer) } else { Ok(None) };
         let run = searched.as_ref().ok().and_then(Option::as_ref);
+        let confirmation = shown.confirm.then(|| answer.confirm()).transpose();
+        let confirmed = confirmation.as_ref().ok().and_then(Option::as_ref);
         match (shown.format, run) {
-            (Format::Json, _) => {
-                print_json(&Json { answer, witness: wants_run.then_some(run), warnings })?
-            }
+            (Format::Json, _) => print_json(&Json {
+                answer,
+                witness: wants_run.then_some(run),
+                confirmed,
+                warnings,
+            })?,
             (Format::Text, Some(run)) => print(&format!("\nwitness:\n{run}\n"))?,
             (Format::Text, None) if wants_run && searched.is_ok() => print("\nwitness: none\n")?,
             (Format::Text, None) => {}
         }
         warnings.iter().for_each(|warning| remark(format_args!("warning: {warning}")));
         advice::on_answer(answer, self.arguments);
+        confirmation.map_err(Failure::input)?.into_iter().for_each(remark);
         let status = self.draw(|| answer.plot())?;
         match &searched {
             Ok(Some(run)) => {
@@ -100,7 +109,9 @@ impl Show<'_> {
     pub fn partial(&self, stopped: &Stopped) -> Result<Status, Failure> {
         let witness = self.wants_run.then_some(None);
         match self.arguments.output.format {
-            Format::Json => print_json(&Json { answer: stopped, witness, warnings: &[] })?,
+            Format::Json => {
+                print_json(&Json { answer: stopped, witness, confirmed: None, warnings: &[] })?
+            }
             Format::Text => self.print_text(stopped, || stopped.abridged())?,
         }
         advice::on_stop(stopped, &self.alarm);
@@ -108,6 +119,9 @@ impl Show<'_> {
             remark(
                 "note: a witness comes only with an exact answer; `--first` or `--fix` may give one",
             );
+        }
+        if self.arguments.output.confirm {
+            remark("note: only an exact answer is confirmed");
         }
         self.draw(|| stopped.plot())?;
         Ok(Status::Stopped)

@@ -11,7 +11,7 @@ use pta_core::property::{Argument, Mode, Property, Question};
 
 use crate::args::{Search, Synth};
 use crate::input;
-use crate::interrupt::CtrlC;
+use crate::interrupt::Signals;
 use crate::output::{Failure, Status, remark, save};
 use crate::progress::{ProgressLine, print_stats};
 use crate::show::Show;
@@ -36,11 +36,11 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
     let reading = started.elapsed();
 
-    let (mut line, mut ctrl_c) = (ProgressLine::new(), CtrlC::catch());
+    let (mut line, mut signals) = (ProgressLine::new(), Signals::catch());
     // The time limit is one for all that follows.
     let after = |share| Instant::now().checked_add(timeout? / share);
     let (until, half) = (after(1), after(2));
-    let cancel = ctrl_c.handle().clone();
+    let cancel = signals.handle().clone();
     let limit = |query| limited(query, &arguments.search).cancel_with(&cancel);
     let best = best.map(|best| until.into_iter().fold(limit(model.asking(best)), Query::stop_at));
     let show = Show { arguments, wants_run, best, alarm: Alarm::new(until, Some(cancel.clone())) };
@@ -58,10 +58,11 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
         )
     });
 
-    let query = by(until).last(!wants_run && !shown.jitter).on_progress(|progress| {
-        ctrl_c.follow(progress);
-        line.show(progress);
-    });
+    let query =
+        by(until).last(!wants_run && !shown.jitter && !shown.confirm).on_progress(|progress| {
+            signals.follow(progress);
+            line.show(progress);
+        });
     let outcome = ManuallyDrop::new(query.run());
     drop(line);
     let (status, stats) = match &*outcome {
@@ -128,5 +129,5 @@ fn limited(query: Query<'static>, search: &Search) -> Query<'static> {
     // The command has its own line of progress, and its own way with warnings.
     let query = query.quiet().threads(search.threads.map_or(0, Into::into));
     let query = search.max_states.into_iter().fold(query, Query::max_states);
-    search.max_memory.into_iter().fold(query, Query::max_memory)
+    search.max_memory.into_iter().fold(query, Query::max_memory).measuring_the_process()
 }

@@ -44,6 +44,10 @@ pub enum Error {
     /// The simulator refused a run that the engine found. This is a bug in `pta`.
     #[error("the run that was found does not replay, which is a bug in pta: {0}")]
     Replay(String),
+    /// [`Answer::confirm`](super::Answer::confirm) found that a plain search contradicts the answer.
+    /// This is a bug in `pta`.
+    #[error("the answer is not confirmed, which is a bug in pta: {0}")]
+    Refuted(String),
     /// The search reached a limit or was cancelled. The text has [advice](Stopped::advice).
     #[error("the search stopped before it had the whole answer: {}\n{}", .0.reason(), .0.advice())]
     Stopped(Box<Stopped>),

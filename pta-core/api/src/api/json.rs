@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use super::{Answer, OptimumBounds, Stopped};
+use super::{Answer, Confirmation, OptimumBounds, Stopped};
 use crate::report::{ArrivalTime, Measure};
 
 fn key(time: &ArrivalTime) -> &'static str {
@@ -49,6 +49,16 @@ impl Serialize for OptimumBounds {
         let mut fields = serializer.serialize_struct("OptimumBounds", 2)?;
         fields.serialize_field("best_possible", &self.best_possible)?;
         fields.serialize_field("best_found", &self.best_found)?;
+        fields.end()
+    }
+}
+
+/// `{"checked": 12, "unchecked": 0}`
+impl Serialize for Confirmation {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Confirmation", 2)?;
+        fields.serialize_field("checked", &self.checked)?;
+        fields.serialize_field("unchecked", &self.unchecked)?;
         fields.end()
     }
 }

@@ -4,6 +4,7 @@ mod advice;
 mod answer;
 mod assertions;
 pub mod builder;
+mod confirm;
 mod convert;
 mod decide;
 pub mod environment;
@@ -30,6 +31,7 @@ mod witness;
 
 pub use advice::Spelling;
 pub use answer::Answer;
+pub use confirm::Confirmation;
 pub use decide::{LU, OneClock};
 pub use error::Error;
 pub use model::Model;

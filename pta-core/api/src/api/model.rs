@@ -119,6 +119,12 @@ impl Model {
         Model { shared: Arc::new(shared), vocabulary: PhantomData }
     }
 
+    /// The model of a checked network.
+    #[doc(hidden)]
+    pub fn from_network(network: Network) -> Model {
+        Model::of(network, Vec::new())
+    }
+
     /// What is legal but suspect in the model, one message for each.
     pub fn warnings(&self) -> &[String] {
         &self.shared.warnings
