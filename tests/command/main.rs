@@ -1,7 +1,9 @@
 //! The `pta` command, run as a user runs it.
 
+mod answers;
 mod check;
 mod convert;
+mod ends;
 mod manual;
 mod output;
 mod process;
@@ -9,6 +11,7 @@ mod promises;
 mod runs;
 mod synth;
 mod to_imi;
+mod witnesses;
 
 use std::process::Command;
 
