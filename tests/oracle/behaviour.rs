@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
+use pta_core::solve::reference_point;
 
 use crate::harness::{Tally, ensure};
 use crate::network::{Edge, Network};
@@ -30,8 +31,14 @@ fn behave_alike(network: &Network, points: [&[Fraction]; 2]) -> Option<bool> {
         }
         let mut next = BTreeMap::<Vec<*const Edge>, [BTreeSet<Region>; 2]>::new();
         for (side, (regions, entries)) in graphs.iter().zip(&pair).enumerate() {
-            for region in BTreeSet::from_iter(entries.iter().flat_map(|it| regions.future(it))) {
-                work += 1;
+            let mut waited = BTreeSet::new();
+            for entry in entries {
+                // Where a delay meets an earlier one, the rest of it is known.
+                _ = regions.future(entry).all(|region| waited.insert(region));
+            }
+            work += waited.len();
+            (work <= MAX_WORK).then_some(())?;
+            for region in waited {
                 for (step, to) in regions.labelled_successors(&region) {
                     next.entry(step.iter().map(|(_, edge)| std::ptr::from_ref(*edge)).collect())
                         .or_default()[side]
@@ -39,31 +46,35 @@ fn behave_alike(network: &Network, points: [&[Fraction]; 2]) -> Option<bool> {
                 }
             }
         }
-        (work <= MAX_WORK).then_some(())?;
         open.extend(next.into_values());
     }
     Some(true)
 }
 
+/// The question around some point, if that lies in the domain.
+pub fn query(product: &Product, rng: &mut Rng, params: usize) -> Option<Query> {
+    let around = Question::SameBehaviour(std::array::from_fn(|_| sample::value(rng)));
+    let query =
+        Query { fix: Default::default(), assume: None, ..Query::random(around, rng, params) };
+    reference_point(&product.problem(query)).is_ok().then_some(query)
+}
+
 pub fn examine(network: &Network, rng: &mut Rng, tally: &Tally) -> Result<(), String> {
     let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
-    let around = std::array::from_fn(|_| sample::value(rng));
-    let centre = &around[..params];
-    if Regions::new(network, centre, None, false).starts().is_empty() {
+    let Some(query @ Query { question: Question::SameBehaviour(around), .. }) =
+        query(&product, rng, params)
+    else {
         return Ok(());
-    }
-    let query = Query {
-        fix: Default::default(),
-        assume: None,
-        ..Query::random(Question::SameBehaviour(around), rng, params)
     };
+    let centre = &around[..params];
     let reply = product.ask(query, MAX_STATES);
     let fault = |what: String| format!("{what}\n{query:?}\n{reply:#?}");
     ensure(reply.constraint.contains(valuation(centre)), || fault("the point is left out".into()))?;
     ensure(!query.first || reply.constraint.pieces().count() == 1, || {
         fault("it is not convex".into())
     })?;
-    for point in sample::several(rng, &reply.constraint, params) {
+    let points = [(); 2].map(|()| sample::several(rng, &reply.constraint, params));
+    for point in BTreeSet::from_iter(points.concat()) {
         let (Some(expected), at) = (behave_alike(network, [centre, &point]), valuation(&point))
         else {
             continue;

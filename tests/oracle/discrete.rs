@@ -11,6 +11,8 @@ pub struct Discrete {
     pub queue: Vec<i64>,
     flag: bool,
     mode: bool,
+    /// Whether the newest item of the queue is its front.
+    is_stack: bool,
 }
 
 /// What a [`Quantity`] is a multiple of, in one discrete state.
@@ -116,7 +118,8 @@ impl Discrete {
                 Update::Mode(value) => self.mode = self.passes(value),
                 Update::Swap(a, b) => self.counters.swap(*a, *b),
                 Update::Push(value) if self.queue.len() < CAPACITY => {
-                    self.queue.push(self.quantity(*value).0)
+                    let place = if self.is_stack { 0 } else { self.queue.len() };
+                    self.queue.insert(place, self.quantity(*value).0)
                 }
                 Update::Pop(counter) if !self.queue.is_empty() => {
                     self.counters[*counter] = self.queue.remove(0)
@@ -137,7 +140,8 @@ impl Discrete {
 impl Network {
     pub fn start(&self) -> Discrete {
         let (locations, counters) = (vec![0; self.automata.len()], self.counters.clone());
-        Discrete { locations, counters, queue: Vec::new(), flag: self.flag, mode: false }
+        let is_stack = matches!(self.language, Language::Imitator { container, .. } if container != Container::Queue);
+        Discrete { locations, counters, queue: Vec::new(), flag: self.flag, mode: false, is_stack }
     }
 
     /// Enough states for each quantity to take every value that it can, alone or with another.

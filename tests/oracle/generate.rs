@@ -23,36 +23,56 @@ pub fn generate(seed: u64, class: Class) -> Network {
     let mut rng = Rng::with_seed(seed);
     let (any, not_lu) = (class == Class::Any, class != Class::LowerUpper);
     let mut draw = |allowed: bool, percent: u8| allowed && rng.u8(0..100) < percent;
+    // The classes are promised only where each variable has a range.
+    let files = draw(any || class == Class::Regions, 20);
+    let rivals = draw(class != Class::OneClock, if files { 35 } else { 6 });
+    let prompt = draw(!rivals, if class == Class::Regions { 25 } else { 10 });
+    let tasks = draw(!prompt && class != Class::OneClock, if any { 45 } else { 12 });
+    let twins = rivals || draw(class != Class::OneClock, if tasks { 35 } else { 10 });
     let features = Features {
-        cycles: draw(true, if any { 55 } else { 90 }),
+        cycles: draw(
+            true,
+            if prompt {
+                20
+            } else if any {
+                55
+            } else {
+                90
+            },
+        ),
         strict: draw(true, 60),
         urgent: draw(true, 30),
         weights: draw(true, 25),
-        choices: draw(true, 30),
-        location_tests: draw(true, 25),
+        choices: draw(!files, 30),
+        location_tests: draw(!files, 25),
         counters_in_constraints: draw(true, 30),
         assignments: draw(true, 25),
         ranges: draw(true, 40),
         assumptions: draw(not_lu, 20),
-        free_clocks: draw(not_lu, 15),
-        reads_time: draw(any, 20),
+        free_clocks: draw(not_lu, if twins { 5 } else { 15 }),
+        reads_time: draw(any, if twins { 5 } else { 20 }),
         stopwatches: draw(any, 15),
         rates: draw(any, 10),
         diagonals: draw(any, 15),
-        distant: draw(true, if class == Class::Regions { 15 } else { 60 }),
-        clocked_targets: draw(any || class == Class::Regions, 25),
-        twins: draw(class != Class::OneClock, 20),
-        messages: draw(true, 30),
-        data: draw(true, 35),
+        distant: tasks || draw(!prompt, if class == Class::Regions { 15 } else { 60 }),
+        clocked_targets: draw(!files && (any || class == Class::Regions), 25),
+        twins,
+        messages: draw(!files && !rivals, 35),
+        data: files || rivals || draw(true, 30),
+        files,
+        rivals,
+        prompt,
+        tasks,
     };
     let clocks = if class == Class::OneClock { 1 } else { rng.usize(1..=MAX_CLOCKS) };
-    let clocks = clocks.max(if features.twins || features.reads_time { 2 } else { 1 });
-    let sizes = (0..rng.choice([1, 1, 2, 2, 3]).unwrap()).map(|_| rng.usize(2..=4)).collect();
+    let clocks = clocks.max(if features.twins || features.reads_time || tasks { 2 } else { 1 });
+    let automata = rng.choice([1, 1, 2, 2, 3]).unwrap().max(1 + usize::from(tasks));
+    let sizes = (0..automata).map(|_| rng.usize(2 + usize::from(tasks)..=4)).collect();
     let kind = match features.messages {
         true => rng.choice([ActionKind::Broadcast, ActionKind::Channel]).unwrap(),
         false => ActionKind::Joint,
     };
-    let mut actions = vec![kind; rng.usize(usize::from(features.messages)..=2)];
+    let mut actions = vec![kind; rng.usize(usize::from(features.messages || rivals)..=2)];
     actions.extend((features.messages && rng.u8(0..4) == 0).then_some(ActionKind::Joint));
     let generator = Generator {
         class,
@@ -63,7 +83,7 @@ pub fn generate(seed: u64, class: Class) -> Network {
             clocks
         },
         params: rng.choice([1, 2, 2, MAX_PARAMS]).unwrap(),
-        counters: rng.usize(usize::from(features.data)..=2),
+        counters: if rivals { 2 } else { rng.usize(usize::from(features.data)..=2) },
         flag: rng.u8(0..3) == 0,
         actions,
         sizes,
@@ -102,6 +122,15 @@ struct Features {
     messages: bool,
     /// Indices and weights that read counters, an enum, a queue, branches, loops and functions.
     data: bool,
+    /// It is written as IMITATOR's files.
+    files: bool,
+    /// The twins hand on their own values in one joint step, so that their order shows.
+    rivals: bool,
+    /// Every location bounds the wait, often in two ways, so that there is a worst time.
+    prompt: bool,
+    /// Several automata each wait on a clock of their own, and seldom block each other. So their steps
+    /// interleave in many orders, and discrete states are met again.
+    tasks: bool,
 }
 
 struct Generator {
@@ -137,6 +166,9 @@ impl Generator {
         let mut automata: Vec<_> = (0..self.sizes.len()).map(|at| self.automaton(at)).collect();
         let goal = self.sizes[0] - 1;
         let mut target = Condition::At(0, goal);
+        if self.features.rivals {
+            target = Condition::And(Box::new([target, self.contest(&mut automata[0])]));
+        }
         if self.features.twins {
             target = self.make_twins(&mut automata, target);
         } else if self.chance(35) {
@@ -161,10 +193,19 @@ impl Generator {
                 automata[0].edges.iter_mut().filter(|it| it.to == goal && !self.listens(it));
             entering.for_each(|edge| edge.guard.push(arrival.clone()));
         }
+        let language = match self.features.files {
+            true => Language::Imitator {
+                container: self.pick([Container::Queue, Container::Stack, Container::List]),
+                has_array: !self.features.rivals && self.chance(40),
+            },
+            false => Language::Own,
+        };
+        let first = i64::from(!self.features.twins || self.chance(20));
         Network {
+            language,
             clocks: (0..self.clocks).map(|clock| self.clock_start(clock)).collect(),
             params,
-            counters: (0..self.counters).map(|_| self.pick([0, 0, 1])).collect(),
+            counters: (0..self.counters).map(|_| self.pick([0, 0, first])).collect(),
             flag: self.chance(20),
             actions: self.actions.clone(),
             has_data: self.features.data,
@@ -172,24 +213,27 @@ impl Generator {
             automata,
             target: self.clocked(target),
             trigger: self.trigger(),
-            term: self.term(),
+            term: self.term(language),
         }
     }
 
-    fn term(&mut self) -> Sum {
+    fn term(&mut self, language: Language) -> Sum {
         let mut term = vec![(self.pick([1, 1, 1, 2, -1, 0]), self.clock())];
         term.extend(self.chance(30).then(|| (self.pick([1, -1]), self.param())));
-        term.extend(
-            (self.counters > 0 && self.chance(40))
-                .then(|| (self.pick([2, -1]), Counter(self.any_counter()))),
-        );
+        // The term is written in our own syntax, where brackets pick a member of a family.
+        let has_array = matches!(language, Language::Imitator { has_array: true, .. });
+        if self.counters > 0 && !has_array && self.chance(40) {
+            term.push((self.pick([2, -1]), self.counter()));
+        }
         term
     }
 
     fn trigger(&mut self) -> Condition {
         let automaton = self.rng.usize(0..self.sizes.len());
         let at = Condition::At(automaton, self.rng.usize(0..self.sizes[automaton]));
-        self.clocked(at)
+        let states =
+            if self.chance(25) { Condition::And(Box::new([at, self.test(true)])) } else { at };
+        self.clocked(states)
     }
 
     /// Perhaps adds a comparison of a clock to a set of states.
@@ -202,13 +246,43 @@ impl Generator {
         if self.chance(80) { Condition::And(both) } else { Condition::Or(both) }
     }
 
+    /// Lets one twin set its own counter, and then both hand theirs on in a joint step. Gives a test of
+    /// whose value has come through.
+    fn contest(&mut self, automaton: &mut Automaton) -> Condition {
+        let is_one = |quantity| Condition::Compare(vec![(1, quantity)], Op::Eq, vec![(1, One)]);
+        let not = |condition| Condition::Not(Box::new(condition));
+        let edge =
+            |to, action, guard, updates| Edge { from: 0, to, action, sends: false, guard, updates };
+        let push = Update::Push(Counter(0));
+        let handing = self.pick([
+            push.clone(),
+            push.clone(),
+            Update::Call(vec![push]),
+            Update::Flag(is_one(Counter(0))),
+        ]);
+        let reading = match handing {
+            Update::Flag(_) => Vec::new(),
+            _ => vec![Update::Flag(is_one(Quantity::Front))],
+        };
+        let claim = vec![Update::Counter(0, vec![(1, One)]), Update::Mode(not(Condition::Mode))];
+        let last = automaton.locations.len() - 1;
+        automaton.edges.retain(|edge| edge.from > 0 && edge.to > 0 && edge.action != Some(0));
+        automaton.edges.extend([
+            edge(0, None, vec![not(Condition::Mode)], claim),
+            edge(1, Some(0), vec![Condition::Mode], vec![handing]),
+            Edge { from: 1, ..edge(last, None, Vec::new(), reading) },
+        ]);
+        self.pick([Condition::Flag, not(Condition::Flag)])
+    }
+
     /// Gives a target that is most often symmetric too.
     fn make_twins(&mut self, automata: &mut [Automaton], target: Condition) -> Condition {
+        let rivals = self.features.rivals;
         let mirror = Mirror {
             last_automaton: automata.len() - 1,
-            actions: matches!(self.actions[..], [a, b, ..] if a == b) && self.chance(70),
-            counters: self.counters == 2 && self.chance(40),
-            identities: self.chance(50),
+            actions: !rivals && matches!(self.actions[..], [a, b, ..] if a == b) && self.chance(70),
+            counters: rivals || (self.counters == 2 && self.chance(40)),
+            identities: !rivals && self.chance(if self.features.tasks { 20 } else { 50 }),
         };
         automata[mirror.last_automaton] = mirror.automaton(&automata[0]);
         if automata.len() == 3 && self.chance(80) {
@@ -217,7 +291,7 @@ impl Generator {
         let mut both = Box::new([target.clone(), target.clone()]);
         mirror.condition(&mut both[1]);
         self.pick([
-            target,
+            if self.features.tasks { Condition::And(both.clone()) } else { target },
             Condition::And(both.clone()),
             Condition::And(both.clone()),
             Condition::Or(both),
@@ -269,28 +343,63 @@ impl Generator {
 
     fn automaton(&mut self, index: usize) -> Automaton {
         let size = self.sizes[index];
-        let locations = (0..size).map(|_| self.location(index)).collect();
+        let mut locations: Vec<_> = (0..size).map(|_| self.location(index)).collect();
         let mut hops: Vec<_> = (1..size).map(|to| (to - 1, to)).collect();
         for _ in 0..self.rng.usize(usize::from(self.features.cycles)..=3) {
             let from = self.rng.usize(0..size - usize::from(!self.features.cycles));
             let first = if self.features.cycles { 0 } else { from + 1 };
             hops.push((from, self.rng.usize(first..size)));
         }
-        Automaton { locations, edges: hops.into_iter().map(|hop| self.edge(hop)).collect() }
+        let mut edges: Vec<_> = hops.into_iter().map(|hop| self.edge(hop)).collect();
+        if self.features.tasks {
+            self.make_task(index % self.resettable, &mut locations, &mut edges);
+        }
+        Automaton { locations, edges }
+    }
+
+    /// Replaces most invariants and guards by bounds on one clock, which most edges then reset.
+    fn make_task(&mut self, clock: usize, locations: &mut [Location], edges: &mut [Edge]) {
+        let bound = |this: &mut Self, op, constants: std::ops::RangeInclusive<i64>| {
+            let mut right = vec![(this.rng.i64(constants), One)];
+            if this.chance(30) {
+                right.extend(this.bound(op));
+            }
+            Condition::Compare(vec![(1, Clock(clock))], op, right)
+        };
+        for location in locations {
+            if self.chance(85) {
+                location.invariant =
+                    Vec::from_iter(self.chance(70).then(|| bound(self, Op::Le, 2..=4)));
+            }
+        }
+        for edge in edges {
+            if self.chance(80) && !self.listens(edge) {
+                let op = self.pick([Op::Ge, Op::Ge, Op::Ge, Op::Eq]);
+                edge.guard = vec![bound(self, op, 0..=2)];
+                edge.action.take_if(|_| !self.features.messages && self.chance(70));
+                edge.updates.retain(|update| !matches!(update, Update::Clock(..)));
+                edge.updates.extend(self.chance(70).then(|| Update::Clock(clock, Vec::new())));
+            }
+        }
     }
 
     fn location(&mut self, automaton: usize) -> Location {
         let mut location =
             Location { urgent: self.features.urgent && self.chance(25), ..Location::default() };
-        for percent in [45, 10] {
-            // Where time may pass for ever, hardly anything is inevitable.
-            if self.chance(if self.class == Class::Regions { percent / 5 * 9 } else { percent }) {
+        // Where time may pass for ever, hardly anything is inevitable.
+        let percents = match self.class {
+            _ if self.features.prompt => [100, 70],
+            Class::Regions => [80, 18],
+            _ => [45, 10],
+        };
+        for percent in percents {
+            if self.chance(percent) {
                 let op =
                     self.pick([Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Le, Op::Ge]);
                 location.invariant.push(self.constraint(op));
             }
         }
-        if self.chance(4) {
+        if self.chance(if self.features.data { 8 } else { 4 }) {
             location.invariant.push(self.test(self.features.location_tests));
         }
         // Rates come from one automaton, so that they never clash. Stops agree anyway.
@@ -306,10 +415,17 @@ impl Generator {
     }
 
     fn edge(&mut self, (from, to): (usize, usize)) -> Edge {
-        let percent = if self.features.messages { 55 } else { 35 };
+        let percent = if self.features.messages {
+            55
+        } else if self.features.prompt {
+            10
+        } else {
+            35
+        };
         let action = self.rng.choice(0..self.actions.len()).filter(|_| self.chance(percent));
         let sends = self.chance(50);
-        let guard = (0..self.pick([0, 1, 1, 1, 1, 2])).map(|_| self.guard()).collect();
+        let conditions = if self.features.prompt { [0, 0, 0, 0, 1, 1] } else { [0, 1, 1, 1, 1, 2] };
+        let guard = (0..self.pick(conditions)).map(|_| self.guard()).collect();
         let updates = (0..self.pick([0, 1, 1, 2, 2, 3])).map(|_| self.update()).collect();
         let mut edge = Edge { from, to, action, sends, guard, updates };
         if self.listens(&edge) {
@@ -393,7 +509,7 @@ impl Generator {
         let weight = if self.features.weights && self.chance(20) { -weight } else { weight };
         let is_lower = (op == Op::Ge) == (weight > 0);
         let fits = op != Op::Eq && is_lower == (param % 2 == 0);
-        let param = if self.with_data(30) {
+        let param = if !self.features.files && self.with_data(30) {
             Quantity::ScaledParam(self.any_counter(), param)
         } else {
             Param(param)
@@ -402,7 +518,8 @@ impl Generator {
     }
 
     fn with_data(&mut self, percent: u8) -> bool {
-        self.features.data && self.chance(percent)
+        // Whatever tells the rivals apart, or may fail in a guard, rules their symmetry out.
+        self.features.data && self.chance(if self.features.rivals { percent / 10 } else { percent })
     }
 
     fn block(&mut self) -> Vec<Update> {
@@ -448,7 +565,7 @@ impl Generator {
             match self.rng.u8(0..5) {
                 _ if self.class == Class::LowerUpper => {}
                 0 => value.push((1, self.param())),
-                1 if self.counters > 0 => value.push((1, self.counter())),
+                1 | 2 if self.counters > 0 => value.push((1, self.counter())),
                 2.. if self.class == Class::Any => value.push((self.weight(), self.clock())),
                 _ => {}
             }
@@ -472,7 +589,7 @@ impl Generator {
     }
 
     fn compared_clock(&mut self) -> Quantity {
-        match self.with_data(35) {
+        match !self.features.files && self.with_data(35) {
             true if self.chance(70) => Quantity::ClockAt(self.index(self.clocks)),
             true => Quantity::ScaledClock(self.any_counter(), self.rng.usize(0..self.clocks)),
             false => self.clock(),

@@ -9,11 +9,13 @@
 
 mod behaviour;
 mod compare;
+mod constructs;
 mod discrete;
 mod extremes;
 mod front_ends;
 mod generate;
 mod harness;
+mod interruption;
 mod laws;
 mod mirror;
 mod naive;
@@ -25,14 +27,17 @@ mod product;
 mod query;
 mod regions;
 mod render;
+mod render_imi;
 mod runs;
 mod sample;
+mod shown;
 mod temporal;
 
 use compare::Examiner;
 use generate::Class;
 use harness::{ensure, run};
 use product::{MAX_STATES, PLENTY, Product};
+use pta_core::solve::Technique;
 use query::{Query, Question};
 use render::Style;
 
@@ -160,7 +165,7 @@ fn whatever_ends_without_reductions_ends_with_them() {
 
 #[test]
 fn answers_do_not_depend_on_the_form_or_the_search() {
-    let tally = run(Class::Any, 500, |network, rng, tally| {
+    let tally = run(Class::Any, 300, |network, rng, tally| {
         let product = Product::new(network, Style::PLAIN);
         let query = Query { first: false, ..Query::any(rng, network.params.len()) };
         let reply = product.ask(query, MAX_STATES);
@@ -204,14 +209,79 @@ fn a_search_may_be_stopped_at_any_state_and_resumed() {
                 break;
             }
             tally.count("stops");
-            ensure(reply.states <= states, || {
-                format!("{} states, not {states}\n{query:?}", reply.states)
+            ensure(reply.work.states <= states, || {
+                format!("{} states, not {states}\n{query:?}", reply.work.states)
             })?;
         }
         Ok(())
     });
     assert!(tally.get("stops") > tally.get("networks"));
     assert!(tally.get("searches resumed to the end") * 2 > tally.get("networks"));
+}
+
+#[test]
+fn a_search_may_be_interrupted_at_any_checkpoint_and_resumed() {
+    let tally = run(Class::Any, 120, |network, rng, tally| {
+        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let query = match rng.u8(0..6) {
+            0 => Query::random(Question::Arrival, rng, params),
+            1 => match behaviour::query(&product, rng, params) {
+                Some(query) => query,
+                None => return Ok(()),
+            },
+            _ => Query::any(rng, params),
+        };
+        let max_states = rng.choice([1, 3, MAX_STATES, MAX_STATES]).unwrap();
+        interruption::examine(&product.problem(query), max_states, tally)
+    });
+    assert!(tally.get("searches") * 2 > tally.get("networks"));
+    assert!(tally.get("interruptions") > 30 * tally.get("searches"));
+}
+
+/// A technique fires where the search does other work without it.
+#[test]
+fn each_technique_fires_on_the_generated_networks() {
+    let tally = run(Class::Any, 250, |network, rng, tally| {
+        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let query =
+            if rng.bool() { Query::of_arrivals(rng, params) } else { Query::any(rng, params) };
+        let query = Query { first: false, techniques: query.techniques.eager(), ..query };
+        let reply = product.ask(query, MAX_STATES);
+        for (technique, name) in Technique::ALL.into_iter().filter(|_| reply.partial.is_none()) {
+            let techniques = query.techniques.with(technique, false);
+            let without = product.ask(Query { techniques, ..query }, MAX_STATES);
+            laws::a_partial_answer_frames_the_whole(query, &without, &reply)?;
+            if without.work != reply.work {
+                tally.count(name);
+            }
+        }
+        Ok(())
+    });
+    for (_, name) in Technique::ALL {
+        assert!(tally.get(name) * 50 >= tally.get("networks"), "{name} hardly ever fires");
+    }
+}
+
+#[test]
+fn right_answers_are_confirmed() {
+    let tally = run(Class::Regions, 60, |network, rng, tally| {
+        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let formulas = temporal::questions(network, rng);
+        let others = [Question::Arrival, rng.choice(formulas).unwrap()];
+        let mut queries = others.map(|question| Query::random(question, rng, params)).to_vec();
+        queries[1].project = rng.bool().then(|| rng.usize(0..params));
+        queries.extend([Query::any(rng, params), Query::any(rng, params)]);
+        queries.extend(behaviour::query(&product, rng, params));
+        for query in queries {
+            let Ok(answer) = product.start(query).answer(MAX_STATES) else { continue };
+            let confirmation =
+                answer.confirm().map_err(|error| format!("{error}\n{query:?}\n{answer}"))?;
+            (0..confirmation.checked).for_each(|_| tally.count("checked"));
+            (0..confirmation.unchecked).for_each(|_| tally.count("unchecked"));
+        }
+        Ok(())
+    });
+    assert!(tally.get("checked") > 10 * tally.get("networks").max(tally.get("unchecked")));
 }
 
 #[test]

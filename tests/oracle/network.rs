@@ -20,6 +20,7 @@ pub struct Network {
     pub actions: Vec<ActionKind>,
     /// Whether it has the enum, the queue and the functions.
     pub has_data: bool,
+    pub language: Language,
     pub assumptions: Vec<Condition>,
     pub automata: Vec<Automaton>,
     pub target: Condition,
@@ -27,6 +28,25 @@ pub struct Network {
     pub trigger: Condition,
     /// What the questions about values optimise. It has at most one clock.
     pub term: Sum,
+}
+
+/// What the product is given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Language {
+    Own,
+    /// The queue is a container of this kind, and the counters may be the items of one array.
+    Imitator {
+        container: Container,
+        has_array: bool,
+    },
+}
+
+/// Of a stack and a list, the front is the newest item.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Container {
+    Queue,
+    Stack,
+    List,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

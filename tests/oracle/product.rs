@@ -1,14 +1,12 @@
-//! Where the random networks meet the product. They call its engine directly, so as to
-//! switch each of its techniques on and off.
+//! Where the random networks meet the product. Its answers are read back from what the user is shown.
 
 use std::fmt;
-use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
+use pta::{Answer, Constraint, Error, Model, Stats, Valuation};
 use pta_api::api::builder::check_builder;
-use pta_api::report::{Constraint, Valuation};
-use pta_core::geometry::Infimum;
+use pta_core::geometry::Region;
 use pta_core::imi;
 use pta_core::model::text::parse_term;
 use pta_core::model::{
@@ -16,12 +14,14 @@ use pta_core::model::{
 };
 use pta_core::number::Number;
 use pta_core::property::{self, Mode, Property};
-use pta_core::solve::{Limits, NoTrace, Problem, Synthesis, Trace, find_trace};
+use pta_core::solve::{Limits, NoTrace, Problem, Trace, find_trace};
 
-use crate::network::Network;
-use crate::numbers::{Fraction, fraction, rational};
+use crate::network::{Language, Network};
+use crate::numbers::{Fraction, rational};
 use crate::query::{Bound, Query, Question};
 use crate::render::Style;
+use crate::render_imi;
+use crate::shown::{self, Extreme, Shown};
 
 /// A few searches are slow long before their state limit. A partial answer is checked all the same.
 const TIMEOUT: Duration = Duration::from_secs(2);
@@ -41,7 +41,8 @@ pub struct Reply {
     pub optimum: Option<Score>,
     pub constraint: Constraint,
     pub partial: Option<Partial>,
-    pub states: u64,
+    /// The work done, without its time.
+    pub work: Stats,
 }
 
 #[derive(Clone)]
@@ -61,7 +62,7 @@ impl fmt::Debug for Reply {
         write!(
             f,
             "after {} states, score {}: {}",
-            self.states,
+            self.work.states,
             show(self.optimum),
             self.constraint
         )?;
@@ -91,16 +92,29 @@ pub struct Product {
 pub struct Running<'a> {
     product: &'a Product,
     query: Query,
-    synthesis: Synthesis,
+    /// What to run next.
+    rest: pta::Query<'static>,
 }
 
 impl Product {
     pub fn new(network: &Network, style: Style) -> Product {
+        if let Language::Imitator { .. } = network.language {
+            let (model, property, term) = render_imi::files(network, style);
+            return Product::read(&model, Some(&property), term, style);
+        }
         let term = style.sum(&network.term, true);
         let (network, _) = check_builder(&style.builder(network))
             .unwrap_or_else(|errors| panic!("{}", errors.join("\n")));
         let [target, trigger] = [0, 1].map(|goal| network.goals[goal].predicate.clone());
         Product { target, trigger, term, network: Arc::new(network), style }
+    }
+
+    /// The property has the target and the trigger as its targets.
+    fn read(model: &str, property: Option<&str>, term: String, style: Style) -> Product {
+        let read = imi::read_str(model, property, imi::Options::default());
+        let read = read.unwrap_or_else(|error| panic!("{error}\n{model}"));
+        let [target, trigger] = read.property.targets.try_into().unwrap();
+        Product { network: Arc::new(read.network), target, trigger, term, style }
     }
 
     /// The same network with nothing to reach, so that its safe valuations are its domain.
@@ -113,11 +127,11 @@ impl Product {
         let targets = vec![self.target.clone(), self.trigger.clone()];
         let both = Property { question: property::Question::Cycle, targets, ..Property::default() };
         let written = imi::to_imi(&self.network, &both).ok()?;
-        let read = imi::read_str(written.model(), written.property(), imi::Options::default());
-        let read = read.unwrap_or_else(|error| panic!("{error}"));
-        let [target, trigger] = read.property.targets.try_into().unwrap();
         let term = self.term.replace('[', "_").replace(']', "");
-        Some(Product { network: Arc::new(read.network), target, trigger, term, ..self.clone() })
+        let converted = Product::read(written.model(), written.property(), term, self.style);
+        // The files need not have the functions that a term calls.
+        check_term(&converted.network, &parse_term(&converted.term).ok()?, None).ok()?;
+        Some(converted)
     }
 
     pub fn to_rust(&self) -> String {
@@ -133,7 +147,7 @@ impl Product {
         classes(&self.network)
     }
 
-    fn problem(&self, query: Query) -> Problem {
+    pub fn problem(&self, query: Query) -> Problem {
         use property::Question as Asked;
         let id = |index| {
             let mut params = self.network.params.entries();
@@ -168,11 +182,12 @@ impl Product {
             Predicate::comparing(term(Bound::Param(index)).minus(&term(bound)), Comparison::Le)
         };
         let mut network = self.network.clone();
-        let mut objective = check_term(&network, &parse_term(&self.term).unwrap(), None).unwrap();
+        let mut objective = matches!(question, Asked::MinValue | Asked::MaxValue)
+            .then(|| check_term(&network, &parse_term(&self.term).unwrap(), None).unwrap());
         if query.question == Question::MinAge {
             let age = Real::Clock(Arc::make_mut(&mut network).clocks.push("age".into()));
             Arc::make_mut(&mut network).initial.push(Atom::fixing(age, &Number::ZERO));
-            objective = Linear::of(age);
+            objective = Some(Linear::of(age));
         }
         let formula = match query.question {
             Question::Temporal { operator, interval: [start, end] } => {
@@ -198,7 +213,7 @@ impl Product {
             formula,
             around,
             pattern: None,
-            term: matches!(question, Asked::MinValue | Asked::MaxValue).then_some(objective),
+            term: objective,
             targets: [self.target.clone(), self.trigger.clone()][..targets].into(),
             trigger: (query.question == Question::LeadsTo).then(|| self.trigger.clone()),
             param,
@@ -216,7 +231,14 @@ impl Product {
     }
 
     pub fn start(&self, query: Query) -> Running<'_> {
-        Running { product: self, query, synthesis: Synthesis::new(&self.problem(query)) }
+        let Problem { network, property, .. } = self.problem(query);
+        let asked = Model::from_network(Arc::unwrap_or_clone(network)).asking(property);
+        let threads = 1 + usize::from(query.two_threads);
+        Running {
+            product: self,
+            query,
+            rest: asked.techniques(query.techniques).threads(threads).quiet(),
+        }
     }
 
     /// A run of those that a query seeks, which the simulator has replayed. Its score is within `limit`.
@@ -241,45 +263,55 @@ impl Product {
 
 impl Running<'_> {
     /// Goes on until so many states have been expanded in all.
-    pub fn up_to(&mut self, max_states: u64) -> Reply {
-        let Running { product, query, synthesis } = self;
-        let threads = NonZeroUsize::new(1 + usize::from(query.two_threads));
-        let limits = Limits {
-            threads,
-            max_states: Some(max_states),
-            timeout: (max_states < PLENTY).then_some(TIMEOUT),
-            ..Limits::default()
-        };
-        let outcome = synthesis.run(&limits, &mut |_| {}).unwrap();
+    pub fn answer(&self, max_states: u64) -> Result<Answer, Error> {
+        let timeout = if max_states < PLENTY { TIMEOUT } else { Duration::MAX };
+        self.rest.clone().max_states(max_states).timeout(timeout).run()
+    }
 
-        let params = &product.network.params;
-        let plain_name = |name| {
-            (0..).find(|index| product.style.param(*index) == name).map(|it| Style::PLAIN.param(it))
+    /// The same, read back.
+    pub fn up_to(&mut self, max_states: u64) -> Reply {
+        let (text, json, mut work) = match self.answer(max_states) {
+            Ok(answer) => (answer.to_string(), serde_json::to_value(&answer), *answer.stats()),
+            Err(Error::Stopped(stopped)) => {
+                self.rest = stopped.resume();
+                (stopped.to_string(), serde_json::to_value(&stopped), *stopped.stats())
+            }
+            Err(error) => panic!("{error}\n{:?}", self.query),
         };
-        let mut names: Vec<_> =
-            params.iter().filter_map(|name| plain_name(name.as_str())).collect();
-        names.extend(query.question.is_a_function().then(|| TIME.into()));
-        let unit = Number::from(&rational(product.scale().recip()));
-        let constraint = |region: pta_core::geometry::Region| {
-            Constraint::from_region(
-                &names,
-                if unit == Number::ONE { region } else { region.scaled(&unit) },
-            )
-        };
-        let score = |bound: Infimum| {
-            let value = bound.value().map(|value| fraction(&(value * &unit).to_rational()));
-            (value, matches!(bound, Infimum::Approached(_)))
-        };
+        work.elapsed = Duration::ZERO;
+        let json = json.unwrap();
+        let Shown { optimum, set, undecided } = shown::read(&text, &json);
+        let bound = |key: &str| shown::extreme(&json["bounds"][key]).map(|own| self.score(own));
         Reply {
-            optimum: outcome.optimum.map(score),
-            constraint: constraint(outcome.region),
-            partial: outcome.stopped.map(|stopped| Partial {
-                undecided: constraint(stopped.undecided),
-                best_possible: stopped.bounds.best_possible.map(score),
-                best_found: stopped.bounds.best_found.map(score),
+            optimum: optimum.map(|own| self.score(own)),
+            constraint: self.in_plain_style(&set),
+            partial: undecided.map(|undecided| Partial {
+                undecided: self.in_plain_style(&undecided),
+                best_possible: bound("best_possible"),
+                best_found: bound("best_found"),
             }),
-            states: outcome.stats.states,
+            work,
         }
+    }
+
+    fn score(&self, (value, is_open): Extreme) -> Score {
+        use Question::{MaxParam, MaxTime, MaxValue};
+        let sign =
+            if matches!(self.query.question, MaxParam(_) | MaxTime | MaxValue) { -1 } else { 1 };
+        (value.map(|value| value * sign / self.product.scale()), is_open)
+    }
+
+    /// The set over all parameters in their order, with their plain names and in the plain unit.
+    fn in_plain_style(&self, set: &Constraint) -> Constraint {
+        let names = |style: Style| {
+            let params =
+                (0..self.product.network.params.len()).map(move |index| style.param(index));
+            params.chain(self.query.question.is_a_function().then(|| TIME.into()))
+        };
+        let all = Region::universe(names(Style::PLAIN).count());
+        let ordered = Constraint::from_region(names(self.product.style), all).intersection(set);
+        let unit = Number::from(&rational(self.product.scale().recip()));
+        Constraint::from_region(names(Style::PLAIN), ordered.region().scaled(&unit))
     }
 }
 

@@ -258,9 +258,8 @@ impl Search {
     /// Gives the reason why no state could be expanded, if none was. After any progress the
     /// question may be settled; if not, the next call stops.
     fn expand_batch(&mut self, budget: &Budget<'_>) -> Result<Option<Halt>, Halt> {
-        if self.stats.states
-            >= self.graph.network().automata.iter().map(|it| it.edges.len() as u64).sum()
-        {
+        let edges = self.graph.network().automata.iter().map(|own| own.edges.len() as u64).sum();
+        if self.stats.states >= edges || self.graph.purpose().reductions.are_eager() {
             self.graph.exploit_symmetry();
         }
         let memory = self.stats().memory;
