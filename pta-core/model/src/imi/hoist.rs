@@ -1,14 +1,16 @@
 //! Calls that change the state from within an expression, such as `stack_pop(s) - stack_pop(s)`.
 //!
 //! The checked form allows one only as a whole value. So each part of such an expression goes into a
-//! local first, in IMITATOR's order: from the left in calls and products, and else from the right.
+//! local first, in IMITATOR's order: from the left in calls, products and `inside`, the value before
+//! the indices in `a[i] := value`, and else from the right.
 
 use std::mem::{replace, take};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::parser::as_interval;
 use super::visit::{blocks, statements};
-use crate::model::draft::{Binding, Draft, Ident, Item, Statement, Term, TermKind};
+use crate::model::draft::{Binding, Draft, Ident, Item, Statement, Term, TermKind, operator};
 use crate::model::{Arithmetic, Name, changes_a_container};
 
 pub(super) fn hoist_changes(draft: &mut Draft) {
@@ -116,6 +118,21 @@ impl Hoister {
 
     /// Does that to each operand of a term, but not to the term itself.
     fn parts(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
+        if let Some([value, copy, low, high]) = as_interval(term) {
+            self.whole(value, before);
+            copy.clone_from(value);
+            self.whole(low, before);
+            self.whole(high, before);
+            return;
+        }
+        if let TermKind::Call(call) = &mut term.kind
+            && let (operator::SET, [array, index, value]) = (call.0.as_str(), &mut call.1[..])
+        {
+            self.whole(value, before);
+            self.place(array, before);
+            self.whole(index, before);
+            return;
+        }
         let is_from_the_left = match &term.kind {
             TermKind::Chain(_, rest) => !matches!(rest[0].0, Arithmetic::Add | Arithmetic::Sub),
             kind => matches!(kind, TermKind::Call(_)),
@@ -125,6 +142,17 @@ impl Hoister {
             operands.reverse();
         }
         operands.into_iter().for_each(|operand| self.whole(operand, before));
+    }
+
+    /// Moves the indices of an array that is assigned to. Its name stays, since the check tells by
+    /// that whether a constant, a local or the state is changed.
+    fn place(&mut self, array: &mut Term, before: &mut Vec<Statement>) {
+        if let TermKind::Call(call) = &mut array.kind
+            && let (operator::ITEM, [outer, index]) = (call.0.as_str(), &mut call.1[..])
+        {
+            self.place(outer, before);
+            self.whole(index, before);
+        }
     }
 
     /// Puts a term into a new local, and that in its place.

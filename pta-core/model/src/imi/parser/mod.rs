@@ -19,7 +19,7 @@ pub(super) use property::is_question;
 pub(super) use template::{
     Family, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template,
 };
-pub(super) use term::size;
+pub(super) use term::{as_interval, size};
 pub(super) use written::WrittenProperty;
 
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};

@@ -414,6 +414,21 @@ fn is_literal(term: &Term) -> bool {
     }
 }
 
+/// The value, its copy and the two ends, if a term was written `value inside [low, high]`.
+pub(in crate::imi) fn as_interval(term: &mut Term) -> Option<[&mut Term; 4]> {
+    let TermKind::All(parts) = &mut term.kind else { return None };
+    let [
+        Term { kind: TermKind::Compare(_, lower), .. },
+        Term { kind: TermKind::Compare(_, upper), .. },
+    ] = &mut parts[..]
+    else {
+        return None;
+    };
+    let ([value, low], [copy, high]) = (&mut **lower, &mut **upper);
+    // In a statement, only such a copy stands at the same place as another term.
+    (value.site == copy.site).then_some([value, copy, low, high])
+}
+
 /// How many parts a term has.
 pub(in crate::imi) fn size(term: &Term) -> usize {
     1 + term.operands().into_iter().map(size).sum::<usize>()

@@ -115,6 +115,33 @@ fn expressions_with_side_effects_run_in_imitators_order() {
     assert_eq!(filled("if False & next() = 0 then stack_clear(s) end"), "1 [2, 8]");
 }
 
+const NEXT: &str = "fn next() : int begin n := n + 1; return n end";
+
+#[test]
+fn each_part_of_inside_runs_once() {
+    let ran = |statements| after(&format!("n : int; b : bool; {NEXT}"), statements, 1);
+    assert_eq!(ran("b := next() inside [1, 1]"), "1 true");
+    assert_eq!(ran("b := 2 * next() + 1 inside [3, 3]"), "1 true");
+    assert_eq!(ran("b := n inside [0, next() - 1]"), "1 true");
+    assert_eq!(ran("b := 2 inside [next() + 1, next()]"), "2 true");
+    assert_eq!(ran("while next() inside [1, 4] do b := not(b) done"), "5 false");
+    assert_eq!(ran("b := next() >= 2 & next() <= 1"), "2 true");
+}
+
+#[test]
+fn an_item_gets_its_value_before_its_indices() {
+    let ran = |ty, statement| after(&format!("n : int; a : {ty}; {NEXT}"), statement, 1);
+    assert_eq!(ran("int array(2)", "a[n] := next()"), "1 [0, 1]");
+    assert_eq!(ran("int array(2)", "a[next()] := n + 7"), "1 [0, 7]");
+    assert_eq!(
+        ran("int array(2) array(2)", "a[next() - 2][next() - 2] := next()"),
+        "3 [[0, 1], [0, 0]]"
+    );
+    let constant =
+        with(&format!("n : int; C = [[1]] : int array(1) array(1); {NEXT}"), "C[0][0] := next()");
+    assert!(refusal(&constant, None).contains("a constant cannot be changed"));
+}
+
 #[test]
 fn loops_and_locals() {
     let digits = |head: &str| {
