@@ -109,10 +109,29 @@ impl Hoister {
     /// Moves each part of a term whose value depends on when it is read into a local, defined `before`.
     fn whole(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
         self.parts(term, before);
-        if matches!(&term.kind, TermKind::Name(name) if !self.fixed.contains(name))
-            || term.as_call().is_some()
-        {
+        if self.may_vary(term) {
             self.keep(term, before);
+        }
+    }
+
+    /// Whether it matters when a term is read, once its operands are in locals. Any other term stays
+    /// in its place, from which `pow(2, n)` or `[7]` takes its type.
+    fn may_vary(&self, term: &Term) -> bool {
+        let is_name = |term: &Term| matches!(term.kind, TermKind::Name(_));
+        match (&term.kind, term.as_call()) {
+            (TermKind::Name(name), _) => !self.fixed.contains(name),
+            (_, None) => false,
+            (_, Some((name, _)))
+                if self.changing.contains_key(name) || changes_a_container(name) =>
+            {
+                true
+            }
+            (_, Some(("pow", _))) => false,
+            (_, Some((operator::ITEM, [array, _]))) => is_name(array),
+            (_, Some((operator::ARRAY, items))) => {
+                items.iter().any(|item| is_name(item) && self.may_vary(item))
+            }
+            (_, Some((_, arguments))) => arguments.iter().any(is_name),
         }
     }
 

@@ -143,6 +143,39 @@ fn an_item_gets_its_value_before_its_indices() {
 }
 
 #[test]
+fn plain_numbers_in_a_container_take_the_type_of_their_place() {
+    for (ty, term, expected) in [
+        ("rat", "list_hd(list([7])) / 2", "7/2"),
+        ("int", "list_hd(list([7])) / 2", "3"),
+        ("rat", "[[7, 9]][0][n] / 2", "7/2"),
+        ("int", "[[7, 9]][0][n] / 2 * 2", "6"),
+        ("rat", "list_hd(list_rev(list_tl(list_cons(1, list([7]))))) / 2", "7/2"),
+        ("rat", "array_append([7], array_copy([]))[0] / 2", "7/2"),
+        ("rat", "pow([7][n], -1)", "1/7"),
+        ("rat", "[7, n][0] / 2", "3"),
+        ("rat", "list_length(list([7])) / 2", "0"),
+        ("rat array(1)", "[[7][n] / 2]", "[7/2]"),
+        ("int array(1)", "[[7][n] / 2]", "[3]"),
+        ("int list", "list([pow(7, n + 1) / 2])", "[3]"),
+        ("int", "[pow(7, n + 1) / 2][0] * 2", "6"),
+        ("bool", "[7][n] / 2 = n + 3", "true"),
+        ("bool", "[7][n] / 2 = 3.5", "true"),
+        ("bool", "array_mem([7][n] / 2, [n, 3])", "true"),
+        ("bool", "[[7][n] / 2] = [n + 3]", "true"),
+        // With a side effect, the parts of a term go through locals.
+        ("rat", "pow(7, next()) / 2", "7/2"),
+        ("rat", "[5, 7][next()] / 2", "7/2"),
+        ("rat", "list_hd(list([7])) / 2 + rational_of_int(next())", "9/2"),
+        ("int", "[5, 7][next()] / 2", "3"),
+    ] {
+        let values = after(&format!("n : int; v : {ty}; {NEXT}"), &format!("v := {term}"), 1);
+        assert_eq!(values.split_once(' ').unwrap().1, expected, "{term}");
+    }
+    let deep = format!("n := {}7{}", "[".repeat(30), "][n] / 1".repeat(30));
+    assert_eq!(after("n : int;", &deep, 1), "7");
+}
+
+#[test]
 fn loops_and_locals() {
     let digits = |head: &str| {
         after("n, k : int;", &format!("for k from {head} do n := 10n + k; k := 9 done"), 1)

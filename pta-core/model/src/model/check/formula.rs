@@ -1,5 +1,6 @@
 //! Boolean terms: their types, with negations moved down to the comparisons of clocks.
 
+use super::numeric::Context;
 use super::scope::{Reads, Symbol};
 use super::sum::Sort;
 use super::{Checker, MAX_CASES, MAX_DEPTH};
@@ -134,7 +135,7 @@ impl Checker<'_> {
                 self.named_test(&name, site, reads)
             }
             (TermKind::Call(call), _) if self.is_boolean(term) != Some(false) => {
-                Some(Condition::Test(self.call_for_value(call, site, reads)?.0))
+                Some(Condition::Test(self.call_for_value(call, site, Context::alone(reads))?.0))
             }
             (TermKind::Indexed(pattern, indices), _) if self.is_boolean(term) != Some(false) => {
                 let within = reads.discrete("a condition that an index picks");

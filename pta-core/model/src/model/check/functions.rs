@@ -5,6 +5,7 @@ use std::mem::take;
 use std::sync::Arc;
 
 use super::Checker;
+use super::numeric::Context;
 use super::scope::{Callee, LocalName, Reads, Symbol};
 use crate::model::draft::{self, Ident, Site, Term, Type};
 use crate::model::{DiagnosticKind, Discrete, Expr, Function, Label, Name, VarType};
@@ -18,7 +19,7 @@ impl<'a> Checker<'a> {
     /// The type of what a function gives, if that can be told without a check.
     pub(super) fn result_type(&self, (name, arguments): &Call) -> Option<VarType> {
         if self.is_built_in(name) {
-            return self.built_in_type(name, arguments);
+            return self.glance(name, arguments).map(|glance| glance.ty);
         }
         match &self.scope.functions[self.scope.function(name)?] {
             Callee::Checked { function, .. } => function.result,
@@ -83,9 +84,9 @@ impl<'a> Checker<'a> {
         &mut self,
         call: &Call,
         site: Site,
-        reads: Reads,
+        context: Context,
     ) -> Option<(Expr, VarType)> {
-        let (value, result) = self.call(call, site, reads)?;
+        let (value, result) = self.call(call, site, context)?;
         let help = "call it as a statement, or give it a result with `-> int`";
         let ty = result.or_else(|| {
             self.fail(DiagnosticKind::Type, site, format!("`{}` gives no value", call.0), help)
@@ -97,11 +98,12 @@ impl<'a> Checker<'a> {
         &mut self,
         (name, arguments): &Call,
         site: Site,
-        reads: Reads,
+        context: Context,
     ) -> Option<(Expr, Option<VarType>)> {
+        let reads = context.reads;
         let may_change = take(&mut self.may_change);
         if self.is_built_in(name) {
-            return self.built_in(name, arguments, site, reads, may_change);
+            return self.built_in(name, arguments, site, context, may_change);
         }
         let at = self.function_named(name, site)?;
         let (function, size, depth, reads_state, changes_state) = match self.callee(at) {

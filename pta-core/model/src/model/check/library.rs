@@ -1,6 +1,7 @@
 //! Calls of IMITATOR's built-in functions, and its operators on containers.
 
 use super::Checker;
+use super::numeric::Context;
 use super::scope::{Reads, Symbol};
 use super::sum::Sort;
 use crate::model::draft::{Site, Term, TermKind, operator};
@@ -46,6 +47,40 @@ enum WordOperation {
     ShiftLeft,
     ShiftRight,
     Not,
+}
+
+/// What a built-in function gives, as far as that can be told without a check.
+#[derive(Clone, Copy)]
+pub(super) struct Glance {
+    /// Of a word, the length may be wrong.
+    pub ty: VarType,
+    /// Whether its numbers all come from plain whole numbers, and so take the type of their place.
+    pub adapts: bool,
+}
+
+impl Does {
+    /// Whether the numbers in the result have the type of those in the arguments, an index or an
+    /// exponent aside.
+    fn passes_type_on(self) -> bool {
+        use Builtin::*;
+        matches!(
+            self,
+            Does::Literal(_)
+                | Does::AsList
+                | Does::Plain(
+                    Item | First
+                        | Last
+                        | PopFirst
+                        | PopLast
+                        | Tail
+                        | Reverse
+                        | Copy
+                        | Cons
+                        | Append
+                        | Power
+                )
+        )
+    }
 }
 
 fn signature(name: &str) -> Option<(Does, Vec<Takes>)> {
@@ -194,26 +229,44 @@ impl Checker<'_> {
         self.scope.is_imitator && self.scope.function(name).is_none() && signature(name).is_some()
     }
 
-    /// The type of what a built-in function gives, if that can be told without a check. Of a word,
-    /// the length may be wrong.
-    pub(super) fn built_in_type(&self, name: &str, arguments: &[Term]) -> Option<VarType> {
+    /// What a term gives, if it is a call of a built-in function.
+    pub(super) fn glance_at_built_in(&self, term: &Term) -> Option<Glance> {
+        let (name, arguments) = term.as_call().filter(|(name, _)| self.is_built_in(name))?;
+        self.glance(name, arguments)
+    }
+
+    /// What a built-in function gives. Each argument is visited once, since calls may nest deeply.
+    pub(super) fn glance(&self, name: &str, arguments: &[Term]) -> Option<Glance> {
         let (does, takes) = signature(name)?;
-        let glance = |term: &Term| match &term.kind {
-            TermKind::Call(call) => self.result_type(call).unwrap_or(VarType::Int),
-            _ if self.is_boolean(term) == Some(true) => VarType::Bool,
-            _ => self.sort(term, 0).ty(),
-        };
-        let types: Vec<_> = arguments.iter().map(glance).collect();
-        (types.len() >= takes.len()).then(|| result(does, &types, 0).ok()?)?
+        let (mut types, mut adapts) = (Vec::new(), does.passes_type_on());
+        for (at, term) in arguments.iter().enumerate() {
+            let typed = |ty| Glance { ty, adapts: false };
+            let own = match &term.kind {
+                TermKind::Call(call) if self.is_built_in(&call.0) => {
+                    self.glance(&call.0, &call.1).unwrap_or(typed(VarType::Int))
+                }
+                _ if self.is_boolean(term) == Some(true) => typed(VarType::Bool),
+                _ => {
+                    let sort = self.sort(term, 0);
+                    Glance { ty: sort.ty(), adapts: sort == Sort::Literal }
+                }
+            };
+            types.push(own.ty);
+            adapts &= own.adapts || takes.get(at) == Some(&Takes::Int);
+        }
+        if types.len() < takes.len() {
+            return None;
+        }
+        Some(Glance { ty: result(does, &types, 0).ok()??, adapts })
     }
 
     /// A discrete value of any type.
-    pub(super) fn typed(&mut self, term: &Term, reads: Reads) -> Option<(Expr, VarType)> {
+    pub(super) fn typed(&mut self, term: &Term, around: Context) -> Option<(Expr, VarType)> {
         if self.is_boolean(term) == Some(true) {
-            return Some((self.test(term, reads)?, VarType::Bool));
+            return Some((self.test(term, around.reads)?, VarType::Bool));
         }
-        let sum =
-            self.scalar(term, self.context(std::slice::from_ref(term), Sort::Literal, reads))?;
+        let context = self.context(std::slice::from_ref(term), around.numbers, around.reads);
+        let sum = self.scalar(term, context)?;
         let ty = sum.sort.ty();
         Some((sum.into_linear().offset, ty))
     }
@@ -223,7 +276,7 @@ impl Checker<'_> {
         name: &str,
         terms: &[Term],
         site: Site,
-        reads: Reads,
+        Context { reads, numbers }: Context,
         may_change: bool,
     ) -> Option<(Expr, Option<VarType>)> {
         let (mut does, mut takes) = signature(name)?;
@@ -235,8 +288,13 @@ impl Checker<'_> {
         if is_change && !may_change {
             return self.changes_too_much(name, site);
         }
+        // An index or an exponent comes last, and has a type of its own.
+        let alike =
+            &terms[..takes.iter().position(|taken| *taken == Takes::Int).unwrap_or(terms.len())];
+        let wanted = if does.passes_type_on() { numbers } else { Sort::Literal };
+        let context = self.context(alike, wanted, reads.discrete("an argument"));
         let (mut values, types) = self.nested(site, |this| {
-            this.built_in_arguments(name, (terms, &takes), is_change, reads.discrete("an argument"))
+            this.built_in_arguments(name, (terms, &takes), is_change, context)
         })?;
         let constant = values.get(1).and_then(Expr::as_number).and_then(Number::to_i64);
         let bits = match does {
@@ -313,8 +371,9 @@ impl Checker<'_> {
         name: &str,
         (terms, takes): (&[Term], &[Takes]),
         stores: bool,
-        reads: Reads,
+        context: Context,
     ) -> Option<(Vec<Expr>, Vec<VarType>)> {
+        let reads = context.reads;
         let (mut checked, mut item) = (vec![None; terms.len()], None);
         let (items, others): (Vec<_>, Vec<_>) =
             (0..terms.len()).partition(|at| takes[*at] == Takes::Item);
@@ -329,7 +388,11 @@ impl Checker<'_> {
                     self.value_for((&format!("an argument of {name}"), ty), &terms[at], reads)?,
                     ty,
                 ),
-                None => self.typed(&terms[at], reads)?,
+                None if terms[at].has(&|part| part.as_call().is_some()) => {
+                    self.typed(&terms[at], context)?
+                }
+                // As in IMITATOR, a quotient of plain numbers is a fraction.
+                None => self.typed(&terms[at], Context::alone(reads))?,
             };
             if !takes[at].admits(ty) {
                 let message =

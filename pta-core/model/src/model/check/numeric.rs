@@ -1,5 +1,6 @@
 //! Numeric terms: their types, and their linear form.
 
+use super::library::Glance;
 use super::scope::{Reads, Symbol};
 use super::sum::{Sort, Sum, combined};
 use super::{Checker, MAX_DEPTH, MAX_DIAGNOSTICS};
@@ -14,18 +15,52 @@ use crate::number::Number;
 #[derive(Clone, Copy)]
 pub(super) struct Context {
     pub reads: Reads,
-    /// Whether literals count as integers, so that `7 / 2` is 3.
-    pub integral: bool,
+    /// The sort of the numbers around a division. Among integers, `7 / 2` is 3.
+    pub numbers: Sort,
+}
+
+impl Context {
+    /// For a term that takes no type from its place.
+    pub fn alone(reads: Reads) -> Context {
+        Context { reads, numbers: Sort::Literal }
+    }
 }
 
 impl Checker<'_> {
     /// The context for `terms` that are compared with each other or given to something of sort
-    /// `wanted`: integral if an integer is involved and no fraction is.
+    /// `wanted`.
     pub(super) fn context(&self, terms: &[Term], wanted: Sort, reads: Reads) -> Context {
-        let integral = terms.iter().any(|term| divides(term, self.depth))
-            && terms.iter().fold(wanted, |sort, term| sort.max(self.sort(term, self.depth)))
-                == Sort::Integer;
-        Context { reads, integral }
+        if !terms.iter().any(|term| self.divides(term, self.depth)) {
+            return Context::alone(reads);
+        }
+        let sorts = terms.iter().map(|term| self.innermost_sort(term));
+        Context { reads, numbers: sorts.fold(wanted.innermost(), Sort::max) }
+    }
+
+    /// Whether a term has a division whose type may depend on what surrounds the term.
+    fn divides(&self, term: &Term, depth: usize) -> bool {
+        let inside = |operand| self.divides(operand, depth + 1);
+        match &term.kind {
+            _ if depth >= MAX_DEPTH => false,
+            TermKind::Neg(operand) => inside(operand),
+            TermKind::Chain(first, rest) => {
+                inside(first)
+                    || rest
+                        .iter()
+                        .any(|(sign, operand)| *sign == Arithmetic::Div || inside(operand))
+            }
+            TermKind::If(parts) => parts[1..].iter().any(inside),
+            TermKind::Call(call) => self.is_built_in(&call.0) && call.1.iter().any(inside),
+            _ => false,
+        }
+    }
+
+    /// The sort of a number, or of the numbers in a container.
+    fn innermost_sort(&self, term: &Term) -> Sort {
+        match self.glance_at_built_in(term) {
+            Some(Glance { adapts: true, .. }) => Sort::Literal,
+            _ => self.sort(term, self.depth).innermost(),
+        }
     }
 
     pub(super) fn sort(&self, term: &Term, depth: usize) -> Sort {
@@ -44,11 +79,11 @@ impl Checker<'_> {
             TermKind::Given(at) => {
                 self.given.map_or(Sort::Literal, |all| Sort::of_literal(&all[*at]))
             }
-            // A power of a plain number adapts to its surroundings, as that does.
-            _ if let Some((name @ "pow", [base, _])) = term.as_call()
-                && self.is_built_in(name) =>
-            {
-                self.sort(base, depth)
+            TermKind::Call(call) if self.is_built_in(&call.0) => {
+                match self.glance_at_built_in(term) {
+                    Some(Glance { ty: VarType::Int, adapts: true }) | None => Sort::Literal,
+                    Some(Glance { ty, .. }) => Sort::of_type(ty),
+                }
             }
             TermKind::Call(call) => self.result_type(call).map_or(Sort::Literal, Sort::of_type),
             TermKind::Indexed(pattern, _) => {
@@ -120,7 +155,7 @@ impl Checker<'_> {
                 (None, _) => Some(self.unknown_number()),
             },
             TermKind::Call(call) if self.result_type(call) != Some(VarType::Bool) => {
-                let (value, ty) = self.call_for_value(call, term.site, context.reads)?;
+                let (value, ty) = self.call_for_value(call, term.site, context)?;
                 let sort = if ty == VarType::Int {
                     self.sort(term, self.depth)
                 } else {
@@ -287,7 +322,8 @@ impl Checker<'_> {
     ) -> Option<Sum> {
         self.computed(left.merge_weights(), site)?;
         let mut sort = left.sort.max(right.sort);
-        let rounds = sort == Sort::Integer || (sort == Sort::Literal && context.integral);
+        let rounds =
+            sort == Sort::Integer || (sort == Sort::Literal && context.numbers == Sort::Integer);
         let operator = match operator {
             Arithmetic::Div if rounds => Arithmetic::Quotient,
             Arithmetic::Quotient | Arithmetic::Remainder if sort == Sort::Fraction => {
@@ -408,7 +444,7 @@ impl Checker<'_> {
 
     /// A number that is never rounded for the sake of its surroundings.
     pub(super) fn exact(&mut self, term: &Term, reads: Reads) -> Option<Sum> {
-        self.numeric(term, Context { reads, integral: false })
+        self.numeric(term, Context { reads, numbers: Sort::Fraction })
     }
 
     /// The value of a constant term. `what` names it, as in "a rate".
@@ -448,19 +484,5 @@ impl Checker<'_> {
             return self.fail(DiagnosticKind::Type, term.site, message, help);
         }
         Some(sum.into_linear().offset)
-    }
-}
-
-fn divides(term: &Term, depth: usize) -> bool {
-    match &term.kind {
-        TermKind::Neg(operand) if depth < MAX_DEPTH => divides(operand, depth + 1),
-        TermKind::Chain(first, rest) if depth < MAX_DEPTH => {
-            let inside = |operand| divides(operand, depth + 1);
-            inside(first) || rest.iter().any(|(op, it)| *op == Arithmetic::Div || inside(it))
-        }
-        TermKind::If(parts) if depth < MAX_DEPTH => {
-            parts[1..].iter().any(|it| divides(it, depth + 1))
-        }
-        _ => false,
     }
 }

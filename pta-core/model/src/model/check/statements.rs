@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::indexed::filled;
+use super::numeric::Context;
 use super::scope::{LocalName, Reads, Symbol};
 use super::sum::Sort;
 use crate::model::draft::{Binding, Ident, Range, Statement, Term, TermKind};
@@ -117,7 +118,9 @@ impl Checker<'_> {
     /// A call that stands alone.
     fn effect(&mut self, term: &Term) -> Option<Expr> {
         match &term.kind {
-            TermKind::Call(call) => Some(self.call(call, term.site, Reads::Anything)?.0),
+            TermKind::Call(call) => {
+                Some(self.call(call, term.site, Context::alone(Reads::Anything))?.0)
+            }
             TermKind::Indexed(pattern, indices) if matches!(pattern.kind, TermKind::Call(_)) => {
                 let (choice, mut calls) =
                     self.indexed(pattern, indices, Reads::Anything, Self::effect)?;
@@ -153,7 +156,7 @@ impl Checker<'_> {
             Some(ty) => self
                 .var_type(ident, ty)
                 .and_then(|ty| Some((self.value_for((&ident.name, ty), term, IN_A_LOCAL)?, ty))),
-            None => self.typed(term, IN_A_LOCAL),
+            None => self.typed(term, Context::alone(IN_A_LOCAL)),
         };
         let (value, ty) = checked.unzip();
         Some(Update::Let(self.bind(&ident.name, ty, *is_mutable), value?))

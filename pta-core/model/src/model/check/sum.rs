@@ -32,6 +32,16 @@ impl Sort {
         }
     }
 
+    /// For a container the sort of its items, at the greatest depth. Any other sort is its own.
+    pub fn innermost(self) -> Sort {
+        match self {
+            Sort::Opaque(VarType::Container(container)) => {
+                container.item().map_or(Sort::Literal, |item| Sort::of_type(item).innermost())
+            }
+            sort => sort,
+        }
+    }
+
     /// The type of a variable for such values.
     pub fn ty(self) -> VarType {
         match self {
