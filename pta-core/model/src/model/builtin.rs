@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::value::{Items, MAX_ITEMS, Value, too_many_items};
-use super::{Arithmetic, EvalError};
+use super::{Arithmetic, EvalError, VarType};
 use crate::number::{Int, Number};
 
 /// An operation on containers, binary words or powers. A word's length is part of the operation.
@@ -47,8 +47,8 @@ pub enum Builtin {
     PopLast,
     /// `(container)`
     Clear,
-    /// -1, 0 or 1, as two containers are ordered.
-    Order,
+    /// -1, 0 or 1, as two containers of this type are ordered.
+    Order(VarType),
     /// `(base, exponent)`
     Power,
     /// The same among integers.
@@ -108,7 +108,7 @@ impl Builtin {
             Builtin::IsEmpty => whole(items(0).borrow().is_empty().into()),
             Builtin::Contains => {
                 let size = arguments[1].size()?;
-                let is_there = items(1).borrow().iter().any(|it| it.order(&arguments[0]).is_eq());
+                let is_there = items(1).borrow().contains(&arguments[0]);
                 return Ok((whole(is_there.into()), size));
             }
             Builtin::Append => return fresh(items(0).borrow().iter().chain(&*items(1).borrow())),
@@ -130,9 +130,9 @@ impl Builtin {
                 items(0).borrow_mut().clear();
                 Value::ZERO
             }
-            Builtin::Order => {
+            Builtin::Order(ty) => {
                 let size = arguments[0].size()?;
-                return Ok((whole(arguments[0].order(&arguments[1]) as i64), size));
+                return Ok((whole(arguments[0].order(&arguments[1], ty) as i64), size));
             }
             Builtin::WholePower if number(1)?.sign().is_lt() => {
                 return Err(out_of_bounds(format!("an `int` has no power {}", number(1)?)));

@@ -141,7 +141,7 @@ enums! {
     Builtin {
         0 Open, 1 New, 2 Item, 3 Set, 4 SetLocal, 5 Length, 6 IsEmpty, 7 Contains, 8 Append, 9 Copy,
         10 Cons, 11 Reverse, 12 Tail, 13 First, 14 Last, 15 Push, 16 PopFirst, 17 PopLast, 18 Clear,
-        19 Order, 20 Power, 21 WholePower, 22 ShiftLeft(bits), 23 ShiftRight(bits), 24 And, 25 Or,
+        19 Order(ty), 20 Power, 21 WholePower, 22 ShiftLeft(bits), 23 ShiftRight(bits), 24 And, 25 Or,
         26 Xor, 27 Not(bits)
     }
     ActionKind { 0 Joint, 1 Broadcast, 2 Channel }

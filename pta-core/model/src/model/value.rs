@@ -21,7 +21,7 @@ pub const MAX_ITEMS: usize = 1_000_000;
 /// The items of a container: the head of a list and the oldest of a stack or a queue first.
 pub(super) type Items = Rc<RefCell<VecDeque<Value>>>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
     Scalar(Number),
     Container(Items),
@@ -103,15 +103,28 @@ impl Value {
         }
     }
 
-    /// The order of two values of one type. The first difference decides, and a prefix comes first.
-    pub fn order(&self, other: &Value) -> Ordering {
-        if let (Value::Scalar(a), Value::Scalar(b)) = (self, other) {
-            return a.cmp(b);
+    /// IMITATOR's order of two values of a type. The first difference decides, and a prefix comes
+    /// first; but a stack is read from the top, and a shorter queue comes first whatever it holds.
+    pub fn order(&self, other: &Value, ty: VarType) -> Ordering {
+        let (a, b, container) = match (self, other, ty) {
+            (Value::Container(a), Value::Container(b), VarType::Container(container)) => {
+                (a.borrow(), b.borrow(), container)
+            }
+            (Value::Scalar(a), Value::Scalar(b), _) => return a.cmp(b),
+            _ => unreachable!("the check has given both this type"),
+        };
+        let item = container.item().unwrap_or(VarType::Int);
+        let difference =
+            |(a, b): (&Value, &Value)| Some(a.order(b, item)).filter(|order| order.is_ne());
+        let lengths = a.len().cmp(&b.len());
+        match container.layer() {
+            Layer::Queue if lengths.is_ne() => None,
+            Layer::Stack => a.iter().rev().zip(b.iter().rev()).find_map(difference),
+            Layer::Array(_) | Layer::List | Layer::Queue => {
+                a.iter().zip(b.iter()).find_map(difference)
+            }
         }
-        let [a, b] = [self, other].map(|it| it.clone().into_items());
-        let (a, b) = (a.borrow(), b.borrow());
-        let difference = a.iter().zip(&*b).map(|(a, b)| a.order(b)).find(|order| order.is_ne());
-        difference.unwrap_or(a.len().cmp(&b.len()))
+        .unwrap_or(lengths)
     }
 }
 

@@ -92,6 +92,36 @@ fn stacks_and_queues_keep_their_order_from_step_to_step() {
 }
 
 #[test]
+fn stacks_compare_from_the_top_and_queues_by_length() {
+    let order = |kind: &str, left: &[i32], right: &[i32]| {
+        let pushes = |name: &str, items: &[i32]| -> String {
+            items.iter().map(|item| format!("{kind}_push({item}, {name}); ")).collect()
+        };
+        let tests = "v := [s < t, s = t, s > t]; w := [[s] < [t], list_mem(s, list([t])), list([s]) > list([t])]";
+        let statements = pushes("s", left) + &pushes("t", right) + tests;
+        let values = after(&format!("v, w : bool array(3); s, t : int {kind};"), &statements, 1);
+        let outcomes = [
+            ("<", "[true, false, false]"),
+            ("=", "[false, true, false]"),
+            (">", "[false, false, true]"),
+        ];
+        outcomes
+            .into_iter()
+            .find(|(_, all)| values.starts_with(&format!("{all} {all}")))
+            .expect(&values)
+            .0
+    };
+    assert_eq!(order("stack", &[1, 5], &[2]), ">");
+    assert_eq!(order("stack", &[9, 1], &[0, 2]), "<");
+    assert_eq!(order("stack", &[2], &[0, 2]), "<");
+    assert_eq!(order("stack", &[1, 2], &[1, 2]), "=");
+    assert_eq!(order("queue", &[1, 5], &[2]), ">");
+    assert_eq!(order("queue", &[9], &[0, 0]), "<");
+    assert_eq!(order("queue", &[1, 9], &[2, 0]), "<");
+    assert_eq!(order("queue", &[], &[]), "=");
+}
+
+#[test]
 fn containers_are_shared_until_the_step_ends() {
     let arrays =
         "n : int; u, v : int array(1); fn set(a : int array(1)) : void begin a[0] := a[0] + 5 end";

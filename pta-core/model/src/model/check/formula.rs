@@ -305,10 +305,10 @@ impl Checker<'_> {
             self.same_kind([left.sort, right.sort], sides[1].site)?;
         }
         if left.is_discrete() && right.is_discrete() {
-            let are_containers = matches!(left.sort, Sort::Opaque(VarType::Container(_)));
+            let containers = left.sort.ty().joined(right.sort.ty()).filter(|ty| !ty.is_scalar());
             let mut sides = [left.into_linear().offset, right.into_linear().offset];
-            if are_containers {
-                sides = [Expr::builtin(Builtin::Order, "order", sides), Expr::Number(0.into())];
+            if let Some(ty) = containers {
+                sides = [Expr::builtin(Builtin::Order(ty), "order", sides), Expr::Number(0.into())];
             }
             return Some(Condition::Test(compared(comparison, sides)));
         }
