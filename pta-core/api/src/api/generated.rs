@@ -34,7 +34,7 @@ impl<M> Embedded<M> {
     pub fn get_with(&self, draft: &[u8], given: fn() -> Vec<Number>) -> &Model<M> {
         self.model.get_or_init(|| {
             let draft = Draft::unpack(draft).expect("the macros are of the same version");
-            let Checked { network, diagnostics } = check_with(&draft, &given());
+            let Checked { network, diagnostics, .. } = check_with(&draft, &given());
             let explained = |it: &Diagnostic| {
                 it.help.iter().fold(it.message.clone(), |text, help| format!("{text}; {help}"))
             };

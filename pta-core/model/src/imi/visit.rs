@@ -43,3 +43,19 @@ pub(super) fn conditions(draft: &mut Draft) -> impl Iterator<Item = &mut Term> {
         automaton.locations.iter_mut().flat_map(|location| &mut location.invariant).chain(guards)
     })
 }
+
+/// Calls `visit` on each condition, each value and each assumption.
+pub(super) fn terms(draft: &mut Draft, visit: &mut impl FnMut(&mut Term)) {
+    conditions(draft).for_each(&mut *visit);
+    for block in blocks(draft) {
+        statements(block, &mut |statement| {
+            statement.parts_mut().0.into_iter().for_each(&mut *visit)
+        });
+    }
+    for declaration in &mut draft.declarations {
+        if let Item::Const(_, value) | Item::Var(_, Some(value)) = &mut declaration.item {
+            visit(value);
+        }
+    }
+    draft.assumptions.iter_mut().for_each(visit);
+}

@@ -74,32 +74,29 @@ impl Parser<'_> {
         self.compared_with(left)
     }
 
-    fn compared_with(&mut self, left: Term) -> Parsed<Term> {
+    /// As in IMITATOR, `a < b = c` is `a < (b = c)`.
+    fn compared_with(&mut self, mut left: Term) -> Parsed<Term> {
+        if self.at_interval() {
+            left = self.interval(left)?;
+        }
         let comparison = match self.token.kind {
             Kind::Compare(comparison) => comparison,
             Kind::RustCompare(comparison) if self.context == Context::Target => comparison,
-            Kind::Keyword(Keyword::In) if self.in_predicate() => return self.interval(left),
-            Kind::Name if self.at_inside() => return self.interval(left),
             _ => return Ok(left),
         };
         self.advance();
-        let right = self.sum()?;
-        let Kind::Compare(next) = self.token.kind else {
-            return Ok(compared(left, comparison, right));
-        };
-        // An equality of Booleans may have a comparison on either side.
-        let is_equality = |it| matches!(it, Comparison::Eq | Comparison::Ne);
-        self.descend()?;
-        let term = match (is_equality(comparison), is_equality(next)) {
-            (true, false) => compared(left, comparison, self.compared_with(right)?),
-            (_, true) => self.compared_with(compared(left, comparison, right))?,
-            (false, false) => {
-                let fault = Remark::error(self.token.site, "comparisons cannot be chained");
-                return Err(fault.help("write `a < b & b < c`").into());
-            }
-        };
-        self.depth -= 1;
-        Ok(term)
+        let mut right = self.sum()?;
+        if matches!(self.token.kind, Kind::Compare(_)) || self.at_interval() {
+            self.descend()?;
+            right = self.compared_with(right)?;
+            self.depth -= 1;
+        }
+        Ok(compared(left, comparison, right))
+    }
+
+    #[inline]
+    fn at_interval(&self) -> bool {
+        self.at_inside() || (self.at(Keyword::In) && self.in_predicate())
     }
 
     fn at_inside(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Containers, functions, statements and templates: what they do, and how they fail.
 
 use super::{RICH, read, read_target, refusal, warnings};
-use crate::imi::{Options, read_str};
+use crate::imi::{Options, read_str, to_rust};
 use crate::model::text::Printer;
 use crate::model::{Executor, classes};
 
@@ -203,6 +203,39 @@ fn plain_numbers_in_a_container_take_the_type_of_their_place() {
     }
     let deep = format!("n := {}7{}", "[".repeat(30), "][n] / 1".repeat(30));
     assert_eq!(after("n : int;", &deep, 1), "7");
+}
+
+#[test]
+fn comparisons_group_to_the_right_where_their_types_allow() {
+    let names = "v : bool; i = 1, j = 2 : int; t = True, f = False : bool;";
+    for (chain, expected) in [
+        ("t < f = f", false),
+        ("f < t = t", true),
+        ("t >= f <> t", true),
+        ("f > f = f", false),
+        ("f < f < t", true),
+        ("f = i = j", true),
+        ("f < i < j", true),
+        ("t = i inside [0, j]", true),
+        ("j inside [0, i] = f", true),
+        ("(t < f) = f", true),
+        ("i < j = t", true),
+        ("i = j <> f", false),
+        ("i < j = j < i", false),
+        ("f = i < j = f", true),
+    ] {
+        assert_eq!(after(names, &format!("v := {chain}"), 1), expected.to_string(), "{chain}");
+    }
+    let refused = |chain| refusal(&with(names, &format!("v := {chain}")), None);
+    assert!(refused("i < j < 3").contains("cannot be chained"));
+    assert!(refused("i = j = 3").contains("cannot be chained"));
+    assert!(refused("i < (j = t)").contains("expected a number"));
+
+    let loaded = read(&with(names, "v := t < f = v; v := i < j = v"));
+    let block =
+        to_rust(&loaded.network, Some(&loaded.origin.draft), &loaded.property, false).unwrap();
+    assert!(block.model().contains("v = t < (f == v);"), "{}", block.model());
+    assert!(block.model().contains("v = (i < j) == v;"), "{}", block.model());
 }
 
 #[test]

@@ -177,6 +177,9 @@ impl Checker<'_> {
             }
             (TermKind::All(operands), _) => self.joined(Junction::All, operands, site, reads),
             (TermKind::Any(operands), _) => self.joined(Junction::Any, operands, site, reads),
+            (TermKind::Compare(_, sides), _) if self.groups_left(term, &sides[0]) => {
+                self.left_chain(term, reads)
+            }
             (TermKind::Compare(comparison, sides), _) => self.nested(site, |this| {
                 let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
                 let [left, right] = sides.each_ref().map(|side| this.is_boolean(side));

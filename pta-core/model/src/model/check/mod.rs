@@ -5,6 +5,7 @@
 
 mod automata;
 mod cases;
+mod chains;
 mod constants;
 mod data;
 mod declarations;
@@ -50,6 +51,8 @@ pub struct Checked {
     pub network: Option<Network>,
     /// The errors or, if there are none, the warnings; in the order of their sites.
     pub diagnostics: Vec<Diagnostic>,
+    /// The chains of comparisons that it took as [`Term::grouped_left`].
+    pub grouped_left: FxHashSet<Site>,
 }
 
 /// Checks a whole model. Ids in the network follow the order of the draft.
@@ -82,12 +85,13 @@ fn check_draft<'a>(draft: &'a Draft, given: Option<&'a [Number]>) -> Checked {
     checker.assumptions(draft, &mut network);
     checker.partners(draft);
     checker.add_unknown(&mut network);
+    let grouped_left = std::mem::take(&mut checker.grouped_left);
     if checker.failed {
-        return Checked { network: None, diagnostics: checker.finish() };
+        return Checked { network: None, diagnostics: checker.finish(), grouped_left };
     }
     checker.diagnostics = std::mem::take(&mut checker.warnings);
     checker.warn(draft, &network);
-    Checked { network: Some(network), diagnostics: checker.finish() }
+    Checked { network: Some(network), diagnostics: checker.finish(), grouped_left }
 }
 
 /// Checks a target, which may use all the names of a network but its actions.
@@ -159,6 +163,7 @@ struct Checker<'a> {
     given: Option<&'a [Number]>,
     /// Whether the term in hand is all that a statement evaluates, so that it may change the state.
     may_change: bool,
+    grouped_left: FxHashSet<Site>,
 }
 
 impl<'a> Checker<'a> {

@@ -8,12 +8,15 @@ mod terms;
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
+
 use self::ranges::fold_assumptions;
 use self::terms::Speller;
 use super::redraft::{ident, predicate, redraft};
 use super::{ConvertError, Converted, type_name, wrapped};
+use crate::imi::visit;
 use crate::model::draft::{
-    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, Term, TermKind, Type,
+    Automaton, Declaration, Draft, Edge, Ident, Item, Location, Range, Site, Term, TermKind, Type,
 };
 use crate::model::text::Printer;
 use crate::model::{self, DiagnosticKind, Name, Network, VarType};
@@ -33,6 +36,7 @@ pub fn to_rust(
     let lowered = lowered.then(|| super::lower::lower(network, targets, &mut notes)).transpose()?;
     let network = lowered.as_ref().unwrap_or(network);
     let mut draft = draft.cloned().map_or_else(|| redraft(network), Ok)?;
+    bracket_chains(&mut draft);
     fold_assumptions(&mut draft);
     let (own_goals, triggers) =
         (draft.goals.len(), property.trigger.iter().map(|it| ("Trigger", it)));
@@ -123,13 +127,29 @@ fn computed(network: &Network, ident: &Ident, item: &Item) -> Option<String> {
     Some(format!("{lengths}: {item} = {}", Printer(network).value(&value, ty)))
 }
 
+/// Groups each chain of comparisons as the check does, since Rust needs the brackets.
+fn bracket_chains(draft: &mut Draft) {
+    fn regroup(term: &mut Term, sites: &FxHashSet<Site>) {
+        if sites.contains(&term.site)
+            && let Some(grouped) = term.grouped_left()
+        {
+            *term = grouped;
+        }
+        term.operands_mut().into_iter().for_each(|operand| regroup(operand, sites));
+    }
+    let sites = model::check(draft).grouped_left;
+    if !sites.is_empty() {
+        visit::terms(draft, &mut |term| regroup(term, &sites));
+    }
+}
+
 /// The lints that the block would raise.
 fn lints(draft: &Draft) -> BTreeSet<&'static str> {
     let lint = |found: model::Diagnostic| match found.kind {
         DiagnosticKind::Warning(lint) if !lint.is_for_files() => Some(lint.name()),
         _ => None,
     };
-    let model::Checked { network, diagnostics } = model::check(draft);
+    let model::Checked { network, diagnostics, .. } = model::check(draft);
     let further = network.iter().flat_map(|network| model::contradictions(draft, network));
     diagnostics.into_iter().chain(further).filter_map(lint).collect()
 }
