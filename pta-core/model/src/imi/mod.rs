@@ -6,6 +6,7 @@
 mod assemble;
 mod decode;
 mod dialect;
+mod equals;
 mod expand;
 mod hoist;
 mod include;

@@ -14,7 +14,7 @@ use super::message::{Message, ReadError, Remark};
 use super::parser::{Parser, WrittenProperty};
 use super::property::resolve;
 use super::sources::{Source, Sources, cannot_read};
-use super::{hoist, lenience, simultaneous, statics};
+use super::{equals, hoist, lenience, simultaneous, statics};
 use crate::model::draft::{Declaration, Draft, Ident, Site, Term};
 use crate::model::{self, Diagnostic, DiagnosticKind, Lint, Network, Severity};
 use crate::property::Property;
@@ -216,6 +216,7 @@ impl Reader {
             let text = "this file is read as IMITATOR 2.10, but has forms that only 3 has, such as calls or `if`";
             return Err(Remark::error(Site::default(), text).help("choose `--dialect 3`").into());
         }
+        let with_equals = std::mem::take(&mut file.generic.equals);
         if self.is_rich {
             self.expander.file(&mut file)?;
         }
@@ -231,6 +232,7 @@ impl Reader {
         let name = Ident { name, site: Site::default() };
         let mut draft = assemble(name, file, &self.sources, &mut self.remarks);
         statics::make_rates_exact(&mut draft);
+        equals::settle(&mut draft, &with_equals, verdict, &mut self.remarks);
         self.settle_updates(&mut draft, verdict);
         Ok((draft, tail, verdict.dialect))
     }

@@ -128,11 +128,10 @@ impl Parser<'_> {
             return self.repetition();
         }
         let value = self.term()?;
-        let ident = Ident { name: UNUSED.into(), site: value.site };
-        Ok(match value.kind {
-            TermKind::Call(_) => Statement::Do(value),
-            _ => Statement::Let(Binding { ident, is_mutable: false, ty: None }.into(), value),
-        })
+        if let TermKind::Compare(Comparison::Eq, _) = value.kind {
+            self.generic.equals.push(value.site);
+        }
+        Ok(if value.as_call().is_some() { Statement::Do(value) } else { dropped(value) })
     }
 
     #[inline]
@@ -160,7 +159,8 @@ impl Parser<'_> {
             match (has_prime, has_equals) {
                 (false, false) => return Ok(None),
                 (true, false) => self.expect(Kind::Assign, "`:=`")?,
-                (_, true) => {}
+                (false, true) => self.generic.equals.push(target.site),
+                (true, true) => {}
             }
             self.signs.old_form = true;
         }
@@ -225,6 +225,12 @@ impl Parser<'_> {
         };
         Ok(Statement::For((counter, range).into(), body))
     }
+}
+
+/// A statement that works out a value and does nothing with it.
+pub(in crate::imi) fn dropped(value: Term) -> Statement {
+    let ident = Ident { name: UNUSED.into(), site: value.site };
+    Statement::Let(Binding { ident, is_mutable: false, ty: None }.into(), value)
 }
 
 fn assigns(block: &mut [Statement], counter: &Ident) -> bool {

@@ -13,13 +13,14 @@ mod term;
 mod types;
 mod written;
 
+pub(super) use block::dropped;
 pub(super) use file::File;
 pub(super) use init::Init;
 pub(super) use property::is_question;
 pub(super) use template::{
     Family, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template,
 };
-pub(super) use term::{as_interval, size};
+pub(super) use term::{as_interval, compared, size};
 pub(super) use written::WrittenProperty;
 
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};

@@ -20,6 +20,8 @@ pub(in crate::imi) struct Generic {
     pub(in crate::imi) families: Vec<Family>,
     /// For the names outside terms that have one, by their sites.
     pub(in crate::imi) subscripts: FxHashMap<Site, Subscript>,
+    /// The statements of the form `n = 5`, whose meaning depends on the dialect.
+    pub(in crate::imi) equals: Vec<Site>,
 }
 
 pub(in crate::imi) struct Template {
@@ -57,6 +59,7 @@ impl Generic {
         self.instances.extend(other.instances);
         self.families.extend(other.families);
         self.subscripts.extend(other.subscripts);
+        self.equals.extend(other.equals);
     }
 }
 

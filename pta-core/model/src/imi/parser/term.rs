@@ -436,7 +436,7 @@ pub(super) fn negated(term: Term) -> Term {
 }
 
 #[inline]
-pub(super) fn compared(left: Term, comparison: Comparison, right: Term) -> Term {
+pub(in crate::imi) fn compared(left: Term, comparison: Comparison, right: Term) -> Term {
     let site = left.site.to(right.site);
     Term { kind: TermKind::Compare(comparison, Box::new([left, right])), site }
 }

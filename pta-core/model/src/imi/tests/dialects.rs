@@ -2,6 +2,7 @@
 
 use super::{edges, read, refusal, warnings, with_edge};
 use crate::imi::{Dialect, Options, read_str};
+use crate::model::Cell;
 
 const SWAP: &str = "when True do {i := j, j := i} goto l;";
 
@@ -56,4 +57,18 @@ fn dashes_are_no_comment_in_a_new_model() {
     let new = |edge| with_edge(edge).replace("synclabs", "actions");
     assert_eq!(edges(&read(&new("when x <= 5--3 goto l;")).network), ["l -> l when x <= 8"]);
     assert!(refusal(&new("-- remark"), None).contains("these are two minus signs"));
+}
+
+#[test]
+fn a_lone_equals_sign_assigns_only_in_the_old_dialect() {
+    let old = with_edge("when True do {i = 5, x = 0} goto l;");
+    assert_eq!(edges(&read(&old).network), ["l -> l do { i = 5; x = 0; }"]);
+    assert!(read(&old).warnings.is_empty());
+    assert!(is_doubted(&old.replace("discrete", "rational")));
+
+    let new = read(&old.replace("synclabs", "actions"));
+    let written: Vec<_> = new.network.writes().map(|write| write.cell()).collect();
+    assert!(matches!(written[..], [Cell::Real(_)]), "{written:?}");
+    let [variable, clock] = warnings(&new)[..] else { panic!("{:?}", warnings(&new)) };
+    assert!(variable.contains("assigns nothing") && clock.contains("assignment to the clock"));
 }

@@ -239,6 +239,22 @@ fn comparisons_group_to_the_right_where_their_types_allow() {
 }
 
 #[test]
+fn a_comparison_as_a_statement_assigns_nothing_and_says_so() {
+    let names = format!("n : int; a : int array(1); {NEXT}");
+    for (statements, expected) in [
+        ("if n < 1 then n = 5 end", "0 [0]"),
+        ("if n < 1 then (a[0] = 5) end", "0 [0]"),
+        ("var k : int = 1; k = 5; n := k", "1 [0]"),
+        ("n = next() + 5", "1 [0]"),
+    ] {
+        assert_eq!(after(&names, statements, 1), expected, "{statements}");
+        let loaded = read(&with(&names, statements));
+        let told = warnings(&loaded).into_iter().filter(|text| text.contains("assigns nothing"));
+        assert_eq!(told.count(), 1, "{statements}");
+    }
+}
+
+#[test]
 fn loops_and_locals() {
     let digits = |head: &str| {
         after("n, k : int;", &format!("for k from {head} do n := 10n + k; k := 9 done"), 1)
