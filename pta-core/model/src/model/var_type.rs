@@ -88,6 +88,18 @@ pub enum Layer {
     Queue,
 }
 
+impl Layer {
+    /// What a message calls such a container.
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Layer::Array(_) => "an array",
+            Layer::List => "a list",
+            Layer::Stack => "a stack",
+            Layer::Queue => "a queue",
+        }
+    }
+}
+
 /// What the innermost container holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Leaf {

@@ -202,9 +202,13 @@ impl Checker<'_> {
                 | TermKind::If(_),
                 _,
             ) => {
-                self.exact(term, reads)?;
-                let help = "compare the number with something, or write a truth value";
-                self.fail(DiagnosticKind::Type, site, "expected a condition, found a number", help)
+                let sort = self.scalar(term, Context::exact(reads))?.sort;
+                let message = format!("expected a condition, found {}", sort.noun());
+                let help = match sort {
+                    Sort::Opaque(_) => "compare it with something, or write a truth value",
+                    _ => "compare the number with something, or write a truth value",
+                };
+                self.fail(DiagnosticKind::Type, site, message, help)
             }
         }
     }
@@ -244,12 +248,16 @@ impl Checker<'_> {
                 }
                 Some(Condition::of(&self.scope.goals[at], site))
             }
-            symbol => self.fail(
-                DiagnosticKind::Type,
-                site,
-                format!("expected a condition, but the {} `{name}` is a number", symbol.noun()),
-                format!("compare it with something, as in `{name} > 0`"),
-            ),
+            symbol => {
+                let sort = self.sort_of_symbol(symbol);
+                let (noun, found) = (symbol.noun(), sort.noun());
+                let message = format!("expected a condition, but the {noun} `{name}` is {found}");
+                let help = match sort {
+                    Sort::Opaque(_) => "compare it with another of its type".into(),
+                    _ => format!("compare it with something, as in `{name} > 0`"),
+                };
+                self.fail(DiagnosticKind::Type, site, message, help)
+            }
         }
     }
 

@@ -156,11 +156,9 @@ impl Takes {
         match self {
             Takes::Int | Takes::Number | Takes::Item => "a number",
             Takes::Word => "a binary word",
-            Takes::Array | Takes::Kind(Layer::Array(_)) => "an array",
+            Takes::Array => "an array",
             Takes::Indexed => "an array or a list",
-            Takes::Kind(Layer::List) => "a list",
-            Takes::Kind(Layer::Stack) => "a stack",
-            Takes::Kind(Layer::Queue) => "a queue",
+            Takes::Kind(layer) => layer.noun(),
         }
     }
 }

@@ -24,6 +24,11 @@ impl Context {
     pub fn alone(reads: Reads) -> Context {
         Context { reads, numbers: Sort::Literal }
     }
+
+    /// For a term that is never rounded for the sake of its place.
+    pub fn exact(reads: Reads) -> Context {
+        Context { reads, numbers: Sort::Fraction }
+    }
 }
 
 impl Checker<'_> {
@@ -66,12 +71,9 @@ impl Checker<'_> {
     pub(super) fn sort(&self, term: &Term, depth: usize) -> Sort {
         match &term.kind {
             TermKind::Number(value) => Sort::of_literal(value),
-            _ if let Some(name) = self.scope.name_in(term) => match self.scope.symbol(&name) {
-                Some(Symbol::Real(_)) => Sort::Fraction,
-                Some(Symbol::Var(_, ty) | Symbol::Local(_, ty)) => Sort::of_type(ty),
-                Some(Symbol::Constant(at)) => Sort::of_constant(&self.scope.constants[at]),
-                _ => Sort::Literal,
-            },
+            _ if let Some(name) = self.scope.name_in(term) => {
+                self.scope.symbol(&name).map_or(Sort::Literal, |symbol| self.sort_of_symbol(symbol))
+            }
             TermKind::Duration(amount, unit) => self
                 .scope
                 .unit
@@ -97,6 +99,15 @@ impl Checker<'_> {
                 let sorts = rest.iter().map(|(_, operand)| self.sort(operand, depth + 1));
                 sorts.fold(self.sort(first, depth + 1), Sort::max)
             }
+            _ => Sort::Literal,
+        }
+    }
+
+    pub(super) fn sort_of_symbol(&self, symbol: Symbol) -> Sort {
+        match symbol {
+            Symbol::Real(_) => Sort::Fraction,
+            Symbol::Var(_, ty) | Symbol::Local(_, ty) => Sort::of_type(ty),
+            Symbol::Constant(at) => Sort::of_constant(&self.scope.constants[at]),
             _ => Sort::Literal,
         }
     }
@@ -444,7 +455,7 @@ impl Checker<'_> {
 
     /// A number that is never rounded for the sake of its surroundings.
     pub(super) fn exact(&mut self, term: &Term, reads: Reads) -> Option<Sum> {
-        self.numeric(term, Context { reads, numbers: Sort::Fraction })
+        self.numeric(term, Context::exact(reads))
     }
 
     /// The value of a constant term. `what` names it, as in "a rate".
@@ -478,6 +489,12 @@ impl Checker<'_> {
             Sort::Opaque(ty) => ty.joined(sum.sort.ty()) != Some(ty),
             _ => sum.sort > wanted && !sum.as_constant().is_some_and(Number::is_integer),
         };
+        if is_wider && !ty.is_scalar() {
+            let message =
+                format!("`{owner}` is of the type `{ty}`, but an item here is a fraction");
+            let help = format!("use only integers here, or let `{owner}` hold rationals");
+            return self.fail(DiagnosticKind::Type, term.site, message, help);
+        }
         if is_wider {
             let message = format!("`{owner}` is an integer, but this is a fraction");
             let help = format!("use only integers here, or declare `{owner}` as rational");

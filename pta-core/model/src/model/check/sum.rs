@@ -42,6 +42,16 @@ impl Sort {
         }
     }
 
+    /// What a message calls such a value.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Sort::Opaque(VarType::Container(container)) => container.layer().noun(),
+            Sort::Opaque(VarType::Binary(_)) => "a binary word",
+            Sort::Opaque(_) => "a value of an enum",
+            Sort::Literal | Sort::Integer | Sort::Fraction => "a number",
+        }
+    }
+
     /// The type of a variable for such values.
     pub fn ty(self) -> VarType {
         match self {
