@@ -16,7 +16,7 @@ use crate::model::draft::{
 };
 use crate::model::{Constants, Name, Network};
 
-const SEPARATOR: &str = "___";
+pub(super) const SEPARATOR: &str = "___";
 
 type Expanded<T> = Result<T, Box<Remark>>;
 

@@ -1,7 +1,7 @@
 //! Containers, functions, statements and templates: what they do, and how they fail.
 
 use super::{RICH, read, read_target, refusal, warnings};
-use crate::imi::{Options, read_str, to_rust};
+use crate::imi::{Options, read_str, to_imi, to_rust};
 use crate::model::text::Printer;
 use crate::model::{Executor, classes};
 
@@ -406,4 +406,21 @@ fn a_target_names_the_members_of_families() {
     assert_eq!(target("c[N - 1] > 3 & a[1] = 2").unwrap(), "c___1 > 3 && a[1] == 2");
     assert_eq!(target("forall i in [0, N - 1]: c[i] > 3").unwrap(), "c___0 > 3 && c___1 > 3");
     assert!(target("c[2] > 3").unwrap_err().contains("the index 2 of `c` is out of range"));
+}
+
+#[test]
+fn a_converted_file_has_no_name_that_only_a_family_may_have() {
+    let model = "var c_0, a__ : clock; synt_var c : clock array(2); p : parameter array(1);
+        template t() actions: go[0], a__; loc l____1: c[0] <= p[0] when c[1] >= c_0 sync go[0] goto l____1; end
+        forall i in [0, 0]: instantiate m[i] := t();
+        init := {discrete = loc[m___0] := l____1}";
+    let property = Some("#synth EFpmin(loc[m[0]] = l____1, p[0])");
+    let loaded = read_str(model, property, Options::default()).unwrap();
+    let converted = to_imi(&loaded.network, &loaded.property).unwrap();
+    assert!(!converted.model().contains("___"), "{}", converted.model());
+    assert!(converted.notes().contains(&"`p___0` is renamed to `p_0`".into()));
+    assert_eq!(converted.property(), Some("property := #synth EFpmin(loc[m_0] = l_1, p_0);\n"));
+    let back = read_str(converted.model(), converted.property(), Options::default()).unwrap();
+    assert_eq!(*back.network.clocks, ["c_0", "a__", "c_0_2", "c_1"]);
+    assert_eq!(super::edges(&back.network), ["l_1 -> l_1 on go_0 when c_0 - c_1 <= 0"]);
 }

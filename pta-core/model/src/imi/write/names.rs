@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::imi::expand::SEPARATOR;
 use crate::model::Name;
 
 /// The names of one namespace, each made legal and distinct. A name that is legal stays as it is,
@@ -27,7 +28,7 @@ pub(super) fn respell(
             if stem == **name || is_reserved(&stem) { format!("{stem}_") } else { stem.clone() };
         while is_reserved(&new) || !taken.insert(new.clone()) {
             clashes += 1;
-            new = format!("{stem}_{clashes}");
+            new = format!("{}_{clashes}", stem.trim_end_matches('_'));
         }
         notes.push(format!("`{}` is renamed to `{new}`", name.escape_debug()));
         new.into()
@@ -46,7 +47,8 @@ pub(super) fn unicode(name: &str) -> String {
     }
 }
 
-/// A name that IMITATOR can have: ASCII letters, digits and `_`, with a letter first.
+/// A name that IMITATOR can have: ASCII letters, digits and `_`, with a letter first. Three
+/// underscores in a row are for the members of its own families.
 pub(super) fn ascii(name: &str) -> String {
     const ACCENTED: &str = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";
     const PLAIN: &str = "aaaaaaceeeeiiiinoooooouuuuyysAAAAAACEEEEIIIINOOOOOOUUUUY";
@@ -61,6 +63,10 @@ pub(super) fn ascii(name: &str) -> String {
         } else {
             spelt += &format!("u{:x}", u32::from(letter));
         }
+    }
+    while let Some(start) = spelt.find(SEPARATOR) {
+        let rest = spelt[start..].trim_start_matches('_');
+        spelt = format!("{}_{rest}", &spelt[..start]);
     }
     if spelt.starts_with('_') { format!("n{spelt}") } else { spelt }
 }

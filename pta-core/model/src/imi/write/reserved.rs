@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::names::{ascii, respell};
 use crate::imi::GLOBAL_TIME;
+use crate::imi::expand::SEPARATOR;
 use crate::imi::lexer::Keyword;
 use crate::imi::parser::is_question;
 use crate::model::{Expr, Name, Network, Real};
@@ -33,6 +34,7 @@ pub(super) fn rename(
         let in_properties = || is_question(name) || IN_PROPERTIES.split(' ').any(|it| it == name);
         Keyword::find(name.as_bytes()).is_some()
             || in_models.contains(name)
+            || name.contains(SEPARATOR)
             || (is_timed && name == GLOBAL_TIME)
             || (mentioned.contains(name) && in_properties())
     };
