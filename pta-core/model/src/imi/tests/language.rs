@@ -424,3 +424,25 @@ fn a_converted_file_has_no_name_that_only_a_family_may_have() {
     assert_eq!(*back.network.clocks, ["c_0", "a__", "c_0_2", "c_1"]);
     assert_eq!(super::edges(&back.network), ["l_1 -> l_1 on go_0 when c_0 - c_1 <= 0"]);
 }
+
+#[test]
+fn only_an_int_that_a_state_holds_must_fit() {
+    let ran = |statements| after("h : int;", &format!("h := 100000; {statements}"), 1);
+    assert_eq!(ran("h := mod(h * 100000, 7)"), "4");
+    assert_eq!(ran("var k : int = h * h; h := mod(k, 7)"), "4");
+    assert!(ran("h := h * h").contains("`h` would be 10000000000, outside its range"));
+}
+
+#[test]
+fn imitators_slips_are_not_copied() {
+    assert!(refusal(&with("n : int;", "m := 1"), None).contains("unknown name `m`"));
+
+    let arrays = "C = [1] : int array(1); u, v : int array(1); fn set(a : int array(1)) : void begin a[0] := 6 end";
+    assert_eq!(after(arrays, "u := C; u[0] := 5; set(C); v := C", 1), "[5] [1]");
+
+    let model = "synt_var c : clock array(3); automaton a actions: ; loc l: True end
+        init := {discrete = loc[a] := l; continuous = forall i in [1, 2]: c[i] = 3 * i}";
+    let network = read(model).network;
+    let start: Vec<_> = network.initial.iter().map(|atom| Printer(&network).atom(atom)).collect();
+    assert_eq!(start, ["c___1 == 3", "c___2 == 6"]);
+}
