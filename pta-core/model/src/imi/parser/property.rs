@@ -74,7 +74,7 @@ impl Parser<'_> {
         written.asked.mode = match self.text() {
             "#synth" => Mode::All,
             "#witness" | "#exhibit" => Mode::First,
-            "#exemplify" => Mode::Example,
+            "#exemplify" | "#exemplification" => Mode::Example,
             _ if is_named => return Err(self.unexpected("`#synth`, `#witness` or `#exemplify`")),
             _ => return Err(self.unexpected("`property`, `#synth` or `#witness`")),
         };
@@ -130,12 +130,13 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// `p = 1 & q = 3/2`. A comma, or nothing, will do for `&`.
+    /// `p = 1 & q = 3/2`. A comma, or nothing, will do for `&`, and a semicolon may end it.
     fn point(&mut self) -> Parsed<Vec<(Ident, Term)>> {
         let mut point = Vec::new();
         loop {
             _ = self.eat(Kind::And) || self.eat(Kind::Comma);
             if !self.at(Kind::Name) || self.at_tail() {
+                self.eat(Kind::Semicolon);
                 return Ok(point);
             }
             let param = self.reference("a parameter")?;

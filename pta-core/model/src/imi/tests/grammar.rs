@@ -97,6 +97,7 @@ fn properties_give_their_question() {
         ("#synth EFpmin(a is in l1, q);", MinParam, All, "a::l1", Some(1)),
         ("#synth EFpmax (b) or n in [0, 1], p", MaxParam, All, "b || n >= 0 && n <= 1", Some(0)),
         ("#exemplify EF(b => n = 1 | n = 2)", Reach, Example, "!b || n == 1 || n == 2", None),
+        ("#exemplification EF(b)", Reach, Example, "b", None),
         ("#synth EF(a is not in l0)", Reach, All, "!a::l0", None),
         ("#synth EF(not (n + 1) * 2 > 4)", Reach, All, "(n + 1) * 2 <= 4", None),
         ("#synth EF();", Reach, All, "false", None),
@@ -112,6 +113,15 @@ fn properties_give_their_question() {
         assert_eq!((property.question, property.mode), (question, mode), "{text}");
         assert_eq!(Printer(&loaded.network).predicate(property.target()), target);
         assert_eq!(property.param, param.map(ParamId::new), "{text}");
+    }
+}
+
+#[test]
+fn a_point_may_end_in_a_semicolon() {
+    for text in ["IM(p = 1 & q = 2;)", "IM(& p = 1 & q = 2 & ;);", "IM p = 1 & q = 2;"] {
+        let loaded = read_str(NEW, Some(&format!("#synth {text}")), Options::default()).unwrap();
+        let point = [(ParamId::new(0), 1.into()), (ParamId::new(1), 2.into())];
+        assert_eq!(loaded.property.around, point, "{text}");
     }
 }
 
