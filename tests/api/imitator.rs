@@ -149,8 +149,6 @@ fn a_pattern_needs_no_observer_by_hand() -> Outcome {
         "1 <= work && work < 3 && work <= bound || 3 <= work && work <= 10 && work + 1 <= bound",
     );
     assert_snapshot!(answer.witness_at([("work", 4), ("bound", 4)])?.unwrap());
-    let twice = Service::new().satisfies(Pattern::precedence(Action::reply, Action::reply)).run();
-    assert!(twice.unwrap_err().to_string().contains("two different actions"));
     Ok(())
 }
 

@@ -91,6 +91,13 @@ impl Resolver<'_> {
         let action = |ident| self.named("action", &self.network.actions, &ident).ok_or(());
         let pattern = pattern.resolved(action, |_| bound.ok_or(())).ok()?;
         self.remarks.extend(pattern.fault(self.network).map(|fault| Remark::error(site, fault)));
+        if let Some(action) = pattern.action_in_both_roles() {
+            let name = &self.network.actions[action];
+            let text = format!(
+                "this pattern names `{name}` twice; no occurrence counts as its own cause or reply"
+            );
+            self.remarks.push(Remark::warning(site, text));
+        }
         Some(pattern)
     }
 

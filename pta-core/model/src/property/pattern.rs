@@ -114,16 +114,21 @@ impl Pattern {
             _ if let Some(action) = self.actions.iter().find(is_unused) => {
                 format!("the action `{}` is on no edge", network.actions[*action])
             }
-            (Form::Precedence | Form::Response, _, [a, b]) if a == b => format!(
-                "this pattern needs two different actions, but has `{}` twice",
-                network.actions[*a]
-            ),
             (Form::Sequence, _, []) => "a sequence needs an action".into(),
             (Form::Sequence | Form::Deadline, Occurrences::Alternating, _) => {
                 "only a pattern of two actions can be alternating".into()
             }
             _ => return None,
         })
+    }
+
+    /// The action, if one is both the first and the second. Each of its occurrences is then judged
+    /// as the second action, and afterwards counts as the first: it is never its own cause or reply.
+    pub fn action_in_both_roles(&self) -> Option<ActionId> {
+        match (self.form, &self.actions[..]) {
+            (Form::Precedence | Form::Response, [a, b]) if a == b => Some(*a),
+            _ => None,
+        }
     }
 
     /// Adds the observer to a network, and gives the states in which the pattern has failed.
@@ -151,7 +156,15 @@ impl Pattern {
         let (a, b) = (self.actions.first().copied(), self.actions.last().copied());
         let takes_turns = self.occurrences == Occurrences::Alternating;
         let afterwards = if self.occurrences == Occurrences::First { OK } else { START };
+        let has_both_roles = self.action_in_both_roles().is_some();
         match self.form {
+            Form::Response if has_both_roles && !takes_turns => {
+                observer.edge(START, a, seen).updates.clone_from(&reset);
+                observer.edge(seen, a, if afterwards == OK { OK } else { seen }).updates = reset;
+                observer.timed_edge(seen, None, BAD, Gt);
+            }
+            // The first occurrence has no cause, or replies out of turn.
+            _ if has_both_roles => _ = observer.edge(START, a, BAD),
             Form::Precedence => {
                 observer.edge(START, a, seen).updates.clone_from(&reset);
                 observer.edge(START, b, BAD);
