@@ -1,6 +1,6 @@
 //! Patterns from property files.
 
-use crate::{Scratch, pta};
+use crate::{Scratch, printed, pta};
 
 #[test]
 fn an_action_is_never_its_own_cause_or_reply() {
@@ -28,5 +28,44 @@ fn an_action_is_never_its_own_cause_or_reply() {
             format!("safe when:\n{safe}\n"),
             "{pattern}"
         );
+    }
+}
+
+#[test]
+fn a_long_sequence_has_a_small_observer_with_the_same_answers() {
+    let scratch = Scratch::new();
+    for length in [6, 2_000] {
+        // The first action comes again at the end. If p > 1 the model may skip the second action
+        // in its second round, and if p > 2 also in its first.
+        let action = |place: usize| format!("a{}", place % (length - 1));
+        let sequence: Vec<_> = (0..length).map(action).collect();
+        let mut text = format!(
+            "var p : parameter; late : bool; automaton m actions: {};\n",
+            sequence[1..].join(", ")
+        );
+        for (place, action) in sequence.iter().enumerate() {
+            let next = (place + 1) % length;
+            let update = if next == 0 { "late := True" } else { "" };
+            text += &format!(
+                "loc l{place}: True when True sync {action} do {{{update}}} goto l{next};\n"
+            );
+            if place == 1 {
+                text += "when p > 2 goto l2; when late & p > 1 goto l2;\n";
+            }
+        }
+        text += "end init := {discrete = loc[m] := l0, late := False; continuous = p >= 0}";
+        let model = scratch.write("ring.imi", &text);
+        for (form, most) in [("sequence", 2), ("always sequence", 1)] {
+            let pattern = format!("#synth pattern({form} {})", sequence.join(", "));
+            let files = format!("{model} {}", scratch.write("ring.imiprop", &pattern));
+            let expected = format!("safe when:\n0 <= p && p <= {most}\n");
+            assert_eq!(printed(&format!("synth {files} --timeout 100")), expected);
+
+            let property = scratch.path("observed.imiprop");
+            let observed = printed(&format!("convert {files} --to imi --property-out {property}"));
+            assert!(observed.matches("goto").count() < 12 * length);
+            let observed = scratch.write("observed.imi", &observed);
+            assert_eq!(printed(&format!("synth {observed} {property} --timeout 100")), expected);
+        }
     }
 }

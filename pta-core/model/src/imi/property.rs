@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
+
 use super::assemble::unknown;
 use super::message::Remark;
 use super::parser::WrittenProperty;
@@ -88,7 +90,15 @@ impl Resolver<'_> {
     fn pattern(&mut self, pattern: Pattern<Ident, Term>) -> Option<Pattern> {
         let site = pattern.actions.first().map(|it| it.site).unwrap_or_default();
         let bound = pattern.bound.as_ref().and_then(|it| self.bound(it));
-        let action = |ident| self.named("action", &self.network.actions, &ident).ok_or(());
+        let actions = &self.network.actions;
+        // A sequence may be long, so each of its actions is not searched for anew.
+        let ids: FxHashMap<_, _> = actions.entries().map(|(id, name)| (name, id)).collect();
+        let action = |ident: Ident| {
+            ids.get(&ident.name)
+                .copied()
+                .or_else(|| self.named("action", actions, &ident))
+                .ok_or(())
+        };
         let pattern = pattern.resolved(action, |_| bound.ok_or(())).ok()?;
         self.remarks.extend(pattern.fault(self.network).map(|fault| Remark::error(site, fault)));
         if let Some(action) = pattern.action_in_both_roles() {

@@ -4,9 +4,13 @@
 //! An observer takes each watched action in every location, and so blocks nothing. A pattern holds
 //! where it cannot come to `Bad`.
 
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
 use crate::model::{
     ActionId, Atom, Automaton, Comparison, Conjunction, Edge, Expr, Id, Linear, Location,
-    LocationId, Name, Network, Predicate, Real, Side, Update,
+    LocationId, Name, Network, Predicate, Real, Side, Update, Var, VarId, VarType,
 };
 use crate::number::Number;
 
@@ -69,6 +73,10 @@ const BAD: usize = 0;
 const OK: usize = 1;
 const START: usize = 2;
 
+/// The most edges of an observer that has a location for each place in a sequence, and there an edge
+/// for each action. A larger one keeps its place in a variable.
+const MAX_TABLE: usize = 10_000;
+
 /// An observer in the making.
 struct Observer {
     edges: Vec<Edge>,
@@ -103,13 +111,32 @@ impl Observer {
             self.edge(from, action, to).guard[0].atoms.extend(atom);
         }
     }
+
+    /// Follows a sequence within one location, where the variable `seen` counts its actions so far.
+    fn count(&mut self, actions: &[ActionId], seen: VarId, afterwards: usize) {
+        let number = |place: usize| Expr::Number((place as i64).into());
+        let is_at = |place| Expr::Compare(Comparison::Eq, [Expr::Var(seen), number(place)].into());
+        let mut not_due = BTreeMap::<ActionId, Vec<Expr>>::new();
+        for (place, action) in actions.iter().enumerate() {
+            let next = (place + 1) % actions.len();
+            let edge = self.edge(START, Some(*action), if next == 0 { afterwards } else { START });
+            edge.guard[0].tests = vec![is_at(place)];
+            edge.updates = vec![Update::Var(seen, number(next))];
+            not_due.entry(*action).or_default().push(is_at(place).negated());
+        }
+        for (action, tests) in not_due {
+            let edge = self.edge(START, Some(action), BAD);
+            edge.guard[0].tests = tests;
+            edge.updates = vec![Update::Var(seen, number(0))];
+        }
+    }
 }
 
 impl Pattern {
     /// Why the pattern makes no sense for a network, if it does not.
     pub fn fault(&self, network: &Network) -> Option<String> {
-        let is_unused =
-            |action: &&ActionId| network.edges().all(|edge| edge.action != Some(**action));
+        let used: FxHashSet<_> = network.edges().filter_map(|edge| edge.action).collect();
+        let is_unused = |action: &&ActionId| !used.contains(*action);
         Some(match (self.form, self.occurrences, &self.actions[..]) {
             _ if let Some(action) = self.actions.iter().find(is_unused) => {
                 format!("the action `{}` is on no edge", network.actions[*action])
@@ -134,13 +161,7 @@ impl Pattern {
     /// Adds the observer to a network, and gives the states in which the pattern has failed.
     pub fn observe(&self, network: &mut Network) -> Predicate {
         use Comparison::{Gt, Le};
-        let values = network
-            .clocks
-            .iter()
-            .chain(&network.params)
-            .chain(network.vars.iter().map(|it| &it.name));
-        let timer =
-            unused("observer_clock", values.chain(network.constants.iter().map(|it| &it.name)));
+        let timer = unused("observer_clock", values(network));
         let timer = self.bound.is_some().then(|| network.clocks.push(timer));
         network.initial.extend(timer.map(|it| Atom::fixing(Real::Clock(it), &Number::ZERO)));
         let excess = timer
@@ -157,6 +178,7 @@ impl Pattern {
         let takes_turns = self.occurrences == Occurrences::Alternating;
         let afterwards = if self.occurrences == Occurrences::First { OK } else { START };
         let has_both_roles = self.action_in_both_roles().is_some();
+        let is_counted = self.actions.len().saturating_mul(alphabet.len()) > MAX_TABLE;
         match self.form {
             Form::Response if has_both_roles && !takes_turns => {
                 observer.edge(START, a, seen).updates.clone_from(&reset);
@@ -183,6 +205,12 @@ impl Pattern {
                 observer.edge(START, a, OK);
                 observer.timed_edge(START, None, BAD, Gt);
             }
+            Form::Sequence if is_counted => {
+                let name = unused("observer_seen", values(network));
+                let ty = VarType::Bounded { min: 0, max: self.actions.len() as i64 - 1 };
+                let counter = network.vars.push(Var { name, ty, initial: Number::ZERO });
+                observer.count(&self.actions, counter, afterwards);
+            }
             Form::Sequence => {
                 for (at, due) in self.actions.iter().enumerate() {
                     let next = if at + 1 == self.actions.len() { afterwards } else { seen + at };
@@ -195,10 +223,11 @@ impl Pattern {
         for end in [BAD, OK] {
             alphabet.iter().for_each(|action| _ = observer.edge(end, Some(*action), end));
         }
+        let places = if is_counted { 1 } else { self.actions.len() };
         let names = ["Bad", "Good", "Start"]
             .map(Name::from)
             .into_iter()
-            .chain((1..self.actions.len()).map(|count| format!("Seen{count}").into()));
+            .chain((1..places).map(|count| format!("Seen{count}").into()));
         let name = unused("Observer", network.automata.iter().map(|it| &it.name));
         let locations = names.map(|name| Location { name, ..Location::default() }).collect();
         let id = network.automata.push(Automaton {
@@ -210,6 +239,13 @@ impl Pattern {
         });
         Predicate::Test(Expr::At(id, LocationId::new(BAD)))
     }
+}
+
+/// The names of the clocks, the parameters, the variables and the constants.
+fn values(network: &Network) -> impl Iterator<Item = &Name> + Clone {
+    let vars = network.vars.iter().map(|var| &var.name);
+    let constants = network.constants.iter().map(|constant| &constant.name);
+    network.clocks.iter().chain(&network.params).chain(vars).chain(constants)
 }
 
 fn unused<'a>(name: &str, taken: impl Iterator<Item = &'a Name> + Clone) -> Name {
