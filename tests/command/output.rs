@@ -93,3 +93,24 @@ fn only_a_terminal_gets_a_long_answer_abridged() {
         assert_eq!(on_a_terminal(&whole).stdout, pta(&whole).stdout);
     }
 }
+
+#[test]
+fn json_has_the_warnings_of_the_reader() {
+    let scratch = Scratch::new();
+    let json = |start: &str, options: &str, status| {
+        let text = format!(
+            "var x : clock; p : parameter; automaton a actions: ; loc l: x <= p when x >= 1 goto m;
+            accepting loc m: True end init := {{discrete = loc[a] := l; continuous = {start}}}"
+        );
+        let model = scratch.write("model.imi", &text);
+        let asked = "--query reach --target accepting --format json";
+        pta(&format!("synth {model} {asked} {options}")).exiting(status).json()
+    };
+    let free = "`init` leaves the parameter `p` free: it may be any number, even a negative one";
+    for (options, status) in [("", 0), ("--max-states 0", 3)] {
+        let answer = json("x = 0", options, status);
+        assert_eq!(answer["model_warnings"], serde_json::json!([free]));
+        assert_eq!(answer.get("warnings"), None);
+    }
+    assert_eq!(json("x = 0 & p >= 0", "", 0).get("model_warnings"), None);
+}

@@ -11,7 +11,7 @@ use crate::output::{Failure, Status, print, print_json};
 
 pub fn run(arguments: &Check) -> Result<Status, Failure> {
     let loaded = std::mem::ManuallyDrop::new(input::load(&arguments.files, false)?);
-    let Loaded { network, property, dialect, warnings, .. } = &*loaded;
+    let Loaded { network, property, dialect, .. } = &*loaded;
     let automata = &network.automata;
     let sizes = [
         ("automata", automata.len()),
@@ -49,7 +49,7 @@ pub fn run(arguments: &Check) -> Result<Status, Failure> {
             "lu": class(&not_lu),
             "partition": serde_json::Value::from_iter(roles),
             "one_clock": class(&not_one_clock),
-            "warnings": warnings.iter().map(|warning| warning.text()).collect::<Vec<_>>(),
+            "warnings": input::warnings(&loaded),
         }))?;
         return Ok(Status::Done);
     }

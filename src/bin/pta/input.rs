@@ -27,6 +27,11 @@ pub fn load(files: &Files, skips_contradictions: bool) -> Result<Loaded, Failure
     Ok(loaded)
 }
 
+/// The texts of the reader's warnings, for JSON.
+pub fn warnings(loaded: &Loaded) -> Vec<String> {
+    loaded.warnings.iter().map(|warning| warning.text().to_owned()).collect()
+}
+
 /// Lets the command line override the property.
 pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Result<(), Failure> {
     if let Some(question) = asked.query {

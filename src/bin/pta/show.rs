@@ -14,7 +14,7 @@ use crate::args::{Format, Synth};
 use crate::output::{Failure, Status, print, print_json, remark, save};
 
 /// The JSON of an answer, with a key `witness` if a run is asked for, `confirmed` if it has been
-/// checked, and `warnings` if it has any.
+/// checked, `warnings` if it has any, and `model_warnings` if its files have.
 #[derive(Serialize)]
 struct Json<'a, T> {
     #[serde(flatten)]
@@ -25,11 +25,15 @@ struct Json<'a, T> {
     confirmed: Option<&'a Confirmation>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     warnings: &'a [String],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    model_warnings: &'a [String],
 }
 
 pub struct Show<'a> {
     pub arguments: &'a Synth,
     pub wants_run: bool,
+    /// What the reader has warned of.
+    pub model_warnings: Vec<String>,
     /// The arrival time, if the plot is to show it too.
     pub best: Option<Query<'static>>,
     /// The time limit and Ctrl-C.
@@ -48,12 +52,10 @@ impl Show<'_> {
         let confirmation = shown.confirm.then(|| answer.confirm()).transpose();
         let confirmed = confirmation.as_ref().ok().and_then(Option::as_ref);
         match (shown.format, run) {
-            (Format::Json, _) => print_json(&Json {
-                answer,
-                witness: wants_run.then_some(run),
-                confirmed,
-                warnings,
-            })?,
+            (Format::Json, _) => {
+                let (witness, model_warnings) = (wants_run.then_some(run), &self.model_warnings);
+                print_json(&Json { answer, witness, confirmed, warnings, model_warnings })?
+            }
             (Format::Text, Some(run)) => print(&format!("\nwitness:\n{run}\n"))?,
             (Format::Text, None) if wants_run && searched.is_ok() => print("\nwitness: none\n")?,
             (Format::Text, None) => {}
@@ -109,9 +111,13 @@ impl Show<'_> {
     pub fn partial(&self, stopped: &Stopped) -> Result<Status, Failure> {
         let witness = self.wants_run.then_some(None);
         match self.arguments.output.format {
-            Format::Json => {
-                print_json(&Json { answer: stopped, witness, confirmed: None, warnings: &[] })?
-            }
+            Format::Json => print_json(&Json {
+                answer: stopped,
+                witness,
+                confirmed: None,
+                warnings: &[],
+                model_warnings: &self.model_warnings,
+            })?,
             Format::Text => self.print_text(stopped, || stopped.abridged())?,
         }
         advice::on_stop(stopped, &self.alarm);

@@ -31,6 +31,7 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
         non_zeno: false,
         ..loaded.property.clone()
     });
+    let model_warnings = input::warnings(&loaded);
     // The process is about to end, and to free a large model takes as long as many a search.
     forget(take(&mut loaded.origin.draft));
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
@@ -43,7 +44,13 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let cancel = signals.handle().clone();
     let limit = |query| limited(query, &arguments.search).cancel_with(&cancel);
     let best = best.map(|best| until.into_iter().fold(limit(model.asking(best)), Query::stop_at));
-    let show = Show { arguments, wants_run, best, alarm: Alarm::new(until, Some(cancel.clone())) };
+    let show = Show {
+        arguments,
+        wants_run,
+        model_warnings,
+        best,
+        alarm: Alarm::new(until, Some(cancel.clone())),
+    };
     let query = limit(model.property());
     let by = |moment: Option<Instant>| moment.into_iter().fold(query.clone(), Query::stop_at);
     // Before the search, which may never end; a failure here must not cost the answer.
