@@ -6,6 +6,7 @@ mod convert;
 mod ends;
 mod manual;
 mod output;
+mod overwrite;
 mod patterns;
 mod process;
 mod promises;

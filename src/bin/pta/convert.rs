@@ -13,7 +13,8 @@ pub fn run(arguments: &Convert) -> Result<Status, Failure> {
     if arguments.property_out.is_some() && arguments.to != Language::Imi {
         return Err(Failure::usage("`--property-out` goes with `--to imi`"));
     }
-    let mut loaded = input::load(&arguments.files, false)?;
+    let outputs = [("--property-out", arguments.property_out.as_deref())];
+    let mut loaded = input::load(&arguments.files, &outputs, false)?;
     input::ask(&mut loaded, &arguments.asked)?;
     let Loaded { network, property, origin, .. } = &loaded;
     if property.question.is_a_function() {

@@ -7,10 +7,16 @@ use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
 
 use crate::args::{Asked, Dialect, Files};
 use crate::output::{Failure, remark};
+use crate::overwrite::{Written, refuse_clashes};
 use crate::values::dashed;
 
-/// Reads the files, and prints their warnings. The search for contradictions takes long.
-pub fn load(files: &Files, skips_contradictions: bool) -> Result<Loaded, Failure> {
+/// Reads the files, and prints their warnings. None may be among the `outputs`. The search for
+/// contradictions takes long.
+pub fn load(
+    files: &Files,
+    outputs: &[Written<'_>],
+    skips_contradictions: bool,
+) -> Result<Loaded, Failure> {
     let dialect = files.dialect.map(|dialect| match dialect {
         Dialect::V2 => imi::Dialect::V2,
         Dialect::V3 => imi::Dialect::V3,
@@ -18,11 +24,14 @@ pub fn load(files: &Files, skips_contradictions: bool) -> Result<Loaded, Failure
     if files.model.extension().is_some_and(|extension| extension == "imiprop") {
         return Err(Failure::usage("the model comes first, and then its property"));
     }
+    refuse_clashes(files.property.iter().chain([&files.model]).map(AsRef::as_ref), outputs)?;
     let loaded = imi::read_files(
         &files.model,
         files.property.as_deref(),
         imi::Options { dialect, skips_contradictions },
     )?;
+    // Only now are the included files known.
+    refuse_clashes(loaded.origin.files(), outputs)?;
     loaded.warnings.iter().for_each(|warning| remark(format_args!("{warning}\n")));
     Ok(loaded)
 }

@@ -7,6 +7,7 @@ mod convert;
 mod input;
 mod interrupt;
 mod output;
+mod overwrite;
 mod progress;
 mod show;
 mod synth;

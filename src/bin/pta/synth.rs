@@ -19,11 +19,16 @@ use crate::show::Show;
 pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let started = Instant::now();
     let timeout = arguments.search.timeout.or(Environment::get().map_err(Failure::usage)?.timeout);
-    let mut loaded = input::load(&arguments.files, true)?;
+    let shown = &arguments.output;
+    let outputs = [
+        ("--zone-graph", shown.zone_graph.as_deref()),
+        ("--plot", shown.plot.as_deref()),
+        ("--timeline", shown.timeline.as_deref()),
+    ];
+    let mut loaded = input::load(&arguments.files, &outputs, true)?;
     input::ask(&mut loaded, &arguments.asked)?;
     narrow(&mut loaded, arguments)?;
     check_options(&loaded, arguments)?;
-    let shown = &arguments.output;
     let wants_run =
         shown.witness || shown.timeline.is_some() || loaded.property.mode == Mode::Example;
     let best = shown.jitter.then(|| Property {
