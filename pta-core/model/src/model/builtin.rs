@@ -96,12 +96,12 @@ impl Builtin {
             })
         };
         let result = match self {
-            Builtin::Open | Builtin::Copy => return fresh(&*items(0).borrow()),
+            Builtin::Open | Builtin::Copy => return fresh(items(0).borrow().iter()),
             Builtin::New => return fresh(&arguments),
             Builtin::Item => items(0).borrow()[position(&items(0), &number(1)?)?].clone(),
             Builtin::Set | Builtin::SetLocal => {
                 let at = position(&items(0), &number(1)?)?;
-                items(0).borrow_mut()[at] = arguments[2].clone();
+                items(0).borrow_mut().set(at, arguments[2].clone());
                 Value::ZERO
             }
             Builtin::Length => whole(items(0).borrow().len() as i64),
@@ -111,9 +111,11 @@ impl Builtin {
                 let is_there = items(1).borrow().contains(&arguments[0]);
                 return Ok((whole(is_there.into()), size));
             }
-            Builtin::Append => return fresh(items(0).borrow().iter().chain(&*items(1).borrow())),
+            Builtin::Append => {
+                return fresh(items(0).borrow().iter().chain(items(1).borrow().iter()));
+            }
 
-            Builtin::Cons => return fresh(arguments[..1].iter().chain(&*items(1).borrow())),
+            Builtin::Cons => return fresh(arguments[..1].iter().chain(items(1).borrow().iter())),
             Builtin::Reverse => return fresh(items(0).borrow().iter().rev()),
             Builtin::Tail if items(0).borrow().is_empty() => return Err(empty()),
             Builtin::Tail => return fresh(items(0).borrow().iter().skip(1)),
@@ -121,11 +123,14 @@ impl Builtin {
             Builtin::Last => items(0).borrow().back().cloned().ok_or_else(empty)?,
             Builtin::Push if items(1).borrow().len() >= MAX_ITEMS => return Err(too_many_items()),
             Builtin::Push => {
-                items(1).borrow_mut().push_back(arguments[0].clone());
+                items(1).borrow_mut().push(arguments[0].clone());
                 Value::ZERO
             }
-            Builtin::PopFirst => items(0).borrow_mut().pop_front().ok_or_else(empty)?,
-            Builtin::PopLast => items(0).borrow_mut().pop_back().ok_or_else(empty)?,
+            Builtin::PopFirst => items(0).borrow_mut().remove(0).ok_or_else(empty)?,
+            Builtin::PopLast => {
+                let last = items(0).borrow().len().saturating_sub(1);
+                items(0).borrow_mut().remove(last).ok_or_else(empty)?
+            }
             Builtin::Clear => {
                 items(0).borrow_mut().clear();
                 Value::ZERO

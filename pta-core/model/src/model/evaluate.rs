@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::value::{Items, Value};
+use super::value::{Items, Value, check_live_items};
 use super::{
     Builtin, ClockId, Discrete, EvalError, Expr, Function, IdVec, Label, Linear, Local, Real,
     Selection, Update, Var, VarId, VarType,
@@ -66,6 +66,11 @@ impl Expr {
     #[inline]
     pub fn holds(&self, state: &Discrete) -> Evaluated<bool> {
         Machine::new(Access::Reading(state)).holds(self)
+    }
+
+    /// The value of an expression that reads no state, before it is stored as a number.
+    pub(super) fn closed_value(&self) -> Evaluated<Value> {
+        Machine::new(Access::Reading(&Discrete::default())).shared(self)
     }
 }
 
@@ -191,13 +196,15 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         if let (Builtin::Open, [Expr::Var(var)]) = (builtin, arguments) {
             let known =
                 self.open.iter().find(|(own, _)| own == var).map(|(_, items)| items.clone());
-            return Ok(Value::Container(known.unwrap_or_else(|| {
+            let items = known.unwrap_or_else(|| {
                 let items = Value::Scalar(self.state().values[*var].clone()).into_items();
                 self.open.push_mut((*var, items)).1.clone()
-            })));
+            });
+            return check_live_items().map(|()| Value::Container(items));
         }
         let values = arguments.iter().map(|it| self.shared(it)).collect::<Evaluated<_>>()?;
         let (result, work) = builtin.apply(&name.0, values)?;
+        check_live_items()?;
         self.spend(work).map(|()| result)
     }
 

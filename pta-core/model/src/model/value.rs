@@ -3,9 +3,10 @@
 //! Between steps a container is one number, whose digits are its packed items. Equal containers have
 //! equal numbers, so states are stored, compared and exchanged without regard to types.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::VecDeque;
+use std::ops::Deref;
 use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
@@ -18,10 +19,94 @@ use crate::number::{Int, Number};
 /// The most items in a container, with those of the containers in it.
 pub const MAX_ITEMS: usize = 1_000_000;
 
-/// The items of a container: the head of a list and the oldest of a stack or a queue first.
-pub(super) type Items = Rc<RefCell<VecDeque<Value>>>;
+/// The most items that the variables and the constants of a model may start with, together.
+pub const MAX_INITIAL_ITEMS: usize = 2_000_000;
 
-#[derive(Clone, Debug, PartialEq)]
+/// The most items in all the containers that one step or one condition has in use at once.
+const MAX_LIVE_ITEMS: usize = 4_000_000;
+
+thread_local! {
+    /// The weight of all contents. None outlives its evaluation, or leaves its thread.
+    static LIVE_ITEMS: Cell<usize> = const { Cell::new(0) };
+}
+
+pub(super) type Items = Rc<RefCell<Contents>>;
+
+/// The items of a container: the head of a list and the oldest of a stack or a queue first.
+#[derive(Debug)]
+pub(super) struct Contents {
+    items: VecDeque<Value>,
+    /// What it adds to [`LIVE_ITEMS`].
+    weight: usize,
+}
+
+impl Contents {
+    /// An empty container takes about as much memory as so many items.
+    const OWN_WEIGHT: usize = 2;
+
+    fn new(items: VecDeque<Value>) -> Contents {
+        let weight = Contents::OWN_WEIGHT + items.iter().map(Value::weight).sum::<usize>();
+        let mut contents = Contents { items, weight: 0 };
+        contents.weigh(weight);
+        contents
+    }
+
+    fn weigh(&mut self, weight: usize) {
+        LIVE_ITEMS.set(LIVE_ITEMS.get() - self.weight + weight);
+        self.weight = weight;
+    }
+
+    pub fn set(&mut self, position: usize, item: Value) {
+        self.weigh(self.weight - self.items[position].weight() + item.weight());
+        self.items[position] = item;
+    }
+
+    pub fn push(&mut self, item: Value) {
+        self.weigh(self.weight + item.weight());
+        self.items.push_back(item);
+    }
+
+    pub fn remove(&mut self, position: usize) -> Option<Value> {
+        let item = self.items.remove(position)?;
+        self.weigh(self.weight - item.weight());
+        Some(item)
+    }
+
+    pub fn clear(&mut self) {
+        *self = Contents::new(VecDeque::new());
+    }
+}
+
+impl Deref for Contents {
+    type Target = VecDeque<Value>;
+
+    fn deref(&self) -> &VecDeque<Value> {
+        &self.items
+    }
+}
+
+impl Drop for Contents {
+    fn drop(&mut self) {
+        self.weigh(0);
+    }
+}
+
+/// Fails if the containers in use hold too much together.
+pub(super) fn check_live_items() -> Result<(), EvalError> {
+    if LIVE_ITEMS.get() <= MAX_LIVE_ITEMS {
+        return Ok(());
+    }
+    let cause =
+        format!("the containers in use grew past the limit of {MAX_LIVE_ITEMS} items together");
+    Err(EvalError::OutOfBounds(cause.into()))
+}
+
+/// How many items a number takes the memory of, beyond its own.
+pub(super) fn excess_weight(number: &Number) -> usize {
+    ((number.numer().bits() + number.denom().bits()) / 256) as usize
+}
+
+#[derive(Clone, Debug)]
 pub(super) enum Value {
     Scalar(Number),
     Container(Items),
@@ -35,7 +120,7 @@ impl Value {
     pub const ZERO: Value = Value::Scalar(Number::ZERO);
 
     pub fn holding(items: impl IntoIterator<Item = Value>) -> Value {
-        Value::Container(Rc::new(RefCell::new(items.into_iter().collect())))
+        Value::Container(Rc::new(RefCell::new(Contents::new(items.into_iter().collect()))))
     }
 
     /// What a variable holds that is given no value. It shares its parts, and so is only to be stored.
@@ -46,6 +131,14 @@ impl Value {
             container.item().map_or(Value::ZERO, Value::default_of),
             length,
         ))
+    }
+
+    /// For how many items it counts in a container, without those that it holds itself.
+    fn weight(&self) -> usize {
+        match self {
+            Value::Scalar(number) => 1 + excess_weight(number),
+            Value::Container(_) => 1,
+        }
     }
 
     /// The number that stands for it between steps.
@@ -80,12 +173,12 @@ impl Value {
         }
     }
 
-    /// How many items it has at all depths, unless that is too many.
+    /// The weight of its items at all depths, unless that is too much.
     pub fn size(&self) -> Result<usize, EvalError> {
         let Value::Container(items) = self else { return Ok(0) };
         checkpoint(1 + items.borrow().len() / 16);
         items.borrow().iter().try_fold(0, |size, item| {
-            Some(size + 1 + item.size()?)
+            Some(size + item.weight() + item.size()?)
                 .filter(|size| *size <= MAX_ITEMS)
                 .ok_or_else(too_many_items)
         })
@@ -106,13 +199,13 @@ impl Value {
     /// IMITATOR's order of two values of a type. The first difference decides, and a prefix comes
     /// first; but a stack is read from the top, and a shorter queue comes first whatever it holds.
     pub fn order(&self, other: &Value, ty: VarType) -> Ordering {
-        let (a, b, container) = match (self, other, ty) {
-            (Value::Container(a), Value::Container(b), VarType::Container(container)) => {
-                (a.borrow(), b.borrow(), container)
-            }
+        let container = match (self, other, ty) {
+            (.., VarType::Container(container)) => container,
             (Value::Scalar(a), Value::Scalar(b), _) => return a.cmp(b),
-            _ => unreachable!("the check has given both this type"),
+            _ => unreachable!("the check has typed both as no container"),
         };
+        let [a, b] = [self, other].map(|side| side.clone().into_items());
+        let (a, b) = (a.borrow(), b.borrow());
         let item = container.item().unwrap_or(VarType::Int);
         let difference =
             |(a, b): (&Value, &Value)| Some(a.order(b, item)).filter(|order| order.is_ne());
@@ -125,6 +218,17 @@ impl Value {
             }
         }
         .unwrap_or(lengths)
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Value) -> bool {
+        if let (Value::Scalar(a), Value::Scalar(b)) = (self, other) {
+            return a == b;
+        }
+        // One of two containers may be stored as a number.
+        let [a, b] = [self, other].map(|side| side.clone().into_items());
+        a.borrow().items == b.borrow().items
     }
 }
 

@@ -5,14 +5,14 @@ use crate::imi::{Options, read_str, to_imi, to_rust};
 use crate::model::text::Printer;
 use crate::model::{Executor, classes};
 
-fn with(declarations: &str, statements: &str) -> String {
+pub(super) fn with(declarations: &str, statements: &str) -> String {
     format!(
         "var {declarations} automaton a actions: ; loc l: True when True do {{{statements}}} goto l; end init := {{discrete = loc[a] := l}}"
     )
 }
 
 /// The values of the variables after the statements have run so often, or the error.
-fn after(declarations: &str, statements: &str, steps: usize) -> String {
+pub(super) fn after(declarations: &str, statements: &str, steps: usize) -> String {
     let network = read(&with(declarations, statements)).network;
     let (mut state, updates) = (network.start(), &network.edges().next().unwrap().updates[..]);
     for _ in 0..steps {

@@ -4,6 +4,7 @@ mod files;
 mod fuzz;
 mod grammar;
 mod language;
+mod memory;
 mod short_cuts;
 mod updates;
 

@@ -8,10 +8,10 @@ use super::scope::{Callee, Entry, NameKind, Reads, Symbol};
 use super::sum::Sort;
 use super::{Checker, MAX_DIMENSIONS};
 use crate::model::draft::{Declaration, Draft, Ident, Item, Range, Site, Term, Type};
-use crate::model::value::Value;
+use crate::model::value::{MAX_INITIAL_ITEMS, Value};
 use crate::model::{
-    Atom, AutomatonId, Comparison, Constant, Diagnostic, DiagnosticKind, Expr, Goal, Id, Linear,
-    LocationId, Network, Real, Var, VarType,
+    Atom, AutomatonId, Comparison, Constant, Diagnostic, DiagnosticKind, EvalError, Expr, Goal, Id,
+    Linear, LocationId, Network, Real, Var, VarType,
 };
 use crate::number::Number;
 
@@ -232,7 +232,7 @@ impl<'a> Checker<'a> {
         };
         let value = match ty {
             Some(VarType::Container(_)) => {
-                Expr::Number(self.computed(value.value(&Default::default()), term.site)?)
+                Expr::Number(self.initial_value(ident, term.site, || value.closed_value())?)
             }
             _ => value,
         };
@@ -244,15 +244,42 @@ impl<'a> Checker<'a> {
         let ty = self.var_type(ident, ty).unwrap_or(VarType::Int);
         let site = initial.map_or(ident.site, |term| term.site);
         let value = match initial {
-            None => Some(Value::default_of(ty).into_number()),
+            None => self.initial_value(ident, site, || Ok(Value::default_of(ty))),
             Some(term) => self
                 .value_for((&ident.name, ty), term, Reads::Given("an initial value"))
                 .filter(|it| !self.is_unknown(it))
-                .map(|value| value.value(&Default::default())),
+                .and_then(|value| self.initial_value(ident, site, || value.closed_value())),
         };
-        let value = value.and_then(|value| self.computed(value, site));
         self.admitted(ident, ty, value.as_ref(), site);
         Var { name: ident.name.clone(), ty, initial: value.unwrap_or(Number::ZERO) }
+    }
+
+    /// Works out what a variable or a constant starts with, and counts its items.
+    fn initial_value(
+        &mut self,
+        ident: &Ident,
+        site: Site,
+        value: impl FnOnce() -> Result<Value, EvalError>,
+    ) -> Option<Number> {
+        if self.initial_items > MAX_INITIAL_ITEMS {
+            return self.skip();
+        }
+        let value = self.computed(value(), site)?;
+        let size = self.computed(value.size(), site)?;
+        self.initial_items += size;
+        if self.initial_items > MAX_INITIAL_ITEMS {
+            let message = format!(
+                "with `{}`, the variables and constants hold more than the limit of {MAX_INITIAL_ITEMS} items together",
+                ident.name
+            );
+            return self.fail(
+                DiagnosticKind::Limit,
+                ident.site,
+                message,
+                "use fewer or shorter arrays",
+            );
+        }
+        self.computed(value.into_number(), site)
     }
 
     fn admitted(

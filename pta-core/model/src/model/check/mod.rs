@@ -157,6 +157,8 @@ struct Checker<'a> {
     depth: usize,
     /// How much of [`MAX_EXPANSION`] is spent.
     expansion: usize,
+    /// How many items the variables and the constants so far start with.
+    initial_items: usize,
     /// Suspicions, which count only if there is no error.
     warnings: Vec<Diagnostic>,
     /// The values that the program gives, once they are known.
