@@ -193,3 +193,27 @@ fn bad_input_exits_with_1() {
         assert_eq!(pta(&format!("synth {arguments}")).exiting(1).saying(remark).stdout, "");
     }
 }
+
+#[test]
+fn an_input_that_stands_for_too_much_is_refused_under_the_memory_limit() {
+    let scratch = Scratch::new();
+    let params = Vec::from_iter((0..50).map(|index| format!("p{index}")));
+    let text = format!(
+        "var {} : parameter; automaton a actions: ; accepting loc l: True end init := {{discrete = loc[a] := l}}",
+        params.join(", ")
+    );
+    let synth = format!(
+        "synth {} --query reach --max-memory 100M --timeout 60",
+        scratch.write("wide.imi", &text)
+    );
+    let unequal = params[..12].join(" != 1 && ") + " != 1";
+    for (options, place) in [
+        (format!("--target accepting --assume '{unequal}'"), "--> --assume"),
+        ("--target 'exists i in [0, 500000]: p0 = i'".into(), "--> --target"),
+    ] {
+        pta(&format!("{synth} {options}"))
+            .exiting(1)
+            .saying("under the memory limit")
+            .saying(place);
+    }
+}

@@ -10,7 +10,8 @@ use crate::input;
 use crate::output::{Failure, Status, print, print_json};
 
 pub fn run(arguments: &Check) -> Result<Status, Failure> {
-    let loaded = std::mem::ManuallyDrop::new(input::load(&arguments.files, &[], false)?);
+    let loaded = input::within_memory(None, || input::load(&arguments.files, &[], false))?;
+    let loaded = std::mem::ManuallyDrop::new(loaded);
     let Loaded { network, property, dialect, .. } = &*loaded;
     let automata = &network.automata;
     let sizes = [

@@ -14,8 +14,10 @@ pub fn run(arguments: &Convert) -> Result<Status, Failure> {
         return Err(Failure::usage("`--property-out` goes with `--to imi`"));
     }
     let outputs = [("--property-out", arguments.property_out.as_deref())];
-    let mut loaded = input::load(&arguments.files, &outputs, false)?;
-    input::ask(&mut loaded, &arguments.asked)?;
+    let loaded = input::within_memory(None, || {
+        let mut loaded = input::load(&arguments.files, &outputs, false)?;
+        input::ask(&mut loaded, &arguments.asked).map(|()| loaded)
+    })?;
     let Loaded { network, property, origin, .. } = &loaded;
     if property.question.is_a_function() {
         let name = dashed(property.question.signature().name);

@@ -1,7 +1,10 @@
 //! The files, and the question that they and the command line make together.
 
+use pta_core::explore::{Budget, Limits};
 use pta_core::imi::{self, Loaded};
-use pta_core::model::{Network, ParamId, check_assumption, check_target, check_term, suggestion};
+use pta_core::model::{
+    Network, ParamId, allowance, check_assumption, check_target, check_term, suggestion,
+};
 use pta_core::number::{Number, Rational};
 use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
 
@@ -9,6 +12,13 @@ use crate::args::{Asked, Dialect, Files};
 use crate::output::{Failure, remark};
 use crate::overwrite::{Written, refuse_clashes};
 use crate::values::dashed;
+
+/// Refuses what `read` reads if, written out, it is too large for the memory limit. By default that
+/// is the one of a search.
+pub fn within_memory<T>(max_memory: Option<u64>, read: impl FnOnce() -> T) -> T {
+    let limits = Limits { max_memory, ..Limits::default() };
+    allowance::within(move |bytes| Budget::start(&limits).check(bytes).is_ok(), read)
+}
 
 /// Reads the files, and prints their warnings. None may be among the `outputs`. The search for
 /// contradictions takes long.
@@ -80,9 +90,10 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
             Some(imi::read_text(network, "--term", text, |it| check_term(network, it, None))?);
     }
     for text in &asked.assume {
-        property.assumed.push(imi::read_text(network, "--assume", text, |term| {
-            check_assumption(network, term)
-        })?);
+        let assumption = imi::read_text(network, "--assume", text, |term| {
+            check_assumption(network, &property.assumed, term)
+        })?;
+        property.assumed.push(assumption);
     }
     let of_the_file = std::mem::take(&mut property.around);
     assign(&mut property.around, network, "--around", &asked.around)?;

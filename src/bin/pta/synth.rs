@@ -25,8 +25,10 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
         ("--plot", shown.plot.as_deref()),
         ("--timeline", shown.timeline.as_deref()),
     ];
-    let mut loaded = input::load(&arguments.files, &outputs, true)?;
-    input::ask(&mut loaded, &arguments.asked)?;
+    let mut loaded = input::within_memory(arguments.search.max_memory, || {
+        let mut loaded = input::load(&arguments.files, &outputs, true)?;
+        input::ask(&mut loaded, &arguments.asked).map(|()| loaded)
+    })?;
     narrow(&mut loaded, arguments)?;
     check_options(&loaded, arguments)?;
     let wants_run =

@@ -61,8 +61,8 @@ impl Shared {
         }
     }
 
-    pub fn assumption(&self, text: &str) -> Result<Predicate, Mistake> {
-        self.read("assumption", text, |term| check_assumption(&self.network, term))
+    pub fn assumption(&self, earlier: &[Predicate], text: &str) -> Result<Predicate, Mistake> {
+        self.read("assumption", text, |term| check_assumption(&self.network, earlier, term))
     }
 
     pub fn number(&self, amount: &Amount) -> Result<Number, Mistake> {

@@ -145,7 +145,9 @@ impl<'a, M> Query<'a, M> {
     /// text of one. Given again, both must hold.
     pub fn assume(self, constraint: impl fmt::Display) -> Self {
         self.asking(|shared, property| {
-            shared.assumption(&constraint.to_string()).map(|it| property.assumed.push(it))
+            shared
+                .assumption(&property.assumed, &constraint.to_string())
+                .map(|it| property.assumed.push(it))
         })
     }
 

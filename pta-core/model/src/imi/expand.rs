@@ -6,15 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::assemble::unknown;
 use super::limits::{MAX_DECLARED, MAX_PARTS};
-use super::message::Remark;
+use super::message::{Remark, spend_memory};
 use super::parser::{
     Family, File, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template, size,
 };
 use super::statics::Statics;
+use crate::model::allowance::excess_parts;
 use crate::model::draft::{
     Automaton, Declaration, Ident, Item, Site, Statement, Term, TermKind, operator,
 };
-use crate::model::{Constants, Name, Network};
+use crate::model::{Constants, MAX_DIMENSIONS, Name, Network};
 
 pub(super) const SEPARATOR: &str = "___";
 
@@ -30,6 +31,8 @@ pub(super) struct Expander {
     bindings: Vec<(Name, Option<TermKind>)>,
     /// How much has been written out.
     parts: usize,
+    /// Whether the part in hand is a copy, of a template or of the body of a quantifier.
+    is_copy: bool,
 }
 
 impl Expander {
@@ -91,9 +94,9 @@ impl Expander {
             let Some(template) = known.get(instance.template.name.as_str()) else {
                 return Err(unknown("template", &instance.template, known.into_keys(), 0).into());
             };
-            file.automata.extend(
-                self.each(&instance.ident, |this, ident| this.instance(ident, instance, template))?,
-            );
+            file.automata.extend(self.each(&instance.ident, |this, ident| {
+                this.copying(|this| this.instance(ident, instance, template))
+            })?);
         }
         self.references(&mut file.controlled)?;
         for [automaton, location] in take(&mut file.init.locations) {
@@ -114,7 +117,14 @@ impl Expander {
             )
             .into());
         }
-        Ok(())
+        if self.is_copy { spend_memory(parts, site) } else { Ok(()) }
+    }
+
+    fn copying<T>(&mut self, copy: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.is_copy, true);
+        let copied = copy(self);
+        self.is_copy = outer;
+        copied
     }
 
     fn declare(
@@ -137,6 +147,13 @@ impl Expander {
             .into());
         }
         if let Some(item) = item {
+            if count as usize > MAX_DIMENSIONS {
+                let text = format!(
+                    "a model may have at most {MAX_DIMENSIONS} clocks and parameters, and this adds {count}"
+                );
+                return Err(Remark::error(size.site, text).into());
+            }
+            spend_memory(count as usize * member_parts(&ident.name), ident.site)?;
             self.sizes.insert(ident.name.clone(), count);
             let named = |index| Ident { name: member(&ident.name, index), site: ident.site };
             all.extend(
@@ -248,6 +265,9 @@ impl Expander {
                 *term = actual;
                 return self.spend(size(term), term.site);
             }
+            TermKind::Number(value) if self.is_copy => {
+                spend_memory(excess_parts(value), term.site)?
+            }
             TermKind::At(place) => return self.reference(&mut place[0]),
             TermKind::Call(call) if QUANTIFIERS.contains(&&*call.0) => {
                 let [name, first, last, body] = &call.1[..] else {
@@ -287,6 +307,9 @@ impl Expander {
     }
 
     fn member(&self, family: &str, index: &Term) -> Expanded<Name> {
+        if self.is_copy {
+            spend_memory(member_parts(family), index.site)?;
+        }
         let (value, size) =
             (self.statics.whole(index, "the index of a family")?, self.sizes.get(family));
         if value < 0 || size.is_some_and(|size| value >= *size) {
@@ -362,7 +385,7 @@ impl Expander {
         self.spend(last.saturating_sub(first).max(0) as usize, name.site)?;
         let round = |value: i64| {
             self.bindings.push((own.clone(), Some(TermKind::Number(value.into()))));
-            let made = make(self);
+            let made = self.copying(&mut make);
             self.bindings.pop();
             made
         };
@@ -377,4 +400,9 @@ impl Expander {
 
 fn member(family: &str, index: i64) -> Name {
     format!("{family}{SEPARATOR}{index}").into()
+}
+
+/// For how many parts the name of a member counts. It is made anew each time, and warnings repeat it.
+fn member_parts(family: &str) -> usize {
+    1 + family.len() / 32
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::sources::{Source, Sources};
 use crate::model::draft::Site;
 use crate::model::text::{Annotated, Excerpt, readable};
-use crate::model::{Diagnostic, Severity};
+use crate::model::{Diagnostic, Severity, allowance};
 
 /// An error or a warning whose places are still sites.
 #[derive(Clone, Debug)]
@@ -42,6 +42,12 @@ impl Remark {
         self.related.push((site, note.into()));
         self
     }
+}
+
+/// Accounts for the memory of so many `parts`, which the text at `site` stands for.
+pub(super) fn spend_memory(parts: usize, site: Site) -> Result<(), Box<Remark>> {
+    allowance::spend(parts, allowance::PART)
+        .map_err(|exceeded| Remark::error(site, exceeded.to_string()).help(exceeded.help()).into())
 }
 
 impl From<Diagnostic> for Remark {

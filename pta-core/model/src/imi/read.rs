@@ -16,7 +16,7 @@ use super::property::resolve;
 use super::sources::{Source, Sources, cannot_read};
 use super::{equals, hoist, lenience, simultaneous, statics};
 use crate::model::draft::{Declaration, Draft, Ident, Site, Term};
-use crate::model::{self, Diagnostic, DiagnosticKind, Lint, Network, Severity};
+use crate::model::{self, Diagnostic, DiagnosticKind, Lint, Network, Severity, allowance};
 use crate::property::Property;
 
 /// How to read a model.
@@ -72,7 +72,7 @@ pub fn read_files(
     property: Option<&Path>,
     options: Options,
 ) -> Result<Loaded, ReadError> {
-    read(Input::File(model), property.map(Input::File), options)
+    allowance::capped(|| read(Input::File(model), property.map(Input::File), options))
 }
 
 /// Reads the text of a model, and perhaps that of a property. It cannot include files.
@@ -82,7 +82,7 @@ pub fn read_str(
     options: Options,
 ) -> Result<Loaded, ReadError> {
     let property = property.map(|text| Input::Text { name: "<property>", text });
-    read(Input::Text { name: "<model>", text: model }, property, options)
+    allowance::capped(|| read(Input::Text { name: "<model>", text: model }, property, options))
 }
 
 /// Reads a predicate or a term, in IMITATOR's syntax (`loc[a] = l & n > 1`) or in that of `pta!`
@@ -97,10 +97,12 @@ pub fn read_text<T>(
     let mut reader = Reader::default();
     let source = Input::Text { name, text }.load(&mut reader.sources);
     let target = source.and_then(|source| {
-        let mut parser = Parser::new(source, Dashes::Minus);
-        let mut target = parser.target()?;
-        Expander::within(network, parser.generic.subscripts).term(&mut target)?;
-        Ok(check(&target))
+        allowance::capped(|| {
+            let mut parser = Parser::new(source, Dashes::Minus);
+            let mut target = parser.target()?;
+            Expander::within(network, parser.generic.subscripts).term(&mut target)?;
+            Ok(check(&target))
+        })
     });
     match target {
         Ok(Ok(target)) => return Ok(target),

@@ -4,6 +4,7 @@
 //! [`Network`], in which they go by id.
 
 mod adjacency;
+pub mod allowance;
 mod builtin;
 mod check;
 mod classes;

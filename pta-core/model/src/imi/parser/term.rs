@@ -3,7 +3,7 @@
 use super::{Context, Parsed, Parser};
 use crate::imi::lexer::{Keyword, Kind};
 use crate::imi::limits::MAX_NESTING;
-use crate::imi::message::Remark;
+use crate::imi::message::{Remark, spend_memory};
 use crate::model::draft::{Ident, Term, TermKind, operator};
 use crate::model::{Arithmetic, Comparison};
 use crate::number::{Int, Number};
@@ -118,8 +118,11 @@ impl Parser<'_> {
     fn interval(&mut self, value: Term) -> Parsed<Term> {
         let start = value.site;
         // The value is copied, so nested intervals double at each level.
-        self.usage.parts += size(&value);
+        let copied = size(&value);
+        self.usage.parts += copied;
         self.count_part()?;
+        // A copy of a short value takes no more than the text around it does.
+        spend_memory(copied.saturating_sub(8), start)?;
         self.descend()?;
         self.advance();
         let [low, high] = self.bounds()?;

@@ -6,7 +6,7 @@ use super::formula::{Condition, Junction};
 use super::scope::Reads;
 use super::{Checker, MAX_CASES, MAX_EXPANSION};
 use crate::model::draft::{Site, Term};
-use crate::model::{Conjunction, DiagnosticKind, Expr, Predicate};
+use crate::model::{Conjunction, DiagnosticKind, Expr, Predicate, allowance};
 
 type Cases = SmallVec<[Conjunction; 1]>;
 
@@ -36,6 +36,27 @@ impl Checker<'_> {
         Some(formula.into_cases())
     }
 
+    /// An assumption of a question. The search starts with a zone of so many `axes` for each case
+    /// of all assumptions together.
+    pub(super) fn assumption(
+        &mut self,
+        term: &Term,
+        earlier: &[Predicate],
+        axes: usize,
+    ) -> Option<Predicate> {
+        let assumption = self.predicate(term, Reads::Params("an assumption"))?;
+        let before = earlier.iter().map(Predicate::case_count).fold(1, usize::saturating_mul);
+        let cases = before.saturating_mul(assumption.case_count());
+        let Err(exceeded) = allowance::spend(cases.saturating_sub(before), zone_bytes(axes)) else {
+            return Some(assumption);
+        };
+        let message = format!(
+            "the assumptions split into {cases} cases over {axes} clocks and parameters: {exceeded}"
+        );
+        let help = "each `||` or `!=` multiplies the cases; use fewer, and intersect the answer with the rest";
+        self.fail(DiagnosticKind::Limit, term.site, message, help)
+    }
+
     /// A condition that must have one case. `what` names it, as in "an invariant".
     pub(super) fn convex(&mut self, term: &Term, what: &str, help: &str) -> Option<Conjunction> {
         if let Some(case) = self.plain_case(term) {
@@ -51,6 +72,17 @@ impl Checker<'_> {
         }
         formula.into_cases().pop()
     }
+}
+
+/// About what a zone takes: a row and a generator for each axis, or rows alone if there are many.
+fn zone_bytes(axes: usize) -> usize {
+    1024 + 32 * axes * axes.min(64)
+}
+
+/// What a copy of an expression takes beyond its size, for the large numbers in it.
+fn excess_parts(expr: &Expr) -> usize {
+    expr.as_number().map_or(0, allowance::excess_parts)
+        + expr.parts().map(excess_parts).sum::<usize>()
 }
 
 impl Predicate {
@@ -84,9 +116,12 @@ impl Condition {
     fn extent(&self) -> Extent {
         let leaf = |size| Extent { cases: 1, written: size, expanded: size };
         let (junction, operands) = match self {
-            Condition::Test(test) => return leaf(test.size()),
+            Condition::Test(test) => return leaf(test.size() + excess_parts(test)),
             Condition::Atom(atom, _) => {
-                return leaf(atom.term.size());
+                let weights =
+                    atom.term.weights.iter().map(|(_, weight)| allowance::excess_parts(weight));
+                let excess: usize = weights.chain(atom.term.expressions().map(excess_parts)).sum();
+                return leaf(atom.term.size() + excess);
             }
             Condition::Joined(junction, operands, _) => (*junction, operands),
         };
@@ -139,7 +174,7 @@ impl Condition {
                     *operand = Condition::Joined(Junction::All, vec![shield, shielded], site);
                 }
             }
-            passed_size += own.as_ref().map_or(0, Expr::size);
+            passed_size += own.as_ref().map_or(0, |test| test.size() + excess_parts(test));
             passed.extend(own);
         }
         may_fail

@@ -11,7 +11,7 @@ use crate::model::draft::{Declaration, Draft, Ident, Item, Range, Site, Term, Ty
 use crate::model::value::{MAX_INITIAL_ITEMS, Value};
 use crate::model::{
     Atom, AutomatonId, Comparison, Constant, Diagnostic, DiagnosticKind, EvalError, Expr, Goal, Id,
-    Linear, LocationId, Network, Real, Var, VarType,
+    Linear, LocationId, Network, Real, Var, VarType, allowance,
 };
 use crate::number::Number;
 
@@ -261,7 +261,7 @@ impl<'a> Checker<'a> {
         site: Site,
         value: impl FnOnce() -> Result<Value, EvalError>,
     ) -> Option<Number> {
-        if self.initial_items > MAX_INITIAL_ITEMS {
+        if self.initial_items > MAX_INITIAL_ITEMS || self.is_out_of_memory {
             return self.skip();
         }
         let value = self.computed(value(), site)?;
@@ -279,6 +279,7 @@ impl<'a> Checker<'a> {
                 "use fewer or shorter arrays",
             );
         }
+        self.spend(size, allowance::ITEM, ident.site)?;
         self.computed(value.into_number(), site)
     }
 

@@ -146,7 +146,7 @@ impl<'a> Checker<'a> {
             );
         }
         self.count_arguments(name, function.params.len(), arguments.len(), site)?;
-        self.expand(size, site)?;
+        self.count_operands(size, site)?;
         let owner = format!("an argument of {name}");
         let values = self.nested(site, |this| {
             let values = arguments.iter().zip(&function.params).map(|(argument, ty)| {

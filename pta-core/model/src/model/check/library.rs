@@ -7,6 +7,7 @@ use super::sum::Sort;
 use crate::model::draft::{Site, Term, TermKind, operator};
 use crate::model::{
     Arithmetic, Builtin, Container, DiagnosticKind, Discrete, Expr, Layer, MAX_LAYERS, VarType,
+    allowance,
 };
 use crate::number::{Int, Number};
 
@@ -428,6 +429,7 @@ impl Checker<'_> {
             Some(value) if value.is_ok() || reads.is_constant() => self.computed(value, site)?,
             _ => return Some(call),
         };
+        self.spend(allowance::excess_parts(&value), allowance::PART, site)?;
         Some(if ty == Some(VarType::Bool) {
             Expr::Bool(!value.is_zero())
         } else {

@@ -29,7 +29,7 @@ pub use self::library::changes_a_container;
 pub use self::scope::NameKind;
 use self::scope::{Reads, Scope};
 use super::draft::{Draft, Site, Term};
-use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Linear, Network, Predicate};
+use super::{Atom, Conjunction, Diagnostic, DiagnosticKind, Linear, Network, Predicate, allowance};
 use crate::number::Number;
 
 /// The most clocks and parameters, together, that a model may have.
@@ -100,10 +100,15 @@ pub fn check_target(network: &Network, term: &Term) -> Result<Predicate, Vec<Dia
     checker.predicate(term, Reads::Anything).ok_or_else(|| checker.finish())
 }
 
-/// Checks a condition on the parameters of a network.
-pub fn check_assumption(network: &Network, term: &Term) -> Result<Predicate, Vec<Diagnostic>> {
+/// Checks a condition on the parameters of a network, which is to hold beside the `earlier` ones.
+pub fn check_assumption(
+    network: &Network,
+    earlier: &[Predicate],
+    term: &Term,
+) -> Result<Predicate, Vec<Diagnostic>> {
     let mut checker = Checker::within(network);
-    checker.predicate(term, Reads::Params("an assumption")).ok_or_else(|| checker.finish())
+    let axes = network.clocks.len() + network.params.len();
+    allowance::capped(|| checker.assumption(term, earlier, axes)).ok_or_else(|| checker.finish())
 }
 
 /// Checks a linear term over the names of a network. If `only_params` names it, as in "a bound",
@@ -159,6 +164,8 @@ struct Checker<'a> {
     expansion: usize,
     /// How many items the variables and the constants so far start with.
     initial_items: usize,
+    /// Whether the [`allowance`] is used up, which is reported once.
+    is_out_of_memory: bool,
     /// Suspicions, which count only if there is no error.
     warnings: Vec<Diagnostic>,
     /// The values that the program gives, once they are known.
@@ -219,6 +226,25 @@ impl<'a> Checker<'a> {
 
     /// Accounts for `size` operands that the source does not spell out.
     fn expand(&mut self, size: usize, site: Site) -> Option<()> {
+        self.count_operands(size, site)?;
+        self.spend(size, allowance::PART, site)
+    }
+
+    /// Accounts for the memory of `count` copies of so many bytes each.
+    fn spend(&mut self, count: usize, bytes: usize, site: Site) -> Option<()> {
+        if count == 0 {
+            return Some(());
+        }
+        if self.is_out_of_memory {
+            return self.skip();
+        }
+        let Err(exceeded) = allowance::spend(count, bytes) else { return Some(()) };
+        self.is_out_of_memory = true;
+        self.fail(DiagnosticKind::Limit, site, exceeded.to_string(), exceeded.help())
+    }
+
+    /// Like [`Checker::expand`], for operands that are shared and so take no memory.
+    fn count_operands(&mut self, size: usize, site: Site) -> Option<()> {
         if self.expansion > MAX_EXPANSION {
             return self.skip();
         }

@@ -7,7 +7,7 @@ use super::{Checker, MAX_DEPTH, MAX_DIAGNOSTICS};
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::{
     Arithmetic, Builtin, Diagnostic, DiagnosticKind, EvalError, Expr, Label, Linear, Lint, Local,
-    Selection, VarType,
+    Selection, VarType, allowance,
 };
 use crate::number::Number;
 
@@ -247,6 +247,11 @@ impl Checker<'_> {
 
     fn named_number(&mut self, name: &str, site: Site, reads: Reads) -> Option<Sum> {
         let symbol = self.read(name, site, reads)?;
+        if let Symbol::Constant(at) = symbol {
+            let excess =
+                self.scope.constants[at].value.as_number().map_or(0, allowance::excess_parts);
+            self.spend(excess, allowance::PART, site)?;
+        }
         let opened = |stored, ty| {
             Sum::discrete(Expr::builtin(Builtin::Open, name, [stored]), 1, Sort::Opaque(ty))
         };
