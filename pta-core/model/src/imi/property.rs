@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::assemble::unknown;
-use super::message::Remark;
+use super::message::{Remark, spend_memory};
 use super::parser::WrittenProperty;
 use crate::model::draft::{Ident, Term};
 use crate::model::{
@@ -13,6 +13,9 @@ use crate::model::{
 };
 use crate::number::Number;
 use crate::property::{Formula, Operator, Pattern, Property};
+
+/// For how many parts an edge of an observer counts, with its guard and its update.
+const PARTS_OF_AN_EDGE: usize = 4;
 
 pub(super) fn resolve(
     written: WrittenProperty,
@@ -89,6 +92,8 @@ impl Resolver<'_> {
 
     fn pattern(&mut self, pattern: Pattern<Ident, Term>) -> Option<Pattern> {
         let site = pattern.actions.first().map(|it| it.site).unwrap_or_default();
+        let observer = spend_memory(PARTS_OF_AN_EDGE * pattern.actions.len(), site);
+        observer.map_err(|fault| self.remarks.push(*fault)).ok()?;
         let bound = pattern.bound.as_ref().and_then(|it| self.bound(it));
         let actions = &self.network.actions;
         // A sequence may be long, so each of its actions is not searched for anew.

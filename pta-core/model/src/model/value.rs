@@ -23,7 +23,7 @@ pub const MAX_ITEMS: usize = 1_000_000;
 pub const MAX_INITIAL_ITEMS: usize = 2_000_000;
 
 /// The most items in all the containers that one step or one condition has in use at once.
-const MAX_LIVE_ITEMS: usize = 4_000_000;
+const MAX_LIVE_ITEMS: usize = 3_000_000;
 
 thread_local! {
     /// The weight of all contents. None outlives its evaluation, or leaves its thread.
@@ -42,7 +42,7 @@ pub(super) struct Contents {
 
 impl Contents {
     /// An empty container takes about as much memory as so many items.
-    const OWN_WEIGHT: usize = 2;
+    const OWN_WEIGHT: usize = 3;
 
     fn new(items: VecDeque<Value>) -> Contents {
         let weight = Contents::OWN_WEIGHT + items.iter().map(Value::weight).sum::<usize>();

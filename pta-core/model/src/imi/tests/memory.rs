@@ -40,7 +40,7 @@ fn the_containers_that_a_step_has_in_use_have_one_limit() {
     };
     assert_eq!(
         ran("stack_push(array_copy(a), s)"),
-        "the containers in use grew past the limit of 4000000 items together"
+        "the containers in use grew past the limit of 3000000 items together"
     );
     // What is shared counts once, and what is given up no longer counts.
     assert_eq!(ran("stack_push(a, s)"), "20000");
@@ -126,4 +126,15 @@ fn the_cases_of_all_assumptions_count_together() {
     let first = assume(&[], 12).unwrap();
     let error = assume(&[first], 12).unwrap_err();
     assert!(error.contains("16777216 cases") && error.contains("limit of 1024 MiB"), "{error}");
+}
+
+#[test]
+fn the_observer_of_a_sequence_counts() {
+    let model = model("", "when True sync go goto l;", "").replace("actions:", "actions: go");
+    let read = |length| {
+        let property = format!("#synth pattern(sequence {})", "go, ".repeat(length));
+        under_100_mib(|| read_str(&model, Some(&property), Options::default()).map(drop))
+    };
+    assert!(read(2_000).is_ok());
+    assert!(read(100_000).unwrap_err().to_string().contains("memory limit\n --> <property>:1:"));
 }
