@@ -73,7 +73,8 @@ fn what_an_input_stands_for_must_fit_the_memory_limit() {
             "var x : clock; {template} {all} instantiate m[i] := t(); init := {{discrete = {all} loc[m[i]] := l}}"
         )
     };
-    let cases: [(&str, usize, &dyn Fn(usize) -> String); 9] = [
+    type Text<'a> = &'a dyn Fn(usize) -> String;
+    let cases: [(&str, usize, Text); 9] = [
         ("arrays", 30, &|count| {
             model(&format!("{} : int array(60000);", names("s", count, "")), "", "")
         }),
