@@ -14,101 +14,120 @@ use crate::number::{Int, Number};
 /// With fewer rows, to find the blocks costs more than it saves.
 const MIN_ROWS: usize = 16;
 
-pub(super) enum System {
+/// Which rows share an axis, directly or through other rows.
+#[derive(Clone, Debug)]
+pub(super) struct Blocks {
+    /// The indices of each block's rows, in their order.
+    members: Vec<Vec<usize>>,
+    of_row: Vec<usize>,
+    of_axis: FxHashMap<Dim, usize>,
+}
+
+pub(super) enum System<'a> {
     Whole(Tableau),
+    /// A block gets its tableau when it is first needed.
     Split {
-        tableaux: Vec<Tableau>,
-        /// The block of each axis that a row mentions.
-        of_axis: FxHashMap<Dim, usize>,
-        /// The block of each row, and its place there.
-        of_row: Vec<(usize, usize)>,
+        rows: &'a [Row],
+        blocks: Cow<'a, Blocks>,
+        tableaux: FxHashMap<usize, Tableau>,
     },
 }
 
-impl System {
+impl<'a> System<'a> {
     /// The system of `rows`, unless no point satisfies them.
-    pub fn new(rows: &[Row]) -> Option<System> {
-        let Some((blocks, of_axis)) = (rows.len() >= MIN_ROWS).then(|| blocks(rows)).flatten()
-        else {
-            return Tableau::new(rows).map(System::Whole);
-        };
-        let (mut tableaux, mut of_row) = (Vec::new(), vec![(0, 0); rows.len()]);
-        for members in blocks {
-            for (place, row) in members.iter().enumerate() {
-                of_row[*row] = (tableaux.len(), place);
-            }
-            let own = match members[..] {
-                [first, .., last] if last - first >= members.len() => {
-                    Cow::Owned(members.iter().map(|row| rows[*row].clone()).collect())
-                }
-                _ => Cow::Borrowed(&rows[members[0]..][..members.len()]),
-            };
-            tableaux.push(Tableau::new(&own)?);
+    pub fn new(rows: &'a [Row]) -> Option<System<'a>> {
+        let Some(blocks) = Blocks::of(rows) else { return Tableau::new(rows).map(System::Whole) };
+        let mut tableaux = FxHashMap::default();
+        for block in (0..blocks.members.len()).filter(|block| !blocks.is_trivial(rows, *block)) {
+            tableaux.insert(block, blocks.tableau(rows, block)?);
         }
-        Some(System::Split { tableaux, of_axis, of_row })
+        Some(System::Split { rows, blocks: Cow::Owned(blocks), tableaux })
+    }
+
+    /// The system of rows that some point satisfies, given their blocks.
+    pub fn of_feasible(rows: &'a [Row], blocks: Option<&'a Blocks>) -> System<'a> {
+        match blocks.map(Cow::Borrowed) {
+            Some(blocks) => System::Split { rows, blocks, tableaux: FxHashMap::default() },
+            None => System::Whole(Tableau::new(rows).expect("some point satisfies the rows")),
+        }
     }
 
     /// The infimum of a weighted sum of the coordinates.
     pub fn minimum(&mut self, weights: &Vector) -> Infimum {
-        let (tableaux, of_axis) = match self {
+        let (rows, blocks, tableaux) = match self {
             System::Whole(tableau) => return tableau.minimum(weights),
-            System::Split { tableaux, of_axis, .. } => (tableaux, of_axis),
+            System::Split { rows, blocks, tableaux } => (rows, blocks, tableaux),
         };
         let mut parts = FxHashMap::<usize, Vec<(Dim, Int)>>::default();
         for (dim, weight) in weights.entries() {
-            let Some(block) = of_axis.get(dim) else { return Infimum::Unbounded };
+            let Some(block) = blocks.of_axis.get(dim) else { return Infimum::Unbounded };
             parts.entry(*block).or_default().push((*dim, weight.clone()));
         }
         let (mut sum, mut is_attained) = (Number::ZERO, true);
         for (block, part) in parts {
-            let least = tableaux[block].minimum(&part.into_iter().collect());
+            let new = || blocks.tableau(rows, block).expect("some point satisfies the rows");
+            let least =
+                tableaux.entry(block).or_insert_with(new).minimum(&part.into_iter().collect());
             let Some(value) = least.value() else { return Infimum::Unbounded };
             (sum, is_attained) = (sum + value, is_attained && least.is_attained());
         }
         Infimum::at(sum, is_attained)
     }
 
-    /// Takes a row out if the others imply it, and tells whether they do.
+    /// Takes a row out of a [new](System::new) system if the others imply it, and tells whether they do.
     pub fn drop_if_implied(&mut self, row: usize) -> bool {
         match self {
             System::Whole(tableau) => tableau.drop_if_implied(row),
-            System::Split { tableaux, of_row, .. } => {
-                tableaux[of_row[row].0].drop_if_implied(of_row[row].1)
+            System::Split { blocks, tableaux, .. } => {
+                let block = blocks.of_row[row];
+                let place = blocks.members[block].partition_point(|earlier| *earlier < row);
+                tableaux.get_mut(&block).is_some_and(|tableau| tableau.drop_if_implied(place))
             }
         }
     }
 }
 
-/// The indices of some rows, in their order.
-type Block = Vec<usize>;
+impl Blocks {
+    /// Whether a block is one row that some points satisfy and others do not.
+    fn is_trivial(&self, rows: &[Row], block: usize) -> bool {
+        matches!(self.members[block][..], [row] if !rows[row].weights().entries().is_empty())
+    }
 
-/// The blocks, and that of each axis; unless there is only one.
-fn blocks(rows: &[Row]) -> Option<(Vec<Block>, FxHashMap<Dim, usize>)> {
-    // Union-find: each row points to an earlier one of its block, or to itself.
-    let mut parents: Vec<usize> = (0..rows.len()).collect();
-    let root = |parents: &mut [usize], mut row: usize| {
-        while parents[row] != row {
-            parents[row] = parents[parents[row]];
-            row = parents[row];
-        }
-        row
-    };
-    let mut of_axis = FxHashMap::default();
-    for (index, row) in rows.iter().enumerate() {
-        for dim in row.weights().dims() {
-            let first = *of_axis.entry(dim).or_insert(index);
-            let (earlier, own) = (root(&mut parents, first), root(&mut parents, index));
-            parents[earlier.max(own)] = earlier.min(own);
-        }
+    fn tableau(&self, rows: &[Row], block: usize) -> Option<Tableau> {
+        Tableau::new(&self.members[block].iter().map(|row| rows[*row].clone()).collect::<Vec<_>>())
     }
-    let (mut blocks, mut of_row) = (Vec::<Block>::new(), Vec::new());
-    for (row, parent) in parents.into_iter().enumerate() {
-        of_row.push(if parent == row { blocks.len() } else { of_row[parent] });
-        blocks.resize_with(blocks.len().max(of_row[row] + 1), Vec::new);
-        blocks[of_row[row]].push(row);
+
+    /// `None` if the rows are few, or all one block.
+    pub fn of(rows: &[Row]) -> Option<Blocks> {
+        if rows.len() < MIN_ROWS {
+            return None;
+        }
+        // Union-find: each row points to an earlier one of its block, or to itself.
+        let mut parents: Vec<usize> = (0..rows.len()).collect();
+        let root = |parents: &mut [usize], mut row: usize| {
+            while parents[row] != row {
+                parents[row] = parents[parents[row]];
+                row = parents[row];
+            }
+            row
+        };
+        let mut of_axis = FxHashMap::default();
+        for (index, row) in rows.iter().enumerate() {
+            for dim in row.weights().dims() {
+                let first = *of_axis.entry(dim).or_insert(index);
+                let (earlier, own) = (root(&mut parents, first), root(&mut parents, index));
+                parents[earlier.max(own)] = earlier.min(own);
+            }
+        }
+        let (mut members, mut of_row) = (Vec::<Vec<usize>>::new(), Vec::new());
+        for (row, parent) in parents.into_iter().enumerate() {
+            of_row.push(if parent == row { members.len() } else { of_row[parent] });
+            members.resize_with(members.len().max(of_row[row] + 1), Vec::new);
+            members[of_row[row]].push(row);
+        }
+        of_axis.values_mut().for_each(|first| *first = of_row[*first]);
+        (members.len() > 1).then_some(Blocks { members, of_row, of_axis })
     }
-    of_axis.values_mut().for_each(|first| *first = of_row[*first]);
-    (blocks.len() > 1).then_some((blocks, of_axis))
 }
 
 #[cfg(test)]

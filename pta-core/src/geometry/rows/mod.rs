@@ -9,7 +9,7 @@ mod simplex;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use self::blocks::System;
+use self::blocks::{Blocks, System};
 pub(super) use self::simplex::Tableau;
 use super::point::Point;
 use super::row::Way;
@@ -20,18 +20,20 @@ use super::{Infimum, Operation, Relation, Row, Vector};
 pub(super) struct Polyhedron {
     rows: Vec<Row>,
     centre: OnceLock<Point>,
+    blocks: OnceLock<Option<Blocks>>,
 }
 
 impl Polyhedron {
     /// For rows that already are as [`Polyhedron`] demands.
     pub fn of_minimal(rows: Vec<Row>) -> Polyhedron {
-        Polyhedron { rows, centre: OnceLock::new() }
+        Polyhedron { rows, centre: OnceLock::new(), blocks: OnceLock::new() }
     }
 
     /// The set of some rows as they are, unless it is empty. It may be asked only for minima, and
     /// whether it satisfies rows.
     pub fn unreduced(rows: Vec<Row>) -> Option<Polyhedron> {
-        System::new(&rows).map(|_| Polyhedron::of_minimal(rows))
+        let is_feasible = System::new(&rows).is_some();
+        is_feasible.then(|| Polyhedron::of_minimal(rows))
     }
 
     pub fn test_cost(&self) -> usize {
@@ -96,8 +98,9 @@ impl Polyhedron {
         })
     }
 
-    fn system(&self) -> System {
-        System::new(&self.rows).expect("a polyhedron is not empty")
+    fn system(&self) -> System<'_> {
+        let blocks = self.blocks.get_or_init(|| Blocks::of(&self.rows));
+        System::of_feasible(&self.rows, blocks.as_ref())
     }
 }
 
@@ -163,7 +166,8 @@ fn minimal(rows: Vec<Row>) -> Option<Vec<Row>> {
     let opened: Vec<_> = inequalities.iter().map(|r| r.with_relation(Relation::Positive)).collect();
     if System::new(&opened).is_none() {
         // With no interior, the set is empty or some inequality is tight everywhere.
-        let mut system = System::new(&inequalities)?;
+        let given = inequalities.clone();
+        let mut system = System::new(&given)?;
         for row in &mut inequalities {
             let opposite = row.flipped(Relation::NonNegative);
             if opposite.follows_from(&system.minimum(opposite.weights())) {
@@ -195,8 +199,9 @@ fn thinned(rows: &[Row]) -> Option<Vec<Row>> {
 
 fn irredundant(inequalities: Vec<Row>) -> Option<Vec<Row>> {
     let mut system = System::new(&inequalities)?;
-    let needed = inequalities.into_iter().enumerate().filter(|(i, _)| !system.drop_if_implied(*i));
-    Some(needed.map(|(_, row)| row).collect())
+    let implied: Vec<_> = (0..inequalities.len()).map(|row| system.drop_if_implied(row)).collect();
+    let needed = inequalities.into_iter().zip(implied).filter(|(_, is_implied)| !is_implied);
+    Some(needed.map(|(row, _)| row).collect())
 }
 
 /// Solves each equality for its last axis and substitutes it everywhere. Gives the equalities
