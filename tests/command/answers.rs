@@ -15,6 +15,17 @@ fn a_worst_time_is_the_least_of_its_bounds() {
 }
 
 #[test]
+fn a_worst_time_that_was_right_in_a_release_keeps_its_pieces() {
+    let text = printed("synth faults/joined-floors.imi --query worst-time --target 'loc[a1] = l1'");
+    let pieces = [
+        "p when 1 <= p && p <= 2 && q <= 6 && p < q",
+        "2 when 2 < p && 1 <= q && q <= 6",
+        "2 when p <= 2 && 1 <= q && q <= p",
+    ];
+    assert_eq!(text, format!("worst time:\n{}\n", pieces.join("\n")));
+}
+
+#[test]
 fn automata_that_change_one_container_in_turn_are_not_exchanged() {
     let stack = include_str!("models/faults/symmetric-stack.imi");
     let with_put = |declared: &str, put: &str| {

@@ -25,13 +25,26 @@ impl Region {
     ///
     /// They come from the canonical pieces of the envelope's graph, and are as stable as those.
     pub fn floors(&self) -> Vec<Floor> {
+        let up = self.dims()[self.dims().len() - 1];
+        let given: Vec<Zone> = self.pieces().cloned().collect();
+        let open: Vec<Zone> = given.iter().map(|piece| without_ceiling(piece, up)).collect();
+        let exact = self.levels(&open).expect("no piece has a ceiling");
+        if given.iter().zip(&open).all(|(given, open)| given.includes(open)) {
+            return exact;
+        }
+        // The ceilings can join floors into larger pieces, and users keep those in their snapshots.
+        self.levels(&given).filter(|joined| self.are_alike(joined, &exact)).unwrap_or(exact)
+    }
+
+    /// The parts of the pieces' bounds on the last axis that lie inside no piece. Those are the floors
+    /// if no piece has a ceiling.
+    fn levels(&self, pieces: &[Zone]) -> Option<Vec<Floor>> {
         let (axes, up) = (self.dims().len(), self.dims()[self.dims().len() - 1]);
-        let pieces: Vec<Zone> = self.pieces().map(|piece| without_ceiling(piece, up)).collect();
-        let above = pieces.iter().map(|piece| with_floors(piece, up, Relation::Positive));
-        let above = Region::unreduced(axes, above);
+        let above = pieces.iter().map(|piece| with_bounds(piece, up, Relation::Positive));
+        let above = Region::unreduced(axes, above.collect::<Option<Vec<_>>>()?);
         let (mut held, mut lacking) = (Region::empty(axes), Region::empty(axes));
-        for piece in &pieces {
-            let with_floor = with_floors(piece, up, Relation::NonNegative);
+        for piece in pieces {
+            let with_floor = with_bounds(piece, up, Relation::NonNegative)?;
             for row in piece.rows().iter().filter(|row| row.weights().get(up).is_some()) {
                 let level = row.with_relation(Relation::Zero);
                 if let Some(floor) = piece.keep([&level]) {
@@ -44,7 +57,20 @@ impl Region {
         }
         let mut floors = disjoint(&held, up, true);
         floors.extend(disjoint(&lacking, up, false));
-        floors
+        Some(floors)
+    }
+
+    /// Whether some floors are disjoint, and give the same function as the `exact` ones.
+    fn are_alike(&self, floors: &[Floor], exact: &[Floor]) -> bool {
+        let graph = |floors: &[Floor], attained| {
+            let own = floors.iter().filter(|floor| floor.attained == attained);
+            Region::unreduced(self.dims().len(), own.map(|floor| floor.zone.clone()))
+        };
+        let is_apart = |(index, floor): (usize, &Floor)| {
+            floors[..index].iter().all(|earlier| earlier.zone.intersection(&floor.zone).is_none())
+        };
+        [true, false].into_iter().all(|attained| graph(floors, attained) == graph(exact, attained))
+            && floors.iter().enumerate().all(is_apart)
     }
 }
 
@@ -54,12 +80,12 @@ fn without_ceiling(piece: &Zone, up: Dim) -> Zone {
     piece.apply(&[Operation::Sweep(Cow::Owned(Vector::unit(up)))]).expect("a sweep loses no point")
 }
 
-/// A piece that has no ceiling, over the same shadow, with each bound on `up` under `relation`.
-fn with_floors(piece: &Zone, up: Dim, relation: Relation) -> Zone {
+/// The piece over the same shadow, with each bound on `up` under `relation`.
+fn with_bounds(piece: &Zone, up: Dim, relation: Relation) -> Option<Zone> {
     let rows = piece.rows();
-    let floors = rows.iter().filter(|row| row.weights().get(up).is_some());
-    let floors: Vec<_> = floors.map(|row| row.with_relation(relation)).collect();
-    piece.project(|dim| dim != up).keep(&floors).expect("the piece has no ceiling")
+    let bounds = rows.iter().filter(|row| row.weights().get(up).is_some());
+    let bounds: Vec<_> = bounds.map(|row| row.with_relation(relation)).collect();
+    piece.project(|dim| dim != up).keep(&bounds)
 }
 
 /// The pieces of a function's graph, with each overlap left to the wider or earlier piece.
