@@ -49,7 +49,9 @@ impl<'a> Tour<'a> {
         let start = is_timed.then(|| Row::fixing(stopwatch, &Number::ZERO));
         self.position.points = unmeasured.keep(&start)?;
 
-        let (link, position) = self.successors(&self.position).into_iter().next()?;
+        // Without regions, ever fewer runs may follow one link for ever longer, and none for ever.
+        let uses = |(link, _): &(usize, _)| self.links.iter().filter(|own| *own == link).count();
+        let (link, position) = self.successors(&self.position).into_iter().min_by_key(uses)?;
         self.position = position;
         self.links.push(link);
         let progress = vec![Vec::from_iter(reading(&Number::ONE))];
