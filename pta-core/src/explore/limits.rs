@@ -8,6 +8,9 @@ use super::Fault;
 use super::memory::{self, Gauge, Rule};
 use crate::interrupt::{Alarm, Cancel, Interrupted};
 
+/// Where the program and its model already fill a limit on the process, a search may still add this.
+const LEAST_ROOM: u64 = 16 << 20;
+
 /// What one run of a search may use.
 #[derive(Clone, Debug, Default)]
 pub struct Limits {
@@ -45,18 +48,25 @@ impl Limits {
         }
     }
 
-    /// Also holds the growth of the whole process, from now on, to the limit on memory. That suits a
-    /// process that does nothing else.
+    /// Also holds the whole process to the limit on memory. That suits one that does nothing else.
     pub fn measure_the_process(&mut self) {
-        self.max_resident =
-            self.max_memory.and_then(|max| Some(memory::resident()?.saturating_add(max)));
+        let with_room = |max: u64| Some(max.max(memory::resident()? + max.min(LEAST_ROOM)));
+        self.max_resident = self.max_memory.and_then(with_room);
+    }
+
+    /// About how many bytes a search that starts now may hold.
+    pub fn memory(&self) -> u64 {
+        self.rule().share().into_iter().chain(self.max_memory).min().unwrap_or(u64::MAX)
+    }
+
+    fn rule(&self) -> Rule {
+        Rule { spares_the_machine: self.max_memory.is_none(), max_resident: self.max_resident }
     }
 
     /// What rings when the time, counted from now, is up, the run is cancelled, or the process has
     /// grown too large.
     pub fn alarm(&self) -> Alarm {
-        let spares_the_machine = self.max_memory.is_none();
-        let gauge = Gauge::new(Rule { spares_the_machine, max_resident: self.max_resident });
+        let gauge = Gauge::new(self.rule());
         Alarm::new(self.started().until, self.cancel.clone()).watching(Arc::new(gauge))
     }
 }

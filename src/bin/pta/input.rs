@@ -1,6 +1,8 @@
 //! The files, and the question that they and the command line make together.
 
-use pta_core::explore::{Budget, Limits};
+use std::cell::LazyCell;
+
+use pta_core::explore::Limits;
 use pta_core::imi::{self, Loaded};
 use pta_core::model::{
     Network, ParamId, allowance, check_assumption, check_target, check_term, suggestion,
@@ -16,8 +18,8 @@ use crate::values::dashed;
 /// Refuses what `read` reads if, written out, it is too large for the memory limit. By default that
 /// is the one of a search.
 pub fn within_memory<T>(max_memory: Option<u64>, read: impl FnOnce() -> T) -> T {
-    let limits = Limits { max_memory, ..Limits::default() };
-    allowance::within(move |bytes| Budget::start(&limits).check(bytes).is_ok(), read)
+    let limit = LazyCell::new(move || Limits { max_memory, ..Limits::default() }.memory());
+    allowance::within(move |bytes| bytes <= *limit, read)
 }
 
 /// Reads the files, and prints their warnings. None may be among the `outputs`. The search for

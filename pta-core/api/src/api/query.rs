@@ -252,7 +252,7 @@ impl<'a, M> Query<'a, M> {
         self
     }
 
-    /// Also holds the growth of the whole process to `max_memory`, for one that does nothing else.
+    /// Also holds the whole process to `max_memory`, for one that does nothing else.
     #[doc(hidden)]
     pub fn measuring_the_process(mut self) -> Self {
         self.limits.measure_the_process();

@@ -43,6 +43,14 @@ struct Free {
     allowed: Option<u64>,
 }
 
+impl Free {
+    /// The least of the two, or of what is allowed alone.
+    fn least(self, growth: u64, spares_the_machine: bool) -> Option<u64> {
+        let available = self.available.unwrap_or(ASSUMED_FREE.saturating_sub(growth));
+        self.allowed.into_iter().chain(spares_the_machine.then_some(available)).min()
+    }
+}
+
 /// When the process is too large for one run of a search.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rule {
@@ -54,10 +62,14 @@ pub(super) struct Rule {
 
 impl Rule {
     /// Whether a process that has grown by so much during the work has too little left.
-    fn leaves_too_little(self, growth: u64, Free { available, allowed }: Free) -> bool {
-        let available = available.unwrap_or(ASSUMED_FREE.saturating_sub(growth));
-        let free = allowed.into_iter().chain(self.spares_the_machine.then_some(available)).min();
+    fn leaves_too_little(self, growth: u64, free: Free) -> bool {
+        let free = free.least(growth, self.spares_the_machine);
         free.is_some_and(|free| growth + RESERVE > SHARE.saturating_mul(free))
+    }
+
+    /// About how many bytes work that starts now may take of what is free.
+    pub fn share(self) -> Option<u64> {
+        Some(system::free().least(0, self.spares_the_machine)? / (SHARE + 1) * SHARE)
     }
 }
 
