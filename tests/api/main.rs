@@ -15,6 +15,7 @@ pub mod lints;
 mod notices;
 mod queries;
 mod runs;
+mod sources;
 mod stopping;
 mod warnings;
 

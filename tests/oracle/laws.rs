@@ -166,7 +166,7 @@ pub fn reductions_keep_an_end(
 }
 
 fn some_techniques(rng: &mut Rng) -> Techniques {
-    Technique::ALL.iter().fold(Techniques::default(), |set, (it, _)| set.with(*it, rng.bool()))
+    Technique::ALL.into_iter().fold(Techniques::default(), |set, own| set.with(own, rng.bool()))
 }
 
 /// How the times relate: the least, the worst, the least worst, and the value of a clock.

@@ -247,17 +247,17 @@ fn each_technique_fires_on_the_generated_networks() {
             if rng.bool() { Query::of_arrivals(rng, params) } else { Query::any(rng, params) };
         let query = Query { first: false, techniques: query.techniques.eager(), ..query };
         let reply = product.ask(query, MAX_STATES);
-        for (technique, name) in Technique::ALL.into_iter().filter(|_| reply.partial.is_none()) {
+        for technique in Technique::ALL.into_iter().filter(|_| reply.partial.is_none()) {
             let techniques = query.techniques.with(technique, false);
             let without = product.ask(Query { techniques, ..query }, MAX_STATES);
             laws::a_partial_answer_frames_the_whole(query, &without, &reply)?;
             if without.work != reply.work {
-                tally.count(name);
+                tally.count(technique.name());
             }
         }
         Ok(())
     });
-    for (_, name) in Technique::ALL {
+    for name in Technique::ALL.map(Technique::name) {
         assert!(tally.get(name) * 50 >= tally.get("networks"), "{name} hardly ever fires");
     }
 }

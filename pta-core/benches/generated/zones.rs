@@ -9,7 +9,7 @@ use divan::{Bencher, black_box};
 use pta_core::explore::{Objective, Purpose, Reached, Sought, State, ZoneGraph};
 use pta_core::geometry::{Operation, Representation, Vector, Zone};
 use pta_core::number::Int;
-use pta_core::reduce::{Preserved, Technique, Techniques};
+use pta_core::reduce::{Needs, Technique, Techniques};
 
 use crate::families;
 
@@ -24,7 +24,7 @@ fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
         sought: Sought::reaching(&network.goals[0].predicate),
         objective: Some(Objective::Earliest),
         has_deadline: false,
-        reductions: techniques.preserving(Preserved::REACHABILITY),
+        reductions: techniques.preserving(Needs::REACHABILITY),
     };
     let graph = ZoneGraph::new(Arc::new(network), purpose);
     let origin = graph.origin(&[]).unwrap();

@@ -142,7 +142,8 @@ fn worth_of_techniques(folder: &Path) -> Result<(), Box<dyn std::error::Error>> 
         "How much longer {} cases take without it; a stopped one counts as {TIMEOUT:?}.",
         cases.len()
     );
-    for (technique, name) in Technique::ALL {
+    for technique in Technique::ALL {
+        let name = technique.name();
         let (mut factors, mut stopped) = (Vec::new(), 0);
         for case in &cases {
             let with = case.seconds(Techniques::default())?;

@@ -4,6 +4,8 @@
 //! it. What the engine calls for every state is therefore `#[inline]`, and is compiled there. Each
 //! module below knows only those listed before it.
 
+mod listed;
+
 pub mod interrupt;
 
 pub mod number;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use crate::geometry::{Row, Zone};
 use crate::model::{Discrete, Expr, Predicate};
-use crate::reduce::Preserved;
+use crate::reduce::{Guarantee, Needs};
 use crate::semantics::{Cases, Direction, RunError, Semantics, Stay};
 
 /// The runs that decide a valuation. One run of any of these kinds is enough.
@@ -80,12 +80,15 @@ impl Sought {
     }
 
     /// What a zone graph must at least preserve to show these runs.
-    pub fn needs(&self) -> Preserved {
-        let further = [
-            (self.stuck.is_some(), Preserved::DEADLOCKS),
-            (self.cycles.is_some(), Preserved::CYCLES),
-        ];
-        further.iter().filter(|it| it.0).fold(Preserved::REACHABILITY, |all, it| all.and(it.1))
+    pub fn needs(&self) -> Needs {
+        let mut needs = Needs::REACHABILITY;
+        if self.stuck.is_some() {
+            needs = needs.with(Guarantee::Deadlocks);
+        }
+        if self.cycles.is_some() {
+            needs = needs.with(Guarantee::Cycles);
+        }
+        needs
     }
 
     /// The set in which [`Sought::states`] lie.

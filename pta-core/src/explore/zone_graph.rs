@@ -89,7 +89,8 @@ impl ZoneGraph {
     /// Analyses a network.
     pub fn new(network: Arc<Network>, purpose: Purpose) -> ZoneGraph {
         let reductions = purpose.reductions;
-        assert!(reductions.preserved().includes(purpose.sought.needs()), "a need is not declared");
+        let is_sound = purpose.sought.needs().iter().all(|need| reductions.preserve(need));
+        assert!(is_sound, "a need is not declared");
         let mut semantics = Semantics::new(Arc::clone(&network));
         let (observed, goal) = (purpose.observed(semantics.space()), purpose.sought.goal());
         if reductions.has(Technique::ActiveClocks) {

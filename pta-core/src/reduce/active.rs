@@ -9,7 +9,7 @@
 use smallvec::SmallVec;
 
 use super::relevance::relevant_clocks;
-use super::{Observation, Observed, Preserved, Reads};
+use super::{Guarantee, Observation, Observed, Reads};
 use crate::geometry::Dim;
 use crate::model::{
     Adjacency, Automaton, AutomatonId, Cell, ClockId, Conjunction, Discrete, Edge, Effects, Expr,
@@ -17,7 +17,13 @@ use crate::model::{
 };
 use crate::semantics::{Moves, Space};
 
-pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
+/// States that differ only in what is never read again are bisimilar.
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks | Cycles | Paths | Traces => true,
+    }
+}
 
 /// For each automaton, a set for each location.
 type Table = IdVec<AutomatonId, Vec<u64>>;

@@ -6,11 +6,17 @@
 
 use std::sync::OnceLock;
 
-use super::Preserved;
+use super::Guarantee;
 use crate::geometry::{Antichain, BLOCK_OVERHEAD, Dim, Insertion, Reduction, Region, Row, Zone};
 
 /// It drops only what cannot change the answer.
-pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::TRACES);
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks | Cycles | Paths => true,
+        Traces => false,
+    }
+}
 
 /// A union of target zones: valuations, and in a timed graph the times by which they arrive.
 pub struct TargetZones {

@@ -11,12 +11,18 @@
 use std::borrow::Cow;
 
 use super::active::Active;
-use super::{Observed, OneSided, Preserved, Reads};
+use super::{Guarantee, Observed, OneSided, Reads};
 use crate::geometry::{Dim, Operation, Row, Vector, Zone};
 use crate::model::{Atom, Linear, Network};
 use crate::semantics::Space;
 
-pub(super) const PRESERVES: Preserved = Preserved::EVERYTHING;
+/// Where deadlocks count, the sides are not told apart, and an added point is bisimilar to a real one.
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks | Cycles | Paths | Traces => true,
+    }
+}
 
 /// Rows that together say that a clock is past all bounds of one side; `None` if there are none
 /// such, or too many.

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::Preserved;
+use super::Guarantee;
 use crate::geometry::{Dim, Infimum, Operation, Relation, Row, Vector, Zone};
 use crate::model::{
     ActionId, Adjacency, Atom, Automaton, AutomatonId, Conjunction, Discrete, Edge, EdgeId, Expr,
@@ -19,8 +19,13 @@ use crate::semantics::Space;
 use crate::sorting;
 
 /// It drops the points that cannot reach the target, whether or not they get stuck.
-pub(super) const PRESERVES: Preserved =
-    Preserved::EVERYTHING.except(Preserved::DEADLOCKS).except(Preserved::TRACES);
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Cycles | Paths => true,
+        Deadlocks | Traces => false,
+    }
+}
 
 /// A set of indices into [`Lookahead::needs`].
 type Needs = u64;

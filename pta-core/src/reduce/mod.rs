@@ -1,6 +1,6 @@
 //! The reductions that make a zone graph smaller, one to a file.
 //!
-//! Each says what is [`Preserved`] under it, and each question says what it needs. A zone graph takes only
+//! Each says which [`Guarantee`]s it preserves, and each question has its [`Needs`]. A zone graph takes only
 //! [`Reductions`], and those can be had only by naming the needs.
 
 pub(crate) mod active;
@@ -23,6 +23,6 @@ mod widening;
 pub use coverage::TargetZones;
 pub use extrapolation::Extrapolation;
 pub(crate) use observation::{Observation, Observed, OneSided, Reads};
-pub use preserved::Preserved;
+pub use preserved::{Guarantee, Needs};
 pub use techniques::{Reductions, Technique, Techniques};
 pub use widening::Widening;

@@ -11,15 +11,25 @@
 use std::borrow::Cow;
 
 use super::active::Active;
-use super::{Preserved, Reads};
+use super::{Guarantee, Reads};
 use crate::geometry::{Dim, Operation, Vector};
 use crate::semantics::Space;
 
 /// An added point can do less than a real one, and so may be stuck.
-pub(super) const MONOTONICITY_PRESERVES: Preserved =
-    Preserved::EVERYTHING.except(Preserved::DEADLOCKS);
+pub(super) fn monotonicity_preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Cycles | Paths | Traces => true,
+        Deadlocks => false,
+    }
+}
 /// An added point differs from a real one only in a clock that no step reads.
-pub(super) const DOMINANCE_PRESERVES: Preserved = Preserved::EVERYTHING;
+pub(super) fn dominance_preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks | Cycles | Paths | Traces => true,
+    }
+}
 
 /// Up and down each clock's axis.
 pub struct Openings(Vec<(Dim, [Vector; 2])>);

@@ -5,13 +5,19 @@
 //! and if there is none, its constraints are dropped. So are those of a parameter that only records
 //! a time. Fewer free parameters make fewer zones, and often finitely many.
 
-use super::Preserved;
+use super::Guarantee;
 use crate::geometry::{Dim, Relation, Row, Zone};
 use crate::model::{Atom, IdVec, Network, ParamId, Predicate, Real};
 use crate::semantics::Space;
 
 /// It serves to prove that the waiting states reach nothing new.
-pub(super) const PRESERVES: Preserved = Preserved::REACHABILITY;
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability => true,
+        Deadlocks | Cycles | Paths | Traces => false,
+    }
+}
 
 /// How a network uses a parameter.
 #[derive(Clone, Copy, Default)]

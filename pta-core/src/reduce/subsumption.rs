@@ -5,12 +5,25 @@
 //! 2013). Neither adds or loses a point. Both lead an edge to a larger zone than its step reaches,
 //! and so can close a cycle that no run takes: cycles are found by a fixpoint within the zones.
 
-use super::Preserved;
+use super::Guarantee;
 use crate::geometry::{Reduction, Zone};
 
-pub(super) const INCLUSION_PRESERVES: Preserved = Preserved::EVERYTHING.except(Preserved::TRACES);
+/// A smaller zone may have fewer sequences of steps.
+pub(super) fn inclusion_preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks | Cycles | Paths => true,
+        Traces => false,
+    }
+}
 /// A union has the points of two paths.
-pub(super) const MERGING_PRESERVES: Preserved = INCLUSION_PRESERVES.except(Preserved::SEQUENCES);
+pub(super) fn merging_preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks | Cycles => true,
+        Paths | Traces => false,
+    }
+}
 
 /// In units of [`Zone::test_cost`]: a zone with so many sides that merging hardly ever succeeds.
 const TOO_COSTLY_TO_MERGE: usize = 4_000;

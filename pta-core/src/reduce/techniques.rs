@@ -1,82 +1,95 @@
 //! The ways in which the engine does less work, and which of them a question may use.
 
+use pta_model::listed;
+
 use super::{
-    Extrapolation, Preserved, active, coverage, deferral, extrapolation, lookahead, monotonicity,
-    relaxation, subsumption, symmetry, time_left,
+    Extrapolation, Guarantee, Needs, active, coverage, deferral, extrapolation, lookahead,
+    monotonicity, relaxation, subsumption, symmetry, time_left, widening,
 };
 use crate::geometry::Reduction;
 
-/// A way to do less work. None changes an answer, but a search may end with it and not without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Technique {
-    /// Drop a zone that lies within another of the same discrete state.
-    Inclusion,
-    /// Replace two zones by their union where it is convex. It needs [`Technique::Inclusion`].
-    Merging,
-    /// Leave out clocks and variables that are written before they are next read.
-    ActiveClocks,
-    /// Open a zone upward in a clock that the network only bounds from above, and the reverse.
-    Monotonicity,
-    /// Open it likewise in what the question reads, such as the time, of which less is better.
-    Dominance,
-    /// Forget how far a clock has run past everything that it is compared with.
-    Extrapolation,
-    /// Demand now what every path to the target demands later.
-    Lookahead,
-    /// Drop the valuations that are decided.
-    Coverage,
-    /// Keep one of the states that differ only by an exchange of like automata.
-    Symmetry,
-    /// Store zones as a double description where that fits.
-    Generators,
-    /// Leave the sides of an intricate zone uncomputed until something compares it.
-    Deferral,
-    /// End a search once an easier network, or wider zones, prove that nothing more can be found.
-    Relaxation,
-    /// Drop the points from which the waits still to come would overshoot the time allowed.
-    TimeLeft,
-    /// Send a cheap search ahead for one arrival, by which states can then be dropped.
-    Scouting,
+listed! {
+    /// A way to do less work. None changes an answer, but a search may end with it and not without.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Technique {
+        /// Drop a zone that lies within another of the same discrete state.
+        Inclusion,
+        /// Replace two zones by their union where it is convex. It needs [`Technique::Inclusion`].
+        Merging,
+        /// Leave out clocks and variables that are written before they are next read.
+        ActiveClocks,
+        /// Open a zone upward in a clock that the network only bounds from above, and the reverse.
+        Monotonicity,
+        /// Open it likewise in what the question reads, such as the time, of which less is better.
+        Dominance,
+        /// Forget how far a clock has run past everything that it is compared with.
+        Extrapolation,
+        /// Demand now what every path to the target demands later.
+        Lookahead,
+        /// Drop the valuations that are decided.
+        Coverage,
+        /// Keep one of the states that differ only by an exchange of like automata.
+        Symmetry,
+        /// Store zones as a double description where that fits.
+        Generators,
+        /// Leave the sides of an intricate zone uncomputed until something compares it.
+        Deferral,
+        /// End a search once an easier network proves that nothing more can be found.
+        Relaxation,
+        /// End it once a search with widened zones proves that.
+        Widening,
+        /// Drop the points from which the waits still to come would overshoot the time allowed.
+        TimeLeft,
+        /// Send a cheap search ahead for one arrival, by which states can then be dropped.
+        Scouting,
+    }
 }
 
 impl Technique {
-    /// Every technique, with its name.
-    pub const ALL: [(Technique, &str); 14] = [
-        (Technique::Inclusion, "inclusion"),
-        (Technique::Merging, "merging"),
-        (Technique::ActiveClocks, "active clocks"),
-        (Technique::Monotonicity, "monotonicity"),
-        (Technique::Dominance, "dominance"),
-        (Technique::Extrapolation, "extrapolation"),
-        (Technique::Lookahead, "lookahead"),
-        (Technique::Coverage, "coverage"),
-        (Technique::Symmetry, "symmetry"),
-        (Technique::Generators, "generators"),
-        (Technique::Deferral, "deferral"),
-        (Technique::Relaxation, "relaxation"),
-        (Technique::TimeLeft, "time left"),
-        (Technique::Scouting, "scouting"),
-    ];
+    /// What it is called in the manual.
+    pub fn name(self) -> &'static str {
+        match self {
+            Technique::Inclusion => "inclusion",
+            Technique::Merging => "merging",
+            Technique::ActiveClocks => "active clocks",
+            Technique::Monotonicity => "monotonicity",
+            Technique::Dominance => "dominance",
+            Technique::Extrapolation => "extrapolation",
+            Technique::Lookahead => "lookahead",
+            Technique::Coverage => "coverage",
+            Technique::Symmetry => "symmetry",
+            Technique::Generators => "generators",
+            Technique::Deferral => "deferral",
+            Technique::Relaxation => "relaxation",
+            Technique::Widening => "widening",
+            Technique::TimeLeft => "time left",
+            Technique::Scouting => "scouting",
+        }
+    }
 
     /// What its file declares.
-    fn preserves(self) -> Preserved {
+    fn preserves(self, guarantee: Guarantee) -> bool {
+        use Guarantee::*;
         match self {
-            Technique::Inclusion => subsumption::INCLUSION_PRESERVES,
-            Technique::Merging => subsumption::MERGING_PRESERVES,
-            Technique::ActiveClocks => active::PRESERVES,
-            Technique::Monotonicity => monotonicity::MONOTONICITY_PRESERVES,
-            Technique::Dominance => monotonicity::DOMINANCE_PRESERVES,
-            Technique::Extrapolation => extrapolation::PRESERVES,
-            Technique::Lookahead => lookahead::PRESERVES,
-            Technique::Coverage => coverage::PRESERVES,
-            Technique::Symmetry => symmetry::PRESERVES,
-            Technique::Deferral => deferral::PRESERVES,
-            Technique::Relaxation => relaxation::PRESERVES,
-            Technique::TimeLeft => time_left::PRESERVES,
+            Technique::Inclusion => subsumption::inclusion_preserves(guarantee),
+            Technique::Merging => subsumption::merging_preserves(guarantee),
+            Technique::ActiveClocks => active::preserves(guarantee),
+            Technique::Monotonicity => monotonicity::monotonicity_preserves(guarantee),
+            Technique::Dominance => monotonicity::dominance_preserves(guarantee),
+            Technique::Extrapolation => extrapolation::preserves(guarantee),
+            Technique::Lookahead => lookahead::preserves(guarantee),
+            Technique::Coverage => coverage::preserves(guarantee),
+            Technique::Symmetry => symmetry::preserves(guarantee),
+            // Like deferral, it changes only how a set is stored.
+            Technique::Deferral | Technique::Generators => deferral::preserves(guarantee),
+            Technique::Relaxation => relaxation::preserves(guarantee),
+            Technique::Widening => widening::preserves(guarantee),
+            Technique::TimeLeft => time_left::preserves(guarantee),
             // What it finds has no path in the search.
-            Technique::Scouting => Preserved::REACHABILITY,
-            // It changes no set.
-            Technique::Generators => Preserved::EVERYTHING,
+            Technique::Scouting => match guarantee {
+                Reachability => true,
+                Deadlocks | Cycles | Paths | Traces => false,
+            },
         }
     }
 }
@@ -84,21 +97,21 @@ impl Technique {
 /// The techniques that a caller allows. The default has them all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Techniques {
-    off: u16,
+    is_off: [bool; Technique::ALL.len()],
     forced: Option<Extrapolation>,
     is_eager: bool,
 }
 
 impl Techniques {
     /// The textbook zone graph, in which only equal states are recognised.
-    pub const PLAIN: Techniques =
-        Techniques { off: !(1 << Technique::Generators as u16), forced: None, is_eager: false };
+    pub const PLAIN: Techniques = Techniques { is_off: [true; _], forced: None, is_eager: false }
+        .with(Technique::Generators, true);
 
     /// This set with one technique switched on or off.
     #[must_use]
-    pub fn with(self, technique: Technique, on: bool) -> Techniques {
-        let bit = 1 << technique as u16;
-        Techniques { off: if on { self.off & !bit } else { self.off | bit }, ..self }
+    pub const fn with(mut self, technique: Technique, on: bool) -> Techniques {
+        self.is_off[technique as usize] = !on;
+        self
     }
 
     /// This set with every state extrapolated in one way. A search otherwise waits until that
@@ -116,14 +129,18 @@ impl Techniques {
     }
 
     /// Those of this set that preserve all that a question `needs`.
-    pub fn preserving(self, needs: Preserved) -> Reductions {
-        let unsound = Technique::ALL.iter().filter(|(it, _)| !it.preserves().includes(needs));
-        Reductions { techniques: unsound.fold(self, |set, (it, _)| set.with(*it, false)), needs }
+    pub fn preserving(mut self, needs: Needs) -> Reductions {
+        for technique in Technique::ALL {
+            if !needs.iter().all(|guarantee| technique.preserves(guarantee)) {
+                self = self.with(technique, false);
+            }
+        }
+        Reductions { techniques: self, needs }
     }
 
     /// Whether a technique is on.
     pub fn has(self, technique: Technique) -> bool {
-        self.off & (1 << technique as u16) == 0
+        !self.is_off[technique as usize]
     }
 }
 
@@ -131,7 +148,7 @@ impl Techniques {
 #[derive(Clone, Copy, Debug)]
 pub struct Reductions {
     techniques: Techniques,
-    needs: Preserved,
+    needs: Needs,
 }
 
 impl Reductions {
@@ -140,15 +157,15 @@ impl Reductions {
         self.techniques.has(technique)
     }
 
-    /// What they were chosen to preserve.
-    pub fn preserved(self) -> Preserved {
-        self.needs
+    /// Whether they were chosen to preserve a guarantee.
+    pub fn preserve(self, guarantee: Guarantee) -> bool {
+        self.needs.has(guarantee)
     }
 
-    /// Those of them that preserve some more, with inclusion in any case.
+    /// Those of them that preserve one more guarantee, with inclusion in any case.
     #[must_use]
-    pub fn also_preserving(self, more: Preserved) -> Reductions {
-        self.techniques.with(Technique::Inclusion, true).preserving(self.needs.and(more))
+    pub fn also_preserving(self, more: Guarantee) -> Reductions {
+        self.techniques.with(Technique::Inclusion, true).preserving(self.needs.with(more))
     }
 
     pub(crate) fn are_eager(self) -> bool {

@@ -4,7 +4,7 @@
 //! such waits add up along the way. A point from which that overshoots a deadline, or the best time
 //! so far, is dropped at once and not only when the time has passed.
 
-use super::Preserved;
+use super::Guarantee;
 use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::model::{
     Adjacency, Automaton, AutomatonId, Cell, ClockId, Discrete, Edge, Effects, Expr, IdVec,
@@ -13,7 +13,14 @@ use crate::model::{
 use crate::number::{Int, Number};
 use crate::semantics::Space;
 
-pub(super) const PRESERVES: Preserved = super::lookahead::PRESERVES;
+/// It drops the points that would arrive too late, whether or not they get stuck.
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Cycles | Paths => true,
+        Deadlocks | Traces => false,
+    }
+}
 
 /// A location's bound is true after each revision, and around a loop it could be revised for ever.
 const MAX_REVISIONS: u8 = 4;

@@ -4,11 +4,21 @@
 //! is most like it, and each side that either crosses is dropped. This adds points that no run
 //! reaches, so such a search can only prove that the target is out of reach.
 
+use super::{Guarantee, Reductions, Technique};
 use crate::geometry::{Antichain, Reduction, Row, Zone};
 use crate::model::Network;
 use crate::number::Number;
 use crate::semantics::Space;
 use crate::sorting;
+
+/// It serves to prove that the waiting states reach nothing new.
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability => true,
+        Deadlocks | Cycles | Paths | Traces => false,
+    }
+}
 
 /// Trying more would cost more than the rest of a step.
 const MAX_LANDMARKS: usize = 400;
@@ -26,7 +36,16 @@ pub struct Widening {
 
 impl Widening {
     /// The landmarks are the `given` rows, the order of the clocks, and the network's constraints.
-    pub fn new(network: &Network, space: &Space, given: &[Row], share: u32) -> Widening {
+    /// `None` unless the technique is among the `reductions`.
+    pub fn new(
+        (network, space): (&Network, &Space),
+        reductions: Reductions,
+        given: &[Row],
+        share: u32,
+    ) -> Option<Widening> {
+        if !reductions.has(Technique::Widening) {
+            return None;
+        }
         let atoms = network.conditions().flat_map(|condition| &condition.atoms);
         let tested = atoms.filter_map(|atom| space.fixed_row(atom)).flat_map(|row| row.halves());
         let mut tested: Vec<Row> = tested.flat_map(|row| [row.complement(), row]).collect();
@@ -37,7 +56,7 @@ impl Widening {
             space.clock_dims().filter(move |y| x < *y).map(move |y| Row::equating(x, y))
         });
         let landmarks = given.iter().cloned().chain(signs).chain(tested).chain(orders);
-        Widening { share, landmarks: landmarks.take(MAX_LANDMARKS).collect() }
+        Some(Widening { share, landmarks: landmarks.take(MAX_LANDMARKS).collect() })
     }
 
     /// What to store in place of the zone that comes after `earlier` ones.

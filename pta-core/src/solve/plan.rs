@@ -1,95 +1,75 @@
-//! What each question's file provides: the search that it needs, and the algorithm that drives it.
+//! What each question's file provides: the graph to search, and the algorithm that answers from it.
 
-use super::Bounds;
-use super::incumbent::Incumbent;
-use super::refuter::Refuter;
-use super::scout::Scout;
-use super::setting::{Setting, Task};
-use super::undecided::Partial;
-use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, Search};
-use crate::geometry::{Infimum, Region, Zone};
+use std::sync::Arc;
+
+use super::Problem;
+use super::algorithm::Constructor;
+use crate::explore::{Cutoff, Objective, Purpose, RootedGraph, Sought, ZoneGraph};
+use crate::geometry::{Row, Vector};
+use crate::model::{Network, Predicate};
+use crate::number::Number;
 use crate::property::Property;
-use crate::reduce::TargetZones;
+use crate::reduce::{Needs, Technique};
+use crate::semantics::Space;
 
 /// How a question is answered.
+#[derive(Clone)]
 pub(super) struct Plan {
-    pub task: Task,
-    pub algorithm: fn(&Setting, &Property) -> Box<dyn Algorithm>,
+    /// The problem's network, or that with an observer. What is added comes last in every list.
+    pub network: Arc<Network>,
+    pub sought: Sought,
+    pub objective: Option<Objective>,
+    /// What the reductions must preserve.
+    pub needs: Needs,
+    pub algorithm: Constructor,
+    /// Whether a time-lock would make the answer misleading, and so is looked for afterwards.
+    pub warns_of_time_locks: bool,
 }
 
-/// The way to answer one kind of question. It works in the unit of the search's zones.
-///
-/// An alarm may interrupt any of these methods. They leave the algorithm fit to be called again.
-pub(super) trait Algorithm: Send + Sync {
-    /// The order in which it wants the states, and what the search must keep.
-    fn order(&self) -> (Order, Keeping);
-
-    /// Searches until the answer is known.
-    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Halt>;
-
-    /// The valuations of the answer, once the search has ended.
-    fn answer(&self, search: &Search) -> Region;
-
-    /// What is known of them before that.
-    fn partial(&self, search: &mut Search) -> Partial;
-
-    /// Those that it knows to be in the answer without a look at the waiting states. It is asked
-    /// when there is no time for [`Algorithm::partial`].
-    fn at_hand(&self, search: &mut Search) -> Option<Region> {
-        self.optimum(search).is_some().then(|| self.answer(search))
+impl Plan {
+    /// The plan that needs no more than to show the runs sought.
+    pub fn new(network: Arc<Network>, sought: Sought, algorithm: Constructor) -> Plan {
+        let needs = sought.needs();
+        Plan { network, sought, objective: None, needs, algorithm, warns_of_time_locks: false }
     }
 
-    /// The best value so far, if the question has an optimum.
-    fn incumbent(&self) -> Option<&Incumbent> {
-        None
+    /// The plan that seeks the runs to a problem's target.
+    pub fn reaching(Problem { network, property, .. }: &Problem, algorithm: Constructor) -> Plan {
+        Plan::new(network.clone(), Sought::reaching(property.target()), algorithm)
     }
 
-    /// The optimum, once it is proven.
-    fn optimum(&self, search: &mut Search) -> Option<Infimum> {
-        self.incumbent()?.proven(search).cloned()
+    /// The same plan, which also minimises something over those runs.
+    pub fn minimising(self, objective: Objective) -> Plan {
+        Plan { objective: Some(objective), ..self }
     }
 
-    /// Between what it lies.
-    fn bounds(&self, search: &mut Search) -> Bounds {
-        Bounds::between(search.frontier(), self.incumbent().and_then(Incumbent::best).cloned())
-    }
-}
-
-/// Is told of a search, and of the way to its bounds in case they are wanted.
-pub(super) type Report<'a> = dyn FnMut(&mut Search, &dyn Fn(&mut Search) -> Bounds) + 'a;
-
-/// The searches that get a turn now and then, and may shorten the main one.
-#[derive(Default)]
-pub(super) struct SideSearches {
-    pub scout: Option<Scout>,
-    pub refuter: Option<Refuter>,
-}
-
-/// A search under the limits of one run.
-pub(super) struct Run<'a> {
-    pub search: &'a mut Search,
-    pub budget: &'a Budget<'a>,
-    pub report: &'a mut Report<'a>,
-    pub side_searches: &'a mut SideSearches,
-}
-
-impl Run<'_> {
-    /// Expands the next few states, and hands the target zones that they lead to over to `record`.
-    /// `best` is for whoever watches the progress.
-    pub fn explore(
-        &mut self,
-        best: Option<Infimum>,
-        record: impl FnMut(&Zone, &mut TargetZones, &mut Cutoff),
-    ) -> Result<(), Halt> {
-        (self.report)(self.search, &|search| Bounds::between(search.frontier(), best.clone()));
-        match self.side_searches {
-            SideSearches { scout: Some(it), .. } if it.is_due(self.search) => {
-                it.look(self.search, self.budget)
-            }
-            SideSearches { refuter: Some(it), .. } if it.is_due(self.search) => {
-                it.look(self.search, self.budget)
-            }
-            SideSearches { .. } => self.search.explore(self.budget, record),
-        }
+    /// Its graph, under the problem's techniques, fixed values, assumptions and deadline.
+    pub fn graph(&self, problem: &Problem) -> RootedGraph {
+        let Property { deadline, fixed, assumed, .. } = &problem.property;
+        // The time left changes which part of the answer `first` gives, and users keep that part as text.
+        let keeps_order = problem.property.is_content_with_a_part();
+        let has_time_left = problem.techniques.has(Technique::TimeLeft) && !keeps_order;
+        let purpose = Purpose {
+            sought: self.sought.clone(),
+            objective: self.objective.clone(),
+            has_deadline: deadline.is_some(),
+            reductions: problem
+                .techniques
+                .with(Technique::TimeLeft, has_time_left)
+                .preserving(self.needs),
+        };
+        let graph = ZoneGraph::new(Arc::clone(&self.network), purpose);
+        let (space, scale) = (graph.space(), graph.space().scale());
+        let fixing =
+            |(param, value): &(_, Number)| Row::fixing(Space::param(*param), &(value * scale));
+        let cases =
+            graph.semantics().cases(&Predicate::all(assumed.clone()), &self.network.start());
+        let origins = cases.unwrap_or_default().into_iter().filter_map(|mut rows| {
+            rows.extend(fixed.iter().map(fixing));
+            graph.origin(&rows)
+        });
+        let by = |deadline| Row::at_most(&Vector::unit(space.time()), &(deadline * scale));
+        let cutoff = Cutoff { cuts: deadline.iter().map(by).collect(), ..Cutoff::default() };
+        RootedGraph { origins: origins.collect(), cutoff, graph }
     }
 }

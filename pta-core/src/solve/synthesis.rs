@@ -2,24 +2,15 @@
 
 use std::time::Duration;
 
-use super::lu::Decision;
-use super::plan::{Algorithm, Run, SideSearches};
-use super::questions::plan;
-use super::refuter::Refuter;
-use super::reporter::Reporter;
-use super::scout::Scout;
-use super::setting::Setting;
-use super::undecided::Partial;
-use super::{Bounds, Outcome, Problem, Progress, Stopped, warnings};
+use super::algorithm::undecided::Partial;
+use super::portfolio::{Portfolio, Reporter, Winner};
+use super::{Bounds, Outcome, Problem, Progress, Stopped, question, warnings};
 use crate::explore::{Budget, Fault, Halt, Limits, Search, Stats, StopReason};
-use crate::geometry::{Dim, Infimum, Region, Zone};
+use crate::geometry::{Dim, Region};
 use crate::interrupt::{Alarm, grace};
 use crate::number::Number;
 
-/// The states of the first turn of the procedure for L/U models, and how many it gets for each one
-/// of the general search, which are that much dearer.
-const FIRST_TURN: u64 = 1024;
-const TURN_RATIO: u64 = 4;
+/// To free a search of more bytes than this takes long enough to be worth a thread.
 const SLOW_TO_FREE: u64 = 16 << 20;
 /// How many target zones are looked at for an example.
 const MAX_EXAMPLES: usize = 16;
@@ -28,23 +19,20 @@ const MAX_EXAMPLES: usize = 16;
 pub struct Synthesis {
     problem: Problem,
     /// `None` until there has been time to set it up.
-    work: Option<Work>,
+    portfolio: Option<Portfolio>,
+    warns_of_time_locks: bool,
     elapsed: Duration,
-}
-
-struct Work {
-    search: Search,
-    algorithm: Box<dyn Algorithm>,
-    origins: Vec<Zone>,
-    /// The procedure for L/U models, where it applies.
-    decision: Option<Decision>,
-    side_searches: SideSearches,
 }
 
 impl Synthesis {
     /// A search that has not begun.
     pub fn new(problem: &Problem) -> Synthesis {
-        Synthesis { problem: problem.clone(), work: None, elapsed: Duration::ZERO }
+        Synthesis {
+            problem: problem.clone(),
+            portfolio: None,
+            warns_of_time_locks: false,
+            elapsed: Duration::ZERO,
+        }
     }
 
     /// Searches until the answer is exact or a limit is reached. Called again, it goes on from
@@ -70,23 +58,32 @@ impl Synthesis {
         reporter: &mut Reporter<'_>,
     ) -> Result<Outcome, Halt> {
         let (problem, briefly) = (&self.problem, budget.alarm().with_grace(grace::AT_THE_ENDS));
-        let work = match &mut self.work {
-            Some(work) => work,
-            None => self.work.insert(briefly.run(|| Work::new(problem))??),
+        let portfolio = match &mut self.portfolio {
+            Some(portfolio) => portfolio,
+            None => {
+                let plan = briefly.run(|| question::plan(problem))?;
+                self.warns_of_time_locks = plan.warns_of_time_locks && problem.looks_for_time_locks;
+                self.portfolio.insert(briefly.run(|| Portfolio::new(problem, &plan))??)
+            }
         };
-        let is_decided = budget.alarm().run(|| work.take_turns(budget, reporter))??;
-        let mut outcome = briefly.run(|| work.exact(problem, is_decided))?;
+        let winner = budget.alarm().run(|| portfolio.run(budget, reporter))??;
+        let mut outcome = briefly.run(|| exact(problem, portfolio, winner))?;
         // These are not worth the loss of an exact answer.
-        let warnings = briefly.run(|| warnings::of(problem, &work.origins, &work.search, budget));
+        let warnings = briefly.run(|| {
+            let mut warnings = warnings::of(problem, &portfolio.origins);
+            if self.warns_of_time_locks {
+                let Portfolio { origins, search, .. } = portfolio;
+                warnings.extend(warnings::of_a_time_lock(problem, origins, search, budget));
+            }
+            warnings
+        });
         outcome.warnings = warnings.unwrap_or_default();
         Ok(outcome)
     }
 
     fn stats(&self) -> Stats {
-        let work = self.work.as_ref();
-        let decision = work.and_then(|work| work.decision.as_ref()).map(Decision::stats);
-        let own = work.map(|work| work.search.stats()).unwrap_or_default();
-        own.with(decision.unwrap_or_default(), self.elapsed)
+        let stats = self.portfolio.as_ref().map(Portfolio::stats).unwrap_or_default();
+        Stats { elapsed: self.elapsed, ..stats }
     }
 
     /// What is proven so far. The less time `alarm` leaves, the more is called undecided.
@@ -96,12 +93,12 @@ impl Synthesis {
         let mut stopped =
             Stopped { reason, undecided: Region::universe(axes), bounds: Bounds::default() };
         let (mut optimum, mut region) = (None, Region::empty(axes));
-        if let Some(work) = &mut self.work {
-            (optimum, stopped.bounds) = (work.optimum(), work.bounds());
-            let (unit, Work { search, algorithm, origins, .. }) = (Unit::of(&work.search), work);
+        if let Some(portfolio) = &mut self.portfolio {
+            (optimum, stopped.bounds) = (portfolio.optimum(), portfolio.bounds());
+            let Portfolio { search, algorithm, origins, .. } = portfolio;
             let whole = || {
                 let Partial { proven, undecided } = algorithm.partial(search);
-                (unit.region(proven), unit.region(undecided))
+                (in_model_unit(search, proven), in_model_unit(search, undecided))
             };
             if let Ok(partial) = alarm.with_grace(grace::PARTIAL_ANSWER).run(whole) {
                 (region, stopped.undecided) = partial;
@@ -109,9 +106,10 @@ impl Synthesis {
                 _ = alarm.with_grace(grace::COARSE_ANSWER).run(|| {
                     let params = self.problem.network.params.len();
                     let domain = origins.iter().map(|it| it.project(|dim| dim.index() < params));
-                    stopped.undecided = unit.region(Region::unreduced(axes, domain));
-                    region =
-                        algorithm.at_hand(search).map_or(Region::empty(axes), |it| unit.region(it));
+                    stopped.undecided = in_model_unit(search, Region::unreduced(axes, domain));
+                    if let Some(proven) = algorithm.at_hand(search) {
+                        region = in_model_unit(search, proven);
+                    }
                 });
             }
         }
@@ -122,7 +120,7 @@ impl Synthesis {
     /// Frees the search. If it is large, one more thread does that while the caller goes on.
     pub fn discard(self) {
         if self.stats().memory > SLOW_TO_FREE
-            && self.work.as_ref().is_some_and(|it| it.search.threads() > 1)
+            && self.portfolio.as_ref().is_some_and(|portfolio| portfolio.search.threads() > 1)
         {
             // If the thread does not start, the search is dropped here.
             drop(std::thread::Builder::new().spawn(move || drop(self)));
@@ -130,131 +128,36 @@ impl Synthesis {
     }
 }
 
-impl Work {
-    fn new(problem: &Problem) -> Result<Work, Box<Fault>> {
-        let plan = plan(problem);
-        let setting = Setting::new(problem, &plan.task);
-        let algorithm = (plan.algorithm)(&setting, &problem.property);
-        let (decision, origins) = (Decision::new(problem, &setting), setting.origins.clone());
-        let side_searches = SideSearches {
-            scout: Scout::new(problem, &setting),
-            refuter: Refuter::new(problem, &setting),
-        };
-        Ok(Work {
-            search: setting.into_search(algorithm.order())?,
-            algorithm,
-            origins,
-            decision,
-            side_searches,
-        })
+/// The outcome of a search that has ended, but for its warnings and its work.
+fn exact(problem: &Problem, portfolio: &mut Portfolio, winner: Winner) -> Outcome {
+    let (optimum, region) = portfolio.answer(winner);
+    let search = &portfolio.search;
+    // Only the witnesses of whole runs take their valuation from here.
+    let sought = &search.graph.purpose().sought;
+    let is_wanted = sought.stuck.is_some() || sought.cycles.is_some();
+    let is_whole = problem.property.projection.is_none() || !problem.property.holds_by_a_run();
+    let pieces = search.targets.pieces().take(MAX_EXAMPLES).filter(|_| is_wanted && is_whole);
+    let example = pieces.min_by_key(|piece| piece.equalities()).map(|piece| {
+        let params = Dim::first(problem.network.params.len());
+        piece.scaled(&search.graph.space().unit()).ordinary_sample(&params)
+    });
+    Outcome {
+        optimum,
+        region: in_model_unit(search, region),
+        stopped: None,
+        example,
+        warnings: Vec::new(),
+        stats: Stats::default(),
     }
+}
 
-    /// The procedure for L/U models is sure to end, but the general search knows more ways to
-    /// save work. Each gets ever longer turns. Tells whether the procedure has won.
-    fn take_turns(
-        &mut self,
-        budget: &Budget<'_>,
-        reporter: &mut Reporter<'_>,
-    ) -> Result<bool, Halt> {
-        let mut turn = FIRST_TURN;
-        while let Some(decision) = &mut self.decision {
-            reporter.others = self.search.stats();
-            match decision.search(&budget.for_turn(turn, reporter.others), reporter) {
-                Err(Halt::Stopped(StopReason::MaxStates)) if decision.stats().states >= turn => {}
-                result => return result.map(|()| true),
-            }
-            reporter.others = decision.stats();
-            let general = turn / TURN_RATIO;
-            match self.search_under(&budget.for_turn(general, reporter.others), reporter) {
-                Err(Halt::Stopped(StopReason::MaxStates))
-                    if self.search.stats().states >= general => {}
-                result => return result.map(|()| false),
-            }
-            turn *= 2;
-        }
-        self.search_under(budget, reporter).map(|()| false)
-    }
-
-    fn search_under(
-        &mut self,
-        budget: &Budget<'_>,
-        reporter: &mut Reporter<'_>,
-    ) -> Result<(), Halt> {
-        let unit = Unit::of(&self.search);
-        let report = &mut |search: &mut Search, bounds: &dyn Fn(&mut Search) -> Bounds| {
-            reporter.offer(budget, || Progress {
-                stats: search.stats(),
-                bounds: unit.bounds(bounds(search)),
-            });
-        };
-        self.algorithm.run(&mut Run {
-            search: &mut self.search,
-            budget,
-            report,
-            side_searches: &mut self.side_searches,
-        })
-    }
-
-    fn optimum(&mut self) -> Option<Infimum> {
-        let best = self.algorithm.optimum(&mut self.search)?;
-        Some(Unit::of(&self.search).value(&best))
-    }
-
-    fn bounds(&mut self) -> Bounds {
-        let own = Unit::of(&self.search).bounds(self.algorithm.bounds(&mut self.search));
-        own.within(self.decision.as_ref().map(Decision::bounds).unwrap_or_default())
-    }
-
-    /// The outcome of a search that has ended, but for its warnings and its work.
-    fn exact(&mut self, problem: &Problem, is_decided: bool) -> Outcome {
-        let unit = Unit::of(&self.search);
-        let (optimum, region) = match self.decision.as_ref().filter(|_| is_decided) {
-            Some(decision) => decision.answer(),
-            None => (self.optimum(), self.algorithm.answer(&self.search)),
-        };
-        // Only the witnesses of whole runs take their valuation from here.
-        let sought = &self.search.graph.purpose().sought;
-        let is_wanted = sought.stuck.is_some() || sought.cycles.is_some();
-        let is_whole = problem.property.projection.is_none() || !problem.property.holds_by_a_run();
-        let pieces =
-            self.search.targets.pieces().take(MAX_EXAMPLES).filter(|_| is_wanted && is_whole);
-        let example = pieces.min_by_key(|piece| piece.equalities()).map(|piece| {
-            piece.scaled(&unit.length).ordinary_sample(&Dim::first(problem.network.params.len()))
-        });
-        let (warnings, stats) = Default::default();
-        Outcome { optimum, region: unit.region(region), stopped: None, example, warnings, stats }
-    }
+fn in_model_unit(search: &Search, region: Region) -> Region {
+    let (region, unit) = (region.with_threads(search.threads()), search.graph.space().unit());
+    if unit == Number::ONE { region } else { region.scaled(&unit) }
 }
 
 impl std::fmt::Debug for Synthesis {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Synthesis").field("stats", &self.stats()).finish_non_exhaustive()
-    }
-}
-
-/// Turns the search's numbers back into the model's.
-struct Unit {
-    length: Number,
-    threads: usize,
-}
-
-impl Unit {
-    fn of(search: &Search) -> Unit {
-        Unit { length: search.graph.space().unit(), threads: search.threads() }
-    }
-
-    fn value(&self, bound: &Infimum) -> Infimum {
-        bound.map(|value| value * &self.length)
-    }
-
-    fn region(&self, region: Region) -> Region {
-        let region = region.with_threads(self.threads);
-        if self.length == Number::ONE { region } else { region.scaled(&self.length) }
-    }
-
-    fn bounds(&self, Bounds { best_possible, best_found }: Bounds) -> Bounds {
-        let [best_possible, best_found] =
-            [best_possible, best_found].map(|it| it.map(|it| self.value(&it)));
-        Bounds { best_possible, best_found }
     }
 }

@@ -4,17 +4,19 @@ use std::ops::Bound;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::setting::Setting;
-use super::{Problem, deadlock};
-use crate::explore::{Budget, Keeping, Limits, Order, Search, Stuck};
+use super::Problem;
+use super::question::deadlock;
+use crate::explore::{Budget, Keeping, Limits, Order, RootedGraph, Search, Stuck};
 use crate::geometry::{Dim, Infimum, Row, Vector, Zone};
 use crate::model::text::{Printer, interval};
 use crate::model::{Network, ParamId, Predicate};
 use crate::number::Number;
-use crate::property::{Property, Question};
+use crate::property::Property;
 use crate::semantics::{Semantics, Space};
 
-/// The search for a time-lock gets a tenth of the states of the answer's own, but at least these.
+/// The states of the answer's own search for each one of the search for a time-lock.
+const RATIO: u64 = 10;
+/// That gets at least these, in which a small model shows one.
 const LEAST_STATES: u64 = 50;
 /// Where single states are very slow, it gets no longer than that search had, or this.
 const LEAST_TIME: Duration = Duration::from_secs(1);
@@ -23,12 +25,7 @@ const MAX_STARTS: usize = 8;
 const MAX_CUTS: usize = 256;
 
 /// The warnings for a search that has ended.
-pub(super) fn of(
-    problem: &Problem,
-    origins: &[Zone],
-    search: &Search,
-    budget: &Budget<'_>,
-) -> Vec<String> {
+pub(super) fn of(problem: &Problem, origins: &[Zone]) -> Vec<String> {
     let Problem { network, property, .. } = problem;
     if origins.is_empty() {
         return vec![format!("{}, so the answer is empty", why_no_start(network, property))];
@@ -48,15 +45,21 @@ pub(super) fn of(
             ));
         }
     }
-    if property.question == Question::Safe && problem.looks_for_time_locks {
-        warnings.extend(time_lock(problem, origins, search, budget).map(|valuation| {
-            format!(
-                "a run gets stuck where time cannot pass{valuation}, so what is called safe may be so \
-                 only because time has stopped; `timelock_free` tells where that happens"
-            )
-        }));
-    }
     warnings
+}
+
+/// The warning for a safe valuation under which time stops, if a brief search finds one.
+pub(super) fn of_a_time_lock(
+    problem: &Problem,
+    origins: &[Zone],
+    safety: &Search,
+    budget: &Budget<'_>,
+) -> Option<String> {
+    let valuation = time_lock(problem, origins, safety, budget)?;
+    Some(format!(
+        "a run gets stuck where time cannot pass{valuation}, so what is called safe may be so only \
+         because time has stopped; `timelock_free` tells where that happens"
+    ))
 }
 
 fn why_no_start(network: &Arc<Network>, Property { fixed, assumed, .. }: &Property) -> String {
@@ -128,17 +131,17 @@ fn time_lock(
     if starts.is_empty() {
         return None;
     }
-    let task = deadlock::plan(problem, Stuck::TimeLock).task;
-    let setting = Setting { origins: starts, ..Setting::new(problem, &task) };
+    let plan = deadlock::plan(problem, Stuck::TimeLock);
+    let rooted = RootedGraph { origins: starts, ..plan.graph(problem) };
     let limits = Limits {
-        max_states: Some(LEAST_STATES.max(safety.stats().states / 10)),
+        max_states: Some(LEAST_STATES.max(safety.states() / RATIO)),
         until: budget.alarm().until(),
         timeout: Some(LEAST_TIME.max(budget.elapsed())),
         ..budget.limits().clone()
     };
     let budget = Budget::start(&limits);
     let look = || {
-        let mut search = setting.into_search((Order::Fair, Keeping::Nothing)).ok()?;
+        let mut search = rooted.into_search((Order::Fair, Keeping::Nothing)).ok()?;
         while search.targets.pieces().len() == 0 {
             search.frontier()?;
             search.explore(&budget, |zone, targets, _| targets.insert(zone.clone())).ok()?;

@@ -19,9 +19,10 @@ fn single(variables: &str, locations: &str, initial: &str) -> Model {
 /// The constraint, which must be out of reach without `technique`.
 fn answer_needing(technique: Technique, query: Query<'_>) -> String {
     let query = query.threads(1).max_states(1_500);
-    // Relaxation ends many searches, and would hide what the other technique does.
-    let with =
-        Techniques::default().with(Technique::Relaxation, technique == Technique::Relaxation);
+    // These two end many searches, and would hide what another technique does.
+    let with = [Technique::Relaxation, Technique::Widening]
+        .into_iter()
+        .fold(Techniques::default(), |with, other| with.with(other, other == technique));
     let query = query.techniques(with);
     let without = query.clone().techniques(with.with(technique, false)).run();
     assert_eq!(without.unwrap_err().stopped().unwrap().reason(), StopReason::MaxStates);
@@ -394,7 +395,7 @@ fn widened_zones_prove_the_rest_unreachable() {
          when z = 5 do {y := 0, z := 0} goto l0; when x > y + 1 & y < 1 goto done;",
         "x = 0 & y = 0 & z = 0 & p >= 0 & p <= 1",
     );
-    assert_eq!(answer_needing(Technique::Relaxation, model.reach("a::done")), "false");
+    assert_eq!(answer_needing(Technique::Widening, model.reach("a::done")), "false");
 }
 
 #[test]

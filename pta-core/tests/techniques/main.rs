@@ -8,7 +8,7 @@ mod families;
 mod models;
 
 use pta_api::api::{Answer, Error, Model, Query};
-use pta_core::solve::Technique::{Deferral, Generators, Relaxation, Scouting, TimeLeft};
+use pta_core::solve::Technique::{Deferral, Generators, Relaxation, Scouting, TimeLeft, Widening};
 use pta_core::solve::{Technique, Techniques};
 
 const TARGET: &str = "Observer::Done";
@@ -58,16 +58,18 @@ fn each_technique_keeps_the_answer_and_saves_states() {
         let query = question(&model, seed);
         let Ok(exact) = query.clone().max_states(MAX_STATES).quiet().run() else { continue };
         check(query.clone().techniques(Techniques::PLAIN), &exact, &format!("seed {seed}, plain"));
-        for ((technique, name), savings) in Technique::ALL.into_iter().zip(&mut savings) {
+        for (technique, savings) in Technique::ALL.into_iter().zip(&mut savings) {
+            let name = technique.name();
             let without = query.clone().techniques(Techniques::default().with(technique, false));
             let states = check(without, &exact, &format!("seed {seed}, without {name}"));
             *savings += usize::from(states > exact.stats().states);
         }
     }
-    for ((technique, name), savings) in Technique::ALL.into_iter().zip(savings) {
+    for (technique, savings) in Technique::ALL.into_iter().zip(savings) {
+        let name = technique.name();
         // These save no states, or only in other kinds of model. Each has tests of its own.
         let is_excused =
-            [Generators, Deferral, Relaxation, TimeLeft, Scouting].contains(&technique);
+            [Generators, Deferral, Relaxation, Widening, TimeLeft, Scouting].contains(&technique);
         assert!(savings > 0 || is_excused, "{name} was never at work");
     }
 }
@@ -78,7 +80,7 @@ fn side_searches_and_deferral_keep_the_answer_from_the_first_state() {
     for seed in seeds(150) {
         let model = if seed % 5 < 2 { models::cyclic_model(seed) } else { models::model(seed) };
         let query = question(&model, seed);
-        let none = [Deferral, Relaxation, Scouting].into_iter();
+        let none = [Deferral, Relaxation, Widening, Scouting].into_iter();
         let none = none.fold(Techniques::default(), |set, it| set.with(it, false));
         let Ok(exact) = query.clone().techniques(none).max_states(MAX_STATES).quiet().run() else {
             continue;

@@ -58,15 +58,15 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
     if let Some(question) = asked.query {
         let Property { targets, param, projection, around, .. } = std::mem::take(property);
         // A target that is meant to be reached or avoided is seldom where runs should end or circle.
-        let Signature { required, ignored, .. } = question.signature();
+        let signature @ Signature { required, ignored, .. } = question.signature();
         let needs_target = required.contains(&Argument::Target);
+        // A file's projection is meant for the questions about arrivals, which take a deadline too.
+        let keeps_projection = ignored.contains(&Argument::Projection)
+            || (signature.uses(Argument::Projection) && signature.uses(Argument::Deadline));
         *property = Property {
             targets: if needs_target { targets } else { Vec::new() },
-            projection: projection.filter(|_| {
-                ignored.contains(&Argument::Projection)
-                    || matches!(question, Question::Reach | Question::Safe)
-            }),
-            around: if question == Question::SameBehaviour { around } else { Vec::new() },
+            projection: projection.filter(|_| keeps_projection),
+            around: if signature.uses(Argument::Around) { around } else { Vec::new() },
             question,
             param,
             ..Property::default()

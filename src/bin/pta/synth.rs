@@ -7,7 +7,7 @@ use pta::{Error, Model, Query};
 use pta_api::api::environment::Environment;
 use pta_core::imi::Loaded;
 use pta_core::interrupt::Alarm;
-use pta_core::property::{Argument, Mode, Property, Question};
+use pta_core::property::{Argument, Mode, Property, Question, Shape};
 
 use crate::args::{Search, Synth};
 use crate::input;
@@ -123,7 +123,7 @@ fn check_options(
             return Err(Failure::usage(format!("`{name}` has a `--range`, but is no axis")));
         }
     }
-    if arguments.output.jitter && property.question != Question::WorstTime {
+    if arguments.output.jitter && signature.result != Shape::WorstTime {
         return Err(Failure::usage("`--jitter` goes with `--query worst-time`"));
     }
     if arguments.slack.is_some() && !signature.uses(Argument::Slack) {

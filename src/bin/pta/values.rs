@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use pta::Rational;
 use pta_core::number::Number;
-use pta_core::property::Question;
+use pta_core::property::{Availability, Question};
 
 /// The name of a question or of its option, as the command spells it.
 pub fn dashed(name: &str) -> String {
@@ -15,10 +15,16 @@ pub fn dashed(name: &str) -> String {
 
 pub fn question() -> impl TypedValueParser<Value = Question> {
     let name = |question: &Question| dashed(question.signature().name);
-    let values =
-        Question::NAMED.map(|it| PossibleValue::new(name(&it)).help(it.signature().summary));
+    let is_offered =
+        |question: &Question| question.signature().availability == Availability::Everywhere;
+    let offered = Question::ALL.into_iter().filter(is_offered);
+    let values = offered
+        .map(|question| PossibleValue::new(name(&question)).help(question.signature().summary));
     PossibleValuesParser::new(values).map(move |given| {
-        Question::NAMED.into_iter().find(|it| name(it) == given).expect("clap has checked the name")
+        Question::ALL
+            .into_iter()
+            .find(|question| name(question) == given)
+            .expect("clap has checked the name")
     })
 }
 

@@ -7,7 +7,7 @@ use super::{Dynamic, Vocabulary};
 use crate::geometry::{Infimum, Region};
 use crate::model::text::Printer;
 use crate::number::Number;
-use crate::property::{Property, Question};
+use crate::property::{Property, Question, Shape};
 use crate::report::{ArrivalTime, Constraint, Length, Measure, Optimum};
 use crate::solve::{Limits, Outcome, Problem, Stats, domain};
 
@@ -44,10 +44,14 @@ impl<M> Answer<M> {
     pub(super) fn new(problem: &Problem, outcome: Outcome, limits: &Limits) -> Self {
         let Outcome { optimum: infimum, region, stopped, example, warnings, stats } = outcome;
         let question = problem.property.question;
-        let measure =
-            if question == Question::WorstTime { Measure::Worst } else { Measure::Arrival };
-        let function = || ArrivalTime::measuring(measure, &problem.network.params, region.clone());
-        let arrival = question.is_a_function().then(function);
+        let measure = match question.signature().result {
+            Shape::ArrivalTime => Some(Measure::Arrival),
+            Shape::WorstTime => Some(Measure::Worst),
+            Shape::Set | Shape::Minimum | Shape::Maximum => None,
+        };
+        let params = &problem.network.params;
+        let arrival =
+            measure.map(|measure| ArrivalTime::measuring(measure, params, region.clone()));
         let least_time =
             arrival.as_ref().filter(|_| stopped.is_none()).and_then(ArrivalTime::optimum);
         Answer {
@@ -228,7 +232,7 @@ impl<M> Answer<M> {
         }
         match (self.objective(), &self.optimum) {
             (None, _) => {}
-            (Some(objective), None) if self.problem.property.question == Question::MinWorstTime => {
+            (Some(objective), None) if !self.problem.property.holds_by_a_run() => {
                 return write!(f, "{objective}: none, no valuation guarantees the target");
             }
             (Some(objective), None) => {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::names::{Mistake, Shared, param_id};
 use super::stopped::Paused;
 use super::{Dynamic, Error, IntoParam, IntoTarget, IntoTerm, Progress};
-use crate::property::{Mode, Property, Question};
+use crate::property::{Mode, Property, Signature};
 use crate::report::IntoAmount;
 use crate::solve::{Cancel, Limits, Problem, Technique, Techniques};
 
@@ -99,18 +99,20 @@ impl<'a, M> Query<'a, M> {
     }
 
     /// Refuses an option that adds a target, unless it is one for this question.
-    fn only_for(self, questions: &[Question], option: &str) -> Self {
-        self.asking(|_, Property { question, .. }| match questions.contains(question) {
-            true => Ok(()),
-            false => Err(Mistake(format!("`{}` cannot use `{option}`", question.signature().name))),
+    fn only_with(self, option: &str) -> Self {
+        self.asking(|_, property| {
+            let Signature { name, target_option, .. } = property.question.signature();
+            if target_option != Some(option) {
+                return Err(Mistake(format!("`{name}` cannot use `{option}`")));
+            }
+            Ok(())
         })
     }
 
     /// For `deadlock_free` and `timelock_free`: a run ends as soon as the target holds, so that state
     /// is no deadlock. Given again, either target ends it.
     pub fn until(self, target: impl IntoTarget<M>) -> Self {
-        let query =
-            self.only_for(&[Question::DeadlockFree, Question::TimelockFree], "until").about(target);
+        let query = self.only_with("until").about(target);
         query.with(|Problem { property: Property { targets, .. }, .. }| {
             if targets.len() > 1 {
                 *targets = vec![crate::model::Predicate::any(std::mem::take(targets))];
@@ -120,7 +122,7 @@ impl<'a, M> Query<'a, M> {
 
     /// For `cycle`: the target holds again and again. Given again, each target does.
     pub fn through(self, target: impl IntoTarget<M>) -> Self {
-        self.only_for(&[Question::Cycle], "through").about(target)
+        self.only_with("through").about(target)
     }
 
     /// For `inevitable` and `leads_to`: no run lets more than `bound` pass before the target holds.

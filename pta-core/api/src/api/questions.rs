@@ -2,7 +2,7 @@
 
 use super::names::param_id;
 use super::{IntoParam, IntoTarget, IntoTerm, Model, Pattern, Query};
-use crate::property::{Property, Question};
+use crate::property::{Argument, Misfit, Property, Question};
 use crate::report::Valuation;
 
 impl Model {
@@ -19,10 +19,10 @@ impl Model {
     /// ```
     pub fn property(&self) -> Query<'static> {
         let property = self.shared.property.clone().unwrap_or_default();
-        match property.question != Question::Safe || !property.targets.is_empty() {
-            true => Query::new(&self.shared, property),
-            false => self.safe(self.property_target()),
+        if property.check() == Err(Misfit::Missing(Argument::Target)) {
+            return self.safe(self.property_target());
         }
+        Query::new(&self.shared, property)
     }
 }
 

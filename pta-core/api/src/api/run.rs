@@ -10,7 +10,7 @@ use super::stopped::Paused;
 use super::{Error, Model, OptimumBounds, Progress, Query, Stopped};
 use crate::geometry::Region;
 use crate::interrupt::{Alarm, grace};
-use crate::property::{Argument, Misfit, Question, Signature};
+use crate::property::{Argument, Misfit, Signature};
 use crate::report::Constraint;
 use crate::solve::{self, Limits, Outcome, Problem, Synthesis};
 
@@ -103,7 +103,7 @@ impl<M> Query<'_, M> {
         if property.pattern.is_some() {
             property.observe(Arc::make_mut(&mut problem.network));
         }
-        if property.question == Question::SameBehaviour {
+        if signature.uses(Argument::Around) {
             problem.property.around = solve::reference_point(&problem).map_err(Error::Question)?;
         }
         Ok(problem)

@@ -118,14 +118,15 @@ impl<M> Answer<M> {
         if self.rules_out(valuation) {
             return Ok(None);
         }
-        let optimised = match self.problem.property.question {
-            Question::MinTime | Question::Arrival => Question::MinTime,
-            own @ (Question::MaxTime | Question::MinValue | Question::MaxValue) => own,
+        // A deadline keeps a run to the least time, and any other optimum needs a limit of its own.
+        let (optimised, takes_a_deadline) = match self.problem.property.question {
+            Question::MinTime | Question::Arrival => (Question::MinTime, true),
+            own @ (Question::MaxTime | Question::MinValue | Question::MaxValue) => (own, false),
             Question::WorstTime | Question::MinWorstTime => {
                 if let Some(run) = search.clone().run(None)? {
                     return Ok(Some(run));
                 }
-                Question::MaxTime
+                (Question::MaxTime, false)
             }
             Question::Reach
             | Question::Safe
@@ -146,7 +147,7 @@ impl<M> Answer<M> {
             optimum(optimised, &least),
             self.problem.property.slack.clone().filter(|_| !least.is_attained()),
         );
-        if optimised == Question::MinTime {
+        if takes_a_deadline {
             hurry(&mut search.problem.property, &best, slack);
             return search.run(None);
         }

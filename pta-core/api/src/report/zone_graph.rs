@@ -15,7 +15,7 @@ use crate::model::text::Printer;
 use crate::model::{AutomatonId, Edge, IdVec, LocationId, Name};
 use crate::reduce::{Technique, Techniques};
 use crate::semantics::{Move, Packed, Part};
-use crate::solve::{Problem, Setting};
+use crate::solve::{self, Problem};
 
 /// How many states are drawn at most, whatever the limit.
 const MAX_NODES: usize = 5_000;
@@ -32,14 +32,14 @@ pub(crate) fn zone_graph_dot(
     alarm: &Alarm,
 ) -> Result<String, Box<Fault>> {
     let plain = Problem { techniques: Techniques::PLAIN, ..problem.clone() };
-    let Ok(setting) = alarm.run(|| Setting::of(&plain)) else {
+    let Ok(rooted) = alarm.run(|| solve::graph(&plain)) else {
         return Ok(digraph(
             &problem.network.name,
             &["label=\"there was no time to draw\";".into()],
         ));
     };
-    let mut drawing = Drawing::new(&setting.graph, problem.techniques.has(Technique::Inclusion));
-    let outcome = alarm.run(|| drawing.explore(&setting.origins, &setting.cutoff.cuts, max_states));
+    let mut drawing = Drawing::new(&rooted.graph, problem.techniques.has(Technique::Inclusion));
+    let outcome = alarm.run(|| drawing.explore(&rooted.origins, &rooted.cutoff.cuts, max_states));
     outcome.unwrap_or(Ok(()))?;
     Ok(drawing.finish())
 }

@@ -4,10 +4,12 @@
 mod formula;
 mod pattern;
 mod question;
+mod signature;
 
 pub use formula::{Formula, Operator};
 pub use pattern::{Form, Occurrences, Pattern};
-pub use question::{Argument, Question, Signature};
+pub use question::{Argument, Question};
+pub use signature::{Availability, Quantifier, Shape, Signature};
 
 use crate::model::{Linear, Network, ParamId, Predicate};
 use crate::number::Number;
@@ -90,13 +92,12 @@ impl Property {
 
     /// Whether one run can put a valuation into the answer. Otherwise one can only rule it out.
     pub fn holds_by_a_run(&self) -> bool {
-        use Question::*;
-        match self.question {
-            Reach | Cycle | Arrival | MinTime | MaxTime | MinParam | MaxParam | MinValue
-            | MaxValue => true,
-            Temporal => self.formula.as_ref().is_some_and(|it| it.operator.is_existential()),
-            Safe | DeadlockFree | TimelockFree | Inevitable | LeadsTo | WorstTime
-            | MinWorstTime | SameBehaviour | Satisfies | Valid => false,
+        match self.question.signature().quantifier {
+            Quantifier::Existential => true,
+            Quantifier::Universal => false,
+            Quantifier::OfTheFormula => {
+                self.formula.as_ref().is_some_and(|formula| formula.operator.is_existential())
+            }
         }
     }
 

@@ -20,7 +20,7 @@ use super::{Budget, Cutoff, Edges, Fault, Halt, Order, Reached, State, Stats, Zo
 use crate::geometry::{Infimum, Zone};
 use crate::interrupt::attempt;
 use crate::reduce::dead_ends::DeadEnds;
-use crate::reduce::{Preserved, TargetZones, Widening};
+use crate::reduce::{Guarantee, TargetZones, Widening};
 use crate::semantics::Move;
 use crate::sorting;
 
@@ -99,7 +99,7 @@ impl Search {
         cutoff: Cutoff,
     ) -> Result<Search, Box<Fault>> {
         let purpose = graph.purpose();
-        let has_paths = purpose.reductions.preserved().includes(Preserved::SEQUENCES);
+        let has_paths = purpose.reductions.preserve(Guarantee::Paths);
         assert!(keeping != Keeping::Paths || has_paths, "a need is not declared");
         let store = Store::new(purpose.reductions.subsumption());
         let mut start = Successors::default();
@@ -159,6 +159,11 @@ impl Search {
     /// The most zones that one discrete state has had before its last.
     pub fn crowding(&self) -> u32 {
         self.crowding
+    }
+
+    /// The states expanded.
+    pub fn states(&self) -> u64 {
+        self.stats.states
     }
 
     /// About what its states have cost; 1 for each of the smallest. It is counted, and never timed.

@@ -15,13 +15,19 @@ use std::cmp::Ordering;
 
 use self::swap::Swap;
 use self::verify::Verifier;
-use super::{Observed, Preserved};
+use super::{Guarantee, Observed};
 use crate::geometry::{Dim, Zone};
 use crate::model::{AutomatonId, Discrete, Network, Predicate};
 use crate::semantics::Space;
 
 /// An edge leads to the image of its successor, in which no run goes on.
-pub(super) const PRESERVES: Preserved = Preserved::REACHABILITY.and(Preserved::DEADLOCKS);
+pub(super) fn preserves(guarantee: Guarantee) -> bool {
+    use Guarantee::*;
+    match guarantee {
+        Reachability | Deadlocks => true,
+        Cycles | Paths | Traces => false,
+    }
+}
 
 /// The search for swaps ends after reading this many edges and locations.
 const MAX_WORK: usize = 1 << 22;

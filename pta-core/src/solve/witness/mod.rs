@@ -16,8 +16,8 @@ use self::trace::Values;
 pub use self::trace::{Blocked, Ending, NoTrace, Trace};
 use self::walk::Walk;
 use super::Problem;
-use super::questions::task;
-use super::setting::{Setting, Task};
+use super::plan::Plan;
+use super::question;
 use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
 use crate::geometry::{Row, Vector, Zone};
 use crate::number::Number;
@@ -34,31 +34,30 @@ pub fn find_trace(
 ) -> Result<Option<Trace>, NoTrace> {
     let budget = Budget::start(limits);
     budget.alarm().run(|| {
-        let task = task(problem);
-        let Some(values) = find_valuation(problem, &task, limits)? else { return Ok(None) };
+        let plan = question::plan(problem);
+        let Some(values) = find_valuation(problem, &plan, limits)? else { return Ok(None) };
         let problem = &fixing(problem, &values);
-        let lasso = match find_lasso(problem, &task, &budget)? {
+        let lasso = match find_lasso(problem, &plan, &budget)? {
             RunKind::Nothing => return Ok(None),
             RunKind::Finite => None,
             RunKind::Lasso(lasso, start) => Some((lasso, start)),
         };
-        let (semantics, graph) =
-            (Semantics::new(task.network.clone()), Setting::new(problem, &task).graph);
+        let (semantics, graph) = (Semantics::new(plan.network.clone()), plan.graph(problem).graph);
         let sought = match &lasso {
-            Some((_, start)) => Sought { end: task.sought.end.clone(), ..Sought::reaching(start) },
-            None => Sought { cycles: None, ..task.sought.clone() },
+            Some((_, start)) => Sought { end: plan.sought.end.clone(), ..Sought::reaching(start) },
+            None => Sought { cycles: None, ..plan.sought.clone() },
         };
-        let task = Task { sought, objective: task.objective.filter(|_| limit.is_some()), ..task };
-        let Some(path) = find_path(problem, &task, limit, &budget)? else { return Ok(None) };
+        let plan = Plan { sought, objective: plan.objective.filter(|_| limit.is_some()), ..plan };
+        let Some(path) = find_path(problem, &plan, limit, &budget)? else { return Ok(None) };
         let mut walk = Walk::along(&semantics, &graph, &values, &path).ok_or(NoTrace::Spurious)?;
         let (end, ending) = match lasso {
             Some((lasso, _)) => {
                 let from = walk.steps_taken(problem.network.automata.len());
                 (walk.round(&lasso), Ending::Loop { from, is_zeno: lasso.is_zeno })
             }
-            None => finish(&semantics, problem, &task.sought, &walk),
+            None => finish(&semantics, problem, &plan.sought, &walk),
         };
-        let end = match task.objective.as_ref().zip(limit) {
+        let end = match plan.objective.as_ref().zip(limit) {
             Some((objective, limit)) => {
                 objective.at_most(semantics.space(), walk.position().0, &end, limit)
             }
@@ -119,20 +118,20 @@ pub fn trace_to_fault(
     limits: &Limits,
     mut fault: Box<Fault>,
 ) -> (Box<Fault>, Option<Trace>) {
-    let (budget, task) = (Budget::start(limits), task(problem));
+    let (budget, plan) = (Budget::start(limits), question::plan(problem));
     let mut problem = problem.clone();
     problem.techniques = problem.techniques.with(Technique::Lookahead, false);
-    let task = Task { sought: Sought { stuck: None, cycles: None, ..task.sought }, ..task };
+    let plan = Plan { sought: Sought { stuck: None, cycles: None, ..plan.sought }, ..plan };
     let trace = budget.alarm().run(|| {
         if fault.valuation.is_none() {
-            (fault, _) = path::find_fault(&problem, &task, &budget)?;
+            (fault, _) = path::find_fault(&problem, &plan, &budget)?;
         }
         let values = Values::from(fault.valuation.clone()?);
         let problem = &fixing(&problem, &values);
         let path;
-        (fault, path) = path::find_fault(problem, &task, &budget)?;
-        let semantics = Semantics::new(task.network.clone());
-        let graph = Setting::new(problem, &task).graph;
+        (fault, path) = path::find_fault(problem, &plan, &budget)?;
+        let semantics = Semantics::new(plan.network.clone());
+        let graph = plan.graph(problem).graph;
         let walk = Walk::along(&semantics, &graph, &values, &path)?;
         let enabling = semantics.step(walk.position().0, &fault.parts)?.enabling();
         let end: Vec<_> = walk.stays().iter().filter_map(|stay| stay.keep(&enabling)).collect();
@@ -144,7 +143,7 @@ pub fn trace_to_fault(
             fault.error = RunError::in_question("trigger", fault.error.cause());
         }
         let schedule = walk.back(&end).filter(|_| !fault.parts.is_empty())?;
-        replay(problem, &task.sought, values, schedule, Ending::Fault(edges)).ok()
+        replay(problem, &plan.sought, values, schedule, Ending::Fault(edges)).ok()
     });
     (fault, trace.ok().flatten())
 }

@@ -4,17 +4,17 @@
 //! point of the same path can mimic, no later; so delays that fit its moves exist.
 
 use super::trace::{NoTrace, Values};
-use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search, StopReason};
+use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
 use crate::geometry::{Dim, Relation, Row, Vector, Zone};
 use crate::model::{Comparison, Expr, Linear, Predicate, Real};
 use crate::number::Number;
-use crate::property::{Mode, Question};
-use crate::reduce::{Preserved, Technique};
-use crate::solve::cycles::{Lasso, NoLoop};
-use crate::solve::finder::Finder;
-use crate::solve::plan::Run;
-use crate::solve::projection::Projection;
-use crate::solve::setting::{Setting, Task};
+use crate::property::Mode;
+use crate::reduce::{Guarantee, Technique};
+use crate::solve::algorithm::buchi::{Lasso, NoLoop};
+use crate::solve::algorithm::existential::any_run;
+use crate::solve::algorithm::lu::Aim;
+use crate::solve::plan::Plan;
+use crate::solve::portfolio::{Portfolio, Reporter, has_used_its_turn};
 use crate::solve::{Problem, Synthesis};
 use crate::sorting;
 
@@ -24,19 +24,19 @@ const FIRST_TURN: u64 = 1_024;
 /// The fixed values, and for the other parameters some under which there is a run.
 pub(super) fn find_valuation(
     problem: &Problem,
-    task: &Task,
+    plan: &Plan,
     limits: &Limits,
 ) -> Result<Option<Values>, Halt> {
-    let (params, fixed) = (&task.network.params, &problem.property.fixed);
+    let (params, fixed) = (&plan.network.params, &problem.property.fixed);
     let given = |param| fixed.iter().find(|(it, _)| *it == param).map(|(_, value)| value.clone());
     if let Some(all) = params.ids().map(given).collect() {
         return Ok(Some(all));
     }
     let dims = Dim::first(params.len());
-    if problem.property.question != Question::Reach {
-        let mut any = AnyRun::new(problem, task, false)?;
+    if Aim::of(problem.property.question) != Some(Aim::Any) {
+        let mut any = AnyRun::new(problem, plan, false)?;
         any.find(&Budget::start(limits))?;
-        let search = any.search;
+        let search = any.0.search;
         let unit = search.graph.space().unit();
         let widest = search.targets.pieces().min_by_key(|piece| piece.equalities());
         return Ok(widest.map(|piece| piece.scaled(&unit).ordinary_sample(&dims).into()));
@@ -52,39 +52,32 @@ pub(super) fn find_valuation(
 }
 
 /// A search for any one run.
-struct AnyRun {
-    search: Search,
-    finder: Finder,
-}
+struct AnyRun(Portfolio);
 
 impl AnyRun {
-    fn new(problem: &Problem, task: &Task, wants_lasso: bool) -> Result<AnyRun, Halt> {
-        let setting = Setting::new(problem, task);
-        let mut finder = Finder::new(&setting, Projection::whole(setting.space().param_count()));
-        finder.cycles.iter_mut().for_each(|cycles| cycles.wants_lasso = wants_lasso);
-        Ok(AnyRun { search: setting.into_search(finder.order())?, finder })
+    fn new(problem: &Problem, plan: &Plan, wants_lasso: bool) -> Result<AnyRun, Halt> {
+        let mut portfolio =
+            Portfolio::plain(problem, &Plan { algorithm: any_run, ..plan.clone() })?;
+        if let Some((detector, _)) = &mut portfolio.cycles {
+            detector.wants_lasso = wants_lasso;
+        }
+        Ok(AnyRun(portfolio))
     }
 
     /// Goes on until it has found one, or there is none.
     fn find(&mut self, budget: &Budget<'_>) -> Result<(), Halt> {
-        let run = &mut Run {
-            search: &mut self.search,
-            budget,
-            report: &mut |_, _| {},
-            side_searches: &mut Default::default(),
-        };
-        while run.search.targets.pieces().len() == 0 && self.finder.advance(run)? {}
-        Ok(())
+        self.0.run(budget, &mut Reporter::new(&mut |_| {}, Default::default())).map(drop)
     }
 
     fn into_kind(self) -> Result<RunKind, NoTrace> {
-        Ok(match self.finder.cycles.and_then(|cycles| cycles.lasso) {
+        let Portfolio { search, cycles, .. } = self.0;
+        Ok(match cycles.and_then(|(detector, _)| detector.lasso) {
             Some(Err(NoLoop)) => return Err(NoTrace::NoLoop),
             Some(Ok(lasso)) => {
-                let start = start_of(&self.search, &lasso);
+                let start = start_of(&search, &lasso);
                 RunKind::Lasso(lasso.into(), start)
             }
-            None if self.search.targets.pieces().len() > 0 => RunKind::Finite,
+            None if search.targets.pieces().len() > 0 => RunKind::Finite,
             None => RunKind::Nothing,
         })
     }
@@ -104,23 +97,26 @@ pub(super) enum RunKind {
 /// question, and so closes a cycle wherever the answer's own search did.
 pub(super) fn find_lasso(
     problem: &Problem,
-    task: &Task,
+    plan: &Plan,
     budget: &Budget<'_>,
 ) -> Result<RunKind, NoTrace> {
-    if task.sought.cycles.is_none() {
+    if plan.sought.cycles.is_none() {
         return Ok(RunKind::Finite);
     }
-    let exact = Task { needs: Preserved::EVERYTHING.except(Preserved::TRACES), ..task.clone() };
+    let exact = Plan {
+        needs: plan.needs.with(Guarantee::Deadlocks).with(Guarantee::Paths),
+        ..plan.clone()
+    };
     let (mut own, mut other) = (AnyRun::new(problem, &exact, true)?, None::<AnyRun>);
     let mut turn = FIRST_TURN;
     loop {
-        let others = other.as_ref().map(|other| other.search.stats()).unwrap_or_default();
-        match own.find(&budget.for_turn(turn, others)) {
-            Ok(()) => return own.into_kind(),
-            Err(Halt::Stopped(StopReason::MaxStates)) if own.search.stats().states >= turn => {}
-            Err(halt) => return Err(halt.into()),
+        let others = other.as_ref().map(|other| other.0.stats()).unwrap_or_default();
+        let outcome = own.find(&budget.for_turn(turn, others));
+        if !has_used_its_turn(&outcome, own.0.search.states(), turn) {
+            outcome?;
+            return own.into_kind();
         }
-        let next = other.map_or_else(|| AnyRun::new(problem, task, true), Ok)?;
+        let next = other.map_or_else(|| AnyRun::new(problem, plan, true), Ok)?;
         (own, other, turn) = (next, Some(own), turn + turn / 2);
     }
 }
@@ -159,23 +155,23 @@ fn start_of(search: &Search, Lasso { state, starts, .. }: &Lasso) -> Predicate {
     ])
 }
 
-fn search_with_paths(problem: &Problem, task: &Task) -> Result<Search, Box<Fault>> {
-    let task = Task { needs: task.needs.and(Preserved::SEQUENCES), ..task.clone() };
+fn search_with_paths(problem: &Problem, plan: &Plan) -> Result<Search, Box<Fault>> {
+    let plan = Plan { needs: plan.needs.with(Guarantee::Paths), ..plan.clone() };
     let problem = Problem {
         techniques: problem.techniques.with(Technique::Inclusion, true),
         ..problem.clone()
     };
-    Setting::new(&problem, &task).into_search((Order::Fair, Keeping::Paths))
+    plan.graph(&problem).into_search((Order::Fair, Keeping::Paths))
 }
 
 /// The moves of some finite run of those sought, whose objective is at most `limit`.
 pub(super) fn find_path(
     problem: &Problem,
-    task: &Task,
+    plan: &Plan,
     limit: Option<&Number>,
     budget: &Budget<'_>,
 ) -> Result<Option<Path>, Halt> {
-    let mut search = search_with_paths(problem, task)?;
+    let mut search = search_with_paths(problem, plan)?;
     let space = search.graph.space();
     let good = limit.map(|it| Row::at_most(&Vector::unit(space.time()), &(it * space.scale())));
     while search.targets.pieces().len() == 0 && search.frontier().is_some() {
@@ -189,10 +185,10 @@ pub(super) fn find_path(
 /// An error of the model and the moves before it, unless a limit comes first.
 pub(super) fn find_fault(
     problem: &Problem,
-    task: &Task,
+    plan: &Plan,
     budget: &Budget<'_>,
 ) -> Option<(Box<Fault>, Path)> {
-    let mut search = match search_with_paths(problem, task) {
+    let mut search = match search_with_paths(problem, plan) {
         Ok(search) => search,
         Err(fault) => return Some((fault, Path::new())),
     };

@@ -6,7 +6,7 @@ use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
 use crate::model::{ClockId, Discrete, Id, Predicate};
 use crate::number::Number;
 use crate::semantics::{Cases, Direction, Move, Semantics, Space, Stay, Step};
-use crate::solve::cycles::Lasso;
+use crate::solve::algorithm::buchi::Lasso;
 
 /// What makes a path a run, in the model's unit.
 pub(super) struct Schedule {

@@ -16,7 +16,7 @@ use super::{Answer, Error};
 use crate::geometry::Infimum;
 use crate::model::{Comparison, Linear, Predicate, Real};
 use crate::number::Number;
-use crate::property::{Mode, Property, Question};
+use crate::property::{Argument, Mode, Property, Question};
 use crate::report::Valuation;
 
 /// After so many searches in a row that do not end, the rest are not tried.
@@ -207,9 +207,9 @@ impl<M> Check<'_, M> {
             property.slack = Some(goal - best);
         } else {
             // An unbounded time has no such term, and shows only where one valuation has it.
-            let param = property.param.map(|param| Linear::of(Real::Param(param)));
-            let is_timed = property.question == Question::MaxTime;
-            let term = property.term.take().or(param).filter(|_| !is_timed)?;
+            let param =
+                property.param.filter(|_| property.question.signature().uses(Argument::Param));
+            let term = property.term.take().or(param.map(|param| Linear::of(Real::Param(param))))?;
             let far = match property.question.maximises() {
                 true => Predicate::comparing(term.minus(&Linear::constant(-goal)), Comparison::Ge),
                 false => Predicate::comparing(

@@ -3,7 +3,7 @@
 use crate::geometry::{Dim, Infimum, Vector};
 use crate::model::{Atom, ParamId, Predicate, Real};
 use crate::number::Number;
-use crate::property::{Mode, Question};
+use crate::property::{Argument, Mode};
 use crate::solve::{Limits, Outcome, Problem, Synthesis, Technique, Techniques};
 
 /// What a search needs to end on a timed automaton, and to stop once its valuation is decided.
@@ -41,7 +41,7 @@ impl PlainSearch<'_> {
     pub fn verdict(&self, point: &[Number]) -> Option<Verdict> {
         let values = || self.params.iter().copied().zip(point.iter().cloned());
         let question = self.problem.property.question;
-        let compares = question == Question::SameBehaviour;
+        let compares = question.signature().uses(Argument::Around);
         let problem = self.problem.asking(|property| {
             (property.mode, property.slack) = (Mode::All, None);
             if compares {

@@ -83,8 +83,7 @@ impl Parser<'_> {
         self.eat(Kind::Semicolon);
         let site = self.token.site;
         written.projection = self.projection()?;
-        let ignores_it = [Question::Cycle, Question::DeadlockFree, Question::SameBehaviour]
-            .contains(&written.asked.question);
+        let ignores_it = ignores_projection(written.asked.question);
         if written.projection.take_if(|_| ignores_it).is_some() {
             let text = "as in IMITATOR, `projectresult` has no effect on this property";
             self.warnings.push(Remark::warning(site, text));
@@ -284,4 +283,15 @@ fn refusal(word: &str) -> Option<&'static str> {
         }
         _ => return None,
     })
+}
+
+/// Whether IMITATOR pays no heed to `projectresult` after a property.
+fn ignores_projection(question: Question) -> bool {
+    use Question::*;
+    match question {
+        Cycle | DeadlockFree | SameBehaviour => true,
+        Reach | Safe | MinTime | MinParam | MaxParam | Arrival | TimelockFree | Inevitable
+        | LeadsTo | MaxTime | WorstTime | MinWorstTime | MinValue | MaxValue | Satisfies
+        | Temporal | Valid => false,
+    }
 }

@@ -6,7 +6,7 @@ use crate::imi::lexer::Kind;
 use crate::imi::message::Remark;
 use crate::model::Comparison;
 use crate::model::draft::{Term, TermKind};
-use crate::property::{Formula, Operator, Question};
+use crate::property::{Argument, Formula, Operator, Question};
 
 type Interval = [Option<(Comparison, Term)>; 2];
 
@@ -29,9 +29,9 @@ impl Parser<'_> {
         }
         let (interval, mut target) = (self.operator()?, self.predicate()?);
         let is_timed = interval.iter().any(Option::is_some);
-        let mut plain = |question, target| {
+        let mut plain = |question: Question, target| {
             (written.asked.question, written.asked.eager) =
-                (question, question == Question::Inevitable);
+                (question, question.signature().uses(Argument::Eager));
             written.targets.push(target);
             Ok(())
         };

@@ -34,8 +34,8 @@ pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, Conve
     let all = Expr::All(targets.clone());
     let rationals = retype(&mut network, &all)?;
     let has_interval = property.formula.iter().flat_map(|it| &it.interval).any(Option::is_some);
-    let needs_time =
-        (property.question == Question::MinTime || has_interval) && !has_global_time(&network);
+    let minimises_time = kind(property).is_ok_and(|kind| kind == MIN_TIME);
+    let needs_time = (minimises_time || has_interval) && !has_global_time(&network);
     narrow_domain(&mut network, property)?;
     rename(&mut network, property, &all, needs_time, &mut notes);
     if needs_time {
@@ -208,6 +208,9 @@ fn init(network: &Network) -> String {
     text + "    ;\n}\n"
 }
 
+/// The property that reads the global time.
+const MIN_TIME: &str = "EFtmin";
+
 /// Fails if IMITATOR has no property that asks the same.
 pub fn can_ask(property: &Property) -> Result<(), ConvertError> {
     kind(property).map(drop)
@@ -227,7 +230,7 @@ fn kind(property: &Property) -> Result<&'static str, ConvertError> {
             Ok(if property.is_content_with_a_part() { "IMconvex" } else { "IM" })
         }
         Question::Temporal => Ok(if property.holds_by_a_run() { "E" } else { "A" }),
-        Question::MinTime => Ok("EFtmin"),
+        Question::MinTime => Ok(MIN_TIME),
         Question::MinParam => Ok("EFpmin"),
         Question::MaxParam => Ok("EFpmax"),
         Question::DeadlockFree if targets.is_empty() => Ok("DeadlockFree"),
@@ -271,16 +274,17 @@ fn property_file(
         .around
         .iter()
         .map(|(param, value)| format!("{} = {value}", network.params[*param]));
-    arguments.extend(
-        (property.question == Question::SameBehaviour).then(|| Vec::from_iter(values).join(" & ")),
-    );
+    let has_point = property.question.signature().uses(Argument::Around);
+    if has_point {
+        arguments.push(Vec::from_iter(values).join(" & "));
+    }
     let arguments = match (&property.formula, &arguments[..]) {
         (Some(formula), [right, left]) => sides(network, formula, [left, right]),
         (_, []) => String::new(),
         _ => format!("({})", arguments.join(", ")),
     };
     let mode = match property.mode {
-        _ if property.question == Question::SameBehaviour => "#synth",
+        _ if has_point => "#synth",
         Mode::All => "#synth",
         Mode::First => "#witness",
         Mode::Example => "#exemplify",

@@ -20,7 +20,7 @@ use crate::model::draft::{
 };
 use crate::model::text::Printer;
 use crate::model::{self, DiagnosticKind, Name, Network, VarType};
-use crate::property::{Argument, Mode, Property, Question};
+use crate::property::{Argument, Availability, Mode, Property};
 
 /// Writes a network as a `pta!` block, with the property's trigger and targets as goals. `draft` is
 /// the one from which the network was checked, if it is still there. If the question `is_stated`, a
@@ -157,7 +157,7 @@ fn lints(draft: &Draft) -> BTreeSet<&'static str> {
 /// The sentence that tells what the property asks.
 fn question(network: &Network, property: &Property, speller: &Speller) -> String {
     let signature = property.question.signature();
-    if matches!(property.question, Question::Temporal | Question::Valid) {
+    if signature.availability == Availability::Files {
         return "The property is one that only IMITATOR's files can state.".into();
     }
     let param = property.param.filter(|_| signature.uses(Argument::Param));

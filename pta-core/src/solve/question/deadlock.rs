@@ -1,0 +1,19 @@
+//! Freedom from deadlocks and time-locks (André, *Parametric Deadlock-Freeness Checking Timed
+//! Automata*, ICTAC 2016).
+//!
+//! ```text
+//! for each zone reached before the target:
+//!     stuck = the zone, less the past of the points at which a step is enabled
+//!     bad ∪= the projection of stuck
+//! answer = the domain, less bad
+//! ```
+
+use crate::explore::{Sought, Stuck};
+use crate::solve::Problem;
+use crate::solve::algorithm::universal::no_run;
+use crate::solve::plan::Plan;
+
+pub(in crate::solve) fn plan(Problem { network, property, .. }: &Problem, stuck: Stuck) -> Plan {
+    let sought = Sought { end: property.target().clone(), stuck: Some(stuck), ..Sought::NOTHING };
+    Plan::new(network.clone(), sought, no_run)
+}

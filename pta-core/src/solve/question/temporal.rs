@@ -1,0 +1,70 @@
+//! IMITATOR's temporal operators, as the runs that the other questions seek.
+//!
+//! ```text
+//! E P U Q    reach Q, where every guard also demands P
+//! E P W Q    that, or a cycle there
+//! EG not Q   the runs that refute "Q is inevitable"
+//! A P U Q    none of those, and no run that leaves P before Q
+//! A P W Q    no run that leaves P before Q, or gets stuck
+//! ```
+//!
+//! With an interval, Q counts only within it, and a run is decided once it has passed.
+
+use std::sync::Arc;
+
+use super::avoidance::add_timer;
+use crate::explore::{Cycles, Sought, States, Stuck};
+use crate::model::{Expr, Linear, Network, Predicate, Real};
+use crate::property::{Formula, Operator};
+use crate::solve::Problem;
+use crate::solve::algorithm::existential::some_run;
+use crate::solve::algorithm::universal::no_run;
+use crate::solve::plan::Plan;
+
+pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
+    let formula @ Formula { operator, holding, interval } =
+        property.formula.as_ref().expect("it has passed its check");
+    let (mut network, target) = (Arc::clone(network), property.target());
+    let timer = interval.iter().any(Option::is_some).then(|| add_timer(&mut network));
+    let [begun, unfinished] = interval.each_ref().map(|end| match end.as_ref().zip(timer) {
+        Some(((comparison, bound), timer)) => {
+            Predicate::comparing(Linear::of(Real::Clock(timer)).minus(bound), *comparison)
+        }
+        None => Predicate::ALWAYS,
+    });
+    let in_time =
+        |states: Predicate| Predicate::all(vec![states, begun.clone(), unfinished.clone()]);
+    let (arrived, past, breach) =
+        (in_time(target.clone()), unfinished.clone().negated(), formula.breach(target));
+    let refuting = |end, bad| Sought { end, stuck: Some(Stuck::ForGood), ..Sought::reaching(&bad) };
+    let cycles = Some(Cycles::default());
+    let sought = match operator {
+        Operator::SomeUntil | Operator::SomeWeakUntil => {
+            step_only_from(&mut network, holding.discrete_part());
+            let cycles = cycles.filter(|_| *operator == Operator::SomeWeakUntil);
+            Sought { end: past, states: States::Reaching(arrived), cycles, ..Sought::NOTHING }
+        }
+        Operator::SomeNever => Sought { cycles, ..refuting(arrived, Predicate::NEVER) },
+        Operator::AllUntil => {
+            Sought { cycles, ..refuting(arrived, Predicate::any(vec![breach, past])) }
+        }
+        Operator::AllWeakUntil => refuting(Predicate::any(vec![arrived, past]), breach),
+        Operator::AllRelease => {
+            let is_kept = Predicate::any(vec![target.clone(), begun.clone().negated()]);
+            refuting(
+                Predicate::any(vec![Predicate::all(vec![holding.clone(), is_kept]), past]),
+                in_time(breach),
+            )
+        }
+    };
+    Plan::new(network, sought, if operator.is_existential() { some_run } else { no_run })
+}
+
+fn step_only_from(network: &mut Arc<Network>, states: Expr) {
+    if states != Expr::Bool(true) {
+        let edges = Arc::make_mut(network).automata.iter_mut().flat_map(|it| it.edges.iter_mut());
+        edges
+            .flat_map(|edge| &mut edge.guard)
+            .for_each(|case| case.tests.insert(0, states.clone()));
+    }
+}
