@@ -13,7 +13,7 @@ use pta_core::reduce::{Needs, Technique, Techniques};
 
 use crate::families;
 
-const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Rows];
+const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Constraints];
 const STATES: usize = 2_000;
 
 fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {

@@ -1,7 +1,7 @@
 //! What a question tells the search: which states come first, and which no longer matter.
 
 use super::{State, ZoneGraph};
-use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector, Zone};
 use crate::number::Number;
 
 /// Which waiting state comes next. Each order but `Dive` gives some turns to the fair one, so that every
@@ -27,7 +27,7 @@ pub enum Order {
 pub struct Cutoff {
     /// Rows that no run comes to satisfy once it has failed them. Points that fail one do not
     /// matter.
-    pub cuts: Vec<Row>,
+    pub cuts: Vec<LinearConstraint>,
     /// Nor do states whose bound is this or worse.
     pub beyond: Option<Infimum>,
     /// Nor do valuations under which the infimum on this axis lies above this value.
@@ -57,12 +57,16 @@ impl Order {
 /// upper bounds, so each of those can be minimised alone.
 fn due(zone: &Zone, time: Dim) -> Infimum {
     let timed = zone.project(|dim| dim <= time);
-    let (rows, valuations) = (timed.rows(), timed.project(|dim| dim < time));
-    let ceilings = rows.iter().flat_map(Row::halves);
-    let ceilings =
-        ceilings.filter(|row| row.weights().get(time).is_some_and(|it| it.sign().is_lt()));
-    let least = |row: Row| {
-        Some(valuations.keep([&row.with_relation(Relation::Zero)])?.minimum(&Vector::unit(time)))
+    let (constraints, valuations) = (timed.constraints(), timed.project(|dim| dim < time));
+    let ceilings = constraints.iter().flat_map(LinearConstraint::halves);
+    let ceilings = ceilings
+        .filter(|constraint| constraint.weights().get(time).is_some_and(|it| it.sign().is_lt()));
+    let least = |constraint: LinearConstraint| {
+        Some(
+            valuations
+                .keep([&constraint.with_relation(Relation::Zero)])?
+                .minimum(&Vector::unit(time)),
+        )
     };
     ceilings.filter_map(least).min().unwrap_or(Infimum::Unbounded)
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::geometry::{Dim, Infimum, Operation, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
 use crate::model::{Discrete, EvalError, Expr, Linear};
 use crate::number::Number;
 use crate::reduce::Reads;
@@ -57,11 +57,15 @@ impl Objective {
     }
 
     /// The row that puts the spare axis at or above its value in a discrete state.
-    pub fn below_spare(&self, space: &Space, state: &Discrete) -> Result<Row, EvalError> {
+    pub fn below_spare(
+        &self,
+        space: &Space,
+        state: &Discrete,
+    ) -> Result<LinearConstraint, EvalError> {
         let offset = self.offset().map_or(Ok(Number::ZERO), |offset| offset.value(state))?;
         let mut weights = self.weights(space);
         weights.push((space.spare(), -Number::ONE));
-        let excess = Row::new(&weights, &(offset * space.scale()), Relation::Zero);
+        let excess = LinearConstraint::new(&weights, &(offset * space.scale()), Relation::Zero);
         Ok(excess.flipped(Relation::NonNegative))
     }
 
@@ -73,16 +77,17 @@ impl Objective {
         zones: &[Zone],
         limit: &Number,
     ) -> Vec<Zone> {
-        let level = Row::fixing(space.spare(), &(limit * space.scale()));
-        let row = self
+        let level = LinearConstraint::fixing(space.spare(), &(limit * space.scale()));
+        let constraint = self
             .below_spare(space, state)
             .map(|it| it.cancelled(&level, &Vector::unit(space.spare())));
-        zones.iter().filter_map(|zone| zone.keep([row.as_ref().ok()?])).collect()
+        zones.iter().filter_map(|zone| zone.keep([constraint.as_ref().ok()?])).collect()
     }
 
     /// Its infimum over a zone in a discrete state.
     pub fn least(&self, space: &Space, state: &Discrete, zone: &Zone) -> Infimum {
-        let valued = self.below_spare(space, state).ok().and_then(|row| zone.keep([&row]));
+        let valued =
+            self.below_spare(space, state).ok().and_then(|constraint| zone.keep([&constraint]));
         valued.map_or(Infimum::Unbounded, |zone| zone.minimum(&Vector::unit(space.spare())))
     }
 
@@ -101,7 +106,8 @@ impl Objective {
         } else {
             operations.push(self.below_spare(space, state)?.into());
             operations.extend(others.chain([Operation::Forget(time)]));
-            operations.extend([Row::equating(time, spare).into(), Operation::Forget(spare)]);
+            operations
+                .extend([LinearConstraint::equating(time, spare).into(), Operation::Forget(spare)]);
         }
         Ok(())
     }

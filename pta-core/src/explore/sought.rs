@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::geometry::{Row, Zone};
+use crate::geometry::{LinearConstraint, Zone};
 use crate::model::{Discrete, Expr, Predicate};
 use crate::reduce::{Guarantee, Needs};
 use crate::semantics::{Cases, Direction, RunError, Semantics, Stay};
@@ -140,9 +140,11 @@ impl Sought {
         let Some(stuck) = self.stuck.filter(|_| self.covers(state)) else { return Vec::new() };
         let (stay, ends) =
             (semantics.stay(state), semantics.cases(&self.end, state).unwrap_or_default());
-        let past = |rows: &[Row]| match is_closed && ends.is_empty() {
-            true => Some(stay.delay(zone, rows, Direction::Past)?.rows().into_owned()),
-            false => stay.cone(rows, Direction::Past),
+        let past = |constraints: &[LinearConstraint]| match is_closed && ends.is_empty() {
+            true => {
+                Some(stay.delay(zone, constraints, Direction::Past)?.constraints().into_owned())
+            }
+            false => stay.cone(constraints, Direction::Past),
         };
         let mut escapes = Cases::new();
         match stuck {
@@ -210,14 +212,18 @@ impl Visit<'_> {
             _ if self.is_arrival() => vec![entry.clone()],
             States::Reaching(_) | States::Passing(_) => within(stays, &self.targets),
             States::Ending => {
-                let invariant = || stay.invariant.iter().map(|row| Row::clone(row));
+                let invariant =
+                    || stay.invariant.iter().map(|constraint| LinearConstraint::clone(constraint));
                 let mut ends: Cases =
                     self.ends.iter().map(|end| invariant().chain(end.clone()).collect()).collect();
                 let mut hits = within(std::slice::from_ref(entry), &ends);
                 let brinks = ends.iter().filter_map(|end| stay.approached(end, Direction::Past));
                 ends.extend(brinks.collect::<Cases>());
                 let limit = |zone: &Zone| {
-                    Zone::of_rows(&zone.dims(), &stay.approached(&zone.rows(), Direction::Future)?)
+                    Zone::of_constraints(
+                        &zone.dims(),
+                        &stay.approached(&zone.constraints(), Direction::Future)?,
+                    )
                 };
                 let last: Vec<Zone> =
                     stays.iter().filter_map(limit).chain(stays.to_vec()).collect();

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, OnceLock};
 
 use super::{Fault, Objective, Reached, Sought, State, States};
-use crate::geometry::{Dim, Operation, Representation, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Operation, Representation, Zone};
 use crate::model::{Adjacency, Discrete, Expr, Network, Predicate, VarId};
 use crate::reduce::active::{Active, ActiveClocks};
 use crate::reduce::dead_ends::Lead;
@@ -164,19 +164,24 @@ impl ZoneGraph {
         self.space().clock_dims().filter(|dim| active.has_clock(*dim)).collect()
     }
 
-    /// The initial points that satisfy `rows`, if there are any.
-    pub fn origin(&self, rows: &[Row]) -> Option<Zone> {
+    /// The initial points that satisfy `constraints`, if there are any.
+    pub fn origin(&self, constraints: &[LinearConstraint]) -> Option<Zone> {
         let dual = self.has(Technique::Generators);
-        let representation = if dual { Representation::Adaptive } else { Representation::Rows };
+        let representation =
+            if dual { Representation::Adaptive } else { Representation::Constraints };
         let universe = Zone::universe(&Dim::first(self.space().spare().index()), representation);
         let mut start = self.semantics.start()?;
-        start.guard.extend(rows.iter().cloned().map(std::borrow::Cow::Owned));
+        start.guard.extend(constraints.iter().cloned().map(std::borrow::Cow::Owned));
         start.enter(&universe)
     }
 
     /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `cuts` are rows that no
     /// run can come to satisfy once it has failed them, and points that fail them are left out.
-    pub fn initial(&self, origin: &Zone, cuts: &[Row]) -> Result<Vec<Reached>, Box<Fault>> {
+    pub fn initial(
+        &self,
+        origin: &Zone,
+        cuts: &[LinearConstraint],
+    ) -> Result<Vec<Reached>, Box<Fault>> {
         let mut reached = Vec::new();
         if let Some(mut start) = self.semantics.start() {
             start.guard.clear();
@@ -195,7 +200,7 @@ impl ZoneGraph {
     }
 
     /// The valuations under which a run is stuck in a zone.
-    pub fn stuck(&self, state: &Discrete, zone: &Zone, cuts: &[Row]) -> Vec<Zone> {
+    pub fn stuck(&self, state: &Discrete, zone: &Zone, cuts: &[LinearConstraint]) -> Vec<Zone> {
         let points = self.purpose.sought.stuck_in(&self.semantics, state, zone, cuts.is_empty());
         points.iter().filter_map(|points| self.projection(state, points, cuts)).collect()
     }
@@ -216,7 +221,7 @@ impl ZoneGraph {
         &self,
         (state, steps): (&Discrete, Range<usize>),
         zones: &[Zone],
-        cuts: &[Row],
+        cuts: &[LinearConstraint],
         mut visit: impl FnMut(&[Part], Reached) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, Box<Fault>> {
         let mut operations = Vec::with_capacity(32);
@@ -243,7 +248,12 @@ impl ZoneGraph {
     }
 
     /// The part of a zone that satisfies `cuts`, as a [`Reached::Target`] would show it.
-    pub fn projection(&self, state: &Discrete, zone: &Zone, cuts: &[Row]) -> Option<Zone> {
+    pub fn projection(
+        &self,
+        state: &Discrete,
+        zone: &Zone,
+        cuts: &[LinearConstraint],
+    ) -> Option<Zone> {
         let mut operations = cuts.iter().map(Operation::from).collect();
         if self.push_projection(state, &mut operations).is_err() {
             // Where the objective has no value, it is not known to be any good or bad.
@@ -271,7 +281,7 @@ impl ZoneGraph {
         &'a self,
         zone: &Zone,
         (parts, step): (&[Part], &mut Step<'a>),
-        cuts: &'a [Row],
+        cuts: &'a [LinearConstraint],
         operations: &mut Vec<Operation<'a>>,
         emit: &mut impl FnMut(Reached),
     ) -> Result<(), Box<Fault>> {
@@ -294,7 +304,7 @@ impl ZoneGraph {
         &'a self,
         zone: &Zone,
         step: &mut Step<'a>,
-        cuts: &'a [Row],
+        cuts: &'a [LinearConstraint],
         operations: &mut Vec<Operation<'a>>,
         emit: &mut impl FnMut(Reached),
     ) -> Result<(), RunError> {
@@ -347,16 +357,16 @@ impl ZoneGraph {
         &'a self,
         state: &Discrete,
         (active, estimate): (&Active, Estimate),
-        cuts: &'a [Row],
+        cuts: &'a [LinearConstraint],
         operations: &mut Vec<Operation<'a>>,
     ) {
-        operations.extend(self.lookahead.rows(estimate).chain(cuts).map(Operation::from));
+        operations.extend(self.lookahead.constraints(estimate).chain(cuts).map(Operation::from));
         let space = self.space();
         for cut in cuts.iter().filter(|cut| self.has(Technique::TimeLeft) && space.is_deadline(cut))
         {
             let left =
                 self.time_left.get_or_init(|| TimeLeft::new(self.network(), space, &self.goal));
-            operations.extend(left.rows(space, state, cut).map(Operation::from));
+            operations.extend(left.constraints(space, state, cut).map(Operation::from));
         }
         self.openings.push(active, operations);
     }

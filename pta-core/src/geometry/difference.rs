@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use super::{Relation, Row, Zone};
+use super::{LinearConstraint, Relation, Zone};
 
 /// Sifting this many holes costs about as much as cutting one out.
 const HOLES_PER_UNIT: usize = 8;
@@ -10,19 +10,19 @@ const HOLES_PER_UNIT: usize = 8;
 impl Zone {
     /// Disjoint zones that hold the points outside all of `holes`.
     pub fn without<'a>(&self, holes: impl IntoIterator<Item = &'a Zone>) -> Vec<Zone> {
-        let holes: Vec<_> = holes.into_iter().map(Zone::rows).collect();
+        let holes: Vec<_> = holes.into_iter().map(Zone::constraints).collect();
         self.remainder(&holes).flatten().collect()
     }
 
     /// Whether every point lies in one of `pieces`.
     pub fn is_covered_by<'a>(&self, pieces: impl IntoIterator<Item = &'a Zone>) -> bool {
-        let pieces: Vec<_> = pieces.into_iter().map(Zone::rows).collect();
+        let pieces: Vec<_> = pieces.into_iter().map(Zone::constraints).collect();
         self.remainder(&pieces).flatten().next().is_none()
     }
 
     /// The points outside all of `holes`, each given by its rows. An item is one unit of work,
     /// with the zone that it found, if any; so a caller can give up after a number of them.
-    pub fn remainder<'a, H: AsRef<[Row]>>(
+    pub fn remainder<'a, H: AsRef<[LinearConstraint]>>(
         &self,
         holes: &'a [H],
     ) -> impl Iterator<Item = Option<Zone>> + use<'a, H> {
@@ -39,8 +39,8 @@ impl Zone {
     /// the zone back if no hole meets it.
     fn carve<'a>(
         self,
-        mut holes: Vec<&'a [Row]>,
-        parts: &mut Vec<(Zone, Vec<&'a [Row]>)>,
+        mut holes: Vec<&'a [LinearConstraint]>,
+        parts: &mut Vec<(Zone, Vec<&'a [LinearConstraint]>)>,
     ) -> Option<Zone> {
         let central: Vec<_> = (0..holes.len()).filter(|&index| self.probe(holes[index])).collect();
         if central.iter().any(|&index| self.satisfies(holes[index])) {
@@ -59,7 +59,7 @@ impl Zone {
             }
         };
         let mut inside = self;
-        for side in hole.iter().flat_map(Row::halves) {
+        for side in hole.iter().flat_map(LinearConstraint::halves) {
             if inside.satisfies(from_ref(&side)) {
                 continue;
             }
@@ -79,12 +79,14 @@ impl Zone {
         None
     }
 
-    /// Whether one of `rows` fails on the whole zone.
-    pub(super) fn is_plainly_outside(&self, rows: &[Row]) -> bool {
-        let is_beyond = |side: &Row| self.satisfies(&[side.complement()]);
-        rows.iter().filter(|row| !self.probe(from_ref(row))).any(|row| match row.relation() {
-            Relation::Zero => row.halves().iter().any(is_beyond),
-            _ => is_beyond(row),
-        })
+    /// Whether one of `constraints` fails on the whole zone.
+    pub(super) fn is_plainly_outside(&self, constraints: &[LinearConstraint]) -> bool {
+        let is_beyond = |side: &LinearConstraint| self.satisfies(&[side.complement()]);
+        constraints.iter().filter(|constraint| !self.probe(from_ref(constraint))).any(
+            |constraint| match constraint.relation() {
+                Relation::Zero => constraint.halves().iter().any(is_beyond),
+                _ => is_beyond(constraint),
+            },
+        )
     }
 }

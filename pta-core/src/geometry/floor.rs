@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Antichain, Dim, Infimum, Operation, Region, Relation, Row, Vector, Zone};
+use super::{Antichain, Dim, Infimum, LinearConstraint, Operation, Region, Relation, Vector, Zone};
 use crate::number::{Int, Number};
 use crate::sorting;
 
@@ -10,9 +10,9 @@ use crate::sorting;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Floor {
     /// The part, as canonical rows without the last axis.
-    pub domain: Vec<Row>,
+    pub domain: Vec<LinearConstraint>,
     /// The equality that gives the last axis.
-    pub height: Row,
+    pub height: LinearConstraint,
     /// Whether the set holds the floor itself, or only what lies above it.
     pub attained: bool,
     /// The points of the floor.
@@ -45,8 +45,12 @@ impl Region {
         let (mut held, mut lacking) = (Region::empty(axes), Region::empty(axes));
         for piece in pieces {
             let with_floor = with_bounds(piece, up, Relation::NonNegative)?;
-            for row in piece.rows().iter().filter(|row| row.weights().get(up).is_some()) {
-                let level = row.with_relation(Relation::Zero);
+            for constraint in piece
+                .constraints()
+                .iter()
+                .filter(|constraint| constraint.weights().get(up).is_some())
+            {
+                let level = constraint.with_relation(Relation::Zero);
                 if let Some(floor) = piece.keep([&level]) {
                     held.extend(floor.without(above.pieces_near(&floor)));
                 }
@@ -82,34 +86,41 @@ fn without_ceiling(piece: &Zone, up: Dim) -> Zone {
 
 /// The piece over the same shadow, with each bound on `up` under `relation`.
 fn with_bounds(piece: &Zone, up: Dim, relation: Relation) -> Option<Zone> {
-    let rows = piece.rows();
-    let bounds = rows.iter().filter(|row| row.weights().get(up).is_some());
-    let bounds: Vec<_> = bounds.map(|row| row.with_relation(relation)).collect();
+    let constraints = piece.constraints();
+    let bounds = constraints.iter().filter(|constraint| constraint.weights().get(up).is_some());
+    let bounds: Vec<_> = bounds.map(|constraint| constraint.with_relation(relation)).collect();
     piece.project(|dim| dim != up).keep(&bounds)
 }
 
 /// The pieces of a function's graph, with each overlap left to the wider or earlier piece.
 fn disjoint(graph: &Region, up: Dim, attained: bool) -> Vec<Floor> {
     let mut pieces = graph.canonical_pieces();
-    sorting::sort_by_key(&mut pieces, |rows| Row::count_equalities(rows));
-    let mut earlier: Antichain<Vec<Row>> = Antichain::new(graph.dims());
+    sorting::sort_by_key(&mut pieces, |constraints| {
+        LinearConstraint::count_equalities(constraints)
+    });
+    let mut earlier: Antichain<Vec<LinearConstraint>> = Antichain::new(graph.dims());
     let mut floors = Vec::new();
-    for rows in pieces {
-        let zone = Zone::of_rows(graph.dims(), &rows).expect("a piece is not empty");
+    for constraints in pieces {
+        let zone = Zone::of_constraints(graph.dims(), &constraints).expect("a piece is not empty");
         let holes: Vec<_> = earlier.near(&zone).into_iter().map(|(_, domain)| domain).collect();
         let rest = Region::of(graph.dims().len(), zone.remainder(&holes).flatten());
         floors.extend(rest.pieces().map(|part| Floor::new(part, up, attained)));
-        earlier
-            .push(zone, rows.into_iter().filter(|row| row.weights().get(up).is_none()).collect());
+        earlier.push(
+            zone,
+            constraints
+                .into_iter()
+                .filter(|constraint| constraint.weights().get(up).is_none())
+                .collect(),
+        );
     }
     floors
 }
 
 impl Floor {
     fn new(zone: &Zone, up: Dim, attained: bool) -> Floor {
-        let mut domain = zone.canonical_rows();
+        let mut domain = zone.canonical_constraints();
         // In reduced form the last axis stands in one row only.
-        let height = domain.iter().position(|row| row.weights().get(up).is_some());
+        let height = domain.iter().position(|constraint| constraint.weights().get(up).is_some());
         let height = domain.remove(height.expect("a floor has one height over each point"));
         Floor { domain, height, attained, zone: zone.clone() }
     }

@@ -6,7 +6,7 @@ use std::slice::from_ref;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::zone::Join;
-use super::{Dim, Relation, Row, Zone};
+use super::{Dim, LinearConstraint, Relation, Zone};
 use crate::number::{Int, Number};
 
 impl Zone {
@@ -23,11 +23,13 @@ impl Zone {
             Join::Unknown => self.envelope(other)?,
         };
         let exact = self
-            .rows()
+            .constraints()
             .iter()
-            .filter(|row| !envelope.satisfies(from_ref(row)))
-            .flat_map(Row::halves)
-            .all(|row| envelope.keep([&row.complement()]).is_none_or(|rest| other.includes(&rest)));
+            .filter(|constraint| !envelope.satisfies(from_ref(constraint)))
+            .flat_map(LinearConstraint::halves)
+            .all(|constraint| {
+                envelope.keep([&constraint.complement()]).is_none_or(|rest| other.includes(&rest))
+            });
         exact.then_some(envelope)
     }
 
@@ -38,13 +40,13 @@ impl Zone {
 
     /// Whether it is plain that some point between a point of each lies in neither.
     fn is_far_from(&self, other: &Zone) -> bool {
-        let rows = [self.rows(), other.rows()];
-        if form_a_corner([&rows[0], &rows[1]]) {
+        let constraints = [self.constraints(), other.constraints()];
+        if form_a_corner([&constraints[0], &constraints[1]]) {
             return true;
         }
         let (own, others) = (self.centre(), other.centre());
         let (Some(leaves), Some(enters)) =
-            (own.exit(&others, &rows[0]), others.exit(&own, &rows[1]))
+            (own.exit(&others, &constraints[0]), others.exit(&own, &constraints[1]))
         else {
             return false;
         };
@@ -58,7 +60,7 @@ impl Zone {
             .grazed
             .iter()
             .flat_map(|a| others.grazed.iter().map(move |b| a.combined(&Int::ONE, b, &Int::ONE)));
-        let closed = own.grazed.iter().chain(&others.grazed).map(Row::closed);
+        let closed = own.grazed.iter().chain(&others.grazed).map(LinearConstraint::closed);
         let extra: Vec<_> = closed.chain(corners).collect();
         self.space().keep(own.shared.iter().chain(&others.shared).chain(&extra))
     }
@@ -66,19 +68,19 @@ impl Zone {
 
 /// Whether one set sticks out of the other along one axis, and the other out of the first along
 /// another, where no row ties those axes to any other. Their union then has an inner corner, like an L.
-fn form_a_corner(sets: [&[Row]; 2]) -> bool {
+fn form_a_corner(sets: [&[LinearConstraint]; 2]) -> bool {
     // For each axis and direction, where each set ends.
     let mut ends = FxHashMap::<(Dim, bool), [Option<Number>; 2]>::default();
     let mut tied = FxHashSet::default();
-    for (set, rows) in sets.into_iter().enumerate() {
-        for row in rows {
-            let [(dim, weight)] = row.weights().entries() else {
-                tied.extend(row.weights().dims());
+    for (set, constraints) in sets.into_iter().enumerate() {
+        for constraint in constraints {
+            let [(dim, weight)] = constraint.weights().entries() else {
+                tied.extend(constraint.weights().dims());
                 continue;
             };
-            let end = Number::new(-row.constant(), weight.clone());
+            let end = Number::new(-constraint.constant(), weight.clone());
             for is_upper in [false, true] {
-                if row.relation() == Relation::Zero || weight.sign().is_lt() == is_upper {
+                if constraint.relation() == Relation::Zero || weight.sign().is_lt() == is_upper {
                     // Negated on the upper side, so that less is farther out, and `None` farthest.
                     let end = if is_upper { -&end } else { end.clone() };
                     ends.entry((*dim, is_upper)).or_default()[set] = Some(end);
@@ -98,16 +100,18 @@ fn form_a_corner(sets: [&[Row]; 2]) -> bool {
 #[derive(Default)]
 struct Sides {
     /// They hold on the other.
-    shared: Vec<Row>,
+    shared: Vec<LinearConstraint>,
     /// They are strict, and the other meets their border.
-    grazed: Vec<Row>,
+    grazed: Vec<LinearConstraint>,
 }
 
 impl Sides {
     fn of(zone: &Zone, other: &Zone) -> Sides {
-        let halves: Vec<_> = zone.rows().iter().flat_map(Row::halves).collect();
+        let halves: Vec<_> = zone.constraints().iter().flat_map(LinearConstraint::halves).collect();
         let mut sides = Sides::default();
-        for (least, half) in other.minima(halves.iter().map(Row::weights)).iter().zip(halves) {
+        for (least, half) in
+            other.minima(halves.iter().map(LinearConstraint::weights)).iter().zip(halves)
+        {
             if half.follows_from(least) {
                 sides.shared.push(half);
             } else if half.closed().follows_from(least) {

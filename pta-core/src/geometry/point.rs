@@ -1,6 +1,6 @@
 //! Single points, which refute most false claims about a zone at little cost.
 
-use super::{Dim, Relation, Row};
+use super::{Dim, LinearConstraint, Relation};
 use crate::number::{Int, Number};
 
 /// The steps in one unit to which extents are rounded.
@@ -40,10 +40,10 @@ impl Point {
     }
 
     /// A row's value, times the denominator.
-    pub fn value(&self, row: &Row) -> Int {
-        let terms = row.weights().entries().iter();
+    pub fn value(&self, constraint: &LinearConstraint) -> Int {
+        let terms = constraint.weights().entries().iter();
         let sum: Int = terms.map(|(dim, weight)| weight * self.numer(*dim)).sum();
-        sum + row.constant() * &self.denom
+        sum + constraint.constant() * &self.denom
     }
 
     /// The opposite direction.
@@ -52,8 +52,8 @@ impl Point {
     }
 
     /// The generator on a row's border that this makes with another, on which the row is positive.
-    pub fn moved_onto(&self, row: &Row, other: &Point) -> Point {
-        let (own, factor) = (other.value(row), -self.value(row));
+    pub fn moved_onto(&self, constraint: &LinearConstraint, other: &Point) -> Point {
+        let (own, factor) = (other.value(constraint), -self.value(constraint));
         let sum = |a: &Int, b: &Int| a * &own + b * &factor;
         let dims = (0..self.numers.len().max(other.numers.len())).map(Dim::new);
         let numers: Vec<Int> = dims.map(|dim| sum(self.numer(dim), other.numer(dim))).collect();
@@ -62,21 +62,22 @@ impl Point {
         Point { numers: numers.iter().map(|it| it / &divisor).collect(), denom: &denom / &divisor }
     }
 
-    pub fn satisfies(&self, row: &Row) -> bool {
-        row.relation().accepts(self.value(row).sign())
+    pub fn satisfies(&self, constraint: &LinearConstraint) -> bool {
+        constraint.relation().accepts(self.value(constraint).sign())
     }
 
-    /// How much of the way to `goal` lies within the closure of `rows`, which hold here; `None`
+    /// How much of the way to `goal` lies within the closure of `constraints`, which hold here; `None`
     /// if all of it does.
-    pub fn exit(&self, goal: &Point, rows: &[Row]) -> Option<Number> {
-        let crossing = |row: &Row| {
-            let there = goal.value(row);
-            if there.is_zero() || (there.sign().is_gt() && row.relation() != Relation::Zero) {
+    pub fn exit(&self, goal: &Point, constraints: &[LinearConstraint]) -> Option<Number> {
+        let crossing = |constraint: &LinearConstraint| {
+            let there = goal.value(constraint);
+            if there.is_zero() || (there.sign().is_gt() && constraint.relation() != Relation::Zero)
+            {
                 return None;
             }
-            let here = self.value(row) * &goal.denom;
+            let here = self.value(constraint) * &goal.denom;
             Some(Number::new(here.clone(), here - there * &self.denom))
         };
-        rows.iter().filter_map(crossing).min()
+        constraints.iter().filter_map(crossing).min()
     }
 }

@@ -3,7 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::outline::outline;
-use super::{Antichain, Dim, Infimum, Insertion, Reduction, Representation, Row, Vector, Zone};
+use super::{
+    Antichain, Dim, Infimum, Insertion, LinearConstraint, Reduction, Representation, Vector, Zone,
+};
 use crate::interrupt::Alarm;
 use crate::number::Number;
 
@@ -142,9 +144,9 @@ impl Region {
         self.flat_map(|piece| piece.without(other.pieces_near(piece)))
     }
 
-    /// The points that also satisfy `rows`.
-    pub fn keep(&self, rows: &[Row]) -> Region {
-        self.flat_map(|piece| piece.keep(rows))
+    /// The points that also satisfy `constraints`.
+    pub fn keep(&self, constraints: &[LinearConstraint]) -> Region {
+        self.flat_map(|piece| piece.keep(constraints))
     }
 
     /// The set freed on all axes but those `kept`.

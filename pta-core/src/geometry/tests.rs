@@ -8,7 +8,7 @@ use super::*;
 use crate::number::{Int, Number};
 
 const AXES: usize = 3;
-const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Rows];
+const BOTH: [Representation; 2] = [Representation::Adaptive, Representation::Constraints];
 
 pub(super) fn dims(axes: usize) -> Vec<Dim> {
     (0..axes).map(Dim::new).collect()
@@ -46,17 +46,17 @@ impl Source {
         Vector::along(&entries.collect::<Vec<_>>())
     }
 
-    pub(super) fn row(&mut self) -> Row {
+    pub(super) fn constraint(&mut self) -> LinearConstraint {
         let relation = match self.rng.u8(..10) {
             0 => Relation::Zero,
             1..=5 => Relation::NonNegative,
             _ => Relation::Positive,
         };
-        Row::of_integers(self.vector(), self.rng.i64(-1..=2).into(), relation)
+        LinearConstraint::of_integers(self.vector(), self.rng.i64(-1..=2).into(), relation)
     }
 
-    fn rows(&mut self) -> Vec<Row> {
-        (0..self.rng.usize(1..=2 * self.axes)).map(|_| self.row()).collect()
+    fn constraints(&mut self) -> Vec<LinearConstraint> {
+        (0..self.rng.usize(1..=2 * self.axes)).map(|_| self.constraint()).collect()
     }
 
     fn point(&mut self) -> Vec<Number> {
@@ -67,28 +67,34 @@ impl Source {
             .collect()
     }
 
-    pub(super) fn zone(&mut self, representation: Representation) -> (Zone, Vec<Row>) {
+    pub(super) fn zone(&mut self, representation: Representation) -> (Zone, Vec<LinearConstraint>) {
         loop {
-            let rows = self.rows();
-            if let Some(zone) = Zone::universe(&dims(self.axes), representation).keep(&rows) {
-                return (zone, rows);
+            let constraints = self.constraints();
+            if let Some(zone) = Zone::universe(&dims(self.axes), representation).keep(&constraints)
+            {
+                return (zone, constraints);
             }
         }
     }
 
-    fn region(&mut self) -> (Region, Vec<Vec<Row>>) {
+    fn region(&mut self) -> (Region, Vec<Vec<LinearConstraint>>) {
         let count = self.rng.usize(..4);
-        let (zones, rows): (Vec<_>, _) = (0..count).map(|_| self.zone(BOTH[0])).unzip();
-        (Region::of(self.axes, zones), rows)
+        let (zones, constraints): (Vec<_>, _) = (0..count).map(|_| self.zone(BOTH[0])).unzip();
+        (Region::of(self.axes, zones), constraints)
     }
 }
 
-fn holds(rows: &[Row], point: &[Number]) -> bool {
-    rows.iter().all(|row| row.holds_at(point))
+fn holds(constraints: &[LinearConstraint], point: &[Number]) -> bool {
+    constraints.iter().all(|constraint| constraint.holds_at(point))
 }
 
-/// Whether `point − d · direction` satisfies `rows` for some `d`, which is at least 0 if `forward`.
-fn reached(rows: &[Row], point: &[Number], direction: &Vector, forward: bool) -> bool {
+/// Whether `point − d · direction` satisfies `constraints` for some `d`, which is at least 0 if `forward`.
+fn reached(
+    constraints: &[LinearConstraint],
+    point: &[Number],
+    direction: &Vector,
+    forward: bool,
+) -> bool {
     let back = |distance: &Number| {
         let mut moved = point.to_vec();
         for (dim, entry) in direction.entries() {
@@ -98,42 +104,52 @@ fn reached(rows: &[Row], point: &[Number], direction: &Vector, forward: bool) ->
     };
     // Truth changes only where a row is zero: try those distances, and all between and beyond.
     let mut marks = vec![Number::ZERO];
-    for row in rows.iter().filter(|row| !row.weights().dot(direction).is_zero()) {
-        let terms = row.weights().entries().iter();
+    for constraint in
+        constraints.iter().filter(|constraint| !constraint.weights().dot(direction).is_zero())
+    {
+        let terms = constraint.weights().entries().iter();
         let value: Number = terms.map(|(d, w)| Number::from(w.clone()) * &point[d.index()]).sum();
-        let value = value + Number::from(row.constant().clone());
-        marks.push(value / Number::from(row.weights().dot(direction)));
+        let value = value + Number::from(constraint.constant().clone());
+        marks.push(value / Number::from(constraint.weights().dot(direction)));
     }
     marks.sort();
     let middles: Vec<_> = marks.windows(2).map(|w| (&w[0] + &w[1]) / Number::from(2)).collect();
     let ends = [&marks[0] - &Number::ONE, &marks[marks.len() - 1] + &Number::ONE];
     let mut distances = marks.iter().chain(&middles).chain(&ends);
-    distances.any(|d| (!forward || d.sign().is_ge()) && holds(rows, &back(d)))
+    distances.any(|d| (!forward || d.sign().is_ge()) && holds(constraints, &back(d)))
 }
 
 fn assert_minimal(zone: &Zone) {
-    let rows = zone.rows();
-    let space = Zone::universe(&[], Representation::Rows);
-    for (index, row) in rows.iter().enumerate() {
-        let others = space.keep(rows[..index].iter().chain(&rows[index + 1..])).unwrap();
-        assert!(!others.satisfies(std::slice::from_ref(row)), "{row:?} is redundant in {rows:?}");
-        let tight = zone.satisfies(&[row.with_relation(Relation::Zero)]);
-        assert_eq!(tight, row.relation() == Relation::Zero, "{row:?} in {rows:?}");
+    let constraints = zone.constraints();
+    let space = Zone::universe(&[], Representation::Constraints);
+    for (index, constraint) in constraints.iter().enumerate() {
+        let others =
+            space.keep(constraints[..index].iter().chain(&constraints[index + 1..])).unwrap();
+        assert!(
+            !others.satisfies(std::slice::from_ref(constraint)),
+            "{constraint:?} is redundant in {constraints:?}"
+        );
+        let tight = zone.satisfies(&[constraint.with_relation(Relation::Zero)]);
+        assert_eq!(
+            tight,
+            constraint.relation() == Relation::Zero,
+            "{constraint:?} in {constraints:?}"
+        );
     }
 }
 
 #[test]
-fn a_zone_holds_the_points_that_satisfy_its_rows() {
+fn a_zone_holds_the_points_that_satisfy_its_constraints() {
     for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
         let mut source = Source::new(seed, AXES);
-        let rows = source.rows();
-        let zone = Zone::universe(&[], representation).keep(&rows);
+        let constraints = source.constraints();
+        let zone = Zone::universe(&[], representation).keep(&constraints);
         for point in (0..40).map(|_| source.point()) {
             let inside = zone.as_ref().is_some_and(|zone| zone.contains(&point));
-            assert_eq!(inside, holds(&rows, &point), "seed {seed}");
+            assert_eq!(inside, holds(&constraints, &point), "seed {seed}");
         }
         if let Some(zone) = zone {
-            assert!(holds(&rows, &zone.sample(&dims(AXES))), "seed {seed}");
+            assert!(holds(&constraints, &zone.sample(&dims(AXES))), "seed {seed}");
             assert_minimal(&zone);
         }
     }
@@ -143,18 +159,22 @@ fn a_zone_holds_the_points_that_satisfy_its_rows() {
 fn sweeping_and_forgetting_add_the_points_along_a_direction() {
     for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
         let mut source = Source::new(seed, AXES);
-        let (zone, rows) = source.zone(representation);
+        let (zone, constraints) = source.zone(representation);
         let (direction, dim) = (source.direction(), Dim::new(seed as usize % AXES));
         let swept = zone.apply(&[Operation::Sweep(Cow::Borrowed(&direction))]).unwrap();
         let freed = zone.apply(&[Operation::Forget(dim)]).unwrap();
         for point in (0..30).map(|_| source.point()) {
             assert_eq!(
                 swept.contains(&point),
-                reached(&rows, &point, &direction, true),
+                reached(&constraints, &point, &direction, true),
                 "seed {seed}"
             );
             let axis = Vector::unit(dim);
-            assert_eq!(freed.contains(&point), reached(&rows, &point, &axis, false), "seed {seed}");
+            assert_eq!(
+                freed.contains(&point),
+                reached(&constraints, &point, &axis, false),
+                "seed {seed}"
+            );
         }
     }
 }
@@ -163,13 +183,13 @@ fn sweeping_and_forgetting_add_the_points_along_a_direction() {
 fn closing_scaling_and_renaming_move_the_points_as_they_say() {
     for (seed, representation) in (0..200).flat_map(|seed| BOTH.map(|r| (seed, r))) {
         let mut source = Source::new(seed, AXES);
-        let (zone, rows) = source.zone(representation);
+        let (zone, constraints) = source.zone(representation);
         let factor = Number::new(source.rng.i64(1..9).into(), source.rng.i64(1..9).into());
         let (closure, scaled) = (zone.closure(), zone.scaled(&factor));
         let rotated = zone.renamed(|dim| Dim::new((dim.index() + 1) % AXES));
-        let closed: Vec<_> = rows.iter().map(Row::closed).collect();
+        let closed: Vec<_> = constraints.iter().map(LinearConstraint::closed).collect();
         for mut point in (0..30).map(|_| source.point()) {
-            let inside = holds(&rows, &point);
+            let inside = holds(&constraints, &point);
             assert_eq!(closure.contains(&point), holds(&closed, &point), "seed {seed}");
             assert_eq!(
                 scaled.contains(&point.iter().map(|x| x * &factor).collect::<Vec<_>>()),
@@ -181,7 +201,10 @@ fn closing_scaling_and_renaming_move_the_points_as_they_say() {
         }
         // The generators must have moved with the rows.
         for moved in [closure, scaled, rotated] {
-            assert!(moved == Zone::of_rows(&dims(AXES), &moved.rows()).unwrap(), "seed {seed}");
+            assert!(
+                moved == Zone::of_constraints(&dims(AXES), &moved.constraints()).unwrap(),
+                "seed {seed}"
+            );
         }
     }
 }
@@ -195,21 +218,30 @@ fn the_representations_agree_along_chains_of_steps() {
             let step = |_| match source.rng.u8(..8) {
                 0 => Operation::Forget(Dim::new(source.rng.usize(..source.axes))),
                 1 => Operation::Sweep(Cow::Owned(source.direction())),
-                _ => source.row().into(),
+                _ => source.constraint().into(),
             };
             let steps: Vec<_> = (0..1 + seed % 7).map(step).collect();
-            let [dual, rows] = match zones.each_ref().map(|zone| zone.apply(&steps)) {
-                [Some(dual), Some(rows)] => [dual, rows],
+            let [dual, constraints] = match zones.each_ref().map(|zone| zone.apply(&steps)) {
+                [Some(dual), Some(constraints)] => [dual, constraints],
                 [None, None] => continue,
                 other => panic!("seed {seed}: {other:?}"),
             };
-            assert!(dual == rows, "seed {seed}: {:?} and {:?}", dual.rows(), rows.rows());
-            assert_eq!(dual.rows().len(), rows.rows().len(), "seed {seed}");
-            assert_eq!(dual.includes(&zones[0]), rows.includes(&zones[1]), "seed {seed}");
-            let (weights, row) = (source.vector(), [source.row()]);
-            assert_eq!(dual.minimum(&weights), rows.minimum(&weights), "seed {seed}");
-            assert_eq!(dual.satisfies(&row), rows.satisfies(&row), "seed {seed}");
-            zones = [dual, rows];
+            assert!(
+                dual == constraints,
+                "seed {seed}: {:?} and {:?}",
+                dual.constraints(),
+                constraints.constraints()
+            );
+            assert_eq!(dual.constraints().len(), constraints.constraints().len(), "seed {seed}");
+            assert_eq!(dual.includes(&zones[0]), constraints.includes(&zones[1]), "seed {seed}");
+            let (weights, constraint) = (source.vector(), [source.constraint()]);
+            assert_eq!(dual.minimum(&weights), constraints.minimum(&weights), "seed {seed}");
+            assert_eq!(
+                dual.satisfies(&constraint),
+                constraints.satisfies(&constraint),
+                "seed {seed}"
+            );
+            zones = [dual, constraints];
         }
     }
 }
@@ -218,13 +250,13 @@ fn the_representations_agree_along_chains_of_steps() {
 fn an_infimum_is_tight_and_knows_whether_it_is_attained() {
     for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
         let mut source = Source::new(seed, AXES);
-        let (zone, rows) = source.zone(representation);
+        let (zone, constraints) = source.zone(representation);
         let weights = source.vector();
         // Whether some point lies below a value, confirmed by evaluation where there is one.
         let dips = |value: &Number, relation| {
-            let cut = Row::comparing(&weights.negated(), &-value, relation);
+            let cut = LinearConstraint::comparing(&weights.negated(), &-value, relation);
             let point = zone.keep([&cut]).map(|part| part.sample(&dims(AXES)));
-            point.inspect(|p| assert!(holds(&rows, p) && cut.holds_at(p))).is_some()
+            point.inspect(|p| assert!(holds(&constraints, p) && cut.holds_at(p))).is_some()
         };
         let least = zone.minimum(&weights);
         let Some(value) = least.value() else {
@@ -242,7 +274,7 @@ fn the_two_parts_of_a_split_zone_merge_back() {
     for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
         let mut source = Source::new(seed, AXES);
         let (zone, _) = source.zone(representation);
-        let side = source.row().closed().halves().swap_remove(0);
+        let side = source.constraint().closed().halves().swap_remove(0);
         if let (Some(a), Some(b)) =
             (zone.keep([&side]), zone.keep([&side.flipped(Relation::NonNegative)]))
         {
@@ -258,15 +290,16 @@ fn a_merged_zone_is_the_union_and_no_closed_convex_union_is_missed() {
         let mut source = Source::new(seed * 6, 2 + seed as usize % 3);
         // Two cuts of one zone have a convex union far more often than two random zones.
         let (zone, _) = source.zone(BOTH[0]);
-        let cuts = [(); 2].map(|()| (0..1 + seed % 2).map(|_| source.row()).collect::<Vec<_>>());
-        let [Some(a), Some(b)] = cuts.map(|rows| zone.keep(&rows)) else { continue };
+        let cuts =
+            [(); 2].map(|()| (0..1 + seed % 2).map(|_| source.constraint()).collect::<Vec<_>>());
+        let [Some(a), Some(b)] = cuts.map(|constraints| zone.keep(&constraints)) else { continue };
         if let Some(merged) = a.merged(&b) {
             merges += 1;
             assert!(merged.includes(&a) && merged.includes(&b), "seed {seed}");
             assert!(merged.is_covered_by([&a, &b]), "seed {seed}");
             assert_minimal(&merged);
         }
-        let [dual, rows] = BOTH.map(|representation| {
+        let [dual, constraints] = BOTH.map(|representation| {
             let closed = |zone: &Zone| {
                 Zone::universe(&dims(source.axes), representation)
                     .intersection(&zone.closure())
@@ -274,7 +307,7 @@ fn a_merged_zone_is_the_union_and_no_closed_convex_union_is_missed() {
             };
             closed(&a).merged(&closed(&b))
         });
-        assert!(dual == rows, "seed {seed}");
+        assert!(dual == constraints, "seed {seed}");
     }
     assert!(merges > 300, "only {merges} merges");
 }
@@ -309,10 +342,11 @@ fn an_insertion_among_the_kin_is_like_any_other() {
 fn set_operations_on_regions_agree_with_logic() {
     for seed in 0..400 {
         let mut source = Source::new(seed, 2 + seed as usize % 2);
-        let ((a, a_rows), (b, b_rows)) = (source.region(), source.region());
+        let ((a, a_constraints), (b, b_constraints)) = (source.region(), source.region());
         let (union, both, only_a) = (a.union(&b), a.intersection(&b), a.difference(&b));
         for point in (0..60).map(|_| source.point()) {
-            let [in_a, in_b] = [&a_rows, &b_rows].map(|all| all.iter().any(|r| holds(r, &point)));
+            let [in_a, in_b] =
+                [&a_constraints, &b_constraints].map(|all| all.iter().any(|r| holds(r, &point)));
             assert_eq!(a.contains(&point), in_a, "seed {seed}");
             assert_eq!(union.contains(&point), in_a || in_b, "seed {seed}");
             assert_eq!(both.contains(&point), in_a && in_b, "seed {seed}");
@@ -326,11 +360,15 @@ fn set_operations_on_regions_agree_with_logic() {
 #[test]
 fn a_zone_leaves_the_double_description_only_while_its_numbers_are_too_large() {
     let at_least = |value: i64| {
-        Row::comparing(&Vector::unit(Dim::new(0)), &value.into(), Relation::NonNegative)
+        LinearConstraint::comparing(
+            &Vector::unit(Dim::new(0)),
+            &value.into(),
+            Relation::NonNegative,
+        )
     };
     let is_dual = |zone: &Zone| zone.test_cost() == 1;
-    assert!(is_dual(&Zone::of_rows(&dims(1), &[at_least((1 << 50) - 1)]).unwrap()));
-    let large = Zone::of_rows(&dims(1), &[at_least(1 << 50)]).unwrap();
+    assert!(is_dual(&Zone::of_constraints(&dims(1), &[at_least((1 << 50) - 1)]).unwrap()));
+    let large = Zone::of_constraints(&dims(1), &[at_least(1 << 50)]).unwrap();
     assert!(!is_dual(&large));
     assert!(is_dual(&large.scaled(&Number::new(Int::ONE, 1024.into()))));
 }
@@ -341,31 +379,34 @@ fn a_box_with_too_many_corners_is_still_exact() {
     let sides = axes.iter().flat_map(|&dim| {
         let axis = Vector::unit(dim);
         [
-            Row::comparing(&axis, &Number::ZERO, Relation::Positive),
-            Row::comparing(&axis.negated(), &Number::from(-1), Relation::NonNegative),
+            LinearConstraint::comparing(&axis, &Number::ZERO, Relation::Positive),
+            LinearConstraint::comparing(&axis.negated(), &Number::from(-1), Relation::NonNegative),
         ]
     });
-    let cube = Zone::of_rows(&axes, &sides.collect::<Vec<_>>()).unwrap();
+    let cube = Zone::of_constraints(&axes, &sides.collect::<Vec<_>>()).unwrap();
     let sum: Vector = axes.iter().map(|&dim| (dim, Int::ONE)).collect();
     assert_eq!(cube.minimum(&sum), Infimum::Approached(Number::ZERO));
     assert_eq!(cube.minimum(&sum.negated()), Infimum::Attained(Number::from(-24)));
-    assert_eq!(cube.project(|dim| dim.index() < 2).rows().len(), 4);
+    assert_eq!(cube.project(|dim| dim.index() < 2).constraints().len(), 4);
 }
 
 #[test]
-fn hundreds_of_rows_are_thinned_to_those_that_matter() {
+fn hundreds_of_constraints_are_thinned_to_those_that_matter() {
     // The tangents of a parabola, each also shifted down so that it is redundant.
     let tangent = |at: i64, drop: i64| {
         let weights = [(Dim::new(0), Int::from(-2 * at)), (Dim::new(1), Int::ONE)];
-        Row::of_integers(
+        LinearConstraint::of_integers(
             weights.into_iter().collect(),
             (at * at + drop).into(),
             Relation::NonNegative,
         )
     };
-    let rows: Vec<_> = (-40..40).flat_map(|at| (0..4).map(move |drop| tangent(at, drop))).collect();
-    let mut kept = Zone::of_rows(&dims(2), &rows).unwrap().rows().into_owned();
-    kept.sort_by_key(|row| row.weights().get(Dim::new(0)).map_or(Int::ZERO, |slope| -slope));
+    let constraints: Vec<_> =
+        (-40..40).flat_map(|at| (0..4).map(move |drop| tangent(at, drop))).collect();
+    let mut kept = Zone::of_constraints(&dims(2), &constraints).unwrap().constraints().into_owned();
+    kept.sort_by_key(|constraint| {
+        constraint.weights().get(Dim::new(0)).map_or(Int::ZERO, |slope| -slope)
+    });
     assert_eq!(kept, (-40..40).map(|at| tangent(at, 0)).collect::<Vec<_>>());
 }
 
@@ -374,9 +415,10 @@ fn a_long_list_finds_every_covering_zone() {
     let axis = dims(1);
     let interval = |low: i64, high: i64| {
         let unit = Vector::unit(axis[0]);
-        let low = Row::comparing(&unit, &low.into(), Relation::NonNegative);
-        let high = Row::comparing(&unit.negated(), &(-high).into(), Relation::NonNegative);
-        Zone::of_rows(&axis, &[low, high]).unwrap()
+        let low = LinearConstraint::comparing(&unit, &low.into(), Relation::NonNegative);
+        let high =
+            LinearConstraint::comparing(&unit.negated(), &(-high).into(), Relation::NonNegative);
+        Zone::of_constraints(&axis, &[low, high]).unwrap()
     };
     let mut region = Region::of(1, (0..600).map(|i| interval(4 * i, 4 * i + 2)));
     assert_eq!(region.pieces().len(), 600);
@@ -393,7 +435,7 @@ fn a_widened_zone_holds_both_and_keeps_the_landmarks_that_do() {
     for seed in 0..300 {
         let mut source = Source::new(seed, 3);
         let [(a, _), (b, _)] = [(); 2].map(|()| source.zone(Representation::Adaptive));
-        let landmark = [Row::at_most(&Vector::unit(Dim::new(0)), &2.into())];
+        let landmark = [LinearConstraint::at_most(&Vector::unit(Dim::new(0)), &2.into())];
         let wide = a.widened(&b, landmark.iter());
         assert!(wide.includes(&a) && wide.includes(&b), "seed {seed}");
         assert_eq!(wide.satisfies(&landmark), a.satisfies(&landmark) && b.satisfies(&landmark));

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::deferred::Deferred;
 use super::dual::{DoubleDescription, Overflow};
 use super::point::{GRID, Point};
-use super::rows::Polyhedron;
-use super::{Dim, Infimum, Operation, Relation, Row, Vector};
+use super::polyhedron::Polyhedron;
+use super::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector};
 use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
 
@@ -28,7 +28,7 @@ enum Stage {
 #[derive(Clone, Debug)]
 enum Repr {
     Dual(DoubleDescription),
-    Rows {
+    Constraints {
         polyhedron: Arc<Polyhedron>,
         /// With fewer rows than this, the double description is worth another try.
         retry_below: usize,
@@ -42,7 +42,7 @@ pub enum Representation {
     #[default]
     Adaptive,
     /// As rows alone, for tests and benchmarks.
-    Rows,
+    Constraints,
 }
 
 /// What is known of the union of two zones.
@@ -112,7 +112,9 @@ impl Zone {
         self.is_deferred()
             || match self.repr() {
                 Repr::Dual(it) => it.faces() > 2 * it.dims().len() + SPARE_FACES,
-                Repr::Rows { polyhedron, .. } => polyhedron.rows().len() > SPARE_FACES,
+                Repr::Constraints { polyhedron, .. } => {
+                    polyhedron.constraints().len() > SPARE_FACES
+                }
             }
     }
 
@@ -120,7 +122,7 @@ impl Zone {
     pub(super) fn generators(&self) -> Option<Vec<Point>> {
         match self.repr() {
             Repr::Dual(description) => Some(description.generators()),
-            Repr::Rows { .. } => None,
+            Repr::Constraints { .. } => None,
         }
     }
 
@@ -129,13 +131,13 @@ impl Zone {
     pub fn universe(dims: &[Dim], representation: Representation) -> Zone {
         Zone::of(match (representation, DoubleDescription::universe(dims)) {
             (Representation::Adaptive, Ok(description)) => Repr::Dual(description),
-            _ => Repr::Rows { polyhedron: Arc::default(), retry_below: 0 },
+            _ => Repr::Constraints { polyhedron: Arc::default(), retry_below: 0 },
         })
     }
 
-    /// The points that satisfy all of `rows`, if there are any.
-    pub fn of_rows(dims: &[Dim], rows: &[Row]) -> Option<Zone> {
-        Zone::universe(dims, Representation::Adaptive).keep(rows)
+    /// The points that satisfy all of `constraints`, if there are any.
+    pub fn of_constraints(dims: &[Dim], constraints: &[LinearConstraint]) -> Option<Zone> {
+        Zone::universe(dims, Representation::Adaptive).keep(constraints)
     }
 
     /// The set after `steps`, unless it is empty.
@@ -146,7 +148,9 @@ impl Zone {
             return Some(Zone(Stage::Deferred(Arc::new(next))));
         }
         let (polyhedron, retry_below) = match self.repr() {
-            Repr::Rows { retry_below, .. } => (self.polyhedron().apply(steps)?, *retry_below),
+            Repr::Constraints { retry_below, .. } => {
+                (self.polyhedron().apply(steps)?, *retry_below)
+            }
             Repr::Dual(description) => match description.apply(steps) {
                 Ok(description) => {
                     return description.map(|description| Zone::of(Repr::Dual(description)));
@@ -158,8 +162,9 @@ impl Zone {
     }
 
     fn preferring_dual(polyhedron: Polyhedron, mut retry_below: usize) -> Zone {
-        if polyhedron.rows().len() < retry_below {
-            let steps: Vec<Operation<'_>> = polyhedron.rows().iter().map(Operation::from).collect();
+        if polyhedron.constraints().len() < retry_below {
+            let steps: Vec<Operation<'_>> =
+                polyhedron.constraints().iter().map(Operation::from).collect();
             match DoubleDescription::universe(&[]).and_then(|universe| universe.apply(&steps)) {
                 Ok(description) => {
                     return Zone::of(Repr::Dual(description.expect("a polyhedron is not empty")));
@@ -168,17 +173,20 @@ impl Zone {
                 Err(Overflow::Magnitude) => {}
             }
         }
-        Zone::of(Repr::Rows { polyhedron: Arc::new(polyhedron), retry_below })
+        Zone::of(Repr::Constraints { polyhedron: Arc::new(polyhedron), retry_below })
     }
 
-    /// The points that also satisfy `rows`, if there are any.
-    pub fn keep<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> Option<Zone> {
-        self.apply(&rows.into_iter().map(Operation::from).collect::<Vec<_>>())
+    /// The points that also satisfy `constraints`, if there are any.
+    pub fn keep<'a>(
+        &self,
+        constraints: impl IntoIterator<Item = &'a LinearConstraint>,
+    ) -> Option<Zone> {
+        self.apply(&constraints.into_iter().map(Operation::from).collect::<Vec<_>>())
     }
 
     /// The points of both, if there are any.
     pub fn intersection(&self, other: &Zone) -> Option<Zone> {
-        self.keep(&*other.rows())
+        self.keep(&*other.constraints())
     }
 
     /// The shadow on the axes that are `kept`.
@@ -199,13 +207,17 @@ impl Zone {
 
     /// The set with all its borders.
     pub fn closure(&self) -> Zone {
-        self.changed(DoubleDescription::closure, Row::closed)
+        self.changed(DoubleDescription::closure, LinearConstraint::closed)
     }
 
     /// Where the closure reaches down to `limit` on an axis, freed on that axis. A line along the
     /// axis that meets both this and the set comes to the limit, or as close as you like.
     pub fn approached_by(&self, dim: Dim, limit: &Number) -> Option<Zone> {
-        let below = Row::comparing(&Vector::unit(dim).negated(), &-limit, Relation::NonNegative);
+        let below = LinearConstraint::comparing(
+            &Vector::unit(dim).negated(),
+            &-limit,
+            Relation::NonNegative,
+        );
         self.closure().apply(&[below.into(), Operation::Forget(dim)])
     }
 
@@ -216,12 +228,18 @@ impl Zone {
 
     /// The set with every coordinate multiplied by a positive factor.
     pub fn scaled(&self, factor: &Number) -> Zone {
-        self.changed(|description| description.scaled(factor), |row| row.scaled(factor))
+        self.changed(
+            |description| description.scaled(factor),
+            |constraint| constraint.scaled(factor),
+        )
     }
 
     /// The set with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Zone {
-        self.changed(|description| description.renamed(&image), |row| row.renamed(&image))
+        self.changed(
+            |description| description.renamed(&image),
+            |constraint| constraint.renamed(&image),
+        )
     }
 
     /// How two coordinates compare at the zone's centre.
@@ -230,7 +248,7 @@ impl Zone {
             Repr::Dual(description) => {
                 description.centre_numer(a).cmp(&description.centre_numer(b))
             }
-            Repr::Rows { polyhedron, .. } => {
+            Repr::Constraints { polyhedron, .. } => {
                 polyhedron.centre().numer(a).cmp(polyhedron.centre().numer(b))
             }
         }
@@ -240,33 +258,34 @@ impl Zone {
     fn changed(
         &self,
         whole: impl Fn(&DoubleDescription) -> Result<DoubleDescription, Overflow>,
-        change: impl Fn(&Row) -> Row,
+        change: impl Fn(&LinearConstraint) -> LinearConstraint,
     ) -> Zone {
         if let Repr::Dual(description) = self.repr()
             && let Ok(description) = whole(description)
         {
             return Zone::of(Repr::Dual(description));
         }
-        let rows: Vec<_> = self.rows().iter().map(change).collect();
-        self.space().keep(&rows).expect("no change made here empties a set")
+        let constraints: Vec<_> = self.constraints().iter().map(change).collect();
+        self.space().keep(&constraints).expect("no change made here empties a set")
     }
 
     /// The whole space, stored like this zone.
     pub(super) fn space(&self) -> Zone {
         match self.repr() {
             Repr::Dual(description) => Zone::universe(description.dims(), Representation::Adaptive),
-            Repr::Rows { retry_below, .. } => {
-                Zone::of(Repr::Rows { polyhedron: Arc::default(), retry_below: *retry_below })
-            }
+            Repr::Constraints { retry_below, .. } => Zone::of(Repr::Constraints {
+                polyhedron: Arc::default(),
+                retry_below: *retry_below,
+            }),
         }
     }
 
     /// Rows that describe the set. None is redundant, and no inequality hides an equality.
-    pub fn rows(&self) -> Cow<'_, [Row]> {
+    pub fn constraints(&self) -> Cow<'_, [LinearConstraint]> {
         checkpoint(self.test_cost());
         match self.repr() {
-            Repr::Dual(description) => Cow::Owned(description.rows()),
-            Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.rows()),
+            Repr::Dual(description) => Cow::Owned(description.constraints()),
+            Repr::Constraints { polyhedron, .. } => Cow::Borrowed(polyhedron.constraints()),
         }
     }
 
@@ -274,16 +293,19 @@ impl Zone {
     pub(super) fn may_lack_lesser_faces(&self) -> bool {
         match self.repr() {
             Repr::Dual(description) => !description.leaves_out_only_facets(),
-            Repr::Rows { polyhedron, .. } => {
-                polyhedron.rows().iter().any(|row| row.relation() == super::Relation::Positive)
-            }
+            Repr::Constraints { polyhedron, .. } => polyhedron
+                .constraints()
+                .iter()
+                .any(|constraint| constraint.relation() == super::Relation::Positive),
         }
     }
 
     fn polyhedron(&self) -> Cow<'_, Polyhedron> {
         match self.repr() {
-            Repr::Dual(description) => Cow::Owned(Polyhedron::of_minimal(description.rows())),
-            Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron),
+            Repr::Dual(description) => {
+                Cow::Owned(Polyhedron::of_minimal(description.constraints()))
+            }
+            Repr::Constraints { polyhedron, .. } => Cow::Borrowed(polyhedron),
         }
     }
 
@@ -294,9 +316,10 @@ impl Zone {
         }
         match self.repr() {
             Repr::Dual(description) => Cow::Borrowed(description.dims()),
-            Repr::Rows { polyhedron, .. } => {
-                let rows = polyhedron.rows().iter();
-                let mut dims: Vec<_> = rows.flat_map(|row| row.weights().dims()).collect();
+            Repr::Constraints { polyhedron, .. } => {
+                let constraints = polyhedron.constraints().iter();
+                let mut dims: Vec<_> =
+                    constraints.flat_map(|constraint| constraint.weights().dims()).collect();
                 dims.sort_unstable();
                 dims.dedup();
                 Cow::Owned(dims)
@@ -306,32 +329,34 @@ impl Zone {
 
     /// Whether the set holds a point, whose coordinates are in the order of the axes.
     pub fn contains(&self, point: &[Number]) -> bool {
-        self.rows().iter().all(|row| row.holds_at(point))
+        self.constraints().iter().all(|constraint| constraint.holds_at(point))
     }
 
-    /// Whether every point satisfies all of `rows`.
-    pub fn satisfies(&self, rows: &[Row]) -> bool {
+    /// Whether every point satisfies all of `constraints`.
+    pub fn satisfies(&self, constraints: &[LinearConstraint]) -> bool {
         checkpoint(self.test_cost());
         if let Some(deferred) = self.pending() {
-            return deferred.lifted().satisfies(rows);
+            return deferred.lifted().satisfies(constraints);
         }
         match self.repr() {
-            Repr::Dual(description) => rows.iter().all(|row| {
-                description.satisfies(row).unwrap_or_else(|_| self.polyhedron().satisfies([row]))
+            Repr::Dual(description) => constraints.iter().all(|constraint| {
+                description
+                    .satisfies(constraint)
+                    .unwrap_or_else(|_| self.polyhedron().satisfies([constraint]))
             }),
-            Repr::Rows { polyhedron, .. } => polyhedron.satisfies(rows),
+            Repr::Constraints { polyhedron, .. } => polyhedron.satisfies(constraints),
         }
     }
 
-    /// A cheap guess at whether the set meets `rows`, made at one point that is the same for all
+    /// A cheap guess at whether the set meets `constraints`, made at one point that is the same for all
     /// calls. If it is false for every piece of a union, the union does not cover the set.
-    pub fn probe(&self, rows: &[Row]) -> bool {
+    pub fn probe(&self, constraints: &[LinearConstraint]) -> bool {
         checkpoint(1);
         self.is_deferred()
             || match self.repr() {
-                Repr::Dual(description) => description.probe(rows),
-                Repr::Rows { polyhedron, .. } => {
-                    rows.iter().all(|row| polyhedron.centre().satisfies(row))
+                Repr::Dual(description) => description.probe(constraints),
+                Repr::Constraints { polyhedron, .. } => {
+                    constraints.iter().all(|constraint| polyhedron.centre().satisfies(constraint))
                 }
             }
     }
@@ -341,8 +366,8 @@ impl Zone {
         match self.aligned(other) {
             Some((own, other)) => own.includes(other),
             None => {
-                let rows = self.rows();
-                other.probe(&rows) && other.satisfies(&rows)
+                let constraints = self.constraints();
+                other.probe(&constraints) && other.satisfies(&constraints)
             }
         }
     }
@@ -383,7 +408,7 @@ impl Zone {
         }
         match self.repr() {
             Repr::Dual(description) => description.minimum(weights).ok(),
-            Repr::Rows { .. } => None,
+            Repr::Constraints { .. } => None,
         }
         .unwrap_or_else(|| self.polyhedron().minimum(weights))
     }
@@ -392,7 +417,7 @@ impl Zone {
     pub(super) fn minima<'a>(&self, sums: impl Iterator<Item = &'a Vector>) -> Vec<Infimum> {
         match self.repr() {
             Repr::Dual(_) => sums.map(|weights| self.minimum(weights)).collect(),
-            Repr::Rows { polyhedron, .. } => polyhedron.minima(sums),
+            Repr::Constraints { polyhedron, .. } => polyhedron.minima(sums),
         }
     }
 
@@ -400,7 +425,7 @@ impl Zone {
     pub(super) fn centre(&self) -> Cow<'_, Point> {
         match self.repr() {
             Repr::Dual(description) => Cow::Owned(description.centre()),
-            Repr::Rows { polyhedron, .. } => Cow::Borrowed(polyhedron.centre()),
+            Repr::Constraints { polyhedron, .. } => Cow::Borrowed(polyhedron.centre()),
         }
     }
 
@@ -410,7 +435,7 @@ impl Zone {
         checkpoint(self.test_cost());
         match self.repr() {
             Repr::Dual(description) => description.rounded_extents(dims, visit),
-            Repr::Rows { polyhedron, .. } => {
+            Repr::Constraints { polyhedron, .. } => {
                 let round = |value: &Number| {
                     let clamped = (value * &Number::from(GRID))
                         .floor()
@@ -436,8 +461,9 @@ impl Zone {
         let mut choose = |&dim: &Dim| {
             let axis = Vector::unit(dim);
             let value = between(&rest.minimum(&axis), &rest.minimum(&axis.negated()).map(|v| -v));
-            rest =
-                Cow::Owned(rest.keep([&Row::fixing(dim, &value)]).expect("the value is in range"));
+            rest = Cow::Owned(
+                rest.keep([&LinearConstraint::fixing(dim, &value)]).expect("the value is in range"),
+            );
             value
         };
         dims.iter().map(&mut choose).collect()
@@ -446,10 +472,11 @@ impl Zone {
     /// Like [`Zone::sample`], but away from the borders and from 0 where the set allows: a point
     /// that shows the rule and not a corner case.
     pub fn ordinary_sample(&self, dims: &[Dim]) -> Vec<Number> {
-        let rows: Vec<_> = self.rows().iter().map(Row::opened).collect();
-        let mut inside = self.keep(&rows).expect("no inequality hides an equality");
+        let constraints: Vec<_> = self.constraints().iter().map(LinearConstraint::opened).collect();
+        let mut inside = self.keep(&constraints).expect("no inequality hides an equality");
         for &dim in dims {
-            let positive = Row::fixing(dim, &Number::ZERO).with_relation(Relation::Positive);
+            let positive =
+                LinearConstraint::fixing(dim, &Number::ZERO).with_relation(Relation::Positive);
             inside = inside.keep([&positive]).unwrap_or(inside);
         }
         inside.sample(dims)
@@ -457,7 +484,7 @@ impl Zone {
 
     /// How many dimensions the set lacks.
     pub fn equalities(&self) -> usize {
-        Row::count_equalities(&self.rows())
+        LinearConstraint::count_equalities(&self.constraints())
     }
 
     /// About what it costs to test a row on the zone; 1 for the smallest.
@@ -468,7 +495,7 @@ impl Zone {
         }
         match self.repr() {
             Repr::Dual(description) => 1 + description.heap_size() / 512,
-            Repr::Rows { polyhedron, .. } => polyhedron.test_cost(),
+            Repr::Constraints { polyhedron, .. } => polyhedron.test_cost(),
         }
     }
 
@@ -479,7 +506,7 @@ impl Zone {
         }
         match self.repr() {
             Repr::Dual(description) => description.heap_size(),
-            Repr::Rows { polyhedron, .. } => polyhedron.heap_size(),
+            Repr::Constraints { polyhedron, .. } => polyhedron.heap_size(),
         }
     }
 }

@@ -7,7 +7,9 @@
 use std::sync::OnceLock;
 
 use super::Guarantee;
-use crate::geometry::{Antichain, BLOCK_OVERHEAD, Dim, Insertion, Reduction, Region, Row, Zone};
+use crate::geometry::{
+    Antichain, BLOCK_OVERHEAD, Dim, Insertion, LinearConstraint, Reduction, Region, Zone,
+};
 
 /// It drops only what cannot change the answer.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
@@ -21,7 +23,7 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
 /// A union of target zones: valuations, and in a timed graph the times by which they arrive.
 pub struct TargetZones {
     /// Each piece with its rows, once a state has been tested against it.
-    pieces: Antichain<OnceLock<Vec<Row>>>,
+    pieces: Antichain<OnceLock<Vec<LinearConstraint>>>,
     bytes: usize,
     insertions: u64,
 }
@@ -71,10 +73,12 @@ impl TargetZones {
     }
 
     /// The rows of the pieces that may meet a zone.
-    pub fn near(&self, zone: &Zone) -> Vec<&[Row]> {
+    pub fn near(&self, zone: &Zone) -> Vec<&[LinearConstraint]> {
         let near = self.pieces.near(zone).into_iter();
-        near.map(|(piece, rows)| rows.get_or_init(|| piece.rows().into_owned()).as_slice())
-            .collect()
+        near.map(|(piece, constraints)| {
+            constraints.get_or_init(|| piece.constraints().into_owned()).as_slice()
+        })
+        .collect()
     }
 
     /// Whether one piece covers a zone; `None` if none does but several together may.

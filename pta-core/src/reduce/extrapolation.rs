@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 use super::active::Active;
 use super::{Guarantee, Observed, OneSided, Reads};
-use crate::geometry::{Dim, Operation, Row, Vector, Zone};
+use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
 use crate::model::{Atom, Linear, Network};
 use crate::semantics::Space;
 
@@ -26,9 +26,9 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
 
 /// Rows that together say that a clock is past all bounds of one side; `None` if there are none
 /// such, or too many.
-type MaxBound = Option<Vec<Row>>;
+type MaxBound = Option<Vec<LinearConstraint>>;
 
-const MAX_ROWS: usize = 4;
+const MAX_CONSTRAINTS: usize = 4;
 /// Splitting stops when one zone has become this many.
 const MAX_PIECES: usize = 64;
 
@@ -82,21 +82,26 @@ impl MaxBounds {
 
     fn raise(&mut self, atom: &Atom, one_sided: bool, space: &Space) {
         let mut dims = clocks(&atom.term, space);
-        let (Some(dim), None, Some(row)) = (dims.next(), dims.next(), space.fixed_row(atom)) else {
+        let (Some(dim), None, Some(constraint)) =
+            (dims.next(), dims.next(), space.fixed_constraint(atom))
+        else {
             return clocks(&atom.term, space).for_each(|dim| *self.of(dim) = [None, None]);
         };
-        let halves = row.halves();
-        let opposites = halves.iter().filter(|_| !one_sided).map(Row::complement);
+        let halves = constraint.halves();
+        let opposites = halves.iter().filter(|_| !one_sided).map(LinearConstraint::complement);
         for half in halves.iter().cloned().chain(opposites) {
             let is_lower = half.weights().get(dim).is_some_and(|weight| weight.sign().is_gt());
             let past = if is_lower { half } else { half.complement() };
             let max_bound = &mut self.of(dim)[usize::from(!is_lower)];
-            let Some(rows) = max_bound else { continue };
-            let height = |row: &Row| (-row.constant(), row.relation());
-            match rows.iter().position(|row| row.weights() == past.weights()) {
-                Some(index) if height(&rows[index]) < height(&past) => rows[index] = past,
+            let Some(constraints) = max_bound else { continue };
+            let height =
+                |constraint: &LinearConstraint| (-constraint.constant(), constraint.relation());
+            match constraints.iter().position(|constraint| constraint.weights() == past.weights()) {
+                Some(index) if height(&constraints[index]) < height(&past) => {
+                    constraints[index] = past
+                }
                 Some(_) => {}
-                None if rows.len() < MAX_ROWS => rows.push(past),
+                None if constraints.len() < MAX_CONSTRAINTS => constraints.push(past),
                 None => *max_bound = None,
             }
         }
@@ -116,7 +121,7 @@ impl MaxBounds {
             let [lower, upper] = max_bounds;
             let (lower, upper) =
                 (lower.as_ref().filter(|_| from_below), upper.as_ref().filter(|_| from_above));
-            let past: Vec<&Row> = lower.into_iter().chain(upper).flatten().collect();
+            let past: Vec<&LinearConstraint> = lower.into_iter().chain(upper).flatten().collect();
             if past.is_empty() {
                 continue;
             }
@@ -137,8 +142,10 @@ impl MaxBounds {
                 } else if let Some(union) = piece.merged(&wide) {
                     pieces[index] = union;
                 } else if extrapolation == Extrapolation::Split && pieces.len() < MAX_PIECES {
-                    let short: Vec<_> =
-                        past.iter().filter_map(|row| piece.keep([&row.complement()])).collect();
+                    let short: Vec<_> = past
+                        .iter()
+                        .filter_map(|constraint| piece.keep([&constraint.complement()]))
+                        .collect();
                     pieces[index] = wide;
                     pieces.extend(short);
                 }

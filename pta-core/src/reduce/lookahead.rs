@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::Guarantee;
-use crate::geometry::{Dim, Infimum, Operation, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
 use crate::model::{
     ActionId, Adjacency, Atom, Automaton, AutomatonId, Conjunction, Discrete, Edge, EdgeId, Expr,
     IdVec, LocationId, Network, Real, propagate_backward,
@@ -57,9 +57,9 @@ impl Estimate {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Need {
     /// A row that must hold now, as it cannot come true later.
-    Now(Row),
+    Now(LinearConstraint),
     /// A row that bounds the time of arrival from below.
-    Eventually(Row),
+    Eventually(LinearConstraint),
 }
 
 /// The target, with its tests of variables taken for true.
@@ -126,9 +126,9 @@ impl Lookahead {
     }
 
     /// The rows that a point must satisfy to have a chance.
-    pub fn rows(&self, estimate: Estimate) -> impl Iterator<Item = &Row> {
+    pub fn constraints(&self, estimate: Estimate) -> impl Iterator<Item = &LinearConstraint> {
         self.each(estimate).filter_map(|need| match need {
-            Need::Now(row) => Some(row),
+            Need::Now(constraint) => Some(constraint),
             Need::Eventually(_) => None,
         })
     }
@@ -137,7 +137,7 @@ impl Lookahead {
     pub fn earliest(&self, estimate: Estimate) -> Infimum {
         let bounds = self.each(estimate).filter_map(|need| match need {
             Need::Now(_) => None,
-            Need::Eventually(row) => Some(row.lower_bound()),
+            Need::Eventually(constraint) => Some(constraint.lower_bound()),
         });
         bounds.max().unwrap_or(Infimum::Unbounded)
     }
@@ -202,37 +202,43 @@ impl<'a> Catalogue<'a> {
         if self.needs.len() >= if has_param { Needs::BITS as usize } else { MAX_CONSTANT_NEEDS } {
             return 0;
         }
-        let rows = atoms.iter().filter_map(|atom| space.fixed_row(atom));
-        let mut rows: Vec<_> = rows.collect();
-        rows.extend(self.consequences(&rows));
-        let halves = rows.iter().flat_map(Row::halves);
-        let needs = halves.fold(0, |needs, row| needs | self.of_row(row));
+        let constraints = atoms.iter().filter_map(|atom| space.fixed_constraint(atom));
+        let mut constraints: Vec<_> = constraints.collect();
+        constraints.extend(self.consequences(&constraints));
+        let halves = constraints.iter().flat_map(LinearConstraint::halves);
+        let needs = halves.fold(0, |needs, constraint| needs | self.of_constraint(constraint));
         self.known.insert(atoms, needs);
         needs
     }
 
     /// What several rows together demand of any earlier moment: `p >= 5` of `t == 5 && p >= t`.
-    fn consequences(&self, rows: &[Row]) -> Vec<Row> {
+    fn consequences(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
         let space = self.space;
-        let read = |dim: &Dim| rows.iter().any(|row| row.weights().get(*dim).is_some());
+        let read = |dim: &Dim| {
+            constraints.iter().any(|constraint| constraint.weights().get(*dim).is_some())
+        };
         let (lasting, passing): (Vec<_>, Vec<_>) =
             space.clock_dims().filter(read).partition(|dim| space.never_falls(*dim));
         let young = passing.iter().filter(|dim| space.is_within_time(**dim));
-        let within =
-            |dim: &Dim| Row::equating(space.time(), *dim).with_relation(Relation::NonNegative);
+        let within = |dim: &Dim| {
+            LinearConstraint::equating(space.time(), *dim).with_relation(Relation::NonNegative)
+        };
         let mut steps: Vec<_> = young.map(within).map(Operation::from).collect();
         steps.extend(passing.into_iter().map(Operation::Forget));
         steps.extend(
             lasting.iter().map(|dim| Operation::Sweep(Cow::Owned(Vector::unit(*dim).negated()))),
         );
-        let past = || Zone::of_rows(&[], rows)?.apply(&steps);
-        (rows.len() > 1).then(past).flatten().map_or(Vec::new(), |past| past.rows().into_owned())
+        let past = || Zone::of_constraints(&[], constraints)?.apply(&steps);
+        (constraints.len() > 1)
+            .then(past)
+            .flatten()
+            .map_or(Vec::new(), |past| past.constraints().into_owned())
     }
 
-    fn of_row(&mut self, row: Row) -> Needs {
-        let need = match row.weights().entries() {
-            _ if self.space.only_expires(&row) => Need::Now(row),
-            [(dim, _)] if *dim == self.space.time() => Need::Eventually(row),
+    fn of_constraint(&mut self, constraint: LinearConstraint) -> Needs {
+        let need = match constraint.weights().entries() {
+            _ if self.space.only_expires(&constraint) => Need::Now(constraint),
+            [(dim, _)] if *dim == self.space.time() => Need::Eventually(constraint),
             _ => return 0,
         };
         let index = self.needs.iter().position(|known| *known == need).unwrap_or(self.needs.len());

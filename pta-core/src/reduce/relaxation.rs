@@ -6,7 +6,7 @@
 //! a time. Fewer free parameters make fewer zones, and often finitely many.
 
 use super::Guarantee;
-use crate::geometry::{Dim, Relation, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Relation, Zone};
 use crate::model::{Atom, IdVec, Network, ParamId, Predicate, Real};
 use crate::semantics::Space;
 
@@ -61,16 +61,17 @@ impl Relaxation {
             if uses.is_pinned || !(is_monotone || is_record) {
                 continue;
             }
-            let rows = face.rows();
-            let is_in_the_way = |row: &&Row| match row.weights().get(dim) {
-                Some(_) if row.relation() == Relation::Zero => true,
+            let constraints = face.constraints();
+            let is_in_the_way = |constraint: &&LinearConstraint| match constraint.weights().get(dim)
+            {
+                Some(_) if constraint.relation() == Relation::Zero => true,
                 weight => weight.is_some_and(|weight| weight.sign().is_lt() == from_below),
             };
-            let is_plain = |side: &Row| {
+            let is_plain = |side: &LinearConstraint| {
                 side.relation() == Relation::NonNegative
                     && side.weights().get(space.time()).is_none()
             };
-            match rows.iter().filter(is_in_the_way).collect::<Vec<_>>()[..] {
+            match constraints.iter().filter(is_in_the_way).collect::<Vec<_>>()[..] {
                 [] => dropped[param] = true,
                 [side] if is_monotone && is_plain(side) => {
                     face = face.keep([&side.with_relation(Relation::Zero)])?;

@@ -5,7 +5,7 @@
 //! so far, is dropped at once and not only when the time has passed.
 
 use super::Guarantee;
-use crate::geometry::{Dim, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, LinearConstraint, Relation, Vector, Zone};
 use crate::model::{
     Adjacency, Automaton, AutomatonId, Cell, ClockId, Discrete, Edge, Effects, Expr, IdVec,
     LocationId, Network, Real, Write, propagate_backward,
@@ -47,12 +47,12 @@ struct Left {
 /// For each automaton that the target names, and each location with a bound, the row that puts the
 /// earliest arrival on the spare axis.
 #[derive(Default)]
-pub(crate) struct TimeLeft(Vec<(AutomatonId, IdVec<LocationId, Option<Row>>)>);
+pub(crate) struct TimeLeft(Vec<(AutomatonId, IdVec<LocationId, Option<LinearConstraint>>)>);
 
 impl TimeLeft {
     pub fn new(network: &Network, space: &Space, target: &Expr) -> TimeLeft {
-        let initial: Vec<Row> =
-            network.initial.iter().filter_map(|it| space.fixed_row(it)).collect();
+        let initial: Vec<LinearConstraint> =
+            network.initial.iter().filter_map(|it| space.fixed_constraint(it)).collect();
         let demands = match target {
             Expr::All(demands) => &demands[..],
             demand => std::slice::from_ref(demand),
@@ -82,7 +82,12 @@ impl TimeLeft {
     }
 
     /// The rows that a state's points must satisfy for a `cut` to hold on arrival.
-    pub fn rows(&self, space: &Space, state: &Discrete, cut: &Row) -> impl Iterator<Item = Row> {
+    pub fn constraints(
+        &self,
+        space: &Space,
+        state: &Discrete,
+        cut: &LinearConstraint,
+    ) -> impl Iterator<Item = LinearConstraint> {
         let (time, spare) = (space.time(), space.spare());
         let arrivals = self.0.iter().filter_map(|(id, table)| table[state.locations[*id]].as_ref());
         arrivals.map(move |arrival| {
@@ -94,7 +99,7 @@ impl TimeLeft {
 
 struct Analysis<'a> {
     space: &'a Space,
-    initial: &'a [Row],
+    initial: &'a [LinearConstraint],
     /// The clocks that only this automaton assigns, and that run no faster than the time.
     own: IdVec<ClockId, bool>,
 }
@@ -143,10 +148,14 @@ impl Analysis<'_> {
         let [guard] = &edge.guard[..] else { return None };
         guard.atoms.iter().find_map(|atom| {
             let [clock] = atom.term.clocks().collect::<Vec<_>>()[..] else { return None };
-            let (dim, row) =
-                (self.space.clock(clock), self.space.fixed_row(atom).filter(|_| self.own[clock])?);
-            let is_lower = |half: &Row| half.weights().get(dim).is_some_and(|it| it.sign().is_gt());
-            let half = row.halves().into_iter().find(is_lower)?;
+            let (dim, constraint) = (
+                self.space.clock(clock),
+                self.space.fixed_constraint(atom).filter(|_| self.own[clock])?,
+            );
+            let is_lower = |half: &LinearConstraint| {
+                half.weights().get(dim).is_some_and(|it| it.sign().is_gt())
+            };
+            let half = constraint.halves().into_iter().find(is_lower)?;
             let share = |weight: &Int| Some(Number::new(-weight, half.weights().get(dim)?.clone()));
             let params = half.weights().entries().iter().filter(|(other, _)| *other != dim);
             let weights =
@@ -169,17 +178,21 @@ impl Analysis<'_> {
         let (spare, mut least) = (self.space.spare(), None::<Number>);
         for duration in [a, b] {
             let value = duration.on_axis(spare, []);
-            let shares_an_axis =
-                |row: &&Row| row.weights().dims().all(|it| value.weights().get(it).is_some());
-            let rows: Vec<Row> =
+            let shares_an_axis = |constraint: &&LinearConstraint| {
+                constraint.weights().dims().all(|it| value.weights().get(it).is_some())
+            };
+            let constraints: Vec<LinearConstraint> =
                 self.initial.iter().filter(shares_an_axis).chain([&value]).cloned().collect();
-            let own = Zone::of_rows(&[], &rows)?.minimum(&Vector::unit(spare)).value()?.clone();
+            let own = Zone::of_constraints(&[], &constraints)?
+                .minimum(&Vector::unit(spare))
+                .value()?
+                .clone();
             least = least.into_iter().chain([own]).min();
         }
         least.map(|constant| Duration { constant, ..Duration::ZERO })
     }
 
-    fn arrival(&self, left: &Left) -> Option<Row> {
+    fn arrival(&self, left: &Left) -> Option<LinearConstraint> {
         let now = (self.space.time(), Number::ONE);
         match &left.by_clock {
             Some((clock, whole)) => Some(
@@ -217,8 +230,12 @@ impl Duration {
     }
 
     /// The row that sets an axis equal to this and some further terms.
-    fn on_axis(&self, dim: Dim, further: impl IntoIterator<Item = (Dim, Number)>) -> Row {
+    fn on_axis(
+        &self,
+        dim: Dim,
+        further: impl IntoIterator<Item = (Dim, Number)>,
+    ) -> LinearConstraint {
         let weights = self.weights.clone().into_iter().chain(further).chain([(dim, -Number::ONE)]);
-        Row::new(&weights.collect::<Vec<_>>(), &self.constant, Relation::Zero)
+        LinearConstraint::new(&weights.collect::<Vec<_>>(), &self.constant, Relation::Zero)
     }
 }

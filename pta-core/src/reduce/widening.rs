@@ -5,7 +5,7 @@
 //! reaches, so such a search can only prove that the target is out of reach.
 
 use super::{Guarantee, Reductions, Technique};
-use crate::geometry::{Antichain, Reduction, Row, Zone};
+use crate::geometry::{Antichain, LinearConstraint, Reduction, Zone};
 use crate::model::Network;
 use crate::number::Number;
 use crate::semantics::Space;
@@ -31,7 +31,7 @@ const GENEROUS: u32 = 4;
 pub struct Widening {
     share: u32,
     /// Rows that a widened zone keeps if they hold, whether or not they were sides.
-    landmarks: Vec<Row>,
+    landmarks: Vec<LinearConstraint>,
 }
 
 impl Widening {
@@ -40,20 +40,26 @@ impl Widening {
     pub fn new(
         (network, space): (&Network, &Space),
         reductions: Reductions,
-        given: &[Row],
+        given: &[LinearConstraint],
         share: u32,
     ) -> Option<Widening> {
         if !reductions.has(Technique::Widening) {
             return None;
         }
         let atoms = network.conditions().flat_map(|condition| &condition.atoms);
-        let tested = atoms.filter_map(|atom| space.fixed_row(atom)).flat_map(|row| row.halves());
-        let mut tested: Vec<Row> = tested.flat_map(|row| [row.complement(), row]).collect();
+        let tested = atoms
+            .filter_map(|atom| space.fixed_constraint(atom))
+            .flat_map(|constraint| constraint.halves());
+        let mut tested: Vec<LinearConstraint> =
+            tested.flat_map(|constraint| [constraint.complement(), constraint]).collect();
         sorting::sort(&mut tested);
         tested.dedup();
-        let signs = space.clock_dims().map(|x| Row::at_least(x, &Number::ZERO));
+        let signs = space.clock_dims().map(|x| LinearConstraint::at_least(x, &Number::ZERO));
         let orders = space.clock_dims().flat_map(|x| {
-            space.clock_dims().filter(move |y| x < *y).map(move |y| Row::equating(x, y))
+            space
+                .clock_dims()
+                .filter(move |y| x < *y)
+                .map(move |y| LinearConstraint::equating(x, y))
         });
         let landmarks = given.iter().cloned().chain(signs).chain(tested).chain(orders);
         Some(Widening { share, landmarks: landmarks.take(MAX_LANDMARKS).collect() })
@@ -66,7 +72,10 @@ impl Widening {
         }
         let recent = stored.entries().iter().rev().take(MAX_COMPARED).map(|(old, _)| old);
         let Some(old) = recent.min_by_key(|old| old.sides_crossed_by(&zone)) else { return zone };
-        let own = (earlier / GENEROUS < self.share).then(|| zone.rows());
-        old.widened(&zone, own.iter().flat_map(|rows| rows.iter()).chain(&self.landmarks))
+        let own = (earlier / GENEROUS < self.share).then(|| zone.constraints());
+        old.widened(
+            &zone,
+            own.iter().flat_map(|constraints| constraints.iter()).chain(&self.landmarks),
+        )
     }
 }

@@ -4,20 +4,20 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::{Part, Space};
-use crate::geometry::Row;
+use crate::geometry::LinearConstraint;
 use crate::model::{
     AutomatonId, Conjunction, Discrete, EdgeId, EvalError, IdVec, LocationId, Network,
 };
 
 /// A row for each atom of a condition; `None` for one that reads a variable.
-type Rows = Box<[Option<Row>]>;
+type Constraints = Box<[Option<LinearConstraint>]>;
 
 /// The rows of each case of a guard.
-type GuardRows = Box<[Rows]>;
+type GuardConstraints = Box<[Constraints]>;
 
 pub(super) struct Compiled {
-    invariants: IdVec<AutomatonId, IdVec<LocationId, OnceLock<Rows>>>,
-    guards: IdVec<AutomatonId, IdVec<EdgeId, OnceLock<GuardRows>>>,
+    invariants: IdVec<AutomatonId, IdVec<LocationId, OnceLock<Constraints>>>,
+    guards: IdVec<AutomatonId, IdVec<EdgeId, OnceLock<GuardConstraints>>>,
 }
 
 impl Compiled {
@@ -35,11 +35,12 @@ impl Compiled {
         space: &'a Space,
         automaton: AutomatonId,
         state: &'s Discrete,
-    ) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
+    ) -> impl Iterator<Item = Result<Cow<'a, LinearConstraint>, EvalError>> + use<'a, 's> {
         let location = state.locations[automaton];
         let invariant = &network.automata[automaton].locations[location].invariant;
-        let rows = self.invariants[automaton][location].get_or_init(|| compile(invariant, space));
-        instantiate(invariant, rows, space, state)
+        let constraints =
+            self.invariants[automaton][location].get_or_init(|| compile(invariant, space));
+        instantiate(invariant, constraints, space, state)
     }
 
     /// The rows of a part's guard in `state`.
@@ -49,27 +50,27 @@ impl Compiled {
         space: &'a Space,
         part: Part,
         state: &'s Discrete,
-    ) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
+    ) -> impl Iterator<Item = Result<Cow<'a, LinearConstraint>, EvalError>> + use<'a, 's> {
         let cases = &network.automata[part.automaton].edges[part.edge].guard;
         let compile_all = || cases.iter().map(|case| compile(case, space)).collect();
-        let rows = self.guards[part.automaton][part.edge].get_or_init(compile_all);
-        instantiate(&cases[part.case as usize], &rows[part.case as usize], space, state)
+        let constraints = self.guards[part.automaton][part.edge].get_or_init(compile_all);
+        instantiate(&cases[part.case as usize], &constraints[part.case as usize], space, state)
     }
 }
 
-fn compile(condition: &Conjunction, space: &Space) -> Rows {
+fn compile(condition: &Conjunction, space: &Space) -> Constraints {
     let atoms = condition.atoms.iter();
-    atoms.map(|atom| space.fixed_row(atom)).collect()
+    atoms.map(|atom| space.fixed_constraint(atom)).collect()
 }
 
 fn instantiate<'a, 's>(
     condition: &'a Conjunction,
-    rows: &'a Rows,
+    constraints: &'a Constraints,
     space: &'a Space,
     state: &'s Discrete,
-) -> impl Iterator<Item = Result<Cow<'a, Row>, EvalError>> + use<'a, 's> {
-    rows.iter().zip(&condition.atoms).map(move |(row, atom)| match row {
-        Some(row) => Ok(Cow::Borrowed(row)),
-        None => space.row_at(atom, state).map(Cow::Owned),
+) -> impl Iterator<Item = Result<Cow<'a, LinearConstraint>, EvalError>> + use<'a, 's> {
+    constraints.iter().zip(&condition.atoms).map(move |(constraint, atom)| match constraint {
+        Some(constraint) => Ok(Cow::Borrowed(constraint)),
+        None => space.constraint_at(atom, state).map(Cow::Owned),
     })
 }

@@ -18,7 +18,7 @@ pub use error::RunError;
 pub use moves::{Move, Moves, Part};
 pub use packed::Packed;
 pub use space::Space;
-pub use space::comparison_row;
+pub use space::comparison_constraint;
 pub use stay::{Cases, Direction, Flow, Stay};
 pub use step::{Assignment, Step};
 pub use steps::Semantics;

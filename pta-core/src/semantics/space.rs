@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::geometry::{Dim, Relation, Row};
+use crate::geometry::{Dim, LinearConstraint, Relation};
 use crate::model::{
     Affine, Atom, ClockId, Comparison, Discrete, EvalError, Id, IdVec, Linear, Network, ParamId,
     Real,
@@ -186,13 +186,13 @@ impl Space {
     }
 
     /// Whether an inequality bounds the time from above.
-    pub(crate) fn is_deadline(&self, row: &Row) -> bool {
-        row.weights().get(self.time()).is_some_and(|weight| weight.sign().is_lt())
+    pub(crate) fn is_deadline(&self, constraint: &LinearConstraint) -> bool {
+        constraint.weights().get(self.time()).is_some_and(|weight| weight.sign().is_lt())
     }
 
     /// Whether an inequality that fails once fails for ever after.
-    pub(crate) fn only_expires(&self, row: &Row) -> bool {
-        let mut weights = row.weights().entries().iter();
+    pub(crate) fn only_expires(&self, constraint: &LinearConstraint) -> bool {
+        let mut weights = constraint.weights().entries().iter();
         weights.all(|(dim, weight)| {
             self.is_param(*dim) || (self.rising[dim.index()] && weight.sign().is_lt())
         })
@@ -204,39 +204,54 @@ impl Space {
     }
 
     /// The row of an atom, unless that depends on the discrete state.
-    pub fn fixed_row(&self, atom: &Atom) -> Option<Row> {
-        Some(self.row(&atom.term.weights, atom.term.as_fixed()?, atom.comparison))
+    pub fn fixed_constraint(&self, atom: &Atom) -> Option<LinearConstraint> {
+        Some(self.constraint(&atom.term.weights, atom.term.as_fixed()?, atom.comparison))
     }
 
     /// The row of an atom in a discrete state.
-    pub fn row_at(&self, atom: &Atom, state: &Discrete) -> Result<Row, EvalError> {
-        atom.term.at(state).map(|term| self.row(&term.weights, &term.offset, atom.comparison))
+    pub fn constraint_at(
+        &self,
+        atom: &Atom,
+        state: &Discrete,
+    ) -> Result<LinearConstraint, EvalError> {
+        atom.term
+            .at(state)
+            .map(|term| self.constraint(&term.weights, &term.offset, atom.comparison))
     }
 
     /// The row that compares a term with zero.
-    pub fn row(&self, weights: &[(Real, Number)], offset: &Number, comparison: Comparison) -> Row {
+    pub fn constraint(
+        &self,
+        weights: &[(Real, Number)],
+        offset: &Number,
+        comparison: Comparison,
+    ) -> LinearConstraint {
         let weights: SmallVec<[_; 4]> =
             weights.iter().map(|(real, it)| (self.real(*real), it.clone())).collect();
-        comparison_row(&weights, &(offset * &self.scale), comparison)
+        comparison_constraint(&weights, &(offset * &self.scale), comparison)
     }
 
     /// The row that sets an axis equal to a term.
-    pub fn equation(&self, dim: Dim, term: &Affine<'_>) -> Row {
+    pub fn equation(&self, dim: Dim, term: &Affine<'_>) -> LinearConstraint {
         let weights = term.weights.iter().map(|(real, weight)| (self.real(*real), weight.clone()));
         let weights: SmallVec<[_; 4]> = weights.chain([(dim, -Number::ONE)]).collect();
-        Row::new(&weights, &(&term.offset * &self.scale), Relation::Zero)
+        LinearConstraint::new(&weights, &(&term.offset * &self.scale), Relation::Zero)
     }
 }
 
 /// The row that compares a weighted sum plus a constant with zero.
-pub fn comparison_row(weights: &[(Dim, Number)], constant: &Number, comparison: Comparison) -> Row {
-    let row = |relation| Row::new(weights, constant, relation);
+pub fn comparison_constraint(
+    weights: &[(Dim, Number)],
+    constant: &Number,
+    comparison: Comparison,
+) -> LinearConstraint {
+    let constraint = |relation| LinearConstraint::new(weights, constant, relation);
     match comparison {
-        Comparison::Lt => row(Relation::Positive).flipped(Relation::Positive),
-        Comparison::Le => row(Relation::NonNegative).flipped(Relation::NonNegative),
-        Comparison::Eq => row(Relation::Zero),
-        Comparison::Ge => row(Relation::NonNegative),
-        Comparison::Gt => row(Relation::Positive),
+        Comparison::Lt => constraint(Relation::Positive).flipped(Relation::Positive),
+        Comparison::Le => constraint(Relation::NonNegative).flipped(Relation::NonNegative),
+        Comparison::Eq => constraint(Relation::Zero),
+        Comparison::Ge => constraint(Relation::NonNegative),
+        Comparison::Gt => constraint(Relation::Positive),
         Comparison::Ne => unreachable!("the check splits `!=` into cases"),
     }
 }

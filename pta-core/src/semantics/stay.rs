@@ -6,17 +6,17 @@ use std::slice::from_ref;
 use smallvec::SmallVec;
 
 use super::RunError;
-use crate::geometry::{Operation, Relation, Row, Vector, Zone};
+use crate::geometry::{LinearConstraint, Operation, Relation, Vector, Zone};
 use crate::number::Int;
 
 /// A union of convex sets, each given by its rows.
-pub type Cases = Vec<Vec<Row>>;
+pub type Cases = Vec<Vec<LinearConstraint>>;
 
 /// What holds while a network is in one discrete state.
 #[derive(Clone, Debug, Default)]
 pub struct Stay<'a> {
     /// The invariants of all automata.
-    pub invariant: Vec<Cow<'a, Row>>,
+    pub invariant: Vec<Cow<'a, LinearConstraint>>,
     /// How the clocks run.
     pub flow: Flow<'a>,
 }
@@ -60,10 +60,11 @@ impl<'a> Stay<'a> {
 
     /// Whether time can pass for ever. That is the same for every point of the invariant.
     pub fn is_endless(&self) -> bool {
-        let lasts = |row: &Row, rates: &Vector| {
-            row.closed().relation().accepts(row.weights().dot(rates).sign())
+        let lasts = |constraint: &LinearConstraint, rates: &Vector| {
+            constraint.closed().relation().accepts(constraint.weights().dot(rates).sign())
         };
-        self.rates().is_some_and(|rates| self.invariant.iter().all(|row| lasts(row, rates)))
+        self.rates()
+            .is_some_and(|rates| self.invariant.iter().all(|constraint| lasts(constraint, rates)))
     }
 
     /// Appends the operations that keep the points of the invariant.
@@ -75,31 +76,45 @@ impl<'a> Stay<'a> {
     /// break need only be checked after it, and any other only before.
     pub fn push_delay(&self, direction: Direction, operations: &mut Vec<Operation<'a>>) {
         let heading = self.heading(direction);
-        let mut after = SmallVec::<[&Cow<'a, Row>; 16]>::new();
-        for row in &self.invariant {
-            let slope = heading.as_ref().map_or(Int::ZERO, |heading| row.weights().dot(heading));
-            let is_equality = row.relation() == Relation::Zero;
+        let mut after = SmallVec::<[&Cow<'a, LinearConstraint>; 16]>::new();
+        for constraint in &self.invariant {
+            let slope =
+                heading.as_ref().map_or(Int::ZERO, |heading| constraint.weights().dot(heading));
+            let is_equality = constraint.relation() == Relation::Zero;
             if is_equality || slope.sign().is_ge() {
-                operations.push(Operation::Keep(row.clone()));
+                operations.push(Operation::Keep(constraint.clone()));
             }
             if slope.sign().is_lt() || (is_equality && !slope.is_zero()) {
-                after.push(row);
+                after.push(constraint);
             }
         }
         operations.extend(heading.map(Operation::Sweep));
         operations.extend(after.into_iter().cloned().map(Operation::Keep));
     }
 
-    /// The points to which a delay leads from those of `zone` that satisfy `rows`.
-    pub fn delay(&self, zone: &Zone, rows: &[Row], direction: Direction) -> Option<Zone> {
-        let mut operations: Vec<_> = rows.iter().map(Operation::from).collect();
+    /// The points to which a delay leads from those of `zone` that satisfy `constraints`.
+    pub fn delay(
+        &self,
+        zone: &Zone,
+        constraints: &[LinearConstraint],
+        direction: Direction,
+    ) -> Option<Zone> {
+        let mut operations: Vec<_> = constraints.iter().map(Operation::from).collect();
         Stay::push_delay(self, direction, &mut operations);
         zone.apply(&operations)
     }
 
     /// The points from which a delay leads into a convex set, or to which one leads from there.
-    pub fn cone(&self, rows: &[Row], direction: Direction) -> Option<Vec<Row>> {
-        Some(self.delay(&Zone::of_rows(&[], rows)?, &[], direction)?.rows().into_owned())
+    pub fn cone(
+        &self,
+        constraints: &[LinearConstraint],
+        direction: Direction,
+    ) -> Option<Vec<LinearConstraint>> {
+        Some(
+            self.delay(&Zone::of_constraints(&[], constraints)?, &[], direction)?
+                .constraints()
+                .into_owned(),
+        )
     }
 
     /// The points to which a delay leads from `zone` without meeting any of `holes`, not even at
@@ -111,10 +126,11 @@ impl<'a> Stay<'a> {
         if holes.is_empty() {
             return self.delay(zone, &[], direction).into_iter().collect();
         }
-        let ahead = |hole: &Vec<Row>| self.cone(hole, direction.reversed());
+        let ahead = |hole: &Vec<LinearConstraint>| self.cone(hole, direction.reversed());
         let approaches: Cases = holes.iter().filter_map(ahead).collect();
         let outside = zone.remainder(holes).flatten();
-        let mut parts: Vec<(Zone, Vec<&Row>)> = outside.map(|part| (part, Vec::new())).collect();
+        let mut parts: Vec<(Zone, Vec<&LinearConstraint>)> =
+            outside.map(|part| (part, Vec::new())).collect();
         for approach in &approaches {
             for (part, bounds) in std::mem::take(&mut parts) {
                 let free = part.remainder(from_ref(approach)).flatten();
@@ -131,15 +147,22 @@ impl<'a> Stay<'a> {
 
     /// The points that a delay approaches from within a convex set: those that have a stretch of
     /// it just behind them.
-    pub fn approached(&self, rows: &[Row], direction: Direction) -> Option<Vec<Row>> {
+    pub fn approached(
+        &self,
+        constraints: &[LinearConstraint],
+        direction: Direction,
+    ) -> Option<Vec<LinearConstraint>> {
         let heading = self.heading(direction)?;
-        let limit = |row: &Row| match (row.weights().dot(&heading).sign(), row.relation()) {
-            (std::cmp::Ordering::Equal, _) => Some(row.clone()),
+        let limit = |constraint: &LinearConstraint| match (
+            constraint.weights().dot(&heading).sign(),
+            constraint.relation(),
+        ) {
+            (std::cmp::Ordering::Equal, _) => Some(constraint.clone()),
             (_, Relation::Zero) => None,
-            (std::cmp::Ordering::Less, _) => Some(row.closed()),
-            (std::cmp::Ordering::Greater, _) => Some(row.with_relation(Relation::Positive)),
+            (std::cmp::Ordering::Less, _) => Some(constraint.closed()),
+            (std::cmp::Ordering::Greater, _) => Some(constraint.with_relation(Relation::Positive)),
         };
-        rows.iter().map(limit).collect()
+        constraints.iter().map(limit).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use smallvec::SmallVec;
 
 use super::{RunError, Space, Stay};
-use crate::geometry::{Dim, Operation, Row, Vector, Zone};
+use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
 use crate::model::{Affine, Discrete, Real};
 
 /// A step, with all that the discrete state decides worked out. A row is borrowed unless it
@@ -14,7 +14,7 @@ use crate::model::{Affine, Discrete, Real};
 pub struct Step<'a> {
     pub(super) space: &'a Space,
     /// What must hold of the clocks and parameters before it.
-    pub guard: Vec<Cow<'a, Row>>,
+    pub guard: Vec<Cow<'a, LinearConstraint>>,
     /// What it does to the clocks, in order.
     pub updates: Vec<Assignment<'a>>,
     /// The discrete state that it enters.
@@ -57,7 +57,7 @@ impl<'a> Step<'a> {
                 operations.extend([
                     space.equation(spare, value).into(),
                     Operation::Forget(dim),
-                    Row::equating(dim, spare).into(),
+                    LinearConstraint::equating(dim, spare).into(),
                     Operation::Forget(spare),
                 ]);
             } else {
@@ -75,27 +75,30 @@ impl<'a> Step<'a> {
         zone.apply(&operations)
     }
 
-    /// The rows of the points from which the step leads at once to where `rows` hold. Updates are
+    /// The rows of the points from which the step leads at once to where `constraints` hold. Updates are
     /// affine, so this is a substitution.
-    pub fn preimage(&self, rows: &[Row]) -> Vec<Row> {
-        let invariant = self.stay.invariant.iter().map(|row| &**row);
-        let mut rows: Vec<Row> = rows.iter().chain(invariant).cloned().collect();
+    pub fn preimage(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
+        let invariant = self.stay.invariant.iter().map(|constraint| &**constraint);
+        let mut constraints: Vec<LinearConstraint> =
+            constraints.iter().chain(invariant).cloned().collect();
         let spare = self.space.spare();
         for Assignment { dim, value } in self.updates.iter().rev() {
             let (value, along) = (self.space.equation(spare, value), Vector::unit(spare));
-            for row in rows.iter_mut().filter(|row| row.weights().get(*dim).is_some()) {
-                *row = row
+            for constraint in
+                constraints.iter_mut().filter(|constraint| constraint.weights().get(*dim).is_some())
+            {
+                *constraint = constraint
                     .renamed(|own| if own == *dim { spare } else { own })
                     .cancelled(&value, &along);
             }
         }
-        rows.extend(self.guard.iter().map(|row| Row::clone(row)));
-        rows
+        constraints.extend(self.guard.iter().map(|constraint| LinearConstraint::clone(constraint)));
+        constraints
     }
 
     /// The rows of the points at which the step can be taken: the guard holds, and the invariant
     /// will.
-    pub fn enabling(&self) -> Vec<Row> {
+    pub fn enabling(&self) -> Vec<LinearConstraint> {
         self.preimage(&[])
     }
 

@@ -10,7 +10,7 @@ use super::assignments::append;
 use super::compiled::Compiled;
 use super::moves::passes;
 use super::{Assignment, Cases, Flow, Moves, Part, RunError, Space, Stay, Step};
-use crate::geometry::{Row, Vector};
+use crate::geometry::{LinearConstraint, Vector};
 use crate::model::{Atom, Discrete, EvalError, IdVec, Network, Predicate, VarId};
 use crate::number::{Int, Number};
 
@@ -61,9 +61,9 @@ impl Semantics {
     pub fn start(&self) -> Option<Step<'_>> {
         let mut step = self.blank(self.network().start());
         let initial = self.network().initial.iter();
-        let rows = initial.filter_map(|atom| self.space.fixed_row(atom));
-        let at_time_0 = Row::fixing(self.space.time(), &Number::ZERO);
-        step.guard = [at_time_0].into_iter().chain(rows).map(Cow::Owned).collect();
+        let constraints = initial.filter_map(|atom| self.space.fixed_constraint(atom));
+        let at_time_0 = LinearConstraint::fixing(self.space.time(), &Number::ZERO);
+        step.guard = [at_time_0].into_iter().chain(constraints).map(Cow::Owned).collect();
         self.settle(&mut step).then_some(step)
     }
 
@@ -95,9 +95,10 @@ impl Semantics {
 
     /// What is left of a predicate in a discrete state.
     pub fn cases(&self, predicate: &Predicate, state: &Discrete) -> Result<Cases, RunError> {
-        let row = |atom: &Atom| self.space.row_at(atom, state);
-        let rows = |case: Vec<&Atom>| case.into_iter().map(row).collect();
-        let cases = predicate.cases(state).and_then(|cases| cases.into_iter().map(rows).collect());
+        let constraint = |atom: &Atom| self.space.constraint_at(atom, state);
+        let constraints = |case: Vec<&Atom>| case.into_iter().map(constraint).collect();
+        let cases =
+            predicate.cases(state).and_then(|cases| cases.into_iter().map(constraints).collect());
         cases.map_err(|cause: EvalError| RunError::in_target(cause))
     }
 
@@ -113,9 +114,9 @@ impl Semantics {
         for &part in parts {
             let mut error =
                 part.is_faulty.then(|| passes(self.moves.guard(&part), from).err()).flatten();
-            for row in self.compiled.guard(network, &self.space, part, from) {
-                match row {
-                    Ok(row) => step.guard.push(row),
+            for constraint in self.compiled.guard(network, &self.space, part, from) {
+                match constraint {
+                    Ok(constraint) => step.guard.push(constraint),
                     Err(cause) => error = error.or(Some(cause)),
                 }
             }
@@ -145,9 +146,9 @@ impl Semantics {
                 outcome => outcome.err(),
             };
             if !location.invariant.atoms.is_empty() {
-                for row in self.compiled.invariant(network, &self.space, id, state) {
-                    match row {
-                        Ok(row) => step.stay.invariant.push(row),
+                for constraint in self.compiled.invariant(network, &self.space, id, state) {
+                    match constraint {
+                        Ok(constraint) => step.stay.invariant.push(constraint),
                         Err(cause) => error = error.or(Some(cause)),
                     }
                 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Problem;
 use super::algorithm::Constructor;
 use crate::explore::{Cutoff, Objective, Purpose, RootedGraph, Sought, ZoneGraph};
-use crate::geometry::{Row, Vector};
+use crate::geometry::{LinearConstraint, Vector};
 use crate::model::{Network, Predicate};
 use crate::number::Number;
 use crate::property::Property;
@@ -60,15 +60,17 @@ impl Plan {
         };
         let graph = ZoneGraph::new(Arc::clone(&self.network), purpose);
         let (space, scale) = (graph.space(), graph.space().scale());
-        let fixing =
-            |(param, value): &(_, Number)| Row::fixing(Space::param(*param), &(value * scale));
+        let fixing = |(param, value): &(_, Number)| {
+            LinearConstraint::fixing(Space::param(*param), &(value * scale))
+        };
         let cases =
             graph.semantics().cases(&Predicate::all(assumed.clone()), &self.network.start());
-        let origins = cases.unwrap_or_default().into_iter().filter_map(|mut rows| {
-            rows.extend(fixed.iter().map(fixing));
-            graph.origin(&rows)
+        let origins = cases.unwrap_or_default().into_iter().filter_map(|mut constraints| {
+            constraints.extend(fixed.iter().map(fixing));
+            graph.origin(&constraints)
         });
-        let by = |deadline| Row::at_most(&Vector::unit(space.time()), &(deadline * scale));
+        let by =
+            |deadline| LinearConstraint::at_most(&Vector::unit(space.time()), &(deadline * scale));
         let cutoff = Cutoff { cuts: deadline.iter().map(by).collect(), ..Cutoff::default() };
         RootedGraph { origins: origins.collect(), cutoff, graph }
     }

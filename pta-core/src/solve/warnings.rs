@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::Problem;
 use super::question::deadlock;
 use crate::explore::{Budget, Keeping, Limits, Order, RootedGraph, Search, Stuck};
-use crate::geometry::{Dim, Infimum, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Vector, Zone};
 use crate::model::text::{Printer, interval};
 use crate::model::{Network, ParamId, Predicate};
 use crate::number::Number;
@@ -64,14 +64,14 @@ pub(super) fn of_a_time_lock(
 
 fn why_no_start(network: &Arc<Network>, Property { fixed, assumed, .. }: &Property) -> String {
     let semantics = Semantics::new(Arc::clone(network));
-    let universe = Zone::of_rows(&[], &[]);
+    let universe = Zone::of_constraints(&[], &[]);
     let start = semantics.start().zip(universe).and_then(|(start, all)| start.enter(&all));
     let Some(start) = start else {
         return "the model has no initial state under any valuation".into();
     };
     let mut domain = start.scaled(&semantics.space().unit());
     for (index, (param, value)) in fixed.iter().enumerate() {
-        match domain.keep([&Row::fixing(Space::param(*param), value)]) {
+        match domain.keep([&LinearConstraint::fixing(Space::param(*param), value)]) {
             Some(narrower) => domain = narrower,
             None => {
                 let (name, range) = (&network.params[*param], range(network, &domain, *param));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::text::write_joined;
 use super::{Constraint, Optimum, Piece, Valuation};
-use crate::geometry::{Dim, Floor, Region, Relation, Row, Vector, Zone, piece_order};
+use crate::geometry::{Dim, Floor, LinearConstraint, Region, Relation, Vector, Zone, piece_order};
 use crate::model::Name;
 use crate::model::text::Sum;
 use crate::number::{Number, Rational};
@@ -92,8 +92,12 @@ impl ArrivalTime {
             let ((slopes, constant), (mut weights, offset)) = (own.slopes(), other.slopes());
             weights.extend(slopes.into_iter().map(|(dim, slope)| (dim, -slope)));
             weights.push((Dim::new(axes - 1), Number::ONE));
-            let above = Row::new(&weights, &(offset - constant), Relation::NonNegative);
-            Zone::of_rows(&Dim::first(axes), &[&own.domain[..], &other.domain, &[above]].concat())
+            let above =
+                LinearConstraint::new(&weights, &(offset - constant), Relation::NonNegative);
+            Zone::of_constraints(
+                &Dim::first(axes),
+                &[&own.domain[..], &other.domain, &[above]].concat(),
+            )
         };
         let gaps = self
             .floors()

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::text::write_joined;
 use super::{Piece, Valuation};
-use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone, piece_order};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Region, Vector, Zone, piece_order};
 use crate::model::Name;
 use crate::number::{Number, Rational};
 
@@ -30,7 +30,7 @@ struct Set {
     params: Vec<Name>,
     region: Region,
     /// The pieces that users see, worked out on first use.
-    shown: OnceLock<Vec<Vec<Row>>>,
+    shown: OnceLock<Vec<Vec<LinearConstraint>>>,
 }
 
 impl Constraint {
@@ -89,7 +89,8 @@ impl Constraint {
     /// whatever that parameter's value, negative ones included.
     pub fn contains(&self, valuation: impl Into<Valuation>) -> bool {
         let rows = self.fixing(&valuation.into());
-        Zone::of_rows(self.region().dims(), &rows).is_some_and(|zone| self.region().covers(&zone))
+        Zone::of_constraints(self.region().dims(), &rows)
+            .is_some_and(|zone| self.region().covers(&zone))
     }
 
     /// Whether every valuation that satisfies this also satisfies `other`.
@@ -162,7 +163,7 @@ impl Constraint {
     /// so is as stable as that. Each parameter in turn is the least possible or a round number.
     pub fn sample(&self) -> Option<Valuation> {
         let dims = self.region().dims();
-        let point = Zone::of_rows(dims, self.pieces().next()?.rows)?.sample(dims);
+        let point = Zone::of_constraints(dims, self.pieces().next()?.rows)?.sample(dims);
         Some(self.params().zip(point.iter().map(Number::to_rational)).collect())
     }
 
@@ -188,9 +189,10 @@ impl Constraint {
     }
 
     /// Rows that give the known parameters their values in `valuation`.
-    pub(super) fn fixing(&self, valuation: &Valuation) -> Vec<Row> {
-        let fix =
-            |(name, value): (&str, &Rational)| Some(Row::fixing(self.dim(name)?, &value.into()));
+    pub(super) fn fixing(&self, valuation: &Valuation) -> Vec<LinearConstraint> {
+        let fix = |(name, value): (&str, &Rational)| {
+            Some(LinearConstraint::fixing(self.dim(name)?, &value.into()))
+        };
         valuation.iter().filter_map(fix).collect()
     }
 
@@ -215,15 +217,15 @@ fn renamed<'a>(region: &'a Region, from: &[Name], to: &[Name]) -> Cow<'a, Region
     }
     let dims: Vec<Dim> = (0..to.len()).map(Dim::new).collect();
     let places: Vec<_> = from.iter().map(|name| to.iter().position(|it| it == name)).collect();
-    let moved = |row: &Row| {
+    let moved = |row: &LinearConstraint| {
         let entries = row.weights().entries().iter();
         let weights = entries.map(|(dim, weight)| {
             (dims[places[dim.index()].expect("a constrained parameter is kept")], weight.clone())
         });
-        Row::of_integers(weights.collect(), row.constant().clone(), row.relation())
+        LinearConstraint::of_integers(weights.collect(), row.constant().clone(), row.relation())
     };
     let pieces = region.pieces().filter_map(|piece| {
-        Zone::of_rows(&dims, &piece.rows().iter().map(moved).collect::<Vec<_>>())
+        Zone::of_constraints(&dims, &piece.constraints().iter().map(moved).collect::<Vec<_>>())
     });
     Cow::Owned(Region::unreduced(to.len(), pieces))
 }

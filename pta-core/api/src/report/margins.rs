@@ -5,7 +5,7 @@ use std::ops::Bound;
 
 use super::text::write_joined;
 use super::{Constraint, Piece, Valuation};
-use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector};
 use crate::model::Name;
 use crate::model::text::interval;
 use crate::number::{Number, Rational};
@@ -49,7 +49,7 @@ impl Constraint {
             (self.fixed(&others), Number::from(valuation.get(name).expect("it has a value")));
         let up = Vector::unit(self.dim(name).expect("it is a parameter"));
         [(up.clone(), value.clone()), (up.negated(), -value)].map(|(way, start)| {
-            let ahead = Row::comparing(&way, &start, Relation::NonNegative);
+            let ahead = LinearConstraint::comparing(&way, &start, Relation::NonNegative);
             line.region().keep(&[ahead]).minimum(&way).map(|end| end.map(|it| it - &start))
         })
     }

@@ -5,14 +5,14 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 
 use super::Constraint;
-use crate::geometry::{Dim, Region, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Region, Zone};
 use crate::model::draft::{Site, Term, TermKind};
 use crate::model::text::parse_term;
 use crate::model::{
     Atom, Conjunction, Diagnostic, DiagnosticKind, Id, MAX_DIMENSIONS, Name, Network, Real,
     check_guard,
 };
-use crate::semantics::comparison_row;
+use crate::semantics::comparison_constraint;
 
 /// The longest text, in bytes.
 const MAX_LENGTH: usize = 32 << 20;
@@ -79,7 +79,7 @@ fn read(text: &str) -> Result<Constraint, Diagnostic> {
         case.tests.iter().all(|test| test.holds(&network.start()) == Ok(true))
     };
     let pieces = cases.iter().filter(is_possible).filter_map(|case| {
-        Zone::of_rows(&dims, &case.atoms.iter().map(row_of).collect::<Vec<_>>())
+        Zone::of_constraints(&dims, &case.atoms.iter().map(row_of).collect::<Vec<_>>())
     });
     Ok(Constraint::from_region(&network.params, Region::unreduced(dims.len(), pieces)))
 }
@@ -89,13 +89,13 @@ fn over_limit(site: Site, limit: usize, what: &str) -> Diagnostic {
     Diagnostic::new(DiagnosticKind::Limit, site, message)
 }
 
-fn row_of(Atom { term, comparison }: &Atom) -> Row {
+fn row_of(Atom { term, comparison }: &Atom) -> LinearConstraint {
     let weights = term.weights.iter().map(|(real, weight)| match real {
         Real::Param(param) => (Dim::new(param.index()), weight.clone()),
         Real::Clock(_) => unreachable!("a constraint declares no clock"),
     });
     let constant = term.offset.as_number().expect("a constraint declares no variable");
-    comparison_row(&weights.collect::<Vec<_>>(), constant, *comparison)
+    comparison_constraint(&weights.collect::<Vec<_>>(), constant, *comparison)
 }
 
 #[derive(Default)]

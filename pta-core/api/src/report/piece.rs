@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::text::write_joined;
-use crate::geometry::{Relation, Row, faces_up};
+use crate::geometry::{LinearConstraint, Relation, faces_up};
 use crate::model::Name;
 use crate::model::text::Sum;
 use crate::number::{Int, Number, Rational};
@@ -12,7 +12,7 @@ use crate::number::{Int, Number, Rational};
 #[derive(Clone, Copy)]
 pub struct Piece<'a> {
     pub(super) params: &'a [Name],
-    pub(super) rows: &'a [Row],
+    pub(super) rows: &'a [LinearConstraint],
 }
 
 impl<'a> Piece<'a> {
@@ -39,7 +39,7 @@ impl fmt::Debug for Piece<'_> {
 #[derive(Clone, Copy)]
 pub struct Condition<'a> {
     params: &'a [Name],
-    row: &'a Row,
+    row: &'a LinearConstraint,
 }
 
 /// How the sum of a [`Condition`] compares with its number.

@@ -9,7 +9,7 @@ use super::Constraint;
 use super::dot::{quoted, with_loops_joined};
 use super::text::filled;
 use crate::explore::{Fault, Reached, State, ZoneGraph};
-use crate::geometry::{Region, Row, Zone};
+use crate::geometry::{LinearConstraint, Region, Zone};
 use crate::interrupt::{Alarm, checkpoint};
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, Edge, IdVec, LocationId, Name};
@@ -90,7 +90,7 @@ impl<'a> Drawing<'a> {
     fn explore(
         &mut self,
         origins: &[Zone],
-        cuts: &[Row],
+        cuts: &[LinearConstraint],
         max_states: u64,
     ) -> Result<(), Box<Fault>> {
         let (graph, network) = (self.graph, self.graph.network());

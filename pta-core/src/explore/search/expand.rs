@@ -137,8 +137,8 @@ impl Search {
     fn narrowed(&self, state: &Discrete, zone: &Zone) -> Option<Zone> {
         let Some((dim, limit)) = &self.cutoff.approaching else { return Some(zone.clone()) };
         let valuations = self.graph.projection(state, zone, &[])?.approached_by(*dim, limit)?;
-        let rows = valuations.rows();
-        if zone.satisfies(&rows) { Some(zone.clone()) } else { zone.keep(&*rows) }
+        let constraints = valuations.constraints();
+        if zone.satisfies(&constraints) { Some(zone.clone()) } else { zone.keep(&*constraints) }
     }
 
     /// The projection of the part of a state that lies within the cutoff.

@@ -4,119 +4,128 @@ use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::slice::from_ref;
 
-use crate::geometry::{Dim, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, LinearConstraint, Relation, Vector, Zone};
 use crate::interrupt::checkpoint;
 use crate::number::Int;
 use crate::sorting;
 
 impl Zone {
-    /// Rows that depend on the set alone, sorted by `row_order`: the equalities in reduced
+    /// Rows that depend on the set alone, sorted by `constraint_order`: the equalities in reduced
     /// form, the facets reduced by them, and a row for each other face that is left out.
-    pub fn canonical_rows(&self) -> Vec<Row> {
-        let own = self.rows().into_owned();
-        let flat = Flat::of_rows(&own);
-        let mut rows = flat.inequalities(own);
+    pub fn canonical_constraints(&self) -> Vec<LinearConstraint> {
+        let own = self.constraints().into_owned();
+        let flat = Flat::of_constraints(&own);
+        let mut constraints = flat.inequalities(own);
         if self.may_lack_lesser_faces() {
             let closure = self.closure();
             let facets = flat.sides(&closure);
-            for row in rows.iter_mut().filter(|row| !facets.contains(&row.closed())) {
-                let face = closure.keep([&row.with_relation(Relation::Zero)]);
+            for constraint in
+                constraints.iter_mut().filter(|constraint| !facets.contains(&constraint.closed()))
+            {
+                let face = closure.keep([&constraint.with_relation(Relation::Zero)]);
                 let face = face.expect("a row that is not redundant touches the closure");
-                *row = leaving_out(&face, &facets).expect("a proper face lies on a facet");
+                *constraint = leaving_out(&face, &facets).expect("a proper face lies on a facet");
             }
         }
-        rows.extend(flat.0);
-        sorting::sort_by(&mut rows, row_order);
-        rows
+        constraints.extend(flat.0);
+        sorting::sort_by(&mut constraints, constraint_order);
+        constraints
     }
 }
 
 /// The strict row that leaves out the least face around `part`: the sum of the `facets` through
 /// it. There is none if `part` reaches the interior.
-pub(super) fn leaving_out(part: &Zone, facets: &[Row]) -> Option<Row> {
-    let lies_on = |facet: &&Row| part.satisfies(from_ref(&facet.with_relation(Relation::Zero)));
-    let through: Vec<&Row> = facets.iter().filter(lies_on).collect();
+pub(super) fn leaving_out(part: &Zone, facets: &[LinearConstraint]) -> Option<LinearConstraint> {
+    let lies_on =
+        |facet: &&LinearConstraint| part.satisfies(from_ref(&facet.with_relation(Relation::Zero)));
+    let through: Vec<&LinearConstraint> = facets.iter().filter(lies_on).collect();
     let weights = through.iter().flat_map(|facet| facet.weights().entries()).cloned().collect();
     let constant = through.iter().map(|facet| facet.constant().clone()).sum();
-    (!through.is_empty()).then(|| Row::of_integers(weights, constant, Relation::Positive))
+    (!through.is_empty())
+        .then(|| LinearConstraint::of_integers(weights, constant, Relation::Positive))
 }
 
 /// An affine subspace, as equalities in reduced form: the last axis of each is in no other, and
 /// its first weight is positive.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Flat(Vec<Row>);
+pub(super) struct Flat(Vec<LinearConstraint>);
 
 impl Flat {
     /// The least flat around a zone.
     pub fn around(zone: &Zone) -> Flat {
-        Flat::of_rows(&zone.rows())
+        Flat::of_constraints(&zone.constraints())
     }
 
     /// The first of the flats that have the most dimensions.
     pub(super) fn widest<F: Borrow<Flat>>(flats: impl IntoIterator<Item = F>) -> Option<F> {
         flats.into_iter().min_by(|a, b| {
-            let (a, b) = (a.borrow().rows(), b.borrow().rows());
+            let (a, b) = (a.borrow().constraints(), b.borrow().constraints());
             a.len().cmp(&b.len()).then_with(|| a.cmp(b))
         })
     }
 
-    fn of_rows(rows: &[Row]) -> Flat {
+    fn of_constraints(constraints: &[LinearConstraint]) -> Flat {
         let mut flat = Flat(Vec::new());
-        for row in rows.iter().filter(|row| row.relation() == Relation::Zero) {
-            let row = flat.reduce(row.clone());
-            let Some(pivot) = pivot(&row).map(Vector::unit) else { continue };
-            flat.0.iter_mut().for_each(|earlier| *earlier = earlier.cancelled(&row, &pivot));
-            flat.0.push(row);
+        for constraint in
+            constraints.iter().filter(|constraint| constraint.relation() == Relation::Zero)
+        {
+            let constraint = flat.reduce(constraint.clone());
+            let Some(pivot) = pivot(&constraint).map(Vector::unit) else { continue };
+            flat.0.iter_mut().for_each(|earlier| *earlier = earlier.cancelled(&constraint, &pivot));
+            flat.0.push(constraint);
         }
-        for row in flat.0.iter_mut().filter(|row| !faces_up(row)) {
-            *row = row.flipped(Relation::Zero);
+        for constraint in flat.0.iter_mut().filter(|constraint| !faces_up(constraint)) {
+            *constraint = constraint.flipped(Relation::Zero);
         }
-        sorting::sort_by(&mut flat.0, row_order);
+        sorting::sort_by(&mut flat.0, constraint_order);
         flat
     }
 
     /// The equalities. Each takes one dimension away.
-    pub fn rows(&self) -> &[Row] {
+    pub fn constraints(&self) -> &[LinearConstraint] {
         &self.0
     }
 
     /// The row that says the same within the flat, and mentions none of the axes it determines.
-    pub(super) fn reduce(&self, mut row: Row) -> Row {
+    pub(super) fn reduce(&self, mut constraint: LinearConstraint) -> LinearConstraint {
         for equality in &self.0 {
-            if let Some(dim) = pivot(equality).filter(|dim| row.weights().get(*dim).is_some()) {
-                row = row.cancelled(equality, &Vector::unit(dim));
+            if let Some(dim) =
+                pivot(equality).filter(|dim| constraint.weights().get(*dim).is_some())
+            {
+                constraint = constraint.cancelled(equality, &Vector::unit(dim));
             }
         }
-        row
+        constraint
     }
 
     /// The reduced inequalities of a zone that fills part of the flat.
-    pub(super) fn sides(&self, zone: &Zone) -> Vec<Row> {
-        self.inequalities(zone.rows().into_owned())
+    pub(super) fn sides(&self, zone: &Zone) -> Vec<LinearConstraint> {
+        self.inequalities(zone.constraints().into_owned())
     }
 
-    fn inequalities(&self, rows: Vec<Row>) -> Vec<Row> {
-        let inequalities = rows.into_iter().filter(|row| row.relation() != Relation::Zero);
-        inequalities.map(|row| self.reduce(row)).collect()
+    fn inequalities(&self, constraints: Vec<LinearConstraint>) -> Vec<LinearConstraint> {
+        let inequalities =
+            constraints.into_iter().filter(|constraint| constraint.relation() != Relation::Zero);
+        inequalities.map(|constraint| self.reduce(constraint)).collect()
     }
 }
 
 /// The axis that an equality determines.
-fn pivot(row: &Row) -> Option<Dim> {
-    row.weights().entries().last().map(|(dim, _)| *dim)
+fn pivot(constraint: &LinearConstraint) -> Option<Dim> {
+    constraint.weights().entries().last().map(|(dim, _)| *dim)
 }
 
 /// Whether the first weight is positive, so that the row bounds its first axis from below.
-pub fn faces_up(row: &Row) -> bool {
-    row.weights().entries().first().is_none_or(|(_, weight)| weight.sign().is_gt())
+pub fn faces_up(constraint: &LinearConstraint) -> bool {
+    constraint.weights().entries().first().is_none_or(|(_, weight)| weight.sign().is_gt())
 }
 
 /// The order in which rows are read: bounds on one axis before those on several, then by axes,
 /// lower bounds before upper ones, and lesser bounds first.
-pub fn row_order(a: &Row, b: &Row) -> Ordering {
+pub fn constraint_order(a: &LinearConstraint, b: &LinearConstraint) -> Ordering {
     let (left, right) = (a.weights().entries(), b.weights().entries());
-    let dims = |row| Row::weights(row).dims();
-    let is_upper = |row| !faces_up(row);
+    let dims = |constraint| LinearConstraint::weights(constraint).dims();
+    let is_upper = |constraint| !faces_up(constraint);
     // Rows compare as if divided by their first weight.
     let lead = |entries: &[(Dim, Int)]| entries.first().map_or(Int::ONE, |(_, lead)| lead.clone());
     let (lead_a, lead_b) = (lead(left), lead(right));
@@ -139,8 +148,8 @@ pub fn row_order(a: &Row, b: &Row) -> Ordering {
 }
 
 /// The order in which convex pieces are read, each given by its sorted rows.
-pub fn piece_order(a: &[Row], b: &[Row]) -> Ordering {
+pub fn piece_order(a: &[LinearConstraint], b: &[LinearConstraint]) -> Ordering {
     checkpoint(1);
     let differing = a.iter().zip(b).find(|(a, b)| a != b);
-    differing.map_or(a.len().cmp(&b.len()), |(a, b)| row_order(a, b))
+    differing.map_or(a.len().cmp(&b.len()), |(a, b)| constraint_order(a, b))
 }

@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use crate::geometry::{Relation, Row, Zone};
+use crate::geometry::{LinearConstraint, Relation, Zone};
 
 /// The effort is spent.
 pub(super) struct Spent;
@@ -21,24 +21,32 @@ impl Effort {
         Ok(())
     }
 
-    pub fn satisfies(&mut self, zone: &Zone, row: &Row) -> Afforded<bool> {
+    pub fn satisfies(&mut self, zone: &Zone, constraint: &LinearConstraint) -> Afforded<bool> {
         self.spend(zone, 1)?;
-        Ok(zone.satisfies(from_ref(row)))
+        Ok(zone.satisfies(from_ref(constraint)))
     }
 
-    pub fn keep(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<Option<Zone>> {
-        if self.rules_out(zone, rows)? {
+    pub fn keep(
+        &mut self,
+        zone: &Zone,
+        constraints: &[LinearConstraint],
+    ) -> Afforded<Option<Zone>> {
+        if self.rules_out(zone, constraints)? {
             return Ok(None);
         }
-        self.spend(zone, CUT * (rows.len() + 2))?;
-        Ok(zone.keep(rows))
+        self.spend(zone, CUT * (constraints.len() + 2))?;
+        Ok(zone.keep(constraints))
     }
 
-    pub fn meets(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<bool> {
-        Ok(self.keep(zone, rows)?.is_some())
+    pub fn meets(&mut self, zone: &Zone, constraints: &[LinearConstraint]) -> Afforded<bool> {
+        Ok(self.keep(zone, constraints)?.is_some())
     }
 
-    pub fn misses_all(&mut self, zone: &Zone, holes: &[impl AsRef<[Row]>]) -> Afforded<bool> {
+    pub fn misses_all(
+        &mut self,
+        zone: &Zone,
+        holes: &[impl AsRef<[LinearConstraint]>],
+    ) -> Afforded<bool> {
         for hole in holes {
             if self.meets(zone, hole.as_ref())? {
                 return Ok(false);
@@ -47,25 +55,25 @@ impl Effort {
         Ok(true)
     }
 
-    /// Whether one of `rows` fails on the whole zone.
-    pub fn rules_out(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<bool> {
-        self.spend(zone, 1 + rows.len() / 4)?;
-        Ok(zone.is_plainly_outside(rows))
+    /// Whether one of `constraints` fails on the whole zone.
+    pub fn rules_out(&mut self, zone: &Zone, constraints: &[LinearConstraint]) -> Afforded<bool> {
+        self.spend(zone, 1 + constraints.len() / 4)?;
+        Ok(zone.is_plainly_outside(constraints))
     }
 
     /// The part of a zone that satisfies rows which are known to meet it.
-    pub fn part(&mut self, zone: &Zone, rows: &[Row]) -> Afforded<Zone> {
-        self.spend(zone, CUT * (rows.len() + 2))?;
-        Ok(zone.keep(rows).expect("the rows meet the zone"))
+    pub fn part(&mut self, zone: &Zone, constraints: &[LinearConstraint]) -> Afforded<Zone> {
+        self.spend(zone, CUT * (constraints.len() + 2))?;
+        Ok(zone.keep(constraints).expect("the rows meet the zone"))
     }
 
     /// The zone of rows that are known to have a common point, in the space of `like`.
-    pub fn zone(&mut self, like: &Zone, rows: &[Row]) -> Afforded<Zone> {
-        self.part(&like.space(), rows)
+    pub fn zone(&mut self, like: &Zone, constraints: &[LinearConstraint]) -> Afforded<Zone> {
+        self.part(&like.space(), constraints)
     }
 
     /// Up to `wanted` disjoint zones of the points outside all of `holes`.
-    pub fn remainder<H: AsRef<[Row]>>(
+    pub fn remainder<H: AsRef<[LinearConstraint]>>(
         &mut self,
         zone: &Zone,
         holes: impl IntoIterator<Item = H>,
@@ -77,8 +85,9 @@ impl Effort {
             if !self.rules_out(zone, hole)? {
                 // Pieces share most of their rows, and every cut would test those again.
                 self.spend(zone, hole.len())?;
-                let crossing = hole.iter().filter(|row| !zone.satisfies(from_ref(row)));
-                let crossing: Vec<Row> = crossing.cloned().collect();
+                let crossing =
+                    hole.iter().filter(|constraint| !zone.satisfies(from_ref(constraint)));
+                let crossing: Vec<LinearConstraint> = crossing.cloned().collect();
                 if crossing.is_empty() {
                     return Ok(Vec::new());
                 }
@@ -96,7 +105,7 @@ impl Effort {
         Ok(found)
     }
 
-    pub fn is_covered<H: AsRef<[Row]>>(
+    pub fn is_covered<H: AsRef<[LinearConstraint]>>(
         &mut self,
         zone: &Zone,
         holes: impl IntoIterator<Item = H>,
@@ -106,7 +115,7 @@ impl Effort {
 
     /// Takes an open `hole` and its border out of open `parts` of the same dimension. What is
     /// left is open too, so there are no slivers to carry along.
-    pub fn carve(&mut self, parts: Vec<Zone>, hole: &[Row]) -> Afforded<Vec<Zone>> {
+    pub fn carve(&mut self, parts: Vec<Zone>, hole: &[LinearConstraint]) -> Afforded<Vec<Zone>> {
         let mut left = Vec::new();
         for mut part in parts {
             if !self.meets(&part, hole)? {

@@ -15,7 +15,7 @@ use self::convex::Flat;
 use self::effort::{Afforded, Effort};
 use self::shape::Shape;
 use self::slice::Slice;
-use super::{Antichain, Dim, Region, Relation, Row, Zone};
+use super::{Antichain, Dim, LinearConstraint, Region, Relation, Zone};
 use crate::sorting;
 
 /// A union of more pieces than this is only sorted.
@@ -26,11 +26,13 @@ const EFFORT: usize = 2_000_000;
 impl Region {
     /// The sorted pieces by which the set is shown, each as its canonical rows. They depend on
     /// the set alone, but for connected parts that are too intricate and stay as they are.
-    pub fn canonical_pieces(&self) -> Vec<Vec<Row>> {
+    pub fn canonical_pieces(&self) -> Vec<Vec<LinearConstraint>> {
         let tidy = (2..=MAX_PIECES).contains(&self.pieces().len());
         let mut pieces: Vec<_> = match tidy.then(|| self.tidied(&mut Effort(EFFORT))) {
-            Some(Ok(pieces)) => pieces.iter().map(|piece| piece.zone.canonical_rows()).collect(),
-            _ => self.map_pieces(Zone::canonical_rows),
+            Some(Ok(pieces)) => {
+                pieces.iter().map(|piece| piece.zone.canonical_constraints()).collect()
+            }
+            _ => self.map_pieces(Zone::canonical_constraints),
         };
         sorting::sort_by(&mut pieces, |a, b| piece_order(a, b));
         pieces.dedup();
@@ -56,7 +58,8 @@ fn connected_parts(
     pieces: Vec<Shape>,
     effort: &mut Effort,
 ) -> Afforded<Vec<Vec<Shape>>> {
-    let closed = |piece: &Shape| piece.rows.iter().map(Row::closed).collect::<Vec<_>>();
+    let closed =
+        |piece: &Shape| piece.constraints.iter().map(LinearConstraint::closed).collect::<Vec<_>>();
     let closures: Vec<_> = pieces.iter().map(closed).collect();
     let mut part_of: Vec<usize> = (0..pieces.len()).collect();
     let mut earlier: Antichain<usize> = Antichain::new(dims);
@@ -90,7 +93,7 @@ fn covered_anew(given: &[Shape], effort: &mut Effort) -> Afforded<Vec<Shape>> {
         }
         let before = chosen.len();
         for piece in Slice::new(&flat, given, effort)?.cover(gaps, effort)? {
-            let is_thin = flat.rows().len() > fewest_equalities;
+            let is_thin = flat.constraints().len() > fewest_equalities;
             chosen.push(if is_thin { thickened(piece, given, effort)? } else { piece });
         }
         for (flat, zone) in std::mem::take(&mut uncovered) {
@@ -113,13 +116,13 @@ fn covered_anew(given: &[Shape], effort: &mut Effort) -> Afforded<Vec<Shape>> {
 
 /// The piece without each equality that it does not need to stay within `given`.
 fn thickened(piece: Shape, given: &[Shape], effort: &mut Effort) -> Afforded<Shape> {
-    let (mut rows, mut zone) = (piece.zone.canonical_rows(), piece.zone);
-    for index in (0..rows.len()).rev() {
-        if rows[index].relation() == Relation::Zero {
-            let fewer = [&rows[..index], &rows[index + 1..]].concat();
+    let (mut constraints, mut zone) = (piece.zone.canonical_constraints(), piece.zone);
+    for index in (0..constraints.len()).rev() {
+        if constraints[index].relation() == Relation::Zero {
+            let fewer = [&constraints[..index], &constraints[index + 1..]].concat();
             let thicker = effort.zone(&zone, &fewer)?;
             if effort.is_covered(&thicker, given)? {
-                (rows, zone) = (fewer, thicker);
+                (constraints, zone) = (fewer, thicker);
             }
         }
     }

@@ -1,27 +1,28 @@
 //! A piece of a union while that is tidied.
 
 use super::effort::{Afforded, Effort};
-use crate::geometry::{Relation, Row, Zone};
+use crate::geometry::{LinearConstraint, Relation, Zone};
 
 /// A zone with its rows at hand.
 pub(super) struct Shape {
     pub zone: Zone,
-    pub rows: Vec<Row>,
+    pub constraints: Vec<LinearConstraint>,
 }
 
 impl Shape {
     pub fn new(zone: Zone) -> Shape {
-        Shape { rows: zone.rows().into_owned(), zone }
+        Shape { constraints: zone.constraints().into_owned(), zone }
     }
 
     /// How many dimensions it lacks.
     pub fn equalities(&self) -> usize {
-        Row::count_equalities(&self.rows)
+        LinearConstraint::count_equalities(&self.constraints)
     }
 
-    pub fn open_sides(&self) -> impl Iterator<Item = Row> {
-        let sides = self.rows.iter().filter(|row| row.relation() != Relation::Zero);
-        sides.map(|row| row.with_relation(Relation::Positive))
+    pub fn open_sides(&self) -> impl Iterator<Item = LinearConstraint> {
+        let sides =
+            self.constraints.iter().filter(|constraint| constraint.relation() != Relation::Zero);
+        sides.map(|constraint| constraint.with_relation(Relation::Positive))
     }
 
     /// The interior within its own flat.
@@ -30,8 +31,8 @@ impl Shape {
     }
 }
 
-impl AsRef<[Row]> for Shape {
-    fn as_ref(&self) -> &[Row] {
-        &self.rows
+impl AsRef<[LinearConstraint]> for Shape {
+    fn as_ref(&self) -> &[LinearConstraint] {
+        &self.constraints
     }
 }

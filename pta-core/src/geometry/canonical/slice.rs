@@ -4,10 +4,10 @@
 //! of the pieces that it was given in, they depend on the set alone, and so does every choice
 //! that is made from them in a fixed order. "Open" means open within the flat.
 
-use super::convex::{Flat, leaving_out, row_order};
+use super::convex::{Flat, constraint_order, leaving_out};
 use super::effort::{Afforded, Effort};
 use super::shape::Shape;
-use crate::geometry::{Relation, Row, Zone};
+use crate::geometry::{LinearConstraint, Relation, Zone};
 use crate::sorting;
 
 pub(super) struct Slice<'a> {
@@ -22,13 +22,13 @@ pub(super) struct Slice<'a> {
 
 struct Wall {
     /// Strict, and positive on the side of the set.
-    row: Row,
+    constraint: LinearConstraint,
     /// The stretches of its border at which the set ends.
     patches: Vec<Zone>,
 }
 
 impl Wall {
-    fn cuts_through(&self, open: &[Row], effort: &mut Effort) -> Afforded<bool> {
+    fn cuts_through(&self, open: &[LinearConstraint], effort: &mut Effort) -> Afforded<bool> {
         for patch in &self.patches {
             if effort.meets(patch, open)? {
                 return Ok(true);
@@ -43,7 +43,7 @@ struct Solid<'a> {
     part: &'a Shape,
     interior: Zone,
     /// Strict and reduced; once the hull is known, without its own.
-    facets: Vec<Row>,
+    facets: Vec<LinearConstraint>,
 }
 
 impl<'a> Slice<'a> {
@@ -51,43 +51,50 @@ impl<'a> Slice<'a> {
     pub fn new(flat: &'a Flat, pieces: &[Shape], effort: &mut Effort) -> Afforded<Slice<'a>> {
         let mut parts = Vec::new();
         for piece in pieces {
-            parts.extend(effort.keep(&piece.zone, flat.rows())?.map(Shape::new));
+            parts.extend(effort.keep(&piece.zone, flat.constraints())?.map(Shape::new));
         }
         let mut solids = Vec::new();
-        for part in parts.iter().filter(|part| part.equalities() == flat.rows().len()) {
+        for part in parts.iter().filter(|part| part.equalities() == flat.constraints().len()) {
             let interior = part.interior(effort)?;
             solids.push(Solid { part, facets: flat.sides(&interior), interior });
         }
-        let mut rows: Vec<Row> = solids.iter().flat_map(|solid| solid.facets.clone()).collect();
-        sorting::sort_by(&mut rows, row_order);
-        rows.dedup();
+        let mut constraints: Vec<LinearConstraint> =
+            solids.iter().flat_map(|solid| solid.facets.clone()).collect();
+        sorting::sort_by(&mut constraints, constraint_order);
+        constraints.dedup();
 
-        let (mut outer, mut inner) = (flat.rows().to_vec(), Vec::new());
-        for row in rows {
+        let (mut outer, mut inner) = (flat.constraints().to_vec(), Vec::new());
+        for constraint in constraints {
             let mut beyond = Vec::new();
             for (index, solid) in solids.iter().enumerate() {
-                if !effort.satisfies(&solid.interior, &row)? {
+                if !effort.satisfies(&solid.interior, &constraint)? {
                     beyond.push(index);
                 }
             }
-            if beyond.is_empty() { outer.push(row) } else { inner.push((row, beyond)) }
+            if beyond.is_empty() {
+                outer.push(constraint)
+            } else {
+                inner.push((constraint, beyond))
+            }
         }
-        solids.iter_mut().for_each(|solid| solid.facets.retain(|row| !outer.contains(row)));
+        solids
+            .iter_mut()
+            .for_each(|solid| solid.facets.retain(|constraint| !outer.contains(constraint)));
         let hull = effort.zone(&parts[0].zone, &outer)?;
 
         let mut walls = Vec::new();
-        for (row, beyond) in inner {
+        for (constraint, beyond) in inner {
             let mut patches = Vec::new();
-            for solid in solids.iter().filter(|solid| solid.facets.contains(&row)) {
-                let facet = solid.facet(&row, &hull, effort)?;
-                if effort.satisfies(&solid.part.zone, &row)? {
-                    patches.extend(slits(&facet, &row, flat, &parts, effort)?);
+            for solid in solids.iter().filter(|solid| solid.facets.contains(&constraint)) {
+                let facet = solid.facet(&constraint, &hull, effort)?;
+                if effort.satisfies(&solid.part.zone, &constraint)? {
+                    patches.extend(slits(&facet, &constraint, flat, &parts, effort)?);
                 }
                 let beyond = beyond.iter().map(|&index| &solids[index]);
-                patches.extend(ends(facet, &row, beyond, effort)?);
+                patches.extend(ends(facet, &constraint, beyond, effort)?);
             }
             if !patches.is_empty() {
-                walls.push(Wall { row, patches });
+                walls.push(Wall { constraint, patches });
             }
         }
         Ok(Slice { flat, parts, hull, walls })
@@ -98,8 +105,8 @@ impl<'a> Slice<'a> {
         let mut pieces = Vec::new();
         while !gaps.is_empty() {
             let around = self.walls_around_first_cell(&gaps, effort)?;
-            let (open, rows) = self.grow(&around, effort)?;
-            gaps = effort.carve(gaps, &rows)?;
+            let (open, constraints) = self.grow(&around, effort)?;
+            gaps = effort.carve(gaps, &constraints)?;
             self.close(open, &mut pieces, effort)?;
         }
         Ok(pieces)
@@ -110,7 +117,7 @@ impl<'a> Slice<'a> {
     fn walls_around_first_cell(&self, gaps: &[Zone], effort: &mut Effort) -> Afforded<Vec<&Wall>> {
         let (mut cell, mut around) = (gaps.to_vec(), Vec::new());
         for wall in &self.walls {
-            let outside = [wall.row.flipped(Relation::Positive)];
+            let outside = [wall.constraint.flipped(Relation::Positive)];
             let mut beyond = Vec::new();
             for part in &cell {
                 beyond.extend(effort.keep(part, &outside)?);
@@ -127,32 +134,38 @@ impl<'a> Slice<'a> {
     /// A large open convex subset that holds the cell with these walls `around` it. A straight
     /// way out of the set first crosses a patch of one of them, so it is enough to avoid those.
     /// With it come the rows that cut it out of the hull.
-    fn grow(&self, around: &[&Wall], effort: &mut Effort) -> Afforded<(Zone, Vec<Row>)> {
-        let mut rows = Vec::new();
+    fn grow(
+        &self,
+        around: &[&Wall],
+        effort: &mut Effort,
+    ) -> Afforded<(Zone, Vec<LinearConstraint>)> {
+        let mut constraints = Vec::new();
         for wall in around {
-            if wall.cuts_through(&rows, effort)? {
-                rows.push(wall.row.clone());
+            if wall.cuts_through(&constraints, effort)? {
+                constraints.push(wall.constraint.clone());
             }
         }
-        let mut open = effort.part(&self.hull, &rows)?;
+        let mut open = effort.part(&self.hull, &constraints)?;
         // A later wall may have hidden the patch for which an earlier one was taken.
         let mut next = 0;
-        'rows: while next < rows.len() {
-            let mut wider = rows.clone();
+        'constraints: while next < constraints.len() {
+            let mut wider = constraints.clone();
             let dropped = wider.remove(next);
             next += 1;
-            let own = around.iter().filter(|wall| wall.row == dropped);
-            for wall in own.chain(around.iter().filter(|wall| !rows.contains(&wall.row))) {
+            let own = around.iter().filter(|wall| wall.constraint == dropped);
+            for wall in
+                own.chain(around.iter().filter(|wall| !constraints.contains(&wall.constraint)))
+            {
                 if wall.cuts_through(&wider, effort)? {
-                    if wall.row == dropped || !effort.satisfies(&open, &wall.row)? {
-                        continue 'rows;
+                    if wall.constraint == dropped || !effort.satisfies(&open, &wall.constraint)? {
+                        continue 'constraints;
                     }
-                    wider.push(wall.row.clone());
+                    wider.push(wall.constraint.clone());
                 }
             }
-            (open, rows, next) = (effort.part(&self.hull, &wider)?, wider, next - 1);
+            (open, constraints, next) = (effort.part(&self.hull, &wider)?, wider, next - 1);
         }
-        Ok((open, rows))
+        Ok((open, constraints))
     }
 
     /// Adds to `open` each face that lies wholly in the set. Where the set lacks a line or a
@@ -160,22 +173,26 @@ impl<'a> Slice<'a> {
     fn close(&self, open: Zone, pieces: &mut Vec<Shape>, effort: &mut Effort) -> Afforded<()> {
         let mut pending = vec![open];
         while let Some(open) = pending.pop() {
-            let facets: Vec<Row> = self.flat.sides(&open).iter().map(Row::closed).collect();
-            let closure = effort.zone(&open, &[self.flat.rows(), &facets].concat())?;
-            let (mut rows, mut punctures) = (Vec::new(), Vec::new());
+            let facets: Vec<LinearConstraint> =
+                self.flat.sides(&open).iter().map(LinearConstraint::closed).collect();
+            let closure = effort.zone(&open, &[self.flat.constraints(), &facets].concat())?;
+            let (mut constraints, mut punctures) = (Vec::new(), Vec::new());
             for missing in effort.remainder(&closure, &self.parts, usize::MAX)? {
                 match leaving_out(&missing, &facets) {
-                    Some(row) if rows.contains(&row) => {}
-                    Some(row) => rows.push(row),
+                    Some(constraint) if constraints.contains(&constraint) => {}
+                    Some(constraint) => constraints.push(constraint),
                     None => punctures.push(Flat::around(&missing)),
                 }
             }
             let Some(puncture) = Flat::widest(punctures) else {
-                pieces.push(Shape::new(effort.part(&closure, &rows)?));
+                pieces.push(Shape::new(effort.part(&closure, &constraints)?));
                 continue;
             };
-            let mut cuts = puncture.rows().iter().map(|row| self.flat.reduce(row.clone()));
-            let cut = cuts.find(|row| !row.weights().entries().is_empty());
+            let mut cuts = puncture
+                .constraints()
+                .iter()
+                .map(|constraint| self.flat.reduce(constraint.clone()));
+            let cut = cuts.find(|constraint| !constraint.weights().entries().is_empty());
             let cut = cut.expect("a puncture has less dimension than the flat");
             for side in [cut.with_relation(Relation::Positive), cut.flipped(Relation::Positive)] {
                 pending.extend(effort.keep(&open, &[side])?);
@@ -186,45 +203,51 @@ impl<'a> Slice<'a> {
 }
 
 impl Solid<'_> {
-    /// The open facet on `row`.
-    fn facet(&self, row: &Row, hull: &Zone, effort: &mut Effort) -> Afforded<Zone> {
-        let others = self.facets.iter().filter(|facet| *facet != row).cloned();
-        let rows: Vec<Row> =
-            [row.with_relation(Relation::Zero)].into_iter().chain(others).collect();
-        effort.part(hull, &rows)
+    /// The open facet on `constraint`.
+    fn facet(
+        &self,
+        constraint: &LinearConstraint,
+        hull: &Zone,
+        effort: &mut Effort,
+    ) -> Afforded<Zone> {
+        let others = self.facets.iter().filter(|facet| *facet != constraint).cloned();
+        let constraints: Vec<LinearConstraint> =
+            [constraint.with_relation(Relation::Zero)].into_iter().chain(others).collect();
+        effort.part(hull, &constraints)
     }
 }
 
-/// The stretches of a facet on `row` that border on none of the solids `beyond` it.
+/// The stretches of a facet on `constraint` that border on none of the solids `beyond` it.
 fn ends<'a>(
     facet: Zone,
-    row: &Row,
+    constraint: &LinearConstraint,
     mut beyond: impl Iterator<Item = &'a Solid<'a>>,
     effort: &mut Effort,
 ) -> Afforded<Vec<Zone>> {
-    let (mut ends, opposite) = (vec![facet], row.flipped(row.relation()));
+    let (mut ends, opposite) = (vec![facet], constraint.flipped(constraint.relation()));
     while let Some(solid) = beyond.next().filter(|_| !ends.is_empty()) {
-        let sides: Vec<Row> = solid.facets.iter().filter(|it| **it != opposite).cloned().collect();
+        let sides: Vec<LinearConstraint> =
+            solid.facets.iter().filter(|it| **it != opposite).cloned().collect();
         ends = effort.carve(ends, &sides)?;
     }
     Ok(ends)
 }
 
-/// The stretches of a facet on `row` that none of the `parts` holds.
+/// The stretches of a facet on `constraint` that none of the `parts` holds.
 fn slits(
     facet: &Zone,
-    row: &Row,
+    constraint: &LinearConstraint,
     flat: &Flat,
     parts: &[Shape],
     effort: &mut Effort,
 ) -> Afforded<Vec<Zone>> {
-    let (mut slits, border) = (vec![facet.clone()], [row.with_relation(Relation::Zero)]);
+    let (mut slits, border) = (vec![facet.clone()], [constraint.with_relation(Relation::Zero)]);
     for part in parts {
-        if slits.is_empty() || effort.rules_out(facet, &part.rows)? {
+        if slits.is_empty() || effort.rules_out(facet, &part.constraints)? {
             continue;
         }
         let filled = effort.keep(&part.zone, &border)?.map(Shape::new);
-        if let Some(filled) = filled.filter(|it| it.equalities() == flat.rows().len() + 1) {
+        if let Some(filled) = filled.filter(|it| it.equalities() == flat.constraints().len() + 1) {
             slits = effort.carve(slits, &filled.open_sides().collect::<Vec<_>>())?;
         }
     }

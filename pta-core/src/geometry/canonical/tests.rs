@@ -9,10 +9,10 @@ fn recut(region: &Region, source: &mut Source) -> Region {
     let mut pieces: Vec<Zone> = region.pieces().cloned().collect();
     for _ in 0..source.rng.usize(1..5) {
         let piece = pieces.swap_remove(source.rng.usize(..pieces.len()));
-        let cut = source.row();
+        let cut = source.constraint();
         let rests = cut.halves().into_iter().map(|half| half.complement());
-        pieces.extend(rests.chain([cut]).filter_map(|row| piece.keep([&row])));
-        pieces.extend(piece.keep([&source.row()]));
+        pieces.extend(rests.chain([cut]).filter_map(|constraint| piece.keep([&constraint])));
+        pieces.extend(piece.keep([&source.constraint()]));
     }
     source.rng.shuffle(&mut pieces);
     let axes = region.dims().len();
@@ -20,21 +20,22 @@ fn recut(region: &Region, source: &mut Source) -> Region {
 }
 
 #[test]
-fn a_zone_has_the_same_rows_in_any_representation_and_order() {
+fn a_zone_has_the_same_constraints_in_any_representation_and_order() {
     for seed in 0..1500 {
         let mut source = Source::new(seed, 3);
-        let (zone, mut rows) = source.zone(Representation::Adaptive);
-        let canonical = zone.canonical_rows();
-        assert_eq!(Zone::of_rows(&dims(3), &canonical), Some(zone), "seed {seed}");
+        let (zone, mut constraints) = source.zone(Representation::Adaptive);
+        let canonical = zone.canonical_constraints();
+        assert_eq!(Zone::of_constraints(&dims(3), &canonical), Some(zone), "seed {seed}");
         // Positive combinations are implied, and may stand in for a row that leaves out a face.
         for _ in 0..4 {
-            let [a, b] = [(); 2].map(|()| rows[source.rng.usize(..rows.len())].clone());
-            rows.push(a.combined(&source.rng.i64(1..4).into(), &b, &1.into()));
+            let [a, b] =
+                [(); 2].map(|()| constraints[source.rng.usize(..constraints.len())].clone());
+            constraints.push(a.combined(&source.rng.i64(1..4).into(), &b, &1.into()));
         }
-        source.rng.shuffle(&mut rows);
-        for representation in [Representation::Adaptive, Representation::Rows] {
-            let again = Zone::universe(&dims(3), representation).keep(&rows).unwrap();
-            assert_eq!(again.canonical_rows(), canonical, "seed {seed}");
+        source.rng.shuffle(&mut constraints);
+        for representation in [Representation::Adaptive, Representation::Constraints] {
+            let again = Zone::universe(&dims(3), representation).keep(&constraints).unwrap();
+            assert_eq!(again.canonical_constraints(), canonical, "seed {seed}");
         }
     }
 }
@@ -58,7 +59,8 @@ fn a_union_has_the_same_pieces_however_it_is_cut() {
             continue;
         }
         let pieces = region.canonical_pieces();
-        let zones: Vec<_> = pieces.iter().flat_map(|it| Zone::of_rows(&dims(axes), it)).collect();
+        let zones: Vec<_> =
+            pieces.iter().flat_map(|it| Zone::of_constraints(&dims(axes), it)).collect();
         assert_eq!(Region::unreduced(axes, zones.clone()), region, "seed {seed}");
         for (index, zone) in zones.iter().enumerate() {
             let others = zones[..index].iter().chain(&zones[index + 1..]);

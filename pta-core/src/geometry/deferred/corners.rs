@@ -6,7 +6,7 @@
 use num_bigint::BigUint;
 
 use crate::geometry::point::Point;
-use crate::geometry::{Dim, Row};
+use crate::geometry::{Dim, LinearConstraint};
 use crate::interrupt::checkpoint;
 use crate::number::Int;
 
@@ -38,24 +38,24 @@ impl Corners {
     }
 
     /// The part that satisfies an inequality that is not strict, unless it has too many corners.
-    pub fn cut(mut self, row: &Row) -> Option<Corners> {
+    pub fn cut(mut self, constraint: &LinearConstraint) -> Option<Corners> {
         checkpoint(self.lines.len() + self.rays.len());
         let side = BigUint::from(1_u8) << self.sides;
-        match self.lines.iter().position(|line| !line.value(row).is_zero()) {
-            Some(index) => self.cut_line(index, row, &side),
-            None => self.cut_rays(row, &side),
+        match self.lines.iter().position(|line| !line.value(constraint).is_zero()) {
+            Some(index) => self.cut_line(index, constraint, &side),
+            None => self.cut_rays(constraint, &side),
         }
         self.sides += 1;
         (self.rays.len() <= RAYS_PER_SIDE * self.sides as usize).then_some(self)
     }
 
     /// Slides every other generator along a line onto the row. Half of the line is left.
-    fn cut_line(&mut self, index: usize, row: &Row, side: &BigUint) {
+    fn cut_line(&mut self, index: usize, constraint: &LinearConstraint, side: &BigUint) {
         let line = self.lines.swap_remove(index);
-        let half = if line.value(row).sign().is_gt() { line } else { line.opposite() };
-        self.lines.iter_mut().for_each(|line| *line = line.moved_onto(row, &half));
+        let half = if line.value(constraint).sign().is_gt() { line } else { line.opposite() };
+        self.lines.iter_mut().for_each(|line| *line = line.moved_onto(constraint, &half));
         for (ray, touching) in &mut self.rays {
-            *ray = ray.moved_onto(row, &half);
+            *ray = ray.moved_onto(constraint, &half);
             *touching |= side;
         }
         self.rays.push((half, side - 1_u8));
@@ -63,8 +63,8 @@ impl Corners {
     }
 
     /// Replaces the rays below the row by those where the edges to the rays above it cross.
-    fn cut_rays(&mut self, row: &Row, side: &BigUint) {
-        let signs: Vec<_> = self.rays.iter().map(|(ray, _)| ray.value(row).sign()).collect();
+    fn cut_rays(&mut self, constraint: &LinearConstraint, side: &BigUint) {
+        let signs: Vec<_> = self.rays.iter().map(|(ray, _)| ray.value(constraint).sign()).collect();
         let signed = || self.rays.iter().zip(&signs);
         let mut kept = Vec::new();
         for ((ray, touching), sign) in signed() {
@@ -80,7 +80,7 @@ impl Corners {
                 let shared = touching & other;
                 let mut around = self.rays.iter().filter(|(_, own)| own & &shared == shared);
                 if shared.count_ones() + 1 >= self.bound && around.nth(2).is_none() {
-                    kept.push((ray.moved_onto(row, above), shared | side));
+                    kept.push((ray.moved_onto(constraint, above), shared | side));
                 }
             }
         }

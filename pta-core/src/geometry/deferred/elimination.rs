@@ -5,17 +5,17 @@
 
 use std::ops::Range;
 
-use crate::geometry::rows::{Polyhedron, Tableau};
-use crate::geometry::{Dim, Operation, Row, Vector};
+use crate::geometry::polyhedron::{Polyhedron, Tableau};
+use crate::geometry::{Dim, LinearConstraint, Operation, Vector};
 use crate::interrupt::checkpoint;
 
-const MAX_ROWS: usize = 100_000;
+const MAX_CONSTRAINTS: usize = 100_000;
 
 /// A set of lifted rows, or of hidden axes.
 type Bits = u128;
 
 struct Sum {
-    row: Row,
+    constraint: LinearConstraint,
     parts: Bits,
     /// The hidden axes of its parts.
     touched: Bits,
@@ -23,21 +23,26 @@ struct Sum {
 
 /// Rows that, with the `sides`, describe the shadow of the `lifted` inequalities; `None` if there
 /// are too many on the way.
-pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Option<Vec<Row>> {
-    let hidden_axes = |row: &Row| -> Bits {
-        let indices = row.weights().dims().filter_map(|dim| dim.index().checked_sub(hidden.start));
+pub(super) fn shadow(
+    lifted: &[LinearConstraint],
+    sides: &[LinearConstraint],
+    hidden: &Range<usize>,
+) -> Option<Vec<LinearConstraint>> {
+    let hidden_axes = |constraint: &LinearConstraint| -> Bits {
+        let indices =
+            constraint.weights().dims().filter_map(|dim| dim.index().checked_sub(hidden.start));
         indices.fold(0, |all, index| all | 1 << index)
     };
     let mut whole = Tableau::new(&[lifted, sides].concat())?;
     let needed = lifted.iter().enumerate().filter(|(index, _)| !whole.drop_if_implied(*index));
-    let lifted: Vec<&Row> = needed.map(|(_, row)| row).collect();
+    let lifted: Vec<&LinearConstraint> = needed.map(|(_, constraint)| constraint).collect();
     if lifted.len().max(hidden.len()) > Bits::BITS as usize {
         return None;
     }
-    let alone = |(index, row): (usize, &Row)| Sum {
-        row: row.clone(),
+    let alone = |(index, constraint): (usize, &LinearConstraint)| Sum {
+        constraint: constraint.clone(),
         parts: 1 << index,
-        touched: hidden_axes(row),
+        touched: hidden_axes(constraint),
     };
     let mut sums: Vec<Sum> = lifted.into_iter().enumerate().map(alone).collect();
     let (mut known, mut cuts) = (Tableau::new(sides)?, Vec::new());
@@ -47,7 +52,7 @@ pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Op
             sums.iter().map(|sum| sum.parts).chain(finished.clone()).collect();
         let [falling, rising] = [-1, 1].map(|sign: i8| {
             let has_sign = |sum: &mut Sum| {
-                sum.row.weights().get(dim).is_some_and(|it| it.sign() as i8 == sign)
+                sum.constraint.weights().get(dim).is_some_and(|it| it.sign() as i8 == sign)
             };
             sums.extract_if(.., has_sign).collect::<Vec<_>>()
         });
@@ -58,8 +63,8 @@ pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Op
             if parts.count_ones() > touched.count_ones() + 1 {
                 continue;
             }
-            let row = a.row.cancelled(&b.row, &axis);
-            let left = hidden_axes(&row);
+            let constraint = a.constraint.cancelled(&b.constraint, &axis);
+            let left = hidden_axes(&constraint);
             checkpoint(all_parts.len() / 64);
             if parts.count_ones() > (touched & !left).count_ones() + 1
                 || all_parts.iter().filter(|&&other| other & !parts == 0).nth(2).is_some()
@@ -67,23 +72,26 @@ pub(super) fn shadow(lifted: &[Row], sides: &[Row], hidden: &Range<usize>) -> Op
                 continue;
             } else if left == 0 {
                 finished.push(parts);
-                cuts.extend((!row.follows_from(&known.minimum(row.weights()))).then_some(row));
+                cuts.extend(
+                    (!constraint.follows_from(&known.minimum(constraint.weights())))
+                        .then_some(constraint),
+                );
             } else {
-                sums.push(Sum { row, parts, touched });
+                sums.push(Sum { constraint, parts, touched });
             }
-            if sums.len() + finished.len() > MAX_ROWS {
+            if sums.len() + finished.len() > MAX_CONSTRAINTS {
                 return None;
             }
         }
     }
     let steps: Vec<_> = sides.iter().chain(&cuts).map(Operation::from).collect();
-    Some(Polyhedron::default().apply(&steps)?.rows().to_vec())
+    Some(Polyhedron::default().apply(&steps)?.constraints().to_vec())
 }
 
 /// The hidden axis whose elimination adds the fewest rows, if any is left.
 fn cheapest(sums: &[Sum], hidden: &Range<usize>) -> Option<Dim> {
     let mut counts = vec![[0_i64; 2]; hidden.len()];
-    for (dim, weight) in sums.iter().flat_map(|sum| sum.row.weights().entries()) {
+    for (dim, weight) in sums.iter().flat_map(|sum| sum.constraint.weights().entries()) {
         if let Some(index) = dim.index().checked_sub(hidden.start) {
             counts[index][usize::from(weight.sign().is_gt())] += 1;
         }

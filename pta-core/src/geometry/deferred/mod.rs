@@ -12,16 +12,17 @@ mod outer;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::row::Way;
-use super::rows::{Polyhedron, drop_parallel, eliminate, to_be_paired};
-use super::{Dim, Operation, Row, Vector, Zone};
+use super::constraint::Way;
+use super::polyhedron::{Polyhedron, drop_parallel, eliminate, to_be_paired};
+use super::{Dim, LinearConstraint, Operation, Vector, Zone};
 use crate::number::Number;
 
 /// Each deferred zone holds the one before it, so a line of them must end.
 const MAX_DEPTH: usize = 400;
 const MAX_HIDDEN: usize = 1_000;
 
-type Projection = fn(&[Row], &[Row], &Range<usize>) -> Option<Vec<Row>>;
+type Projection =
+    fn(&[LinearConstraint], &[LinearConstraint], &Range<usize>) -> Option<Vec<LinearConstraint>>;
 const PROJECTIONS: [Projection; 3] =
     [outer::shadow::<Zone>, elimination::shadow, outer::shadow::<corners::Corners>];
 
@@ -41,7 +42,7 @@ pub(super) struct Deferred {
 impl Deferred {
     pub fn new(source: Zone, unused: Dim) -> Deferred {
         Deferred {
-            lifted: Polyhedron::of_minimal(source.rows().into_owned()),
+            lifted: Polyhedron::of_minimal(source.constraints().into_owned()),
             dims: source.dims().into_owned(),
             hidden: unused.index()..unused.index(),
             steps: Vec::new(),
@@ -73,13 +74,14 @@ impl Deferred {
     /// corners, the second a lifted set whose rows combine in few ways, and the last is the first
     /// for very many axes.
     pub fn shadow(&self) -> Option<Zone> {
-        let is_lifted =
-            |row: &Row| row.weights().dims().any(|it| self.hidden.contains(&it.index()));
-        let (lifted, mut sides): (Vec<Row>, Vec<Row>) =
-            self.lifted.rows().iter().cloned().partition(is_lifted);
+        let is_lifted = |constraint: &LinearConstraint| {
+            constraint.weights().dims().any(|it| self.hidden.contains(&it.index()))
+        };
+        let (lifted, mut sides): (Vec<LinearConstraint>, Vec<LinearConstraint>) =
+            self.lifted.constraints().iter().cloned().partition(is_lifted);
         let cuts = PROJECTIONS.iter().find_map(|shadow| shadow(&lifted, &sides, &self.hidden))?;
         sides.extend(cuts);
-        Zone::of_rows(&self.dims, &sides)
+        Zone::of_constraints(&self.dims, &sides)
     }
 
     pub fn has_room_for(&self, steps: &[Operation<'_>]) -> bool {
@@ -90,26 +92,28 @@ impl Deferred {
 
     /// The set after `steps`, unless it is empty. `source` is the zone that holds this one.
     pub fn apply(&self, source: Zone, steps: &[Operation<'_>]) -> Option<Deferred> {
-        let (mut rows, mut dims) = (self.lifted.rows().to_vec(), self.dims.clone());
+        let (mut constraints, mut dims) = (self.lifted.constraints().to_vec(), self.dims.clone());
         let mut hidden = self.hidden.clone();
         for step in steps {
             match step {
-                Operation::Keep(row) => {
-                    dims.extend(row.weights().dims());
-                    rows.push(Row::clone(row));
+                Operation::Keep(constraint) => {
+                    dims.extend(constraint.weights().dims());
+                    constraints.push(LinearConstraint::clone(constraint));
                 }
-                Operation::Sweep(way) => rows = swept(rows, way, Way::Forward, &mut hidden),
+                Operation::Sweep(way) => {
+                    constraints = swept(constraints, way, Way::Forward, &mut hidden)
+                }
                 Operation::Forget(dim) => {
                     dims.retain(|other| other != dim);
-                    rows = swept(rows, &Vector::unit(*dim), Way::Both, &mut hidden);
+                    constraints = swept(constraints, &Vector::unit(*dim), Way::Both, &mut hidden);
                 }
             }
         }
         dims.sort_unstable();
         dims.dedup();
-        drop_parallel(&mut rows);
+        drop_parallel(&mut constraints);
         Some(Deferred {
-            lifted: Polyhedron::unreduced(rows)?,
+            lifted: Polyhedron::unreduced(constraints)?,
             steps: steps.iter().map(Operation::to_static).collect(),
             depth: self.depth + 1,
             explicit: OnceLock::new(),
@@ -121,26 +125,33 @@ impl Deferred {
 }
 
 /// Eliminates the distance travelled if that makes no more rows, and otherwise hides it on an axis.
-fn swept(mut rows: Vec<Row>, direction: &Vector, way: Way, hidden: &mut Range<usize>) -> Vec<Row> {
-    let [falling, rising] = to_be_paired(&rows, direction);
+fn swept(
+    mut constraints: Vec<LinearConstraint>,
+    direction: &Vector,
+    way: Way,
+    hidden: &mut Range<usize>,
+) -> Vec<LinearConstraint> {
+    let [falling, rising] = to_be_paired(&constraints, direction);
     let dropped = if way == Way::Both { falling + rising } else { falling + 1 };
     if falling * rising <= dropped {
-        return eliminate(rows, direction, way);
+        return eliminate(constraints, direction, way);
     }
     let new = Dim::new(hidden.end);
     hidden.end += 1;
-    for row in &mut rows {
-        let slope = row.weights().dot(direction);
+    for constraint in &mut constraints {
+        let slope = constraint.weights().dot(direction);
         match way {
             _ if slope.is_zero() => {}
-            Way::Forward => *row = row.plus(new, -slope),
-            Way::Both => *row = row.renamed(|dim| direction.get(dim).map_or(dim, |_| new)),
+            Way::Forward => *constraint = constraint.plus(new, -slope),
+            Way::Both => {
+                *constraint = constraint.renamed(|dim| direction.get(dim).map_or(dim, |_| new))
+            }
         }
     }
     if way == Way::Forward {
-        rows.push(Row::at_least(new, &Number::ZERO));
+        constraints.push(LinearConstraint::at_least(new, &Number::ZERO));
     }
-    rows
+    constraints
 }
 
 #[cfg(test)]

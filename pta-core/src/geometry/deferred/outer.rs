@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 
 use super::corners::Corners;
 use crate::geometry::point::Point;
-use crate::geometry::rows::Tableau;
-use crate::geometry::{Dim, Relation, Representation, Row, Vector, Zone};
+use crate::geometry::polyhedron::Tableau;
+use crate::geometry::{Dim, LinearConstraint, Relation, Representation, Vector, Zone};
 use crate::number::{Int, Number};
 
 /// A strict row must hold by a margin, which is one more axis. Any positive bound on that gives the
@@ -24,7 +24,7 @@ const MARGINS_PER_UNIT: i64 = 1 << 10;
 pub(super) trait Approximation: Sized {
     fn universe(dims: &[Dim]) -> Self;
     fn generators(&self) -> Option<Vec<Point>>;
-    fn keep(self, rows: &[Row]) -> Option<Self>;
+    fn keep(self, constraints: &[LinearConstraint]) -> Option<Self>;
 }
 
 impl Approximation for Zone {
@@ -36,8 +36,8 @@ impl Approximation for Zone {
         Zone::generators(self)
     }
 
-    fn keep(self, rows: &[Row]) -> Option<Zone> {
-        Zone::keep(&self, rows)
+    fn keep(self, constraints: &[LinearConstraint]) -> Option<Zone> {
+        Zone::keep(&self, constraints)
     }
 }
 
@@ -50,40 +50,42 @@ impl Approximation for Corners {
         Some(Corners::generators(self))
     }
 
-    fn keep(self, rows: &[Row]) -> Option<Corners> {
-        rows.iter().try_fold(self, Corners::cut)
+    fn keep(self, constraints: &[LinearConstraint]) -> Option<Corners> {
+        constraints.iter().try_fold(self, Corners::cut)
     }
 }
 
 /// Rows that, with the `sides`, describe the shadow of the `lifted` inequalities; `None` if it has
 /// too many corners.
 pub(super) fn shadow<A: Approximation>(
-    lifted: &[Row],
-    sides: &[Row],
+    lifted: &[LinearConstraint],
+    sides: &[LinearConstraint],
     hidden: &Range<usize>,
-) -> Option<Vec<Row>> {
+) -> Option<Vec<LinearConstraint>> {
     let is_visible = |dim: Dim| !hidden.contains(&dim.index());
     let margin = Dim::new(hidden.end);
-    let mut start: Vec<Row> = sides.iter().flat_map(Row::halves).map(|it| it.closed()).collect();
+    let mut start: Vec<LinearConstraint> =
+        sides.iter().flat_map(LinearConstraint::halves).map(|it| it.closed()).collect();
     start.retain(|side| can_hide_a_cut(side, lifted));
-    if lifted.iter().any(|row| row.relation() == Relation::Positive) {
+    if lifted.iter().any(|constraint| constraint.relation() == Relation::Positive) {
         let most = Number::new(Int::ONE, MARGINS_PER_UNIT.into());
-        start.push(Row::at_least(margin, &Number::ZERO));
-        start.push(Row::at_most(&Vector::unit(margin), &most));
+        start.push(LinearConstraint::at_least(margin, &Number::ZERO));
+        start.push(LinearConstraint::at_most(&Vector::unit(margin), &most));
     }
-    let with_margin = |row: &Row| match row.relation() {
-        Relation::Positive => row.closed().plus(margin, -Int::ONE),
-        _ => row.clone(),
+    let with_margin = |constraint: &LinearConstraint| match constraint.relation() {
+        Relation::Positive => constraint.closed().plus(margin, -Int::ONE),
+        _ => constraint.clone(),
     };
-    let lifted: Vec<Row> = lifted.iter().map(with_margin).collect();
-    let mut dims: Vec<Dim> = lifted.iter().flat_map(|row| row.weights().dims()).collect();
-    dims.extend(start.iter().flat_map(|row| row.weights().dims()));
+    let lifted: Vec<LinearConstraint> = lifted.iter().map(with_margin).collect();
+    let mut dims: Vec<Dim> =
+        lifted.iter().flat_map(|constraint| constraint.weights().dims()).collect();
+    dims.extend(start.iter().flat_map(|constraint| constraint.weights().dims()));
     dims.retain(|dim| is_visible(*dim));
     dims.sort_unstable();
     dims.dedup();
 
     let cuts = cuts(A::universe(&dims).keep(&start)?, Tableau::unsolved(&lifted, is_visible))?;
-    let without_margin = |cut: Row| match cut.weights().get(margin) {
+    let without_margin = |cut: LinearConstraint| match cut.weights().get(margin) {
         Some(weight) => cut.plus(margin, -weight).with_relation(Relation::Positive),
         None => cut,
     };
@@ -92,17 +94,17 @@ pub(super) fn shadow<A: Approximation>(
 
 /// False for a side that only stops an axis from going where every lifted row gets easier. To leave
 /// it out of the first approximation costs no further cut, and may halve the corners.
-fn can_hide_a_cut(side: &Row, lifted: &[Row]) -> bool {
+fn can_hide_a_cut(side: &LinearConstraint, lifted: &[LinearConstraint]) -> bool {
     side.weights().entries().iter().all(|(dim, weight)| {
-        lifted
-            .iter()
-            .any(|row| row.weights().get(*dim).is_some_and(|it| it.sign() == weight.sign()))
+        lifted.iter().any(|constraint| {
+            constraint.weights().get(*dim).is_some_and(|it| it.sign() == weight.sign())
+        })
     })
 }
 
 /// The rows that cut `outer` down to the shadow.
-fn cuts(mut outer: impl Approximation, mut lifted: Tableau) -> Option<Vec<Row>> {
-    let (mut cuts, mut inside) = (Vec::<Row>::new(), FxHashSet::default());
+fn cuts(mut outer: impl Approximation, mut lifted: Tableau) -> Option<Vec<LinearConstraint>> {
+    let (mut cuts, mut inside) = (Vec::<LinearConstraint>::new(), FxHashSet::default());
     loop {
         let known = cuts.len();
         for generator in outer.generators()? {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::PROJECTIONS;
 use crate::geometry::tests::{Source, dims};
-use crate::geometry::{Dim, Operation, Relation, Representation, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Operation, Relation, Representation, Zone};
 
 const AXES: usize = 5;
 
@@ -20,7 +20,7 @@ fn a_deferred_zone_is_the_same_set() {
                 true => Operation::Sweep(Cow::Owned(source.direction())),
                 false => Operation::Forget(Dim::new(source.rng.usize(..AXES))),
             };
-            let steps = [change, source.row().into(), source.row().into()];
+            let steps = [change, source.constraint().into(), source.constraint().into()];
             match (explicit.apply(&steps), deferred.apply(&steps)) {
                 (Some(a), Some(b)) => (explicit, deferred) = (a, b),
                 (a, b) => {
@@ -29,10 +29,10 @@ fn a_deferred_zone_is_the_same_set() {
                     continue 'seeds;
                 }
             }
-            let row = source.row();
+            let constraint = source.constraint();
             assert_eq!(
-                deferred.minimum(row.weights()),
-                explicit.minimum(row.weights()),
+                deferred.minimum(constraint.weights()),
+                explicit.minimum(constraint.weights()),
                 "seed {seed}"
             );
             assert!(deferred.clone().resolved() == explicit, "seed {seed}");
@@ -48,18 +48,18 @@ fn each_projection_gives_the_shadow() {
     let (hidden, mut compared) = (3..6, 0);
     for seed in (0..1_500).step_by(3) {
         let mut source = Source::new(seed, hidden.end);
-        let rows =
-            std::iter::repeat_with(|| source.row()).filter(|it| it.relation() != Relation::Zero);
-        let rows: Vec<Row> = rows.take(14).collect();
-        let Some(zone) = Zone::of_rows(&dims(hidden.end), &rows) else { continue };
+        let constraints = std::iter::repeat_with(|| source.constraint())
+            .filter(|it| it.relation() != Relation::Zero);
+        let constraints: Vec<LinearConstraint> = constraints.take(14).collect();
+        let Some(zone) = Zone::of_constraints(&dims(hidden.end), &constraints) else { continue };
         let expected = zone.project(|dim| dim.index() < hidden.start);
-        let (lifted, sides): (Vec<_>, Vec<_>) = rows
-            .into_iter()
-            .partition(|row| row.weights().dims().any(|it| it.index() >= hidden.start));
+        let (lifted, sides): (Vec<_>, Vec<_>) = constraints.into_iter().partition(|constraint| {
+            constraint.weights().dims().any(|it| it.index() >= hidden.start)
+        });
         for shadow in PROJECTIONS {
             let Some(cuts) = shadow(&lifted, &sides, &hidden) else { continue };
             assert!(
-                Zone::of_rows(&[], &[cuts, sides.clone()].concat()).unwrap() == expected,
+                Zone::of_constraints(&[], &[cuts, sides.clone()].concat()).unwrap() == expected,
                 "seed {seed}"
             );
             compared += 1;

@@ -4,7 +4,7 @@ use super::cone::{Cone, Scratch};
 use super::mask::{Mask, bit, count_around};
 use super::matrix::{self, Sparse};
 use super::{Fits, Overflow};
-use crate::geometry::{Relation, Row};
+use crate::geometry::{LinearConstraint, Relation};
 use crate::interrupt::checkpoint;
 
 /// With no more rays than this on either side of a cut, sifting them first does not pay.
@@ -12,7 +12,7 @@ const FEW_RAYS: usize = 32;
 
 impl Cone {
     /// Keeps the points that satisfy `row`. False if none is left.
-    pub fn cut(&mut self, row: &Row) -> Fits<bool> {
+    pub fn cut(&mut self, row: &LinearConstraint) -> Fits<bool> {
         self.prune_rays()?;
         if self.alive == Mask::MAX {
             self.prune_rows()?;

@@ -8,7 +8,7 @@ use super::mask::{Mask, bit};
 use super::view::{Counts, View};
 use super::{Fits, MAX_AXES, Overflow, matrix};
 use crate::geometry::point::Point;
-use crate::geometry::{Dim, Infimum, Operation, Row, Vector};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Vector};
 use crate::number::Number;
 
 /// A convex set that is not empty, with no redundant row or generator.
@@ -199,16 +199,16 @@ impl DoubleDescription {
         viewing!(self, view => view.leaves_out_only_facets())
     }
 
-    pub fn rows(&self) -> Vec<Row> {
-        viewing!(self, view => view.rows())
+    pub fn constraints(&self) -> Vec<LinearConstraint> {
+        viewing!(self, view => view.constraints())
     }
 
-    pub fn satisfies(&self, row: &Row) -> Fits<bool> {
+    pub fn satisfies(&self, row: &LinearConstraint) -> Fits<bool> {
         viewing!(self, view => view.satisfies(row))
     }
 
     /// Whether the centre satisfies all rows that fit.
-    pub fn probe(&self, rows: &[Row]) -> bool {
+    pub fn probe(&self, rows: &[LinearConstraint]) -> bool {
         viewing!(self, view => rows.iter().all(|row| view.centre_satisfies(row) != Ok(false)))
     }
 

@@ -3,7 +3,7 @@
 use super::cone::Cone;
 use super::mask::{Mask, Pair, SLOTS, bit, is_subset, slots};
 use super::{Fits, matrix};
-use crate::geometry::row::Way;
+use crate::geometry::constraint::Way;
 use crate::geometry::{Dim, Vector};
 
 impl Cone {

@@ -8,7 +8,7 @@ use super::Fits;
 use super::mask::{Mask, bit, slots};
 use super::matrix::{self, Sparse, sparse_dot};
 use crate::geometry::point::{GRID, Point};
-use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector};
 use crate::number::{Int, Number};
 
 /// A type in which a set's vectors are stored.
@@ -106,7 +106,7 @@ impl<'a, T: Entry> View<'a, T> {
         })
     }
 
-    pub fn rows(&self) -> Vec<Row> {
+    pub fn constraints(&self) -> Vec<LinearConstraint> {
         let finite = self.finite_sides();
         let equalities = self.each(self.equalities).map(|row| (row, Relation::Zero));
         let sides = self.sides().enumerate().filter(|(slot, _)| finite & bit(*slot) != 0);
@@ -115,7 +115,7 @@ impl<'a, T: Entry> View<'a, T> {
                 self.dims.iter().zip(&row[1..]).map(|(dim, &weight)| (*dim, weight.into()));
             let weights =
                 weights.filter(|(_, weight)| *weight != 0).map(|(dim, w)| (dim, Int::from(w)));
-            Row::of_integers(weights.collect(), Int::from(row[0].into()), relation)
+            LinearConstraint::of_integers(weights.collect(), Int::from(row[0].into()), relation)
         };
         let mut rows =
             Vec::with_capacity((self.counts.equalities + self.counts.inequalities).into());
@@ -141,7 +141,7 @@ impl<'a, T: Entry> View<'a, T> {
         Ok(true)
     }
 
-    pub fn satisfies(&self, row: &Row) -> Fits<bool> {
+    pub fn satisfies(&self, row: &LinearConstraint) -> Fits<bool> {
         let mut sparse = Sparse::new();
         sparse.push((0, matrix::entry(row.constant())?));
         let is_bound = self.place(row.weights(), &mut sparse)?;
@@ -168,7 +168,7 @@ impl<'a, T: Entry> View<'a, T> {
     }
 
     /// On an axis without a column, the centre lies at 0.
-    pub fn centre_satisfies(&self, row: &Row) -> Fits<bool> {
+    pub fn centre_satisfies(&self, row: &LinearConstraint) -> Fits<bool> {
         let term = |weight, column: usize| {
             Ok(i128::from(matrix::entry(weight)?) * i128::from(self.centre[column].into()))
         };

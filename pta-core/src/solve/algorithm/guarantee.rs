@@ -10,7 +10,7 @@ use super::projection::Projection;
 use super::undecided::{MAX_CUTS, Partial, gathered, less, unexplored};
 use super::{Algorithm, Review};
 use crate::explore::{Budget, Halt, Order, RootedGraph, Search};
-use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Region, Relation, Vector, Zone};
 use crate::property::Property;
 use crate::solve::Bounds;
 
@@ -71,7 +71,8 @@ impl Algorithm for Guarantee {
     }
 
     fn answer(&self, _: &Search) -> Region {
-        let good = self.least.tolerated().map(|value| Row::at_most(&self.least.sum, &value));
+        let good =
+            self.least.tolerated().map(|value| LinearConstraint::at_most(&self.least.sum, &value));
         let pieces = self.met.iter().filter_map(|piece| piece.keep([good.as_ref()?]));
         Region::of(self.bound.index(), pieces.map(|piece| piece.project(|dim| dim != self.bound)))
     }
@@ -79,7 +80,8 @@ impl Algorithm for Guarantee {
     fn partial(&self, search: &mut Search) -> Partial {
         let axes = self.bound.index();
         let proven = self.at_hand(search).unwrap_or_else(|| Region::empty(axes));
-        let good = self.least.tolerated().map(|value| Row::at_most(&self.least.sum, &value));
+        let good =
+            self.least.tolerated().map(|value| LinearConstraint::at_most(&self.least.sum, &value));
         let open = self
             .not_missed(search, good.as_slice(), &[], MAX_CUTS)
             .unwrap_or_else(|| self.domain.clone());
@@ -114,20 +116,23 @@ impl Guarantee {
         }
     }
 
-    /// The points of the domain within `rows` that no run is known to miss and that lie in none of
+    /// The points of the domain within `constraints` that no run is known to miss and that lie in none of
     /// the `open` zones, unless that takes too many cuts.
     fn not_missed(
         &self,
         search: &Search,
-        rows: &[Row],
+        constraints: &[LinearConstraint],
         open: &[Zone],
         most: usize,
     ) -> Option<Vec<Zone>> {
         let (open, mut cuts, mut rest): (Vec<_>, _, Vec<_>) =
-            (open.iter().map(Zone::rows).collect(), 0..most, Vec::new());
-        for domain in self.domain.iter().filter_map(|domain| domain.keep(rows)) {
-            let holes: Vec<&[Row]> =
-                open.iter().map(|rows| &**rows).chain(search.targets.near(&domain)).collect();
+            (open.iter().map(Zone::constraints).collect(), 0..most, Vec::new());
+        for domain in self.domain.iter().filter_map(|domain| domain.keep(constraints)) {
+            let holes: Vec<&[LinearConstraint]> = open
+                .iter()
+                .map(|constraints| &**constraints)
+                .chain(search.targets.near(&domain))
+                .collect();
             rest.extend(domain.remainder(&holes).zip(&mut cuts).flat_map(|(part, _)| part));
         }
         (!cuts.is_empty()).then_some(rest)
@@ -153,7 +158,7 @@ impl Guarantee {
             let relation =
                 if frontier.is_attained() { Relation::Positive } else { Relation::NonNegative };
             let mut before = search.cutoff.cuts.clone();
-            before.push(Row::at_most(&self.least.sum, value).with_relation(relation));
+            before.push(LinearConstraint::at_most(&self.least.sum, value).with_relation(relation));
             if let Some(possible) = self.not_missed(search, &before, &[], most) {
                 let floor = possible
                     .iter()

@@ -2,7 +2,7 @@
 
 use super::undecided::{Partial, less, unexplored};
 use crate::explore::{Cutoff, RootedGraph, Search};
-use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
+use crate::geometry::{Infimum, LinearConstraint, Region, Relation, Vector, Zone};
 use crate::number::Number;
 use crate::property::Property;
 
@@ -12,7 +12,7 @@ pub(in crate::solve) struct Incumbent {
     pub first: bool,
     pub slack: Option<Number>,
     /// The cuts that hold whatever is found.
-    given: Vec<Row>,
+    given: Vec<LinearConstraint>,
     best: Option<Infimum>,
     domain: Vec<Zone>,
 }
@@ -54,7 +54,7 @@ impl Incumbent {
             _ => self.tolerated(),
         };
         let Some(last) = last else { return self.cut_by(None, None) };
-        let cut = Row::at_most(&self.sum, &last);
+        let cut = LinearConstraint::at_most(&self.sum, &last);
         if self.first && self.best().is_some_and(Infimum::is_attained) {
             return self.cut_by(
                 Some(cut.with_relation(Relation::Positive)),
@@ -71,7 +71,7 @@ impl Incumbent {
             // The cutoff has dropped points that tie with the best, or lie within its slack.
             Some(last) => {
                 let is_param = self.sum.dims().all(|dim| dim.index() < axes);
-                let good = is_param.then(|| Row::at_most(&self.sum, &last));
+                let good = is_param.then(|| LinearConstraint::at_most(&self.sum, &last));
                 Region::of(axes, self.domain.iter().filter_map(|piece| piece.keep(&good)))
             }
             None => unexplored(search, axes, Vec::new()),
@@ -83,7 +83,7 @@ impl Incumbent {
     }
 
     /// The cutoff with one more cut, at which states with the bound `beyond` no longer matter.
-    pub fn cut_by(&self, cut: Option<Row>, beyond: Option<Infimum>) -> Cutoff {
+    pub fn cut_by(&self, cut: Option<LinearConstraint>, beyond: Option<Infimum>) -> Cutoff {
         Cutoff {
             cuts: self.given.iter().cloned().chain(cut).collect(),
             beyond,

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::Algorithm;
 use super::undecided::{Partial, less};
 use crate::explore::{Budget, Halt, Order, Reached, RootedGraph, Search, ZoneGraph};
-use crate::geometry::{Dim, Region, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Region, Zone};
 use crate::number::Number;
 use crate::property::Property;
 use crate::reduce::{Extrapolation, Technique};
@@ -45,7 +45,7 @@ pub(in crate::solve) struct InverseMethod {
 struct Valuations {
     point: Vec<Number>,
     hull: Zone,
-    rows: Vec<Row>,
+    constraints: Vec<LinearConstraint>,
     age: usize,
     holes: Region,
     /// Whether a convex part will do.
@@ -53,19 +53,20 @@ struct Valuations {
 }
 
 impl Valuations {
-    fn narrow(&mut self, rows: &[Row]) {
-        if !self.hull.satisfies(rows) {
-            let hull = self.hull.keep(rows).expect("it holds the point");
-            (self.rows, self.hull, self.age) = (hull.rows().into_owned(), hull, self.age + 1);
+    fn narrow(&mut self, constraints: &[LinearConstraint]) {
+        if !self.hull.satisfies(constraints) {
+            let hull = self.hull.keep(constraints).expect("it holds the point");
+            (self.constraints, self.hull, self.age) =
+                (hull.constraints().into_owned(), hull, self.age + 1);
         }
     }
 
     /// Takes out a set that does not hold the point.
     fn exclude(&mut self, hole: Zone) {
-        let rows = hole.rows();
-        let sides: Vec<_> = rows
+        let constraints = hole.constraints();
+        let sides: Vec<_> = constraints
             .iter()
-            .flat_map(Row::halves)
+            .flat_map(LinearConstraint::halves)
             .filter(|side| !self.hull.satisfies(from_ref(side)))
             .collect();
         let broken = sides.iter().find(|side| !side.holds_at(&self.point));
@@ -81,7 +82,7 @@ impl Valuations {
             zones.iter().map(|zone| zone.project(|dim| dim.index() < self.point.len())).collect();
         let is_allowed = shadows.iter().any(|shadow| shadow.contains(&self.point));
         match &shadows[..] {
-            [shadow] if is_allowed => self.narrow(&shadow.rows()),
+            [shadow] if is_allowed => self.narrow(&shadow.constraints()),
             _ if is_allowed => {
                 self.hull.without(&shadows).into_iter().for_each(|hole| self.exclude(hole))
             }
@@ -93,7 +94,11 @@ impl Valuations {
     fn cut(&self, states: &mut ZoneSet) {
         if states.age < self.age {
             let inside = |zone: &Zone| {
-                if zone.satisfies(&self.rows) { Some(zone.clone()) } else { zone.keep(&self.rows) }
+                if zone.satisfies(&self.constraints) {
+                    Some(zone.clone())
+                } else {
+                    zone.keep(&self.constraints)
+                }
             };
             *states =
                 ZoneSet { zones: states.zones.iter().filter_map(inside).collect(), age: self.age };
@@ -119,8 +124,9 @@ impl InverseMethod {
         let point: Vec<_> =
             property.around.iter().map(|(_, value)| value * rooted.space().scale()).collect();
         let valuations = Valuations {
-            hull: Zone::of_rows(&Dim::first(point.len()), &[]).expect("no row rules anything out"),
-            rows: Vec::new(),
+            hull: Zone::of_constraints(&Dim::first(point.len()), &[])
+                .expect("no row rules anything out"),
+            constraints: Vec::new(),
             age: 0,
             holes: Region::empty(point.len()),
             stays_convex: property.is_content_with_a_part(),
@@ -242,8 +248,11 @@ impl Algorithm for InverseMethod {
 
     fn at_hand(&self, _: &mut Search) -> Option<Region> {
         let (point, dims) = (&self.valuations.point, Dim::first(self.valuations.point.len()));
-        let rows: Vec<_> =
-            dims.iter().zip(point).map(|(dim, value)| Row::fixing(*dim, value)).collect();
-        Some(Region::of(point.len(), Zone::of_rows(&dims, &rows)))
+        let constraints: Vec<_> = dims
+            .iter()
+            .zip(point)
+            .map(|(dim, value)| LinearConstraint::fixing(*dim, value))
+            .collect();
+        Some(Region::of(point.len(), Zone::of_constraints(&dims, &constraints)))
     }
 }

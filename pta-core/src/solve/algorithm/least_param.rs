@@ -4,7 +4,7 @@ use super::Algorithm;
 use super::incumbent::Incumbent;
 use super::undecided::Partial;
 use crate::explore::{Budget, Halt, Order, RootedGraph, Search};
-use crate::geometry::{Infimum, Region, Row, Vector};
+use crate::geometry::{Infimum, LinearConstraint, Region, Vector};
 use crate::property::Property;
 use crate::semantics::Space;
 
@@ -42,7 +42,8 @@ impl Algorithm for LeastParam {
 
     /// The valuations found that are as good as the best.
     fn answer(&self, search: &Search) -> Region {
-        let good = self.least.tolerated().map(|value| Row::at_most(&self.least.sum, &value));
+        let good =
+            self.least.tolerated().map(|value| LinearConstraint::at_most(&self.least.sum, &value));
         Region::of(
             self.params,
             search.targets.pieces().filter_map(|piece| piece.keep([good.as_ref()?])),

@@ -2,7 +2,7 @@
 //! bounded, and beyond it more valuations are called undecided than need be.
 
 use crate::explore::Search;
-use crate::geometry::{Infimum, Region, Relation, Row, Vector, Zone};
+use crate::geometry::{Infimum, LinearConstraint, Region, Relation, Vector, Zone};
 
 /// The units of work that one difference of sets may take.
 pub(super) const MAX_CUTS: usize = 20_000;
@@ -23,7 +23,8 @@ impl Partial {
         let (dims, axes) = (self.proven.dims(), self.proven.dims().len());
         let is_param = |dim| dim != dims[axes - 1];
         let mut undecided = self.undecided.project(is_param);
-        let holes: Vec<_> = undecided.pieces().map(|piece| piece.rows().into_owned()).collect();
+        let holes: Vec<_> =
+            undecided.pieces().map(|piece| piece.constraints().into_owned()).collect();
         let (mut cuts, mut settled) = (0..MAX_CUTS, Vec::new());
         for piece in self.proven.pieces() {
             settled.extend(piece.remainder(&holes).zip(&mut cuts).flat_map(|(part, _)| part));
@@ -40,7 +41,7 @@ impl Partial {
 /// the projections of `further` zones.
 pub(super) fn unexplored(search: &Search, axes: usize, further: Vec<Zone>) -> Region {
     let mut open = Region::empty(axes);
-    let (mut pieces, mut projections) = (Vec::<Vec<Row>>::new(), 0);
+    let (mut pieces, mut projections) = (Vec::<Vec<LinearConstraint>>::new(), 0);
     let plain = search.unrecorded().chain(&further).map(|zone| (zone, None));
     let mut zones = plain.chain(search.unexplored().map(|state| (&state.zone, Some(state))));
     while projections < MAX_PROJECTIONS && pieces.len() < MAX_PIECES {
@@ -52,11 +53,12 @@ pub(super) fn unexplored(search: &Search, axes: usize, further: Vec<Zone>) -> Re
         let projection = state.map_or(Some(zone.clone()), |state| search.prospects(state));
         let projection = projection.map(|projection| projection.project(|dim| dim.index() < axes));
         if projection.is_some_and(|projection| open.insert(projection)) {
-            pieces = open.pieces().map(|piece| piece.rows().into_owned()).collect();
+            pieces = open.pieces().map(|piece| piece.constraints().into_owned()).collect();
         }
     }
     // One zone around them all: a box, and those sides of the first piece that hold on all.
-    let mut sides: Vec<Row> = pieces.iter().take(1).flatten().flat_map(Row::halves).collect();
+    let mut sides: Vec<LinearConstraint> =
+        pieces.iter().take(1).flatten().flat_map(LinearConstraint::halves).collect();
     let ups = open.dims().iter().map(|&dim| Vector::unit(dim));
     let mut walls: Vec<_> = ups.flat_map(|up| [(up.negated(), None), (up, None)]).collect();
     for zone in open.pieces().chain(zones.map(|(zone, _)| -> &Zone { zone })) {
@@ -70,9 +72,9 @@ pub(super) fn unexplored(search: &Search, axes: usize, further: Vec<Zone>) -> Re
     sides.extend(walls.iter().filter_map(|(direction, least)| {
         let least = least.as_ref()?;
         let relation = if least.is_attained() { Relation::NonNegative } else { Relation::Positive };
-        Some(Row::comparing(direction, least.value()?, relation))
+        Some(LinearConstraint::comparing(direction, least.value()?, relation))
     }));
-    Region::of(axes, Zone::of_rows(open.dims(), &sides))
+    Region::of(axes, Zone::of_constraints(open.dims(), &sides))
 }
 
 /// A set between `whole` less `part`, and `whole`.
@@ -84,7 +86,8 @@ pub(super) fn less(whole: &Region, part: &Region) -> Region {
             rest.extend([piece.clone()]);
             continue;
         }
-        let holes: Vec<_> = part.pieces_near(piece).take(MAX_CUTS / 10).map(Zone::rows).collect();
+        let holes: Vec<_> =
+            part.pieces_near(piece).take(MAX_CUTS / 10).map(Zone::constraints).collect();
         let outside = piece.remainder(&holes).map(|outside| {
             cuts += 1;
             (cuts < MAX_CUTS).then_some(outside)

@@ -61,7 +61,7 @@ impl Algorithm for NoRun {
     fn partial(&self, search: &mut Search) -> Partial {
         let axes = self.shown.axes();
         let (open, found) = (self.collector.open(search), self.collector.found(search));
-        let holes: Vec<_> = open.pieces().chain(found.pieces()).map(Zone::rows).collect();
+        let holes: Vec<_> = open.pieces().chain(found.pieces()).map(Zone::constraints).collect();
         let mut rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes));
         let settled = gathered(axes, rest.by_ref().take(MAX_CUTS).flatten().collect());
         let (proven, is_complete) = (self.shown.apply(settled), rest.next().is_none());

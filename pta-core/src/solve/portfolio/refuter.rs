@@ -15,7 +15,7 @@ use std::sync::Arc;
 use super::schedule::Schedule;
 use super::tuning;
 use crate::explore::{Budget, Cutoff, Halt, Keeping, Order, RootedGraph, Search, ZoneGraph};
-use crate::geometry::{Dim, Operation, Region, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Operation, Region, Zone};
 use crate::number::Number;
 use crate::reduce::relaxation::Relaxation;
 use crate::reduce::{Technique, Widening};
@@ -85,7 +85,7 @@ impl Refuter {
         let is_growing = std::mem::replace(&mut self.found, found) != found;
         if !self.has_begun {
             let space = search.graph.space();
-            let started = Row::at_least(space.time(), &Number::ZERO);
+            let started = LinearConstraint::at_least(space.time(), &Number::ZERO);
             let valuations = self.open.iter().map(|it| it.project(|dim| space.is_param(dim)));
             self.open = valuations.filter_map(|it| it.keep([&started])).collect();
             self.has_begun = true;
@@ -133,7 +133,7 @@ impl Refuter {
             Some((dim, limit)) => target.approaching(*dim, limit).is_some(),
             None => true,
         };
-        let found: Vec<_> = search.targets.pieces().filter(counts).map(Zone::rows).collect();
+        let found: Vec<_> = search.targets.pieces().filter(counts).map(Zone::constraints).collect();
         for set in self.open.iter().filter_map(|set| set.keep(&search.cutoff.cuts)) {
             for part in set.remainder(&found) {
                 rest.extend(part);
@@ -212,13 +212,19 @@ fn search(
     // Without some constraints, a coarser unit may make the constants whole.
     let (time, factor) = (graph.space().time(), graph.space().scale() / main.graph.space().scale());
     let face = face.scaled(&factor);
-    let mut rows = face.project(|dim| dim < time).rows().into_owned();
-    let origins = Vec::from_iter(graph.origin(&rows));
-    let expires = |row: &Row| graph.space().is_deadline(row);
-    let cuts: Vec<Row> = face.rows().iter().flat_map(Row::halves).filter(expires).collect();
-    rows.extend(cuts.iter().cloned());
+    let mut constraints = face.project(|dim| dim < time).constraints().into_owned();
+    let origins = Vec::from_iter(graph.origin(&constraints));
+    let expires = |constraint: &LinearConstraint| graph.space().is_deadline(constraint);
+    let cuts: Vec<LinearConstraint> =
+        face.constraints().iter().flat_map(LinearConstraint::halves).filter(expires).collect();
+    constraints.extend(cuts.iter().cloned());
     let widening = share.and_then(|share| {
-        Widening::new((graph.network(), graph.space()), graph.purpose().reductions, &rows, share)
+        Widening::new(
+            (graph.network(), graph.space()),
+            graph.purpose().reductions,
+            &constraints,
+            share,
+        )
     });
     let approaching = main.cutoff.approaching.as_ref().map(|(dim, limit)| (*dim, limit * &factor));
     let cutoff = Cutoff { cuts, approaching, beyond: None };

@@ -7,7 +7,7 @@
 use super::schedule::Schedule;
 use super::tuning;
 use crate::explore::{Budget, Halt, Keeping, Objective, Order, RootedGraph, Search};
-use crate::geometry::{Dim, Infimum, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Vector, Zone};
 use crate::reduce::Technique;
 use crate::solve::Problem;
 
@@ -89,7 +89,9 @@ fn start(main: &Search, origins: &[Zone]) -> Result<Search, Halt> {
     let at_a_corner = |origin: &Zone| {
         let params = Dim::first(space.param_count());
         let values = params.iter().zip(origin.sample(&params));
-        origin.keep(&values.map(|(dim, value)| Row::fixing(*dim, &value)).collect::<Vec<_>>())
+        origin.keep(
+            &values.map(|(dim, value)| LinearConstraint::fixing(*dim, &value)).collect::<Vec<_>>(),
+        )
     };
     let (origins, order) = match purpose.objective {
         Some(Objective::Earliest) => (

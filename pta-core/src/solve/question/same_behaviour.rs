@@ -11,7 +11,7 @@
 use std::sync::Arc;
 
 use crate::explore::Sought;
-use crate::geometry::{Dim, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Zone};
 use crate::model::{ParamId, Predicate, Real};
 use crate::number::Number;
 use crate::reduce::Guarantee;
@@ -49,15 +49,17 @@ pub fn reference_point(
     }
     let semantics = Semantics::new(Arc::clone(network));
     let scale = semantics.space().scale();
-    let fixing: Vec<_> =
-        given().map(|(param, value)| Row::fixing(Space::param(*param), &(value * scale))).collect();
-    let start = Zone::of_rows(&[], &fixing)
+    let fixing: Vec<_> = given()
+        .map(|(param, value)| LinearConstraint::fixing(Space::param(*param), &(value * scale)))
+        .collect();
+    let start = Zone::of_constraints(&[], &fixing)
         .zip(semantics.start())
         .and_then(|(zone, start)| start.enter(&zone));
     let assumed = semantics
         .cases(&Predicate::all(property.assumed.clone()), &network.start())
         .unwrap_or_default();
-    let Some(start) = assumed.iter().find_map(|rows| start.as_ref()?.keep(rows)) else {
+    let Some(start) = assumed.iter().find_map(|constraints| start.as_ref()?.keep(constraints))
+    else {
         let values: Vec<_> =
             given().map(|(param, value)| format!("{} = {value}", network.params[*param])).collect();
         return Err(format!(

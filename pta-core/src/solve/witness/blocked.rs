@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::trace::Blocked;
-use crate::geometry::{Row, Vector, Zone};
+use crate::geometry::{LinearConstraint, Vector, Zone};
 use crate::model::simulation::{Concrete, SimulationError};
 use crate::model::text::Printer;
 use crate::model::{AutomatonId, Conjunction, Edge, Expr, Predicate, Real, Side};
@@ -49,11 +49,12 @@ impl<'a> Future<'a> {
         let clocks = state.clocks.entries().map(|(id, value)| (space.clock(id), value));
         let params = state.params.entries().map(|(id, value)| (space.real(Real::Param(id)), value));
         let values = clocks.chain(params).chain([(space.time(), &state.time)]);
-        let rows: Vec<_> =
-            values.map(|(dim, value)| Row::fixing(dim, &(value * space.scale()))).collect();
+        let constraints: Vec<_> = values
+            .map(|(dim, value)| LinearConstraint::fixing(dim, &(value * space.scale())))
+            .collect();
         let stay = semantics.stay(&state.discrete);
-        let zone =
-            Zone::of_rows(&[], &rows).and_then(|point| stay.delay(&point, &[], Direction::Future));
+        let zone = Zone::of_constraints(&[], &constraints)
+            .and_then(|point| stay.delay(&point, &[], Direction::Future));
         Future { semantics, state, zone }
     }
 
@@ -67,12 +68,15 @@ impl<'a> Future<'a> {
                 .map(Predicate::Atom)
                 .chain([Predicate::Test(Expr::All(tests.clone()))])
         });
-        let rows = self
+        let constraints = self
             .semantics
             .cases(&Predicate::all(parts.collect()), &self.state.discrete)
             .ok()?
             .pop()?;
-        Some(self.zone.as_ref()?.keep(&rows)?.sample(&[space.time()]).remove(0) / space.scale())
+        Some(
+            self.zone.as_ref()?.keep(&constraints)?.sample(&[space.time()]).remove(0)
+                / space.scale(),
+        )
     }
 
     fn can_hold(&self, edge: &Edge) -> bool {

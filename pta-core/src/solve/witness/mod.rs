@@ -19,7 +19,7 @@ use super::Problem;
 use super::plan::Plan;
 use super::question;
 use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
-use crate::geometry::{Row, Vector, Zone};
+use crate::geometry::{LinearConstraint, Vector, Zone};
 use crate::number::Number;
 use crate::reduce::Technique;
 use crate::semantics::{RunError, Semantics};
@@ -81,7 +81,9 @@ fn finish(
     walk: &Walk<'_>,
 ) -> (Vec<Zone>, Ending) {
     let (space, (state, stay)) = (semantics.space(), walk.position());
-    let by = |deadline| Row::at_most(&Vector::unit(space.time()), &(deadline * space.scale()));
+    let by = |deadline| {
+        LinearConstraint::at_most(&Vector::unit(space.time()), &(deadline * space.scale()))
+    };
     let in_time = problem.property.deadline.as_ref().map(by);
     let stuck = |stuck| -> Vec<Zone> {
         let sought = Sought { stuck, ..sought.clone() };

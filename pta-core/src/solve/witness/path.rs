@@ -5,7 +5,7 @@
 
 use super::trace::{NoTrace, Values};
 use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
-use crate::geometry::{Dim, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, LinearConstraint, Relation, Vector, Zone};
 use crate::model::{Comparison, Expr, Linear, Predicate, Real};
 use crate::number::Number;
 use crate::property::Mode;
@@ -131,24 +131,24 @@ fn start_of(search: &Search, Lasso { state, starts, .. }: &Lasso) -> Predicate {
         )
     }));
     let reals = network.clocks.ids().map(Real::Clock).chain(network.params.ids().map(Real::Param));
-    let condition = |row: &Row| {
+    let condition = |constraint: &LinearConstraint| {
         let named = |(dim, weight): &(Dim, crate::number::Int)| {
             Some((
                 reals.clone().find(|real| space.real(*real) == *dim)?,
                 Number::from(weight.clone()),
             ))
         };
-        let mut weights: Vec<_> = row.weights().entries().iter().filter_map(named).collect();
+        let mut weights: Vec<_> = constraint.weights().entries().iter().filter_map(named).collect();
         sorting::sort(&mut weights);
-        let offset = Expr::Number(Number::from(row.constant().clone()) / space.scale());
-        let comparison = match row.relation() {
+        let offset = Expr::Number(Number::from(constraint.constant().clone()) / space.scale());
+        let comparison = match constraint.relation() {
             Relation::Zero => Comparison::Eq,
             Relation::NonNegative => Comparison::Ge,
             Relation::Positive => Comparison::Gt,
         };
         Predicate::comparing(Linear::plain(weights, offset), comparison)
     };
-    let convex = |exit: &Zone| Predicate::all(exit.rows().iter().map(condition).collect());
+    let convex = |exit: &Zone| Predicate::all(exit.constraints().iter().map(condition).collect());
     Predicate::all(vec![
         Predicate::Test(Expr::All(tests)),
         Predicate::any(starts.iter().map(convex).collect()),
@@ -173,7 +173,8 @@ pub(super) fn find_path(
 ) -> Result<Option<Path>, Halt> {
     let mut search = search_with_paths(problem, plan)?;
     let space = search.graph.space();
-    let good = limit.map(|it| Row::at_most(&Vector::unit(space.time()), &(it * space.scale())));
+    let good = limit
+        .map(|it| LinearConstraint::at_most(&Vector::unit(space.time()), &(it * space.scale())));
     while search.targets.pieces().len() == 0 && search.frontier().is_some() {
         search.explore(budget, |target, targets, _| {
             target.keep(&good).into_iter().for_each(|it| targets.insert(it))

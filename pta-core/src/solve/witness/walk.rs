@@ -2,7 +2,7 @@
 
 use super::trace::Values;
 use crate::explore::ZoneGraph;
-use crate::geometry::{Dim, Infimum, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector, Zone};
 use crate::model::{ClockId, Discrete, Id, Predicate};
 use crate::number::Number;
 use crate::semantics::{Cases, Direction, Move, Semantics, Space, Stay, Step};
@@ -48,9 +48,10 @@ impl<'a> Walk<'a> {
         path: &[Move],
     ) -> Option<Walk<'a>> {
         let fixing = |(param, value): (_, &Number)| {
-            Row::fixing(Space::param(param), &(value * semantics.space().scale()))
+            LinearConstraint::fixing(Space::param(param), &(value * semantics.space().scale()))
         };
-        let valuation = Zone::of_rows(&[], &values.entries().map(fixing).collect::<Vec<_>>())?;
+        let valuation =
+            Zone::of_constraints(&[], &values.entries().map(fixing).collect::<Vec<_>>())?;
         let mut walk = Walk { semantics, graph, stages: Vec::new() };
         walk.push(Move::new(), semantics.start()?, &[valuation])?;
         path.iter().try_for_each(|parts| walk.take(parts))?;
@@ -111,7 +112,7 @@ impl<'a> Walk<'a> {
     /// Gives the points of entry from which it can start again; those of them that come later than it
     /// began, if any do.
     pub fn round(&mut self, Lasso { moves, exits, .. }: &Lasso) -> Vec<Zone> {
-        let began = Row::fixing(self.semantics.space().stopwatch(), &Number::ZERO);
+        let began = LinearConstraint::fixing(self.semantics.space().stopwatch(), &Number::ZERO);
         let Stage { step, ends, entries, stays, .. } =
             self.stages.last_mut().expect("a walk has a start");
         *entries = entries.iter().filter_map(|entry| entry.keep([&began])).collect();
@@ -172,8 +173,9 @@ impl<'a> Walk<'a> {
             point = self.earliest(&common(&stage.entries, &before), stage)?;
             if let Some(earlier) = index.checked_sub(1) {
                 steps.push((stage.parts.clone(), value(&point, space.time())));
-                let rows = stage.step.preimage(&point.rows());
-                let exits = self.stages[earlier].stays.iter().filter_map(|stay| stay.keep(&rows));
+                let constraints = stage.step.preimage(&point.constraints());
+                let exits =
+                    self.stages[earlier].stays.iter().filter_map(|stay| stay.keep(&constraints));
                 point = self.earliest(&exits.collect::<Vec<_>>(), &self.stages[earlier])?;
             }
         }
@@ -192,9 +194,10 @@ impl<'a> Walk<'a> {
         let space = self.semantics.space();
         let zone = zones.iter().min_by_key(|zone| zone.minimum(&Vector::unit(space.time())))?;
         let now = zone.scaled(&space.unit()).sample(&[space.time()]).remove(0);
-        let mut point = zone.keep([&Row::fixing(space.time(), &(now * space.scale()))])?;
+        let mut point =
+            zone.keep([&LinearConstraint::fixing(space.time(), &(now * space.scale()))])?;
         for &dim in &stage.clocks {
-            point = point.keep([&Row::fixing(dim, &oldest(&point, dim))])?;
+            point = point.keep([&LinearConstraint::fixing(dim, &oldest(&point, dim))])?;
         }
         Some(point)
     }

@@ -1,11 +1,11 @@
 //! An answer read back from the terms and numbers that its text and its JSON are written from.
 
 use crate::api::Answer;
-use crate::geometry::{Dim, Infimum, Row, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Zone};
 use crate::model::Comparison;
 use crate::number::{Number, Rational};
 use crate::report::{Op, Optimum, Piece};
-use crate::semantics::comparison_row;
+use crate::semantics::comparison_constraint;
 
 /// Axis `i` is parameter `i` of the answer's constraint.
 pub(super) struct Printed {
@@ -13,14 +13,14 @@ pub(super) struct Printed {
     /// The optimum; of a maximum, the infimum of the opposite.
     pub optimum: Option<Infimum>,
     /// The pieces of the constraint.
-    pub pieces: Vec<Vec<Row>>,
+    pub pieces: Vec<Vec<LinearConstraint>>,
     /// The pieces of the function, if the answer is one.
     pub function: Option<Vec<TimePiece>>,
 }
 
 /// A linear time over a convex set of valuations.
 pub(super) struct TimePiece {
-    pub rows: Vec<Row>,
+    pub rows: Vec<LinearConstraint>,
     weights: Vec<(Dim, Number)>,
     constant: Number,
     is_attained: bool,
@@ -33,10 +33,10 @@ impl Printed {
             let axis = names.iter().position(|own| *own == name);
             (Dim::new(axis.expect("an answer names only its parameters")), Number::from(&weight))
         };
-        let rows = |piece: Piece<'_>| -> Vec<Row> {
+        let rows = |piece: Piece<'_>| -> Vec<LinearConstraint> {
             let conditions = piece.conditions().map(|condition| {
                 let weights: Vec<_> = condition.terms().map(weight).collect();
-                comparison_row(
+                comparison_constraint(
                     &weights,
                     &-Number::from(&condition.rhs()),
                     comparison(condition.op()),
@@ -83,8 +83,8 @@ impl TimePiece {
     /// The valuations under which it has a run that takes at most `time`.
     pub fn by(&self, dims: &[Dim], time: &Number) -> Option<Zone> {
         let comparison = if self.is_attained { Comparison::Le } else { Comparison::Lt };
-        let in_time = comparison_row(&self.weights, &(&self.constant - time), comparison);
-        Zone::of_rows(dims, &self.rows)?.keep([&in_time])
+        let in_time = comparison_constraint(&self.weights, &(&self.constant - time), comparison);
+        Zone::of_constraints(dims, &self.rows)?.keep([&in_time])
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::printed::Printed;
-use crate::geometry::{Dim, Infimum, Region, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Region, Relation, Vector, Zone};
 use crate::number::Number;
 
 /// A valuation beside a boundary is at most one part in so many of a unit away from it, and of the
@@ -30,7 +30,7 @@ impl Samples {
     pub fn gather(&mut self, printed: &Printed, domain: &Region) {
         let dims = &printed.dims[..];
         let times = printed.function.iter().flatten().map(|piece| &piece.rows);
-        let pieces: Vec<&Vec<Row>> = printed.pieces.iter().chain(times).collect();
+        let pieces: Vec<&Vec<LinearConstraint>> = printed.pieces.iter().chain(times).collect();
         let mut add = |point: Point| {
             // Nothing is asked or claimed of any other.
             let matters = domain.contains(&point)
@@ -45,8 +45,10 @@ impl Samples {
                 spread(&zone, dims).into_iter().for_each(&mut add);
             }
         }
-        let zones: Vec<_> =
-            pieces.iter().filter_map(|rows| Some((rows, Zone::of_rows(dims, rows)?))).collect();
+        let zones: Vec<_> = pieces
+            .iter()
+            .filter_map(|rows| Some((rows, Zone::of_constraints(dims, rows)?)))
+            .collect();
         for (_, zone) in &zones {
             spread(zone, dims).into_iter().for_each(&mut add);
         }
@@ -71,14 +73,15 @@ fn spread(zone: &Zone, dims: &[Dim]) -> [Point; 3] {
             Infimum::Approached(_) => continue,
             Infimum::Unbounded => highest.sample(&[dim]).remove(0) + Number::from(FAR),
         };
-        highest = highest.keep([&Row::fixing(dim, &value)]).expect("the value is in range");
+        highest =
+            highest.keep([&LinearConstraint::fixing(dim, &value)]).expect("the value is in range");
     }
     [zone.ordinary_sample(dims), zone.sample(dims), highest.ordinary_sample(dims)]
 }
 
 /// A point on the boundary that a row makes, and one just to each side. They lie on the line to the
 /// `middle` of the piece, which keeps the piece's equalities, unless the row is one of those.
-fn across(border: Point, middle: &[Number], row: &Row) -> [Point; 3] {
+fn across(border: Point, middle: &[Number], row: &LinearConstraint) -> [Point; 3] {
     let mut way: Point = middle.iter().zip(&border).map(|(middle, own)| middle - own).collect();
     if row.relation() == Relation::Zero {
         way.fill(Number::ZERO);

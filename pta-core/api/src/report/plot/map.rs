@@ -6,7 +6,7 @@ use super::plane::{Corner, dims};
 use super::set::canonical;
 use super::svg::{Anchor, INK, Spot, width_of};
 use super::view::View;
-use crate::geometry::{Dim, Floor, Region, Row, Zone};
+use crate::geometry::{Dim, Floor, LinearConstraint, Region, Zone};
 use crate::number::Number;
 use crate::report::{ArrivalTime, Measure, Valuation};
 
@@ -27,7 +27,7 @@ pub(super) fn curve(
     view: &View,
     undecided: &Region,
 ) -> Chart {
-    let after_start = Row::at_least(dims()[1], &Number::ZERO);
+    let after_start = LinearConstraint::at_least(dims()[1], &Number::ZERO);
     let undecided = &undecided.keep(&[after_start]);
     let name = if best.is_some() { "time".into() } else { time.measure().to_string() };
     let names: Vec<_> = time.params().chain([name.as_str()]).collect();
@@ -77,7 +77,8 @@ fn line(chart: &mut Chart, time: &ArrivalTime, paint: Paint<'_>) {
 
 /// The time as a colour over the two parameters.
 pub(super) fn map(arrival: &ArrivalTime, view: &View, undecided: &Region) -> Chart {
-    let domain = |floor: &Floor| Zone::of_rows(&dims(), &floor.domain).expect("it has a point");
+    let domain =
+        |floor: &Floor| Zone::of_constraints(&dims(), &floor.domain).expect("it has a point");
     let domains: Vec<Zone> = arrival.floors().iter().map(domain).collect();
     let names: Vec<_> = arrival.params().collect();
     let mut chart = Chart::new(&names, view, &domains.iter().collect::<Vec<_>>(), undecided);
@@ -197,7 +198,7 @@ fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime, undecided: &Region) {
     else {
         return;
     };
-    let level = Row::fixing(Dim::new(arrival.params().len()), &least);
+    let level = LinearConstraint::fixing(Dim::new(arrival.params().len()), &least);
     let lowest = arrival.floors()[0].lowest();
     let best = arrival.floors().iter().take_while(|floor| floor.lowest() == lowest);
     let best = best.filter_map(|floor| floor.zone.closure().keep([&level]));

@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use super::axis::Axis;
 use super::svg::Spot;
-use crate::geometry::{Dim, Region, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, LinearConstraint, Region, Relation, Vector, Zone};
 use crate::number::Number;
 
 pub(super) type Corner = [Number; 2];
@@ -19,7 +19,7 @@ pub(super) fn dims() -> [Dim; 2] {
 /// The part of the plane that is shown.
 pub(super) struct Window {
     pub axes: [Axis; 2],
-    frame: Vec<Row>,
+    frame: Vec<LinearConstraint>,
 }
 
 /// What is drawn of a set's border.
@@ -40,7 +40,10 @@ pub(super) struct Border {
 impl Window {
     pub fn new(axes: [Axis; 2]) -> Window {
         let sides = |(dim, axis): (Dim, &Axis)| {
-            [Row::at_least(dim, &axis.low), Row::at_most(&Vector::unit(dim), &axis.high)]
+            [
+                LinearConstraint::at_least(dim, &axis.low),
+                LinearConstraint::at_most(&Vector::unit(dim), &axis.high),
+            ]
         };
         Window { frame: dims().into_iter().zip(&axes).flat_map(sides).collect(), axes }
     }
@@ -92,8 +95,8 @@ impl Window {
 
     fn area_sides(&self, piece: &Zone, near: &[&Zone], border: &mut Border) {
         let closure = piece.closure();
-        let on = |row: &Row| closure.keep([&row.with_relation(Relation::Zero)]);
-        for row in closure.rows().iter() {
+        let on = |row: &LinearConstraint| closure.keep([&row.with_relation(Relation::Zero)]);
+        for row in closure.constraints().iter() {
             let side = on(row).expect("a facet touches its set");
             let gaps = side.without(near.iter().copied());
             for gap in &gaps {
@@ -154,7 +157,7 @@ pub(super) fn landmarks(piece: &Zone) -> Vec<Corner> {
     if !corners.is_empty() {
         return corners;
     }
-    let (closure, rows) = (piece.closure(), piece.rows());
+    let (closure, rows) = (piece.closure(), piece.constraints());
     let sides = rows.iter().filter_map(|row| closure.keep([&row.with_relation(Relation::Zero)]));
     let samples = sides.map(|side| side.sample(&dims()).try_into());
     samples.map(|point| point.expect("the plane has two axes")).collect()
@@ -162,7 +165,8 @@ pub(super) fn landmarks(piece: &Zone) -> Vec<Corner> {
 
 /// The corners of the closure, in order around it.
 fn corners(piece: &Zone) -> Vec<Corner> {
-    let rows: Vec<Row> = piece.rows().iter().map(Row::closed).collect();
+    let rows: Vec<LinearConstraint> =
+        piece.constraints().iter().map(LinearConstraint::closed).collect();
     let pairs = (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
     let crossings = pairs.filter_map(|(a, b)| crossing(&rows[a], &rows[b]));
     let mut corners: Vec<Corner> =
@@ -179,7 +183,7 @@ fn corners(piece: &Zone) -> Vec<Corner> {
     corners
 }
 
-fn crossing(first: &Row, second: &Row) -> Option<Corner> {
+fn crossing(first: &LinearConstraint, second: &LinearConstraint) -> Option<Corner> {
     let [[a, b, c], [d, e, f]] = [first, second].map(|row| {
         let weight = |dim| row.weights().get(dim).cloned().map_or(Number::ZERO, Number::from);
         let [x, y] = dims().map(weight);

@@ -3,7 +3,7 @@
 use super::chart::{Chart, Key, PARTLY, PROVEN};
 use super::plane::{dims, landmarks};
 use super::view::View;
-use crate::geometry::{Region, Row, Zone};
+use crate::geometry::{LinearConstraint, Region, Zone};
 use crate::number::Number;
 use crate::report::Constraint;
 
@@ -28,7 +28,7 @@ impl Shadow {
     pub fn new(set: &Constraint, domain: &Constraint, axes: &[&str]) -> Shadow {
         let some = set.over(axes);
 
-        let holes: Vec<_> = set.region().pieces().map(Zone::rows).collect();
+        let holes: Vec<_> = set.region().pieces().map(Zone::constraints).collect();
         let domain = domain.over(&set.params().collect::<Vec<_>>());
         let mut cuts = domain.region().pieces().flat_map(|piece| piece.remainder(&holes));
         let outside: Vec<Zone> = cuts.by_ref().take(MAX_CUTS).flatten().collect();
@@ -57,7 +57,7 @@ impl Shadow {
         is_exact: bool,
     ) -> Chart {
         let flat = |set: &Constraint| match axes.len() {
-            1 => canonical(set).keep(&[Row::fixing(dims()[1], &Number::ZERO)]),
+            1 => canonical(set).keep(&[LinearConstraint::fixing(dims()[1], &Number::ZERO)]),
             _ => canonical(set),
         };
         let (some, open) = (flat(&self.some), flat(undecided));
@@ -87,5 +87,5 @@ impl Shadow {
 /// A set of one or two parameters in the plane, in the pieces of its text, which makes the
 /// picture as stable as that.
 pub(super) fn canonical(set: &Constraint) -> Region {
-    Region::unreduced(2, set.pieces().filter_map(|piece| Zone::of_rows(&dims(), piece.rows)))
+    Region::unreduced(2, set.pieces().filter_map(|piece| Zone::of_constraints(&dims(), piece.rows)))
 }

@@ -21,7 +21,7 @@
 use std::cmp::Ordering;
 
 use super::fixpoint::{Allowance, Fixpoint, Spent, rates};
-use crate::geometry::{Dim, Operation, Region, Relation, Row, Zone};
+use crate::geometry::{Dim, LinearConstraint, Operation, Region, Relation, Zone};
 use crate::number::{Int, Number};
 
 /// What must happen again and again for time to count as passing.
@@ -53,7 +53,8 @@ pub(super) fn recur<'a>(
         let third = allowance.left() / 3;
         allowance.lend(third, |part| rule_out_convergence(fixpoint, part));
         let (mut sure, epsilon) = (fixpoint.clone(), fixpoint.semantics.space().spare_param());
-        let positive = Row::at_least(epsilon, &Number::ZERO).with_relation(Relation::Positive);
+        let positive =
+            LinearConstraint::at_least(epsilon, &Number::ZERO).with_relation(Relation::Positive);
         for exit in sure.exits.iter_mut().flatten() {
             *exit = exit.keep([&positive]).expect("nothing bounds the spare parameter");
         }
@@ -109,14 +110,19 @@ fn unblock(
     allowance: &mut Allowance,
 ) -> Result<bool, Spent> {
     let space = fixpoint.semantics.space();
-    let is_in_the_way = |row: &Row| {
-        let falls = |weight: &Int| weight.sign() != direction || row.relation() == Relation::Zero;
-        row.weights().get(clock).is_some_and(falls)
-            && row.weights().dims().all(|dim| dim == clock || space.is_param(dim))
+    let is_in_the_way = |constraint: &LinearConstraint| {
+        let falls =
+            |weight: &Int| weight.sign() != direction || constraint.relation() == Relation::Zero;
+        constraint.weights().get(clock).is_some_and(falls)
+            && constraint.weights().dims().all(|dim| dim == clock || space.is_param(dim))
     };
     let blocks = |step: &crate::semantics::Step<'_>| {
         !step.assigns(clock)
-            && step.guard.iter().chain(&step.stay.invariant).any(|row| is_in_the_way(row))
+            && step
+                .guard
+                .iter()
+                .chain(&step.stay.invariant)
+                .any(|constraint| is_in_the_way(constraint))
     };
     let blocking: Vec<bool> = fixpoint.steps.iter().map(blocks).collect();
     if !blocking.iter().zip(&fixpoint.exits).any(|(blocks, exits)| *blocks && !exits.is_empty()) {
@@ -137,13 +143,15 @@ fn advance(
     let space = fixpoint.semantics.space();
     let stopwatch = space.stopwatch();
     let enough = match progress {
-        Progress::Any => Row::at_least(stopwatch, &Number::ZERO).with_relation(Relation::Positive),
-        Progress::AtLeastEpsilon => {
-            Row::equating(stopwatch, space.spare_param()).with_relation(Relation::NonNegative)
+        Progress::Any => {
+            LinearConstraint::at_least(stopwatch, &Number::ZERO).with_relation(Relation::Positive)
         }
-        Progress::Tick => Row::at_least(stopwatch, space.scale()),
+        Progress::AtLeastEpsilon => LinearConstraint::equating(stopwatch, space.spare_param())
+            .with_relation(Relation::NonNegative),
+        Progress::Tick => LinearConstraint::at_least(stopwatch, space.scale()),
     };
-    let from_zero = [Row::fixing(stopwatch, &Number::ZERO).into(), Operation::Forget(stopwatch)];
+    let from_zero =
+        [LinearConstraint::fixing(stopwatch, &Number::ZERO).into(), Operation::Forget(stopwatch)];
     let started = |entries: Vec<Vec<Zone>>| -> Vec<Vec<Zone>> {
         entries
             .iter()
@@ -157,7 +165,7 @@ fn advance(
         }
         Progress::Tick => started(fixpoint.leading_to(
             goals,
-            &[Row::at_least(stopwatch, &Number::ZERO)],
+            &[LinearConstraint::at_least(stopwatch, &Number::ZERO)],
             allowance,
         )?),
     };
@@ -173,26 +181,27 @@ fn is_steady(fixpoint: &Fixpoint<'_>, clock: Dim) -> bool {
 
 /// Whether the component has a region graph under each valuation.
 pub(super) fn has_regions(fixpoint: &Fixpoint<'_>) -> bool {
-    let is_simple = |row: &Row| clocks_in(fixpoint, row) <= 1;
+    let is_simple = |constraint: &LinearConstraint| clocks_in(fixpoint, constraint) <= 1;
     fixpoint.semantics.space().clock_dims().all(|dim| is_steady(fixpoint, dim))
         && observed(fixpoint).all(is_simple)
         && fixpoint.steps.iter().all(|step| {
-            step.guard.iter().chain(&step.stay.invariant).all(|row| is_simple(row))
+            step.guard.iter().chain(&step.stay.invariant).all(|constraint| is_simple(constraint))
                 && !step.reads_a_clock()
         })
 }
 
 /// Whether it also has no mark or end that reads a clock, and so is a plain timed automaton.
 fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
-    has_regions(fixpoint) && observed(fixpoint).all(|row| clocks_in(fixpoint, row) == 0)
+    has_regions(fixpoint)
+        && observed(fixpoint).all(|constraint| clocks_in(fixpoint, constraint) == 0)
 }
 
 /// The rows of all marks and ends.
-fn observed<'a>(fixpoint: &'a Fixpoint<'_>) -> impl Iterator<Item = &'a Row> {
+fn observed<'a>(fixpoint: &'a Fixpoint<'_>) -> impl Iterator<Item = &'a LinearConstraint> {
     let places = fixpoint.places.iter();
     places.flat_map(|place| place.marks.iter().flatten().chain(&place.ends)).flatten()
 }
 
-fn clocks_in(fixpoint: &Fixpoint<'_>, row: &Row) -> usize {
-    row.weights().dims().filter(|dim| !fixpoint.semantics.space().is_param(*dim)).count()
+fn clocks_in(fixpoint: &Fixpoint<'_>, constraint: &LinearConstraint) -> usize {
+    constraint.weights().dims().filter(|dim| !fixpoint.semantics.space().is_param(*dim)).count()
 }

@@ -16,7 +16,7 @@ use std::collections::VecDeque;
 
 use super::component::Component;
 use crate::explore::Sought;
-use crate::geometry::{Antichain, Dim, Operation, Reduction, Row, Vector, Zone};
+use crate::geometry::{Antichain, Dim, LinearConstraint, Operation, Reduction, Vector, Zone};
 use crate::interrupt::checkpoint;
 use crate::semantics::{Cases, Direction, Semantics, Stay, Step};
 
@@ -222,7 +222,7 @@ impl<'a> Fixpoint<'a> {
     pub fn leading_to(
         &self,
         goals: Entries,
-        bounds: &[Row],
+        bounds: &[LinearConstraint],
         allowance: &mut Allowance,
     ) -> Result<Entries, Spent> {
         let mut found: Vec<_> =
@@ -239,12 +239,12 @@ impl<'a> Fixpoint<'a> {
             if near.clone().any(|near| near.includes(&zone)) || zone.is_covered_by(near) {
                 continue;
             }
-            let rows = zone.rows().into_owned();
+            let constraints = zone.constraints().into_owned();
             known.insert(zone, (), Reduction::Merging, |_, ()| {});
             for &link in &self.places[node].incoming {
                 allowance.spend(self.exits[link].len())?;
                 let (from, before) =
-                    (self.component.links[link].from, self.steps[link].preimage(&rows));
+                    (self.component.links[link].from, self.steps[link].preimage(&constraints));
                 let exits = self.exits[link].iter().filter_map(|exit| exit.keep(&before));
                 pending
                     .extend(exits.flat_map(|exit| self.past(from, &exit)).map(|zone| (from, zone)));
@@ -306,16 +306,16 @@ impl<'a> Fixpoint<'a> {
         }
         allowance.spend(exits.len() * entries.len())?;
         let before: Cases =
-            entries.iter().map(|entry| self.steps[link].preimage(&entry.rows())).collect();
+            entries.iter().map(|entry| self.steps[link].preimage(&entry.constraints())).collect();
         let (mut kept, mut has_shrunk) = (Vec::new(), false);
         for exit in exits {
             // An exit that loses nothing stays in one piece.
-            if before.iter().any(|rows| exit.satisfies(rows))
+            if before.iter().any(|constraints| exit.satisfies(constraints))
                 || (before.len() > 1 && exit.remainder(&before).flatten().next().is_none())
             {
                 kept.push(exit.clone());
             } else {
-                kept.extend(before.iter().filter_map(|rows| exit.keep(rows)));
+                kept.extend(before.iter().filter_map(|constraints| exit.keep(constraints)));
                 has_shrunk = true;
             }
         }

@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use super::fixpoint::Fixpoint;
-use crate::geometry::{Row, Zone};
+use crate::geometry::{LinearConstraint, Zone};
 use crate::number::Number;
 use crate::semantics::{Cases, Direction};
 
@@ -45,8 +45,8 @@ impl<'a> Tour<'a> {
         let stopwatch = semantics.space().stopwatch();
         let unmeasured = self.position.points.project(|dim| dim != stopwatch);
         let is_timed = sought.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
-        let reading = |value| is_timed.then(|| Row::at_least(stopwatch, value));
-        let start = is_timed.then(|| Row::fixing(stopwatch, &Number::ZERO));
+        let reading = |value| is_timed.then(|| LinearConstraint::at_least(stopwatch, value));
+        let start = is_timed.then(|| LinearConstraint::fixing(stopwatch, &Number::ZERO));
         self.position.points = unmeasured.keep(&start)?;
 
         // Without regions, ever fewer runs may follow one link for ever longer, and none for ever.

@@ -17,7 +17,7 @@ use std::borrow::Cow;
 
 use super::divergence::{recur, rule_out_convergence};
 use super::fixpoint::{Allowance, Fixpoint};
-use crate::geometry::{Region, Row, Zone};
+use crate::geometry::{LinearConstraint, Region, Zone};
 use crate::semantics::Flow;
 
 /// Drops valuations that have no endless run. However far it gets, it loses no other.
@@ -45,15 +45,20 @@ fn without_delays<'a>(fixpoint: &Fixpoint<'a>) -> Option<Fixpoint<'a>> {
     if fixpoint.steps.iter().any(|step| step.reads_a_clock()) {
         return None;
     }
-    let close = |rows: &mut [Cow<'_, Row>]| {
-        rows.iter_mut().for_each(|row| *row = Cow::Owned(row.closed()));
+    let close = |constraints: &mut [Cow<'_, LinearConstraint>]| {
+        constraints.iter_mut().for_each(|constraint| *constraint = Cow::Owned(constraint.closed()));
     };
     let mut limit = fixpoint.clone();
     for place in &mut limit.places {
         place.stay.flow = Flow::Urgent;
         close(&mut place.stay.invariant);
         place.ends.clear();
-        place.marks.iter_mut().flatten().flatten().for_each(|row| *row = row.closed());
+        place
+            .marks
+            .iter_mut()
+            .flatten()
+            .flatten()
+            .for_each(|constraint| *constraint = constraint.closed());
     }
     for step in &mut limit.steps {
         close(&mut step.guard);

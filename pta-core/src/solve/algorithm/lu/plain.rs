@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::dbm::{Bound, Dbm};
 use super::lu_bounds::LuBounds;
 use crate::explore::{Fault, Halt};
-use crate::geometry::{Dim, Infimum, Relation, Row};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Relation};
 use crate::model::{Atom, Best};
 use crate::number::{Int, Number};
 use crate::semantics::{Move, RunError, Semantics, Step};
@@ -71,9 +71,9 @@ pub enum Residue {
 
 impl Residue {
     /// `best` has the value on each parameter's axis.
-    pub fn of(row: &Row, best: &[Best]) -> Residue {
-        let (mut rest, mut clock) = (Number::from(row.constant().clone()), None);
-        for (dim, weight) in row.weights().entries() {
+    pub fn of(constraint: &LinearConstraint, best: &[Best]) -> Residue {
+        let (mut rest, mut clock) = (Number::from(constraint.constant().clone()), None);
+        for (dim, weight) in constraint.weights().entries() {
             match best.get(dim.index()) {
                 Some(Best::Value(value)) if value.is_zero() => {}
                 Some(Best::Value(value)) => rest = rest + value * &Number::from(weight.clone()),
@@ -82,9 +82,9 @@ impl Residue {
             }
         }
         let Some((dim, weight)) = clock else {
-            return Residue::Truth(row.relation().accepts(rest.sign()));
+            return Residue::Truth(constraint.relation().accepts(rest.sign()));
         };
-        let (is_equality, rises) = (row.relation() == Relation::Zero, weight.sign().is_gt());
+        let (is_equality, rises) = (constraint.relation() == Relation::Zero, weight.sign().is_gt());
         let constant = match weight.to_i64() {
             Some(1) => -rest,
             Some(-1) => rest,
@@ -112,7 +112,7 @@ impl Plain {
         let (network, space) = (semantics.network(), semantics.space());
         for atom in network.conditions().flat_map(|condition| &condition.atoms) {
             if let Some(Residue::Clock { constant, .. }) =
-                space.fixed_row(atom).map(|row| Residue::of(&row, &best))
+                space.fixed_constraint(atom).map(|constraint| Residue::of(&constraint, &best))
             {
                 precision.scale = precision.scale.lcm(constant.denom());
             }
@@ -129,7 +129,7 @@ impl Plain {
                     .collect();
             }
             match Residue::of(
-                &space.row(&term.weights, offset.unwrap_or(&Number::ZERO), *comparison),
+                &space.constraint(&term.weights, offset.unwrap_or(&Number::ZERO), *comparison),
                 &best,
             ) {
                 Residue::Clock { dim, from_below, from_above, constant } => {
@@ -191,19 +191,23 @@ impl Plain {
     }
 
     /// Cuts a zone by some rows. False if nothing is left.
-    fn restrict(&self, zone: &mut Dbm, rows: &[Cow<'_, Row>]) -> Result<bool, Abort> {
-        for row in rows {
-            let holds = match Residue::of(row, &self.best) {
+    fn restrict(
+        &self,
+        zone: &mut Dbm,
+        constraints: &[Cow<'_, LinearConstraint>],
+    ) -> Result<bool, Abort> {
+        for constraint in constraints {
+            let holds = match Residue::of(constraint, &self.best) {
                 Residue::Dropped => true,
                 Residue::Truth(holds) => holds,
                 Residue::Clock { constant, .. }
-                    if matches!(row, Cow::Owned(_)) && !self.precision.admits(&constant) =>
+                    if matches!(constraint, Cow::Owned(_)) && !self.precision.admits(&constant) =>
                 {
                     return Err(Abort::Unforeseen(constant));
                 }
                 Residue::Clock { dim, from_below, from_above, constant } => {
                     let (axis, value) = (self.axis(dim), self.precision.units(&constant));
-                    let strict = row.relation() == Relation::Positive;
+                    let strict = constraint.relation() == Relation::Positive;
                     (!from_above || zone.constrain(axis, 0, &Bound::new(&value, strict)))
                         && (!from_below || zone.constrain(0, axis, &Bound::new(&-value, strict)))
                 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::plain::{Abort, Plain, Residue};
-use crate::geometry::{Dim, Infimum, Row, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Zone};
 use crate::model::Best;
 use crate::number::Number;
 use crate::semantics::Move;
@@ -17,9 +17,13 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
     let (mut dropped, mut assigned) = (FxHashSet::default(), Number::ZERO);
     let (mut step, mut zone) = retraced(plain.start(true));
     for parts in path.iter().map(Some).chain([None]) {
-        let rows = step.guard.iter().chain(&step.stay.invariant);
+        let constraints = step.guard.iter().chain(&step.stay.invariant);
         dropped.extend(
-            rows.filter(|row| matches!(Residue::of(row, &plain.best), Residue::Dropped)).cloned(),
+            constraints
+                .filter(|constraint| {
+                    matches!(Residue::of(constraint, &plain.best), Residue::Dropped)
+                })
+                .cloned(),
         );
         assigned = step
             .updates
@@ -35,21 +39,26 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
     // Runs that only approach the arrival lie above it, so they need some room.
     let room = Number::from(i64::from(!arrival.is_attained()));
     let longest = (assigned + room + arrival.value().expect("time starts at 0")) * space.scale();
-    let with_clock_at =
-        |row: &Row, value: &Number| match row.weights().dims().find(|it| !space.is_param(*it)) {
-            Some(clock) => {
-                row.cancelled(&Row::fixing(clock, value), &crate::geometry::Vector::unit(clock))
-            }
-            None => row.clone(),
-        };
+    let with_clock_at = |constraint: &LinearConstraint, value: &Number| match constraint
+        .weights()
+        .dims()
+        .find(|it| !space.is_param(*it))
+    {
+        Some(clock) => constraint.cancelled(
+            &LinearConstraint::fixing(clock, value),
+            &crate::geometry::Vector::unit(clock),
+        ),
+        None => constraint.clone(),
+    };
     let ends = [Number::ZERO, longest];
-    let loosened = dropped.iter().flat_map(|row| ends.iter().map(|end| with_clock_at(row, end)));
+    let loosened =
+        dropped.iter().flat_map(|constraint| ends.iter().map(|end| with_clock_at(constraint, end)));
     let finite = plain.best.iter().enumerate().filter_map(|(param, best)| match best {
-        Best::Value(value) => Some(Row::fixing(Dim::new(param), value)),
+        Best::Value(value) => Some(LinearConstraint::fixing(Dim::new(param), value)),
         Best::PlusInfinity | Best::MinusInfinity => None,
     });
-    let rows: Vec<_> = finite.chain(loosened).collect();
-    (arrival, domain.keep(&rows).expect("values large enough satisfy every row"))
+    let constraints: Vec<_> = finite.chain(loosened).collect();
+    (arrival, domain.keep(&constraints).expect("values large enough satisfy every row"))
 }
 
 fn retraced<T>(step: Result<Option<T>, Abort>) -> T {

@@ -14,7 +14,7 @@ use super::incumbent::Incumbent;
 use super::undecided::Partial;
 use super::{Algorithm, Review};
 use crate::explore::{Budget, Cutoff, Halt, Objective, Order, RootedGraph, Search};
-use crate::geometry::{Dim, Infimum, Region, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Region, Vector, Zone};
 use crate::number::Number;
 use crate::property::Property;
 
@@ -108,8 +108,8 @@ impl Optimum {
         }
     }
 
-    fn at_most(&self, value: &Number) -> Row {
-        Row::at_most(&self.least.sum, value)
+    fn at_most(&self, value: &Number) -> LinearConstraint {
+        LinearConstraint::at_most(&self.least.sum, value)
     }
 
     /// No worse value can add to the answer. Runs that approach a limit lie above it, so any room

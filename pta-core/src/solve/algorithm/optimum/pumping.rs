@@ -18,7 +18,7 @@ use std::borrow::Cow;
 use crate::explore::{
     Budget, Halt, Keeping, Order, Path, Purpose, RootedGraph, Search, States, ZoneGraph,
 };
-use crate::geometry::{Dim, Infimum, Operation, Relation, Row, Vector, Zone};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
 use crate::model::Discrete;
 use crate::number::{Int, Number};
 use crate::reduce::Guarantee;
@@ -88,7 +88,7 @@ struct Stage<'a> {
     jump: Vec<Operation<'a>>,
     delay: Vec<Operation<'a>>,
     /// What must hold at both ends of the stay.
-    bounds: Vec<Row>,
+    bounds: Vec<LinearConstraint>,
 }
 
 fn operations<'a>(stages: &'a [Stage<'a>]) -> impl Iterator<Item = Operation<'a>> {
@@ -104,7 +104,7 @@ fn through(zone: &Zone, stages: &[Stage<'_>]) -> Option<Zone> {
         .try_fold(zone.clone(), |zone, stage| zone.apply(&operations(stage).collect::<Vec<_>>()))
 }
 
-fn can_pump(graph: &ZoneGraph, origin: &Zone, path: &Path, cuts: &[Row]) -> bool {
+fn can_pump(graph: &ZoneGraph, origin: &Zone, path: &Path, cuts: &[LinearConstraint]) -> bool {
     let Some(stages) = stages(graph, origin, path, cuts) else { return false };
     let (sought, last) = (&graph.purpose().sought, &stages[stages.len() - 1]);
     let targets = graph.semantics().cases(sought.target(), &last.state).unwrap_or_default();
@@ -134,7 +134,7 @@ fn stages<'a>(
     graph: &'a ZoneGraph,
     origin: &Zone,
     path: &Path,
-    cuts: &[Row],
+    cuts: &[LinearConstraint],
 ) -> Option<Vec<Stage<'a>>> {
     let stage = |step: Step<'a>| {
         let (mut jump, mut delay) = (Vec::new(), Vec::new());
@@ -149,7 +149,7 @@ fn stages<'a>(
     }
     for at in 0..path.len() {
         for end in semantics.cases(&graph.purpose().sought.end, &stages[at].state).ok()? {
-            end.iter().flat_map(Row::halves).find(|side| {
+            end.iter().flat_map(LinearConstraint::halves).find(|side| {
                 stages[at].bounds.push(side.complement());
                 through(origin, &stages).is_some() || stages[at].bounds.pop().is_none()
             })?;
@@ -163,8 +163,8 @@ fn copy(space: &Space, clock: Dim) -> Dim {
     Dim::new(space.unused().index() + clock.index())
 }
 
-fn copying(space: &Space) -> Vec<Row> {
-    space.clock_dims().map(|clock| Row::equating(clock, copy(space, clock))).collect()
+fn copying(space: &Space) -> Vec<LinearConstraint> {
+    space.clock_dims().map(|clock| LinearConstraint::equating(clock, copy(space, clock))).collect()
 }
 
 /// The shifts, on the axes of the copies, that a round keeps and that lower the objective.
@@ -172,26 +172,33 @@ fn shifts(
     graph: &ZoneGraph,
     round: &[Stage<'_>],
     after: &[Stage<'_>],
-    target: &[Row],
+    target: &[LinearConstraint],
 ) -> Option<Zone> {
     let (space, Purpose { sought, objective, .. }) = (graph.space(), graph.purpose());
-    let directions = |row: &Row| {
-        let weights = row.weights().entries().iter().filter(|(dim, _)| !space.is_param(*dim));
-        Row::of_integers(weights.cloned().collect(), Int::ZERO, row.closed().relation())
+    let directions = |constraint: &LinearConstraint| {
+        let weights =
+            constraint.weights().entries().iter().filter(|(dim, _)| !space.is_param(*dim));
+        LinearConstraint::of_integers(
+            weights.cloned().collect(),
+            Int::ZERO,
+            constraint.closed().relation(),
+        )
     };
     let follow = |zone: Zone, operations: Vec<Operation<'_>>| {
         let unanchored = operations.into_iter().map(|operation| match operation {
-            Operation::Keep(row) => Operation::Keep(Cow::Owned(directions(&row))),
+            Operation::Keep(constraint) => Operation::Keep(Cow::Owned(directions(&constraint))),
             other => other,
         });
         zone.apply(&unanchored.collect::<Vec<_>>())
     };
     let mut weights = objective.as_ref()?.weights(space);
     weights.retain(|(dim, _)| !space.is_param(*dim));
-    let falls = Row::new(&weights, &Number::ZERO, Relation::Positive).flipped(Relation::Positive);
+    let falls = LinearConstraint::new(&weights, &Number::ZERO, Relation::Positive)
+        .flipped(Relation::Positive);
 
     let same = copying(space);
-    let kept = follow(Zone::of_rows(&[], &same)?, operations(round).collect())?.keep(&same)?;
+    let kept =
+        follow(Zone::of_constraints(&[], &same)?, operations(round).collect())?.keep(&same)?;
     let (last, on_the_way) = after.split_last()?;
     let mut entered =
         follow(kept, operations(on_the_way).chain(last.jump.iter().cloned()).collect())?;
@@ -207,15 +214,16 @@ fn shifts(
 
 /// The points to which a round leads from `zone` by one of the `shifts`.
 fn shifted(space: &Space, zone: &Zone, round: &[Stage<'_>], shifts: &Zone) -> Option<Zone> {
-    let difference = |row: &Row| {
-        let clocks =
-            space.clock_dims().filter_map(|dim| Some((dim, row.weights().get(copy(space, dim))?)));
+    let difference = |constraint: &LinearConstraint| {
+        let clocks = space
+            .clock_dims()
+            .filter_map(|dim| Some((dim, constraint.weights().get(copy(space, dim))?)));
         let both =
             clocks.flat_map(|(dim, weight)| [(dim, weight.clone()), (copy(space, dim), -weight)]);
         let weights: Vec<_> = both.map(|(dim, weight)| (dim, Number::from(weight))).collect();
-        Row::new(&weights, &Number::ZERO, row.relation())
+        LinearConstraint::new(&weights, &Number::ZERO, constraint.relation())
     };
-    let differences: Vec<_> = shifts.rows().iter().map(difference).collect();
+    let differences: Vec<_> = shifts.constraints().iter().map(difference).collect();
     let once = through(&zone.keep(&copying(space))?, round)?.keep(&differences)?;
     Some(once.project(|dim| dim < space.spare()))
 }

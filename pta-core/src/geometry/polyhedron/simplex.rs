@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::geometry::point::Point;
-use crate::geometry::{Dim, Infimum, Relation, Row, Vector};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector};
 use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
 
@@ -82,19 +82,19 @@ pub(in crate::geometry) struct Tableau {
 
 impl Tableau {
     /// The tableau of `rows`, unless no point satisfies them.
-    pub fn new(rows: &[Row]) -> Option<Tableau> {
+    pub fn new(rows: &[LinearConstraint]) -> Option<Tableau> {
         let mut tableau = Tableau::unsolved(rows, |_| false);
         (tableau.solve_equalities() && tableau.make_feasible()).then_some(tableau)
     }
 
     /// The tableau of `rows` at the origin. If some axes are given, it serves only to
     /// [`separate`](Tableau::separate), and the rows must be inequalities that are not strict.
-    pub fn unsolved(rows: &[Row], is_given: impl Fn(Dim) -> bool) -> Tableau {
+    pub fn unsolved(rows: &[LinearConstraint], is_given: impl Fn(Dim) -> bool) -> Tableau {
         let mut dims: Vec<_> = rows.iter().flat_map(|row| row.weights().dims()).collect();
         dims.sort_unstable();
         dims.dedup();
         let strict: Vec<_> = rows.iter().map(|row| row.relation() == Relation::Positive).collect();
-        let equation = |(variable, row): (usize, &Row)| {
+        let equation = |(variable, row): (usize, &LinearConstraint)| {
             checkpoint(dims.len());
             let constants = [row.constant().clone(), Int::from(-i64::from(strict[variable]))];
             let zeros = std::iter::repeat_with(|| Int::ZERO).take(dims.len());
@@ -120,7 +120,7 @@ impl Tableau {
 
     /// A row on the given axes that follows from the system and fails at `point`, unless the other
     /// axes can be chosen to satisfy the system there (Farkas's lemma).
-    pub fn separate(&mut self, point: &Point) -> Option<Row> {
+    pub fn separate(&mut self, point: &Point) -> Option<LinearConstraint> {
         let columns = self.nonbasic.iter().enumerate();
         let given: Vec<_> = columns
             .filter(|(_, variable)| self.domains[**variable] == Domain::Given)
@@ -139,7 +139,11 @@ impl Tableau {
             let Some(column) = self.entering(equation, Ordering::Greater) else {
                 let weights = given.iter().map(|&(at, dim)| (dim, equation.weight(at).clone()));
                 let constant = equation.entries[0].clone();
-                return Some(Row::of_integers(weights.collect(), constant, Relation::NonNegative));
+                return Some(LinearConstraint::of_integers(
+                    weights.collect(),
+                    constant,
+                    Relation::NonNegative,
+                ));
             };
             self.pivot(index, column);
         }

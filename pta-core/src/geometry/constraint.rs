@@ -42,7 +42,7 @@ impl Vector {
 
     /// A positive multiple of `entries` that is whole.
     pub fn along(entries: &[(Dim, Number)]) -> Vector {
-        Row::new(entries, &Number::ZERO, Relation::Zero).weights
+        LinearConstraint::new(entries, &Number::ZERO, Relation::Zero).weights
     }
 
     /// The entries that are not zero, in order.
@@ -111,15 +111,19 @@ impl Relation {
 
 /// The constraint `weights · x + constant ⋈ 0`, in integers with no common divisor.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Row {
+pub struct LinearConstraint {
     weights: Vector,
     constant: Int,
     relation: Relation,
 }
 
-impl Row {
+impl LinearConstraint {
     /// The row with these fractions, scaled to integers.
-    pub fn new(weights: &[(Dim, Number)], constant: &Number, relation: Relation) -> Row {
+    pub fn new(
+        weights: &[(Dim, Number)],
+        constant: &Number,
+        relation: Relation,
+    ) -> LinearConstraint {
         let denominators = weights.iter().map(|(_, weight)| weight.denom());
         let scale = denominators.fold(constant.denom().clone(), |scale, denom| scale.lcm(denom));
         let whole = |number: &Number| {
@@ -127,44 +131,48 @@ impl Row {
             number.numer() * &factor
         };
         let weights = weights.iter().map(|(dim, weight)| (*dim, whole(weight))).collect();
-        Row::of_integers(weights, whole(constant), relation)
+        LinearConstraint::of_integers(weights, whole(constant), relation)
     }
 
     /// The row with these integers, divided by their common divisor.
-    pub fn of_integers(mut weights: Vector, mut constant: Int, relation: Relation) -> Row {
+    pub fn of_integers(
+        mut weights: Vector,
+        mut constant: Int,
+        relation: Relation,
+    ) -> LinearConstraint {
         let divisor = weights.0.iter().fold(constant.abs(), |gcd, (_, weight)| gcd.gcd(weight));
         if divisor > Int::ONE {
             weights.0.iter_mut().for_each(|(_, weight)| *weight = &*weight / &divisor);
             constant = constant / divisor;
         }
-        Row { weights, constant, relation }
+        LinearConstraint { weights, constant, relation }
     }
 
     /// The row `weights · x − value ⋈ 0`.
-    pub fn comparing(weights: &Vector, value: &Number, relation: Relation) -> Row {
+    pub fn comparing(weights: &Vector, value: &Number, relation: Relation) -> LinearConstraint {
         let scaled = weights.0.iter().map(|(dim, weight)| (*dim, weight * value.denom()));
-        Row::of_integers(scaled.collect(), -value.numer(), relation)
+        LinearConstraint::of_integers(scaled.collect(), -value.numer(), relation)
     }
 
     /// The row `weights · x <= value`.
-    pub fn at_most(weights: &Vector, value: &Number) -> Row {
-        Row::comparing(&weights.negated(), &-value, Relation::NonNegative)
+    pub fn at_most(weights: &Vector, value: &Number) -> LinearConstraint {
+        LinearConstraint::comparing(&weights.negated(), &-value, Relation::NonNegative)
     }
 
     /// The row `x[dim] == x[other]`.
-    pub fn equating(dim: Dim, other: Dim) -> Row {
+    pub fn equating(dim: Dim, other: Dim) -> LinearConstraint {
         let weights = [(dim, Int::ONE), (other, -Int::ONE)].into_iter().collect();
-        Row::of_integers(weights, Int::ZERO, Relation::Zero)
+        LinearConstraint::of_integers(weights, Int::ZERO, Relation::Zero)
     }
 
     /// An axis is at least `value`.
-    pub fn at_least(dim: Dim, value: &Number) -> Row {
-        Row::comparing(&Vector::unit(dim), value, Relation::NonNegative)
+    pub fn at_least(dim: Dim, value: &Number) -> LinearConstraint {
+        LinearConstraint::comparing(&Vector::unit(dim), value, Relation::NonNegative)
     }
 
     /// The row `x[dim] == value`.
-    pub fn fixing(dim: Dim, value: &Number) -> Row {
-        Row::comparing(&Vector::unit(dim), value, Relation::Zero)
+    pub fn fixing(dim: Dim, value: &Number) -> LinearConstraint {
+        LinearConstraint::comparing(&Vector::unit(dim), value, Relation::Zero)
     }
 
     /// The weights of the coordinates.
@@ -205,23 +213,23 @@ impl Row {
     }
 
     /// The same value under another demand.
-    pub fn with_relation(&self, relation: Relation) -> Row {
-        Row { relation, ..self.clone() }
+    pub fn with_relation(&self, relation: Relation) -> LinearConstraint {
+        LinearConstraint { relation, ..self.clone() }
     }
 
     /// The opposite value under `relation`.
-    pub fn flipped(&self, relation: Relation) -> Row {
-        Row { weights: self.weights.negated(), constant: -&self.constant, relation }
+    pub fn flipped(&self, relation: Relation) -> LinearConstraint {
+        LinearConstraint { weights: self.weights.negated(), constant: -&self.constant, relation }
     }
 
     /// The row without its strictness.
-    pub fn closed(&self) -> Row {
+    pub fn closed(&self) -> LinearConstraint {
         self.with_relation(self.relation.min(Relation::NonNegative))
     }
 
     /// An inequality without its border. An equality stays as it is.
     #[must_use]
-    pub fn opened(&self) -> Row {
+    pub fn opened(&self) -> LinearConstraint {
         match self.relation() {
             Relation::Zero => self.clone(),
             Relation::NonNegative | Relation::Positive => self.with_relation(Relation::Positive),
@@ -229,49 +237,54 @@ impl Row {
     }
 
     /// How many of some rows are equalities.
-    pub fn count_equalities(rows: &[Row]) -> usize {
-        rows.iter().filter(|row| row.relation() == Relation::Zero).count()
+    pub fn count_equalities(constraints: &[LinearConstraint]) -> usize {
+        constraints.iter().filter(|constraint| constraint.relation() == Relation::Zero).count()
     }
 
     /// The inequalities that together say the same: itself, or the two sides of an equality.
-    pub fn halves(&self) -> SmallVec<[Row; 2]> {
+    pub fn halves(&self) -> SmallVec<[LinearConstraint; 2]> {
         let relation = self.relation.max(Relation::NonNegative);
         let other = (self.relation == Relation::Zero).then(|| self.flipped(relation));
         std::iter::once(self.with_relation(relation)).chain(other).collect()
     }
 
     /// The complement of an inequality.
-    pub fn complement(&self) -> Row {
+    pub fn complement(&self) -> LinearConstraint {
         debug_assert_ne!(self.relation, Relation::Zero, "take an equality's halves first");
         let strict = self.relation == Relation::Positive;
         self.flipped(if strict { Relation::NonNegative } else { Relation::Positive })
     }
 
     /// The row that holds at `factor · x` where this one holds at `x`, for a positive factor.
-    pub fn scaled(&self, factor: &Number) -> Row {
+    pub fn scaled(&self, factor: &Number) -> LinearConstraint {
         let value = -Number::from(self.constant.clone()) * factor;
-        Row::comparing(&self.weights, &value, self.relation)
+        LinearConstraint::comparing(&self.weights, &value, self.relation)
     }
 
     /// The row with `weight` added on an axis.
-    pub(super) fn plus(&self, dim: Dim, weight: Int) -> Row {
+    pub(super) fn plus(&self, dim: Dim, weight: Int) -> LinearConstraint {
         let weights = self.weights.0.iter().cloned().chain([(dim, weight)]).collect();
-        Row::of_integers(weights, self.constant.clone(), self.relation)
+        LinearConstraint::of_integers(weights, self.constant.clone(), self.relation)
     }
 
     /// The row with its axes permuted.
-    pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> Row {
+    pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> LinearConstraint {
         let weights = self.weights.0.iter().map(|(dim, weight)| (image(*dim), weight.clone()));
-        Row { weights: weights.collect(), ..self.clone() }
+        LinearConstraint { weights: weights.collect(), ..self.clone() }
     }
 
     /// `factor · self + other_factor · other`, as strict as the stricter of the two. The factor of
     /// an inequality must be positive.
-    pub fn combined(&self, factor: &Int, other: &Row, other_factor: &Int) -> Row {
+    pub fn combined(
+        &self,
+        factor: &Int,
+        other: &LinearConstraint,
+        other_factor: &Int,
+    ) -> LinearConstraint {
         checkpoint(1 + self.weights.0.len());
         let own = self.weights.0.iter().map(|(dim, weight)| (*dim, weight * factor));
         let others = other.weights.0.iter().map(|(dim, weight)| (*dim, weight * other_factor));
-        Row::of_integers(
+        LinearConstraint::of_integers(
             own.chain(others).collect(),
             &self.constant * factor + &other.constant * other_factor,
             self.relation.max(other.relation),
@@ -280,7 +293,7 @@ impl Row {
 
     /// This row plus the multiple of `other` that makes it constant along `direction`. The
     /// value of `other` must change along `direction`; if it is an inequality, the opposite way.
-    pub fn cancelled(&self, other: &Row, direction: &Vector) -> Row {
+    pub fn cancelled(&self, other: &LinearConstraint, direction: &Vector) -> LinearConstraint {
         let (own, pivot) = (self.weights.dot(direction), other.weights.dot(direction));
         match (own.sign(), pivot.sign()) {
             (Ordering::Equal, _) => self.clone(),
@@ -301,7 +314,7 @@ pub(super) enum Way {
 #[derive(Clone, Debug)]
 pub enum Operation<'a> {
     /// Keep the points that satisfy a row.
-    Keep(Cow<'a, Row>),
+    Keep(Cow<'a, LinearConstraint>),
     /// Add every point that lies further along a direction.
     Sweep(Cow<'a, Vector>),
     /// Let a coordinate take any value.
@@ -312,21 +325,23 @@ impl Operation<'_> {
     /// The same, with nothing borrowed.
     pub(super) fn to_static(&self) -> Operation<'static> {
         match self {
-            Operation::Keep(row) => Operation::Keep(Cow::Owned(Row::clone(row))),
+            Operation::Keep(constraint) => {
+                Operation::Keep(Cow::Owned(LinearConstraint::clone(constraint)))
+            }
             Operation::Sweep(direction) => Operation::Sweep(Cow::Owned(Vector::clone(direction))),
             Operation::Forget(dim) => Operation::Forget(*dim),
         }
     }
 }
 
-impl<'a> From<&'a Row> for Operation<'a> {
-    fn from(row: &'a Row) -> Operation<'a> {
-        Operation::Keep(Cow::Borrowed(row))
+impl<'a> From<&'a LinearConstraint> for Operation<'a> {
+    fn from(constraint: &'a LinearConstraint) -> Operation<'a> {
+        Operation::Keep(Cow::Borrowed(constraint))
     }
 }
 
-impl From<Row> for Operation<'_> {
-    fn from(row: Row) -> Self {
-        Operation::Keep(Cow::Owned(row))
+impl From<LinearConstraint> for Operation<'_> {
+    fn from(constraint: LinearConstraint) -> Self {
+        Operation::Keep(Cow::Owned(constraint))
     }
 }

@@ -8,18 +8,18 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::simplex::Tableau;
-use crate::geometry::{Dim, Infimum, Row, Vector};
+use crate::geometry::{Dim, Infimum, LinearConstraint, Vector};
 use crate::number::{Int, Number};
 
 /// With fewer rows, to find the blocks costs more than it saves.
-const MIN_ROWS: usize = 16;
+const MIN_CONSTRAINTS: usize = 16;
 
 /// Which rows share an axis, directly or through other rows.
 #[derive(Clone, Debug)]
 pub(super) struct Blocks {
     /// The indices of each block's rows, in their order.
     members: Vec<Vec<usize>>,
-    of_row: Vec<usize>,
+    of_constraint: Vec<usize>,
     of_axis: FxHashMap<Dim, usize>,
 }
 
@@ -27,36 +27,45 @@ pub(super) enum System<'a> {
     Whole(Tableau),
     /// A block gets its tableau when it is first needed.
     Split {
-        rows: &'a [Row],
+        constraints: &'a [LinearConstraint],
         blocks: Cow<'a, Blocks>,
         tableaux: FxHashMap<usize, Tableau>,
     },
 }
 
 impl<'a> System<'a> {
-    /// The system of `rows`, unless no point satisfies them.
-    pub fn new(rows: &'a [Row]) -> Option<System<'a>> {
-        let Some(blocks) = Blocks::of(rows) else { return Tableau::new(rows).map(System::Whole) };
+    /// The system of `constraints`, unless no point satisfies them.
+    pub fn new(constraints: &'a [LinearConstraint]) -> Option<System<'a>> {
+        let Some(blocks) = Blocks::of(constraints) else {
+            return Tableau::new(constraints).map(System::Whole);
+        };
         let mut tableaux = FxHashMap::default();
-        for block in (0..blocks.members.len()).filter(|block| !blocks.is_trivial(rows, *block)) {
-            tableaux.insert(block, blocks.tableau(rows, block)?);
+        for block in
+            (0..blocks.members.len()).filter(|block| !blocks.is_trivial(constraints, *block))
+        {
+            tableaux.insert(block, blocks.tableau(constraints, block)?);
         }
-        Some(System::Split { rows, blocks: Cow::Owned(blocks), tableaux })
+        Some(System::Split { constraints, blocks: Cow::Owned(blocks), tableaux })
     }
 
     /// The system of rows that some point satisfies, given their blocks.
-    pub fn of_feasible(rows: &'a [Row], blocks: Option<&'a Blocks>) -> System<'a> {
+    pub fn of_feasible(
+        constraints: &'a [LinearConstraint],
+        blocks: Option<&'a Blocks>,
+    ) -> System<'a> {
         match blocks.map(Cow::Borrowed) {
-            Some(blocks) => System::Split { rows, blocks, tableaux: FxHashMap::default() },
-            None => System::Whole(Tableau::new(rows).expect("some point satisfies the rows")),
+            Some(blocks) => System::Split { constraints, blocks, tableaux: FxHashMap::default() },
+            None => {
+                System::Whole(Tableau::new(constraints).expect("some point satisfies the rows"))
+            }
         }
     }
 
     /// The infimum of a weighted sum of the coordinates.
     pub fn minimum(&mut self, weights: &Vector) -> Infimum {
-        let (rows, blocks, tableaux) = match self {
+        let (constraints, blocks, tableaux) = match self {
             System::Whole(tableau) => return tableau.minimum(weights),
-            System::Split { rows, blocks, tableaux } => (rows, blocks, tableaux),
+            System::Split { constraints, blocks, tableaux } => (constraints, blocks, tableaux),
         };
         let mut parts = FxHashMap::<usize, Vec<(Dim, Int)>>::default();
         for (dim, weight) in weights.entries() {
@@ -65,7 +74,7 @@ impl<'a> System<'a> {
         }
         let (mut sum, mut is_attained) = (Number::ZERO, true);
         for (block, part) in parts {
-            let new = || blocks.tableau(rows, block).expect("some point satisfies the rows");
+            let new = || blocks.tableau(constraints, block).expect("some point satisfies the rows");
             let least =
                 tableaux.entry(block).or_insert_with(new).minimum(&part.into_iter().collect());
             let Some(value) = least.value() else { return Infimum::Unbounded };
@@ -75,12 +84,12 @@ impl<'a> System<'a> {
     }
 
     /// Takes a row out of a [new](System::new) system if the others imply it, and tells whether they do.
-    pub fn drop_if_implied(&mut self, row: usize) -> bool {
+    pub fn drop_if_implied(&mut self, constraint: usize) -> bool {
         match self {
-            System::Whole(tableau) => tableau.drop_if_implied(row),
+            System::Whole(tableau) => tableau.drop_if_implied(constraint),
             System::Split { blocks, tableaux, .. } => {
-                let block = blocks.of_row[row];
-                let place = blocks.members[block].partition_point(|earlier| *earlier < row);
+                let block = blocks.of_constraint[constraint];
+                let place = blocks.members[block].partition_point(|earlier| *earlier < constraint);
                 tableaux.get_mut(&block).is_some_and(|tableau| tableau.drop_if_implied(place))
             }
         }
@@ -89,44 +98,53 @@ impl<'a> System<'a> {
 
 impl Blocks {
     /// Whether a block is one row that some points satisfy and others do not.
-    fn is_trivial(&self, rows: &[Row], block: usize) -> bool {
-        matches!(self.members[block][..], [row] if !rows[row].weights().entries().is_empty())
+    fn is_trivial(&self, constraints: &[LinearConstraint], block: usize) -> bool {
+        matches!(self.members[block][..], [constraint] if !constraints[constraint].weights().entries().is_empty())
     }
 
-    fn tableau(&self, rows: &[Row], block: usize) -> Option<Tableau> {
-        Tableau::new(&self.members[block].iter().map(|row| rows[*row].clone()).collect::<Vec<_>>())
+    fn tableau(&self, constraints: &[LinearConstraint], block: usize) -> Option<Tableau> {
+        Tableau::new(
+            &self.members[block]
+                .iter()
+                .map(|constraint| constraints[*constraint].clone())
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// `None` if the rows are few, or all one block.
-    pub fn of(rows: &[Row]) -> Option<Blocks> {
-        if rows.len() < MIN_ROWS {
+    pub fn of(constraints: &[LinearConstraint]) -> Option<Blocks> {
+        if constraints.len() < MIN_CONSTRAINTS {
             return None;
         }
         // Union-find: each row points to an earlier one of its block, or to itself.
-        let mut parents: Vec<usize> = (0..rows.len()).collect();
-        let root = |parents: &mut [usize], mut row: usize| {
-            while parents[row] != row {
-                parents[row] = parents[parents[row]];
-                row = parents[row];
+        let mut parents: Vec<usize> = (0..constraints.len()).collect();
+        let root = |parents: &mut [usize], mut constraint: usize| {
+            while parents[constraint] != constraint {
+                parents[constraint] = parents[parents[constraint]];
+                constraint = parents[constraint];
             }
-            row
+            constraint
         };
         let mut of_axis = FxHashMap::default();
-        for (index, row) in rows.iter().enumerate() {
-            for dim in row.weights().dims() {
+        for (index, constraint) in constraints.iter().enumerate() {
+            for dim in constraint.weights().dims() {
                 let first = *of_axis.entry(dim).or_insert(index);
                 let (earlier, own) = (root(&mut parents, first), root(&mut parents, index));
                 parents[earlier.max(own)] = earlier.min(own);
             }
         }
-        let (mut members, mut of_row) = (Vec::<Vec<usize>>::new(), Vec::new());
-        for (row, parent) in parents.into_iter().enumerate() {
-            of_row.push(if parent == row { members.len() } else { of_row[parent] });
-            members.resize_with(members.len().max(of_row[row] + 1), Vec::new);
-            members[of_row[row]].push(row);
+        let (mut members, mut of_constraint) = (Vec::<Vec<usize>>::new(), Vec::new());
+        for (constraint, parent) in parents.into_iter().enumerate() {
+            of_constraint.push(if parent == constraint {
+                members.len()
+            } else {
+                of_constraint[parent]
+            });
+            members.resize_with(members.len().max(of_constraint[constraint] + 1), Vec::new);
+            members[of_constraint[constraint]].push(constraint);
         }
-        of_axis.values_mut().for_each(|first| *first = of_row[*first]);
-        (members.len() > 1).then_some(Blocks { members, of_row, of_axis })
+        of_axis.values_mut().for_each(|first| *first = of_constraint[*first]);
+        (members.len() > 1).then_some(Blocks { members, of_constraint, of_axis })
     }
 }
 
@@ -145,13 +163,17 @@ mod tests {
             (0..terms).map(term).collect()
         };
         for _ in 0..300 {
-            let mut rows = Vec::new();
-            for _ in 0..rng.usize(MIN_ROWS..50) {
+            let mut constraints = Vec::new();
+            for _ in 0..rng.usize(MIN_CONSTRAINTS..50) {
                 let terms = rng.choice([1, 1, 1, 1, 1, 1, 2]).unwrap();
                 let relation = rng.choice([Relation::NonNegative, Relation::Positive]).unwrap();
-                rows.push(Row::of_integers(sum(rng, terms), rng.i64(0..9).into(), relation));
+                constraints.push(LinearConstraint::of_integers(
+                    sum(rng, terms),
+                    rng.i64(0..9).into(),
+                    relation,
+                ));
             }
-            let (system, tableau) = (System::new(&rows), Tableau::new(&rows));
+            let (system, tableau) = (System::new(&constraints), Tableau::new(&constraints));
             assert_eq!(system.is_some(), tableau.is_some());
             let Some((mut system, mut tableau)) = system.zip(tableau) else { continue };
             split += usize::from(matches!(system, System::Split { .. }));
@@ -159,8 +181,8 @@ mod tests {
                 let weights = sum(rng, terms);
                 assert_eq!(system.minimum(&weights), tableau.minimum(&weights));
             }
-            for row in 0..rows.len() {
-                assert_eq!(system.drop_if_implied(row), tableau.drop_if_implied(row));
+            for constraint in 0..constraints.len() {
+                assert_eq!(system.drop_if_implied(constraint), tableau.drop_if_implied(constraint));
             }
         }
         assert!(split > 100);
