@@ -26,7 +26,7 @@ pub fn examine(problem: &Problem, max_states: u64, tally: &Tally) -> Result<(), 
     if undisturbed.stopped.is_some() || long.is_cancelled() {
         return Ok(());
     }
-    let is_part = problem.property.is_content_with_a_part();
+    let is_part = problem.property.is_witness_mode();
     let whole = run(
         &mut Synthesis::new(&problem.asking(|own| own.mode = Default::default())),
         MAX_STATES,

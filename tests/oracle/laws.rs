@@ -44,8 +44,8 @@ pub fn nothing_else_matters(
     for (what, techniques) in [
         ("no reduction", Techniques::PLAIN),
         ("some reductions", some),
-        ("eager side searches", Techniques::default().eager()),
-        ("some of them", some.eager()),
+        ("immediate side searches", Techniques::default().immediate()),
+        ("some of them", some.immediate()),
         ("extrapolation", forcing(Extrapolation::Convex)),
         ("splitting", forcing(Extrapolation::Split)),
     ] {

@@ -180,7 +180,7 @@ fn answers_do_not_depend_on_the_form_or_the_search() {
         "conversion",
         "no reduction",
         "some reductions",
-        "eager side searches",
+        "immediate side searches",
         "some of them",
         "extrapolation",
         "splitting",
@@ -245,7 +245,7 @@ fn each_technique_fires_on_the_generated_networks() {
         let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
         let query =
             if rng.bool() { Query::of_arrivals(rng, params) } else { Query::any(rng, params) };
-        let query = Query { first: false, techniques: query.techniques.eager(), ..query };
+        let query = Query { first: false, techniques: query.techniques.immediate(), ..query };
         let reply = product.ask(query, MAX_STATES);
         for technique in Technique::ALL.into_iter().filter(|_| reply.partial.is_none()) {
             let techniques = query.techniques.with(technique, false);

@@ -160,7 +160,7 @@ impl Query {
             query.techniques = query.techniques.forcing(extrapolation);
         }
         if rng.bool() {
-            query.techniques = query.techniques.eager();
+            query.techniques = query.techniques.immediate();
         }
         match question {
             Reach | Safe | MinTime | MinParam(_) | MaxParam(_) | Arrival | MaxTime | MinValue

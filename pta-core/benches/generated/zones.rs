@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use divan::counter::ItemsCount;
 use divan::{Bencher, black_box};
-use pta_core::explore::{Objective, Purpose, Reached, Sought, State, ZoneGraph};
+use pta_core::explore::{Acceptance, GraphSpec, Objective, Reached, State, ZoneGraph};
 use pta_core::geometry::{Operation, Representation, Vector, Zone};
 use pta_core::number::Int;
 use pta_core::reduce::{Needs, Technique, Techniques};
@@ -20,13 +20,13 @@ fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
     let network = families::job_shop(3).network().clone();
     let dual = representation == Representation::Adaptive;
     let techniques = Techniques::default().with(Technique::Generators, dual);
-    let purpose = Purpose {
-        sought: Sought::reaching(&network.goals[0].predicate),
+    let spec = GraphSpec {
+        acceptance: Acceptance::reaching(&network.goals[0].predicate),
         objective: Some(Objective::Earliest),
         has_deadline: false,
-        reductions: techniques.preserving(Needs::REACHABILITY),
+        techniques: techniques.preserving(Needs::REACHABILITY),
     };
-    let graph = ZoneGraph::new(Arc::new(network), purpose);
+    let graph = ZoneGraph::new(Arc::new(network), spec);
     let origin = graph.origin(&[]).unwrap();
     let Some(Reached::State(initial)) = graph.initial(&origin, &[]).unwrap().pop() else {
         unreachable!()

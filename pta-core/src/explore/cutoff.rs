@@ -27,7 +27,7 @@ pub enum Order {
 pub struct Cutoff {
     /// Rows that no run comes to satisfy once it has failed them. Points that fail one do not
     /// matter.
-    pub cuts: Vec<LinearConstraint>,
+    pub bounds: Vec<LinearConstraint>,
     /// Nor do states whose bound is this or worse.
     pub beyond: Option<Infimum>,
     /// Nor do valuations under which the infimum on this axis lies above this value.
@@ -37,7 +37,7 @@ pub struct Cutoff {
 impl Order {
     /// No run through a state does better than this.
     pub(super) fn bound(&self, state: &State, graph: &ZoneGraph) -> Infimum {
-        match (self, &graph.purpose().objective) {
+        match (self, &graph.spec().objective) {
             (Order::BestFirst(sum), _) if sum.get(graph.space().time()).is_some() => {
                 state.zone.minimum(sum).max(state.earliest.clone())
             }

@@ -70,10 +70,10 @@ impl Edges {
     }
 
     /// Notes a new state, and those that it replaces.
-    pub(super) fn stored(&mut self, id: StateId, state: &State, retired: &[StateId]) {
+    pub(super) fn stored(&mut self, id: StateId, state: &State, subsumed: &[StateId]) {
         let mut edges = Vec::new();
-        self.has_joins |= !retired.is_empty();
-        for old in retired {
+        self.has_joins |= !subsumed.is_empty();
+        for old in subsumed {
             if let Slot::Stored(mut node) = std::mem::replace(self.slot(*old), Slot::Within(id)) {
                 edges.append(&mut node.edges);
                 self.stored -= 1;

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::state::{State, StateId};
 use super::waiting::Entry;
 use super::workers::{Padded, Workers, in_order};
-use crate::geometry::{Antichain, BLOCK_OVERHEAD, Infimum, Insertion, Reduction, Zone};
+use crate::geometry::{Antichain, BLOCK_OVERHEAD, Infimum, Insertion, Subsumption, Zone};
 use crate::interrupt::attempt;
 use crate::reduce::Widening;
 use crate::reduce::subsumption::affordable;
@@ -20,7 +20,7 @@ const LONG_LIST: usize = 48;
 
 pub(super) struct Store {
     shards: Vec<Padded<Shard>>,
-    reduction: Reduction,
+    subsumption: Subsumption,
     pub widening: Option<Widening>,
     bytes: usize,
 }
@@ -44,13 +44,13 @@ pub(super) struct Offer {
     entry: Box<Entry>,
     shard: usize,
     /// The only stored zones that it may replace, if that is known.
-    kin: Option<Box<[StateId]>>,
+    candidates: Option<Box<[StateId]>>,
 }
 
 /// What became of a state offered to the store.
 pub(super) enum Verdict {
-    /// It is stored, with its zone grown by so many merges, and replaces the `retired` states.
-    Stored { entry: Box<Entry>, retired: SmallVec<[StateId; 2]>, merges: usize },
+    /// It is stored, with its zone grown by so many merges, and replaces the `subsumed` states.
+    Stored { entry: Box<Entry>, subsumed: SmallVec<[StateId; 2]>, merges: usize },
     /// An old state holds it.
     Covered { id: StateId, by: StateId },
     /// The alarm rang first. It must be offered again.
@@ -64,9 +64,9 @@ impl Offer {
 }
 
 impl Store {
-    pub fn new(reduction: Reduction) -> Store {
+    pub fn new(subsumption: Subsumption) -> Store {
         let shards = std::iter::repeat_with(Padded::default).take(SHARDS).collect();
-        Store { shards, reduction, widening: None, bytes: 0 }
+        Store { shards, subsumption, widening: None, bytes: 0 }
     }
 
     /// Prepares a state for admission. With `preview` it is compared with a long list now, while
@@ -76,10 +76,11 @@ impl Store {
         let shard = (FxBuildHasher.hash_one(&state.discrete) >> 32) as usize % SHARDS;
         let preview = preview && self.widening.is_none();
         let seen = preview.then(|| self.shards[shard].0.0.get(&state.discrete)).flatten();
-        let kin = match seen.filter(|seen| seen.zones.entries().len() >= LONG_LIST) {
+        let candidates = match seen.filter(|seen| seen.zones.entries().len() >= LONG_LIST) {
             Some(Seen { zones, .. }) => {
-                let kin = zones.kin(&state.zone, affordable(self.reduction, &state.zone))?;
-                Some(kin.into_iter().copied().collect())
+                let candidates =
+                    zones.candidates(&state.zone, affordable(self.subsumption, &state.zone))?;
+                Some(candidates.into_iter().copied().collect())
             }
             None => None,
         };
@@ -87,28 +88,30 @@ impl Store {
         let (rank, bound) = (depth.saturating_add(state.distance), Infimum::Unbounded);
         let entry =
             Box::new(Entry { id, state, shard, depth, rank, postponed: 0, earlier: 0, bound });
-        Some(Offer { id, entry, shard, kin })
+        Some(Offer { id, entry, shard, candidates })
     }
 
     /// Judges offers that come in the order of their ids. Those of one discrete state are judged in
     /// that order, and all are reported in it: a depth-first search goes on from the last.
-    /// The caller does the `chore` meanwhile.
+    /// The caller does the `meanwhile` meanwhile.
     pub fn admit(
         &mut self,
         offers: Vec<Offer>,
         workers: &mut Workers,
         bound: impl Fn(&State) -> Infimum + Sync,
-        chore: impl FnOnce(),
+        meanwhile: impl FnOnce(),
     ) -> Vec<Verdict> {
         let first = offers.first().map(|offer| offer.id);
         let admit = |shard: &mut Shard, mut offer: Offer| {
-            let kin = offer.kin.take();
+            let candidates = offer.candidates.take();
             let among = |id: &StateId| {
-                kin.as_ref().is_none_or(|kin| Some(*id) >= first || kin.contains(id))
+                candidates
+                    .as_ref()
+                    .is_none_or(|candidates| Some(*id) >= first || candidates.contains(id))
             };
-            let reduction = affordable(self.reduction, &offer.state().zone);
+            let subsumption = affordable(self.subsumption, &offer.state().zone);
             let (mut verdict, growth) =
-                shard.admit(offer, reduction, self.widening.as_ref(), among);
+                shard.admit(offer, subsumption, self.widening.as_ref(), among);
             if let Verdict::Stored { entry, .. } = &mut verdict {
                 entry.bound = bound(&entry.state);
             }
@@ -116,25 +119,26 @@ impl Store {
         };
         let costs = offers.iter().map(|offer| offer.state().zone.test_cost());
         let verdicts: Vec<(Verdict, isize)> = if workers.would_share(costs) {
-            let mut mail: [Vec<_>; SHARDS] = std::array::from_fn(|_| Vec::new());
-            offers.into_iter().enumerate().for_each(|offer| mail[offer.1.shard].push(offer));
+            let mut by_shard: [Vec<_>; SHARDS] = std::array::from_fn(|_| Vec::new());
+            offers.into_iter().enumerate().for_each(|offer| by_shard[offer.1.shard].push(offer));
             let mut work: Vec<_> = self
                 .shards
                 .iter_mut()
                 .map(|shard| &mut shard.0)
-                .zip(mail)
-                .filter(|(_, mail)| !mail.is_empty())
+                .zip(by_shard)
+                .filter(|(_, offers)| !offers.is_empty())
                 .collect();
             // The longest jobs go first, so that no thread is left with one at the end.
-            sorting::sort_by_key(&mut work, |(_, mail)| std::cmp::Reverse(mail.len()));
-            let judge = |(shard, mail): (&mut Shard, Vec<_>)| {
-                mail.into_iter()
+            sorting::sort_by_key(&mut work, |(_, offers)| std::cmp::Reverse(offers.len()));
+            let judge = |(shard, offers): (&mut Shard, Vec<_>)| {
+                offers
+                    .into_iter()
                     .map(|(index, offer)| (index, admit(shard, offer)))
                     .collect::<Vec<_>>()
             };
-            in_order(workers.map(true, work, |(_, mail)| mail[0].1.shard, judge, chore))
+            in_order(workers.map(true, work, |(_, offers)| offers[0].1.shard, judge, meanwhile))
         } else {
-            chore();
+            meanwhile();
             offers.into_iter().map(|offer| admit(&mut self.shards[offer.shard].0, offer)).collect()
         };
         self.bytes =
@@ -152,7 +156,7 @@ impl Shard {
     fn admit(
         &mut self,
         offer: Offer,
-        reduction: Reduction,
+        subsumption: Subsumption,
         widening: Option<&Widening>,
         among: impl Fn(&StateId) -> bool,
     ) -> (Verdict, isize) {
@@ -173,13 +177,13 @@ impl Shard {
             (*unread, *count) = (Some(Box::new((state.zone.clone(), id))), 1);
             let mut entry = offer.entry;
             entry.id = id;
-            let verdict = Verdict::Stored { entry, retired: SmallVec::new(), merges: 0 };
+            let verdict = Verdict::Stored { entry, subsumed: SmallVec::new(), merges: 0 };
             return (verdict, taken.cast_signed());
         }
-        let (mut retired, mut freed) = (SmallVec::new(), zones.heap_size());
-        let retire = |zone: Zone, id| {
+        let (mut subsumed, mut freed) = (SmallVec::new(), zones.heap_size());
+        let on_subsumed = |zone: Zone, id| {
             freed += size(&zone);
-            retired.push(id);
+            subsumed.push(id);
         };
         let merges = match attempt(|| {
             if let Some((first, id)) = unread.as_deref() {
@@ -191,7 +195,7 @@ impl Shard {
                 Some(widening) => widening.apply(zones, state.zone.explicit(), *count),
                 None => state.zone.explicit(),
             };
-            zones.insert_among(zone, id, reduction, among, retire)
+            zones.insert_among(zone, id, subsumption, among, on_subsumed)
         }) {
             Ok(Insertion::Added { merges }) => merges,
             Ok(Insertion::Covered(index)) => {
@@ -213,6 +217,6 @@ impl Shard {
             entry.state.zone = zone.clone();
         }
         (entry.id, entry.earlier) = (id, std::mem::replace(count, count.saturating_add(1)));
-        (Verdict::Stored { entry, retired, merges }, growth)
+        (Verdict::Stored { entry, subsumed, merges }, growth)
     }
 }

@@ -65,9 +65,9 @@ impl Waiting {
         self.entries.len()
     }
 
-    /// Adds a state that stands for the `retired` ones too.
-    pub fn push(&mut self, mut entry: Box<Entry>, retired: &[StateId]) {
-        for old in retired.iter().filter_map(|id| self.entries.remove(id)) {
+    /// Adds a state that stands for the `subsumed` ones too.
+    pub fn push(&mut self, mut entry: Box<Entry>, subsumed: &[StateId]) {
+        for old in subsumed.iter().filter_map(|id| self.entries.remove(id)) {
             entry.postponed = entry.postponed.max(old.postponed.saturating_add(1));
             if old.postponed >= MAX_POSTPONEMENTS {
                 entry.rank = entry.rank.min(old.rank);

@@ -50,7 +50,7 @@ impl Workers {
     }
 
     /// The results of `work` on all items, in their order. If they are `shared`, the caller does
-    /// the `chore` while the helpers start on them, and then joins in. Both must catch
+    /// the `meanwhile` while the helpers start on them, and then joins in. Both must catch
     /// their own interruptions.
     ///
     /// Items with the same `home` go to the same thread, call after call, unless another has
@@ -61,10 +61,10 @@ impl Workers {
         items: Vec<T>,
         home: impl Fn(&T) -> usize,
         work: impl Fn(T) -> R + Sync,
-        chore: impl FnOnce(),
+        meanwhile: impl FnOnce(),
     ) -> Vec<R> {
         let Some(pool) = self.helpers.as_ref().and_then(Option::as_ref).filter(|_| shared) else {
-            chore();
+            meanwhile();
             return items.into_iter().map(work).collect();
         };
         let (count, threads) = (items.len(), pool.current_num_threads() + 1);
@@ -94,7 +94,7 @@ impl Workers {
                     });
                 });
             }
-            chore();
+            meanwhile();
             let done = drain(0);
             locked(&handed_in).push(done);
             stay_awake(|| locked(&handed_in).len() > helpers);

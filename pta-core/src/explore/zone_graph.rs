@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, OnceLock};
 
-use super::{Fault, Objective, Reached, Sought, State, States};
+use super::{Acceptance, Fault, Objective, Reached, State, States};
 use crate::geometry::{Dim, LinearConstraint, Operation, Representation, Zone};
 use crate::model::{Adjacency, Discrete, Expr, Network, Predicate, VarId};
 use crate::reduce::active::{Active, ActiveClocks};
@@ -14,26 +14,26 @@ use crate::reduce::monotonicity::Openings;
 use crate::reduce::relevance::relevant_variables;
 use crate::reduce::symmetry::Symmetry;
 use crate::reduce::time_left::TimeLeft;
-use crate::reduce::{Extrapolation, Observation, Observed, OneSided, Reductions, Technique};
+use crate::reduce::{Extrapolation, Observation, Observed, OneSided, SoundTechniques, Technique};
 use crate::semantics::{Direction, Flow, Packed, Part, RunError, Semantics, Space, Step};
 
 /// What a zone graph is for; it leaves out what does not bear on that.
 #[derive(Clone, Debug)]
-pub struct Purpose {
+pub struct GraphSpec {
     /// The runs to look for.
-    pub sought: Sought,
+    pub acceptance: Acceptance,
     /// What to minimise over them.
     pub objective: Option<Objective>,
     /// Whether the search will cut the runs off at some time.
     pub has_deadline: bool,
     /// What it may do to be smaller.
-    pub reductions: Reductions,
+    pub techniques: SoundTechniques,
 }
 
 /// The zone graph of a network.
 pub struct ZoneGraph {
     semantics: Semantics,
-    purpose: Purpose,
+    spec: GraphSpec,
     observed: Observed,
     goal: Expr,
     active_clocks: ActiveClocks,
@@ -46,17 +46,17 @@ pub struct ZoneGraph {
     symmetry: Option<Symmetry>,
 }
 
-impl Purpose {
+impl GraphSpec {
     /// Whether all that counts is which valuations reach a target, and perhaps how soon.
     pub fn is_plain_reachability(&self) -> bool {
-        let Sought { end, states, stuck, cycles, .. } = &self.sought;
+        let Acceptance { end, states, stuck, cycles, .. } = &self.acceptance;
         matches!((states, stuck, cycles), (States::Reaching(_), None, None))
             && *end == Predicate::NEVER
             && matches!(self.objective, None | Some(Objective::Earliest))
     }
 
     fn observed(&self, space: &Space) -> Observed {
-        let Purpose { sought, objective, has_deadline, reductions } = self;
+        let GraphSpec { acceptance, objective, has_deadline, techniques } = self;
         let is_earliest = matches!(objective, Some(Objective::Earliest));
         let measured = objective.iter().filter(|_| !is_earliest).flat_map(|it| it.reads(space));
         let plain = |states: &Predicate, both_ways| Observation {
@@ -64,19 +64,20 @@ impl Purpose {
             both_ways,
             measured: Vec::new(),
         };
-        let is_end = matches!(sought.states, States::Ending);
-        let target = Observation { measured: measured.collect(), ..plain(sought.target(), is_end) };
-        let mut observations = vec![target, plain(&sought.end, true)];
-        let through = sought.cycles.iter().flat_map(|cycles| &cycles.through);
+        let is_end = matches!(acceptance.states, States::Ending);
+        let target =
+            Observation { measured: measured.collect(), ..plain(acceptance.target(), is_end) };
+        let mut observations = vec![target, plain(&acceptance.end, true)];
+        let through = acceptance.cycles.iter().flat_map(|cycles| &cycles.through);
         observations.extend(through.map(|states| plain(states, false)));
         let offset = objective.as_ref().and_then(Objective::offset);
         Observed {
             observations,
-            values: offset.into_iter().chain([&sought.scope]).cloned().collect(),
+            values: offset.into_iter().chain([&acceptance.scope]).cloned().collect(),
             is_timed: is_earliest || *has_deadline,
             one_sided: OneSided {
-                in_network: reductions.has(Technique::Monotonicity),
-                in_question: reductions.has(Technique::Dominance),
+                in_network: techniques.has(Technique::Monotonicity),
+                in_question: techniques.has(Technique::Dominance),
             },
         }
     }
@@ -87,36 +88,36 @@ impl ZoneGraph {
     pub const ALL_STEPS: Range<usize> = 0..usize::MAX;
 
     /// Analyses a network.
-    pub fn new(network: Arc<Network>, purpose: Purpose) -> ZoneGraph {
-        let reductions = purpose.reductions;
-        let is_sound = purpose.sought.needs().iter().all(|need| reductions.preserve(need));
+    pub fn new(network: Arc<Network>, spec: GraphSpec) -> ZoneGraph {
+        let techniques = spec.techniques;
+        let is_sound = spec.acceptance.needs().iter().all(|need| techniques.preserve(need));
         assert!(is_sound, "a need is not declared");
         let mut semantics = Semantics::new(Arc::clone(&network));
-        let (observed, goal) = (purpose.observed(semantics.space()), purpose.sought.goal());
-        if reductions.has(Technique::ActiveClocks) {
+        let (observed, goal) = (spec.observed(semantics.space()), spec.acceptance.goal());
+        if techniques.has(Technique::ActiveClocks) {
             semantics = semantics.updating_only(relevant_variables(&network, &observed));
         }
         let space = semantics.space();
         let incoming = network.automata.map(|automaton| Adjacency::new(automaton, |edge| edge.to));
-        let counts_waits = reductions.has(Technique::TimeLeft);
+        let counts_waits = techniques.has(Technique::TimeLeft);
         let lookahead = || Lookahead::new(&network, space, &incoming, &goal, counts_waits);
         ZoneGraph {
             active_clocks: ActiveClocks::new(semantics.moves(), space, &incoming, &observed),
             openings: Openings::new(space),
-            lookahead: reductions.has(Technique::Lookahead).then(lookahead).unwrap_or_default(),
+            lookahead: techniques.has(Technique::Lookahead).then(lookahead).unwrap_or_default(),
             max_bounds: OnceLock::new(),
             time_left: OnceLock::new(),
             symmetry: None,
             semantics,
-            purpose,
+            spec,
             observed,
             goal,
         }
     }
 
     /// The graph of the same network for another purpose.
-    pub fn with_purpose(&self, purpose: Purpose) -> ZoneGraph {
-        ZoneGraph::new(self.semantics.moves().shared_network(), purpose)
+    pub fn with_spec(&self, spec: GraphSpec) -> ZoneGraph {
+        ZoneGraph::new(self.semantics.moves().shared_network(), spec)
     }
 
     /// From now on, gives one state for all those that differ by an exchange of like automata.
@@ -143,13 +144,13 @@ impl ZoneGraph {
     }
 
     /// What the graph is for.
-    pub fn purpose(&self) -> &Purpose {
-        &self.purpose
+    pub fn spec(&self) -> &GraphSpec {
+        &self.spec
     }
 
     /// Whether a technique is on.
     pub fn has(&self, technique: Technique) -> bool {
-        self.purpose.reductions.has(technique)
+        self.spec.techniques.has(technique)
     }
 
     /// The variables whose values still matter in a discrete state.
@@ -175,17 +176,17 @@ impl ZoneGraph {
         start.enter(&universe)
     }
 
-    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `cuts` are rows that no
+    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `bounds` are rows that no
     /// run can come to satisfy once it has failed them, and points that fail them are left out.
     pub fn initial(
         &self,
         origin: &Zone,
-        cuts: &[LinearConstraint],
+        bounds: &[LinearConstraint],
     ) -> Result<Vec<Reached>, Box<Fault>> {
         let mut reached = Vec::new();
         if let Some(mut start) = self.semantics.start() {
             start.guard.clear();
-            self.follow(origin, (&[], &mut start), cuts, &mut Vec::new(), &mut |it| {
+            self.follow(origin, (&[], &mut start), bounds, &mut Vec::new(), &mut |it| {
                 reached.push(it)
             })?;
         }
@@ -200,9 +201,9 @@ impl ZoneGraph {
     }
 
     /// The valuations under which a run is stuck in a zone.
-    pub fn stuck(&self, state: &Discrete, zone: &Zone, cuts: &[LinearConstraint]) -> Vec<Zone> {
-        let points = self.purpose.sought.stuck_in(&self.semantics, state, zone, cuts.is_empty());
-        points.iter().filter_map(|points| self.projection(state, points, cuts)).collect()
+    pub fn stuck(&self, state: &Discrete, zone: &Zone, bounds: &[LinearConstraint]) -> Vec<Zone> {
+        let points = self.spec.acceptance.stuck_in(&self.semantics, state, zone, bounds.is_empty());
+        points.iter().filter_map(|points| self.projection(state, points, bounds)).collect()
     }
 
     /// How many steps a discrete state has.
@@ -221,7 +222,7 @@ impl ZoneGraph {
         &self,
         (state, steps): (&Discrete, Range<usize>),
         zones: &[Zone],
-        cuts: &[LinearConstraint],
+        bounds: &[LinearConstraint],
         mut visit: impl FnMut(&[Part], Reached) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, Box<Fault>> {
         let mut operations = Vec::with_capacity(32);
@@ -236,7 +237,7 @@ impl ZoneGraph {
                 |reached| stop = stop.take().or_else(|| visit(parts, reached).break_value());
             for zone in zones {
                 if let Err(fault) =
-                    self.follow(zone, (parts, step), cuts, &mut operations, &mut emit)
+                    self.follow(zone, (parts, step), bounds, &mut operations, &mut emit)
                 {
                     return ControlFlow::Break(Err(fault));
                 }
@@ -247,14 +248,14 @@ impl ZoneGraph {
             .map_or(Ok(ControlFlow::Continue(())), |stop| stop.map(ControlFlow::Break))
     }
 
-    /// The part of a zone that satisfies `cuts`, as a [`Reached::Target`] would show it.
+    /// The part of a zone that satisfies `bounds`, as a [`Reached::Target`] would show it.
     pub fn projection(
         &self,
         state: &Discrete,
         zone: &Zone,
-        cuts: &[LinearConstraint],
+        bounds: &[LinearConstraint],
     ) -> Option<Zone> {
-        let mut operations = cuts.iter().map(Operation::from).collect();
+        let mut operations = bounds.iter().map(Operation::from).collect();
         if self.push_projection(state, &mut operations).is_err() {
             // Where the objective has no value, it is not known to be any good or bad.
             operations.extend(self.space().clock_dims().map(Operation::Forget));
@@ -267,7 +268,7 @@ impl ZoneGraph {
         state: &Discrete,
         operations: &mut Vec<Operation<'_>>,
     ) -> Result<(), RunError> {
-        let Some(objective) = &self.purpose.objective else {
+        let Some(objective) = &self.spec.objective else {
             operations.extend(self.space().clock_dims().rev().map(Operation::Forget));
             return Ok(());
         };
@@ -281,14 +282,14 @@ impl ZoneGraph {
         &'a self,
         zone: &Zone,
         (parts, step): (&[Part], &mut Step<'a>),
-        cuts: &'a [LinearConstraint],
+        bounds: &'a [LinearConstraint],
         operations: &mut Vec<Operation<'a>>,
         emit: &mut impl FnMut(Reached),
     ) -> Result<(), Box<Fault>> {
         operations.clear();
         let outcome = match step.fault.clone() {
             Some(error) => Err(error),
-            None => self.enter(zone, step, cuts, operations, emit),
+            None => self.enter(zone, step, bounds, operations, emit),
         };
         // An error counts only on a step that the clocks allow.
         let Some((error, points)) = outcome.err().and_then(|it| Some((it, step.enter(zone)?)))
@@ -304,13 +305,13 @@ impl ZoneGraph {
         &'a self,
         zone: &Zone,
         step: &mut Step<'a>,
-        cuts: &'a [LinearConstraint],
+        bounds: &'a [LinearConstraint],
         operations: &mut Vec<Operation<'a>>,
         emit: &mut impl FnMut(Reached),
     ) -> Result<(), RunError> {
         let Some(estimate) = self.lookahead.from(&step.to) else { return Ok(()) };
-        let visit = self.purpose.sought.visit(&self.semantics, &step.to)?;
-        if let (Flow::Clash(error), false) = (&step.stay.flow, visit.is_last()) {
+        let visit = self.spec.acceptance.visit(&self.semantics, &step.to)?;
+        if let (Flow::Clash(error), false) = (&step.dynamics.flow, visit.is_last()) {
             return Err(RunError::clone(error));
         }
         let active = self.active_clocks.at(&step.to);
@@ -321,15 +322,15 @@ impl ZoneGraph {
         operations.extend(dead.map(|&dim| Operation::Forget(dim)));
 
         if visit.is_plain() {
-            step.stay.push_delay(Direction::Future, operations);
-            self.push_reductions(&step.to, (&active, estimate), cuts, operations);
+            step.dynamics.push_delay(Direction::Future, operations);
+            self.push_reductions(&step.to, (&active, estimate), bounds, operations);
             if let Some(zone) = zone.apply(operations) {
                 emit(self.state(&mut step.to, zone, (&active, estimate)));
             }
             return Ok(());
         }
-        step.stay.push_invariant(operations);
-        let mut to_target: Vec<_> = cuts.iter().map(Operation::from).collect();
+        step.dynamics.push_invariant(operations);
+        let mut to_target: Vec<_> = bounds.iter().map(Operation::from).collect();
         if visit.is_arrival() {
             operations.append(&mut to_target);
             self.push_projection(&step.to, operations)?;
@@ -337,8 +338,8 @@ impl ZoneGraph {
             return Ok(());
         }
         let Some(entry) = zone.apply(operations) else { return Ok(()) };
-        let stays = visit.stays(&step.stay, &entry);
-        let hits = visit.hits(&step.stay, &entry, &stays);
+        let delayed = visit.delayed(&step.dynamics, &entry);
+        let hits = visit.hits(&step.dynamics, &entry, &delayed);
         if !hits.is_empty() {
             self.push_projection(&step.to, &mut to_target)?;
         }
@@ -346,8 +347,8 @@ impl ZoneGraph {
             .filter_map(|hit| hit.apply(&to_target))
             .for_each(|it| emit(Reached::Target(it.resolved())));
         operations.clear();
-        self.push_reductions(&step.to, (&active, estimate), cuts, operations);
-        for zone in stays.iter().filter_map(|stay| stay.apply(operations)) {
+        self.push_reductions(&step.to, (&active, estimate), bounds, operations);
+        for zone in delayed.iter().filter_map(|zone| zone.apply(operations)) {
             emit(self.state(&mut step.to, zone, (&active, estimate)));
         }
         Ok(())
@@ -357,12 +358,13 @@ impl ZoneGraph {
         &'a self,
         state: &Discrete,
         (active, estimate): (&Active, Estimate),
-        cuts: &'a [LinearConstraint],
+        bounds: &'a [LinearConstraint],
         operations: &mut Vec<Operation<'a>>,
     ) {
-        operations.extend(self.lookahead.constraints(estimate).chain(cuts).map(Operation::from));
+        operations.extend(self.lookahead.constraints(estimate).chain(bounds).map(Operation::from));
         let space = self.space();
-        for cut in cuts.iter().filter(|cut| self.has(Technique::TimeLeft) && space.is_deadline(cut))
+        for cut in
+            bounds.iter().filter(|cut| self.has(Technique::TimeLeft) && space.is_deadline(cut))
         {
             let left =
                 self.time_left.get_or_init(|| TimeLeft::new(self.network(), space, &self.goal));

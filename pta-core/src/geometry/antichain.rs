@@ -6,7 +6,7 @@ use crate::interrupt::attempt;
 
 /// What an [`Antichain`] does about a new zone that resembles an old one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reduction {
+pub enum Subsumption {
     /// It refuses only an equal zone, and so is an antichain in name alone.
     Equality,
     /// It refuses a zone that an old one includes, and retires the old ones that it includes.
@@ -71,48 +71,48 @@ impl<T> Antichain<T> {
         self.entries.push((zone, tag));
     }
 
-    /// Offers a zone. The zones that it replaces go to `retire`. An interruption leaves the list
+    /// Offers a zone. The zones that it replaces go to `on_subsumed`. An interruption leaves the list
     /// as it was, or only keeps the zone from replacing all that it could.
     pub fn insert(
         &mut self,
         zone: Zone,
         tag: T,
-        reduction: Reduction,
-        retire: impl FnMut(Zone, T),
+        subsumption: Subsumption,
+        on_subsumed: impl FnMut(Zone, T),
     ) -> Insertion {
-        self.insert_among(zone, tag, reduction, |_| true, retire)
+        self.insert_among(zone, tag, subsumption, |_| true, on_subsumed)
     }
 
     /// The reading part of [`Antichain::insert`], which threads can do side by side: the tags of
     /// the zones that `zone` may replace, or `None` if one covers it.
-    pub fn kin(&self, zone: &Zone, reduction: Reduction) -> Option<Vec<&T>> {
+    pub fn candidates(&self, zone: &Zone, subsumption: Subsumption) -> Option<Vec<&T>> {
         let own = outline(zone, &self.dims);
-        if self.cover(zone, &own, reduction, |_| true).is_some() {
+        if self.cover(zone, &own, subsumption, |_| true).is_some() {
             return None;
         }
         let touching = self
             .outlines
-            .matching(|other| reduction != Reduction::Equality && touches(other, &own));
-        let kin = touching.filter(|&index| {
+            .matching(|other| subsumption != Subsumption::Equality && touches(other, &own));
+        let candidates = touching.filter(|&index| {
             let other = &self.entries[index].0;
             (encloses(&own, self.outlines.get(index)) && zone.includes(other))
-                || (reduction == Reduction::Merging && zone.may_merge(other))
+                || (subsumption == Subsumption::Merging && zone.may_merge(other))
         });
-        Some(kin.map(|index| &self.entries[index].1).collect())
+        Some(candidates.map(|index| &self.entries[index].1).collect())
     }
 
     fn cover(
         &self,
         zone: &Zone,
         own: &Outline,
-        reduction: Reduction,
+        subsumption: Subsumption,
         among: impl Fn(&T) -> bool,
     ) -> Option<usize> {
         self.outlines.matching(|other| encloses(other, own)).find(|&index| {
             let (other, tag) = &self.entries[index];
             among(tag)
-                && match reduction {
-                    Reduction::Equality => *self.outlines.get(index) == **own && other == zone,
+                && match subsumption {
+                    Subsumption::Equality => *self.outlines.get(index) == **own && other == zone,
                     _ => other.includes(zone),
                 }
         })
@@ -124,16 +124,16 @@ impl<T> Antichain<T> {
         &mut self,
         mut zone: Zone,
         tag: T,
-        reduction: Reduction,
+        subsumption: Subsumption,
         among: impl Fn(&T) -> bool,
-        mut retire: impl FnMut(Zone, T),
+        mut on_subsumed: impl FnMut(Zone, T),
     ) -> Insertion {
         let mut own = outline(&zone, &self.dims);
-        if let Some(index) = self.cover(&zone, &own, reduction, &among) {
+        if let Some(index) = self.cover(&zone, &own, subsumption, &among) {
             return Insertion::Covered(index);
         }
         let mut merges = 0;
-        let mut end = if reduction == Reduction::Equality { 0 } else { self.entries.len() };
+        let mut end = if subsumption == Subsumption::Equality { 0 } else { self.entries.len() };
         _ = attempt(|| {
             while let Some(index) = self.outlines.last_before(end, |other| touches(other, &own)) {
                 end = index;
@@ -143,7 +143,7 @@ impl<T> Antichain<T> {
                 }
                 if !(encloses(&own, self.outlines.get(index)) && zone.includes(other)) {
                     let merged =
-                        if reduction == Reduction::Merging { zone.merged(other) } else { None };
+                        if subsumption == Subsumption::Merging { zone.merged(other) } else { None };
                     let Some(merged) = merged else { continue };
                     debug_assert!(merged.includes(other), "a union lacks a point of its parts");
                     (own, zone) = (outline(&merged, &self.dims), merged);
@@ -154,7 +154,7 @@ impl<T> Antichain<T> {
 
                 self.outlines.swap_remove(index);
                 let (old, old_tag) = self.entries.swap_remove(index);
-                retire(old, old_tag);
+                on_subsumed(old, old_tag);
             }
         });
         self.append(zone, &own, tag);
@@ -187,7 +187,7 @@ impl Zone {
         let [first, _, ..] = &zones[..] else { return zones };
         let mut list = Antichain::new(&first.dims());
         for zone in zones {
-            list.insert(zone, (), Reduction::Merging, |_, ()| {});
+            list.insert(zone, (), Subsumption::Merging, |_, ()| {});
         }
         list.zones()
     }

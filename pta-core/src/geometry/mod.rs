@@ -20,7 +20,7 @@ mod region;
 mod widening;
 mod zone;
 
-pub use antichain::{Antichain, Insertion, Reduction};
+pub use antichain::{Antichain, Insertion, Subsumption};
 pub use canonical::{faces_up, piece_order};
 pub use constraint::{Dim, LinearConstraint, Operation, Relation, Vector};
 pub use floor::Floor;

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::outline::outline;
 use super::{
-    Antichain, Dim, Infimum, Insertion, LinearConstraint, Reduction, Representation, Vector, Zone,
+    Antichain, Dim, Infimum, Insertion, LinearConstraint, Representation, Subsumption, Vector, Zone,
 };
 use crate::interrupt::Alarm;
 use crate::number::Number;
@@ -106,7 +106,7 @@ impl Region {
     /// Adds a zone. False if one piece included it already.
     pub fn insert(&mut self, zone: Zone) -> bool {
         matches!(
-            self.pieces.insert(zone, (), Reduction::Merging, |_, ()| {}),
+            self.pieces.insert(zone, (), Subsumption::Merging, |_, ()| {}),
             Insertion::Added { .. }
         )
     }

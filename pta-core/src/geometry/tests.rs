@@ -314,18 +314,25 @@ fn a_merged_zone_is_the_union_and_no_closed_convex_union_is_missed() {
 
 #[test]
 fn an_insertion_among_the_kin_is_like_any_other() {
-    let reductions = [Reduction::Equality, Reduction::Inclusion, Reduction::Merging];
+    let techniques = [Subsumption::Equality, Subsumption::Inclusion, Subsumption::Merging];
     for (seed, representation) in (0..30).flat_map(|seed| BOTH.map(|r| (seed, r))) {
-        let (mut source, reduction) = (Source::new(seed * 6, 2), reductions[seed as usize % 3]);
+        let (mut source, subsumption) = (Source::new(seed * 6, 2), techniques[seed as usize % 3]);
         let [mut plain, mut previewed] = [(); 2].map(|()| Antichain::new(&dims(2)));
         assert_eq!(plain.dims(), dims(2));
         for tag in 0..20 {
             let (zone, _) = source.zone(representation);
-            let expected = plain.insert(zone.clone(), tag, reduction, |_, _| {});
-            let kin: Option<Vec<i32>> =
-                previewed.kin(&zone, reduction).map(|kin| kin.into_iter().copied().collect());
-            let found = kin.map(|kin| {
-                previewed.insert_among(zone, tag, reduction, |old| kin.contains(old), |_, _| {})
+            let expected = plain.insert(zone.clone(), tag, subsumption, |_, _| {});
+            let candidates: Option<Vec<i32>> = previewed
+                .candidates(&zone, subsumption)
+                .map(|candidates| candidates.into_iter().copied().collect());
+            let found = candidates.map(|candidates| {
+                previewed.insert_among(
+                    zone,
+                    tag,
+                    subsumption,
+                    |old| candidates.contains(old),
+                    |_, _| {},
+                )
             });
             match expected {
                 Insertion::Covered(_) => {

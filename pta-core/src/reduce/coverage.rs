@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use super::Guarantee;
 use crate::geometry::{
-    Antichain, BLOCK_OVERHEAD, Dim, Insertion, LinearConstraint, Reduction, Region, Zone,
+    Antichain, BLOCK_OVERHEAD, Dim, Insertion, LinearConstraint, Region, Subsumption, Zone,
 };
 
 /// It drops only what cannot change the answer.
@@ -44,9 +44,9 @@ impl TargetZones {
     /// Adds a target zone.
     pub fn insert(&mut self, zone: Zone) {
         let size = |zone: &Zone| COPIES * (zone.heap_size() + BLOCK_OVERHEAD);
-        let retire = |old: Zone, _| self.bytes -= size(&old);
+        let on_subsumed = |old: Zone, _| self.bytes -= size(&old);
         if let Insertion::Added { .. } =
-            self.pieces.insert(zone, OnceLock::new(), Reduction::Merging, retire)
+            self.pieces.insert(zone, OnceLock::new(), Subsumption::Merging, on_subsumed)
         {
             self.insertions += 1;
             self.bytes += self.pieces.entries().last().map_or(0, |(zone, _)| size(zone));

@@ -1,17 +1,17 @@
 //! The reductions that make a zone graph smaller, one to a file.
 //!
 //! Each says which [`Guarantee`]s it preserves, and each question has its [`Needs`]. A zone graph takes only
-//! [`Reductions`], and those can be had only by naming the needs.
+//! [`SoundTechniques`], and those can be had only by naming the needs.
 
 pub(crate) mod active;
 pub(crate) mod coverage;
 pub(crate) mod dead_ends;
 pub(crate) mod deferral;
 pub(crate) mod extrapolation;
+mod guarantee;
 pub(crate) mod lookahead;
 pub(crate) mod monotonicity;
 mod observation;
-mod preserved;
 pub(crate) mod relaxation;
 pub(crate) mod relevance;
 pub(crate) mod subsumption;
@@ -22,7 +22,7 @@ mod widening;
 
 pub use coverage::TargetZones;
 pub use extrapolation::Extrapolation;
+pub use guarantee::{Guarantee, Needs};
 pub(crate) use observation::{Observation, Observed, OneSided, Reads};
-pub use preserved::{Guarantee, Needs};
-pub use techniques::{Reductions, Technique, Techniques};
+pub use techniques::{SoundTechniques, Technique, Techniques};
 pub use widening::Widening;

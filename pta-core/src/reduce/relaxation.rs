@@ -111,7 +111,7 @@ fn uses(network: &Network, space: &Space, target: &Predicate) -> IdVec<ParamId, 
 
 /// The network without the constraints on some parameters. One that may be an error stays.
 fn without(network: &Network, dropped: &IdVec<ParamId, bool>) -> Network {
-    let stays = |atom: &Atom| {
+    let delayed = |atom: &Atom| {
         atom.term.expressions().any(|expr| expr.may_fail())
             || !atom.term.reals().any(|real| matches!(real, Real::Param(it) if dropped[it]))
     };
@@ -119,7 +119,7 @@ fn without(network: &Network, dropped: &IdVec<ParamId, bool>) -> Network {
     for automaton in network.automata.iter_mut() {
         let guards = automaton.edges.iter_mut().flat_map(|edge| &mut edge.guard);
         let invariants = automaton.locations.iter_mut().map(|location| &mut location.invariant);
-        guards.chain(invariants).for_each(|condition| condition.atoms.retain(stays));
+        guards.chain(invariants).for_each(|condition| condition.atoms.retain(delayed));
     }
     network
 }

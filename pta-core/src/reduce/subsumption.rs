@@ -6,7 +6,7 @@
 //! and so can close a cycle that no run takes: cycles are found by a fixpoint within the zones.
 
 use super::Guarantee;
-use crate::geometry::{Reduction, Zone};
+use crate::geometry::{Subsumption, Zone};
 
 /// A smaller zone may have fewer sequences of steps.
 pub(super) fn inclusion_preserves(guarantee: Guarantee) -> bool {
@@ -29,10 +29,10 @@ pub(super) fn merging_preserves(guarantee: Guarantee) -> bool {
 const TOO_COSTLY_TO_MERGE: usize = 4_000;
 
 /// As much of a reduction as is worth trying on a zone.
-pub fn affordable(reduction: Reduction, zone: &Zone) -> Reduction {
+pub fn affordable(subsumption: Subsumption, zone: &Zone) -> Subsumption {
     if zone.test_cost() < TOO_COSTLY_TO_MERGE {
-        reduction
+        subsumption
     } else {
-        reduction.min(Reduction::Inclusion)
+        subsumption.min(Subsumption::Inclusion)
     }
 }

@@ -6,7 +6,7 @@ use super::{
     Extrapolation, Guarantee, Needs, active, coverage, deferral, extrapolation, lookahead,
     monotonicity, relaxation, subsumption, symmetry, time_left, widening,
 };
-use crate::geometry::Reduction;
+use crate::geometry::Subsumption;
 
 listed! {
     /// A way to do less work. None changes an answer, but a search may end with it and not without.
@@ -99,13 +99,14 @@ impl Technique {
 pub struct Techniques {
     is_off: [bool; Technique::ALL.len()],
     forced: Option<Extrapolation>,
-    is_eager: bool,
+    is_immediate: bool,
 }
 
 impl Techniques {
     /// The textbook zone graph, in which only equal states are recognised.
-    pub const PLAIN: Techniques = Techniques { is_off: [true; _], forced: None, is_eager: false }
-        .with(Technique::Generators, true);
+    pub const PLAIN: Techniques =
+        Techniques { is_off: [true; _], forced: None, is_immediate: false }
+            .with(Technique::Generators, true);
 
     /// This set with one technique switched on or off.
     #[must_use]
@@ -124,18 +125,18 @@ impl Techniques {
     /// This set with deferral, relaxation, scouting, symmetry and the sharing of one state's steps at
     /// work from the first state, so that the small models of tests meet them too.
     #[must_use]
-    pub fn eager(self) -> Techniques {
-        Techniques { is_eager: true, ..self }
+    pub fn immediate(self) -> Techniques {
+        Techniques { is_immediate: true, ..self }
     }
 
     /// Those of this set that preserve all that a question `needs`.
-    pub fn preserving(mut self, needs: Needs) -> Reductions {
+    pub fn preserving(mut self, needs: Needs) -> SoundTechniques {
         for technique in Technique::ALL {
             if !needs.iter().all(|guarantee| technique.preserves(guarantee)) {
                 self = self.with(technique, false);
             }
         }
-        Reductions { techniques: self, needs }
+        SoundTechniques { techniques: self, needs }
     }
 
     /// Whether a technique is on.
@@ -146,12 +147,12 @@ impl Techniques {
 
 /// The techniques that are sound for one question.
 #[derive(Clone, Copy, Debug)]
-pub struct Reductions {
+pub struct SoundTechniques {
     techniques: Techniques,
     needs: Needs,
 }
 
-impl Reductions {
+impl SoundTechniques {
     /// Whether a technique is on.
     pub fn has(self, technique: Technique) -> bool {
         self.techniques.has(technique)
@@ -164,12 +165,12 @@ impl Reductions {
 
     /// Those of them that preserve one more guarantee, with inclusion in any case.
     #[must_use]
-    pub fn also_preserving(self, more: Guarantee) -> Reductions {
+    pub fn also_preserving(self, more: Guarantee) -> SoundTechniques {
         self.techniques.with(Technique::Inclusion, true).preserving(self.needs.with(more))
     }
 
-    pub(crate) fn are_eager(self) -> bool {
-        self.techniques.is_eager
+    pub(crate) fn are_immediate(self) -> bool {
+        self.techniques.is_immediate
     }
 
     pub(crate) fn forced(self) -> Option<Extrapolation> {
@@ -177,11 +178,11 @@ impl Reductions {
     }
 
     /// What the store does about zones that resemble each other.
-    pub(crate) fn subsumption(self) -> Reduction {
+    pub(crate) fn subsumption(self) -> Subsumption {
         match (self.has(Technique::Inclusion), self.has(Technique::Merging)) {
-            (false, _) => Reduction::Equality,
-            (true, false) => Reduction::Inclusion,
-            (true, true) => Reduction::Merging,
+            (false, _) => Subsumption::Equality,
+            (true, false) => Subsumption::Inclusion,
+            (true, true) => Subsumption::Merging,
         }
     }
 }

@@ -4,8 +4,8 @@
 //! is most like it, and each side that either crosses is dropped. This adds points that no run
 //! reaches, so such a search can only prove that the target is out of reach.
 
-use super::{Guarantee, Reductions, Technique};
-use crate::geometry::{Antichain, LinearConstraint, Reduction, Zone};
+use super::{Guarantee, SoundTechniques, Technique};
+use crate::geometry::{Antichain, LinearConstraint, Subsumption, Zone};
 use crate::model::Network;
 use crate::number::Number;
 use crate::semantics::Space;
@@ -29,21 +29,21 @@ const GENEROUS: u32 = 4;
 
 /// When and how zones are widened.
 pub struct Widening {
-    share: u32,
+    delay: u32,
     /// Rows that a widened zone keeps if they hold, whether or not they were sides.
     landmarks: Vec<LinearConstraint>,
 }
 
 impl Widening {
     /// The landmarks are the `given` rows, the order of the clocks, and the network's constraints.
-    /// `None` unless the technique is among the `reductions`.
+    /// `None` unless the technique is among the `techniques`.
     pub fn new(
         (network, space): (&Network, &Space),
-        reductions: Reductions,
+        techniques: SoundTechniques,
         given: &[LinearConstraint],
-        share: u32,
+        delay: u32,
     ) -> Option<Widening> {
-        if !reductions.has(Technique::Widening) {
+        if !techniques.has(Technique::Widening) {
             return None;
         }
         let atoms = network.conditions().flat_map(|condition| &condition.atoms);
@@ -62,17 +62,17 @@ impl Widening {
                 .map(move |y| LinearConstraint::equating(x, y))
         });
         let landmarks = given.iter().cloned().chain(signs).chain(tested).chain(orders);
-        Some(Widening { share, landmarks: landmarks.take(MAX_LANDMARKS).collect() })
+        Some(Widening { delay, landmarks: landmarks.take(MAX_LANDMARKS).collect() })
     }
 
     /// What to store in place of the zone that comes after `earlier` ones.
     pub(crate) fn apply<T>(&self, stored: &Antichain<T>, zone: Zone, earlier: u32) -> Zone {
-        if earlier < self.share || stored.kin(&zone, Reduction::Inclusion).is_none() {
+        if earlier < self.delay || stored.candidates(&zone, Subsumption::Inclusion).is_none() {
             return zone;
         }
         let recent = stored.entries().iter().rev().take(MAX_COMPARED).map(|(old, _)| old);
         let Some(old) = recent.min_by_key(|old| old.sides_crossed_by(&zone)) else { return zone };
-        let own = (earlier / GENEROUS < self.share).then(|| zone.constraints());
+        let own = (earlier / GENEROUS < self.delay).then(|| zone.constraints());
         old.widened(
             &zone,
             own.iter().flat_map(|constraints| constraints.iter()).chain(&self.landmarks),

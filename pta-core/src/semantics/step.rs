@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use super::{RunError, Space, Stay};
+use super::{Dynamics, RunError, Space};
 use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
 use crate::model::{Affine, Discrete, Real};
 
@@ -20,7 +20,7 @@ pub struct Step<'a> {
     /// The discrete state that it enters.
     pub to: Discrete,
     /// What holds there.
-    pub stay: Stay<'a>,
+    pub dynamics: Dynamics<'a>,
     /// An error of the model. The other fields then hold what could be worked out, and the error
     /// is real only where [`Step::enter`] leaves a point.
     pub fault: Option<RunError>,
@@ -71,14 +71,14 @@ impl<'a> Step<'a> {
     pub fn enter(&self, zone: &Zone) -> Option<Zone> {
         let mut operations = Vec::new();
         self.push_jump(|_| true, &mut operations);
-        self.stay.push_invariant(&mut operations);
+        self.dynamics.push_invariant(&mut operations);
         zone.apply(&operations)
     }
 
     /// The rows of the points from which the step leads at once to where `constraints` hold. Updates are
     /// affine, so this is a substitution.
     pub fn preimage(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
-        let invariant = self.stay.invariant.iter().map(|constraint| &**constraint);
+        let invariant = self.dynamics.invariant.iter().map(|constraint| &**constraint);
         let mut constraints: Vec<LinearConstraint> =
             constraints.iter().chain(invariant).cloned().collect();
         let spare = self.space.spare();

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::assignments::append;
 use super::compiled::Compiled;
 use super::moves::passes;
-use super::{Assignment, Cases, Flow, Moves, Part, RunError, Space, Stay, Step};
+use super::{Assignment, Cases, Dynamics, Flow, Moves, Part, RunError, Space, Step};
 use crate::geometry::{LinearConstraint, Vector};
 use crate::model::{Atom, Discrete, EvalError, IdVec, Network, Predicate, VarId};
 use crate::number::{Int, Number};
@@ -53,8 +53,8 @@ impl Semantics {
     }
 
     fn blank(&self, to: Discrete) -> Step<'_> {
-        let (guard, updates, stay) = Default::default();
-        Step { space: &self.space, guard, updates, to, stay, fault: None }
+        let (guard, updates, dynamics) = Default::default();
+        Step { space: &self.space, guard, updates, to, dynamics, fault: None }
     }
 
     /// The step from the whole space into the initial state, unless a discrete test forbids it.
@@ -87,10 +87,10 @@ impl Semantics {
     }
 
     /// What holds in a discrete state that a run has entered.
-    pub fn stay(&self, state: &Discrete) -> Stay<'_> {
+    pub fn dynamics(&self, state: &Discrete) -> Dynamics<'_> {
         let mut step = self.blank(state.clone());
         self.settle(&mut step);
-        step.stay
+        step.dynamics
     }
 
     /// What is left of a predicate in a discrete state.
@@ -107,7 +107,7 @@ impl Semantics {
         let network = self.network();
         step.guard.clear();
         step.updates.clear();
-        step.stay.invariant.clear();
+        step.dynamics.invariant.clear();
         step.to.locations.copy_from_slice(&from.locations);
         step.to.values.clone_from_slice(&from.values);
         step.fault = None;
@@ -148,7 +148,7 @@ impl Semantics {
             if !location.invariant.atoms.is_empty() {
                 for constraint in self.compiled.invariant(network, &self.space, id, state) {
                     match constraint {
-                        Ok(constraint) => step.stay.invariant.push(constraint),
+                        Ok(constraint) => step.dynamics.invariant.push(constraint),
                         Err(cause) => error = error.or(Some(cause)),
                     }
                 }
@@ -159,7 +159,7 @@ impl Semantics {
             is_urgent |= location.urgent;
             has_rates |= !location.rates.is_empty();
         }
-        step.stay.flow = match (is_urgent, has_rates) {
+        step.dynamics.flow = match (is_urgent, has_rates) {
             (true, _) => Flow::Urgent,
             (false, false) => Flow::Along(Cow::Borrowed(&self.rates)),
             (false, true) => self.flow(state),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Problem;
 use super::algorithm::Constructor;
-use crate::explore::{Cutoff, Objective, Purpose, RootedGraph, Sought, ZoneGraph};
+use crate::explore::{Acceptance, Cutoff, GraphSpec, Objective, RootedGraph, ZoneGraph};
 use crate::geometry::{LinearConstraint, Vector};
 use crate::model::{Network, Predicate};
 use crate::number::Number;
@@ -17,7 +17,7 @@ use crate::semantics::Space;
 pub(super) struct Plan {
     /// The problem's network, or that with an observer. What is added comes last in every list.
     pub network: Arc<Network>,
-    pub sought: Sought,
+    pub acceptance: Acceptance,
     pub objective: Option<Objective>,
     /// What the reductions must preserve.
     pub needs: Needs,
@@ -28,14 +28,14 @@ pub(super) struct Plan {
 
 impl Plan {
     /// The plan that needs no more than to show the runs sought.
-    pub fn new(network: Arc<Network>, sought: Sought, algorithm: Constructor) -> Plan {
-        let needs = sought.needs();
-        Plan { network, sought, objective: None, needs, algorithm, warns_of_time_locks: false }
+    pub fn new(network: Arc<Network>, acceptance: Acceptance, algorithm: Constructor) -> Plan {
+        let needs = acceptance.needs();
+        Plan { network, acceptance, objective: None, needs, algorithm, warns_of_time_locks: false }
     }
 
     /// The plan that seeks the runs to a problem's target.
     pub fn reaching(Problem { network, property, .. }: &Problem, algorithm: Constructor) -> Plan {
-        Plan::new(network.clone(), Sought::reaching(property.target()), algorithm)
+        Plan::new(network.clone(), Acceptance::reaching(property.target()), algorithm)
     }
 
     /// The same plan, which also minimises something over those runs.
@@ -47,18 +47,18 @@ impl Plan {
     pub fn graph(&self, problem: &Problem) -> RootedGraph {
         let Property { deadline, fixed, assumed, .. } = &problem.property;
         // The time left changes which part of the answer `first` gives, and users keep that part as text.
-        let keeps_order = problem.property.is_content_with_a_part();
+        let keeps_order = problem.property.is_witness_mode();
         let has_time_left = problem.techniques.has(Technique::TimeLeft) && !keeps_order;
-        let purpose = Purpose {
-            sought: self.sought.clone(),
+        let spec = GraphSpec {
+            acceptance: self.acceptance.clone(),
             objective: self.objective.clone(),
             has_deadline: deadline.is_some(),
-            reductions: problem
+            techniques: problem
                 .techniques
                 .with(Technique::TimeLeft, has_time_left)
                 .preserving(self.needs),
         };
-        let graph = ZoneGraph::new(Arc::clone(&self.network), purpose);
+        let graph = ZoneGraph::new(Arc::clone(&self.network), spec);
         let (space, scale) = (graph.space(), graph.space().scale());
         let fixing = |(param, value): &(_, Number)| {
             LinearConstraint::fixing(Space::param(*param), &(value * scale))
@@ -71,7 +71,7 @@ impl Plan {
         });
         let by =
             |deadline| LinearConstraint::at_most(&Vector::unit(space.time()), &(deadline * scale));
-        let cutoff = Cutoff { cuts: deadline.iter().map(by).collect(), ..Cutoff::default() };
+        let cutoff = Cutoff { bounds: deadline.iter().map(by).collect(), ..Cutoff::default() };
         RootedGraph { origins: origins.collect(), cutoff, graph }
     }
 }

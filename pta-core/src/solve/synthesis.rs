@@ -133,9 +133,9 @@ fn exact(problem: &Problem, portfolio: &mut Portfolio, winner: Winner) -> Outcom
     let (optimum, region) = portfolio.answer(winner);
     let search = &portfolio.search;
     // Only the witnesses of whole runs take their valuation from here.
-    let sought = &search.graph.purpose().sought;
-    let is_wanted = sought.stuck.is_some() || sought.cycles.is_some();
-    let is_whole = problem.property.projection.is_none() || !problem.property.holds_by_a_run();
+    let acceptance = &search.graph.spec().acceptance;
+    let is_wanted = acceptance.stuck.is_some() || acceptance.cycles.is_some();
+    let is_whole = problem.property.projection.is_none() || !problem.property.is_existential();
     let pieces = search.targets.pieces().take(MAX_EXAMPLES).filter(|_| is_wanted && is_whole);
     let example = pieces.min_by_key(|piece| piece.equalities()).map(|piece| {
         let params = Dim::first(problem.network.params.len());

@@ -117,7 +117,7 @@ fn time_lock(
     safety: &Search,
     budget: &Budget<'_>,
 ) -> Option<String> {
-    let is_whole = !problem.property.is_content_with_a_part();
+    let is_whole = !problem.property.is_witness_mode();
     let safe = |origin: &Zone| -> Vec<Zone> {
         origin
             .remainder(&safety.targets.near(origin))

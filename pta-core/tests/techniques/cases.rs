@@ -382,8 +382,8 @@ fn an_easier_network_may_have_a_coarser_unit() {
          loc l3: invariant x <= 1 when y = r goto done;",
         "x = 0 & y = 0 & q >= 0 & r >= 5 & r <= 8",
     );
-    let eager = Techniques::default().eager().with(Technique::Scouting, false);
-    let answer = model.reach("a::done").techniques(eager).run().unwrap();
+    let immediate = Techniques::default().immediate().with(Technique::Scouting, false);
+    let answer = model.reach("a::done").techniques(immediate).run().unwrap();
     assert_eq!(*answer.constraint(), "q >= 3/2 && 6 <= r && r <= 7".parse().unwrap());
 }
 
@@ -415,9 +415,9 @@ fn a_wait_that_must_fit_before_a_parameter_is_demanded_at_once() {
 fn a_job_shop_is_cut_short_by_one_schedule_and_the_work_left() {
     let model = families::long_job_shop(4);
     let run = |query: &Query<'_>, off: Technique| {
-        let eager = Techniques::default().eager();
-        let [with, without] =
-            [eager, eager.with(off, false)].map(|it| query.clone().techniques(it).run().unwrap());
+        let immediate = Techniques::default().immediate();
+        let [with, without] = [immediate, immediate.with(off, false)]
+            .map(|it| query.clone().techniques(it).run().unwrap());
         assert_eq!(with.to_string(), without.to_string());
         let [with, without] = [with, without].map(|answer| answer.stats().states);
         assert!(2 * with < without, "{with} states with {off:?}, and {without} without");

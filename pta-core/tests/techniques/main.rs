@@ -85,8 +85,11 @@ fn side_searches_and_deferral_keep_the_answer_from_the_first_state() {
         let Ok(exact) = query.clone().techniques(none).max_states(MAX_STATES).quiet().run() else {
             continue;
         };
-        let states =
-            check(query.techniques(Techniques::default().eager()), &exact, &format!("seed {seed}"));
+        let states = check(
+            query.techniques(Techniques::default().immediate()),
+            &exact,
+            &format!("seed {seed}"),
+        );
         shortened += usize::from(states < exact.stats().states);
     }
     assert!(shortened > 20, "only {shortened} searches were shortened");
@@ -143,7 +146,7 @@ fn threads_change_neither_the_text_nor_the_work() {
         let query = query.reductions(seed % 2 == 0).max_states(1_000);
         // An eager search shares even the steps of one state among its threads.
         let query =
-            if seed % 4 == 2 { query.techniques(Techniques::default().eager()) } else { query };
+            if seed % 4 == 2 { query.techniques(Techniques::default().immediate()) } else { query };
         let [one, three] =
             [1, 3].map(|threads| match query.clone().threads(threads).quiet().run() {
                 Ok(answer) => (answer.to_string(), answer.stats().transitions, 0),

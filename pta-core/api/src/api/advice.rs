@@ -117,7 +117,7 @@ fn fitted(problem: &Problem, stopped: Option<Stop<'_>>) -> (Option<&'static str>
         .then(|| Remedy::Decide(names(&mut two_sided.iter()).unwrap_or_default()));
     let signature = property.question.signature();
     let has_a_part = stopped.is_some_and(|it| !it.proven.is_empty())
-        && !property.is_content_with_a_part()
+        && !property.is_witness_mode()
         && !property.question.is_a_function();
     let remedies = [
         bound.map(|names| Remedy::Bound(names, beyond_the_constants(problem, open))),

@@ -232,7 +232,7 @@ impl<M> Answer<M> {
         }
         match (self.objective(), &self.optimum) {
             (None, _) => {}
-            (Some(objective), None) if !self.problem.property.holds_by_a_run() => {
+            (Some(objective), None) if !self.problem.property.is_existential() => {
                 return write!(f, "{objective}: none, no valuation guarantees the target");
             }
             (Some(objective), None) => {
@@ -244,11 +244,8 @@ impl<M> Answer<M> {
             (Some(objective), Some(optimum)) => writeln!(f, "{objective}: {optimum}")?,
         }
         let options = &self.problem.property;
-        let part = if options.is_content_with_a_part() && !self.constraint.is_empty() {
-            " at least"
-        } else {
-            ""
-        };
+        let part =
+            if options.is_witness_mode() && !self.constraint.is_empty() { " at least" } else { "" };
         write!(f, "{}{part} when:\n{}", self.meaning(), self.constraint.text(length))?;
         if self.optimum.as_ref().is_some_and(|it| !it.is_attained()) && options.slack.is_none() {
             f.write_str(

@@ -25,7 +25,7 @@ impl<M> Answer<M> {
             return Err(no_value(name).into());
         }
         let holds = constraint.contains(&valuation);
-        if !holds && self.problem.property.is_content_with_a_part() && !constraint.is_empty() {
+        if !holds && self.problem.property.is_witness_mode() && !constraint.is_empty() {
             return Err(Error::Question(
                 "the answer is only a part, and cannot tell; ask without `first`".into(),
             ));

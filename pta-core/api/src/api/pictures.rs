@@ -13,11 +13,7 @@ impl<M> Answer<M> {
     /// A picture of the constraint, or of the arrival time, with a title that says what it is and a mark
     /// at the settings.
     pub fn plot(&self) -> Plot {
-        self.plot_titled(if self.problem.property.is_content_with_a_part() {
-            " (a part)"
-        } else {
-            ""
-        })
+        self.plot_titled(if self.problem.property.is_witness_mode() { " (a part)" } else { "" })
     }
 
     fn plot_titled(&self, suffix: &str) -> Plot {
@@ -44,7 +40,7 @@ impl<M> Answer<M> {
             |plot: Plot, (id, value): &(_, Number)| plot.fix(&params[*id], value.to_rational());
         let context = Context {
             domain: self.arrival.is_none().then(|| self.domain()),
-            is_a_part: self.problem.property.is_content_with_a_part(),
+            is_a_part: self.problem.property.is_witness_mode(),
             settings: settings(&self.problem.network),
             unit: self.problem.network.unit,
         };

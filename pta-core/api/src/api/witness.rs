@@ -193,8 +193,8 @@ impl<M> Answer<M> {
             Some(values) => {
                 Some(params.iter().zip(values.iter().map(Number::to_rational)).collect())
             }
-            None if property.holds_by_a_run() => self.constraint().sample(),
-            None => property.is_content_with_a_part().then(Valuation::new),
+            None if property.is_existential() => self.constraint().sample(),
+            None => property.is_witness_mode().then(Valuation::new),
         }
     }
 
@@ -202,9 +202,9 @@ impl<M> Answer<M> {
     fn rules_out(&self, valuation: &Valuation) -> bool {
         let property = &self.problem.property;
         match property.question {
-            Question::Temporal if property.holds_by_a_run() => {
+            Question::Temporal if property.is_existential() => {
                 self.constraint().is_empty()
-                    || (!property.is_content_with_a_part()
+                    || (!property.is_witness_mode()
                         && self.constraint().fixed(valuation).is_empty())
             }
             Question::SameBehaviour | Question::Valid => true,
@@ -217,7 +217,7 @@ impl<M> Answer<M> {
             | Question::LeadsTo => {
                 property.projection.is_none() && self.constraint().contains(valuation)
             }
-            Question::Reach | Question::Cycle if property.is_content_with_a_part() => {
+            Question::Reach | Question::Cycle if property.is_witness_mode() => {
                 self.constraint().is_empty()
             }
             Question::Reach | Question::Cycle | Question::Arrival => {

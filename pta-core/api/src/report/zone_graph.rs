@@ -39,7 +39,7 @@ pub(crate) fn zone_graph_dot(
         ));
     };
     let mut drawing = Drawing::new(&rooted.graph, problem.techniques.has(Technique::Inclusion));
-    let outcome = alarm.run(|| drawing.explore(&rooted.origins, &rooted.cutoff.cuts, max_states));
+    let outcome = alarm.run(|| drawing.explore(&rooted.origins, &rooted.cutoff.bounds, max_states));
     outcome.unwrap_or(Ok(()))?;
     Ok(drawing.finish())
 }
@@ -90,12 +90,12 @@ impl<'a> Drawing<'a> {
     fn explore(
         &mut self,
         origins: &[Zone],
-        cuts: &[LinearConstraint],
+        bounds: &[LinearConstraint],
         max_states: u64,
     ) -> Result<(), Box<Fault>> {
         let (graph, network) = (self.graph, self.graph.network());
         for origin in origins {
-            for first in graph.initial(origin, cuts)? {
+            for first in graph.initial(origin, bounds)? {
                 let (id, _) = self.node(first, &network.start().locations);
                 self.starts.push(id);
             }
@@ -106,12 +106,12 @@ impl<'a> Drawing<'a> {
             };
             let (source, room) =
                 (discrete.unpack(network), MAX_NODES.saturating_sub(self.nodes.len()));
-            self.nodes[from].is_stuck = !graph.stuck(&source, &zone, cuts).is_empty();
+            self.nodes[from].is_stuck = !graph.stuck(&source, &zone, bounds).is_empty();
             let mut successors = Vec::new();
             let flow = graph.successors(
                 (&source, ZoneGraph::ALL_STEPS),
                 &[zone],
-                cuts,
+                bounds,
                 |parts, reached| {
                     successors.push((Move::from(parts), reached));
                     if successors.len() > room {

@@ -86,12 +86,12 @@ impl Property {
     }
 
     /// Whether any part of the constraint will do.
-    pub fn is_content_with_a_part(&self) -> bool {
+    pub fn is_witness_mode(&self) -> bool {
         self.mode != Mode::All
     }
 
     /// Whether one run can put a valuation into the answer. Otherwise one can only rule it out.
-    pub fn holds_by_a_run(&self) -> bool {
+    pub fn is_existential(&self) -> bool {
         match self.question.signature().quantifier {
             Quantifier::Existential => true,
             Quantifier::Universal => false,

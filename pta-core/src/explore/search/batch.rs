@@ -82,8 +82,8 @@ impl Search {
         let (mut workers, mut dead_ends) = (take(&mut self.workers), take(&mut self.dead_ends));
         let costs = batch.iter().map(|(entry, _)| entry.state.zone.test_cost());
         let has_heavy = batch.len() <= SMALL_BATCH && costs.clone().any(|cost| cost >= HEAVY);
-        let is_eager = self.graph.purpose().reductions.are_eager();
-        let splits = (has_heavy || is_eager) && workers.has_helpers();
+        let is_immediate = self.graph.spec().techniques.are_immediate();
+        let splits = (has_heavy || is_immediate) && workers.has_helpers();
         let (share, shared) = (batch.len() as u64, workers.would_share(costs));
         // A preview does not tell which state covers a successor.
         let preview = shared && self.keeping != Keeping::Edges;

@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 use super::successors::Successors;
 use super::{Keeping, Search};
 use crate::explore::waiting::Entry;
-use crate::explore::{Halt, Objective, Purpose, Reached, State, StopReason};
+use crate::explore::{GraphSpec, Halt, Objective, Reached, State, StopReason};
 use crate::geometry::Zone;
 use crate::model::Discrete;
 use crate::reduce::deferral::MAX_REVISITS;
@@ -43,17 +43,17 @@ impl Search {
         thorough: bool,
         preview: bool,
     ) -> Option<(Departure, Successors)> {
-        let (graph, cuts) = (&self.graph, &self.cutoff.cuts);
+        let (graph, bounds) = (&self.graph, &self.cutoff.bounds);
         let state = entry.state.discrete.unpack(graph.network());
         let mut zones = self.undecided(entry, &state, thorough);
         if zones.is_empty() {
             return None;
         }
         let mut successors = Successors::default();
-        let stuck = zones.iter().flat_map(|zone| graph.stuck(&state, zone, cuts));
+        let stuck = zones.iter().flat_map(|zone| graph.stuck(&state, zone, bounds));
         successors.targets.extend(stuck.map(|zone| (Move::new(), zone)));
 
-        let extrapolation = graph.purpose().reductions.forced().or(match entry.earlier {
+        let extrapolation = graph.spec().techniques.forced().or(match entry.earlier {
             ..EXTRAPOLATE_AFTER => None,
             EXTRAPOLATE_AFTER..SPLIT_AFTER => Some(Extrapolation::Convex),
             SPLIT_AFTER.. => Some(Extrapolation::Split),
@@ -91,7 +91,7 @@ impl Search {
             work = 0;
             check(bytes).map_or_else(ControlFlow::Break, ControlFlow::Continue)
         };
-        match self.graph.successors((state, steps), zones, &self.cutoff.cuts, visit)? {
+        match self.graph.successors((state, steps), zones, &self.cutoff.bounds, visit)? {
             ControlFlow::Continue(()) => Ok(successors),
             ControlFlow::Break(reason) => Err(reason.into()),
         }
@@ -99,16 +99,18 @@ impl Search {
 
     /// Whether the successors of a zone are likely to be costly, and never to be compared.
     fn defers(&self, entry: &Entry, zone: &Zone) -> bool {
-        let Purpose { sought, reductions, .. } = self.graph.purpose();
-        let needs_sides = self.keeping == Keeping::Edges || sought.stuck.is_some();
+        let GraphSpec { acceptance, techniques, .. } = self.graph.spec();
+        let needs_sides = self.keeping == Keeping::Edges || acceptance.stuck.is_some();
         let pays = || self.revisits < MAX_REVISITS && entry.earlier == 0 && zone.is_intricate();
-        reductions.has(Technique::Deferral) && !needs_sides && (reductions.are_eager() || pays())
+        techniques.has(Technique::Deferral)
+            && !needs_sides
+            && (techniques.are_immediate() || pays())
     }
 
     /// Zones that hold all the points of a state that can still change the answer.
     fn undecided(&self, entry: &Entry, state: &Discrete, thorough: bool) -> Zones {
         let Some(zone) = self.narrowed(state, &entry.state.zone) else { return Zones::new() };
-        let (targets, objective) = (&self.targets, &self.graph.purpose().objective);
+        let (targets, objective) = (&self.targets, &self.graph.spec().objective);
         let pieces = targets.pieces().len();
         if !self.graph.has(Technique::Coverage)
             || pieces == 0
@@ -122,7 +124,7 @@ impl Search {
         let is_comparable = matches!(objective, None | Some(Objective::Earliest));
         let is_covered = is_comparable.then(|| targets.covers_plainly(&zone)).flatten();
         let is_covered = is_covered.unwrap_or_else(|| {
-            let projection = || self.graph.projection(state, &zone, &self.cutoff.cuts);
+            let projection = || self.graph.projection(state, &zone, &self.cutoff.bounds);
             thorough && projection().is_none_or(|projection| targets.covers_jointly(&projection))
         });
         if is_covered {
@@ -144,7 +146,7 @@ impl Search {
     /// The projection of the part of a state that lies within the cutoff.
     pub fn prospects(&self, State { discrete, zone, .. }: &State) -> Option<Zone> {
         let state = discrete.unpack(self.graph.network());
-        self.graph.projection(&state, &self.narrowed(&state, zone)?, &self.cutoff.cuts)
+        self.graph.projection(&state, &self.narrowed(&state, zone)?, &self.cutoff.bounds)
     }
 }
 

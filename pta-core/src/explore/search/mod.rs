@@ -56,8 +56,8 @@ pub struct Search {
     waiting: Waiting,
     /// The successors that the store has not judged, and the target zones that the question has not
     /// recorded. Between two batches there are none, unless the alarm has rung.
-    unfiled: Vec<Offer>,
-    unrecorded: Vec<(Source, Zone)>,
+    pending: Vec<Offer>,
+    pending_targets: Vec<(Source, Zone)>,
     /// None of those has a better bound than this.
     floor: Infimum,
     store: Store,
@@ -69,7 +69,7 @@ pub struct Search {
     next_id: usize,
     /// How often a discrete state has been met again, and the most zones that one has had.
     revisits: u64,
-    crowding: u32,
+    max_zones_per_state: u32,
     work: u64,
     coverage: Payoff,
     dead_ends: DeadEnds,
@@ -98,18 +98,18 @@ impl Search {
         (order, keeping): (Order, Keeping),
         cutoff: Cutoff,
     ) -> Result<Search, Box<Fault>> {
-        let purpose = graph.purpose();
-        let has_paths = purpose.reductions.preserve(Guarantee::Paths);
+        let spec = graph.spec();
+        let has_paths = spec.techniques.preserve(Guarantee::Paths);
         assert!(keeping != Keeping::Paths || has_paths, "a need is not declared");
-        let store = Store::new(purpose.reductions.subsumption());
+        let store = Store::new(spec.techniques.subsumption());
         let mut start = Successors::default();
         for origin in origins {
-            let initial = graph.initial(origin, &cutoff.cuts)?.into_iter();
+            let initial = graph.initial(origin, &cutoff.bounds)?.into_iter();
             initial.for_each(|reached| start.add(Move::new(), reached, 0, &store, false));
         }
         let bounds = start.states.iter().map(|(_, offer)| order.bound(offer.state(), &graph));
         let floor = bounds.min().filter(|_| start.targets.is_empty()).unwrap_or(Infimum::Unbounded);
-        let axes = graph.space().param_count() + usize::from(purpose.objective.is_some());
+        let axes = graph.space().param_count() + usize::from(spec.objective.is_some());
         let mut search = Search {
             targets: TargetZones::new(axes),
             edges: Edges::default(),
@@ -121,14 +121,14 @@ impl Search {
                     Preference::Best(Default::default())
                 }
             }),
-            unfiled: Vec::new(),
-            unrecorded: Vec::new(),
+            pending: Vec::new(),
+            pending_targets: Vec::new(),
             workers: Workers::default(),
             parents: FxHashMap::default(),
             first_found: None,
             next_id: 0,
             revisits: 0,
-            crowding: 0,
+            max_zones_per_state: 0,
             work: 0,
             coverage: Payoff::default(),
             dead_ends: DeadEnds::default(),
@@ -157,8 +157,8 @@ impl Search {
     }
 
     /// The most zones that one discrete state has had before its last.
-    pub fn crowding(&self) -> u32 {
-        self.crowding
+    pub fn max_zones_per_state(&self) -> u32 {
+        self.max_zones_per_state
     }
 
     /// The states expanded.
@@ -174,13 +174,13 @@ impl Search {
     /// Takes a target zone that another search has found. The question gets it with the next ones.
     pub fn learn(&mut self, target: Zone) {
         self.floor = Infimum::Unbounded;
-        self.unrecorded.push((None, target));
+        self.pending_targets.push((None, target));
     }
 
     /// Drops all waiting states, which are known not to matter.
     pub fn abandon(&mut self) {
         self.cutoff.beyond = Some(Infimum::Unbounded);
-        self.unfiled.clear();
+        self.pending.clear();
     }
 
     /// The moves that led to the first target zone kept since the last call, or to the state with a
@@ -223,7 +223,7 @@ impl Search {
 
     /// Whether an interruption has left some successors unfiled.
     pub fn has_backlog(&self) -> bool {
-        !(self.unfiled.is_empty() && self.unrecorded.is_empty())
+        !(self.pending.is_empty() && self.pending_targets.is_empty())
     }
 
     /// The best bound of a state that waits and still matters. No target zone to come does better.
@@ -236,12 +236,12 @@ impl Search {
     pub fn unexplored(&self) -> impl Iterator<Item = &State> {
         let waiting = self.waiting.entries().into_iter();
         let waiting = waiting.filter(|entry| self.cutoff.admits(&entry.bound));
-        self.unfiled.iter().map(Offer::state).chain(waiting.map(|entry| &entry.state))
+        self.pending.iter().map(Offer::state).chain(waiting.map(|entry| &entry.state))
     }
 
     /// The target zones that the question has yet to record.
-    pub fn unrecorded(&self) -> impl Iterator<Item = &Zone> {
-        self.unrecorded.iter().map(|(_, zone)| zone)
+    pub fn pending_targets(&self) -> impl Iterator<Item = &Zone> {
+        self.pending_targets.iter().map(|(_, zone)| zone)
     }
 
     /// Expands the next few states, and hands the target zones that they lead to over to `record`.
@@ -264,7 +264,7 @@ impl Search {
     /// question may be settled; if not, the next call stops.
     fn expand_batch(&mut self, budget: &Budget<'_>) -> Result<Option<Halt>, Halt> {
         let edges = self.graph.network().automata.iter().map(|own| own.edges.len() as u64).sum();
-        if self.stats.states >= edges || self.graph.purpose().reductions.are_eager() {
+        if self.stats.states >= edges || self.graph.spec().techniques.are_immediate() {
             self.graph.exploit_symmetry();
         }
         let memory = self.stats().memory;
@@ -317,13 +317,13 @@ impl Search {
                 (Keeping::Edges, Some(_)) => edges.push((step, offer.id)),
                 (Keeping::Nothing, _) | (_, None) => {}
             }
-            self.unfiled.push(offer);
+            self.pending.push(offer);
         }
         if let (Keeping::Edges, Some(source)) = (self.keeping, source) {
             self.edges.expanded(source, edges);
         }
         let targets = targets.into_iter().map(|(step, zone)| (source.map(|id| (id, step)), zone));
-        self.unrecorded.extend(targets);
+        self.pending_targets.extend(targets);
     }
 
     /// Stores the new states and records the new target zones, as far as the alarm allows.
@@ -332,7 +332,7 @@ impl Search {
             attempt(|| self.order.bound(state, &self.graph)).unwrap_or_else(|_| self.floor.clone())
         };
         let record_all = || {
-            self.unrecorded.retain(|(source, zone)| {
+            self.pending_targets.retain(|(source, zone)| {
                 let before = self.targets.insertions();
                 let outcome = attempt(|| record(zone, &mut self.targets, &mut self.cutoff));
                 if self.first_found.is_none() && self.targets.insertions() > before {
@@ -343,18 +343,18 @@ impl Search {
         };
         let keeps_edges = self.keeping == Keeping::Edges;
         for verdict in
-            self.store.admit(take(&mut self.unfiled), &mut self.workers, bound, record_all)
+            self.store.admit(take(&mut self.pending), &mut self.workers, bound, record_all)
         {
             match verdict {
-                Verdict::Stored { entry, retired, merges } => {
+                Verdict::Stored { entry, subsumed, merges } => {
                     self.revisits += u64::from(entry.earlier > 0);
-                    self.crowding = self.crowding.max(entry.earlier);
+                    self.max_zones_per_state = self.max_zones_per_state.max(entry.earlier);
                     self.stats.merges += merges as u64;
-                    self.stats.inclusions += (retired.len() - merges) as u64;
+                    self.stats.inclusions += (subsumed.len() - merges) as u64;
                     if keeps_edges {
-                        self.edges.stored(entry.id, &entry.state, &retired);
+                        self.edges.stored(entry.id, &entry.state, &subsumed);
                     }
-                    self.waiting.push(entry, &retired);
+                    self.waiting.push(entry, &subsumed);
                 }
                 Verdict::Covered { id, by } => {
                     self.revisits += 1;
@@ -363,10 +363,10 @@ impl Search {
                         self.edges.covered(id, by);
                     }
                 }
-                Verdict::Interrupted(offer) => self.unfiled.push(offer),
+                Verdict::Interrupted(offer) => self.pending.push(offer),
             }
         }
-        sorting::sort_by_key(&mut self.unfiled, |offer| offer.id);
+        sorting::sort_by_key(&mut self.pending, |offer| offer.id);
     }
 
     /// How many threads the search has come to use.

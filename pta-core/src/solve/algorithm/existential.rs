@@ -10,7 +10,7 @@ use crate::property::Property;
 
 pub(in crate::solve) fn some_run(rooted: &RootedGraph, property: &Property) -> Box<dyn Algorithm> {
     let collector = Collector::new(rooted, Projection::of(rooted.space(), property));
-    Box::new(SomeRun { collector, first: property.is_content_with_a_part() })
+    Box::new(SomeRun { collector, first: property.is_witness_mode() })
 }
 
 /// Stops at the first run, and keeps all parameters.

@@ -15,7 +15,7 @@ pub(super) struct Collector {
 
 impl Collector {
     pub fn new(rooted: &RootedGraph, projection: Projection) -> Collector {
-        Collector { projection, seeks_cycles: rooted.graph.purpose().sought.cycles.is_some() }
+        Collector { projection, seeks_cycles: rooted.graph.spec().acceptance.cycles.is_some() }
     }
 
     pub fn order(&self) -> Order {

@@ -64,7 +64,7 @@ impl Algorithm for Guarantee {
     }
 
     fn conclude(&mut self, search: &mut Search, _: &Budget<'_>) -> Result<(), Halt> {
-        let met = self.not_missed(search, &search.cutoff.cuts, &[], usize::MAX);
+        let met = self.not_missed(search, &search.cutoff.bounds, &[], usize::MAX);
         self.note(search, met.unwrap_or_default());
         self.floor = None;
         Ok(())
@@ -157,7 +157,7 @@ impl Guarantee {
         if let Some((frontier, value)) = frontier.as_ref().and_then(|it| Some((it, it.value()?))) {
             let relation =
                 if frontier.is_attained() { Relation::Positive } else { Relation::NonNegative };
-            let mut before = search.cutoff.cuts.clone();
+            let mut before = search.cutoff.bounds.clone();
             before.push(LinearConstraint::at_most(&self.least.sum, value).with_relation(relation));
             if let Some(possible) = self.not_missed(search, &before, &[], most) {
                 let floor = possible
@@ -172,7 +172,7 @@ impl Guarantee {
         }
         // Where some valuations keep the frontier low, others may be settled all the same.
         let open: Vec<_> = unexplored(search, axes, circling).pieces().cloned().collect();
-        let met = self.not_missed(search, &search.cutoff.cuts, &open, CUTS_FOR_EARLY_VALUATIONS);
+        let met = self.not_missed(search, &search.cutoff.bounds, &open, CUTS_FOR_EARLY_VALUATIONS);
         self.note(search, met.unwrap_or_default());
     }
 }

@@ -20,7 +20,7 @@ pub(in crate::solve) struct Incumbent {
 impl Incumbent {
     pub fn new(sum: Vector, rooted: &RootedGraph, property: &Property) -> Incumbent {
         let slack = property.slack.as_ref().map(|slack| slack * rooted.space().scale());
-        let (first, given) = (property.is_content_with_a_part(), rooted.cutoff.cuts.clone());
+        let (first, given) = (property.is_witness_mode(), rooted.cutoff.bounds.clone());
         Incumbent { sum, first, slack, given, best: None, domain: rooted.domain() }
     }
 
@@ -85,7 +85,7 @@ impl Incumbent {
     /// The cutoff with one more cut, at which states with the bound `beyond` no longer matter.
     pub fn cut_by(&self, cut: Option<LinearConstraint>, beyond: Option<Infimum>) -> Cutoff {
         Cutoff {
-            cuts: self.given.iter().cloned().chain(cut).collect(),
+            bounds: self.given.iter().cloned().chain(cut).collect(),
             beyond,
             ..Cutoff::default()
         }

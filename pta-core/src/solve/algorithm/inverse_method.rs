@@ -129,7 +129,7 @@ impl InverseMethod {
             constraints: Vec::new(),
             age: 0,
             holes: Region::empty(point.len()),
-            stays_convex: property.is_content_with_a_part(),
+            stays_convex: property.is_witness_mode(),
             point,
         };
         let (seen, waiting) = Default::default();
@@ -157,7 +157,7 @@ impl InverseMethod {
         let Some(place) = place else { return };
         let (valuations, earlier) =
             (&mut self.valuations, self.seen.entry(place.clone()).or_default());
-        let extrapolation = graph.purpose().reductions.forced().or(match earlier.len() {
+        let extrapolation = graph.spec().techniques.forced().or(match earlier.len() {
             ..EXTRAPOLATE_AFTER => None,
             EXTRAPOLATE_AFTER..SPLIT_AFTER => Some(Extrapolation::Convex),
             SPLIT_AFTER.. => Some(Extrapolation::Split),

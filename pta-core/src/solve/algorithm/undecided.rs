@@ -42,7 +42,7 @@ impl Partial {
 pub(super) fn unexplored(search: &Search, axes: usize, further: Vec<Zone>) -> Region {
     let mut open = Region::empty(axes);
     let (mut pieces, mut projections) = (Vec::<Vec<LinearConstraint>>::new(), 0);
-    let plain = search.unrecorded().chain(&further).map(|zone| (zone, None));
+    let plain = search.pending_targets().chain(&further).map(|zone| (zone, None));
     let mut zones = plain.chain(search.unexplored().map(|state| (&state.zone, Some(state))));
     while projections < MAX_PROJECTIONS && pieces.len() < MAX_PIECES {
         let Some((zone, state)) = zones.next() else { return open };

@@ -81,7 +81,7 @@ impl NoRun {
         NoRun {
             domain: rooted.domain(),
             collector: Collector::new(rooted, Projection::whole(shown.axes())),
-            first: property.is_content_with_a_part(),
+            first: property.is_witness_mode(),
             answer: None,
             shown,
         }

@@ -70,7 +70,7 @@ impl Portfolio {
 
     fn of(problem: &Problem, plan: &Plan, rooted: RootedGraph) -> Result<Portfolio, Box<Fault>> {
         let algorithm = (plan.algorithm)(&rooted, &problem.property);
-        let cycles = plan.sought.cycles.as_ref().map(|_| {
+        let cycles = plan.acceptance.cycles.as_ref().map(|_| {
             let projection = algorithm.projection().expect("the algorithm takes endless runs");
             (Detector::new(projection.clone()), tuning::CYCLES)
         });

@@ -22,7 +22,7 @@ use crate::reduce::{Technique, Widening};
 use crate::solve::Problem;
 
 /// The zones that a discrete state may have before it is widened. Every other round doubles that.
-const FIRST_SHARE: u32 = 4;
+const FIRST_WIDENING_DELAY: u32 = 4;
 /// It doubles at most so often, which keeps it within its type.
 const MAX_DOUBLINGS: u32 = 16;
 /// With more open sets, or more cuts to find them, the answer is far from complete.
@@ -48,15 +48,14 @@ pub(super) struct Refuter {
 impl Refuter {
     /// The refuter, if the question is plain reachability, with or without the time.
     pub fn new(problem: &Problem, rooted: &RootedGraph) -> Option<Refuter> {
-        let purpose = rooted.graph.purpose();
+        let spec = rooted.graph.spec();
         // `safe` with `first` stops at the first safe valuations, and this would change which those are.
-        let stops_early =
-            !problem.property.holds_by_a_run() && problem.property.is_content_with_a_part();
-        let applies = (purpose.reductions.has(Technique::Relaxation)
-            || purpose.reductions.has(Technique::Widening))
-            && purpose.is_plain_reachability()
+        let stops_early = !problem.property.is_existential() && problem.property.is_witness_mode();
+        let applies = (spec.techniques.has(Technique::Relaxation)
+            || spec.techniques.has(Technique::Widening))
+            && spec.is_plain_reachability()
             && !stops_early;
-        let schedule = if purpose.reductions.are_eager() {
+        let schedule = if spec.techniques.are_immediate() {
             tuning::REFUTER.starting_at(1)
         } else {
             tuning::REFUTER
@@ -74,7 +73,7 @@ impl Refuter {
 
     /// Whether it is its turn.
     pub fn takes_turn(&mut self, search: &Search) -> bool {
-        (is_eager(search) || search.crowding() >= tuning::REFUTER_MIN_ZONES)
+        (is_immediate(search) || search.max_zones_per_state() >= tuning::REFUTER_MIN_ZONES)
             && !search.has_backlog()
             && self.schedule.take_turn(search)
     }
@@ -91,19 +90,19 @@ impl Refuter {
             self.has_begun = true;
         }
         let Some(sets) = self.not_found(search) else { return Ok(()) };
-        let mut left = match (is_eager(search), is_growing) {
+        let mut left = match (is_immediate(search), is_growing) {
             (true, _) => tuning::REFUTER_IMMEDIATE_ROUND,
             (false, true) => states / self.ratio.max(tuning::REFUTER_RATIO_WHILE_GROWING),
             (false, false) => states / self.ratio,
         };
-        let share =
-            if is_eager(search) { 1 } else { FIRST_SHARE } << (self.rounds / 2).min(MAX_DOUBLINGS);
+        let delay = if is_immediate(search) { 1 } else { FIRST_WIDENING_DELAY }
+            << (self.rounds / 2).min(MAX_DOUBLINGS);
         self.rounds += 1;
         let (mut open, mut has_ended) = (Vec::new(), false);
         for (index, set) in sets.iter().enumerate() {
             let mut allowed = left / (sets.len() - index) as u64;
             left -= allowed;
-            let reached = narrowed(search, set, share, &mut allowed, budget)?;
+            let reached = narrowed(search, set, delay, &mut allowed, budget)?;
             has_ended |= reached.is_some();
             open.extend(reached.unwrap_or_else(|| vec![set.clone()]));
             left += allowed;
@@ -134,7 +133,7 @@ impl Refuter {
             None => true,
         };
         let found: Vec<_> = search.targets.pieces().filter(counts).map(Zone::constraints).collect();
-        for set in self.open.iter().filter_map(|set| set.keep(&search.cutoff.cuts)) {
+        for set in self.open.iter().filter_map(|set| set.keep(&search.cutoff.bounds)) {
             for part in set.remainder(&found) {
                 rest.extend(part);
                 cuts.next().filter(|_| rest.pieces().len() <= MAX_SETS)?;
@@ -144,8 +143,8 @@ impl Refuter {
     }
 }
 
-fn is_eager(search: &Search) -> bool {
-    search.graph.purpose().reductions.are_eager()
+fn is_immediate(search: &Search) -> bool {
+    search.graph.spec().techniques.are_immediate()
 }
 
 /// Zones that hold the points of a set that some run reaches, if any search for them ends. They may
@@ -153,7 +152,7 @@ fn is_eager(search: &Search) -> bool {
 fn narrowed(
     main: &Search,
     set: &Zone,
-    share: u32,
+    delay: u32,
     allowed: &mut u64,
     budget: &Budget<'_>,
 ) -> Result<Option<Vec<Zone>>, Halt> {
@@ -165,16 +164,16 @@ fn narrowed(
     }
     let real = Relaxation::none(set);
     let relax =
-        || Relaxation::new(graph.network(), graph.space(), graph.purpose().sought.target(), set);
+        || Relaxation::new(graph.network(), graph.space(), graph.spec().acceptance.target(), set);
     let easier = graph.has(Technique::Relaxation).then(relax).flatten();
     let mut attempts = Vec::from_iter(easier.iter().map(|easier| (easier, None)));
     if graph.has(Technique::Widening) {
-        attempts.extend(easier.iter().chain([&real]).map(|network| (network, Some(share))));
+        attempts.extend(easier.iter().chain([&real]).map(|network| (network, Some(delay))));
     }
-    for (index, &(relaxation, share)) in attempts.iter().enumerate() {
+    for (index, &(relaxation, delay)) in attempts.iter().enumerate() {
         let turn = *allowed / (attempts.len() - index) as u64;
         let (reached, states) =
-            search(main, relaxation, share, &budget.for_turn(turn, main.stats()))?;
+            search(main, relaxation, delay, &budget.for_turn(turn, main.stats()))?;
         *allowed = allowed.saturating_sub(states + setup);
         if let Some(reached) = reached {
             has_ended = true;
@@ -196,18 +195,18 @@ fn narrowed(
     Ok((has_ended || open.is_empty()).then_some(open))
 }
 
-/// What a relaxation reaches if its search ends, and the states that this took. With a `share` of
+/// What a relaxation reaches if its search ends, and the states that this took. With a `delay` of
 /// zones for each discrete state, the others are widened.
 fn search(
     main: &Search,
     Relaxation { network, face, moved }: &Relaxation,
-    share: Option<u32>,
+    delay: Option<u32>,
     budget: &Budget<'_>,
 ) -> Result<(Option<Vec<Zone>>, u64), Halt> {
-    let purpose = main.graph.purpose().clone();
+    let spec = main.graph.spec().clone();
     let graph = match network {
-        Some(network) => ZoneGraph::new(Arc::new(network.clone()), purpose),
-        None => main.graph.with_purpose(purpose),
+        Some(network) => ZoneGraph::new(Arc::new(network.clone()), spec),
+        None => main.graph.with_spec(spec),
     };
     // Without some constraints, a coarser unit may make the constants whole.
     let (time, factor) = (graph.space().time(), graph.space().scale() / main.graph.space().scale());
@@ -215,19 +214,19 @@ fn search(
     let mut constraints = face.project(|dim| dim < time).constraints().into_owned();
     let origins = Vec::from_iter(graph.origin(&constraints));
     let expires = |constraint: &LinearConstraint| graph.space().is_deadline(constraint);
-    let cuts: Vec<LinearConstraint> =
+    let bounds: Vec<LinearConstraint> =
         face.constraints().iter().flat_map(LinearConstraint::halves).filter(expires).collect();
-    constraints.extend(cuts.iter().cloned());
-    let widening = share.and_then(|share| {
+    constraints.extend(bounds.iter().cloned());
+    let widening = delay.and_then(|delay| {
         Widening::new(
             (graph.network(), graph.space()),
-            graph.purpose().reductions,
+            graph.spec().techniques,
             &constraints,
-            share,
+            delay,
         )
     });
     let approaching = main.cutoff.approaching.as_ref().map(|(dim, limit)| (*dim, limit * &factor));
-    let cutoff = Cutoff { cuts, approaching, beyond: None };
+    let cutoff = Cutoff { bounds, approaching, beyond: None };
     let Ok(mut search) = Search::new(graph, &origins, (Order::Fair, Keeping::Nothing), cutoff)
     else {
         return Ok((None, 0));

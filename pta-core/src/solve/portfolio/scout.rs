@@ -21,11 +21,11 @@ pub(super) struct Scout {
 impl Scout {
     /// `None` with `first`, where its arrival would change which part of the answer is given.
     pub fn new(problem: &Problem, rooted: &RootedGraph) -> Option<Scout> {
-        let purpose = rooted.graph.purpose();
-        let applies = purpose.reductions.has(Technique::Scouting)
-            && purpose.is_plain_reachability()
-            && !problem.property.is_content_with_a_part();
-        let schedule = if purpose.reductions.are_eager() {
+        let spec = rooted.graph.spec();
+        let applies = spec.techniques.has(Technique::Scouting)
+            && spec.is_plain_reachability()
+            && !problem.property.is_witness_mode();
+        let schedule = if spec.techniques.are_immediate() {
             tuning::SCOUT.starting_at(0)
         } else {
             tuning::SCOUT
@@ -44,8 +44,8 @@ impl Scout {
 
     /// Takes one turn, and hands over what it finds.
     pub fn look(&mut self, main: &mut Search, budget: &Budget<'_>) -> Result<(), Halt> {
-        let is_eager = main.graph.purpose().reductions.are_eager();
-        let allowed = if is_eager { u64::MAX } else { main.work() / tuning::SCOUT_RATIO };
+        let is_immediate = main.graph.spec().techniques.are_immediate();
+        let allowed = if is_immediate { u64::MAX } else { main.work() / tuning::SCOUT_RATIO };
         let outcome =
             self.advance(main, allowed, &budget.for_turn(tuning::SCOUT_STATES, main.stats()));
         match outcome {
@@ -68,7 +68,7 @@ impl Scout {
             Some(search) => search,
             None => self.search.insert(start(main, &self.origins)?),
         };
-        let is_timed = main.graph.purpose().objective.is_some();
+        let is_timed = main.graph.spec().objective.is_some();
         let time = Vector::unit(main.graph.space().time());
         while search.frontier().is_some() && (is_timed || search.targets.insertions() == 0) {
             if search.work() >= allowed {
@@ -85,7 +85,7 @@ impl Scout {
 }
 
 fn start(main: &Search, origins: &[Zone]) -> Result<Search, Halt> {
-    let (space, purpose) = (main.graph.space(), main.graph.purpose());
+    let (space, spec) = (main.graph.space(), main.graph.spec());
     let at_a_corner = |origin: &Zone| {
         let params = Dim::first(space.param_count());
         let values = params.iter().zip(origin.sample(&params));
@@ -93,13 +93,13 @@ fn start(main: &Search, origins: &[Zone]) -> Result<Search, Halt> {
             &values.map(|(dim, value)| LinearConstraint::fixing(*dim, &value)).collect::<Vec<_>>(),
         )
     };
-    let (origins, order) = match purpose.objective {
+    let (origins, order) = match spec.objective {
         Some(Objective::Earliest) => (
             origins.iter().filter_map(at_a_corner).collect(),
             Order::BestFirst(Vector::unit(space.time())),
         ),
         _ => (origins.to_vec(), Order::Dive),
     };
-    let graph = main.graph.with_purpose(purpose.clone());
+    let graph = main.graph.with_spec(spec.clone());
     Ok(Search::new(graph, &origins, (order, Keeping::Nothing), main.cutoff.clone())?)
 }

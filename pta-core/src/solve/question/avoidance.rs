@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::explore::{Cycles, Sought, States, Stuck};
+use crate::explore::{Acceptance, Cycles, States, Stuck};
 use crate::model::{Atom, ClockId, Comparison, Expr, Linear, Network, Predicate, Real};
 use crate::number::Number;
 use crate::property::Property;
@@ -37,14 +37,14 @@ pub(super) fn avoiding(
         let excess = Linear::of(Real::Clock(timer)).minus(bound);
         late = when_due(Predicate::comparing(excess, Comparison::Gt));
     }
-    let sought = Sought {
+    let acceptance = Acceptance {
         end: when_due(arrived),
         states: States::Reaching(late),
-        stuck: Some(if property.eager { Stuck::ForGood } else { Stuck::ForGoodOrIdle }),
+        stuck: Some(if property.eager { Stuck::Maximal } else { Stuck::MaximalOrIdle }),
         cycles: Some(Cycles { through: Vec::new(), non_zeno: property.non_zeno }),
         scope: due,
     };
-    Plan::new(network, sought, no_run)
+    Plan::new(network, acceptance, no_run)
 }
 
 /// Seeks the runs that miss a bound which is one more parameter, the last.
@@ -60,6 +60,6 @@ pub(super) fn missing_any_bound(
     let property = Property { within: Some(bound), ..property.clone() };
     let mut plan = avoiding(network, &property, Expr::Bool(true), Some(timer));
     // This bound is never negative.
-    plan.sought.end = property.target().clone();
+    plan.acceptance.end = property.target().clone();
     Plan { algorithm, ..plan }
 }

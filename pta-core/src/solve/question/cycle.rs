@@ -9,12 +9,12 @@
 //!
 //! `algorithm::buchi` finds those points.
 
-use crate::explore::{Cycles, Sought};
+use crate::explore::{Acceptance, Cycles};
 use crate::solve::Problem;
 use crate::solve::algorithm::existential::some_run;
 use crate::solve::plan::Plan;
 
 pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
     let cycles = Cycles { through: property.targets.clone(), non_zeno: property.non_zeno };
-    Plan::new(network.clone(), Sought { cycles: Some(cycles), ..Sought::NOTHING }, some_run)
+    Plan::new(network.clone(), Acceptance { cycles: Some(cycles), ..Acceptance::NOTHING }, some_run)
 }

@@ -8,12 +8,13 @@
 //! answer = the domain, less bad
 //! ```
 
-use crate::explore::{Sought, Stuck};
+use crate::explore::{Acceptance, Stuck};
 use crate::solve::Problem;
 use crate::solve::algorithm::universal::no_run;
 use crate::solve::plan::Plan;
 
 pub(in crate::solve) fn plan(Problem { network, property, .. }: &Problem, stuck: Stuck) -> Plan {
-    let sought = Sought { end: property.target().clone(), stuck: Some(stuck), ..Sought::NOTHING };
-    Plan::new(network.clone(), sought, no_run)
+    let acceptance =
+        Acceptance { end: property.target().clone(), stuck: Some(stuck), ..Acceptance::NOTHING };
+    Plan::new(network.clone(), acceptance, no_run)
 }

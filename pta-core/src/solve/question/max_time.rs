@@ -6,13 +6,16 @@
 //! answer = the valuations under which such a point has the time best
 //! ```
 
-use crate::explore::{Objective, Sought, States};
+use crate::explore::{Acceptance, Objective, States};
 use crate::solve::Problem;
 use crate::solve::algorithm::optimum::optimise;
 use crate::solve::plan::Plan;
 
 pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
-    let sought =
-        Sought { end: property.target().clone(), states: States::Ending, ..Sought::NOTHING };
-    Plan::new(network.clone(), sought, optimise).minimising(Objective::Latest)
+    let acceptance = Acceptance {
+        end: property.target().clone(),
+        states: States::Ending,
+        ..Acceptance::NOTHING
+    };
+    Plan::new(network.clone(), acceptance, optimise).minimising(Objective::Latest)
 }

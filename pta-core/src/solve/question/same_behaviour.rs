@@ -10,7 +10,7 @@
 
 use std::sync::Arc;
 
-use crate::explore::Sought;
+use crate::explore::Acceptance;
 use crate::geometry::{Dim, LinearConstraint, Zone};
 use crate::model::{ParamId, Predicate, Real};
 use crate::number::Number;
@@ -21,7 +21,7 @@ use crate::solve::algorithm::inverse_method::InverseMethod;
 use crate::solve::plan::Plan;
 
 pub(super) fn plan(Problem { network, .. }: &Problem) -> Plan {
-    let plan = Plan::new(network.clone(), Sought::NOTHING, InverseMethod::boxed);
+    let plan = Plan::new(network.clone(), Acceptance::NOTHING, InverseMethod::boxed);
     Plan { needs: plan.needs.with(Guarantee::Traces), ..plan }
 }
 

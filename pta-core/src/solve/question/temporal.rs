@@ -13,7 +13,7 @@
 use std::sync::Arc;
 
 use super::avoidance::add_timer;
-use crate::explore::{Cycles, Sought, States, Stuck};
+use crate::explore::{Acceptance, Cycles, States, Stuck};
 use crate::model::{Expr, Linear, Network, Predicate, Real};
 use crate::property::{Formula, Operator};
 use crate::solve::Problem;
@@ -36,17 +36,23 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
         |states: Predicate| Predicate::all(vec![states, begun.clone(), unfinished.clone()]);
     let (arrived, past, breach) =
         (in_time(target.clone()), unfinished.clone().negated(), formula.breach(target));
-    let refuting = |end, bad| Sought { end, stuck: Some(Stuck::ForGood), ..Sought::reaching(&bad) };
+    let refuting =
+        |end, bad| Acceptance { end, stuck: Some(Stuck::Maximal), ..Acceptance::reaching(&bad) };
     let cycles = Some(Cycles::default());
-    let sought = match operator {
+    let acceptance = match operator {
         Operator::SomeUntil | Operator::SomeWeakUntil => {
             step_only_from(&mut network, holding.discrete_part());
             let cycles = cycles.filter(|_| *operator == Operator::SomeWeakUntil);
-            Sought { end: past, states: States::Reaching(arrived), cycles, ..Sought::NOTHING }
+            Acceptance {
+                end: past,
+                states: States::Reaching(arrived),
+                cycles,
+                ..Acceptance::NOTHING
+            }
         }
-        Operator::SomeNever => Sought { cycles, ..refuting(arrived, Predicate::NEVER) },
+        Operator::SomeNever => Acceptance { cycles, ..refuting(arrived, Predicate::NEVER) },
         Operator::AllUntil => {
-            Sought { cycles, ..refuting(arrived, Predicate::any(vec![breach, past])) }
+            Acceptance { cycles, ..refuting(arrived, Predicate::any(vec![breach, past])) }
         }
         Operator::AllWeakUntil => refuting(Predicate::any(vec![arrived, past]), breach),
         Operator::AllRelease => {
@@ -57,7 +63,7 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
             )
         }
     };
-    Plan::new(network, sought, if operator.is_existential() { some_run } else { no_run })
+    Plan::new(network, acceptance, if operator.is_existential() { some_run } else { no_run })
 }
 
 fn step_only_from(network: &mut Arc<Network>, states: Expr) {

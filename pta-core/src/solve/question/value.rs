@@ -12,7 +12,7 @@
 
 use std::sync::Arc;
 
-use crate::explore::{Objective, Sought, States};
+use crate::explore::{Acceptance, Objective, States};
 use crate::model::{
     Arithmetic, Atom, Cell, ClockId, Effects, Expr, Linear, Network, Ranges, Real, Update, VarId,
     VarType, Write,
@@ -41,8 +41,8 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
         }
     }
     let objective = Objective::Least { only_grows: only_grows(&network, &term, &ranges), term };
-    let sought = Sought { states: States::Passing(target.clone()), ..Sought::NOTHING };
-    Plan::new(network, sought, optimise).minimising(objective)
+    let acceptance = Acceptance { states: States::Passing(target.clone()), ..Acceptance::NOTHING };
+    Plan::new(network, acceptance, optimise).minimising(objective)
 }
 
 /// The weight of a variable in an expression that is linear in it, and the rest.

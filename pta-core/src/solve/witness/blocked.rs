@@ -52,9 +52,9 @@ impl<'a> Future<'a> {
         let constraints: Vec<_> = values
             .map(|(dim, value)| LinearConstraint::fixing(dim, &(value * space.scale())))
             .collect();
-        let stay = semantics.stay(&state.discrete);
+        let dynamics = semantics.dynamics(&state.discrete);
         let zone = Zone::of_constraints(&[], &constraints)
-            .and_then(|point| stay.delay(&point, &[], Direction::Future));
+            .and_then(|point| dynamics.delay(&point, &[], Direction::Future));
         Future { semantics, state, zone }
     }
 

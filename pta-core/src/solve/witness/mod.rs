@@ -18,7 +18,7 @@ use self::walk::Walk;
 use super::Problem;
 use super::plan::Plan;
 use super::question;
-use crate::explore::{Budget, Fault, Limits, Sought, States, Stuck};
+use crate::explore::{Acceptance, Budget, Fault, Limits, States, Stuck};
 use crate::geometry::{LinearConstraint, Vector, Zone};
 use crate::number::Number;
 use crate::reduce::Technique;
@@ -43,11 +43,14 @@ pub fn find_trace(
             RunKind::Lasso(lasso, start) => Some((lasso, start)),
         };
         let (semantics, graph) = (Semantics::new(plan.network.clone()), plan.graph(problem).graph);
-        let sought = match &lasso {
-            Some((_, start)) => Sought { end: plan.sought.end.clone(), ..Sought::reaching(start) },
-            None => Sought { cycles: None, ..plan.sought.clone() },
+        let acceptance = match &lasso {
+            Some((_, start)) => {
+                Acceptance { end: plan.acceptance.end.clone(), ..Acceptance::reaching(start) }
+            }
+            None => Acceptance { cycles: None, ..plan.acceptance.clone() },
         };
-        let plan = Plan { sought, objective: plan.objective.filter(|_| limit.is_some()), ..plan };
+        let plan =
+            Plan { acceptance, objective: plan.objective.filter(|_| limit.is_some()), ..plan };
         let Some(path) = find_path(problem, &plan, limit, &budget)? else { return Ok(None) };
         let mut walk = Walk::along(&semantics, &graph, &values, &path).ok_or(NoTrace::Spurious)?;
         let (end, ending) = match lasso {
@@ -55,7 +58,7 @@ pub fn find_trace(
                 let from = walk.steps_taken(problem.network.automata.len());
                 (walk.round(&lasso), Ending::Loop { from, is_zeno: lasso.is_zeno })
             }
-            None => finish(&semantics, problem, &plan.sought, &walk),
+            None => finish(&semantics, problem, &plan.acceptance, &walk),
         };
         let end = match plan.objective.as_ref().zip(limit) {
             Some((objective, limit)) => {
@@ -64,7 +67,7 @@ pub fn find_trace(
             None => end,
         };
         let schedule = walk.back(&end).ok_or(NoTrace::Spurious)?;
-        replay(problem, &graph.purpose().sought, values, schedule, ending).map(Some)
+        replay(problem, &graph.spec().acceptance, values, schedule, ending).map(Some)
     })?
 }
 
@@ -77,37 +80,39 @@ fn fixing(problem: &Problem, values: &Values) -> Problem {
 fn finish(
     semantics: &Semantics,
     problem: &Problem,
-    sought: &Sought,
+    acceptance: &Acceptance,
     walk: &Walk<'_>,
 ) -> (Vec<Zone>, Ending) {
-    let (space, (state, stay)) = (semantics.space(), walk.position());
+    let (space, (state, dynamics)) = (semantics.space(), walk.position());
     let by = |deadline| {
         LinearConstraint::at_most(&Vector::unit(space.time()), &(deadline * space.scale()))
     };
     let in_time = problem.property.deadline.as_ref().map(by);
     let stuck = |stuck| -> Vec<Zone> {
-        let sought = Sought { stuck, ..sought.clone() };
-        walk.stays()
+        let acceptance = Acceptance { stuck, ..acceptance.clone() };
+        walk.delayed()
             .iter()
-            .flat_map(|zone| sought.stuck_in(semantics, state, zone, false))
+            .flat_map(|zone| acceptance.stuck_in(semantics, state, zone, false))
             .collect()
     };
     // Of the reasons that hold, the plainest is shown.
     let for_good =
-        sought.stuck.map(|it| if it == Stuck::ForGoodOrIdle { Stuck::ForGood } else { it });
+        acceptance.stuck.map(|it| if it == Stuck::MaximalOrIdle { Stuck::Maximal } else { it });
     let dead = stuck(for_good);
     if !dead.is_empty() {
         return (dead, Ending::Deadlock { blocked: Vec::new(), time_lock: None });
     }
     let mut hits = Vec::new();
-    if let Ok(visit) = sought.visit(semantics, state) {
+    if let Ok(visit) = acceptance.visit(semantics, state) {
         for entry in walk.entries() {
-            hits.extend(visit.hits(stay, entry, &visit.stays(stay, entry)));
+            hits.extend(visit.hits(dynamics, entry, &visit.delayed(dynamics, entry)));
         }
     }
     hits = hits.iter().filter_map(|hit| hit.keep(&in_time)).collect();
-    match (&sought.states, sought.stuck) {
-        (States::Reaching(_), Some(_)) if hits.is_empty() => (stuck(sought.stuck), Ending::Idle),
+    match (&acceptance.states, acceptance.stuck) {
+        (States::Reaching(_), Some(_)) if hits.is_empty() => {
+            (stuck(acceptance.stuck), Ending::Idle)
+        }
         (States::Reaching(_), Some(_)) => (hits, Ending::Late),
         _ => (hits, Ending::Target),
     }
@@ -123,7 +128,8 @@ pub fn trace_to_fault(
     let (budget, plan) = (Budget::start(limits), question::plan(problem));
     let mut problem = problem.clone();
     problem.techniques = problem.techniques.with(Technique::Lookahead, false);
-    let plan = Plan { sought: Sought { stuck: None, cycles: None, ..plan.sought }, ..plan };
+    let plan =
+        Plan { acceptance: Acceptance { stuck: None, cycles: None, ..plan.acceptance }, ..plan };
     let trace = budget.alarm().run(|| {
         if fault.valuation.is_none() {
             (fault, _) = path::find_fault(&problem, &plan, &budget)?;
@@ -136,7 +142,8 @@ pub fn trace_to_fault(
         let graph = plan.graph(problem).graph;
         let walk = Walk::along(&semantics, &graph, &values, &path)?;
         let enabling = semantics.step(walk.position().0, &fault.parts)?.enabling();
-        let end: Vec<_> = walk.stays().iter().filter_map(|stay| stay.keep(&enabling)).collect();
+        let end: Vec<_> =
+            walk.delayed().iter().filter_map(|dynamics| dynamics.keep(&enabling)).collect();
         let edges = fault.parts.iter().map(|part| part.taken());
         let edges: Vec<_> =
             edges.filter(|(id, _)| problem.network.automata.ids().any(|own| own == *id)).collect();
@@ -145,7 +152,7 @@ pub fn trace_to_fault(
             fault.error = RunError::in_question("trigger", fault.error.cause());
         }
         let schedule = walk.back(&end).filter(|_| !fault.parts.is_empty())?;
-        replay(problem, &plan.sought, values, schedule, Ending::Fault(edges)).ok()
+        replay(problem, &plan.acceptance, values, schedule, Ending::Fault(edges)).ok()
     });
     (fault, trace.ok().flatten())
 }

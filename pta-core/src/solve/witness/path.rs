@@ -100,7 +100,7 @@ pub(super) fn find_lasso(
     plan: &Plan,
     budget: &Budget<'_>,
 ) -> Result<RunKind, NoTrace> {
-    if plan.sought.cycles.is_none() {
+    if plan.acceptance.cycles.is_none() {
         return Ok(RunKind::Finite);
     }
     let exact = Plan {

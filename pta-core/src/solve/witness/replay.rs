@@ -3,7 +3,7 @@
 use super::blocked::{blocked, time_lock};
 use super::trace::{Ending, NoTrace, Trace, Values};
 use super::walk::Schedule;
-use crate::explore::{Sought, States};
+use crate::explore::{Acceptance, States};
 use crate::interrupt::checkpoint;
 use crate::model::Id;
 use crate::model::simulation::{Concrete, JointEdges};
@@ -12,7 +12,7 @@ use crate::solve::Problem;
 
 pub(super) fn replay(
     Problem { network, property, .. }: &Problem,
-    sought: &Sought,
+    acceptance: &Acceptance,
     values: Values,
     Schedule { clocks, steps: moves, end }: Schedule,
     mut ending: Ending,
@@ -39,20 +39,20 @@ pub(super) fn replay(
         state.take(network, &edges).map_err(NoTrace::Refused)?;
         steps.push((edges, state.clone()));
     }
-    let has_waited_in_the_end = matches!(sought.states, States::Ending)
+    let has_waited_in_the_end = matches!(acceptance.states, States::Ending)
         && end > state.time
-        && state.is_in(&sought.end) == Ok(true);
+        && state.is_in(&acceptance.end) == Ok(true);
     state.delay(network, &(end - &state.time)).map_err(NoTrace::Refused)?;
     let is_right = match &mut ending {
         Ending::Target => {
             property.deadline.as_ref().is_none_or(|last| state.time <= *last)
-                && match sought.states {
+                && match acceptance.states {
                     States::Ending => !has_waited_in_the_end,
                     States::Reaching(_) | States::Passing(_) => {
                         state.is_in(if property.formula.is_some() {
                             property.target()
                         } else {
-                            sought.target()
+                            acceptance.target()
                         }) == Ok(true)
                     }
                 }
@@ -69,7 +69,7 @@ pub(super) fn replay(
                 steps[*from..].iter().map(|(_, after)| after).chain([before]).chain(paused);
             let is_met = |target| passed.clone().any(|own| own.is_in(target) == Ok(true));
             before.discrete.locations == state.discrete.locations
-                && sought.cycles.iter().flat_map(|cycles| &cycles.through).all(is_met)
+                && acceptance.cycles.iter().flat_map(|cycles| &cycles.through).all(is_met)
         }
         Ending::Idle | Ending::Late | Ending::Fault(_) => true,
     };

@@ -5,7 +5,7 @@ use crate::explore::ZoneGraph;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector, Zone};
 use crate::model::{ClockId, Discrete, Id, Predicate};
 use crate::number::Number;
-use crate::semantics::{Cases, Direction, Move, Semantics, Space, Stay, Step};
+use crate::semantics::{Cases, Direction, Dynamics, Move, Semantics, Space, Step};
 use crate::solve::algorithm::buchi::Lasso;
 
 /// What makes a path a run, in the model's unit.
@@ -27,7 +27,7 @@ struct Stage<'a> {
     /// The clocks whose values still matter. The zones are free on the others.
     clocks: Vec<Dim>,
     entries: Vec<Zone>,
-    stays: Vec<Zone>,
+    delayed: Vec<Zone>,
 }
 
 /// All the points that runs along one path pass under one valuation.
@@ -63,8 +63,8 @@ impl<'a> Walk<'a> {
     }
 
     /// The discrete state that it has come to.
-    pub fn position(&self) -> (&Discrete, &Stay<'a>) {
-        (&self.last().step.to, &self.last().step.stay)
+    pub fn position(&self) -> (&Discrete, &Dynamics<'a>) {
+        (&self.last().step.to, &self.last().step.dynamics)
     }
 
     /// The points at which runs enter that state.
@@ -73,8 +73,8 @@ impl<'a> Walk<'a> {
     }
 
     /// The points to which they can wait there.
-    pub fn stays(&self) -> &[Zone] {
-        &self.last().stays
+    pub fn delayed(&self) -> &[Zone] {
+        &self.last().delayed
     }
 
     /// How many steps the first so many automata have taken.
@@ -84,12 +84,13 @@ impl<'a> Walk<'a> {
     }
 
     fn take(&mut self, parts: &Move) -> Option<()> {
-        let (step, exits) = (self.semantics.step(self.position().0, parts)?, self.stays().to_vec());
+        let (step, exits) =
+            (self.semantics.step(self.position().0, parts)?, self.delayed().to_vec());
         self.push(parts.clone(), step, &exits)
     }
 
     fn push(&mut self, parts: Move, step: Step<'a>, exits: &[Zone]) -> Option<()> {
-        let (space, end) = (self.semantics.space(), &self.graph.purpose().sought.end);
+        let (space, end) = (self.semantics.space(), &self.graph.spec().acceptance.end);
         let ends = self.semantics.cases(end, &step.to).unwrap_or_default();
         // The simulator needs every clock's first value, and works out the later ones itself.
         let clocks = match self.stages.is_empty() {
@@ -99,12 +100,12 @@ impl<'a> Walk<'a> {
         let matters = |dim| dim <= space.time() || dim >= space.spare() || clocks.contains(&dim);
         let entered = exits.iter().filter_map(|exit| step.enter(exit));
         let entries: Vec<_> = entered.map(|entry| entry.project(matters)).collect();
-        let stays = entries
+        let delayed = entries
             .iter()
-            .flat_map(|it| step.stay.delay_avoiding(it, &ends, Direction::Future))
+            .flat_map(|it| step.dynamics.delay_avoiding(it, &ends, Direction::Future))
             .collect();
         entries.first()?;
-        self.stages.push(Stage { parts, step, ends, clocks, entries, stays });
+        self.stages.push(Stage { parts, step, ends, clocks, entries, delayed });
         Some(())
     }
 
@@ -113,19 +114,19 @@ impl<'a> Walk<'a> {
     /// began, if any do.
     pub fn round(&mut self, Lasso { moves, exits, .. }: &Lasso) -> Vec<Zone> {
         let began = LinearConstraint::fixing(self.semantics.space().stopwatch(), &Number::ZERO);
-        let Stage { step, ends, entries, stays, .. } =
+        let Stage { step, ends, entries, delayed, .. } =
             self.stages.last_mut().expect("a walk has a start");
         *entries = entries.iter().filter_map(|entry| entry.keep([&began])).collect();
         let later =
-            entries.iter().flat_map(|it| step.stay.delay_avoiding(it, ends, Direction::Future));
-        *stays = later.collect();
-        let cycles = self.graph.purpose().sought.cycles.iter();
+            entries.iter().flat_map(|it| step.dynamics.delay_avoiding(it, ends, Direction::Future));
+        *delayed = later.collect();
+        let cycles = self.graph.spec().acceptance.cycles.iter();
         let mut unmet: Vec<_> = cycles.flat_map(|cycles| &cycles.through).collect();
         loop {
             for (parts, exits) in moves.iter().zip(exits) {
                 unmet.retain(|target| !self.meet(target, exits));
                 let stage = self.stages.last_mut().expect("a walk has a start");
-                stage.stays = Zone::merged_all(common(&stage.stays, exits));
+                stage.delayed = Zone::merged_all(common(&stage.delayed, exits));
                 if self.take(parts).is_none() {
                     return Vec::new();
                 }
@@ -150,7 +151,7 @@ impl<'a> Walk<'a> {
             return !cases.is_empty();
         }
         let before: Vec<_> = exits.iter().flat_map(|exit| stage.past(exit)).collect();
-        let passing = common(&stage.stays, &before);
+        let passing = common(&stage.delayed, &before);
         let met = passing.iter().flat_map(|zone| cases.iter().filter_map(|case| zone.keep(case)));
         let (met, mut pause) = (Zone::merged_all(met), stage.step.clone());
         pause.guard.clear();
@@ -174,8 +175,10 @@ impl<'a> Walk<'a> {
             if let Some(earlier) = index.checked_sub(1) {
                 steps.push((stage.parts.clone(), value(&point, space.time())));
                 let constraints = stage.step.preimage(&point.constraints());
-                let exits =
-                    self.stages[earlier].stays.iter().filter_map(|stay| stay.keep(&constraints));
+                let exits = self.stages[earlier]
+                    .delayed
+                    .iter()
+                    .filter_map(|dynamics| dynamics.keep(&constraints));
                 point = self.earliest(&exits.collect::<Vec<_>>(), &self.stages[earlier])?;
             }
         }
@@ -205,7 +208,7 @@ impl<'a> Walk<'a> {
 
 impl Stage<'_> {
     fn past(&self, zone: &Zone) -> Vec<Zone> {
-        self.step.stay.delay_avoiding(zone, &self.ends, Direction::Past)
+        self.step.dynamics.delay_avoiding(zone, &self.ends, Direction::Past)
     }
 
     /// The points from which a run first comes to where it ends at a given point.
@@ -213,9 +216,9 @@ impl Stage<'_> {
         if self.entries.iter().any(|entry| entry.includes(point)) {
             return vec![point.clone()];
         }
-        let behind = self.step.stay.delay_avoiding(point, &Cases::new(), Direction::Past);
+        let behind = self.step.dynamics.delay_avoiding(point, &Cases::new(), Direction::Past);
         let later = Vector::unit(space.time()).negated();
-        let stretches = common(&self.stays, &behind);
+        let stretches = common(&self.delayed, &behind);
         stretches
             .iter()
             .min_by_key(|it| it.minimum(&later))

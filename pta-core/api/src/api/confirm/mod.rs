@@ -155,7 +155,7 @@ impl<M> Check<'_, M> {
             _ => false,
         };
         // With `first` any part will do, and an empty one where the optimum is only approached.
-        let may_lack = self.property().is_content_with_a_part()
+        let may_lack = self.property().is_witness_mode()
             && function.is_none()
             && (!pieces.is_empty()
                 || (slack.is_none() && matches!(best, Some(Infimum::Approached(_)))));

@@ -226,10 +226,8 @@ fn kind(property: &Property) -> Result<&'static str, ConvertError> {
         Question::Reach => Ok("EF"),
         Question::Safe | Question::Satisfies => Ok("AGnot"),
         Question::Valid => Ok("Valid"),
-        Question::SameBehaviour => {
-            Ok(if property.is_content_with_a_part() { "IMconvex" } else { "IM" })
-        }
-        Question::Temporal => Ok(if property.holds_by_a_run() { "E" } else { "A" }),
+        Question::SameBehaviour => Ok(if property.is_witness_mode() { "IMconvex" } else { "IM" }),
+        Question::Temporal => Ok(if property.is_existential() { "E" } else { "A" }),
         Question::MinTime => Ok(MIN_TIME),
         Question::MinParam => Ok("EFpmin"),
         Question::MaxParam => Ok("EFpmax"),

@@ -22,12 +22,12 @@ pub(super) struct Component {
     /// Sorted by their sources.
     pub links: Vec<Link>,
     /// For each set that a run must meet again and again, whether each node may meet it.
-    pub marks: Vec<Vec<bool>>,
+    pub buchi_sets: Vec<Vec<bool>>,
 }
 
 /// The components within the scope that have an edge, and a node for each set to be met.
 pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node<'_>>) -> Vec<Component> {
-    let sought = &graph.purpose().sought;
+    let acceptance = &graph.spec().acceptance;
     let (groups, mut place) = (tarjan(&nodes), vec![usize::MAX; nodes.len()]);
     let component = |group: Vec<usize>| {
         group.iter().enumerate().for_each(|(index, node)| place[*node] = index);
@@ -52,10 +52,12 @@ pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node<'_>>) -> Vec<Com
             let may_meet = |node| states.cases(&unpacked(node)).is_ok_and(|own| !own.is_empty());
             (0..nodes.len()).map(may_meet).collect()
         };
-        let marks: Vec<_> = sought.cycles.iter().flat_map(|it| &it.through).map(meets).collect();
+        let buchi_sets: Vec<_> =
+            acceptance.cycles.iter().flat_map(|it| &it.through).map(meets).collect();
         // No step leaves the scope for a state that leads back into it.
-        let is_fit = sought.covers(&unpacked(0)) && marks.iter().all(|mark| mark.contains(&true));
-        is_fit.then_some(Component { nodes, links, marks })
+        let is_fit =
+            acceptance.covers(&unpacked(0)) && buchi_sets.iter().all(|set| set.contains(&true));
+        is_fit.then_some(Component { nodes, links, buchi_sets })
     };
     groups.into_iter().filter_map(component).collect()
 }
@@ -113,16 +115,16 @@ impl Component {
     }
 
     /// A short ring that starts with one link and passes a node of each mark.
-    pub fn ring(&self, first: usize) -> Component {
+    pub fn cycle(&self, first: usize) -> Component {
         self.along(&self.round(first, |_| true).expect("all nodes lead to each other"))
     }
 
     /// The links of such a ring, if there is one among those that are `usable`.
     pub fn round(&self, first: usize, usable: impl Fn(usize) -> bool) -> Option<Vec<usize>> {
         let mut path = vec![first];
-        for mark in &self.marks {
-            if !path.iter().any(|link| mark[self.links[*link].from]) {
-                self.extend(&mut path, |node| mark[node], &usable)?;
+        for set in &self.buchi_sets {
+            if !path.iter().any(|link| set[self.links[*link].from]) {
+                self.extend(&mut path, |node| set[node], &usable)?;
             }
         }
         self.extend(&mut path, |node| node == self.links[first].from, &usable)?;
@@ -171,10 +173,10 @@ impl Component {
         Component {
             nodes: sources().map(|node| self.nodes[node].clone()).collect(),
             links: path.iter().enumerate().map(link).collect(),
-            marks: self
-                .marks
+            buchi_sets: self
+                .buchi_sets
                 .iter()
-                .map(|mark| sources().map(|node| mark[node]).collect())
+                .map(|set| sources().map(|node| set[node]).collect())
                 .collect(),
         }
     }

@@ -43,7 +43,7 @@ pub(super) fn recur<'a>(
     allowance: &mut Allowance,
     record: &mut dyn FnMut(&Fixpoint<'a>),
 ) -> Result<(), Spent> {
-    if !non_zeno && fixpoint.component.marks.is_empty() {
+    if !non_zeno && fixpoint.component.buchi_sets.is_empty() {
         fixpoint.trim(allowance)?;
     } else if !non_zeno {
         while fixpoint.meet_marks(allowance)? {}
@@ -121,7 +121,7 @@ fn unblock(
             && step
                 .guard
                 .iter()
-                .chain(&step.stay.invariant)
+                .chain(&step.dynamics.invariant)
                 .any(|constraint| is_in_the_way(constraint))
     };
     let blocking: Vec<bool> = fixpoint.steps.iter().map(blocks).collect();
@@ -175,7 +175,7 @@ fn advance(
 /// Whether a clock runs at the rate of the time throughout the component.
 fn is_steady(fixpoint: &Fixpoint<'_>, clock: Dim) -> bool {
     let time = fixpoint.semantics.space().time();
-    let mut rates = fixpoint.places.iter().filter_map(|place| place.stay.rates());
+    let mut rates = fixpoint.places.iter().filter_map(|place| place.dynamics.rates());
     rates.all(|rates| rates.get(clock) == rates.get(time))
 }
 
@@ -185,7 +185,10 @@ pub(super) fn has_regions(fixpoint: &Fixpoint<'_>) -> bool {
     fixpoint.semantics.space().clock_dims().all(|dim| is_steady(fixpoint, dim))
         && observed(fixpoint).all(is_simple)
         && fixpoint.steps.iter().all(|step| {
-            step.guard.iter().chain(&step.stay.invariant).all(|constraint| is_simple(constraint))
+            step.guard
+                .iter()
+                .chain(&step.dynamics.invariant)
+                .all(|constraint| is_simple(constraint))
                 && !step.reads_a_clock()
         })
 }
@@ -199,7 +202,7 @@ fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
 /// The rows of all marks and ends.
 fn observed<'a>(fixpoint: &'a Fixpoint<'_>) -> impl Iterator<Item = &'a LinearConstraint> {
     let places = fixpoint.places.iter();
-    places.flat_map(|place| place.marks.iter().flatten().chain(&place.ends)).flatten()
+    places.flat_map(|place| place.buchi_sets.iter().flatten().chain(&place.ends)).flatten()
 }
 
 fn clocks_in(fixpoint: &Fixpoint<'_>, constraint: &LinearConstraint) -> usize {

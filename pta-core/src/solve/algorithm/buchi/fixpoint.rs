@@ -15,10 +15,10 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::component::Component;
-use crate::explore::Sought;
-use crate::geometry::{Antichain, Dim, LinearConstraint, Operation, Reduction, Vector, Zone};
+use crate::explore::Acceptance;
+use crate::geometry::{Antichain, Dim, LinearConstraint, Operation, Subsumption, Vector, Zone};
 use crate::interrupt::checkpoint;
-use crate::semantics::{Cases, Direction, Semantics, Stay, Step};
+use crate::semantics::{Cases, Direction, Dynamics, Semantics, Step};
 
 /// The allowance has run out.
 pub(super) struct Spent;
@@ -63,17 +63,17 @@ impl Allowance {
 /// A node, as a run sees it between two steps.
 #[derive(Clone)]
 pub(super) struct Place<'a> {
-    pub stay: Stay<'a>,
+    pub dynamics: Dynamics<'a>,
     /// Where a run would end.
     pub ends: Cases,
     /// Each set that a run must meet again and again.
-    pub marks: Vec<Cases>,
+    pub buchi_sets: Vec<Cases>,
     incoming: Vec<usize>,
 }
 
 /// The sign of a clock's rate in each of the places where time passes.
 pub(super) fn rates(places: &[Place<'_>], clock: Dim) -> impl Iterator<Item = Ordering> {
-    let running = places.iter().filter_map(|place| place.stay.rates());
+    let running = places.iter().filter_map(|place| place.dynamics.rates());
     running.map(move |rates| rates.get(clock).map_or(Ordering::Equal, |rate| rate.sign()))
 }
 
@@ -93,7 +93,7 @@ pub(super) type Entries = Vec<Vec<Zone>>;
 #[derive(Clone)]
 pub(super) struct Fixpoint<'a> {
     pub semantics: &'a Semantics,
-    pub sought: &'a Sought,
+    pub acceptance: &'a Acceptance,
     pub component: &'a Component,
     pub places: Vec<Place<'a>>,
     pub steps: Vec<Step<'a>>,
@@ -105,7 +105,7 @@ impl<'a> Fixpoint<'a> {
     /// Starts from some points of each node, and from those that the `extent` adds.
     pub fn new(
         semantics: &'a Semantics,
-        sought: &'a Sought,
+        acceptance: &'a Acceptance,
         component: &'a Component,
         starts: Vec<Vec<Zone>>,
         extent: Extent,
@@ -116,11 +116,11 @@ impl<'a> Fixpoint<'a> {
             checkpoint(1);
             let state = state.unpack(semantics.network());
             let cases = |states| semantics.cases(states, &state).unwrap_or_default();
-            let marks = sought.cycles.iter().flat_map(|cycles| &cycles.through);
+            let buchi_sets = acceptance.cycles.iter().flat_map(|cycles| &cycles.through);
             places.push(Place {
-                stay: semantics.stay(&state),
-                ends: cases(&sought.end),
-                marks: marks.map(cases).collect(),
+                dynamics: semantics.dynamics(&state),
+                ends: cases(&acceptance.end),
+                buchi_sets: buchi_sets.map(cases).collect(),
                 incoming: Vec::new(),
             });
             for link in &links[component.leaving(node)] {
@@ -148,11 +148,11 @@ impl<'a> Fixpoint<'a> {
         }
         let exits = links.iter().zip(&steps).map(|(link, step)| {
             let mut operations = onward.clone();
-            places[link.from].stay.push_invariant(&mut operations);
+            places[link.from].dynamics.push_invariant(&mut operations);
             operations.extend(step.enabling().into_iter().map(Operation::from));
             starts[link.from].iter().filter_map(|zone| zone.apply(&operations)).collect()
         });
-        Fixpoint { exits: exits.collect(), semantics, sought, component, places, steps }
+        Fixpoint { exits: exits.collect(), semantics, acceptance, component, places, steps }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -175,8 +175,8 @@ impl<'a> Fixpoint<'a> {
 
     /// The points from which a delay in a node leads to `zone`.
     pub fn past(&self, node: usize, zone: &Zone) -> Vec<Zone> {
-        let Place { stay, ends, .. } = &self.places[node];
-        stay.delay_avoiding(zone, ends, Direction::Past)
+        let Place { dynamics, ends, .. } = &self.places[node];
+        dynamics.delay_avoiding(zone, ends, Direction::Past)
     }
 
     /// For each node, the points from which a delay leads to those exits of the links that `pick`
@@ -240,7 +240,7 @@ impl<'a> Fixpoint<'a> {
                 continue;
             }
             let constraints = zone.constraints().into_owned();
-            known.insert(zone, (), Reduction::Merging, |_, ()| {});
+            known.insert(zone, (), Subsumption::Merging, |_, ()| {});
             for &link in &self.places[node].incoming {
                 allowance.spend(self.exits[link].len())?;
                 let (from, before) =
@@ -270,12 +270,12 @@ impl<'a> Fixpoint<'a> {
     /// One round for each set that must be met again and again. Tells whether any point is lost.
     pub fn meet_marks(&mut self, allowance: &mut Allowance) -> Result<bool, Spent> {
         let mut has_shrunk = false;
-        for mark in 0..self.component.marks.len() {
+        for set in 0..self.component.buchi_sets.len() {
             let is_marked =
-                |link: usize| self.component.marks[mark][self.component.links[link].from];
+                |link: usize| self.component.buchi_sets[set][self.component.links[link].from];
             let mut goals = self.before_exits(|link, exit| is_marked(link).then(|| exit.clone()));
             for (node, entries) in goals.iter_mut().enumerate() {
-                let cases = &self.places[node].marks[mark];
+                let cases = &self.places[node].buchi_sets[set];
                 let met = entries
                     .iter()
                     .flat_map(|entry| cases.iter().filter_map(|case| entry.keep(case)));

@@ -70,19 +70,19 @@ impl Lasso {
         }
     }
 
-    fn of(whole: &Fixpoint<'_>, ring: &Component, work: u64) -> Option<Lasso> {
+    fn of(whole: &Fixpoint<'_>, cycle: &Component, work: u64) -> Option<Lasso> {
         let space = whole.semantics.space();
         let exits = |non_zeno: bool, is_confined: bool| {
             let start = |(_, zone): &(_, Zone)| {
                 vec![zone.project(|dim| is_confined || space.is_param(dim))]
             };
-            let starts = ring.nodes.iter().map(start).collect();
+            let starts = cycle.nodes.iter().map(start).collect();
             let mut fixpoint =
-                Fixpoint::new(whole.semantics, whole.sought, ring, starts, Extent::Onward);
-            let allowance = &mut Allowance::new(work * ring.links.len() as u64);
-            let (mut starts, mut exits) = (Vec::new(), vec![Vec::new(); ring.links.len()]);
+                Fixpoint::new(whole.semantics, whole.acceptance, cycle, starts, Extent::Onward);
+            let allowance = &mut Allowance::new(work * cycle.links.len() as u64);
+            let (mut starts, mut exits) = (Vec::new(), vec![Vec::new(); cycle.links.len()]);
             let outcome = recur(&mut fixpoint, non_zeno, allowance, &mut |part| {
-                let reached = |exit: &&Zone| exit.intersection(&ring.nodes[0].1).is_some();
+                let reached = |exit: &&Zone| exit.intersection(&cycle.nodes[0].1).is_some();
                 starts.extend(part.exits[0].iter().filter(reached).cloned());
                 exits.iter_mut().zip(&part.exits).for_each(|(all, own)| all.extend_from_slice(own));
             });
@@ -98,14 +98,14 @@ impl Lasso {
                 exits(non_zeno, false).unwrap_or(confined)
             })
         };
-        let must_diverge = whole.sought.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
+        let must_diverge = whole.acceptance.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
         let ((starts, exits), is_zeno) = match points(true) {
             Some(points) if must_diverge || !points.0.is_empty() => (points, false),
             _ if must_diverge => return None,
             divergent => (points(false)?, divergent.is_some()),
         };
-        let moves = ring.links.iter().map(|link| link.parts.clone()).collect();
-        let state = ring.nodes[0].0.unpack(whole.semantics.network());
+        let moves = cycle.links.iter().map(|link| link.parts.clone()).collect();
+        let state = cycle.nodes[0].0.unpack(whole.semantics.network());
         (!starts.is_empty()).then_some(Lasso { state, starts, moves, exits, is_zeno })
     }
 }

@@ -18,7 +18,7 @@ use self::divergence::recur;
 use self::fixpoint::{Allowance, Extent, Fixpoint};
 pub(in crate::solve) use self::lasso::{Lasso, NoLoop};
 use super::projection::Projection;
-use crate::explore::{Budget, Halt, Search, Sought};
+use crate::explore::{Acceptance, Budget, Halt, Search};
 use crate::geometry::Zone;
 use crate::reduce::TargetZones;
 use crate::semantics::Semantics;
@@ -99,7 +99,7 @@ impl Detector {
 
 struct Examination<'a> {
     semantics: &'a Semantics,
-    sought: &'a Sought,
+    acceptance: &'a Acceptance,
     decided: &'a mut TargetZones,
     projection: &'a Projection,
     /// What each component may take, and what all may.
@@ -112,7 +112,7 @@ impl<'a> Examination<'a> {
     fn new(search: &'a mut Search, projection: &'a Projection, work: u64) -> Examination<'a> {
         Examination {
             semantics: search.graph.semantics(),
-            sought: &search.graph.purpose().sought,
+            acceptance: &search.graph.spec().acceptance,
             decided: &mut search.targets,
             projection,
             share: work / 2,
@@ -150,9 +150,9 @@ impl<'a> Examination<'a> {
             if self.undecided(&component.nodes[component.links[first].from].1).is_empty() {
                 continue;
             }
-            let (ring, before) = (component.ring(first), self.decided.insertions());
+            let (cycle, before) = (component.cycle(first), self.decided.insertions());
             self.allowance.skip(links as u64 / 64);
-            self.solve(&ring, Extent::Onward, WORK_PER_EDGE * ring.links.len() as u64);
+            self.solve(&cycle, Extent::Onward, WORK_PER_EDGE * cycle.links.len() as u64);
             misses = if self.decided.insertions() > before { 0 } else { misses + 1 };
         }
     }
@@ -167,8 +167,9 @@ impl<'a> Examination<'a> {
             return false;
         }
         let starts = component.nodes.iter().map(|(_, zone)| self.undecided(zone)).collect();
-        let mut fixpoint = Fixpoint::new(self.semantics, self.sought, component, starts, extent);
-        let Examination { decided, projection, lasso, allowance, sought, .. } = self;
+        let mut fixpoint =
+            Fixpoint::new(self.semantics, self.acceptance, component, starts, extent);
+        let Examination { decided, projection, lasso, allowance, acceptance, .. } = self;
         let mut record = |fixpoint: &Fixpoint<'_>| {
             let mut is_inhabited = false;
             for points in fixpoint.reached() {
@@ -179,7 +180,7 @@ impl<'a> Examination<'a> {
                 *lasso = Some(Lasso::within(fixpoint));
             }
         };
-        let non_zeno = sought.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
+        let non_zeno = acceptance.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
         allowance.lend(most, |allowance| {
             // A fixpoint comes to this extent only when it has failed to converge in the other.
             if extent == Extent::Stored && !non_zeno {

@@ -41,10 +41,10 @@ impl<'a> Tour<'a> {
     /// Takes at least one step, lets a unit of time pass if time must diverge, and meets each mark.
     /// Gives the closed paths of whole laps that end here, the shortest first.
     pub fn lap(&mut self) -> Option<Vec<&[usize]>> {
-        let Fixpoint { semantics, sought, component, places, .. } = self.fixpoint;
+        let Fixpoint { semantics, acceptance, component, places, .. } = self.fixpoint;
         let stopwatch = semantics.space().stopwatch();
         let unmeasured = self.position.points.project(|dim| dim != stopwatch);
-        let is_timed = sought.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
+        let is_timed = acceptance.cycles.as_ref().is_some_and(|cycles| cycles.non_zeno);
         let reading = |value| is_timed.then(|| LinearConstraint::at_least(stopwatch, value));
         let start = is_timed.then(|| LinearConstraint::fixing(stopwatch, &Number::ZERO));
         self.position.points = unmeasured.keep(&start)?;
@@ -56,8 +56,8 @@ impl<'a> Tour<'a> {
         self.links.push(link);
         let progress = vec![Vec::from_iter(reading(&Number::ONE))];
         self.advance(|_| &progress)?;
-        for mark in 0..component.marks.len() {
-            self.advance(|node| &places[node].marks[mark])?;
+        for set in 0..component.buchi_sets.len() {
+            self.advance(|node| &places[node].buchi_sets[set])?;
         }
 
         self.laps.push(self.links.len());
@@ -75,8 +75,8 @@ impl<'a> Tour<'a> {
             if seen[node].iter().any(|earlier| earlier.includes(&position.points)) {
                 continue;
             }
-            for stay in self.stays(&position) {
-                for points in goal(node).iter().filter_map(|case| stay.keep(case)) {
+            for later in self.delayed(&position) {
+                for points in goal(node).iter().filter_map(|case| later.keep(case)) {
                     let met = Position { node, points };
                     if !self.successors(&met).is_empty() {
                         self.position = met;
@@ -92,17 +92,17 @@ impl<'a> Tour<'a> {
         }
     }
 
-    fn stays(&self, Position { node, points }: &Position) -> Vec<Zone> {
+    fn delayed(&self, Position { node, points }: &Position) -> Vec<Zone> {
         let place = &self.fixpoint.places[*node];
-        place.stay.delay_avoiding(points, &place.ends, Direction::Future)
+        place.dynamics.delay_avoiding(points, &place.ends, Direction::Future)
     }
 
     /// Where each link leads after a delay, within the fixpoint.
     fn successors(&self, position: &Position) -> Vec<(usize, Position)> {
         let (Fixpoint { component, steps, exits, .. }, mut all) = (self.fixpoint, Vec::new());
-        for stay in self.stays(position) {
+        for later in self.delayed(position) {
             for link in component.leaving(position.node) {
-                let leaving = exits[link].iter().filter_map(|exit| exit.intersection(&stay));
+                let leaving = exits[link].iter().filter_map(|exit| exit.intersection(&later));
                 for points in leaving.filter_map(|points| steps[link].enter(&points)) {
                     all.push((link, Position { node: component.links[link].to, points }));
                 }

@@ -50,11 +50,11 @@ fn without_delays<'a>(fixpoint: &Fixpoint<'a>) -> Option<Fixpoint<'a>> {
     };
     let mut limit = fixpoint.clone();
     for place in &mut limit.places {
-        place.stay.flow = Flow::Urgent;
-        close(&mut place.stay.invariant);
+        place.dynamics.flow = Flow::Urgent;
+        close(&mut place.dynamics.invariant);
         place.ends.clear();
         place
-            .marks
+            .buchi_sets
             .iter_mut()
             .flatten()
             .flatten()
@@ -62,7 +62,7 @@ fn without_delays<'a>(fixpoint: &Fixpoint<'a>) -> Option<Fixpoint<'a>> {
     }
     for step in &mut limit.steps {
         close(&mut step.guard);
-        close(&mut step.stay.invariant);
+        close(&mut step.dynamics.invariant);
     }
     limit.exits.iter_mut().flatten().for_each(|exit| *exit = exit.closure());
     Some(limit)

@@ -210,10 +210,10 @@ impl Seen {
             return Ok(());
         }
         rivals.retain(|rival| {
-            let retired = nodes[*rival].zone.take_if(|it| zone.includes(it));
-            stats.inclusions += u64::from(retired.is_some());
-            stats.memory -= retired.as_ref().map_or(0, Dbm::heap_size) as u64;
-            retired.is_none()
+            let subsumed = nodes[*rival].zone.take_if(|it| zone.includes(it));
+            stats.inclusions += u64::from(subsumed.is_some());
+            stats.memory -= subsumed.as_ref().map_or(0, Dbm::heap_size) as u64;
+            subsumed.is_none()
         });
         rivals.push(nodes.len());
         // The tables are half full on average, and hold about as much again as the node.

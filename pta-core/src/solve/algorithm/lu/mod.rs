@@ -44,7 +44,7 @@ impl Decision {
     pub fn new(problem: &Problem, rooted: &RootedGraph) -> Option<Decision> {
         let Problem { network, property, techniques, .. } = problem;
         let aim = Aim::of(property.question)?;
-        let applies = property.is_content_with_a_part()
+        let applies = property.is_witness_mode()
             && property.target().as_test().is_some()
             && techniques.has(Technique::Extrapolation);
         let [domain] = <[Zone; 1]>::try_from(applies.then(|| rooted.domain())?).ok()?;

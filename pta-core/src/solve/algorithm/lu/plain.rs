@@ -177,15 +177,15 @@ impl Plain {
             let value = &update.value.offset * self.semantics.space().scale();
             zone.assign(self.axis(update.dim), &self.precision.units(&value));
         }
-        if !self.restrict(&mut zone, &step.stay.invariant)? {
+        if !self.restrict(&mut zone, &step.dynamics.invariant)? {
             return Ok(None);
         }
         if let Some(error) = &step.fault {
             return Err(Box::<Fault>::from(error.clone()).into());
         }
-        if step.stay.rates().is_some() {
+        if step.dynamics.rates().is_some() {
             zone.elapse();
-            self.restrict(&mut zone, &step.stay.invariant)?;
+            self.restrict(&mut zone, &step.dynamics.invariant)?;
         }
         Ok(Some(zone))
     }

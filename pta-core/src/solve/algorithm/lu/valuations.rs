@@ -17,7 +17,7 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
     let (mut dropped, mut assigned) = (FxHashSet::default(), Number::ZERO);
     let (mut step, mut zone) = retraced(plain.start(true));
     for parts in path.iter().map(Some).chain([None]) {
-        let constraints = step.guard.iter().chain(&step.stay.invariant);
+        let constraints = step.guard.iter().chain(&step.dynamics.invariant);
         dropped.extend(
             constraints
                 .filter(|constraint| {

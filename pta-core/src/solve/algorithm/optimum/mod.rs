@@ -21,7 +21,7 @@ use crate::property::Property;
 pub(in crate::solve) fn optimise(rooted: &RootedGraph, property: &Property) -> Box<dyn Algorithm> {
     let space = rooted.space();
     Box::new(Optimum {
-        objective: rooted.graph.purpose().objective.clone().expect("the plan has an objective"),
+        objective: rooted.graph.spec().objective.clone().expect("the plan has an objective"),
         value: space.time(),
         least: Incumbent::new(Vector::unit(space.time()), rooted, property),
         unit: space.scale().clone(),
@@ -130,7 +130,7 @@ impl Optimum {
         match self.objective {
             Objective::Earliest => cutoff,
             // A state's zone has the time on that axis, and not the objective.
-            _ if self.objective.only_grows() => Cutoff { cuts: given.cuts, ..cutoff },
+            _ if self.objective.only_grows() => Cutoff { bounds: given.bounds, ..cutoff },
             _ => given,
         }
     }

@@ -16,7 +16,7 @@
 use std::borrow::Cow;
 
 use crate::explore::{
-    Budget, Halt, Keeping, Order, Path, Purpose, RootedGraph, Search, States, ZoneGraph,
+    Budget, GraphSpec, Halt, Keeping, Order, Path, RootedGraph, Search, States, ZoneGraph,
 };
 use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
 use crate::model::Discrete;
@@ -47,9 +47,9 @@ impl Pump {
         let search = match search {
             Some(search) => search,
             None => {
-                let reductions = main.graph.purpose().reductions.also_preserving(Guarantee::Paths);
+                let techniques = main.graph.spec().techniques.also_preserving(Guarantee::Paths);
                 let graph =
-                    main.graph.with_purpose(Purpose { reductions, ..main.graph.purpose().clone() });
+                    main.graph.with_spec(GraphSpec { techniques, ..main.graph.spec().clone() });
                 search.insert(Search::new(
                     graph,
                     origins,
@@ -75,10 +75,10 @@ impl Pump {
                 }
             }
         }
-        let cuts = &main.cutoff.cuts;
+        let bounds = &main.cutoff.bounds;
         let mut latest = paths.iter().rev().take(MAX_PATHS);
         Ok(latest
-            .any(|path| origins.iter().any(|origin| can_pump(&main.graph, origin, path, cuts))))
+            .any(|path| origins.iter().any(|origin| can_pump(&main.graph, origin, path, bounds))))
     }
 }
 
@@ -104,10 +104,10 @@ fn through(zone: &Zone, stages: &[Stage<'_>]) -> Option<Zone> {
         .try_fold(zone.clone(), |zone, stage| zone.apply(&operations(stage).collect::<Vec<_>>()))
 }
 
-fn can_pump(graph: &ZoneGraph, origin: &Zone, path: &Path, cuts: &[LinearConstraint]) -> bool {
-    let Some(stages) = stages(graph, origin, path, cuts) else { return false };
-    let (sought, last) = (&graph.purpose().sought, &stages[stages.len() - 1]);
-    let targets = graph.semantics().cases(sought.target(), &last.state).unwrap_or_default();
+fn can_pump(graph: &ZoneGraph, origin: &Zone, path: &Path, bounds: &[LinearConstraint]) -> bool {
+    let Some(stages) = stages(graph, origin, path, bounds) else { return false };
+    let (acceptance, last) = (&graph.spec().acceptance, &stages[stages.len() - 1]);
+    let targets = graph.semantics().cases(acceptance.target(), &last.state).unwrap_or_default();
     // The last stay is left to the end of the path.
     let is_loop = |(from, to): &(usize, usize)| stages[*from].state == stages[*to].state;
     let pairs =
@@ -134,13 +134,13 @@ fn stages<'a>(
     graph: &'a ZoneGraph,
     origin: &Zone,
     path: &Path,
-    cuts: &[LinearConstraint],
+    bounds: &[LinearConstraint],
 ) -> Option<Vec<Stage<'a>>> {
     let stage = |step: Step<'a>| {
         let (mut jump, mut delay) = (Vec::new(), Vec::new());
         step.push_jump(|_| true, &mut jump);
-        step.stay.push_delay(Direction::Future, &mut delay);
-        Stage { state: step.to, jump, delay, bounds: cuts.to_vec() }
+        step.dynamics.push_delay(Direction::Future, &mut delay);
+        Stage { state: step.to, jump, delay, bounds: bounds.to_vec() }
     };
     let semantics = graph.semantics();
     let mut stages = vec![stage(semantics.start()?)];
@@ -148,7 +148,7 @@ fn stages<'a>(
         stages.push(stage(semantics.step(&stages[stages.len() - 1].state, parts)?));
     }
     for at in 0..path.len() {
-        for end in semantics.cases(&graph.purpose().sought.end, &stages[at].state).ok()? {
+        for end in semantics.cases(&graph.spec().acceptance.end, &stages[at].state).ok()? {
             end.iter().flat_map(LinearConstraint::halves).find(|side| {
                 stages[at].bounds.push(side.complement());
                 through(origin, &stages).is_some() || stages[at].bounds.pop().is_none()
@@ -174,7 +174,7 @@ fn shifts(
     after: &[Stage<'_>],
     target: &[LinearConstraint],
 ) -> Option<Zone> {
-    let (space, Purpose { sought, objective, .. }) = (graph.space(), graph.purpose());
+    let (space, GraphSpec { acceptance, objective, .. }) = (graph.space(), graph.spec());
     let directions = |constraint: &LinearConstraint| {
         let weights =
             constraint.weights().entries().iter().filter(|(dim, _)| !space.is_param(*dim));
@@ -203,7 +203,7 @@ fn shifts(
     let mut entered =
         follow(kept, operations(on_the_way).chain(last.jump.iter().cloned()).collect())?;
     // Where runs end at the target, waiting longer there gains nothing.
-    if let States::Ending = sought.states {
+    if let States::Ending = acceptance.states {
         entered = entered.keep([&falls])?;
     }
     let arriving = last.bounds.iter().chain(target).map(Operation::from);

@@ -4,7 +4,7 @@
 //! can make zones without end. Plain reachability from the waiting states only compares that clock
 //! with a constant, and so can end.
 
-use crate::explore::{Budget, Halt, Keeping, Objective, Order, Purpose, Search, States};
+use crate::explore::{Budget, GraphSpec, Halt, Keeping, Objective, Order, Search, States};
 use crate::geometry::Region;
 use crate::model::{Comparison, Linear, Predicate};
 use crate::number::Number;
@@ -17,22 +17,21 @@ pub(super) fn can_matter(
     known: &Region,
     budget: &Budget<'_>,
 ) -> Result<bool, Halt> {
-    let mut purpose = Purpose { objective: None, ..search.graph.purpose().clone() };
+    let mut spec = GraphSpec { objective: None, ..search.graph.spec().clone() };
     if let (Some(Objective::Least { term, .. }), Some((limit, is_included))) =
-        (&search.graph.purpose().objective, limit)
+        (&search.graph.spec().objective, limit)
     {
         let excess = term.minus(&Linear::constant(limit / search.graph.space().scale()));
         let good =
             Predicate::comparing(excess, if is_included { Comparison::Le } else { Comparison::Lt });
-        purpose.sought.states =
-            States::Passing(Predicate::all(vec![purpose.sought.target().clone(), good]));
+        spec.acceptance.states =
+            States::Passing(Predicate::all(vec![spec.acceptance.target().clone(), good]));
     }
     let order = (Order::Fair, Keeping::Nothing);
-    let mut rest =
-        Search::new(search.graph.with_purpose(purpose), &[], order, search.cutoff.clone())?;
+    let mut rest = Search::new(search.graph.with_spec(spec), &[], order, search.cutoff.clone())?;
     rest.take_over(search.unexplored().cloned());
     known.pieces().for_each(|piece| rest.targets.insert(piece.clone()));
-    let mut matters = search.unrecorded().next().is_some();
+    let mut matters = search.pending_targets().next().is_some();
     while !matters && rest.frontier().is_some() {
         if let Err(halt) = rest.explore(budget, |target, _, _| matters |= !known.covers(target)) {
             return halt.of_side_search().map(|()| true);

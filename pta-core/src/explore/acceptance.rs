@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 use crate::geometry::{LinearConstraint, Zone};
 use crate::model::{Discrete, Expr, Predicate};
 use crate::reduce::{Guarantee, Needs};
-use crate::semantics::{Cases, Direction, RunError, Semantics, Stay};
+use crate::semantics::{Cases, Direction, Dynamics, RunError, Semantics};
 
 /// The runs that decide a valuation. One run of any of these kinds is enough.
 #[derive(Clone, Debug)]
-pub struct Sought {
+pub struct Acceptance {
     /// A run ends as soon as this holds, and is then none of those sought.
     pub end: Predicate,
     /// The runs that come to certain states.
@@ -42,9 +42,9 @@ pub enum Stuck {
     /// A deadlock in which time cannot pass for ever.
     TimeLock,
     /// A deadlock from which waiting does not bring the end.
-    ForGood,
+    Maximal,
     /// That, or waiting for ever without the end.
-    ForGoodOrIdle,
+    MaximalOrIdle,
 }
 
 /// What a run with endlessly many steps must do.
@@ -56,7 +56,7 @@ pub struct Cycles {
     pub non_zeno: bool,
 }
 
-/// What a discrete state leaves of the predicates of a [`Sought`].
+/// What a discrete state leaves of the predicates of a [`Acceptance`].
 pub struct Visit<'a> {
     states: &'a States,
     /// Where a run ends.
@@ -64,9 +64,9 @@ pub struct Visit<'a> {
     targets: Cases,
 }
 
-impl Sought {
+impl Acceptance {
     /// No run at all.
-    pub const NOTHING: Sought = Sought {
+    pub const NOTHING: Acceptance = Acceptance {
         end: Predicate::NEVER,
         states: States::Reaching(Predicate::NEVER),
         stuck: None,
@@ -75,8 +75,8 @@ impl Sought {
     };
 
     /// The runs that reach a target.
-    pub fn reaching(target: &Predicate) -> Sought {
-        Sought { states: States::Reaching(target.clone()), ..Sought::NOTHING }
+    pub fn reaching(target: &Predicate) -> Acceptance {
+        Acceptance { states: States::Reaching(target.clone()), ..Acceptance::NOTHING }
     }
 
     /// What a zone graph must at least preserve to show these runs.
@@ -91,7 +91,7 @@ impl Sought {
         needs
     }
 
-    /// The set in which [`Sought::states`] lie.
+    /// The set in which [`Acceptance::states`] lie.
     pub fn target(&self) -> &Predicate {
         match &self.states {
             States::Reaching(target) | States::Passing(target) => target,
@@ -138,23 +138,23 @@ impl Sought {
         is_closed: bool,
     ) -> Vec<Zone> {
         let Some(stuck) = self.stuck.filter(|_| self.covers(state)) else { return Vec::new() };
-        let (stay, ends) =
-            (semantics.stay(state), semantics.cases(&self.end, state).unwrap_or_default());
+        let (dynamics, ends) =
+            (semantics.dynamics(state), semantics.cases(&self.end, state).unwrap_or_default());
         let past = |constraints: &[LinearConstraint]| match is_closed && ends.is_empty() {
             true => {
-                Some(stay.delay(zone, constraints, Direction::Past)?.constraints().into_owned())
+                Some(dynamics.delay(zone, constraints, Direction::Past)?.constraints().into_owned())
             }
-            false => stay.cone(constraints, Direction::Past),
+            false => dynamics.cone(constraints, Direction::Past),
         };
         let mut escapes = Cases::new();
         match stuck {
-            Stuck::TimeLock if stay.is_endless() => return Vec::new(),
+            Stuck::TimeLock if dynamics.is_endless() => return Vec::new(),
             Stuck::Deadlock | Stuck::TimeLock => {}
-            Stuck::ForGood | Stuck::ForGoodOrIdle => {
+            Stuck::Maximal | Stuck::MaximalOrIdle => {
                 escapes.extend(ends.iter().filter_map(|it| past(it)))
             }
         }
-        if !(stuck == Stuck::ForGoodOrIdle && stay.is_endless()) {
+        if !(stuck == Stuck::MaximalOrIdle && dynamics.is_endless()) {
             let one_is_enough = semantics.each_step(state, |_, step| {
                 let enabling = step.enabling();
                 if zone.satisfies(&enabling) {
@@ -195,38 +195,40 @@ impl Visit<'_> {
     }
 
     /// The points that runs come to after they have entered at `entry`, and go on from.
-    pub fn stays(&self, stay: &Stay<'_>, entry: &Zone) -> Vec<Zone> {
+    pub fn delayed(&self, dynamics: &Dynamics<'_>, entry: &Zone) -> Vec<Zone> {
         if self.is_last() {
             Vec::new()
         } else {
-            stay.delay_avoiding(entry, &self.ends, Direction::Future)
+            dynamics.delay_avoiding(entry, &self.ends, Direction::Future)
         }
     }
 
-    /// The points sought, given the [`stays`](Visit::stays) that grow from `entry`.
-    pub fn hits(&self, stay: &Stay<'_>, entry: &Zone, stays: &[Zone]) -> Vec<Zone> {
+    /// The points sought, given the [`delayed`](Visit::delayed) that grow from `entry`.
+    pub fn hits(&self, dynamics: &Dynamics<'_>, entry: &Zone, delayed: &[Zone]) -> Vec<Zone> {
         let within = |zones: &[Zone], cases: &Cases| -> Vec<Zone> {
             zones.iter().flat_map(|zone| cases.iter().filter_map(|case| zone.keep(case))).collect()
         };
         match self.states {
             _ if self.is_arrival() => vec![entry.clone()],
-            States::Reaching(_) | States::Passing(_) => within(stays, &self.targets),
+            States::Reaching(_) | States::Passing(_) => within(delayed, &self.targets),
             States::Ending => {
-                let invariant =
-                    || stay.invariant.iter().map(|constraint| LinearConstraint::clone(constraint));
+                let invariant = || {
+                    dynamics.invariant.iter().map(|constraint| LinearConstraint::clone(constraint))
+                };
                 let mut ends: Cases =
                     self.ends.iter().map(|end| invariant().chain(end.clone()).collect()).collect();
                 let mut hits = within(std::slice::from_ref(entry), &ends);
-                let brinks = ends.iter().filter_map(|end| stay.approached(end, Direction::Past));
+                let brinks =
+                    ends.iter().filter_map(|end| dynamics.approached(end, Direction::Past));
                 ends.extend(brinks.collect::<Cases>());
                 let limit = |zone: &Zone| {
                     Zone::of_constraints(
                         &zone.dims(),
-                        &stay.approached(&zone.constraints(), Direction::Future)?,
+                        &dynamics.approached(&zone.constraints(), Direction::Future)?,
                     )
                 };
                 let last: Vec<Zone> =
-                    stays.iter().filter_map(limit).chain(stays.to_vec()).collect();
+                    delayed.iter().filter_map(limit).chain(delayed.to_vec()).collect();
                 hits.extend(within(&last, &ends));
                 hits
             }

@@ -14,7 +14,7 @@ pub type Cases = Vec<Vec<LinearConstraint>>;
 
 /// What holds while a network is in one discrete state.
 #[derive(Clone, Debug, Default)]
-pub struct Stay<'a> {
+pub struct Dynamics<'a> {
     /// The invariants of all automata.
     pub invariant: Vec<Cow<'a, LinearConstraint>>,
     /// How the clocks run.
@@ -42,7 +42,7 @@ pub enum Direction {
     Past,
 }
 
-impl<'a> Stay<'a> {
+impl<'a> Dynamics<'a> {
     /// The direction in which the clocks run, if they do.
     pub fn rates(&self) -> Option<&Cow<'a, Vector>> {
         match &self.flow {
@@ -100,7 +100,7 @@ impl<'a> Stay<'a> {
         direction: Direction,
     ) -> Option<Zone> {
         let mut operations: Vec<_> = constraints.iter().map(Operation::from).collect();
-        Stay::push_delay(self, direction, &mut operations);
+        Dynamics::push_delay(self, direction, &mut operations);
         zone.apply(&operations)
     }
 
