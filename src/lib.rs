@@ -42,7 +42,7 @@ pub use pta_api::report::{
     Witness, WitnessStep,
 };
 pub use pta_core::explore::{Cancel, Stats, StopReason};
-pub use pta_core::imi::{Converted, Dialect};
+pub use pta_core::formats::imi::{Converted, Dialect};
 pub use pta_core::number::Rational;
 
 /// The parts of a [`Builder`].

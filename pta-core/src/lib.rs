@@ -3,7 +3,10 @@
 //! Depend on `pta`. Only what it re-exports is stable; the rest is public here for `pta-api`, the
 //! command and the benchmarks. Each module below knows only those listed before it.
 
-pub use pta_model::{imi, interrupt, model, number, property};
+pub use pta_model::{
+    analysis, check, draft, formats, interrupt, lower, network, number, property, simulation,
+    syntax,
+};
 
 mod sorting;
 

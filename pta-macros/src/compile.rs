@@ -1,8 +1,10 @@
 //! The way of a `pta!` block through the stages.
 
 use proc_macro2::TokenStream;
-use pta_model::model::draft::Draft;
-use pta_model::model::{self, Diagnostic, Network, Role};
+use pta_model::analysis::Role;
+use pta_model::draft::{Diagnostic, Draft};
+use pta_model::network::Network;
+use pta_model::{analysis, check};
 
 use crate::faults::Faults;
 use crate::generate::{self, Compiled};
@@ -34,12 +36,12 @@ pub fn check(model: &Model, faults: &mut Faults) -> (Interface, Compiled) {
     let expand::Expanded { draft, shapes, given } = expand::model(model, faults);
     let interface = Interface::new(model, &shapes, faults);
     let compiled = draft.and_then(|draft| {
-        let checked = model::check(&draft);
+        let checked = check::check(&draft);
         faults.checked(checked.diagnostics);
         let network = checked.network.filter(|_| !faults.has_errors())?;
         // What stands in for the values from Rust proves nothing.
         if given.is_empty() {
-            faults.checked(model::contradictions(&draft, &network));
+            faults.checked(analysis::contradictions(&draft, &network));
         }
         let (mut compiled, refuted) = classify(network, &draft, &model.header.claims);
         compiled.open = (!given.is_empty()).then_some((draft, given));
@@ -55,7 +57,7 @@ pub fn check(model: &Model, faults: &mut Faults) -> (Interface, Compiled) {
 
 /// Finds a network's classes, and the errors for the claims that are false.
 pub fn classify(network: Network, draft: &Draft, claims: &[Class]) -> (Compiled, Vec<Diagnostic>) {
-    let classes = model::classes(&network);
+    let classes = analysis::classes(&network);
     let mut refutations = Vec::new();
     for (class, name, violations) in [
         (Class::Lu, "LU", &classes.not_lower_upper),

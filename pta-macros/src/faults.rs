@@ -3,8 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
-use pta_model::model::draft::Site;
-use pta_model::model::{Diagnostic, DiagnosticKind, Lint, suggestion};
+use pta_model::draft::{Diagnostic, DiagnosticKind, Lint, Site, suggestion};
 use quote::{quote, quote_spanned};
 
 use crate::syntax::Allowance;

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
-use pta_model::imi::{self, Loaded};
-use pta_model::model::draft::{Ident, Site};
-use pta_model::model::{Goal, Name, Network};
+use pta_model::draft::{Ident, Site};
+use pta_model::formats::imi::{self, Loaded};
+use pta_model::network::{Goal, Name, Network};
 use quote::quote;
 
 use crate::compile::{classify, split};
@@ -77,8 +77,9 @@ fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loade
         None => None,
     };
     let options = imi::Options { dialect: include.dialect, skips_contradictions: false };
-    let report = |error: imi::ReadError| {
-        let messages: Vec<_> = error.messages().iter().map(imi::Message::unheaded).collect();
+    let report = |error: pta_model::draft::ReadError| {
+        let messages: Vec<_> =
+            error.messages().iter().map(pta_model::draft::Message::unheaded).collect();
         faults.error(include.model.1, messages.join("\n"));
     };
     imi::read_files(&model?, property.as_deref(), options).map_err(report).ok()

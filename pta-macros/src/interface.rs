@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use pta_model::model::Name;
-use pta_model::model::draft::Ident;
+use pta_model::draft::Ident;
+use pta_model::network::Name;
 
 use crate::expand::Shape;
 use crate::faults::Faults;

@@ -1,9 +1,9 @@
 //! The syntax tree: a model as written, its families not yet expanded.
 
 use proc_macro2::TokenStream;
-use pta_model::imi::Dialect;
-use pta_model::model::draft::{Ident, Site};
-use pta_model::model::{ActionKind, Arithmetic, Comparison, Name, Side, Unit};
+use pta_model::draft::{Ident, Site};
+use pta_model::formats::imi::Dialect;
+use pta_model::network::{ActionKind, Arithmetic, Comparison, Name, Side, Unit};
 use pta_model::number::Number;
 
 /// All of a model that stands before its body.

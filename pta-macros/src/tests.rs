@@ -1,7 +1,7 @@
 //! The stages together, on proc-macro2. The messages and their spans are tested in `tests/ui`.
 
 use proc_macro2::TokenStream;
-use pta_model::model::Network;
+use pta_model::network::Network;
 use quote::quote;
 
 use crate::tokens::Tokens;

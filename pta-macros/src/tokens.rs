@@ -1,8 +1,8 @@
 //! The macro's input as one flat list, so that a [`Site`] is a range of positions in it.
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenTree};
-use pta_model::model::Name;
-use pta_model::model::draft::Site;
+use pta_model::draft::Site;
+use pta_model::network::Name;
 
 /// How deep brackets and signs may nest.
 pub const MAX_NESTING: usize = 64;

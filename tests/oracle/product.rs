@@ -6,15 +6,15 @@ use std::time::Duration;
 
 use pta::{Answer, Constraint, Error, Model, Stats, Valuation};
 use pta_api::api::builder::check_builder;
+use pta_core::analysis::{Classes, classes};
+use pta_core::check::check_term;
+use pta_core::formats::imi;
 use pta_core::geometry::Region;
-use pta_core::imi;
-use pta_core::model::text::parse_term;
-use pta_core::model::{
-    self, Atom, Classes, Comparison, Linear, Predicate, Real, check_term, classes,
-};
+use pta_core::network::{self, Atom, Comparison, Linear, Predicate, Real};
 use pta_core::number::Number;
 use pta_core::property::{self, Mode, Property};
 use pta_core::solve::{Limits, NoTrace, Problem, Trace, find_trace};
+use pta_core::syntax::parse_term;
 
 use crate::network::{Language, Network};
 use crate::numbers::{Fraction, rational};
@@ -81,7 +81,7 @@ impl fmt::Debug for Reply {
 /// A network in the product's hands. Whatever its style, it answers in the plain one.
 #[derive(Clone)]
 pub struct Product {
-    network: Arc<model::Network>,
+    network: Arc<network::Network>,
     target: Predicate,
     trigger: Predicate,
     term: String,

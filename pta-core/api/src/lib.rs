@@ -4,7 +4,8 @@
 //! its tests. Nothing here runs for every state, so a user's test build leaves it unoptimised.
 
 use pta_core::{
-    explore, geometry, imi, interrupt, model, number, property, reduce, semantics, solve,
+    analysis, check, draft, explore, formats, geometry, interrupt, lower, network, number,
+    property, reduce, semantics, simulation, solve, syntax,
 };
 
 /// The hidden start of an example: the model that [`api::Model`] shows, as `kettle`.

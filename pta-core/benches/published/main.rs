@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use pta_api::api::{Error, Model, Query};
-use pta_core::imi;
+use pta_core::formats::imi;
 use pta_core::number::Rational;
 use pta_core::solve::{Technique, Techniques};
 

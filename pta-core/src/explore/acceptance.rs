@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::geometry::{LinearConstraint, Zone};
-use crate::model::{Discrete, Expr, Predicate};
+use crate::network::{Discrete, Expr, Predicate};
 use crate::reduce::{Guarantee, Needs};
 use crate::semantics::{Cases, Direction, Dynamics, RunError, Semantics};
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
-use crate::model::{Discrete, EvalError, Expr, Linear};
+use crate::network::{Discrete, EvalError, Expr, Linear};
 use crate::number::Number;
 use crate::reduce::Reads;
 use crate::semantics::Space;

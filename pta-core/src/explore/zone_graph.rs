@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Acceptance, Fault, Objective, Reached, State, States};
 use crate::geometry::{Dim, LinearConstraint, Operation, Representation, Zone};
-use crate::model::{Adjacency, Discrete, Expr, Network, Predicate, VarId};
+use crate::network::{Adjacency, Discrete, Expr, Network, Predicate, VarId};
 use crate::reduce::active::{Active, ActiveClocks};
 use crate::reduce::dead_ends::Lead;
 use crate::reduce::extrapolation::MaxBounds;

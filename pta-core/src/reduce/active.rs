@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::relevance::relevant_clocks;
 use super::{Guarantee, Observation, Observed, Reads};
 use crate::geometry::Dim;
-use crate::model::{
+use crate::network::{
     Adjacency, Automaton, AutomatonId, Cell, ClockId, Conjunction, Discrete, Edge, Effects, Expr,
     Id, IdVec, Network, Real, Side, VarId, propagate_backward,
 };
@@ -160,7 +160,7 @@ impl Analysis<'_> {
         let mut joint = vec![0; network.actions.len() * words];
         let (mut common, mut own) = (joint.clone(), vec![0; words]);
         for automaton in &network.automata {
-            let range = |action: crate::model::ActionId| {
+            let range = |action: crate::network::ActionId| {
                 action.index() * words..(action.index() + 1) * words
             };
             automaton.alphabet.iter().for_each(|&action| common[range(action)].fill(u64::MAX));

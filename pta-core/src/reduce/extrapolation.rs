@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use super::active::Active;
 use super::{Guarantee, Observed, OneSided, Reads};
 use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
-use crate::model::{Atom, Linear, Network};
+use crate::network::{Atom, Linear, Network};
 use crate::semantics::Space;
 
 /// Where deadlocks count, the sides are not told apart, and an added point is bisimilar to a real one.

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::Guarantee;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
-use crate::model::{
+use crate::network::{
     ActionId, Adjacency, Atom, Automaton, AutomatonId, Conjunction, Discrete, Edge, EdgeId, Expr,
     IdVec, LocationId, Network, Real, propagate_backward,
 };

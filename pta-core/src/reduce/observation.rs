@@ -1,7 +1,7 @@
 //! What a question reads of the states, beside what the network itself does.
 
 use crate::geometry::Dim;
-use crate::model::{Expr, Predicate};
+use crate::network::{Expr, Predicate};
 
 /// The sides from which a clock is bounded. A clock that is only bounded from above is never worse
 /// for being smaller.

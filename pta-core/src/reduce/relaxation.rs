@@ -7,7 +7,7 @@
 
 use super::Guarantee;
 use crate::geometry::{Dim, LinearConstraint, Relation, Zone};
-use crate::model::{Atom, IdVec, Network, ParamId, Predicate, Real};
+use crate::network::{Atom, IdVec, Network, ParamId, Predicate, Real};
 use crate::semantics::Space;
 
 /// It serves to prove that the waiting states reach nothing new.

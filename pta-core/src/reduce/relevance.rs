@@ -7,9 +7,8 @@
 use std::cell::LazyCell;
 
 use super::Observed;
-use crate::model::{
-    Arithmetic, ClockId, Effects, Expr, IdVec, Interval, Network, Ranges, VarId, VarType, Write,
-};
+use crate::analysis::{Interval, Ranges};
+use crate::network::{Arithmetic, ClockId, Effects, Expr, IdVec, Network, VarId, VarType, Write};
 use crate::semantics::Space;
 
 /// An `int` that starts within this of 0, and only ever moves by no more, is taken for a counter

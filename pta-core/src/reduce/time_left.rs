@@ -6,7 +6,7 @@
 
 use super::Guarantee;
 use crate::geometry::{Dim, LinearConstraint, Relation, Vector, Zone};
-use crate::model::{
+use crate::network::{
     Adjacency, Automaton, AutomatonId, Cell, ClockId, Discrete, Edge, Effects, Expr, IdVec,
     LocationId, Network, Real, Write, propagate_backward,
 };

@@ -6,7 +6,7 @@
 
 use super::{Guarantee, SoundTechniques, Technique};
 use crate::geometry::{Antichain, LinearConstraint, Subsumption, Zone};
-use crate::model::Network;
+use crate::network::Network;
 use crate::number::Number;
 use crate::semantics::Space;
 use crate::sorting;

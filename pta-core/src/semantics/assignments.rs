@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::{Assignment, Space};
 use crate::interrupt::checkpoint;
-use crate::model::{Affine, ClockId, Real};
+use crate::network::{Affine, ClockId, Real};
 use crate::number::Number;
 
 /// A step may have this many assignments, beside those that its clocks need, before they are
@@ -103,7 +103,7 @@ impl Form {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Id, Network};
+    use crate::network::{Id, Network};
 
     #[test]
     fn condensed_assignments_give_the_same_values() {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::{Part, Space};
 use crate::geometry::LinearConstraint;
-use crate::model::{
+use crate::network::{
     AutomatonId, Conjunction, Discrete, EdgeId, EvalError, IdVec, LocationId, Network,
 };
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use crate::model::text::Printer;
-use crate::model::{AutomatonId, EdgeId, LocationId, Network};
+use crate::network::{AutomatonId, EdgeId, LocationId, Network};
+use crate::syntax::Printer;
 
 /// A fault of the model, met in a state that some valuation reaches.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

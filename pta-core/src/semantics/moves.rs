@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::RunError;
 use crate::interrupt::checkpoint;
-use crate::model::{
+use crate::network::{
     ActionId, ActionKind, Adjacency, Affine, AutomatonId, ClockId, Conjunction, Discrete, Edge,
     EdgeId, EvalError, Executor, IdVec, Network, Side, VarId,
 };

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::model::{Discrete, Id, LocationId, Network};
+use crate::network::{Discrete, Id, LocationId, Network};
 use crate::number::{Int, Number};
 
 /// A [`Discrete`] in a few bytes. Equal states give equal bytes.
@@ -79,7 +79,7 @@ fn pop_int(bytes: &mut &[u8]) -> Int {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Var, VarType};
+    use crate::network::{Var, VarType};
 
     #[test]
     fn every_kind_of_value_comes_back() {

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::geometry::{Dim, LinearConstraint, Relation};
-use crate::model::{
+use crate::network::{
     Affine, Atom, ClockId, Comparison, Discrete, EvalError, Id, IdVec, Linear, Network, ParamId,
     Real,
 };

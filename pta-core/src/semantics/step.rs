@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{Dynamics, RunError, Space};
 use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
-use crate::model::{Affine, Discrete, Real};
+use crate::network::{Affine, Discrete, Real};
 
 /// A step, with all that the discrete state decides worked out. A row is borrowed unless it
 /// depends on a variable.

@@ -11,7 +11,7 @@ use super::compiled::Compiled;
 use super::moves::passes;
 use super::{Assignment, Cases, Dynamics, Flow, Moves, Part, RunError, Space, Step};
 use crate::geometry::{LinearConstraint, Vector};
-use crate::model::{Atom, Discrete, EvalError, IdVec, Network, Predicate, VarId};
+use crate::network::{Atom, Discrete, EvalError, IdVec, Network, Predicate, VarId};
 use crate::number::{Int, Number};
 
 /// A network compiled for speed.

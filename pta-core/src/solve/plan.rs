@@ -6,7 +6,7 @@ use super::Problem;
 use super::algorithm::Constructor;
 use crate::explore::{Acceptance, Cutoff, GraphSpec, Objective, RootedGraph, ZoneGraph};
 use crate::geometry::{LinearConstraint, Vector};
-use crate::model::{Network, Predicate};
+use crate::network::{Network, Predicate};
 use crate::number::Number;
 use crate::property::Property;
 use crate::reduce::{Needs, Technique};

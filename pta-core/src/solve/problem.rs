@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::explore::{Stats, StopReason};
 use crate::geometry::{Infimum, Region};
-use crate::model::Network;
+use crate::network::Network;
 use crate::number::Number;
 use crate::property::Property;
 use crate::reduce::Techniques;

@@ -8,11 +8,11 @@ use super::Problem;
 use super::question::deadlock;
 use crate::explore::{Budget, Keeping, Limits, Order, RootedGraph, Search, Stuck};
 use crate::geometry::{Dim, Infimum, LinearConstraint, Vector, Zone};
-use crate::model::text::{Printer, interval};
-use crate::model::{Network, ParamId, Predicate};
+use crate::network::{Network, ParamId, Predicate};
 use crate::number::Number;
 use crate::property::Property;
 use crate::semantics::{Semantics, Space};
+use crate::syntax::{Printer, interval};
 
 /// The states of the answer's own search for each one of the search for a time-lock.
 const RATIO: u64 = 10;
@@ -101,13 +101,13 @@ fn range(network: &Network, domain: &Zone, param: ParamId) -> String {
 fn is_impossible(network: &Network, states: &Predicate) -> bool {
     let (test, mut named) = (states.discrete_part(), network.automata.map(|_| false));
     test.walk(&mut |part| {
-        if let crate::model::Expr::At(automaton, _) = part {
+        if let crate::network::Expr::At(automaton, _) = part {
             named[*automaton] = true;
         }
     });
     let nowhere = |id| !network.automata[id].locations.ids().any(|at| test.may_be(true, (id, at)));
     network.automata.ids().any(|id| named[id] && nowhere(id))
-        || !crate::model::Ranges::declared(network).allow(network, [&test])
+        || !crate::analysis::Ranges::declared(network).allow(network, [&test])
 }
 
 /// Looks briefly for a time-lock under the safe valuations, and tells under which.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use pta_model::model::draft::{Ident, Site};
-use pta_model::model::member_name;
+use pta_model::draft::{Ident, Site};
+use pta_model::network::member_name;
 
 use super::meaning::{Shape, Space};
 use super::{Expander, MAX_PARTS};

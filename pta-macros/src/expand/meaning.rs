@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use pta_model::model::Name;
-use pta_model::model::draft::Term;
+use pta_model::draft::Term;
+use pta_model::network::Name;
 
 /// The indices of a family in each dimension. What is no family has no dimension.
 pub type Shape = Vec<Range<usize>>;

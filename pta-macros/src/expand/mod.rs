@@ -11,8 +11,9 @@ use std::collections::{HashMap, HashSet};
 pub use meaning::Shape;
 use meaning::{Alias, Space};
 use proc_macro2::TokenStream;
-use pta_model::model::draft::{self, Draft, Ident, Site, Term, TermKind};
-use pta_model::model::{Constants, Name, NameKind};
+use pta_model::check::{Constants, NameKind};
+use pta_model::draft::{self, Draft, Ident, Site, Term, TermKind};
+use pta_model::network::Name;
 use pta_model::number::Number;
 
 use crate::faults::Faults;

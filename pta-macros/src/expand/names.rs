@@ -1,7 +1,7 @@
 //! What a path names: a template's argument, an automaton's own name, or a member of a family.
 
-use pta_model::model::draft::{Ident, Site, Term, TermKind};
-use pta_model::model::{Name, member_name};
+use pta_model::draft::{Ident, Site, Term, TermKind};
+use pta_model::network::{Name, member_name};
 
 use super::Expander;
 use super::meaning::{Alias, Shape, Space};

@@ -1,6 +1,6 @@
 //! Statements, with each `if` and `for` written out that the constants decide.
 
-use pta_model::model::draft::{self, Binding, Ident, Site, Term, TermKind};
+use pta_model::draft::{self, Binding, Ident, Site, Term, TermKind};
 
 use super::Expander;
 use crate::syntax::{Binder, Expr, Loop, Statement, Type};

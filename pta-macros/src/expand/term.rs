@@ -1,7 +1,7 @@
 //! Expressions with their indices and quantifiers written out.
 
-use pta_model::model::draft::{Site, Term, TermKind};
-use pta_model::model::{Arithmetic, Diagnostic};
+use pta_model::draft::{Diagnostic, Site, Term, TermKind};
+use pta_model::network::Arithmetic;
 use pta_model::number::Number;
 
 use super::Expander;

@@ -7,8 +7,8 @@ mod names;
 mod valuation;
 
 use proc_macro2::{Literal, Span, TokenStream};
-use pta_model::model::draft::{Draft, Ident, Site};
-use pta_model::model::{Name, Network};
+use pta_model::draft::{Draft, Ident, Site};
+use pta_model::network::{Name, Network};
 use quote::{quote, quote_spanned};
 
 use crate::interface::Interface;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use pta_model::model::Name;
+use pta_model::network::Name;
 use quote::quote;
 
 use super::{Generator, Items, derives, derives_but_debug, documented, local};

@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::TokenStream;
-use pta_model::model::Side;
+use pta_model::network::Side;
 use pta_model::number::Number;
 
 use super::cursor::{Parsed, Parser};

@@ -1,8 +1,8 @@
 //! A position in the tokens, and the steps that all of the grammar shares.
 
 use proc_macro2::Delimiter;
-use pta_model::model::Name;
-use pta_model::model::draft::{Ident, Site};
+use pta_model::draft::{Ident, Site};
+use pta_model::network::Name;
 
 use crate::faults::Faults;
 use crate::syntax::Allowance;

@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::TokenStream;
-use pta_model::model::ActionKind;
+use pta_model::network::ActionKind;
 
 use super::cursor::{Parsed, Parser};
 use super::expr::MAX_BINDERS;

@@ -2,8 +2,8 @@
 
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::TokenTree;
-use pta_model::model::draft::Site;
-use pta_model::model::{Arithmetic, Comparison, Unit};
+use pta_model::draft::Site;
+use pta_model::network::{Arithmetic, Comparison, Unit};
 use pta_model::number::Number;
 use quote::ToTokens;
 

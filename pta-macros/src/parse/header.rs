@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter::{Bracket, Parenthesis};
 use proc_macro2::TokenStream;
-use pta_model::model::draft::{Ident, Site};
+use pta_model::draft::{Ident, Site};
 use quote::ToTokens;
 use syn::parse::Parser as _;
 

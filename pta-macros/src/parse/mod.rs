@@ -14,9 +14,9 @@ mod template;
 use cursor::{Parsed, Parser};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{TokenStream, TokenTree};
-use pta_model::imi::Dialect;
-use pta_model::model::Unit;
-use pta_model::model::draft::Site;
+use pta_model::draft::Site;
+use pta_model::formats::imi::Dialect;
+use pta_model::network::Unit;
 
 use crate::faults::Faults;
 use crate::syntax::{ExprKind, Include, Model};

@@ -1,7 +1,7 @@
 //! Templates, and the automata that are instances of them.
 
 use proc_macro2::Delimiter::{Bracket, Parenthesis};
-use pta_model::model::suggestion;
+use pta_model::draft::suggestion;
 
 use super::cursor::{Parsed, Parser};
 use crate::faults::Faults;

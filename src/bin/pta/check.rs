@@ -1,8 +1,8 @@
 //! `pta check`
 
-use pta_core::imi::Loaded;
-use pta_core::model::text::Printer;
-use pta_core::model::{Role, Violation, classes};
+use pta_core::analysis::{Role, Violation, classes};
+use pta_core::formats::imi::Loaded;
+use pta_core::syntax::Printer;
 use serde_json::json;
 
 use crate::args::{Check, Format};

@@ -1,7 +1,7 @@
 //! `pta convert`
 
 use pta_api::report::automata_dot;
-use pta_core::imi::{Loaded, to_imi, to_rust};
+use pta_core::formats::imi::{Loaded, to_imi, to_rust};
 use pta_core::property::{Argument, Misfit};
 
 use crate::args::{Convert, Language};

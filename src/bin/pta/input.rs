@@ -2,11 +2,11 @@
 
 use std::cell::LazyCell;
 
+use pta_core::check::{check_assumption, check_target, check_term};
+use pta_core::draft::{allowance, suggestion};
 use pta_core::explore::Limits;
-use pta_core::imi::{self, Loaded};
-use pta_core::model::{
-    Network, ParamId, allowance, check_assumption, check_target, check_term, suggestion,
-};
+use pta_core::formats::imi::{self, Loaded};
+use pta_core::network::{Network, ParamId};
 use pta_core::number::{Number, Rational};
 use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
 

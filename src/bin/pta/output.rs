@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-use pta_core::imi::{ConvertError, ReadError};
+use pta_core::draft::ReadError;
+use pta_core::lower::ConvertError;
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 use std::ops::Bound;
 use std::time::{Duration, Instant};
 
+use crate::analysis::{Classes, Role, classes};
 use crate::interrupt::Alarm;
-use crate::model::{Classes, Name, ParamId, Role, classes};
+use crate::network::{Name, ParamId};
 use crate::number::{Number, Rational};
 use crate::property::{Argument, Mode, Question};
 use crate::report::Constraint;

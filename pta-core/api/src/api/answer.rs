@@ -5,11 +5,11 @@ use std::marker::PhantomData;
 
 use super::{Dynamic, Vocabulary};
 use crate::geometry::{Infimum, Region};
-use crate::model::text::Printer;
 use crate::number::Number;
 use crate::property::{Property, Question, Shape};
 use crate::report::{ArrivalTime, Constraint, Length, Measure, Optimum};
 use crate::solve::{Limits, Outcome, Problem, Stats, domain};
+use crate::syntax::Printer;
 
 /// The exact answer to a question about the model `M`.
 ///

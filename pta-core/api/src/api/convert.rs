@@ -1,7 +1,8 @@
 //! Models and questions in other languages.
 
 use super::{Error, Model, Query};
-use crate::imi::{self, ConvertError, Converted};
+use crate::formats::imi::{self, Converted};
+use crate::lower::ConvertError;
 use crate::property::Property;
 use crate::report::automata_dot;
 

@@ -1,7 +1,7 @@
 //! The two classes of models, and the questions that are sure to end on them.
 
 use super::{Answer, Dynamic, Error, IntoParam, IntoTarget, Model};
-use crate::model::{Violation, classes};
+use crate::analysis::{Violation, classes};
 
 /// The class in which each parameter bounds clocks only from below or only from above.
 ///

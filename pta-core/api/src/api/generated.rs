@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use super::target::Tree;
 use super::{Model, Target};
-use crate::model::draft::Draft;
-use crate::model::{Checked, Diagnostic, Network, Unit, check_with};
+use crate::check::{Checked, check_with};
+use crate::draft::{Diagnostic, Draft};
+use crate::network::{Network, Unit};
 use crate::number::{Number, Rational};
 pub use crate::report::Amount;
 use crate::report::{IntoRational, Valuation, Value};

@@ -9,8 +9,8 @@ use super::builder::{Builder, check_builder, new_builder};
 use super::names::Shared;
 use super::target::Tree;
 use super::{Dynamic, Error, Target};
-use crate::imi::{self, Dialect, Loaded};
-use crate::model::Network;
+use crate::formats::imi::{self, Dialect, Loaded};
+use crate::network::Network;
 use crate::report::Valuation;
 
 /// A checked network of parametric timed automata. Cloning is cheap.
@@ -98,7 +98,7 @@ impl Model {
         Model::read(imi::read_str(model, property, imi::Options::default()))
     }
 
-    fn read(result: Result<Loaded, imi::ReadError>) -> Result<Model, Error> {
+    fn read(result: Result<Loaded, crate::draft::ReadError>) -> Result<Model, Error> {
         result.map(Model::from_loaded).map_err(|error| Error::Model(error.to_string()))
     }
 

@@ -4,16 +4,14 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::target::Tree;
-use crate::imi;
-use crate::model::draft::{Ident, Site, Term, TermKind};
-use crate::model::text::Excerpt;
-use crate::model::{
-    Diagnostic, Id, IdVec, Linear, MAX_CASES, MAX_DEPTH, Name, Network, ParamId, Predicate, Real,
-    check_assumption, check_target, check_term, suggestion, text,
-};
+use crate::check::{MAX_CASES, MAX_DEPTH, check_assumption, check_target, check_term};
+use crate::draft::{Diagnostic, Excerpt, Ident, Site, Term, TermKind, suggestion};
+use crate::formats::imi;
+use crate::network::{Id, IdVec, Linear, Name, Network, ParamId, Predicate, Real};
 use crate::number::Number;
 use crate::property::Property;
 use crate::report::Amount;
+use crate::syntax;
 
 /// A mistake in a question.
 pub(super) struct Mistake(pub String);
@@ -101,7 +99,7 @@ impl Shared {
         check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
     ) -> Result<T, Mistake> {
         // In a file's model, brackets pick an item of an array, and not a member of a family.
-        match (text::parse_term(source), self.property.is_some()) {
+        match (syntax::parse_term(source), self.property.is_some()) {
             (_, true) if source.contains('[') => self.read_imi(what, source, check),
             (Ok(term), _) => check(&term).map_err(|faults| marked(what, source, &faults)),
             (Err(fault), false) => Err(marked(what, source, &[fault])),

@@ -12,9 +12,10 @@ use std::time::{Duration, Instant};
 use super::Progress;
 use super::advice::{Advice, Spelling};
 use super::environment::Environment;
-use crate::model::Name;
-use crate::model::text::{Printer, readable};
+use crate::draft::readable;
+use crate::network::Name;
 use crate::solve::{Limits, Problem};
+use crate::syntax::Printer;
 
 /// A loop over valuations must not fill the screen.
 const WARNINGS_PER_MODEL: usize = 5;

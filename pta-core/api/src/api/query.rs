@@ -115,7 +115,7 @@ impl<'a, M> Query<'a, M> {
         let query = self.only_with("until").about(target);
         query.with(|Problem { property: Property { targets, .. }, .. }| {
             if targets.len() > 1 {
-                *targets = vec![crate::model::Predicate::any(std::mem::take(targets))];
+                *targets = vec![crate::network::Predicate::any(std::mem::take(targets))];
             }
         })
     }

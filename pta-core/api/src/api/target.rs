@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use std::ops::{BitAnd, BitOr, Not};
 
 use super::Dynamic;
-use crate::model::{MAX_DEPTH, Predicate};
+use crate::check::MAX_DEPTH;
+use crate::network::Predicate;
 use crate::report::{Amount, IntoAmount};
 
 /// A set of states of the model `M`, given by locations, variables, clocks and parameters.

@@ -8,10 +8,10 @@ use super::error::run_error;
 use super::names::param_id;
 use super::notice::PendingNotice;
 use super::{Answer, Error};
-use crate::model::simulation::SimulationError;
 use crate::number::Number;
 use crate::property::{Mode, Property, Question};
 use crate::report::{Constraint, Optimum, Valuation, Witness};
+use crate::simulation::SimulationError;
 use crate::solve::{Halt, Limits, NoTrace, Outcome, Problem, Synthesis, find_trace};
 
 /// How close a run comes to an optimum that is not attained, if no slack is given.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::text::write_joined;
 use super::{ArrivalTime, Constraint};
-use crate::model::text::interval;
+use crate::syntax::interval;
 
 /// More pieces than this do not fit on a screen.
 const MAX_PIECES: usize = 24;

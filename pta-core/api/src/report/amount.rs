@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::IntoRational;
-use crate::model::Unit;
+use crate::network::Unit;
 use crate::number::{Number, Rational};
 
 /// A float holds any decimal of so many digits. One that needs more is the result of rounding.

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::text::write_joined;
 use super::{Constraint, Optimum, Piece, Valuation};
 use crate::geometry::{Dim, Floor, LinearConstraint, Region, Relation, Vector, Zone, piece_order};
-use crate::model::Name;
-use crate::model::text::Sum;
+use crate::network::Name;
 use crate::number::{Number, Rational};
+use crate::syntax::Sum;
 
 /// For every valuation, the least time at which a run reaches the target or, from `worst_time`, the
 /// least by which every run has.

@@ -1,8 +1,8 @@
 //! The automata of a network, for Graphviz.
 
 use super::dot::{quoted, with_loops_joined};
-use crate::model::text::Printer;
-use crate::model::{Conjunction, Edge, Id, Location, LocationId, Network};
+use crate::network::{Conjunction, Edge, Id, Location, LocationId, Network};
+use crate::syntax::Printer;
 
 /// Graphviz leads other edges through the label of a loop. So one with more characters than this, or
 /// with several lines, becomes a node, which the loop passes through.

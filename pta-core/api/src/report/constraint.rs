@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::text::write_joined;
 use super::{Piece, Valuation};
 use crate::geometry::{Dim, Infimum, LinearConstraint, Region, Vector, Zone, piece_order};
-use crate::model::Name;
+use crate::network::Name;
 use crate::number::{Number, Rational};
 
 /// A set of parameter valuations: a finite union of convex pieces.

@@ -6,9 +6,9 @@ use std::ops::Bound;
 use super::text::write_joined;
 use super::{Constraint, Piece, Valuation};
 use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector};
-use crate::model::Name;
-use crate::model::text::interval;
+use crate::network::Name;
 use crate::number::{Number, Rational};
+use crate::syntax::interval;
 
 /// For each parameter, the widest interval around its value in which an answer holds while all others
 /// keep theirs. It prints one to a line: `timeout = 150: 50 <= timeout <= 1000`.

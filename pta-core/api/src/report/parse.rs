@@ -5,14 +5,12 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 
 use super::Constraint;
+use crate::check::{MAX_DIMENSIONS, check_guard};
+use crate::draft::{Diagnostic, DiagnosticKind, Site, Term, TermKind};
 use crate::geometry::{Dim, LinearConstraint, Region, Zone};
-use crate::model::draft::{Site, Term, TermKind};
-use crate::model::text::parse_term;
-use crate::model::{
-    Atom, Conjunction, Diagnostic, DiagnosticKind, Id, MAX_DIMENSIONS, Name, Network, Real,
-    check_guard,
-};
+use crate::network::{Atom, Conjunction, Id, Name, Network, Real};
 use crate::semantics::comparison_constraint;
+use crate::syntax::parse_term;
 
 /// The longest text, in bytes.
 const MAX_LENGTH: usize = 32 << 20;

@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::text::write_joined;
 use crate::geometry::{LinearConstraint, Relation, faces_up};
-use crate::model::Name;
-use crate::model::text::Sum;
+use crate::network::Name;
 use crate::number::{Int, Number, Rational};
+use crate::syntax::Sum;
 
 /// One convex piece of a [`Constraint`](super::Constraint): conditions that must all hold.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::Ratio;
 
-use crate::model::Name;
+use crate::network::Name;
 use crate::number::Rational;
 
 /// An exact number: any integer, or a fraction. Options take [more](super::IntoAmount).

@@ -4,11 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Valuation;
-use crate::model::simulation::Concrete;
-use crate::model::text::Printer;
-use crate::model::{AutomatonId, EdgeId, Linear, Name, Network, Real};
+use crate::network::{AutomatonId, EdgeId, Linear, Name, Network, Real};
 use crate::number::{Number, Rational};
+use crate::simulation::Concrete;
 use crate::solve::{self, Trace};
+use crate::syntax::Printer;
 
 /// One valuation, and a run under it that shows an answer: one that reaches the target, gets stuck,
 /// goes round a loop or comes too late. A simulator that shares no code with the search has replayed

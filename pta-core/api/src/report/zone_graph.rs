@@ -11,11 +11,11 @@ use super::text::filled;
 use crate::explore::{Fault, Reached, State, ZoneGraph};
 use crate::geometry::{LinearConstraint, Region, Zone};
 use crate::interrupt::{Alarm, checkpoint};
-use crate::model::text::Printer;
-use crate::model::{AutomatonId, Edge, IdVec, LocationId, Name};
+use crate::network::{AutomatonId, Edge, IdVec, LocationId, Name};
 use crate::reduce::{Technique, Techniques};
 use crate::semantics::{Move, Packed, Part};
 use crate::solve::{self, Problem};
+use crate::syntax::Printer;
 
 /// How many states are drawn at most, whatever the limit.
 const MAX_NODES: usize = 5_000;

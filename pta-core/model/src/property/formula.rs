@@ -1,6 +1,6 @@
 //! IMITATOR's temporal operators.
 
-use crate::model::{Comparison, Linear, Predicate};
+use crate::network::{Comparison, Linear, Predicate};
 
 /// An operator of CTL, perhaps timed. Its right side is the property's target.
 #[derive(Clone, Debug, PartialEq)]

@@ -11,7 +11,7 @@ pub use pattern::{Form, Occurrences, Pattern};
 pub use question::{Argument, Question};
 pub use signature::{Availability, Quantifier, Shape, Signature};
 
-use crate::model::{Linear, Network, ParamId, Predicate};
+use crate::network::{Linear, Network, ParamId, Predicate};
 use crate::number::Number;
 
 /// A question with its arguments. All numbers are in the model's own unit.

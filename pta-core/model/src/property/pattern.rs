@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{
+use crate::network::{
     ActionId, Atom, Automaton, Comparison, Conjunction, Edge, Expr, Id, Linear, Location,
     LocationId, Name, Network, Predicate, Real, Side, Update, Var, VarId, VarType,
 };

@@ -7,7 +7,7 @@ use super::{Keeping, Search};
 use crate::explore::waiting::Entry;
 use crate::explore::{GraphSpec, Halt, Objective, Reached, State, StopReason};
 use crate::geometry::Zone;
-use crate::model::Discrete;
+use crate::network::Discrete;
 use crate::reduce::deferral::MAX_REVISITS;
 use crate::reduce::{Extrapolation, Technique};
 use crate::semantics::{Move, Part};

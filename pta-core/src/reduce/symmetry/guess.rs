@@ -2,7 +2,9 @@
 //! right: a wrong guess fails its verification.
 
 use super::swap::Swap;
-use crate::model::{AutomatonId, Conjunction, Effects, Expr, Linear, Network, Real, VarId, Write};
+use crate::network::{
+    AutomatonId, Conjunction, Effects, Expr, Linear, Network, Real, VarId, Write,
+};
 
 pub(super) fn swap(network: &Network, first: AutomatonId, second: AutomatonId) -> Option<Swap> {
     let (a, b) = (&network.automata[first], &network.automata[second]);

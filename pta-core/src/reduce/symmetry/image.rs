@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::FxBuildHasher;
 
 use super::swap::Swap;
-use crate::model::{
+use crate::network::{
     ActionId, Atom, Comparison, Conjunction, Edge, Effects, Expr, Function, Index, Linear,
     Location, LocationId, Name, Predicate, Real, Selection, Side, Update, VarId,
 };

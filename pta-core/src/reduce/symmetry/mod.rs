@@ -17,7 +17,7 @@ use self::swap::Swap;
 use self::verify::Verifier;
 use super::{Guarantee, Observed};
 use crate::geometry::{Dim, Zone};
-use crate::model::{AutomatonId, Discrete, Network, Predicate};
+use crate::network::{AutomatonId, Discrete, Network, Predicate};
 use crate::semantics::Space;
 
 /// An edge leads to the image of its successor, in which no run goes on.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{ActionId, AutomatonId, ClockId, Discrete, LocationId, VarId};
+use crate::network::{ActionId, AutomatonId, ClockId, Discrete, LocationId, VarId};
 use crate::number::Number;
 
 /// A map that is its own inverse. It leaves alone whatever it does not list.

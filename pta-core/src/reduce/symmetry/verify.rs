@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::image::{Exit, Image};
 use super::swap::{Pairs, Swap};
 use crate::interrupt::checkpoint;
-use crate::model::{
+use crate::network::{
     ActionId, ActionKind, Adjacency, Automaton, AutomatonId, Cell, Effects, Expr, IdVec,
     LocationId, Network, Predicate, Side, Var,
 };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::explore::{Acceptance, Cycles, States, Stuck};
-use crate::model::{Atom, ClockId, Comparison, Expr, Linear, Network, Predicate, Real};
+use crate::network::{Atom, ClockId, Comparison, Expr, Linear, Network, Predicate, Real};
 use crate::number::Number;
 use crate::property::Property;
 use crate::solve::Problem;

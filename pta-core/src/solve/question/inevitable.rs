@@ -11,7 +11,7 @@
 use std::sync::Arc;
 
 use super::avoidance::{add_timer, avoiding};
-use crate::model::Expr;
+use crate::network::Expr;
 use crate::solve::Problem;
 use crate::solve::plan::Plan;
 

@@ -9,7 +9,7 @@
 use std::sync::Arc;
 
 use super::avoidance::{add_timer, avoiding};
-use crate::model::{
+use crate::network::{
     Automaton, Edge, Expr, IdVec, Linear, Location, LocationId, Predicate, Side, Update,
 };
 use crate::number::Number;

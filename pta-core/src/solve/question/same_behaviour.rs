@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::explore::Acceptance;
 use crate::geometry::{Dim, LinearConstraint, Zone};
-use crate::model::{ParamId, Predicate, Real};
+use crate::network::{ParamId, Predicate, Real};
 use crate::number::Number;
 use crate::reduce::Guarantee;
 use crate::semantics::{Semantics, Space};

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use super::avoidance::add_timer;
 use crate::explore::{Acceptance, Cycles, States, Stuck};
-use crate::model::{Expr, Linear, Network, Predicate, Real};
+use crate::network::{Expr, Linear, Network, Predicate, Real};
 use crate::property::{Formula, Operator};
 use crate::solve::Problem;
 use crate::solve::algorithm::existential::some_run;

@@ -12,10 +12,11 @@
 
 use std::sync::Arc;
 
+use crate::analysis::Ranges;
 use crate::explore::{Acceptance, Objective, States};
-use crate::model::{
-    Arithmetic, Atom, Cell, ClockId, Effects, Expr, Linear, Network, Ranges, Real, Update, VarId,
-    VarType, Write,
+use crate::network::{
+    Arithmetic, Atom, Cell, ClockId, Effects, Expr, Linear, Network, Real, Update, VarId, VarType,
+    Write,
 };
 use crate::number::Number;
 use crate::reduce::relevance::{is_counter, step_of};

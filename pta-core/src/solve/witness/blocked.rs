@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use super::trace::Blocked;
 use crate::geometry::{LinearConstraint, Vector, Zone};
-use crate::model::simulation::{Concrete, SimulationError};
-use crate::model::text::Printer;
-use crate::model::{AutomatonId, Conjunction, Edge, Expr, Predicate, Real, Side};
+use crate::network::{AutomatonId, Conjunction, Edge, Expr, Predicate, Real, Side};
 use crate::number::Number;
 use crate::semantics::{Direction, Semantics};
+use crate::simulation::{Concrete, SimulationError};
+use crate::syntax::Printer;
 
 /// The points to which a state can wait.
 struct Future<'a> {
@@ -83,7 +83,7 @@ impl<'a> Future<'a> {
         edge.guard.iter().any(|case| self.time_of([case]).is_some())
     }
 
-    fn reason(&self, taken @ (id, edge): (AutomatonId, crate::model::EdgeId)) -> String {
+    fn reason(&self, taken @ (id, edge): (AutomatonId, crate::network::EdgeId)) -> String {
         let (network, moves) = (self.semantics.network(), self.semantics.moves());
         let (edge, locations) = (&network.automata[id].edges[edge], &self.state.discrete.locations);
         if !self.can_hold(edge) {

@@ -6,7 +6,7 @@
 use super::trace::{NoTrace, Values};
 use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
 use crate::geometry::{Dim, LinearConstraint, Relation, Vector, Zone};
-use crate::model::{Comparison, Expr, Linear, Predicate, Real};
+use crate::network::{Comparison, Expr, Linear, Predicate, Real};
 use crate::number::Number;
 use crate::property::Mode;
 use crate::reduce::{Guarantee, Technique};

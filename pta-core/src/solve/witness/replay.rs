@@ -5,9 +5,9 @@ use super::trace::{Ending, NoTrace, Trace, Values};
 use super::walk::Schedule;
 use crate::explore::{Acceptance, States};
 use crate::interrupt::checkpoint;
-use crate::model::Id;
-use crate::model::simulation::{Concrete, JointEdges};
+use crate::network::Id;
 use crate::semantics::Semantics;
+use crate::simulation::{Concrete, JointEdges};
 use crate::solve::Problem;
 
 pub(super) fn replay(

@@ -1,9 +1,9 @@
 //! A run that the simulator has replayed, and what it shows.
 
 use crate::explore::Halt;
-use crate::model::simulation::{Concrete, JointEdges, SimulationError};
-use crate::model::{AutomatonId, EdgeId, IdVec, ParamId};
+use crate::network::{AutomatonId, EdgeId, IdVec, ParamId};
 use crate::number::Number;
+use crate::simulation::{Concrete, JointEdges, SimulationError};
 
 /// A value for each parameter.
 pub(super) type Values = IdVec<ParamId, Number>;

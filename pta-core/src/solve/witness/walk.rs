@@ -3,7 +3,7 @@
 use super::trace::Values;
 use crate::explore::ZoneGraph;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector, Zone};
-use crate::model::{ClockId, Discrete, Id, Predicate};
+use crate::network::{ClockId, Discrete, Id, Predicate};
 use crate::number::Number;
 use crate::semantics::{Cases, Direction, Dynamics, Move, Semantics, Space, Step};
 use crate::solve::algorithm::buchi::Lasso;

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use super::source::Source;
-use crate::model::Side;
-use crate::model::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
+use crate::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
+use crate::network::Side;
 
 /// Adds locations and edges to one automaton of a [`Builder`](super::Builder).
 #[derive(Debug)]

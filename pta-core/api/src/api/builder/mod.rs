@@ -10,8 +10,10 @@ pub use automaton::{AutomatonBuilder, EdgeBuilder, LocationBuilder};
 pub use bounds::Bounds;
 
 use self::source::Source;
-use crate::model::draft::{Automaton, Declaration, Draft, Ident, Item, Range, Site, Type};
-use crate::model::{ActionKind, Network, check, contradictions};
+use crate::analysis::contradictions;
+use crate::check::check;
+use crate::draft::{Automaton, Declaration, Draft, Ident, Item, Range, Site, Type};
+use crate::network::{ActionKind, Network};
 
 /// Assembles a model at run time. `Model::builder` makes one.
 ///

@@ -2,11 +2,14 @@
 
 use std::fmt::{Display, Write};
 
-use crate::model::draft::{Function, Ident, Range, Site, Statement, Term, TermKind, Type};
-use crate::model::text::{
-    Excerpt, parse_function_at, parse_name, parse_term_at, parse_type_at, parse_updates_at,
+use crate::draft::{
+    Diagnostic, DiagnosticKind, Excerpt, Function, Ident, Lint, Range, Severity, Site, Statement,
+    Term, TermKind, Type,
 };
-use crate::model::{Diagnostic, DiagnosticKind, Lint, Severity, Unit};
+use crate::network::Unit;
+use crate::syntax::{
+    parse_function_at, parse_name, parse_term_at, parse_type_at, parse_updates_at,
+};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Source {

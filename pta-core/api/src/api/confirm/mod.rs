@@ -14,7 +14,7 @@ use super::names::param_id;
 use super::notice::PendingNotice;
 use super::{Answer, Error};
 use crate::geometry::Infimum;
-use crate::model::{Comparison, Linear, Predicate, Real};
+use crate::network::{Comparison, Linear, Predicate, Real};
 use crate::number::Number;
 use crate::property::{Argument, Mode, Property, Question};
 use crate::report::Valuation;

@@ -1,7 +1,7 @@
 //! The question under one valuation, asked without the techniques that make a synthesis fast.
 
 use crate::geometry::{Dim, Infimum, Vector};
-use crate::model::{Atom, ParamId, Predicate, Real};
+use crate::network::{Atom, ParamId, Predicate, Real};
 use crate::number::Number;
 use crate::property::{Argument, Mode};
 use crate::solve::{Limits, Outcome, Problem, Synthesis, Technique, Techniques};

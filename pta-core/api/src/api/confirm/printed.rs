@@ -2,7 +2,7 @@
 
 use crate::api::Answer;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Zone};
-use crate::model::Comparison;
+use crate::network::Comparison;
 use crate::number::{Number, Rational};
 use crate::report::{Op, Optimum, Piece};
 use crate::semantics::comparison_constraint;

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::names::{no_value, param_id};
 use super::{Dynamic, Error, IntoTarget, Model};
-use crate::model::simulation::{Concrete, JointEdges, SimulationError};
-use crate::model::text::Printer;
-use crate::model::{ClockId, IdVec, Network, ParamId};
+use crate::network::{ClockId, IdVec, Network, ParamId};
 use crate::number::{Number, Rational};
 use crate::report::{IntoRational, Valuation};
+use crate::simulation::{Concrete, JointEdges, SimulationError};
+use crate::syntax::Printer;
 
 /// One run of a model under one valuation, with exact times. [`Model::simulate`] starts one.
 ///

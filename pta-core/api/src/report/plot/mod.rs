@@ -17,8 +17,9 @@ use self::svg::{Anchor, Sheet, Spot, shortened};
 use self::view::View;
 use super::arrival::TIME;
 use super::{ArrivalTime, Constraint, IntoAmount, Valuation};
+use crate::draft::suggestion;
 use crate::geometry::Region;
-use crate::model::{Name, Unit, suggestion};
+use crate::network::{Name, Unit};
 use crate::number::Number;
 
 /// What [`Plot::range`] calls the upright axis of a curve.

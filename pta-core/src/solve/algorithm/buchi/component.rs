@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::explore::{Node, ZoneGraph};
 use crate::geometry::Zone;
 use crate::interrupt::checkpoint;
-use crate::model::Predicate;
+use crate::network::Predicate;
 use crate::semantics::{Move, Packed};
 
 /// An edge between two nodes of a component.

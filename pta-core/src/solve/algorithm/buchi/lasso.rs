@@ -7,7 +7,7 @@ use super::divergence::{has_regions, recur};
 use super::fixpoint::{Allowance, Extent, Fixpoint};
 use super::tour::Tour;
 use crate::geometry::Zone;
-use crate::model::Discrete;
+use crate::network::Discrete;
 use crate::semantics::Move;
 use crate::sorting;
 

@@ -13,7 +13,7 @@ use super::plain::{Abort, Plain};
 use crate::explore::{Budget, Fault, Stats};
 use crate::geometry::Infimum;
 use crate::interrupt::{attempt, checkpoint};
-use crate::model::{Discrete, Expr};
+use crate::network::{Discrete, Expr};
 use crate::number::Number;
 use crate::property::{Property, Question};
 use crate::semantics::{Move, Packed, Part, RunError, Step};

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::dbm::ClockBounds;
 use crate::geometry::Dim;
 use crate::interrupt::checkpoint;
-use crate::model::{
+use crate::network::{
     Adjacency, Atom, Automaton, AutomatonId, Cell, Discrete, Edge, Effects, IdVec, LocationId,
     Network,
 };

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use super::dbm::{Bound, Dbm};
 use super::lu_bounds::LuBounds;
+use crate::analysis::Best;
 use crate::explore::{Fault, Halt};
 use crate::geometry::{Dim, Infimum, LinearConstraint, Relation};
-use crate::model::{Atom, Best};
+use crate::network::Atom;
 use crate::number::{Int, Number};
 use crate::semantics::{Move, RunError, Semantics, Step};
 

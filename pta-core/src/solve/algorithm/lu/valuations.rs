@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::plain::{Abort, Plain, Residue};
+use crate::analysis::Best;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Zone};
-use crate::model::Best;
 use crate::number::Number;
 use crate::semantics::Move;
 

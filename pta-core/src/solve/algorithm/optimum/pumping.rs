@@ -19,7 +19,7 @@ use crate::explore::{
     Budget, GraphSpec, Halt, Keeping, Order, Path, RootedGraph, Search, States, ZoneGraph,
 };
 use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Relation, Vector, Zone};
-use crate::model::Discrete;
+use crate::network::Discrete;
 use crate::number::{Int, Number};
 use crate::reduce::Guarantee;
 use crate::semantics::{Direction, Space, Step};

@@ -6,7 +6,7 @@
 
 use crate::explore::{Budget, GraphSpec, Halt, Keeping, Objective, Order, Search, States};
 use crate::geometry::Region;
-use crate::model::{Comparison, Linear, Predicate};
+use crate::network::{Comparison, Linear, Predicate};
 use crate::number::Number;
 
 /// False if it is proven that the waiting states lead to points sought only under the `known`

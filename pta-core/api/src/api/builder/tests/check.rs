@@ -1,11 +1,11 @@
 //! The check of a draft.
 
 use crate::api::builder::{Builder, new_builder};
-use crate::model::DiagnosticKind::{self, *};
-use crate::model::draft::{Site, Term, TermKind};
-use crate::model::text::{Printer, parse_term};
-use crate::model::{Lint, Network};
-use crate::model::{MAX_DIMENSIONS, check, check_target};
+use crate::check::{MAX_DIMENSIONS, check, check_target};
+use crate::draft::DiagnosticKind::{self, *};
+use crate::draft::{Lint, Site, Term, TermKind};
+use crate::network::Network;
+use crate::syntax::{Printer, parse_term};
 
 /// The kind of each diagnostic, and the text that it points at.
 fn found(model: &Builder) -> Vec<(DiagnosticKind, &str)> {

@@ -1,8 +1,8 @@
 //! The L/U and one-clock classes.
 
+use crate::analysis::{Best, Role, Violation, best_valuation, classes};
 use crate::api::builder::{Builder, new_builder};
-use crate::model::{Best, Role, Violation, best_valuation, classes};
-use crate::model::{Id, ParamId};
+use crate::network::{Id, ParamId};
 
 fn one_clock() -> Builder {
     let mut model = new_builder("M");

@@ -6,8 +6,8 @@ mod ranges;
 mod text;
 
 use super::{Builder, check_builder, new_builder};
-use crate::model::draft::{Draft, Site};
-use crate::model::{Network, VarType};
+use crate::draft::{Draft, Site};
+use crate::network::{Network, VarType};
 
 impl Builder {
     /// Declares clocks `x` and `y`, parameters `p` and `q`, and variables of every type.

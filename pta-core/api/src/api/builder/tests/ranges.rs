@@ -1,7 +1,8 @@
 //! The values that expressions can take.
 
+use crate::analysis::Ranges;
 use crate::api::builder::new_builder;
-use crate::model::{Id, Ranges, VarId};
+use crate::network::{Id, VarId};
 
 /// The inferred range of `n`, where each edge is in an automaton of its own, on one action.
 fn range(edges: &[(&str, &str)]) -> String {

@@ -3,10 +3,11 @@
 use fastrand::Rng;
 
 use crate::api::builder::{Builder, check_builder};
-use crate::model::simulation::Concrete;
-use crate::model::text::{MAX_BRACKETS, Printer, parse_term, parse_updates_at};
-use crate::model::{AutomatonId, DiagnosticKind, EdgeId, Id, Network};
+use crate::draft::DiagnosticKind;
+use crate::network::{AutomatonId, EdgeId, Id, Network};
 use crate::number::Number;
+use crate::simulation::Concrete;
+use crate::syntax::{MAX_BRACKETS, Printer, parse_term, parse_updates_at};
 
 fn edge_of(network: &Network) -> String {
     Printer(network).edge(AutomatonId::new(0), EdgeId::new(0))

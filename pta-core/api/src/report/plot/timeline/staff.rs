@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::content::{MAX_NAME, Timeline};
 use super::layout::{PADDING, Row, share};
-use crate::model::Id;
+use crate::network::Id;
 use crate::number::Number;
 use crate::report::Ending;
 use crate::report::plot::svg::{Anchor, INK, Sheet, Spot, shortened};
