@@ -30,11 +30,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub use pta_api::api::builder::Builder;
-pub use pta_api::api::{
-    Answer, Confirmation, Dynamic, Error, IntoAction, IntoParam, IntoTarget, IntoTerm, LU, Model,
-    OneClock, OptimumBounds, Pattern, Progress, Query, Simulator, Stopped, Target, Transition,
-    TypedModel, Vocabulary,
+pub use pta_api::answer::{Answer, Confirmation, Stopped};
+pub use pta_api::error::Error;
+pub use pta_api::model::builder::Builder;
+pub use pta_api::model::{Dynamic, Model, Simulator, Transition, TypedModel, Vocabulary};
+pub use pta_api::query::{
+    IntoAction, IntoParam, IntoTarget, IntoTerm, LU, OneClock, OptimumBounds, Pattern, Progress,
+    Query, Target,
 };
 pub use pta_api::report::{
     ArrivalPiece, ArrivalTime, Condition, Constraint, Ending, IntoAmount, IntoRational, Margins,
@@ -47,7 +49,7 @@ pub use pta_core::number::Rational;
 
 /// The parts of a [`Builder`].
 pub mod builder {
-    pub use pta_api::api::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
+    pub use pta_api::model::builder::{AutomatonBuilder, Bounds, EdgeBuilder, LocationBuilder};
 }
 
 /// All that most programs need: `use pta::prelude::*;`.
@@ -122,7 +124,7 @@ macro_rules! include_imi {
 
 #[doc(hidden)]
 pub mod __private {
-    pub use pta_api::api::generated::*;
+    pub use pta_api::model::generated::*;
     pub use pta_macros::{included, models};
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pta::{Answer, Constraint, Error, Model, Stats, Valuation};
-use pta_api::api::builder::check_builder;
+use pta_api::model::builder::check_builder;
 use pta_core::analysis::{Classes, classes};
 use pta_core::check::check_term;
 use pta_core::formats::imi;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use pta_api::api::builder::{AutomatonBuilder, Builder, new_builder};
+use pta_api::model::builder::{AutomatonBuilder, Builder, new_builder};
 
 use crate::network::*;
 

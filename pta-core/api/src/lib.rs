@@ -8,7 +8,7 @@ use pta_core::{
     property, reduce, semantics, simulation, solve, syntax,
 };
 
-/// The hidden start of an example: the model that [`api::Model`] shows, as `kettle`.
+/// The hidden start of an example: the model that [`model::Model`] shows, as `kettle`.
 macro_rules! kettle {
     () => {
         "# pta::pta! { model Kettle { clock x; param heat in 3..=10, cutoff in 1..=20; action press, pour;
@@ -20,6 +20,8 @@ macro_rules! kettle {
     };
 }
 
+pub mod answer;
+pub mod error;
+pub mod model;
+pub mod query;
 pub mod report;
-
-pub mod api;

@@ -1,6 +1,6 @@
 //! Models of any size, each with a goal named `Goal`.
 
-use pta_api::api::Model;
+use pta_api::model::Model;
 
 /// Fischer's protocol. The goal is that two processes are critical at once.
 pub fn fischer(processes: usize) -> Model {

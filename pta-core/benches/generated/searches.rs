@@ -1,7 +1,8 @@
 //! Whole searches at growing sizes, on one thread unless they say otherwise.
 
 use divan::Bencher;
-use pta_api::api::{Model, Query};
+use pta_api::model::Model;
+use pta_api::query::Query;
 
 use crate::families;
 

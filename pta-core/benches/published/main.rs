@@ -7,7 +7,9 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use pta_api::api::{Error, Model, Query};
+use pta_api::error::Error;
+use pta_api::model::Model;
+use pta_api::query::Query;
 use pta_core::formats::imi;
 use pta_core::number::Rational;
 use pta_core::solve::{Technique, Techniques};

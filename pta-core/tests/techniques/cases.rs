@@ -1,7 +1,8 @@
 //! Models that need one technique, or one fallback, to get an answer at all.
 
-use pta_api::api::builder::Builder;
-use pta_api::api::{Model, Query};
+use pta_api::model::Model;
+use pta_api::model::builder::Builder;
+use pta_api::query::Query;
 use pta_core::reduce::Extrapolation;
 use pta_core::solve::{StopReason, Technique, Techniques};
 

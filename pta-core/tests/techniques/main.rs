@@ -7,9 +7,14 @@ mod cases;
 mod families;
 mod models;
 
-use pta_api::api::{Answer, Error, Model, Query};
-use pta_core::solve::Technique::{Deferral, Generators, Relaxation, Scouting, TimeLeft, Widening};
-use pta_core::solve::{Technique, Techniques};
+use pta_api::answer::Answer;
+use pta_api::error::Error;
+use pta_api::model::Model;
+use pta_api::query::Query;
+use pta_core::solve::Technique::{
+    self, Deferral, Generators, Relaxation, Scouting, TimeLeft, Widening,
+};
+use pta_core::solve::Techniques;
 
 const TARGET: &str = "Observer::Done";
 const MAX_STATES: u64 = 400;

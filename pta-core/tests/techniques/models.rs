@@ -1,8 +1,8 @@
 //! Random networks of like processes. Some have a flaw that breaks the likeness.
 
 use fastrand::Rng;
-use pta_api::api::Model;
-use pta_api::api::builder::{AutomatonBuilder, Builder};
+use pta_api::model::Model;
+use pta_api::model::builder::{AutomatonBuilder, Builder};
 
 const LOCATIONS: usize = 3;
 

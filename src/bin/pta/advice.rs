@@ -1,7 +1,7 @@
 //! What an answer means, and what to try next.
 
 use pta::{Answer, Optimum, Stopped};
-use pta_api::api::Spelling;
+use pta_api::query::Spelling;
 use pta_core::interrupt::{Alarm, grace};
 
 use crate::args::Synth;

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use pta::Rational;
-use pta_api::api::environment;
+use pta_api::query::environment;
 use pta_core::property::Question;
 
 use crate::values;

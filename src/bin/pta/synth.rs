@@ -4,7 +4,7 @@ use std::mem::{ManuallyDrop, forget, take};
 use std::time::Instant;
 
 use pta::{Error, Model, Query};
-use pta_api::api::environment::Environment;
+use pta_api::query::environment::Environment;
 use pta_core::formats::imi::Loaded;
 use pta_core::interrupt::Alarm;
 use pta_core::property::{Argument, Mode, Property, Question, Shape};

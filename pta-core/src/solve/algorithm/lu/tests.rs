@@ -8,7 +8,7 @@ use crate::number::Number;
 use crate::property::{Mode, Property, Question};
 use crate::reduce::{Technique, Techniques};
 use crate::solve::{Outcome, Problem, Synthesis};
-use pta_api::api::builder::{Builder, check_builder, new_builder};
+use pta_api::model::builder::{Builder, check_builder, new_builder};
 
 fn problem(model: &Builder, question: Question, options: Property) -> Problem {
     let network = check_builder(model).unwrap().0;
