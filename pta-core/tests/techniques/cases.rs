@@ -161,6 +161,28 @@ fn a_joint_step_breaks_the_symmetry_only_where_its_updates_meet() {
 }
 
 #[test]
+fn variables_of_different_ranges_are_not_exchanged() {
+    // Only one automaton ever counts, so an exchange could hide the one that overflows.
+    for ends in [[1, 2], [2, 1]] {
+        let mut model = Model::builder("Counters");
+        model.param("p").bool_var("taken", false).var("steps", 0..=30, 0);
+        for (id, end) in ends.into_iter().enumerate() {
+            model.var(format!("n{id}"), 0..=end, 0).automaton(format!("A{id}"), |a| {
+                a.loc("Idle").initial();
+                a.loc("Counting");
+                a.loc("Done");
+                a.edge("Idle", "Counting").when("steps == 30 && !taken").update("taken = true");
+                a.edge("Counting", "Done").when("p == 1").update(format!("n{id} += 2"));
+            });
+        }
+        add_delay(&mut model);
+        let techniques = Techniques::default().with(Technique::Lookahead, false);
+        let query = model.build().unwrap().reach("A0::Done && A1::Done").techniques(techniques);
+        assert!(query.run().unwrap_err().to_string().contains("would be 2"), "{ends:?}");
+    }
+}
+
+#[test]
 fn a_target_with_cases_on_clocks_may_break_the_symmetry() {
     let late = |second: &str| {
         let target = format!("A1::Late && x1 <= p || A2::Late && x2 <= {second}");

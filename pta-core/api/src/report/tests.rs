@@ -86,6 +86,15 @@ fn bad_text_is_refused_with_its_place() {
 }
 
 #[test]
+fn a_flat_piece_is_widened_as_far_as_the_set_allows() {
+    let written = "a >= 0 && (b > 0 && a <= 2 || b < 0 && a <= 3 || b == 0 && a <= 1)";
+    assert_eq!(
+        set(written).to_string(),
+        "0 <= a && a <= 1\n|| 0 <= a && a <= 2 && 0 < b\n|| 0 <= a && a <= 3 && b < 0"
+    );
+}
+
+#[test]
 fn optima_print_with_their_side() {
     let approached = |text: &str| Infimum::Approached(text.parse().unwrap());
     assert_eq!(Optimum::minimum(&approached("5/2")).to_string(), "> 5/2");
