@@ -246,6 +246,10 @@ fn each_technique_fires_on_the_generated_networks() {
         let query =
             if rng.bool() { Query::of_arrivals(rng, params) } else { Query::any(rng, params) };
         let query = Query { first: false, techniques: query.techniques.immediate(), ..query };
+        // Widening ends every search of these networks that relaxation would, and so would hide it.
+        let widens = query.techniques.has(Technique::Widening) && rng.bool();
+        let query =
+            Query { techniques: query.techniques.with(Technique::Widening, widens), ..query };
         let reply = product.ask(query, MAX_STATES);
         for technique in Technique::ALL.into_iter().filter(|_| reply.partial.is_none()) {
             let techniques = query.techniques.with(technique, false);
