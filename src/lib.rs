@@ -44,7 +44,8 @@ pub use pta_api::report::{
     Witness, WitnessStep,
 };
 pub use pta_core::explore::{Cancel, Stats, StopReason};
-pub use pta_core::formats::imi::{Converted, Dialect};
+pub use pta_core::formats::Converted;
+pub use pta_core::formats::imi::Dialect;
 pub use pta_core::number::Rational;
 
 /// The parts of a [`Builder`].

@@ -4,32 +4,93 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
-use pta_model::draft::{Ident, Site};
-use pta_model::formats::imi::{self, Loaded};
+use pta_model::analysis;
+use pta_model::draft::{Allowance, Diagnostic, Faults, Ident, Lint, Message, ReadError, Site};
+use pta_model::formats::imi::{self, Dialect};
+use pta_model::formats::pta::rust_names::{FORBIDDEN, GENERATED, refuse_model_name};
+use pta_model::formats::{Loaded, type_name};
 use pta_model::network::{Goal, Name, Network};
+use pta_model::syntax::{Header, Parsed, Parser, TokenKind};
 use quote::quote;
 
-use crate::compile::{classify, split};
-use crate::faults::{Faults, GROUPS, IMI_LINT, warning};
-use crate::generate::{self, Compiled};
-use crate::interface::{Entry, FORBIDDEN, GENERATED, Interface};
-use crate::parse;
-use crate::syntax::Include;
+use crate::generate::{self, Embedded};
+use crate::interface::{Entry, Interface};
+use crate::report::{report, warning};
 use crate::tokens::Tokens;
 
+/// `include_imi!(model Name = "model.imi", "property.imiprop")`
+#[derive(Default)]
+struct Include {
+    header: Header,
+    model: (String, Site),
+    property: Option<(String, Site)>,
+    dialect: Option<Dialect>,
+    allowances: Vec<Allowance>,
+}
+
+impl Include {
+    /// Reads as much as it can.
+    fn read(&mut self, parser: &mut Parser<'_>, tokens: &Tokens) -> Parsed<()> {
+        self.header = parser.preamble();
+        if parser.is_name(0) {
+            parser.title(&mut self.header)?;
+            parser.expect("=")?;
+        }
+        self.model = file(parser, tokens)?;
+        while parser.eat(",") && !parser.at_end() {
+            if self.property.is_none() && !parser.is_name(0) {
+                self.property = Some(file(parser, tokens)?);
+            } else {
+                self.dialect = Some(dialect(parser)?);
+            }
+        }
+        parser.eat(";");
+        if !parser.at_end() {
+            return Err(parser.expected("the end of the input"));
+        }
+        self.allowances = std::mem::take(&mut parser.allowances);
+        Ok(())
+    }
+}
+
+fn file(parser: &mut Parser<'_>, tokens: &Tokens) -> Parsed<(String, Site)> {
+    let site = parser.here();
+    let path: syn::LitStr =
+        syn::parse2(tokens.trees([&site])).map_err(|_| parser.expected("a path in quotes"))?;
+    parser.bump();
+    Ok((path.value(), site))
+}
+
+/// `dialect = 2.10`
+fn dialect(parser: &mut Parser<'_>) -> Parsed<Dialect> {
+    parser.expect("dialect")?;
+    parser.expect("=")?;
+    let dialect = match parser.kind(0) {
+        Some(TokenKind::Literal(version)) if version == "2.10" => Dialect::V2,
+        Some(TokenKind::Literal(version)) if version == "3" => Dialect::V3,
+        _ => return Err(parser.expected("`2.10` or `3`")),
+    };
+    parser.bump();
+    Ok(dialect)
+}
+
 pub fn model(input: TokenStream) -> TokenStream {
-    let (pta, tokens) = split(input);
-    let mut faults = Faults::default();
-    let mut include = parse::include(&tokens, &mut faults);
+    let (pta, tokens) = Tokens::after_crate(input);
+    let mut include = Include::default();
+    let mut faults = tokens.parse(|mut parser| {
+        _ = include.read(&mut parser, &tokens);
+        parser.faults
+    });
     let loaded = if faults.has_errors() { None } else { load(&include, &tokens, &mut faults) };
     let site = include.model.1;
     if include.header.ident.name.is_empty() {
         let stem = Path::new(&include.model.0).file_stem().unwrap_or_default();
-        include.header.ident = Ident { name: imi::type_name(&stem.to_string_lossy()).into(), site };
+        include.header.ident = Ident { name: type_name(&stem.to_string_lossy()).into(), site };
     }
-    let mut interface = Interface::empty(include.header.clone(), &mut faults);
+    refuse_model_name(&include.header.ident, &mut faults);
+    let mut interface = Interface::empty(include.header.clone());
     let mut reports = TokenStream::new();
-    let mut compiled = Compiled::stub();
+    let mut embedded = Embedded::stub();
     interface.is_known = loaded.is_some();
     if let Some(Loaded { mut network, property, warnings, origin, .. }) = loaded {
         network.name = include.header.ident.name.clone();
@@ -41,12 +102,13 @@ pub fn model(input: TokenStream) -> TokenStream {
         network.goals.extend(goal);
         describe(&network, site, &mut interface);
 
-        let (classified, refutations) = classify(network, &origin.draft, &include.header.claims);
+        let classes = analysis::classes(&network);
+        let refutations = classes.refutations(&include.header.claims, &origin.draft, &network);
         let refutations = refutations
             .into_iter()
-            .map(|error| origin.message(error.message, error.site, error.related).unheaded());
+            .map(|error| origin.message(Diagnostic { help: None, ..error }).unheaded());
         match refutations.collect::<Vec<_>>().join("\n") {
-            none if none.is_empty() => compiled = classified,
+            none if none.is_empty() => embedded = Embedded::new(network, &classes),
             refutations => faults.error(site, refutations),
         }
         // The compiler rebuilds the crate when a file changes that it has included itself.
@@ -54,20 +116,20 @@ pub fn model(input: TokenStream) -> TokenStream {
         reports.extend(
             quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*),
         );
-        let mut allowed = include.allowances.iter().map(|it| it.lint.name.as_str());
-        if !allowed.any(|lint| lint == IMI_LINT || GROUPS.contains(&lint)) {
+        if !include.allowances.iter().any(|allowance| allowance.covers(Lint::ImiWarnings)) {
+            let lint = Lint::ImiWarnings.name();
             let notes = warnings.iter().map(|message| {
                 format!(
-                    "{}\nhelp: `#[allow({IMI_LINT})]` before the path allows it",
+                    "{}\nhelp: `#[allow({lint})]` before the path allows it",
                     message.unheaded()
                 )
             });
-            reports.extend(notes.map(|note| warning(IMI_LINT, &note, tokens.span(site))));
+            reports.extend(notes.map(|note| warning(lint, &note, tokens.span(site))));
         }
     }
     faults.allow(&include.allowances);
-    reports.extend(faults.emit(&tokens));
-    generate::model(&pta, &tokens, &interface, &compiled, &reports)
+    reports.extend(report(faults, &tokens));
+    generate::model(&pta, &tokens, &interface, &embedded, &reports)
 }
 
 fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loaded> {
@@ -77,9 +139,8 @@ fn load(include: &Include, tokens: &Tokens, faults: &mut Faults) -> Option<Loade
         None => None,
     };
     let options = imi::Options { dialect: include.dialect, skips_contradictions: false };
-    let report = |error: pta_model::draft::ReadError| {
-        let messages: Vec<_> =
-            error.messages().iter().map(pta_model::draft::Message::unheaded).collect();
+    let report = |error: ReadError| {
+        let messages: Vec<_> = error.messages().iter().map(Message::unheaded).collect();
         faults.error(include.model.1, messages.join("\n"));
     };
     imi::read_files(&model?, property.as_deref(), options).map_err(report).ok()
@@ -95,8 +156,8 @@ fn locate((path, site): &(String, Site), tokens: &Tokens, faults: &mut Faults) -
     let mut candidates = folders.into_iter().flatten().map(|folder| folder.join(path));
     let found = candidates.find(|path| path.is_file()).and_then(|it| std::path::absolute(it).ok());
     if found.is_none() {
-        let help = "help: give its path from this source file or from the crate's Cargo.toml";
-        faults.error(*site, format!("cannot find the file `{path}`\n{help}"));
+        let help = "give its path from this source file or from the crate's Cargo.toml";
+        faults.error_with_help(*site, format!("cannot find the file `{path}`"), help);
     }
     found
 }

@@ -1,27 +1,22 @@
-//! The names that a model gives to Rust, and the clashes among them.
+//! The names that a model gives to Rust.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::TokenStream;
-use pta_model::draft::Ident;
-use pta_model::network::Name;
+use pta_model::draft::{Dimension, Draft, Ident, Item};
+use pta_model::formats::pta::rust_names::{FORBIDDEN, GENERATED, snake_case};
+use pta_model::network::{Name, Namespace};
+use pta_model::syntax::{Header, Model};
 
-use crate::expand::Shape;
-use crate::faults::Faults;
-use crate::syntax::{Declared, Header, Item, Model};
-
-/// The types that every model's module holds.
-pub const GENERATED: [&str; 3] = ["Param", "Goal", "Valuation"];
-
-/// The words that Rust allows as no name, not even with `r#`.
-pub const FORBIDDEN: [&str; 5] = ["_", "crate", "self", "Self", "super"];
+use crate::tokens::Tokens;
 
 /// All that the generated items are made from. It exists for a faulty model too.
 pub struct Interface {
     pub header: Header,
     pub module: String,
     pub automata: Vec<(Entry, Vec<Entry>)>,
-    pub params: Vec<(Entry, Shape)>,
+    /// Each parameter, with the lengths of its family.
+    pub params: Vec<(Entry, Vec<usize>)>,
     pub goals: Vec<Entry>,
     pub actions: Vec<Entry>,
     /// Whether it has parameters, and each has a setting.
@@ -42,74 +37,77 @@ pub struct Entry {
 }
 
 impl Interface {
-    pub fn new(model: &Model, shapes: &[Option<Shape>], faults: &mut Faults) -> Interface {
-        let mut interface = Interface::empty(model.header.clone(), faults);
-        let mut seen = HashSet::new();
-        for automaton in &model.automata {
-            let Ident { name, site } = &automaton.declared.ident;
-            if GENERATED.contains(&name.as_str()) {
-                let message = format!(
-                    "the automaton `{name}` clashes with the generated type `{name}`\n\
-                     help: rename it; `Param`, `Goal` and `Valuation` are taken"
-                );
-                faults.error(*site, message);
-            } else if let Some(entry) = entry(&automaton.declared, &mut seen, faults) {
-                let mut seen = HashSet::new();
-                let locations = automaton.locations.iter();
-                let locations =
-                    locations.filter_map(|at| self::entry(&at.declared, &mut seen, faults));
-                interface.automata.push((entry, locations.collect()));
-            }
-        }
-        seen.clear();
-        for (declaration, shape) in model.declarations.iter().zip(shapes) {
-            if let Item::Param(..) = declaration.item
-                && let Some(entry) = entry(&declaration.declared, &mut seen, faults)
-            {
-                // Without a size, the longest array lets any index in the user's code compile.
-                let shape = shape.clone().unwrap_or_else(|| stub_shape(entry.arity));
-                interface.params.push((entry, shape));
-            }
-        }
-        seen.clear();
-        let goals = model.goals.iter().filter_map(|(goal, _)| entry(goal, &mut seen, faults));
-        interface.goals = goals.collect();
-        seen.clear();
-        let actions = model
+    /// The interface of a model whose expanded draft is `expanded`. A name that Rust cannot have, or that is
+    /// declared twice, is left out; that error has been reported.
+    pub fn new(model: &Model, expanded: &Draft, tokens: &Tokens, has_errors: bool) -> Interface {
+        let draft = &model.draft;
+        let docs: HashMap<_, _> = model.docs.iter().map(|(name, docs)| (name, docs)).collect();
+        let entries = |declared: Vec<(&Ident, &[Dimension])>| -> Vec<Entry> {
+            let mut seen = HashSet::new();
+            let distinct = declared.into_iter().filter(|(ident, _)| {
+                !FORBIDDEN.contains(&ident.name.as_str()) && seen.insert(&ident.name)
+            });
+            let entry = |(ident, shape): (&Ident, &[Dimension])| Entry {
+                docs: tokens.trees(docs.get(&ident.site).copied().into_iter().flatten()),
+                ident: ident.clone(),
+                name: ident.name.clone(),
+                arity: shape.len(),
+            };
+            distinct.map(entry).collect()
+        };
+        let declared = |is_wanted: fn(&Item) -> bool| {
+            let wanted =
+                draft.declarations.iter().filter(|declaration| is_wanted(&declaration.item));
+            entries(
+                wanted.map(|declaration| (&declaration.ident, &declaration.shape[..])).collect(),
+            )
+        };
+
+        let named = draft
+            .automata
+            .iter()
+            .filter(|automaton| !GENERATED.contains(&automaton.ident.name.as_str()));
+        let with_locations = |entry: Entry| {
+            let automaton = draft.automata.iter().find(|automaton| automaton.ident == entry.ident);
+            let locations =
+                automaton.into_iter().flat_map(|automaton| &draft.body_of(automaton).locations);
+            (
+                entry,
+                entries(locations.map(|location| (&location.ident, &location.shape[..])).collect()),
+            )
+        };
+        let automata =
+            entries(named.map(|automaton| (&automaton.ident, &automaton.shape[..])).collect());
+        let params = declared(|item| matches!(item, Item::Param(..)));
+        let lacks_a_setting = draft
             .declarations
             .iter()
-            .filter(|it| matches!(it.item, Item::Action(_)))
-            .map(|it| &it.declared);
-        // An action may have a name that Rust forbids, and is then no variant.
-        let actions = actions.filter(|it| !FORBIDDEN.contains(&it.ident.name.as_str()));
-        interface.actions = actions.filter_map(|action| entry(action, &mut seen, faults)).collect();
-        let lacks_one = model.declarations.iter().any(|it| matches!(it.item, Item::Param(_, None)));
-        interface.is_known =
-            !faults.has_errors() || model.automata.iter().all(|it| !it.locations.is_empty());
-        interface.has_settings = !lacks_one && !interface.params.is_empty();
-        interface
+            .any(|declaration| matches!(declaration.item, Item::Param(_, None)));
+        Interface {
+            automata: automata.into_iter().map(with_locations).collect(),
+            has_settings: !lacks_a_setting && !params.is_empty(),
+            params: params.into_iter().map(|param| with_lengths(param, expanded)).collect(),
+            goals: entries(draft.goals.iter().map(|goal| (&goal.ident, &goal.shape[..])).collect()),
+            actions: declared(Item::is_action),
+            is_known: !has_errors
+                || draft
+                    .automata
+                    .iter()
+                    .all(|automaton| !draft.body_of(automaton).locations.is_empty()),
+            ..Interface::empty(model.header.clone())
+        }
     }
 
-    /// The interface of a model that declares nothing.
-    pub fn empty(mut header: Header, faults: &mut Faults) -> Interface {
-        let Ident { name, site } = &mut header.ident;
+    /// The interface of a model that declares nothing. If Rust cannot have its name or that of its module,
+    /// others stand in for them.
+    pub fn empty(mut header: Header) -> Interface {
+        let name = &mut header.ident.name;
         let mut module = snake_case(name);
-        if FORBIDDEN.contains(&module.as_str()) {
-            faults.error(
-                *site,
-                format!("Rust allows no module called `{module}`\nhelp: rename the model"),
-            );
+        if FORBIDDEN.contains(&module.as_str()) || module == name.as_str() {
             module.push_str("_model");
-            if FORBIDDEN.contains(&name.as_str()) {
-                *name = format!("{name}Model").into();
-            }
-        } else if module == name.as_str() {
-            let message = format!(
-                "the model `{name}` clashes with its generated module `{module}`\n\
-                 help: start its name with a capital letter"
-            );
-            faults.error(*site, message);
-            module.push_str("_model");
+        }
+        if FORBIDDEN.contains(&name.as_str()) {
+            *name = format!("{name}Model").into();
         }
         Interface {
             header,
@@ -124,47 +122,15 @@ impl Interface {
     }
 }
 
-fn stub_shape(arity: usize) -> Shape {
-    (0..arity).map(|dimension| 0..if dimension < 2 { 100 } else { 2 }).collect()
-}
-
-/// The entry for a declaration, unless it repeats one, which the check reports.
-fn entry(declared: &Declared, seen: &mut HashSet<Name>, faults: &mut Faults) -> Option<Entry> {
-    let Declared { docs, ident, dimensions } = declared;
-    let name = ident.name.clone();
-    if FORBIDDEN.contains(&name.as_str()) {
-        faults.error(ident.site, format!("Rust allows no item called `{name}`\nhelp: rename it"));
-        return None;
-    }
-    let entry = Entry { docs: docs.clone(), ident: ident.clone(), name, arity: dimensions.len() };
-    seen.insert(entry.name.clone()).then_some(entry)
-}
-
-/// `LevelCrossing` gives `level_crossing`, `CSMAModel` gives `csma_model`.
-fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
-    let mut snake = String::new();
-    for (position, letter) in letters.iter().enumerate() {
-        if letter.is_uppercase() && position > 0 {
-            let before = letters[position - 1];
-            let opens_word = letters.get(position + 1).is_some_and(|next| next.is_lowercase());
-            if before != '_' && (!before.is_uppercase() || opens_word) {
-                snake.push('_');
-            }
-        }
-        snake.extend(letter.to_lowercase());
-    }
-    snake
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn modules_are_named_in_snake_case() {
-        let names = ["Crossing", "JobShop", "CSMAModel", "BRP", "Fischer2", "Two2Go", "My_Model"];
-        assert_eq!(
-            names.map(super::snake_case),
-            ["crossing", "job_shop", "csma_model", "brp", "fischer2", "two2_go", "my_model"]
-        );
-    }
+/// Where the size of a family is at fault, a long array lets any index in the user's code compile.
+fn with_lengths(param: Entry, expanded: &Draft) -> (Entry, Vec<usize>) {
+    let family = expanded
+        .families
+        .iter()
+        .find(|family| family.namespace == Namespace::Value && family.name == param.name);
+    let lengths = match family.and_then(|family| family.ranges()) {
+        Some(ranges) => ranges.into_iter().map(Iterator::count).collect(),
+        None => (0..param.arity).map(|dimension| if dimension < 2 { 100 } else { 2 }).collect(),
+    };
+    (param, lengths)
 }

@@ -1,17 +1,14 @@
 //! The macros of the `pta` crate. Depend on that crate, not on this one.
 //!
-//! A model passes through `tokens`, `parse` (giving `syntax`), `expand`, the check of `pta-model`
-//! and `generate`; `compile` joins them. Each stage adds to `faults` and carries on.
+//! `tokens` hands a macro's input to the parser of `pta-model`, which also expands and checks it. Then
+//! `generate` writes the model's items, and `report` its errors and warnings.
 
-mod compile;
-mod expand;
-mod faults;
 mod generate;
 mod include;
 mod interface;
 mod manual;
-mod parse;
-mod syntax;
+mod models;
+mod report;
 mod tokens;
 
 #[cfg(test)]
@@ -22,7 +19,7 @@ use proc_macro::TokenStream;
 /// The work of `pta::pta!`, which passes the path of its crate as the first token.
 #[proc_macro]
 pub fn models(input: TokenStream) -> TokenStream {
-    compile::models(input.into()).into()
+    models::models(input.into()).into()
 }
 
 /// The work of `pta::include_imi!`, which passes the path of its crate as the first token.

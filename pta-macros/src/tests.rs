@@ -1,11 +1,12 @@
 //! The stages together, on proc-macro2. The messages and their spans are tested in `tests/ui`.
 
 use proc_macro2::TokenStream;
+use pta_model::formats::pta::compile;
 use pta_model::network::Network;
 use quote::quote;
 
 use crate::tokens::Tokens;
-use crate::{compile, parse};
+use crate::{models, report::report};
 
 /// Uses every construct of the language but values from Rust. Its tokens are spaced, for the fuzzer.
 const EVERYTHING: &str = r#"
@@ -39,15 +40,14 @@ fn tokens(source: &str) -> TokenStream {
 }
 
 fn expansion(source: TokenStream) -> String {
-    compile::models(quote!(pta #source)).to_string()
+    models::models(quote!(pta #source)).to_string()
 }
 
 fn network(source: &str) -> Network {
-    let tokens = Tokens::new(tokens(source));
-    let (model, mut faults) = parse::models(&tokens).remove(0);
-    let (_, compiled) = compile::check(&model.expect("a model"), &mut faults);
-    assert!(!faults.has_errors(), "{}", faults.emit(&tokens));
-    compiled.network
+    let (_, tokens) = Tokens::after_crate(tokens(&format!("pta {source}")));
+    let (model, mut faults) = tokens.parse(|parser| parser.models()).remove(0);
+    let checked = compile(&model.expect("a model"), &mut faults).checked;
+    checked.unwrap_or_else(|| panic!("{}", report(faults, &tokens))).0
 }
 
 #[track_caller]

@@ -1,80 +1,81 @@
 //! The macro's input as one flat list, so that a [`Site`] is a range of positions in it.
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenTree};
-use pta_model::draft::Site;
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use pta_model::draft::{Diagnostic, Site};
 use pta_model::network::Name;
+use pta_model::syntax::{Bracket, MAX_NESTING, OPERATORS, Parser, Token, TokenKind};
 
-/// How deep brackets and signs may nest.
-pub const MAX_NESTING: usize = 64;
-
-/// Operators of several characters. `&=` and its like are here so as to be refused whole.
-const OPERATORS: [&str; 18] = [
-    "->", "=>", "::", ":=", "..", "..=", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=",
-    "/=", "%=", "&=",
-];
-
-/// What a token is.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
-    /// A name or a keyword.
-    Word(Name),
-    /// A name written with `r#`, which is never a keyword.
-    Raw(Name),
-    /// A literal, as written.
-    Literal(String),
-    /// An operator or a punctuation mark.
-    Mark(Name),
-    /// An opening bracket, with the position of its partner.
-    Open(Delimiter, usize),
-    /// A closing bracket.
-    Close(Delimiter),
-    /// Brackets nested past [`MAX_NESTING`], with all that they hold.
-    TooDeep,
-}
-
-/// One word, literal, operator or bracket.
-pub struct Token {
-    pub kind: Kind,
-    /// What it was made from: for a bracket the whole group, for an operator its first character.
-    pub tree: TokenTree,
+/// What a token was made from.
+struct Source {
+    /// For a bracket the whole group, for an operator its first character.
+    tree: TokenTree,
     /// The last character of an operator that has several.
     last: Option<Span>,
 }
 
-impl Token {
-    fn first_span(&self) -> Span {
-        match (&self.kind, &self.tree) {
-            (Kind::Open(..), TokenTree::Group(group)) => group.span_open(),
-            (Kind::Close(_), TokenTree::Group(group)) => group.span_close(),
-            (_, tree) => tree.span(),
-        }
-    }
-}
-
 /// All tokens of a macro call.
 #[derive(Default)]
-pub struct Tokens(Vec<Token>);
+pub struct Tokens {
+    list: Vec<Token>,
+    sources: Vec<Source>,
+}
 
 impl Tokens {
-    pub fn new(input: impl IntoIterator<Item = TokenTree>) -> Tokens {
+    /// Splits a macro's input into the path of the `pta` crate and the user's tokens.
+    pub fn after_crate(input: TokenStream) -> (TokenStream, Tokens) {
+        let mut trees = input.into_iter();
+        let pta = trees.next().into_iter().collect();
         let mut tokens = Tokens::default();
-        tokens.extend(input, 0);
-        tokens
+        tokens.extend(trees, 0);
+        (pta, tokens)
     }
 
-    pub fn all(&self) -> &[Token] {
-        &self.0
+    /// What `read` makes of them with a parser.
+    pub fn parse<T>(&self, read: impl FnOnce(Parser<'_>) -> T) -> T {
+        let host = |site| {
+            let help = "here braces hold a value from Rust, as in `{ config::PERIOD }`";
+            self.rust_value(site)
+                .map(drop)
+                .map_err(|error| Diagnostic::error(site, error.to_string()).with_help(help))
+        };
+        read(Parser::new(&self.list, 0..self.list.len(), site_at(self.list.len()), &host))
+    }
+
+    /// The expression in the braces at a site.
+    pub fn rust_value(&self, site: Site) -> syn::Result<syn::Expr> {
+        let TokenTree::Group(braces) = &self.sources[site.start as usize].tree else {
+            unreachable!("braces are a group")
+        };
+        syn::parse2(braces.stream())
+    }
+
+    /// The compiler's own tokens for some sites, which hold only whole groups and single marks.
+    pub fn trees<'a>(&self, sites: impl IntoIterator<Item = &'a Site>) -> TokenStream {
+        let mut trees = TokenStream::new();
+        for site in sites {
+            let mut position = site.start as usize;
+            while let Some(source) =
+                self.sources.get(position).filter(|_| position < site.end as usize)
+            {
+                trees.extend([source.tree.clone()]);
+                position = if let TokenKind::Open(_, close) = self.list[position].kind {
+                    close + 1
+                } else {
+                    position + 1
+                };
+            }
+        }
+        trees
     }
 
     /// The spans of the first and the last token of a site.
     pub fn spans(&self, site: Site) -> (Span, Span) {
-        let token = |position: u32| self.0.get(position as usize).or(self.0.last());
-        match (token(site.start), token(site.end.saturating_sub(1).max(site.start))) {
-            (Some(first), Some(last)) => {
-                (first.first_span(), last.last.unwrap_or_else(|| last.first_span()))
-            }
-            _ => (Span::call_site(), Span::call_site()),
-        }
+        let Some(end) = self.list.len().checked_sub(1) else {
+            return (Span::call_site(), Span::call_site());
+        };
+        let [first, last] = [site.start, site.end.saturating_sub(1).max(site.start)]
+            .map(|position| end.min(position as usize));
+        (self.first_span(first), self.sources[last].last.unwrap_or_else(|| self.first_span(last)))
     }
 
     /// The span of the first token of a site.
@@ -82,62 +83,77 @@ impl Tokens {
         self.spans(site).0
     }
 
+    fn first_span(&self, position: usize) -> Span {
+        match (&self.list[position].kind, &self.sources[position].tree) {
+            (TokenKind::Open(..), TokenTree::Group(group)) => group.span_open(),
+            (TokenKind::Close(_), TokenTree::Group(group)) => group.span_close(),
+            (_, tree) => tree.span(),
+        }
+    }
+
+    fn push(&mut self, kind: TokenKind, tree: TokenTree) {
+        self.list.push(Token { kind, site: site_at(self.list.len()) });
+        self.sources.push(Source { tree, last: None });
+    }
+
     fn extend(&mut self, stream: impl IntoIterator<Item = TokenTree>, depth: usize) {
         let mut joint = false;
         for tree in stream {
             let follows_joint = std::mem::take(&mut joint);
             let kind = match &tree {
-                TokenTree::Group(_) if depth >= MAX_NESTING => Kind::TooDeep,
+                TokenTree::Group(_) if depth >= MAX_NESTING => TokenKind::TooDeep,
                 TokenTree::Group(group) => {
                     self.group(group, depth);
                     continue;
                 }
-                TokenTree::Ident(ident) => {
-                    let text = ident.to_string();
-                    match text.strip_prefix("r#") {
-                        Some(name) => Kind::Raw(name.into()),
-                        None => Kind::Word(text.into()),
-                    }
-                }
-                TokenTree::Literal(literal) => Kind::Literal(literal.to_string()),
+                TokenTree::Ident(ident) => TokenKind::word(&ident.to_string()),
+                TokenTree::Literal(literal) => TokenKind::Literal(literal.to_string().into()),
                 TokenTree::Punct(punct) => {
                     joint = punct.spacing() == Spacing::Joint;
                     if follows_joint && self.lengthen_operator(punct.as_char(), punct.span()) {
                         continue;
                     }
-                    Kind::Mark(Name::new(punct.as_char().encode_utf8(&mut [0; 4])))
+                    TokenKind::Mark(Name::new(punct.as_char().encode_utf8(&mut [0; 4])))
                 }
             };
-            self.0.push(Token { kind, tree, last: None });
+            self.push(kind, tree);
         }
     }
 
     fn lengthen_operator(&mut self, next: char, span: Span) -> bool {
-        let Some(Token { kind: Kind::Mark(mark), last, .. }) = self.0.last_mut() else {
+        let Some((Token { kind: TokenKind::Mark(mark), .. }, source)) =
+            self.list.last_mut().zip(self.sources.last_mut())
+        else {
             return false;
         };
         let longer = format!("{mark}{next}");
-        let known = OPERATORS.contains(&longer.as_str());
-        if known {
-            (*mark, *last) = (longer.into(), Some(span));
+        let is_known = OPERATORS.contains(&longer.as_str());
+        if is_known {
+            *mark = longer.into();
+            source.last = Some(span);
         }
-        known
+        is_known
     }
 
     fn group(&mut self, group: &Group, depth: usize) {
-        let delimiter = match group.delimiter() {
-            Delimiter::None if is_compound_expression(group) => Delimiter::Parenthesis,
-            Delimiter::None => return self.extend(group.stream(), depth + 1),
-            delimiter => delimiter,
+        let bracket = match group.delimiter() {
+            Delimiter::None if !is_compound_expression(group) => {
+                return self.extend(group.stream(), depth + 1);
+            }
+            Delimiter::None | Delimiter::Parenthesis => Bracket::Round,
+            Delimiter::Bracket => Bracket::Square,
+            Delimiter::Brace => Bracket::Curly,
         };
-        let close =
-            || Token { kind: Kind::Close(delimiter), tree: group.clone().into(), last: None };
-        let open = self.0.len();
-        self.0.push(close());
+        let open = self.list.len();
+        self.push(TokenKind::Open(bracket, open), group.clone().into());
         self.extend(group.stream(), depth + 1);
-        self.0[open].kind = Kind::Open(delimiter, self.0.len());
-        self.0.push(close());
+        self.list[open].kind = TokenKind::Open(bracket, self.list.len());
+        self.push(TokenKind::Close(bracket), group.clone().into());
     }
+}
+
+fn site_at(position: usize) -> Site {
+    Site { start: position as u32, end: position as u32 + 1 }
 }
 
 /// Whether a fragment that `macro_rules!` passed in must bind as if it stood in parentheses.

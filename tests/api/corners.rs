@@ -4,7 +4,7 @@ use pta::prelude::*;
 use pta::{Ending, Error};
 
 use crate::stopping::Endless;
-use crate::{Outcome, assert_set};
+use crate::{Outcome, assert_fails, assert_set};
 
 /// A model whose automaton `a` has these edges from `l`, and a location `m`.
 fn text(declarations: &str, edges: &str, start: &str) -> String {
@@ -16,12 +16,6 @@ fn text(declarations: &str, edges: &str, start: &str) -> String {
 
 fn reaches(model: &str, target: &str) -> Result<bool, Error> {
     Ok(!Model::from_imi(model, None)?.reach(target).quiet().run()?.constraint().is_empty())
-}
-
-#[track_caller]
-fn assert_fails<T: std::fmt::Debug>(outcome: Result<T, Error>, cause: &str) {
-    let error = outcome.unwrap_err().to_string();
-    assert!(error.contains(cause), "{error}");
 }
 
 #[test]
@@ -149,7 +143,9 @@ fn a_converted_property_reads_back_though_it_names_a_reserved_word() -> Outcome 
 fn a_loop_that_never_ends_is_not_written_as_a_missing_edge() -> Outcome {
     let spin = "b : bool; fn spin() : void begin while b do b := True done end";
     let model = text(spin, "when True do {spin()} goto m;", ", b := False");
-    assert_fails(Model::from_imi(&model, None)?.to_imi(), "cannot be written value by value");
+    let written = Model::from_imi(&model, None)?.to_imi()?;
+    assert!(written.model().contains("while b do b := True done"), "{written:?}");
+    assert!(written.model().contains("when True do {spin()} goto m;"), "{written:?}");
     Ok(())
 }
 

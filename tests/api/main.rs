@@ -8,6 +8,7 @@ mod crossing;
 mod designs;
 mod examples;
 mod extremes;
+mod files;
 mod imitator;
 mod include;
 mod language;
@@ -24,6 +25,12 @@ type Outcome = Result<(), Box<dyn std::error::Error + Send + Sync>>;
 #[track_caller]
 fn assert_set(constraint: &pta::Constraint, expected: &str) {
     assert_eq!(*constraint, expected.parse().unwrap());
+}
+
+#[track_caller]
+fn assert_fails<T: std::fmt::Debug>(outcome: Result<T, pta::Error>, cause: &str) {
+    let error = outcome.unwrap_err().to_string();
+    assert!(error.contains(cause), "{error}");
 }
 
 /// After a change to a message, run this with `TRYBUILD=overwrite` and read the difference.

@@ -7,13 +7,16 @@ use crate::{Ran, Scratch, command, printed};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// A copy of the examples, at this path within a new folder.
-fn examples_at(path: &str) -> Scratch {
+/// A new folder with the example files, both at its top and at their paths in the repository.
+fn examples() -> Scratch {
     let scratch = Scratch::new();
-    let folder = scratch.0.path().join(path);
-    fs::create_dir_all(&folder).unwrap();
-    for file in fs::read_dir(Path::new(ROOT).join("examples/imi")).unwrap().map(Result::unwrap) {
-        fs::copy(file.path(), folder.join(file.file_name())).unwrap();
+    for path in ["examples/imi", "examples/pta"] {
+        let folder = scratch.0.path().join(path);
+        fs::create_dir_all(&folder).unwrap();
+        for file in fs::read_dir(Path::new(ROOT).join(path)).unwrap().map(Result::unwrap) {
+            fs::copy(file.path(), folder.join(file.file_name())).unwrap();
+            fs::copy(file.path(), scratch.0.path().join(file.file_name())).unwrap();
+        }
     }
     scratch
 }
@@ -27,7 +30,7 @@ fn output(line: &str, scratch: &Scratch) -> String {
 
 #[test]
 fn the_commands_of_the_manual_print_what_it_shows() {
-    let (scratch, mut count) = (examples_at("examples/imi"), 0);
+    let (scratch, mut count) = (examples(), 0);
     let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|it| it.unwrap().path());
     for page in pages.filter(|path| path.is_file()).chain([Path::new(ROOT).join("README.md")]) {
         let text = fs::read_to_string(&page).unwrap().replace('\r', "");
@@ -49,7 +52,7 @@ fn the_commands_of_the_manual_print_what_it_shows() {
 
 #[test]
 fn the_examples_of_the_help_run() {
-    let scratch = examples_at("");
+    let scratch = examples();
     for topic in ["", "synth", "check", "convert"] {
         let help = printed(&format!("{topic} --help"));
         let examples = help.split_once("\nExample").unwrap().1;

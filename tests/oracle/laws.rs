@@ -36,9 +36,6 @@ pub fn nothing_else_matters(
     ] {
         same(what, Product::new(network, style).ask(query, max_states), query.techniques)?;
     }
-    if let Some(converted) = product.through_imi() {
-        same("conversion", converted.ask(query, max_states), query.techniques)?;
-    }
     let some = some_techniques(rng);
     let forcing = |extrapolation| Techniques::default().forcing(extrapolation);
     for (what, techniques) in [

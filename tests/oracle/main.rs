@@ -177,7 +177,6 @@ fn answers_do_not_depend_on_the_form_or_the_search() {
     for law in [
         "scaling",
         "reordering",
-        "conversion",
         "no reduction",
         "some reductions",
         "immediate side searches",
@@ -187,6 +186,66 @@ fn answers_do_not_depend_on_the_form_or_the_search() {
         "a second thread",
     ] {
         assert!(tally.get(law) * 4 > tally.get("networks"), "{law} is seldom compared");
+    }
+}
+
+/// What a writer gives goes through the reader of that language, and so through its whole grammar.
+#[test]
+fn answers_survive_a_conversion() {
+    let tally = run(Class::Any, 400, |network, rng, tally| {
+        let product = Product::new(network, Style::PLAIN);
+        let query = Query { first: false, ..Query::any(rng, network.params.len()) };
+        let reply = product.ask(query, MAX_STATES);
+        let languages = [
+            (
+                product.through_pta(),
+                [
+                    ("pta", ""),
+                    ("pta: function", " fn "),
+                    ("pta: array", "var n["),
+                    ("pta: queue", "queue<"),
+                ],
+            ),
+            (
+                product.through_imi(),
+                [
+                    ("imi", ""),
+                    ("imi: function", "\nfn "),
+                    ("imi: array", " array("),
+                    ("imi: held bound", "bound_1"),
+                ],
+            ),
+        ];
+        for (converted, signs) in languages {
+            let Some((converted, text)) =
+                converted.filter(|(converted, _)| converted.can_be_asked(query))
+            else {
+                continue;
+            };
+            let other = converted.ask(query, MAX_STATES);
+            if reply.partial.is_none() && other.partial.is_none() {
+                let is_same =
+                    other.optimum == reply.optimum && other.constraint == reply.constraint;
+                ensure(is_same, || format!("{text}\n{query:?}\n{reply:#?}\n{other:#?}"))?;
+                signs
+                    .into_iter()
+                    .filter(|(_, sign)| text.contains(sign))
+                    .for_each(|(name, _)| tally.count(name));
+            }
+        }
+        Ok(())
+    });
+    for name in [
+        "pta",
+        "pta: function",
+        "pta: array",
+        "pta: queue",
+        "imi",
+        "imi: function",
+        "imi: array",
+        "imi: held bound",
+    ] {
+        assert!(tally.get(name) * 20 > tally.get("networks"), "{name} is seldom compared");
     }
 }
 

@@ -8,13 +8,13 @@ use pta::{Answer, Constraint, Error, Model, Stats, Valuation};
 use pta_api::model::builder::check_builder;
 use pta_core::analysis::{Classes, classes};
 use pta_core::check::check_term;
-use pta_core::formats::imi;
+use pta_core::draft::sources::Input;
+use pta_core::formats::{imi, pta as language, read_text};
 use pta_core::geometry::Region;
 use pta_core::network::{self, Atom, Comparison, Linear, Predicate, Real};
 use pta_core::number::Number;
 use pta_core::property::{self, Mode, Property};
 use pta_core::solve::{Limits, NoTrace, Problem, Trace, find_trace};
-use pta_core::syntax::parse_term;
 
 use crate::network::{Language, Network};
 use crate::numbers::{Fraction, rational};
@@ -122,20 +122,65 @@ impl Product {
         Product { target: Predicate::NEVER, ..self.clone() }
     }
 
-    /// The network written as IMITATOR's files and read back, if they can express it.
-    pub fn through_imi(&self) -> Option<Product> {
+    /// The network written as IMITATOR's files and read back, if they can express it; and the model's text.
+    pub fn through_imi(&self) -> Option<(Product, String)> {
         let targets = vec![self.target.clone(), self.trigger.clone()];
         let both = Property { question: property::Question::Cycle, targets, ..Property::default() };
         let written = imi::to_imi(&self.network, &both).ok()?;
-        let term = self.term.replace('[', "_").replace(']', "");
-        let converted = Product::read(written.model(), written.property(), term, self.style);
-        // The files need not have the functions that a term calls.
-        check_term(&converted.network, &parse_term(&converted.term).ok()?, None).ok()?;
-        Some(converted)
+        let converted =
+            Product::read(written.model(), written.property(), self.term.clone(), self.style);
+        Some((converted.with_term_respelt(), written.model().into()))
+    }
+
+    /// The network written as a `pta!` block and read back, if that can express it; and the text.
+    pub fn through_pta(&self) -> Option<(Product, String)> {
+        let both = Property {
+            question: property::Question::LeadsTo,
+            targets: vec![self.target.clone()],
+            trigger: Some(self.trigger.clone()),
+            ..Property::default()
+        };
+        let written = match language::to_rust(&self.network, None, &both, false) {
+            Err(_) if self.network.language.has_library => return None,
+            written => written.unwrap(),
+        };
+        let text = written.model();
+        let read = language::read(
+            Input::Text { name: "<model>", text },
+            language::Options { model: None, naming: "" },
+        );
+        let network = read.unwrap_or_else(|error| panic!("{error}\n{text}")).network;
+        let [.., target, trigger] = &network.goals[..] else { panic!("it has two goals:\n{text}") };
+        let (target, trigger) = (target.predicate.clone(), trigger.predicate.clone());
+        let converted = Product { network: Arc::new(network), target, trigger, ..self.clone() };
+        Some((converted.with_term_respelt(), text.into()))
+    }
+
+    /// A writer names the members of a family `x_0` and so on, unless it keeps the family.
+    fn with_term_respelt(mut self) -> Product {
+        for (family, index) in
+            ["x", "n"].into_iter().flat_map(|family| (0..10).map(move |index| (family, index)))
+        {
+            let member = format!("{family}[{index}]");
+            if self.checked_term(&member).is_none() {
+                self.term = self.term.replace(&member, &format!("{family}_{index}"));
+            }
+        }
+        self
+    }
+
+    fn checked_term(&self, text: &str) -> Option<Linear> {
+        read_text(&self.network, text, |term| check_term(&self.network, term, None)).ok()
+    }
+
+    /// A converted model need not have all that the term names.
+    pub fn can_be_asked(&self, query: Query) -> bool {
+        !matches!(query.question, Question::MinValue | Question::MaxValue)
+            || self.checked_term(&self.term).is_some()
     }
 
     pub fn to_rust(&self) -> String {
-        let written = imi::to_rust(&self.network, None, &Property::default(), false);
+        let written = language::to_rust(&self.network, None, &Property::default(), false);
         written.map_or_else(|error| error.to_string(), |written| written.model().into())
     }
 
@@ -183,7 +228,7 @@ impl Product {
         };
         let mut network = self.network.clone();
         let mut objective = matches!(question, Asked::MinValue | Asked::MaxValue)
-            .then(|| check_term(&network, &parse_term(&self.term).unwrap(), None).unwrap());
+            .then(|| self.checked_term(&self.term).unwrap());
         if query.question == Question::MinAge {
             let age = Real::Clock(Arc::make_mut(&mut network).clocks.push("age".into()));
             Arc::make_mut(&mut network).initial.push(Atom::fixing(age, &Number::ZERO));
@@ -211,6 +256,7 @@ impl Product {
         let property = Property {
             question,
             formula,
+            freed: Vec::new(),
             around,
             pattern: None,
             term: objective,

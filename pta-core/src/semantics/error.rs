@@ -19,11 +19,12 @@ impl RunError {
         (id, edge): (AutomatonId, EdgeId),
         cause: impl Display,
     ) -> RunError {
-        let automaton = &network.automata[id].name;
-        let edge = Printer(network).edge(id, edge);
+        let automaton = &network.automata[id];
+        let place =
+            format!("on this edge of `{}`: {}", automaton.name, Printer(network).edge(id, edge));
         RunError {
             cause: cause.to_string(),
-            place: format!("on this edge of `{automaton}`: {edge}"),
+            place: network.placed(place, automaton.edges[edge].site.0),
         }
     }
 
@@ -33,8 +34,9 @@ impl RunError {
         location: LocationId,
         cause: impl Display,
     ) -> RunError {
-        let location = Printer(network).location(automaton, location);
-        RunError { cause: cause.to_string(), place: format!("in the location `{location}`") }
+        let place = format!("in the location `{}`", Printer(network).location(automaton, location));
+        let site = network.automata[automaton].locations[location].site.0;
+        RunError { cause: cause.to_string(), place: network.placed(place, site) }
     }
 
     pub(crate) fn in_target(cause: impl Display) -> RunError {

@@ -7,30 +7,44 @@ mod names;
 mod valuation;
 
 use proc_macro2::{Literal, Span, TokenStream};
+use pta_model::analysis::{Classes, Role};
 use pta_model::draft::{Draft, Ident, Site};
 use pta_model::network::{Name, Network};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use crate::interface::Interface;
-use crate::syntax::Visibility;
 use crate::tokens::Tokens;
 
 /// What the generated code holds of a checked model.
-pub struct Compiled {
+pub struct Embedded {
     pub network: Network,
     pub is_lu: bool,
     pub is_one_clock: bool,
     pub lower: Vec<Name>,
     pub upper: Vec<Name>,
-    /// If it has values from Rust: the draft to check again with them, and their expressions.
-    pub open: Option<(Draft, Vec<(Site, TokenStream)>)>,
+    /// If it has values from Rust: the draft to check again with them, and where they stand.
+    pub open: Option<(Draft, Vec<Site>)>,
 }
 
-impl Compiled {
+impl Embedded {
+    pub fn new(network: Network, classes: &Classes) -> Embedded {
+        let names =
+            |role| classes.params(role).map(|param| network.params[param].clone()).collect();
+        let (lower, upper) = (names(Role::Lower), names(Role::Upper));
+        Embedded {
+            network,
+            is_lu: classes.is_lower_upper(),
+            is_one_clock: classes.is_one_clock(),
+            lower,
+            upper,
+            open: None,
+        }
+    }
+
     /// The stand-in for a faulty model. It is in every class, so that any use of it compiles.
-    pub fn stub() -> Compiled {
+    pub fn stub() -> Embedded {
         let (network, lower, upper) = Default::default();
-        Compiled { network, is_lu: true, is_one_clock: true, lower, upper, open: None }
+        Embedded { network, is_lu: true, is_one_clock: true, lower, upper, open: None }
     }
 }
 
@@ -57,12 +71,12 @@ pub fn model(
     pta: &TokenStream,
     tokens: &Tokens,
     interface: &Interface,
-    compiled: &Compiled,
+    embedded: &Embedded,
     reports: &TokenStream,
 ) -> TokenStream {
     let header = &interface.header;
     let span = tokens.span(header.ident.site);
-    let (outer, visibility) = visibilities(&header.visibility);
+    let (outer, visibility) = visibilities(tokens.trees(&header.visibility));
     let model = proc_macro2::Ident::new_raw(&header.ident.name, span);
     let module = proc_macro2::Ident::new_raw(&interface.module, span);
     let generator = Generator { interface, tokens, pta, model, module, visibility };
@@ -70,18 +84,19 @@ pub fn model(
 
     let mut items = Items::default();
     generator.enums(&mut items);
-    generator.param_names(&compiled.network.params, &mut items);
+    generator.param_names(&embedded.network, &mut items);
     generator.valuation(&mut items);
     let Items { definitions, implementations } = items;
-    let methods = generator.methods(compiled);
+    let methods = generator.methods(embedded);
     // The compiler misses no name in a module that holds an error.
     let (definitions, reports) =
         if interface.is_known { (&definitions, Some(reports)) } else { (reports, None) };
 
     let name = &header.ident.name;
-    let docs = documented(&header.docs, || format!("The model `{name}`."));
+    let docs = documented(&tokens.trees(&header.docs), || format!("The model `{name}`."));
     let module_docs = format!("The locations, parameters and goals of the model `{name}`.");
-    let (cfgs, attributes, derives) = (&header.cfgs, &header.attributes, derives());
+    let [cfgs, attributes] = [&header.cfgs, &header.attributes].map(|sites| tokens.trees(sites));
+    let derives = derives();
     // The user's names keep their spans, so lints would blame the user for this code.
     let common = quote! {
         #cfgs
@@ -102,11 +117,11 @@ pub fn model(
 }
 
 impl Generator<'_> {
-    fn methods(&self, compiled: &Compiled) -> TokenStream {
+    fn methods(&self, embedded: &Embedded) -> TokenStream {
         let Generator { pta, model, module, .. } = self;
-        let Compiled { network, is_lu, is_one_clock, lower, upper, open } = compiled;
+        let Embedded { network, is_lu, is_one_clock, lower, upper, open } = embedded;
         let bytes = Literal::byte_string(&network.pack());
-        let [lower, upper] = [lower, upper].map(|names| self.param_values(names));
+        let [lower, upper] = [lower, upper].map(|names| self.param_values(network, names));
         let get =
             open.as_ref().map_or(quote!(get()), |(draft, given)| self.completion(draft, given));
         let settings = self.interface.has_settings.then(|| {
@@ -158,12 +173,18 @@ impl Generator<'_> {
     }
 
     /// The call that makes the model from its draft and the values from Rust.
-    fn completion(&self, draft: &Draft, given: &[(Site, TokenStream)]) -> TokenStream {
+    fn completion(&self, draft: &Draft, given: &[Site]) -> TokenStream {
         let (pta, bytes) = (self.pta, Literal::byte_string(&draft.pack()));
-        let values = given.iter().map(|(site, expr)| match draft.unit.map(|unit| unit.name()) {
-            Some(unit) => quote_spanned!(self.tokens.span(*site)=> #pta::__private::Timed::timed(#expr, #unit)),
-            None => quote_spanned!(self.tokens.span(*site)=> #pta::__private::Plain::plain(#expr)),
-        });
+        let value = |site: &Site| {
+            let (expr, span) = (self.tokens.rust_value(*site).ok(), self.tokens.span(*site));
+            let value = match draft.unit.map(|unit| unit.name()) {
+                Some(unit) => quote_spanned!(span=> #pta::__private::Timed::timed(#expr, #unit)),
+                None => quote_spanned!(span=> #pta::__private::Plain::plain(#expr)),
+            };
+            let Site { start, end } = site;
+            quote!(([#start, #end], #value))
+        };
+        let values = given.iter().map(value);
         quote!(get_with(#bytes, || ::std::vec![#(#values),*]))
     }
 
@@ -196,11 +217,11 @@ fn derives_but_debug() -> TokenStream {
 }
 
 /// A visibility as written beside the module, and the same reach from inside it.
-fn visibilities(visibility: &Visibility) -> (TokenStream, TokenStream) {
-    let path = match visibility {
-        Visibility::Private => return (quote!(), quote!(pub(super))),
-        Visibility::Public => return (quote!(pub), quote!(pub)),
-        Visibility::Within(path) => path,
+fn visibilities(written: TokenStream) -> (TokenStream, TokenStream) {
+    let path = match syn::parse2(written) {
+        Ok(syn::Visibility::Inherited) => return (quote!(), quote!(pub(super))),
+        Ok(syn::Visibility::Restricted(within)) => within.path.into_token_stream(),
+        Ok(_) | Err(_) => return (quote!(pub), quote!(pub)),
     };
     let mut segments = path.clone().into_iter();
     let inner = match segments.next().map(|first| first.to_string()).as_deref() {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use pta_model::network::Name;
+use pta_model::network::{Name, Namespace, Network};
 use quote::quote;
 
 use super::{Generator, Items, derives, derives_but_debug, documented, local};
@@ -58,9 +58,10 @@ impl Generator<'_> {
     }
 
     /// Makes `Param` usable wherever a parameter is named.
-    pub(super) fn param_names(&self, params: &[Name], items: &mut Items) {
+    pub(super) fn param_names(&self, network: &Network, items: &mut Items) {
         let Generator { pta, model, module, .. } = self;
-        let (values, names) = (self.param_values(params), params.iter().map(Name::as_str));
+        let values = self.param_values(network, &network.params);
+        let names = network.params.iter().map(Name::as_str);
         items.implementations.extend(quote! {
             impl #pta::IntoParam<#model> for #module::Param {}
 
@@ -181,18 +182,28 @@ impl Generator<'_> {
     }
 
     /// The values of `Param` for the names of a network's parameters.
-    pub(super) fn param_values(&self, names: &[Name]) -> Vec<TokenStream> {
+    pub(super) fn param_values(&self, network: &Network, names: &[Name]) -> Vec<TokenStream> {
         let module = &self.module;
         let entries: HashMap<&str, &Entry> =
             self.interface.params.iter().map(|(entry, _)| (entry.name.as_str(), entry)).collect();
+        let families =
+            network.families.iter().filter(|family| family.namespace == Namespace::Value);
+        let members: HashMap<_, _> = families
+            .filter(|family| entries.contains_key(family.name.as_str()))
+            .flat_map(|family| {
+                family.members.iter().map(move |indices| {
+                    (network.language.member_names.of(&family.name, indices), (family, indices))
+                })
+            })
+            .collect();
         let value = |name: &Name| {
             if let Some(entry) = entries.get(name.as_str()) {
                 let variant = self.ident(&entry.ident);
                 return Some(quote!(#module::Param::#variant));
             }
-            let mut parts = name.split(['[', ']']);
-            let variant = self.ident(&entries.get(parts.next()?)?.ident);
-            let indices = parts.filter_map(|part| part.parse().ok()).map(Literal::usize_unsuffixed);
+            let (family, indices) = members.get(name)?;
+            let variant = self.ident(&entries[family.name.as_str()].ident);
+            let indices = indices.iter().copied().map(Literal::i64_unsuffixed);
             Some(quote!(#module::Param::#variant(#(#indices),*)))
         };
         names.iter().filter_map(value).collect()

@@ -67,10 +67,12 @@ impl Generator<'_> {
     /// A `number` for each parameter, and an array of them for a family.
     fn fields(&self, number: &TokenStream) -> TokenStream {
         let params = self.interface.params.iter().zip(self.field_names());
-        let fields = params.map(|((entry, shape), name)| {
+        let fields = params.map(|((entry, lengths), name)| {
             let docs = documented(&entry.docs, || format!("The value of `{}`.", entry.name));
-            let lengths = shape.iter().rev().map(ExactSizeIterator::len);
-            let ty = lengths.fold(number.clone(), |inner, length| quote!([#inner; #length]));
+            let ty = lengths
+                .iter()
+                .rev()
+                .fold(number.clone(), |inner, length| quote!([#inner; #length]));
             quote!(#docs pub #name: #ty)
         });
         quote!(#(#fields),*)

@@ -1,19 +1,19 @@
 //! The command line. The doc comments are the text of `--help`.
 
 use std::num::NonZeroUsize;
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use pta::Rational;
 use pta_api::query::environment;
 use pta_core::property::Question;
+use pta_core::syntax::Quantity;
 
 use crate::values;
 
 const EXAMPLES: &str = "\
-Examples, with the files in examples/imi of pta's sources:
+Examples, with the files in examples/pta and examples/imi of pta's sources:
+  pta synth watchdog.pta --target Dog::Reset
   pta synth trains.imi arrive.imiprop
   pta check trains.imi
   pta convert trains.imi arrive.imiprop --to rust
@@ -25,7 +25,9 @@ Exit status:
   3  stopped early, with the partial answer printed";
 
 const SYNTH_EXAMPLES: &str = "\
-Examples, with the files in examples/imi of pta's sources:
+Examples, with the files in examples/pta and examples/imi of pta's sources:
+  The timeouts that are safe, with all other parameters at their settings
+    pta synth watchdog.pta --target Dog::Reset --free timeout
   Answer the property file's question
     pta synth trains.imi arrive.imiprop
   The least time to another target, and a run that takes it
@@ -76,13 +78,16 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Files {
-    /// The model, in the language of IMITATOR 2.10 or 3
-    #[arg(value_name = "MODEL.imi", value_hint = ValueHint::FilePath)]
+    /// The model: a .pta file, an .rs file with `pta!` blocks, or an .imi file of IMITATOR 2.10 or 3
+    #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]
     pub model: PathBuf,
-    /// The property; by default the model's own
+    /// For an .imi file, the property; by default the model's own
     #[arg(value_name = "PROPERTY.imiprop", value_hint = ValueHint::FilePath)]
     pub property: Option<PathBuf>,
-    /// The model's dialect, where the file does not show it
+    /// The model that is meant, where a .pta or .rs file has several
+    #[arg(long = "model", value_name = "NAME")]
+    pub name: Option<String>,
+    /// The dialect of an .imi file, where the file does not show it
     #[arg(long)]
     pub dialect: Option<Dialect>,
 }
@@ -93,7 +98,7 @@ pub struct Asked {
     /// What to ask; by default what the property asks, or else `safe`
     #[arg(long, value_parser = values::question())]
     pub query: Option<Question>,
-    /// The states in question, as in 'loc[a] = l & n > 1' or 'a::l && n > 1'; cycle takes several
+    /// The states in question, as in 'a::l && n > 1' or 'loc[a] = l & n > 1'; cycle takes several
     #[arg(long, value_name = "PREDICATE", allow_hyphen_values = true)]
     pub target: Vec<String>,
     /// For leads-to, the states from which the target must follow
@@ -119,7 +124,7 @@ pub struct Asked {
     pub term: Option<String>,
     /// For same-behaviour, the value Q of the parameter P at the point; repeat it for each parameter
     #[arg(long, value_name = "P=Q", value_parser = values::assignment, value_delimiter = ',')]
-    pub around: Vec<(String, Rational)>,
+    pub around: Vec<(String, Quantity)>,
     /// Settle for any part of the constraint; an optimum is still exact
     #[arg(long)]
     pub first: bool,
@@ -133,13 +138,19 @@ pub struct Synth {
     pub asked: Asked,
     /// Give the valuations that come within Q of the optimum
     #[arg(long, value_name = "Q", value_parser = values::slack, allow_hyphen_values = true)]
-    pub slack: Option<Rational>,
+    pub slack: Option<Quantity>,
     /// Count only the runs that reach the target by time Q
-    #[arg(long, value_name = "Q", value_parser = values::rational, allow_hyphen_values = true)]
-    pub deadline: Option<Rational>,
+    #[arg(long, value_name = "Q", value_parser = values::quantity, allow_hyphen_values = true)]
+    pub deadline: Option<Quantity>,
     /// Allow the parameter P only the value Q; may be repeated
     #[arg(long, value_name = "P=Q", value_parser = values::assignment)]
-    pub fix: Vec<(String, Rational)>,
+    pub fix: Vec<(String, Quantity)>,
+    /// Fix each parameter that has a setting at that value
+    #[arg(long)]
+    pub at_settings: bool,
+    /// Leave the parameter P free, and the others at their settings; may be repeated
+    #[arg(long, value_name = "P", value_delimiter = ',')]
+    pub free: Vec<String>,
     #[command(flatten)]
     pub search: Search,
     #[command(flatten)]
@@ -192,7 +203,7 @@ pub struct Output {
     pub axes: Option<values::Axes>,
     /// The range of the plot's axis P, or of `time` for a curve; may be repeated
     #[arg(long, value_name = "P=Q..Q", value_parser = values::range, requires = "plot")]
-    pub range: Vec<(String, RangeInclusive<Rational>)>,
+    pub range: Vec<(String, [Quantity; 2])>,
     /// For worst-time, draw the arrival time too, and so the jitter between them
     #[arg(long, requires = "plot")]
     pub jitter: bool,

@@ -1,7 +1,7 @@
 //! `pta check`
 
 use pta_core::analysis::{Role, Violation, classes};
-use pta_core::formats::imi::Loaded;
+use pta_core::formats::{Language, Loaded};
 use pta_core::syntax::Printer;
 use serde_json::json;
 
@@ -12,7 +12,9 @@ use crate::output::{Failure, Status, print, print_json};
 pub fn run(arguments: &Check) -> Result<Status, Failure> {
     let loaded = input::within_memory(None, || input::load(&arguments.files, &[], false))?;
     let loaded = std::mem::ManuallyDrop::new(loaded);
-    let Loaded { network, property, dialect, .. } = &*loaded;
+    let Loaded { network, property, origin, .. } = &*loaded;
+    let dialect =
+        if let Language::Imitator(dialect) = origin.language { Some(dialect) } else { None };
     let automata = &network.automata;
     let sizes = [
         ("automata", automata.len()),
@@ -44,7 +46,8 @@ pub fn run(arguments: &Check) -> Result<Status, Failure> {
     if arguments.format == Format::Json {
         let class = |reasons: &[String]| json!({"holds": reasons.is_empty(), "reasons": reasons});
         print_json(&json!({
-            "dialect": dialect.to_string(),
+            "dialect": dialect.map(|dialect| dialect.to_string()),
+            "model": network.name.as_str(),
             "sizes": serde_json::Value::from_iter(sizes),
             "target": target,
             "lu": class(&not_lu),
@@ -54,7 +57,10 @@ pub fn run(arguments: &Check) -> Result<Status, Failure> {
         }))?;
         return Ok(Status::Done);
     }
-    let mut lines = vec![("dialect".to_owned(), format!("IMITATOR {dialect}"))];
+    let mut lines = vec![match dialect {
+        Some(dialect) => ("dialect".to_owned(), format!("IMITATOR {dialect}")),
+        None => ("model".to_owned(), network.name.to_string()),
+    }];
     lines.extend(sizes.map(|(name, size)| (name.to_owned(), size.to_string())));
     lines.extend(target.map(|target| ("target".to_owned(), target)));
     lines.push(("L/U".to_owned(), verdict(&not_lu)));

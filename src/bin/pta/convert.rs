@@ -1,7 +1,9 @@
 //! `pta convert`
 
 use pta_api::report::automata_dot;
-use pta_core::formats::imi::{Loaded, to_imi, to_rust};
+use pta_core::formats::Loaded;
+use pta_core::formats::imi::to_imi;
+use pta_core::formats::pta::to_rust;
 use pta_core::property::{Argument, Misfit};
 
 use crate::args::{Convert, Language};
@@ -30,7 +32,7 @@ pub fn run(arguments: &Convert) -> Result<Status, Failure> {
     }
     let converted = match arguments.to {
         Language::Dot => return print(&automata_dot(network)).map(|()| Status::Done),
-        Language::Rust => to_rust(network, Some(&origin.draft), property, true)?,
+        Language::Rust => to_rust(network, Some(origin), property, true)?,
         Language::Imi => to_imi(network, property)?,
     };
     converted.notes().iter().for_each(|note| remark(format_args!("note: {note}")));

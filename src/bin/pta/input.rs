@@ -3,12 +3,14 @@
 use std::cell::LazyCell;
 
 use pta_core::check::{check_assumption, check_target, check_term};
-use pta_core::draft::{allowance, suggestion};
+use pta_core::draft::sources::Input;
+use pta_core::draft::{Diagnostic, ReadError, Term, allowance, suggestion};
 use pta_core::explore::Limits;
-use pta_core::formats::imi::{self, Loaded};
-use pta_core::network::{Network, ParamId};
-use pta_core::number::{Number, Rational};
+use pta_core::formats::{self, Loaded, imi, read_text};
+use pta_core::network::{Namespace, Network, ParamId};
+use pta_core::number::Number;
 use pta_core::property::{Argument, Misfit, Mode, Property, Question, Signature};
+use pta_core::syntax::Quantity;
 
 use crate::args::{Asked, Dialect, Files};
 use crate::output::{Failure, remark};
@@ -29,23 +31,67 @@ pub fn load(
     outputs: &[Written<'_>],
     skips_contradictions: bool,
 ) -> Result<Loaded, Failure> {
-    let dialect = files.dialect.map(|dialect| match dialect {
-        Dialect::V2 => imi::Dialect::V2,
-        Dialect::V3 => imi::Dialect::V3,
-    });
-    if files.model.extension().is_some_and(|extension| extension == "imiprop") {
+    let has_extension = |wanted: &str| {
+        files.model.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    };
+    if has_extension("imiprop") {
         return Err(Failure::usage("the model comes first, and then its property"));
     }
     refuse_clashes(files.property.iter().chain([&files.model]).map(AsRef::as_ref), outputs)?;
-    let loaded = imi::read_files(
-        &files.model,
-        files.property.as_deref(),
-        imi::Options { dialect, skips_contradictions },
-    )?;
+    let loaded = if has_extension("pta") || has_extension("rs") {
+        read_pta(files)?
+    } else {
+        read_imi(files, skips_contradictions)?
+    };
     // Only now are the included files known.
     refuse_clashes(loaded.origin.files(), outputs)?;
     loaded.warnings.iter().for_each(|warning| remark(format_args!("{warning}\n")));
     Ok(loaded)
+}
+
+fn read_pta(files: &Files) -> Result<Loaded, Failure> {
+    if files.property.is_some() {
+        return Err(Failure::usage(
+            "a property file goes only with an .imi file; ask with `--query` and `--target`",
+        ));
+    }
+    if files.dialect.is_some() {
+        return Err(Failure::usage("`--dialect` goes only with an .imi file"));
+    }
+    let options = formats::pta::Options { model: files.name.as_deref(), naming: "`--model NAME`" };
+    Ok(formats::pta::read(Input::File(&files.model), options)?)
+}
+
+fn read_imi(files: &Files, skips_contradictions: bool) -> Result<Loaded, Failure> {
+    if files.name.is_some() {
+        return Err(Failure::usage("`--model` goes only with a .pta or an .rs file"));
+    }
+    let dialect = files.dialect.map(|dialect| match dialect {
+        Dialect::V2 => imi::Dialect::V2,
+        Dialect::V3 => imi::Dialect::V3,
+    });
+    Ok(imi::read_files(
+        &files.model,
+        files.property.as_deref(),
+        imi::Options { dialect, skips_contradictions },
+    )?)
+}
+
+/// Reads the text of an option.
+fn read<T>(
+    network: &Network,
+    option: &str,
+    text: &str,
+    check: impl Fn(&Term) -> Result<T, Vec<Diagnostic>>,
+) -> Result<T, ReadError> {
+    read_text(network, text, check).map_err(|faults| ReadError::in_text(option, text, faults))
+}
+
+/// The number that an option gives, in the unit of the model.
+pub fn number(network: &Network, option: &str, quantity: &Quantity) -> Result<Number, Failure> {
+    quantity
+        .in_unit(network.unit)
+        .map_err(|cause| Failure::input(format!("in `{option}`, {cause}")))
 }
 
 /// The texts of the reader's warnings, for JSON.
@@ -72,9 +118,8 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
             ..Property::default()
         };
     }
-    let states = |option, text: &String| {
-        imi::read_text(network, option, text, |term| check_target(network, term))
-    };
+    let states =
+        |option, text: &String| read(network, option, text, |term| check_target(network, term));
     if !asked.target.is_empty() {
         property.targets =
             asked.target.iter().map(|it| states("--target", it)).collect::<Result<_, _>>()?;
@@ -83,16 +128,14 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
         property.trigger = Some(states("--trigger", text)?);
     }
     if let Some(text) = &asked.within {
-        property.within = Some(imi::read_text(network, "--within", text, |it| {
-            check_term(network, it, Some("a bound"))
-        })?);
+        property.within =
+            Some(read(network, "--within", text, |it| check_term(network, it, Some("a bound")))?);
     }
     if let Some(text) = &asked.term {
-        property.term =
-            Some(imi::read_text(network, "--term", text, |it| check_term(network, it, None))?);
+        property.term = Some(read(network, "--term", text, |it| check_term(network, it, None))?);
     }
     for text in &asked.assume {
-        let assumption = imi::read_text(network, "--assume", text, |term| {
+        let assumption = read(network, "--assume", text, |term| {
             check_assumption(network, &property.assumed, term)
         })?;
         property.assumed.push(assumption);
@@ -122,7 +165,7 @@ pub fn misfit(question: Question, misfit: Misfit) -> Failure {
     let name = dashed(question.signature().name);
     Failure::usage(match misfit {
         Misfit::Missing(Argument::Target) => {
-            "there is no target: give a property file, or `--target 'loc[a] = l'`".into()
+            "there is no target: give one as in `--target 'a::l'`, or a property file".into()
         }
         Misfit::Missing(Argument::Param) => {
             "no parameter to optimise is named: give one with `--param`".into()
@@ -142,10 +185,10 @@ pub fn assign(
     values: &mut Vec<(ParamId, Number)>,
     network: &Network,
     option: &str,
-    given: &[(String, Rational)],
+    given: &[(String, Quantity)],
 ) -> Result<(), Failure> {
     for (name, value) in given {
-        let own = (param(network, option, name)?, value.into());
+        let own = (param(network, option, name)?, number(network, option, value)?);
         match values.iter().find(|(param, _)| *param == own.0) {
             None => values.push(own),
             Some(earlier) if *earlier == own => {}
@@ -153,6 +196,20 @@ pub fn assign(
         }
     }
     Ok(())
+}
+
+/// The parameter that an option names, or each member of the family that it names.
+pub fn params(network: &Network, option: &str, name: &str) -> Result<Vec<ParamId>, Failure> {
+    let family = network
+        .families
+        .iter()
+        .find(|family| family.namespace == Namespace::Value && family.name == name);
+    let members = family.iter().flat_map(|family| {
+        family.members.iter().map(|indices| network.language.member_names.of(&family.name, indices))
+    });
+    let members: Vec<_> =
+        members.filter_map(|member| param(network, option, &member).ok()).collect();
+    if members.is_empty() { Ok(vec![param(network, option, name)?]) } else { Ok(members) }
 }
 
 /// The parameter that an option names.

@@ -1,4 +1,4 @@
-//! The `pta` command: parameter synthesis for IMITATOR's files.
+//! The `pta` command: parameter synthesis for models in files.
 
 mod advice;
 mod args;

@@ -29,9 +29,16 @@ struct Json<'a, T> {
     model_warnings: &'a [String],
 }
 
+/// The name of an axis, and what the plot shows of it.
+pub type AxisRange = (String, std::ops::RangeInclusive<pta::Rational>);
+
 pub struct Show<'a> {
     pub arguments: &'a Synth,
     pub wants_run: bool,
+    /// The ranges that are given for the axes of the plot.
+    pub ranges: Vec<AxisRange>,
+    /// The values of the parameters that are fixed.
+    pub fixed: Valuation,
     /// What the reader has warned of.
     pub model_warnings: Vec<String>,
     /// The arrival time, if the plot is to show it too.
@@ -96,9 +103,9 @@ impl Show<'_> {
         Ok(())
     }
 
-    /// Where `--fix` gives a whole valuation, the answer may say at once that it has no run.
+    /// Where the fixed values are a whole valuation, the answer may say at once that it has no run.
     fn find_run(&self, answer: &Answer) -> Result<Option<Witness>, Error> {
-        let fixed: Valuation = self.arguments.fix.iter().cloned().collect();
+        let fixed = self.fixed.clone();
         if answer.constraint().params().all(|param| fixed.get(param).is_some())
             && answer.optimum().is_none()
         {
@@ -151,8 +158,8 @@ impl Show<'_> {
 
         let draw = || {
             let plot = shown.axes.iter().fold(plot(), |plot, axes| plot.axes(&axes.0));
-            let plot = shown
-                .range
+            let plot = self
+                .ranges
                 .iter()
                 .fold(plot, |plot, (axis, range)| plot.range(axis, range.clone()));
             arrival.iter().fold(plot, Plot::above).to_svg()

@@ -1,11 +1,11 @@
 //! `pta synth`
 
-use std::mem::{ManuallyDrop, forget, take};
+use std::mem::ManuallyDrop;
 use std::time::Instant;
 
 use pta::{Error, Model, Query};
 use pta_api::query::environment::Environment;
-use pta_core::formats::imi::Loaded;
+use pta_core::formats::Loaded;
 use pta_core::interrupt::Alarm;
 use pta_core::property::{Argument, Mode, Property, Question, Shape};
 
@@ -14,7 +14,7 @@ use crate::input;
 use crate::interrupt::Signals;
 use crate::output::{Failure, Status, remark, save};
 use crate::progress::{ProgressLine, print_stats};
-use crate::show::Show;
+use crate::show::{AxisRange, Show};
 
 pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let started = Instant::now();
@@ -38,9 +38,15 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
         non_zeno: false,
         ..loaded.property.clone()
     });
+    let ranges = ranges(&loaded, arguments)?;
+    let Loaded { network, property, .. } = &loaded;
+    let fixed = property
+        .fixed
+        .iter()
+        .map(|(param, value)| (&network.params[*param], value.to_rational()))
+        .collect();
     let model_warnings = input::warnings(&loaded);
     // The process is about to end, and to free a large model takes as long as many a search.
-    forget(take(&mut loaded.origin.draft));
     let model = ManuallyDrop::new(Model::from_loaded(loaded));
     let reading = started.elapsed();
 
@@ -54,6 +60,8 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
     let show = Show {
         arguments,
         wants_run,
+        ranges,
+        fixed,
         model_warnings,
         best,
         alarm: Alarm::new(until, Some(cancel.clone())),
@@ -93,10 +101,54 @@ pub fn run(arguments: &Synth) -> Result<Status, Failure> {
 
 /// Puts into the property the options that only this command has.
 fn narrow(Loaded { network, property, .. }: &mut Loaded, arguments: &Synth) -> Result<(), Failure> {
-    property.slack = arguments.slack.as_ref().map(Into::into);
-    property.deadline = arguments.deadline.as_ref().map(Into::into);
+    let number = |option, given: &Option<_>| {
+        given.as_ref().map(|given| input::number(network, option, given)).transpose()
+    };
+    property.slack = number("--slack", &arguments.slack)?;
+    property.deadline = number("--deadline", &arguments.deadline)?;
     property.check().map_err(|misfit| input::misfit(property.question, misfit))?;
-    input::assign(&mut property.fixed, network, "--fix", &arguments.fix)
+
+    let mut fixed = Vec::new();
+    input::assign(&mut fixed, network, "--fix", &arguments.fix)?;
+    for name in &arguments.free {
+        for param in input::params(network, "--free", name)? {
+            if fixed.iter().any(|(own, _)| *own == param) {
+                return Err(Failure::usage(format!(
+                    "`{}` is given to both `--fix` and `--free`",
+                    network.params[param]
+                )));
+            }
+            property.free(network, param);
+        }
+    }
+    if arguments.at_settings {
+        property.fix_at_settings(network);
+    }
+    if (arguments.at_settings || !arguments.free.is_empty())
+        && network.settings.is_empty()
+        && !network.params.is_empty()
+    {
+        remark("warning: no parameter has a setting, so none is fixed at one");
+    }
+    // A value on the command line overrules a setting.
+    property.fixed.retain(|(param, _)| fixed.iter().all(|(own, _)| own != param));
+    property.fixed.extend(fixed);
+    Ok(())
+}
+
+/// The ranges of the plot's axes, in the unit of the model.
+fn ranges(Loaded { network, .. }: &Loaded, arguments: &Synth) -> Result<Vec<AxisRange>, Failure> {
+    let range = |(name, [low, high]): &(String, [_; 2])| {
+        let (low, high) =
+            (input::number(network, "--range", low)?, input::number(network, "--range", high)?);
+        if low >= high {
+            return Err(Failure::usage(format!(
+                "in the `--range` of `{name}`, the lower end must come first"
+            )));
+        }
+        Ok((name.clone(), low.to_rational()..=high.to_rational()))
+    };
+    arguments.output.range.iter().map(range).collect()
 }
 
 /// Finds now the mistakes that would otherwise show only after a long search.

@@ -1,12 +1,10 @@
 //! The values that options take.
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use pta::Rational;
-use pta_core::number::Number;
 use pta_core::property::{Availability, Question};
+use pta_core::syntax::Quantity;
 
 /// The name of a question or of its option, as the command spells it.
 pub fn dashed(name: &str) -> String {
@@ -28,30 +26,29 @@ pub fn question() -> impl TypedValueParser<Value = Question> {
     })
 }
 
-pub fn rational(text: &str) -> Result<Rational, String> {
-    text.trim().parse().map(|value: Number| value.to_rational()).map_err(|error| error.to_string())
+pub fn quantity(text: &str) -> Result<Quantity, String> {
+    text.parse::<Quantity>().map_err(|error| error.to_string())
 }
 
-pub fn slack(text: &str) -> Result<Rational, String> {
-    let slack = rational(text)?;
-    if slack < Rational::default() { Err("a slack cannot be negative".into()) } else { Ok(slack) }
+pub fn slack(text: &str) -> Result<Quantity, String> {
+    let slack = quantity(text)?;
+    if slack.amount.sign().is_lt() { Err("a slack cannot be negative".into()) } else { Ok(slack) }
 }
 
 /// `p=1/2`
-pub fn assignment(text: &str) -> Result<(String, Rational), String> {
+pub fn assignment(text: &str) -> Result<(String, Quantity), String> {
     let (name, value) = text.split_once('=').ok_or("expected a name and a value, as in p=1/2")?;
-    Ok((name.trim().to_owned(), rational(value)?))
+    Ok((name.trim().to_owned(), quantity(value)?))
 }
 
 /// `p=0..10`
-pub fn range(text: &str) -> Result<(String, RangeInclusive<Rational>), String> {
+pub fn range(text: &str) -> Result<(String, [Quantity; 2]), String> {
     let parts = text.split_once('=').and_then(|(name, ends)| Some((name, ends.split_once("..")?)));
     let (name, (low, high)) = parts.ok_or("expected a name and a range, as in p=0..10")?;
-    let (low, high) = (rational(low)?, rational(high.strip_prefix('=').unwrap_or(high))?);
-    if low >= high {
-        return Err("the lower end must come first".into());
-    }
-    Ok((name.trim().to_owned(), low..=high))
+    Ok((
+        name.trim().to_owned(),
+        [quantity(low)?, quantity(high.strip_prefix('=').unwrap_or(high))?],
+    ))
 }
 
 /// The path of a file in the format `written`. Its name must not promise another kind of picture.

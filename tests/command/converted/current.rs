@@ -301,8 +301,8 @@ pta::pta! {
     #[allow(blocked_action, unreachable_location)]
     pub model Features {
         const STEP = 2.5;
-        const THIRD = 1 / 3;
-        const LAPS: int = 7 / 3;
+        const THIRD = 1/3;
+        const LAPS: int = 7/3;
         clock x, y;
         clock drift in 1..=1;
         clock self_ in 0..=1;
@@ -310,7 +310,7 @@ pta::pta! {
         param q in 1..9;
         param type in -3..;
         var n: int = 0;
-        var r: rational = 1 / 2;
+        var r: rational = 1/2;
         var true_: bool = false;
         action go, never;
         assume p > 0;
@@ -358,13 +358,27 @@ pta::pta! {
             turn = mod(turn + 1, N);
             turn
         }
+        fn int_div(a: int, b: int) -> int {
+            a / b
+        }
+        fn mod(a: int, b: int) -> int {
+            a % b
+        }
+        fn rational_of_int(a: int) -> rational {
+            a
+        }
+        fn pow(a: int, n: int) -> int {
+            let mut all = 1;
+            for _k in 0..n { all = all * a; }
+            if n < 0 { all / (n - n) } else { all }
+        }
+        fn _pow(a: rational, n: int) -> rational {
+            let mut all: rational = 1;
+            for _k in 0..n { all = all * a; }
+            for _k in n..0 { all = all / a; }
+            all
+        }
         assume c___0 == 0 && c___1 == 0;
-
-        fn int_div(a: int, b: int) -> int { a / b }
-        fn mod(a: int, b: int) -> int { a % b }
-        fn rational_of_int(a: int) -> rational { a }
-        fn pow(a: int, n: int) -> int { let mut all = 1; for _k in 0..n { all *= a; } if n < 0 { all / (n - n) } else { all } }
-        fn _pow(a: rational, n: int) -> rational { let mut all: rational = 1; for _k in 0..n { all *= a; } for _k in n..0 { all /= a; } all }
 
         automaton w___0 {
             initial loc busy while c___0 <= 2 * p;

@@ -2,7 +2,7 @@
 
 use super::Model;
 use crate::error::Error;
-use crate::formats::imi::{self, Converted};
+use crate::formats::{Converted, imi, pta};
 use crate::lower::ConvertError;
 use crate::property::Property;
 use crate::query::Query;
@@ -20,16 +20,16 @@ impl<M> Model<M> {
         Ok(if self.shared.names_question { converted } else { converted.without_property() })
     }
 
-    /// The model as a `pta!` block. Constants stand in it as their values, and families as their
-    /// members.
+    /// The model as a `pta!` block, with its functions, arrays, queues, enums and channels. Unless it was read
+    /// from text, constants stand in it as their values, and templates are written out.
     ///
     /// # Errors
     ///
-    /// If an expression would nest deeper than the language allows.
+    /// If the model has what the language cannot say, such as one of IMITATOR's stacks.
     pub fn to_rust(&self) -> Result<Converted, Error> {
-        Ok(imi::to_rust(
+        Ok(pta::to_rust(
             self.sound_network()?,
-            None,
+            self.shared.origin.as_ref(),
             &self.own_property(),
             self.shared.names_question,
         )?)

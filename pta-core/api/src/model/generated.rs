@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::Model;
 use crate::check::{Checked, check_with};
-use crate::draft::{Diagnostic, Draft};
+use crate::draft::{Diagnostic, Draft, Site};
 use crate::network::{Network, Unit};
 use crate::number::{Number, Rational};
 use crate::query::Target;
@@ -31,12 +31,16 @@ impl<M> Embedded<M> {
         self.model.get_or_init(|| Model::of(self.network(), Vec::new()))
     }
 
-    /// The model of a packed draft, with the values that the program gives it. The packed network
+    /// The model of a packed draft, with the values that the program gives to its sites. The packed network
     /// stands in for it if those break it.
-    pub fn get_with(&self, draft: &[u8], given: fn() -> Vec<Number>) -> &Model<M> {
+    pub fn get_with(&self, draft: &[u8], given: fn() -> Vec<([u32; 2], Number)>) -> &Model<M> {
         self.model.get_or_init(|| {
             let draft = Draft::unpack(draft).expect("the macros are of the same version");
-            let Checked { network, diagnostics, .. } = check_with(&draft, &given());
+            let given: Vec<_> = given()
+                .into_iter()
+                .map(|([start, end], value)| (Site { start, end }, value))
+                .collect();
+            let Checked { network, diagnostics, .. } = check_with(&draft, &given);
             let explained = |it: &Diagnostic| {
                 it.help.iter().fold(it.message.clone(), |text, help| format!("{text}; {help}"))
             };

@@ -18,8 +18,10 @@ use std::sync::Arc;
 
 use self::builder::{Builder, check_builder, new_builder};
 use self::names::Shared;
+use crate::draft::sources::Input;
 use crate::error::Error;
-use crate::formats::imi::{self, Dialect, Loaded};
+use crate::formats::imi::{self, Dialect};
+use crate::formats::{Loaded, pta};
 use crate::network::Network;
 use crate::query::Target;
 use crate::query::target::Tree;
@@ -78,6 +80,46 @@ impl Model {
         new_builder(name.as_ref())
     }
 
+    /// Reads a model in the language of `pta!` from text: what a block holds, or Rust that has blocks. There
+    /// must be one model, and it can have no value from Rust.
+    ///
+    /// ```
+    /// let model = pta::Model::from_pta(
+    ///     "model Egg {
+    ///         clock x;
+    ///         param boil in 3..=10 = 5;
+    ///         automaton Pot { initial loc Raw; loc Done; Raw -> Done when x >= boil; }
+    ///     }",
+    /// )?;
+    /// assert_eq!(model.min_time("Pot::Done").at_settings().run()?.optimum().unwrap(), 5);
+    /// # Ok::<(), pta::Error>(())
+    /// ```
+    pub fn from_pta(text: &str) -> Result<Model, Error> {
+        Model::read_pta(Input::Text { name: "<model>", text }, None)
+    }
+
+    /// Reads the one model of a `.pta` file, or of the `pta!` blocks in an `.rs` file.
+    ///
+    /// # Errors
+    ///
+    /// Those that the compiler would give, drawn in the file. A value from Rust is one too, since only the
+    /// compiler can tell it.
+    pub fn from_pta_file(path: impl AsRef<Path>) -> Result<Model, Error> {
+        Model::read_pta(Input::File(path.as_ref()), None)
+    }
+
+    /// Like [`from_pta_file`](Model::from_pta_file), for the model of a name in a file that may have several.
+    pub fn from_pta_file_named(path: impl AsRef<Path>, model: &str) -> Result<Model, Error> {
+        Model::read_pta(Input::File(path.as_ref()), Some(model))
+    }
+
+    fn read_pta(input: Input<'_>, model: Option<&str>) -> Result<Model, Error> {
+        Model::read(pta::read(
+            input,
+            pta::Options { model, naming: "`Model::from_pta_file_named`" },
+        ))
+    }
+
     /// Reads an IMITATOR model from a file.
     pub fn from_imi_file(model: impl AsRef<Path>) -> Result<Model, Error> {
         Model::read(imi::read_files(model.as_ref(), None, imi::Options::default()))
@@ -117,7 +159,7 @@ impl Model {
     /// The model that the reader gave.
     #[doc(hidden)]
     pub fn from_loaded(
-        Loaded { network, property, has_property_file, warnings, .. }: Loaded,
+        Loaded { network, property, has_property_file, warnings, origin }: Loaded,
     ) -> Model {
         let (network, property) = (Arc::new(network), Some(property));
         let warnings = warnings.iter().map(ToString::to_string).collect();
@@ -126,6 +168,7 @@ impl Model {
             property,
             names_question: has_property_file,
             warnings,
+            origin: Some(origin),
             breakage: None,
         };
         Model { shared: Arc::new(shared), vocabulary: PhantomData }
@@ -163,6 +206,7 @@ impl<M> Model<M> {
             property: None,
             names_question: false,
             warnings,
+            origin: None,
             breakage,
         });
         Model { shared, vocabulary: PhantomData }

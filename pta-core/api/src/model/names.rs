@@ -5,13 +5,12 @@ use std::sync::Arc;
 
 use crate::check::{MAX_CASES, MAX_DEPTH, check_assumption, check_target, check_term};
 use crate::draft::{Diagnostic, Excerpt, Ident, Site, Term, TermKind, suggestion};
-use crate::formats::imi;
+use crate::formats::{Origin, read_text};
 use crate::network::{Id, IdVec, Linear, Name, Network, ParamId, Predicate, Real};
 use crate::number::Number;
 use crate::property::Property;
 use crate::query::target::Tree;
 use crate::report::Amount;
-use crate::syntax;
 
 /// A mistake in a question.
 pub(crate) struct Mistake(pub String);
@@ -19,7 +18,9 @@ pub(crate) struct Mistake(pub String);
 /// What all clones of a model, and all questions about it, share.
 pub(crate) struct Shared {
     pub network: Arc<Network>,
-    /// Present for a model that was read from IMITATOR's files.
+    /// Where it was read from, if it was read.
+    pub origin: Option<Origin>,
+    /// Present for a model that was read.
     pub property: Option<Property>,
     /// Whether a file names the question of that property.
     pub names_question: bool,
@@ -43,9 +44,8 @@ impl Shared {
             |trees: &[Tree]| trees.iter().map(|tree| self.resolve(tree)).collect::<Result<_, _>>();
         let check = |term: &Term| check_target(&self.network, term);
         match tree {
-            Tree::Named(name) => {
-                check(&named(name)).map_err(|faults| marked("target", name, &faults))
-            }
+            // Only an index can be at fault in a generated name, and reading it as text tells which.
+            Tree::Named(name) => check(&named(name)).or_else(|_| self.read("target", name, check)),
             Tree::Text(condition) => self.read("target", condition, check),
             Tree::Property => (self.property.as_ref().and_then(|it| it.targets.first().cloned()))
                 .ok_or_else(|| Mistake("the model was read without a property".into())),
@@ -91,30 +91,13 @@ impl Shared {
         }
     }
 
-    /// Reads text in the syntax of `pta!` or, for a model from IMITATOR's files, in theirs.
     fn read<T>(
         &self,
         what: &str,
-        source: &str,
-        check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
+        text: &str,
+        check: impl Fn(&Term) -> Result<T, Vec<Diagnostic>>,
     ) -> Result<T, Mistake> {
-        // In a file's model, brackets pick an item of an array, and not a member of a family.
-        match (syntax::parse_term(source), self.property.is_some()) {
-            (_, true) if source.contains('[') => self.read_imi(what, source, check),
-            (Ok(term), _) => check(&term).map_err(|faults| marked(what, source, &faults)),
-            (Err(fault), false) => Err(marked(what, source, &[fault])),
-            (Err(_), true) => self.read_imi(what, source, check),
-        }
-    }
-
-    fn read_imi<T>(
-        &self,
-        what: &str,
-        source: &str,
-        check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
-    ) -> Result<T, Mistake> {
-        imi::read_text(&self.network, &format!("<{what}>"), source, check)
-            .map_err(|it| Mistake(it.to_string()))
+        read_text(&self.network, text, check).map_err(|faults| marked(what, text, &faults))
     }
 }
 
@@ -146,8 +129,10 @@ fn named(name: &str) -> Term {
     let site = Site { start: 0, end: name.len() as u32 };
     let ident = |name: &str| Ident { name: name.into(), site };
     let kind = match name.split_once("::") {
-        Some((automaton, location)) => TermKind::At([ident(automaton), ident(location)].into()),
-        None => TermKind::Name(name.into()),
+        Some((automaton, location)) => {
+            TermKind::At([automaton, location].map(|name| ident(name).into()).into())
+        }
+        None => TermKind::Path(ident(name).into()),
     };
     Term { kind, site }
 }

@@ -3,7 +3,11 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use num_traits::ToPrimitive;
+
 use crate::error::Error;
+use crate::network::Unit;
+use crate::syntax::Quantity;
 
 /// After this long, a search tells that it is still under way.
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -41,10 +45,13 @@ fn read<T>(name: &str, parse: fn(&str) -> Result<T, String>) -> Result<Option<T>
     (!text.trim().is_empty()).then(|| parse(text.trim()).map_err(mistake)).transpose()
 }
 
-/// A time, from its seconds as text.
+/// A time, from its seconds or from a literal such as `2min`.
 pub fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
-    let seconds = seconds.ok_or("expected a number of seconds, as in 60 or 0.5")?;
+    let with_unit =
+        || text.parse::<Quantity>().ok()?.in_unit(Unit::named("s")).ok()?.to_rational().to_f64();
+    let seconds = text.parse().ok().or_else(with_unit).filter(|seconds: &f64| *seconds >= 0.0);
+    let seconds =
+        seconds.ok_or("expected a number of seconds, as in 60 or 0.5, or a time such as 2min")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 

@@ -203,13 +203,17 @@ impl<'a, M> Query<'a, M> {
         })
     }
 
-    /// Fixes each parameter that has a setting at that value.
+    /// Fixes each parameter that has a setting at that value, unless it is [`free`](Query::free).
     pub fn at_settings(self) -> Self {
-        self.with(|Problem { network, property, .. }| {
-            property
-                .fixed
-                .retain(|(fixed, _)| network.settings.iter().all(|(own, _)| own != fixed));
-            property.fixed.extend(network.settings.iter().cloned());
+        self.with(|Problem { network, property, .. }| property.fix_at_settings(network))
+    }
+
+    /// Asks about one parameter, with the others [at their settings](Query::at_settings). Given again, each is
+    /// free. A value that [`fix`](Query::fix) has given to another parameter stays.
+    pub fn free(self, param: impl IntoParam<M>) -> Self {
+        self.asking(|shared, property| {
+            property.free(&shared.network, param_id(&shared.network, param)?);
+            Ok(())
         })
     }
 

@@ -5,12 +5,13 @@ use std::time::Duration;
 use super::IntoRational;
 use crate::network::Unit;
 use crate::number::{Number, Rational};
+use crate::syntax::Quantity;
 
 /// A float holds any decimal of so many digits. One that needs more is the result of rounding.
 const MAX_DIGITS: usize = f64::DIGITS as usize;
 
 /// What an option takes as a number: an integer, a `Ratio`, a float, text such as `"1/3"` or, in a
-/// model with a `unit`, a [`Duration`].
+/// model with a `unit`, a [`Duration`] or text such as `"150ms"`.
 ///
 /// A float counts as the decimal that it is written as, so `0.1` is exactly 1/10. One with more than 15
 /// digits, such as `1.0 / 3.0`, is a mistake.
@@ -48,7 +49,7 @@ impl Amount {
             }
             (Amount::Float(text) | Amount::Text(text), _) => {
                 let mistake = |cause| format!("`{}` is no number: {cause}", text.escape_debug());
-                text.trim().parse().map_err(mistake)
+                text.parse::<Quantity>().map_err(mistake)?.in_unit(unit)
             }
             (Amount::Time(time), Some(unit)) => {
                 Ok(unit.count(&Number::from(&time.as_nanos().into_rational()), Unit::NANOSECOND))

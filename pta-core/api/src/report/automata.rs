@@ -70,6 +70,6 @@ fn edge_label(network: &Network, edge: &Edge) -> Vec<String> {
     if edge.guard[..] != [Conjunction::default()] {
         lines.push(format!("when {}", printer.guard(&edge.guard)));
     }
-    lines.extend(edge.updates.iter().map(|update| printer.update(update)));
+    lines.extend(printer.updates(&edge.updates));
     lines
 }

@@ -62,9 +62,9 @@ fn read(text: &str) -> Result<Constraint, Diagnostic> {
     if text.len() > MAX_LENGTH {
         return Err(over_limit(Site::default(), MAX_LENGTH, "bytes of text"));
     }
-    let term = parse_term(text)?;
+    let mut term = parse_term(text)?;
     let mut names = Names::default();
-    names.collect(&term)?;
+    names.collect(&mut term)?;
     let network = Network { params: names.in_order.into(), ..Network::default() };
     let cases = check_guard(&network, &term).map_err(|mut faults| faults.swap_remove(0))?;
     let terms =
@@ -103,35 +103,35 @@ struct Names {
 }
 
 impl Names {
-    fn collect(&mut self, term: &Term) -> Result<(), Diagnostic> {
-        let operands: &[Term] = match &term.kind {
-            TermKind::Name(name) if self.seen.insert(name.clone()) => {
-                self.in_order.push(name.clone());
-                if self.in_order.len() > MAX_DIMENSIONS {
-                    return Err(over_limit(term.site, MAX_DIMENSIONS, "parameters"));
+    /// Notes the parameters of a term. A member of a family, such as `p[0]`, becomes a name like any other.
+    fn collect(&mut self, term: &mut Term) -> Result<(), Diagnostic> {
+        let site = term.site;
+        let refusal = |message| Err(Diagnostic::new(DiagnosticKind::Type, site, message));
+        match &term.kind {
+            TermKind::Path(path) if path.segments().1.is_some() => {
+                refusal("a constraint speaks of parameters, not of locations")
+            }
+            TermKind::Path(path) if let Some(name) = path.spelling() => {
+                if self.seen.insert(name.clone()) {
+                    self.in_order.push(name.clone());
                 }
-                &[]
+                term.kind = TermKind::name(name, site);
+                if self.in_order.len() > MAX_DIMENSIONS {
+                    return Err(over_limit(site, MAX_DIMENSIONS, "parameters"));
+                }
+                Ok(())
             }
-            TermKind::At(_) => {
-                let message = "a constraint speaks of parameters, not of locations";
-                return Err(Diagnostic::new(DiagnosticKind::Type, term.site, message));
+            TermKind::Number(_)
+            | TermKind::Bool(_)
+            | TermKind::Neg(_)
+            | TermKind::Not(_)
+            | TermKind::All(_)
+            | TermKind::Any(_)
+            | TermKind::Compare(..)
+            | TermKind::Chain(..) => {
+                term.operands_mut().into_iter().try_for_each(|operand| self.collect(operand))
             }
-            TermKind::Indexed(..)
-            | TermKind::Call(_)
-            | TermKind::If(_)
-            | TermKind::Duration(..) => {
-                let message = "a constraint has only parameters, plain numbers and operators";
-                return Err(Diagnostic::new(DiagnosticKind::Type, term.site, message));
-            }
-            TermKind::Neg(operand) | TermKind::Not(operand) => std::slice::from_ref(&**operand),
-            TermKind::All(operands) | TermKind::Any(operands) => operands,
-            TermKind::Compare(_, sides) => sides.as_slice(),
-            TermKind::Chain(first, rest) => {
-                self.collect(first)?;
-                return rest.iter().try_for_each(|(_, operand)| self.collect(operand));
-            }
-            _ => &[],
-        };
-        operands.iter().try_for_each(|operand| self.collect(operand))
+            _ => refusal("a constraint has only parameters, plain numbers and operators"),
+        }
     }
 }

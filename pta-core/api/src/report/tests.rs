@@ -70,12 +70,12 @@ fn bad_text_is_refused_with_its_place() {
     let many: Vec<_> = (0..1001).map(|i| format!("p{i} > 0")).collect();
     for (text, cause) in [
         ("", "line 1, column 1: expected a name"),
-        ("a < 1\n|| é = 2", "line 2, column 6: expected an operator, found `=`; compare with `==`"),
+        ("a < 1\n|| é = 2", "line 2, column 6: unexpected `=`; write `==` to compare"),
         ("a * b < 1", "column 1"),
         ("a < 1/0", "zero"),
         ("a + 1", "expected a condition"),
         ("Train::Far", "not of locations"),
-        (&"(".repeat(100_000), "limit of 100 levels"),
+        (&("(".repeat(100_000) + &")".repeat(100_000)), "at most 100 deep"),
         (&many.join(" && "), "limit of 1000 parameters"),
         (&["a != 1"; 40].join(" && "), "limit of 4096 cases"),
         (&["a < 1"; 2001].join(" && "), "limit of 2000 terms"),

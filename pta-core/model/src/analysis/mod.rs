@@ -5,6 +5,6 @@ mod classes;
 mod contradictions;
 mod ranges;
 
-pub use classes::{Best, Classes, Place, Role, Use, Violation, best_valuation, classes};
+pub use classes::{Best, Class, Classes, Place, Role, Use, Violation, best_valuation, classes};
 pub use contradictions::contradictions;
 pub use ranges::{Interval, Ranges};

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::scope::{Symbol, family_of};
-use crate::draft::{self, Diagnostic, DiagnosticKind, Ident, Term};
+use super::scope::Symbol;
+use crate::draft::{self, Diagnostic, DiagnosticKind, Ident, Path, Term};
 use crate::network::{
-    ActionId, ActionKind, Automaton, AutomatonId, ClockId, Conjunction, Edge, Id, Location,
+    ActionId, ActionKind, Automaton, AutomatonId, ClockId, Conjunction, Edge, Id, Label, Location,
     LocationId, Real, Side,
 };
 use crate::number::Number;
@@ -18,11 +18,9 @@ impl Checker<'_> {
     /// After an error the result is incomplete, and of no use.
     pub(super) fn automaton(&mut self, index: usize, draft: &draft::Automaton) -> Automaton {
         let owner = (AutomatonId::new(index), draft.ident.name.as_str());
-        self.scope.owner =
-            self.scope.owned.get(owner.1).map(|own| (draft.ident.name.clone(), own.clone()));
         let listed = draft.alphabet.as_ref().map(|idents| {
             let actions: Vec<_> =
-                idents.iter().filter_map(|ident| self.listed_action(ident)).collect();
+                idents.iter().filter_map(|path| self.listed_action(&path.head)).collect();
             (actions.len() == idents.len()).then(|| sorted(actions))
         });
         let listed = listed.flatten();
@@ -36,12 +34,11 @@ impl Checker<'_> {
                 let found = nearby.find(|(_, location)| location.ident.name == ident.name);
                 found.map(|(at, _)| LocationId::new(at)).or_else(|| self.location(owner, ident))
             };
-            let from = end(&edge.from, near);
+            let from = end(&edge.from.head, near);
             near = from.map_or(near, Id::index);
-            let ends = from.zip(end(&edge.to, near));
+            let ends = from.zip(end(&edge.to.head, near));
             edges.extend(self.edge(owner, listed.as_deref(), ends, edge));
         }
-        self.scope.owner = None;
         let joint = edges.iter().filter(|edge: &&Edge| edge.side == Side::Equal);
         Automaton {
             name: draft.ident.name.clone(),
@@ -63,13 +60,14 @@ impl Checker<'_> {
     }
 
     fn initial(&mut self, owner: Owner, draft: &draft::Automaton) -> Option<LocationId> {
-        let name = family_of(owner.1);
-        let Some((first, others)) = draft.initial.split_first() else {
+        let name = self.scope.family_of(owner.1);
+        let mut others = draft.initial.iter().map(|path| &path.head);
+        let Some(first) = others.next() else {
             let message = format!("automaton `{name}` has no initial location");
             let help = "name the location where it starts as initial";
             return self.fail(DiagnosticKind::InitialLocation, draft.ident.site, message, help);
         };
-        for other in others.iter().filter(|other| other.name != first.name) {
+        for other in others.filter(|other| other.name != first.name) {
             let message =
                 format!("automaton `{name}` has a second initial location, `{}`", other.name);
             self.report(
@@ -94,13 +92,14 @@ impl Checker<'_> {
             accepting: draft.accepting,
             invariant: invariant.unwrap_or_default(),
             rates: self.rates(&draft.rates),
+            site: Label(draft.ident.site),
         }
     }
 
-    fn rates(&mut self, drafts: &[(Ident, Term)]) -> Vec<(ClockId, Number)> {
+    fn rates(&mut self, drafts: &[(Path, Term)]) -> Vec<(ClockId, Number)> {
         let mut rates: Vec<(ClockId, Number)> = Vec::new();
         let mut given = FxHashMap::default();
-        for (ident, term) in drafts {
+        for (Path { head: ident, .. }, term) in drafts {
             let (clock, rate) = (self.rated_clock(ident), self.constant_number(term, "a rate"));
             let Some((clock, rate)) = clock.zip(rate) else { continue };
             let (index, first) = *given.entry(clock).or_insert((rates.len(), ident.site));
@@ -136,8 +135,10 @@ impl Checker<'_> {
         ends: Option<(LocationId, LocationId)>,
         draft: &draft::Edge,
     ) -> Option<Edge> {
-        let action =
-            draft.action.as_ref().and_then(|ident| self.label(owner, listed, ident, draft.side));
+        let action = draft
+            .action
+            .as_ref()
+            .and_then(|path| self.label(owner, listed, &path.head, draft.side));
         let guard = match &draft.guard {
             Some(term) => self.guard(term),
             None => Some([Conjunction::default()].into()),
@@ -145,7 +146,15 @@ impl Checker<'_> {
         let updates = self.block(&draft.updates);
         let ((from, to), guard) = (ends?, guard?);
         action.map_or(Some(()), |action| self.receiver(action, draft, &guard))?;
-        Some(Edge { from, to, action, side: draft.side, guard, updates: updates? })
+        Some(Edge {
+            from,
+            to,
+            action,
+            side: draft.side,
+            guard,
+            updates: updates?,
+            site: Label(draft.from.head.site.to(draft.to.head.site)),
+        })
     }
 
     fn label(
@@ -160,7 +169,7 @@ impl Checker<'_> {
         if side == Side::Equal
             && listed.is_some_and(|listed| listed.binary_search(&action).is_err())
         {
-            let name = family_of(owner.1);
+            let name = self.scope.family_of(owner.1);
             let message = format!("automaton `{name}` does not list the action `{}`", ident.name);
             let help = format!("add `{}` to the actions of `{name}`", ident.name);
             return self.fail(DiagnosticKind::UnlistedAction, ident.site, message, help);

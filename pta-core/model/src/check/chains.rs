@@ -33,7 +33,7 @@ impl Term {
 impl Checker<'_> {
     /// Whether a comparison is a chain that starts with something other than a Boolean.
     pub(super) fn groups_left(&self, term: &Term, first: &Term) -> bool {
-        self.scope.is_imitator
+        self.scope.language.chains_comparisons
             && term.second_link().is_some()
             && self.is_boolean(first) == Some(false)
     }

@@ -3,30 +3,50 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::scope::{Entry, NameKind, Reads, Symbol, family_of};
+use super::scope::{Entry, NameKind, Reads, Symbol};
 use super::sum::Sort;
-use crate::draft::{Diagnostic, Ident, Term, TermKind, Type};
+use crate::draft::visit::replace_names;
+use crate::draft::{Declaration, Diagnostic, Draft, Ident, Item, Term, TermKind, Type};
 use crate::network::{Constant, Expr, Name, Network, Unit, VarType};
 use crate::number::Number;
 
-/// The constants defined so far. Terms over them have the values that the check would give them.
+/// The constants defined so far. Expanded terms over them have the values that the check would give them.
 #[derive(Default)]
 pub struct Constants {
     /// `None` where the definition is at fault.
     defined: FxHashMap<Name, Option<Constant>>,
     /// What each name or family of the model is.
     announced: FxHashMap<Name, NameKind>,
-    /// The constants whose values only the whole check, or the program, can tell.
+    /// The constants whose values only the whole check, or the program, can tell; and their families.
     late: FxHashMap<Name, Symbol>,
     /// What 1 means as a time.
-    pub unit: Option<Unit>,
+    unit: Option<Unit>,
 }
 
 impl Constants {
+    /// No constants yet, in a model with this unit of time.
+    pub fn new(unit: Option<Unit>) -> Constants {
+        Constants { unit, ..Constants::default() }
+    }
+
     /// The constants of a network.
-    pub fn of(network: &Network) -> Constants {
-        let defined = network.constants.iter().map(|it| (it.name.clone(), Some(it.clone())));
-        Constants { defined: defined.collect(), ..Constants::default() }
+    pub fn of_network(network: &Network) -> Constants {
+        let defined = network
+            .constants
+            .iter()
+            .map(|constant| (constant.name.clone(), Some(constant.clone())));
+        Constants { defined: defined.collect(), ..Constants::new(network.unit) }
+    }
+
+    /// The constants of an expanded draft.
+    pub fn of_draft(draft: &Draft) -> Constants {
+        let mut constants = Constants::new(draft.unit);
+        for Declaration { ident, item, .. } in &draft.declarations {
+            if let Item::Const(ty, value) = item {
+                constants.define(&ident.name, ident, ty.as_ref(), value);
+            }
+        }
+        constants
     }
 
     /// Makes a name or a family known, without a value.
@@ -34,21 +54,33 @@ impl Constants {
         self.announced.insert(name, kind);
     }
 
+    /// Makes a constant known whose value only the whole check can tell.
+    pub fn announce_computed(&mut self, name: Name) {
+        self.late.insert(name, Symbol::Pending(NameKind::ComputedConstant));
+    }
+
+    /// What a name or a family was announced as.
+    pub fn kind(&self, name: &str) -> Option<NameKind> {
+        self.announced.get(name).copied()
+    }
+
     /// Whether a name or a family stands for something whose value is not known here, though an
     /// index may read it. One that the program gives counts only if `given` is set.
     pub fn varies(&self, name: &str, given: bool) -> bool {
-        let is_late = |(own, symbol): (&Name, &Symbol)| {
-            family_of(own) == name && (given || !matches!(symbol, Symbol::Unknown))
-        };
         matches!(
-            self.announced.get(name),
+            self.kind(name),
             Some(NameKind::Var | NameKind::Goal | NameKind::Clock | NameKind::Param)
-        ) || self.late.iter().any(is_late)
+        ) || self.late.get(name).is_some_and(|symbol| given || !matches!(symbol, Symbol::Unknown))
     }
 
-    /// Whether only the whole check can tell the value of a constant term or, with `given`, only the program.
+    /// Whether the value of a term is not known here. One that the program gives counts only if `given`
+    /// is set.
     pub fn is_late(&self, term: &Term, given: bool) -> bool {
-        self.lateness(term).is_some_and(|symbol| given || !matches!(symbol, Symbol::Unknown))
+        term.has(&|part| match &part.kind {
+            TermKind::Path(path) => !path.steps.is_empty() || self.varies(&path.head.name, given),
+            TermKind::Given(_) => given,
+            kind => matches!(kind, TermKind::Call(_) | TermKind::At(_)),
+        })
     }
 
     fn lateness(&self, term: &Term) -> Option<Symbol> {
@@ -57,30 +89,34 @@ impl Constants {
             TermKind::Call(_) | TermKind::At(_) => {
                 Some(Symbol::Pending(NameKind::ComputedConstant))
             }
-            TermKind::Name(name) => self.late.get(name).copied(),
+            _ if let Some(name) = term.as_name() => self.late.get(name).copied(),
             _ => term.operands().into_iter().find_map(|operand| self.lateness(operand)),
         }
     }
 
-    /// Whether a name or a family was announced.
-    pub fn knows(&self, name: &str) -> bool {
-        self.announced.contains_key(name)
-    }
-
-    /// Defines a constant. Any fault in it is left for the check to report.
-    pub fn define(&mut self, ident: &Ident, ty: Option<&Type>, term: &Term) {
+    /// Defines a constant of a `family`, which may be itself. Any fault in it is left for the check to report.
+    pub fn define(&mut self, family: &Name, ident: &Ident, ty: Option<&Type>, term: &Term) {
         let constant = self.checker(term).constant(ident, ty, term);
         if let Some(symbol) = self.lateness(term) {
             self.late.insert(ident.name.clone(), symbol);
+            let of_family = self.late.entry(family.clone()).or_insert(symbol);
+            if matches!(of_family, Symbol::Unknown) {
+                *of_family = symbol;
+            }
         }
-
         self.defined.entry(ident.name.clone()).or_insert(constant);
     }
 
-    /// The value of a constant whose type is `int`.
-    pub fn integer(&self, name: &str) -> Option<&Number> {
-        let constant = self.defined.get(name)?.as_ref()?;
-        constant.value.as_number().filter(|_| constant.ty == Some(VarType::Int))
+    /// Puts plain numbers, which divide exactly, in the place of `int` constants.
+    pub fn make_exact(&self, term: &mut Term) {
+        replace_names(term, &|name, _| {
+            let constant = self
+                .defined
+                .get(name)?
+                .as_ref()
+                .filter(|constant| constant.ty == Some(VarType::Int))?;
+            constant.value.as_number().cloned().map(TermKind::Number)
+        });
     }
 
     /// The value of a term where an integer is wanted, so that `/` rounds. `what` names the term.
@@ -92,10 +128,12 @@ impl Constants {
         value.ok_or_else(|| checker.finish())
     }
 
-    /// The value of a term in which nothing is rounded but the quotients of `int` constants.
+    /// The value of a term in which nothing is rounded.
     pub fn exact(&self, term: &Term, what: &'static str) -> Result<Number, Vec<Diagnostic>> {
-        let mut checker = self.checker(term);
-        checker.constant_number(term, what).ok_or_else(|| checker.finish())
+        let mut term = term.clone();
+        self.make_exact(&mut term);
+        let mut checker = self.checker(&term);
+        checker.constant_number(&term, what).ok_or_else(|| checker.finish())
     }
 
     /// Whether a condition holds. `what` names it.
@@ -113,10 +151,9 @@ impl Constants {
 
         let (mut pending, mut misspelt) = (vec![term], false);
         while let Some(term) = pending.pop() {
-            match &term.kind {
-                TermKind::Name(name) => {
-                    let symbol = match (self.defined.get(name), self.announced.get(family_of(name)))
-                    {
+            match term.as_name() {
+                Some(name) => {
+                    let symbol = match (self.defined.get(name), self.announced.get(name)) {
                         _ if let Some(symbol) = self.late.get(name) => *symbol,
                         (Some(Some(constant)), _) => {
                             scope.constants.push(constant.clone());
@@ -131,7 +168,7 @@ impl Constants {
                     };
                     scope.values.insert(name.as_str().into(), Entry::new(symbol, None));
                 }
-                _ => pending.extend(term.operands()),
+                None => pending.extend(term.operands()),
             }
         }
         if misspelt {

@@ -1,14 +1,14 @@
-//! Enums, queues, an automaton's own names, and values that the program has yet to give.
+//! Enums, queues, and values that the program has yet to give.
 
 use std::sync::Arc;
 
 use super::Checker;
-use super::scope::{Callee, Entry, Symbol, stem};
+use super::scope::{Definition, Symbol};
 use super::sum::{Sort, Sum};
-use crate::draft::{Diagnostic, DiagnosticKind, Draft, Ident, Term, Type};
+use crate::draft::{DiagnosticKind, Ident, Term, Type};
 use crate::network::{
-    Arithmetic, Comparison, Constant, Enum, Expr, Function, Id, Index, Label, Local, Network,
-    Queue, Selection, Update, Var, VarId, VarType,
+    Arithmetic, Comparison, Constant, Enum, Expr, Function, Id, Index, Label, Local, Network, Part,
+    Picking, Queue, Selection, Update, Var, VarId, VarType, own_name,
 };
 use crate::number::Number;
 
@@ -37,47 +37,15 @@ impl<'a> Checker<'a> {
             variants.len(),
         );
         for (variant, position) in variants.iter().zip(0..) {
-            let name = format!("{}::{}", ident.name, variant.name);
+            let name = own_name(&ident.name, &variant.name);
             self.declare_value(
-                name.clone().into(),
+                name.to_string().into(),
                 variant.site,
                 Symbol::Constant(self.scope.constants.len()),
             );
-            self.scope.constants.push(Constant {
-                name: name.into(),
-                ty: Some(ty),
-                value: number(position),
-            });
+            self.scope.constants.push(Constant { name, ty: Some(ty), value: number(position) });
         }
         Symbol::Enum(ty)
-    }
-
-    /// Notes the names that are an automaton's own. None may hide another name.
-    pub(super) fn own_names(&mut self, draft: &'a Draft) {
-        for ident in draft.declarations.iter().map(|declaration| &declaration.ident) {
-            let Some((owner, name)) = ident.name.split_once("::") else { continue };
-            let Some(automaton) = self.scope.automata.get(owner) else {
-                self.fail::<()>(
-                    DiagnosticKind::UnknownName,
-                    ident.site,
-                    format!("unknown automaton `{owner}`"),
-                    "name one of the model's automata",
-                );
-                continue;
-            };
-            let hidden = self.scope.values.get(name).map(|entry| entry.symbol.noun());
-            let hidden = hidden
-                .or(self.scope.locations[*automaton].contains_key(name).then_some("location"));
-            if let Some(noun) = hidden {
-                let error = Diagnostic::new(
-                    DiagnosticKind::Duplicate,
-                    ident.site,
-                    format!("`{name}` hides the {noun} `{name}`"),
-                );
-                self.report(error.with_help("rename one of the two"));
-            }
-            self.scope.owned.entry(owner).or_default().insert(stem(name));
-        }
     }
 
     /// Adds the variables that hold a queue, and its methods as functions over them.
@@ -120,7 +88,7 @@ impl<'a> Checker<'a> {
             Update::Var(length, Expr::Arithmetic(sign, [Expr::Var(length), number(1)].into()))
         };
         let store = Selection {
-            pattern: Label(format!("{name}[#]").into()),
+            picking: Label(Some(Picking { name: name.clone(), parts: vec![Part::Chosen] }.into())),
             indices: vec![Index { value: Expr::Var(length), first: 0, last: most - 1, fits: true }],
             options: slots
                 .iter()
@@ -130,41 +98,34 @@ impl<'a> Checker<'a> {
         let front = [failing_at(0, "empty"), Update::Local(local(0), Expr::Var(slots[0]))];
         let behind = slots[1..].iter().map(|slot| Expr::Var(*slot)).chain([number(unused)]);
         let shift = slots.iter().zip(behind).map(|(slot, value)| Update::Var(*slot, value));
-        let methods = [
+        let methods: [_; Queue::METHODS.len()] = [
             (
-                "push",
                 vec![ty],
                 None,
                 vec![failing_at(most, "full"), Update::Select(store.into()), step(Arithmetic::Add)],
             ),
             (
-                "pop",
                 vec![],
                 Some(ty),
                 front.iter().cloned().chain(shift).chain([step(Arithmetic::Sub)]).collect(),
             ),
-            ("front", vec![], Some(ty), front.into()),
+            (vec![], Some(ty), front.into()),
             (
-                "len",
                 vec![],
                 Some(network.vars[length].ty),
                 vec![Update::Local(local(0), Expr::Var(length))],
             ),
-            ("is_empty", vec![], Some(VarType::Bool), vec![Update::Local(local(0), has_length(0))]),
+            (vec![], Some(VarType::Bool), vec![Update::Local(local(0), has_length(0))]),
         ];
-        for (method, params, result, body) in methods {
-            let name = format!("{name}.{method}");
-            self.scope.values.insert(
-                name.clone().into(),
-                Entry::new(Symbol::Function(self.scope.functions.len()), None),
-            );
-            self.scope.functions.push(Callee::of(
-                Arc::new(Function { name: Label(name.into()), params, result, body }),
-                0,
-            ));
+        let first = self.scope.functions.len();
+        for (method, (params, result, body)) in Queue::METHODS.into_iter().zip(methods) {
+            let name = Label(format!("{name}.{method}").into());
+            self.scope
+                .functions
+                .push(Definition::of(Arc::new(Function { name, params, result, body }), 0));
         }
-        network.queues.push(Queue { name: name.clone(), length, slots });
-        Some(Symbol::Queue)
+        network.queues.push(Queue { name: name.clone(), length, slots, methods: first });
+        Some(Symbol::Queue(first))
     }
 
     /// A value that the program has yet to give. To the check it is a variable, so that nothing is

@@ -4,16 +4,17 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::scope::{Callee, Entry, NameKind, Reads, Symbol};
+use super::scope::{Definition, Entry, NameKind, Reads, Symbol};
 use super::sum::Sort;
 use super::{Checker, MAX_DIMENSIONS};
 use crate::draft::{
-    Declaration, Diagnostic, DiagnosticKind, Draft, Ident, Item, Range, Site, Term, Type, allowance,
+    self, Declaration, Diagnostic, DiagnosticKind, Draft, Ident, Item, Range, Site, Term, Type,
+    allowance,
 };
 use crate::network::value::{MAX_INITIAL_ITEMS, Value};
 use crate::network::{
     Atom, AutomatonId, Comparison, Constant, EvalError, Expr, Goal, Id, Linear, LocationId,
-    Network, Real, Var, VarType,
+    Namespace, Network, Real, Var, VarType,
 };
 use crate::number::Number;
 
@@ -21,7 +22,7 @@ impl<'a> Checker<'a> {
     /// Enters every name, so that the order of declarations matters as little as it can.
     pub(super) fn declare(&mut self, draft: &'a Draft, network: &mut Network) {
         let mut action_sites = Vec::new();
-        for Declaration { ident, item } in &draft.declarations {
+        for Declaration { ident, item, .. } in &draft.declarations {
             let name = ident.name.clone();
             let symbol = match item {
                 Item::Const(..) => Symbol::Pending(NameKind::Constant),
@@ -29,11 +30,11 @@ impl<'a> Checker<'a> {
                 Item::Queue(..) => Symbol::Pending(NameKind::Queue),
                 Item::Enum(variants) => self.enumeration(ident, variants),
                 Item::Function(function) => {
-                    self.scope.functions.push(Callee::Unchecked(ident, function));
+                    self.scope.functions.push(Definition::Unchecked(ident, function));
                     Symbol::Function(self.scope.functions.len() - 1)
                 }
                 Item::Clock(_) => Symbol::Real(Real::Clock(network.clocks.push(name))),
-                Item::Param(_) => Symbol::Real(Real::Param(network.params.push(name))),
+                Item::Param(..) => Symbol::Real(Real::Param(network.params.push(name))),
                 Item::Action(kind) => {
                     self.scope.action_kinds.push(*kind);
                     let id = network.actions.push(name);
@@ -54,7 +55,7 @@ impl<'a> Checker<'a> {
                 self.report(error.with_help("reuse clocks, or turn parameters into constants"));
             }
         }
-        for (ident, _) in &draft.goals {
+        for draft::Goal { ident, .. } in &draft.goals {
             self.declare_value(
                 ident.name.as_str().into(),
                 ident.site,
@@ -86,9 +87,17 @@ impl<'a> Checker<'a> {
             }
             self.scope.locations.push(locations);
         }
-        self.own_names(draft);
-        (network.enums, network.action_kinds) =
-            (self.scope.enums.clone(), self.scope.action_kinds.clone());
+        for family in
+            draft.families.iter().filter(|family| family.namespace == Namespace::Automaton)
+        {
+            let members = family
+                .members
+                .iter()
+                .map(|indices| draft.language.member_names.of(&family.name, indices));
+            self.scope.families.extend(members.map(|member| (member, family.name.as_str())));
+        }
+        network.enums = self.scope.enums.clone();
+        network.action_kinds = self.scope.action_kinds.clone();
     }
 
     pub(super) fn declare_value(&mut self, name: Cow<'a, str>, site: Site, symbol: Symbol) {
@@ -123,7 +132,7 @@ impl<'a> Checker<'a> {
 
     /// Checks the constants, then the other declarations, then the goals.
     pub(super) fn define(&mut self, draft: &Draft, network: &mut Network) {
-        for Declaration { ident, item } in &draft.declarations {
+        for Declaration { ident, item, .. } in &draft.declarations {
             if let Item::Const(ty, term) = item {
                 let constant = self.constant(ident, ty.as_ref(), term);
                 let symbol = match constant {
@@ -140,10 +149,10 @@ impl<'a> Checker<'a> {
         network.constants = self.scope.constants.clone();
 
         let (mut clocks, mut params) = (network.clocks.ids(), network.params.ids());
-        for Declaration { ident, item } in &draft.declarations {
+        for Declaration { ident, item, .. } in &draft.declarations {
             let (real, range, default) = match item {
                 Item::Clock(range) => (clocks.next().map(Real::Clock), range, Comparison::Eq),
-                Item::Param(range) => (params.next().map(Real::Param), range, Comparison::Ge),
+                Item::Param(range, _) => (params.next().map(Real::Param), range, Comparison::Ge),
                 Item::Var(ty, initial) => {
                     let var = self.var(ident, ty, initial.as_ref());
                     let ty = var.ty;
@@ -169,11 +178,11 @@ impl<'a> Checker<'a> {
 
         self.scope.var_count = network.vars.len();
         self.scope.unknown = self.scope.unknown.map(|_| Id::new(network.vars.len()));
-        for (ident, term) in &draft.settings {
-            self.setting(ident, term, network);
+        for (param, term) in &draft.settings {
+            self.setting(&param.head, term, network);
         }
 
-        for (ident, term) in &draft.goals {
+        for draft::Goal { ident, condition: term, .. } in &draft.goals {
             let predicate = self.predicate(term, Reads::Anything);
             let symbol = Symbol::Goal(self.scope.goals.len());
             self.settle(ident, predicate.is_some().then_some(symbol));
@@ -183,7 +192,7 @@ impl<'a> Checker<'a> {
                 .extend(predicate.map(|predicate| Goal { name: ident.name.clone(), predicate }));
         }
         for at in 0..self.scope.functions.len() {
-            if let Callee::Checked { function, .. } = self.callee(at) {
+            if let Definition::Checked { function, .. } = self.definition(at) {
                 network.functions.push(function);
             }
         }

@@ -1,5 +1,6 @@
 //! Boolean terms: their types, with negations moved down to the comparisons of clocks.
 
+use super::indexed::is_picked;
 use super::numeric::Context;
 use super::scope::{Reads, Symbol};
 use super::sum::Sort;
@@ -120,36 +121,26 @@ impl Checker<'_> {
 
     pub(super) fn formula(&mut self, term: &Term, reads: Reads) -> Option<Condition> {
         let site = term.site;
-        let kind = match &term.kind {
-            // The word is the predicate only where nothing else has that name.
-            TermKind::Name(name) if name == "accepting" && self.scope.symbol(name).is_none() => {
-                &TermKind::Accepting
-            }
-            kind => kind,
-        };
-        match (kind, reads) {
+        match (&term.kind, reads) {
             (TermKind::Faulty, _) => self.skip(),
             (TermKind::Bool(value), _) => Some(Condition::Test(Expr::Bool(*value))),
-            (TermKind::Name(name), _) => self.named_test(name, site, reads),
-            (TermKind::At(_), _) if let Some(name) = self.scope.name_in(term) => {
-                self.named_test(&name, site, reads)
+            _ if let Some(name) = term.as_name() => self.named_test(name, site, reads),
+            _ if is_picked(term) && self.is_boolean(term) != Some(false) => {
+                let within = reads.discrete("a condition that an index picks");
+                self.picked(term, reads, |this, member| this.test(member, within))
+                    .map(selected_test)
             }
             (TermKind::Call(call), _) if self.is_boolean(term) != Some(false) => {
                 Some(Condition::Test(self.call_for_value(call, site, Context::alone(reads))?.0))
-            }
-            (TermKind::Indexed(pattern, indices), _) if self.is_boolean(term) != Some(false) => {
-                let within = reads.discrete("a condition that an index picks");
-                self.indexed(pattern, indices, reads, |this, it| this.test(it, within))
-                    .map(selected_test)
             }
             (TermKind::If(parts), _) if self.is_boolean(term) != Some(false) => {
                 let within = reads.discrete("a condition that an `if` picks");
                 self.branches(parts, reads, |this, it| this.test(it, within)).map(selected_test)
             }
             (TermKind::At(names), Reads::Given(_))
-                if !self.scope.automata.contains_key(names[0].name.as_str()) =>
+                if !self.scope.automata.contains_key(names[0].head.name.as_str()) =>
             {
-                let path = format!("{}::{}", names[0].name, names[1].name);
+                let path = format!("{}::{}", names[0].head.name, names[1].head.name);
                 let help = format!("in `pta!`, a value from Rust stands in braces: `{{ {path} }}`");
                 self.fail(
                     DiagnosticKind::UnknownName,
@@ -165,6 +156,9 @@ impl Checker<'_> {
                 let message = format!("{what} cannot depend on a location");
                 let help = "use only numbers and constants here";
                 self.fail(DiagnosticKind::NotConstant, site, message, help)
+            }
+            (TermKind::Quantified(..) | TermKind::List(_), _) => {
+                unreachable!("the draft is expanded")
             }
             (TermKind::At(names), _) => self.location_test(names).map(Condition::Test),
             (TermKind::Accepting, _) => {
@@ -198,7 +192,7 @@ impl Checker<'_> {
                 | TermKind::Duration(..)
                 | TermKind::Given(_)
                 | TermKind::Call(_)
-                | TermKind::Indexed(..)
+                | TermKind::Path(_)
                 | TermKind::If(_),
                 _,
             ) => {
@@ -236,7 +230,7 @@ impl Checker<'_> {
             Symbol::Local(slot, VarType::Bool) => {
                 Some(Condition::Test(Expr::Local(Local { slot, name: Label(name.into()) })))
             }
-            symbol @ (Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue) => {
+            symbol @ (Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue(_)) => {
                 self.no_value(name, symbol, site)
             }
             Symbol::Goal(at) => {
@@ -270,10 +264,10 @@ impl Checker<'_> {
             | TermKind::Chain(..)
             | TermKind::Duration(..)
             | TermKind::Given(_) => Some(false),
+            _ if is_picked(term) => self.is_boolean(&self.first_member(term)),
             TermKind::Call(call) => Some(self.result_type(call)? == VarType::Bool),
-            TermKind::Indexed(pattern, _) => self.is_boolean(&self.some_member(pattern)?),
             TermKind::If(parts) => self.is_boolean(&parts[1]).or(self.is_boolean(&parts[2])),
-            _ if let Some(name) = self.scope.name_in(term) => match self.scope.symbol(&name)? {
+            _ if let Some(name) = term.as_name() => match self.scope.symbol(name)? {
                 Symbol::Real(_) | Symbol::Unknown => Some(false),
                 Symbol::Var(_, ty) | Symbol::Local(_, ty) => Some(ty == VarType::Bool),
                 Symbol::Constant(at) => Some(self.scope.constants[at].value.as_number().is_none()),
@@ -282,7 +276,7 @@ impl Checker<'_> {
                 | Symbol::Faulty
                 | Symbol::Function(_)
                 | Symbol::Enum(_)
-                | Symbol::Queue => None,
+                | Symbol::Queue(_) => None,
             },
             _ => Some(true),
         }
@@ -308,8 +302,12 @@ impl Checker<'_> {
     ) -> Option<Condition> {
         let context = self.context(sides, Sort::Literal, reads);
         let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
-        // The variants of an enum have no order, and IMITATOR's files have no enums.
-        let side = if is_equality || self.scope.is_imitator { Self::scalar } else { Self::numeric };
+        // The variants of an enum have no order, and a language with containers has no enums.
+        let side = if is_equality || self.scope.language.has_library {
+            Self::scalar
+        } else {
+            Self::numeric
+        };
         let (left, right) = (side(self, &sides[0], context), side(self, &sides[1], context));
         let (left, right) = (left?, right?);
         if matches!(left.sort.max(right.sort), Sort::Opaque(_)) {

@@ -6,24 +6,22 @@ use std::sync::Arc;
 
 use super::Checker;
 use super::numeric::Context;
-use super::scope::{Callee, LocalName, Reads, Symbol};
-use crate::draft::{self, DiagnosticKind, Ident, Site, Term, Type};
+use super::scope::{Definition, LocalName, Reads, Symbol};
+use crate::draft::{self, Call, Callee, DiagnosticKind, Ident, Site, Type};
 use crate::network::{Discrete, Expr, Function, Label, Name, VarType};
 
 /// The deepest that calls may nest.
 const MAX_CALLS: usize = 16;
 
-type Call = (Name, Vec<Term>);
-
 impl<'a> Checker<'a> {
     /// The type of what a function gives, if that can be told without a check.
-    pub(super) fn result_type(&self, (name, arguments): &Call) -> Option<VarType> {
-        if self.is_built_in(name) {
-            return self.glance(name, arguments).map(|glance| glance.ty);
+    pub(super) fn result_type(&self, call: &Call) -> Option<VarType> {
+        if self.is_built_in(&call.callee) {
+            return self.glance(call).map(|glance| glance.ty);
         }
-        match &self.scope.functions[self.scope.function(name)?] {
-            Callee::Checked { function, .. } => function.result,
-            Callee::Unchecked(_, function) => match function.result.as_ref()? {
+        match &self.scope.functions[self.scope.function(&call.callee)?] {
+            Definition::Checked { function, .. } => function.result,
+            Definition::Unchecked(_, function) => match function.result.as_ref()? {
                 Type::Bool => Some(VarType::Bool),
                 Type::Int | Type::Bounded(_) => Some(VarType::Int),
                 Type::Rational => Some(VarType::Rational),
@@ -33,23 +31,20 @@ impl<'a> Checker<'a> {
                     _ => None,
                 },
             },
-            Callee::InCheck | Callee::Faulty => None,
+            Definition::InCheck | Definition::Faulty => None,
         }
     }
 
     /// The function, checked unless it is at fault or in its check.
-    pub(super) fn callee(&mut self, at: usize) -> Callee<'a> {
-        if let Callee::Unchecked(ident, function) = self.scope.functions[at] {
-            self.scope.functions[at] = Callee::InCheck;
-            let outer = (
-                take(&mut self.scope.locals),
-                self.scope.owner.take(),
-                take(&mut self.scope.call_depth),
-            );
+    pub(super) fn definition(&mut self, at: usize) -> Definition<'a> {
+        if let Definition::Unchecked(ident, function) = self.scope.functions[at] {
+            self.scope.functions[at] = Definition::InCheck;
+            let outer = (take(&mut self.scope.locals), take(&mut self.scope.call_depth));
             let checked = self.nested(ident.site, |this| this.function(ident, function));
-            self.scope.functions[at] = checked
-                .map_or(Callee::Faulty, |it| Callee::of(Arc::new(it), self.scope.call_depth));
-            (self.scope.locals, self.scope.owner, self.scope.call_depth) = outer;
+            self.scope.functions[at] = checked.map_or(Definition::Faulty, |it| {
+                Definition::of(Arc::new(it), self.scope.call_depth)
+            });
+            (self.scope.locals, self.scope.call_depth) = outer;
         }
         self.scope.functions[at].clone()
     }
@@ -89,28 +84,34 @@ impl<'a> Checker<'a> {
         let (value, result) = self.call(call, site, context)?;
         let help = "call it as a statement, or give it a result with `-> int`";
         let ty = result.or_else(|| {
-            self.fail(DiagnosticKind::Type, site, format!("`{}` gives no value", call.0), help)
+            self.fail(
+                DiagnosticKind::Type,
+                site,
+                format!("`{}` gives no value", call.callee.name()),
+                help,
+            )
         })?;
         Some((value, ty))
     }
 
     pub(super) fn call(
         &mut self,
-        (name, arguments): &Call,
+        call @ Call { callee, arguments }: &Call,
         site: Site,
         context: Context,
     ) -> Option<(Expr, Option<VarType>)> {
         let reads = context.reads;
         let may_change = take(&mut self.may_change);
-        if self.is_built_in(name) {
-            return self.built_in(name, arguments, site, context, may_change);
+        if self.is_built_in(callee) {
+            return self.built_in(call, site, context, may_change);
         }
-        let at = self.function_named(name, site)?;
-        let (function, size, depth, reads_state, changes_state) = match self.callee(at) {
-            Callee::Checked { function, size, depth, reads_state, changes_state } => {
+        let at = self.called(callee, site)?;
+        let name = &callee.name();
+        let (function, size, depth, reads_state, changes_state) = match self.definition(at) {
+            Definition::Checked { function, size, depth, reads_state, changes_state } => {
                 (function, size, depth, reads_state, changes_state)
             }
-            Callee::InCheck => {
+            Definition::InCheck => {
                 let help = "a function may not lead back to itself; use a `for` loop";
                 return self.fail(
                     DiagnosticKind::Recursion,
@@ -119,7 +120,7 @@ impl<'a> Checker<'a> {
                     help,
                 );
             }
-            Callee::Unchecked(..) | Callee::Faulty => return self.skip(),
+            Definition::Unchecked(..) | Definition::Faulty => return self.skip(),
         };
         if depth >= MAX_CALLS {
             let message = format!("calls nest deeper than the limit of {MAX_CALLS} levels");
@@ -157,8 +158,7 @@ impl<'a> Checker<'a> {
         });
         self.may_change = false;
         let (values, result) = (values?, function.result);
-        // In a file, a call that fails or takes long need not be one that any run makes.
-        let is_constant = !self.scope.is_imitator
+        let is_constant = self.scope.language.folds_calls
             && !reads_state
             && !changes_state
             && values.iter().all(|it| matches!(it, Expr::Number(_) | Expr::Bool(_)));
@@ -194,31 +194,31 @@ impl<'a> Checker<'a> {
         self.fail(DiagnosticKind::Type, site, message, "give one for each that it declares")
     }
 
-    fn function_named(&mut self, name: &str, site: Site) -> Option<usize> {
-        let (owner, method) = name.rsplit_once('.').unzip();
-        if let Some(entry) = owner.and_then(|queue| self.scope.used(queue)) {
+    /// The position of what is called.
+    fn called(&mut self, callee: &Callee, site: Site) -> Option<usize> {
+        let (name, method) = match callee {
+            Callee::Method(queue, method) => (queue.head.name.clone(), Some(&method.name)),
+            Callee::Function(_) | Callee::Operator(_) => (callee.name(), None),
+        };
+        if let Some(entry) = self.scope.values.get_mut(name.as_str()).filter(|_| method.is_some()) {
             entry.read = true;
         }
-        let (message, help) =
-            match (self.scope.symbol(name), owner.map(|it| (it, self.scope.symbol(it)))) {
-                _ if let Some(at) = self.scope.function(name) => return Some(at),
-                (Some(Symbol::Faulty), _) | (_, Some((_, Some(Symbol::Faulty)))) => {
-                    return self.skip();
-                }
-                (None, Some((_, Some(Symbol::Queue)))) => (
-                    format!("a queue has no method `{}`", method?),
-                    "it has `push(item)`, `pop()`, `front()`, `len()` and `is_empty()`",
-                ),
-                (None, Some((owner, Some(symbol)))) => {
-                    (format!("the {} `{owner}` has no methods", symbol.noun()), "only a queue has")
-                }
-                (None, Some((owner, None))) => return self.unknown_value(owner, site),
-                (None, None) => return self.unknown_value(name, site),
-                (Some(symbol), _) => (
-                    format!("`{name}` is a {}, not a function", symbol.noun()),
-                    "write `x[i]` for a member of a family, and `a * (b)` for a product",
-                ),
-            };
+        let (message, help) = match (self.scope.symbol(&name), method) {
+            _ if let Some(position) = self.scope.function(callee) => return Some(position),
+            (None, _) => return self.unknown_value(&name, site),
+            (Some(Symbol::Faulty), _) => return self.skip(),
+            (Some(Symbol::Queue(_)), Some(method)) => (
+                format!("a queue has no method `{method}`"),
+                "it has `push(item)`, `pop()`, `front()`, `len()` and `is_empty()`",
+            ),
+            (Some(symbol), Some(_)) => {
+                (format!("the {} `{name}` has no methods", symbol.noun()), "only a queue has")
+            }
+            (Some(symbol), None) => (
+                format!("`{name}` is a {}, not a function", symbol.noun()),
+                "write `x[i]` for a member of a family, and `a * (b)` for a product",
+            ),
+        };
         self.fail(DiagnosticKind::Type, site, message, help)
     }
 
@@ -226,7 +226,7 @@ impl<'a> Checker<'a> {
     pub(super) fn no_value<T>(&mut self, name: &str, symbol: Symbol, site: Site) -> Option<T> {
         let help = match symbol {
             Symbol::Function(_) => format!("call it, as in `{name}(…)`"),
-            Symbol::Queue => format!("use a method, as in `{name}.len()`"),
+            Symbol::Queue(_) => format!("use a method, as in `{name}.len()`"),
             _ => format!("name a variant, as in `{name}::…`"),
         };
         self.fail(

@@ -3,146 +3,110 @@
 use super::Checker;
 use super::scope::Reads;
 use super::sum::Sort;
-use crate::draft::{DiagnosticKind, Site, Term, TermKind};
-use crate::network::{Expr, Index, Label, Name, Selection, VarType};
+use crate::draft::{Call, Callee, DiagnosticKind, Ident, Path, Term, TermKind};
+use crate::network::{Expr, Index, Label, Selection, VarType, combinations};
 
 /// The choice, unless it is made already, and what there is to choose from.
 pub(super) type Options<T> = (Option<Selection<()>>, Vec<T>);
 
-/// The numbers that `name` has where `pattern` has `#`.
-fn matching(pattern: &str, name: &str) -> Option<Vec<i64>> {
-    let mut parts = pattern.split('#');
-    let (mut rest, mut indices) = (name.strip_prefix(parts.next()?)?, Vec::new());
-    for part in parts {
-        let (index, after) = rest.split_at(rest.find(']')?);
-        indices.push(index.parse().ok()?);
-        rest = after.strip_prefix(part)?;
-    }
-    rest.is_empty().then_some(indices)
-}
-
-/// A pattern with the next indices in place of its `#`.
-pub(super) fn filled(pattern: &str, indices: &mut impl Iterator<Item = i64>) -> Name {
-    let mut parts = pattern.split('#');
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts.zip(indices).fold(first, |name, (part, index)| format!("{name}{index}{part}")).into()
-}
-
-fn text(pattern: &Term) -> String {
-    match &pattern.kind {
-        TermKind::At(names) => format!("{}::{}", names[0].name, names[1].name),
-        TermKind::Call(call) => call.0.to_string(),
-        TermKind::Name(name) => name.to_string(),
-        _ => unreachable!("only names have indices"),
+/// The paths of a name, a location test or a call of a method.
+fn paths(term: &Term) -> &[Path] {
+    match &term.kind {
+        TermKind::Path(path) => std::slice::from_ref(path),
+        TermKind::At(paths) => &**paths,
+        TermKind::Call(call) if let Callee::Method(queue, _) = &call.callee => {
+            std::slice::from_ref(queue)
+        }
+        _ => &[],
     }
 }
 
-fn member(pattern: &Term, indices: &[i64]) -> Term {
-    let (mut member, indices) = (pattern.clone(), &mut indices.iter().copied());
-    match &mut member.kind {
-        TermKind::At(names) => names.iter_mut().for_each(|it| it.name = filled(&it.name, indices)),
-        TermKind::Call(call) => call.0 = filled(&call.0, indices),
-        TermKind::Name(name) => *name = filled(name, indices),
-        _ => {}
-    }
-    member
+/// Whether the state picks the member of a family that a term names, tests or calls a method of.
+pub(super) fn is_picked(term: &Term) -> bool {
+    paths(term).iter().any(|path| !path.steps.is_empty())
 }
 
 impl Checker<'_> {
-    /// The least and the greatest value that each index of a pattern has among the declared names.
-    fn ranges(&self, pattern: &str) -> Option<Vec<[i64; 2]>> {
-        let hull = |found: &mut dyn Iterator<Item = Vec<i64>>| {
-            let boxes =
-                found.map(|indices| indices.into_iter().map(|it| [it, it]).collect::<Vec<_>>());
-            boxes.reduce(|a, b| {
-                a.iter().zip(b).map(|(a, b)| [a[0].min(b[0]), a[1].max(b[1])]).collect()
-            })
+    /// The name of the member that a path picks with the first of the `values`, which are taken off.
+    pub(super) fn member_of(&self, path: &Path, values: &mut &[i64]) -> Ident {
+        let own;
+        (own, *values) = values.split_at(path.choices().count());
+        let picking = path.picking().expect("the draft is expanded");
+        Ident { name: picking.member(self.scope.language.member_names, own), site: path.site() }
+    }
+
+    /// A term with a member in place of each path that picks one.
+    fn member(&self, term: &Term, mut values: &[i64]) -> Term {
+        let mut fill = |path: &Path| Path::from(self.member_of(path, &mut values));
+        let kind = match &term.kind {
+            TermKind::Path(path) => TermKind::Path(fill(path)),
+            TermKind::At(paths) => TermKind::At(paths.each_ref().map(fill).into()),
+            TermKind::Call(call) if let Callee::Method(queue, method) = &call.callee => {
+                let callee = Callee::Method(fill(queue), method.clone());
+                TermKind::Call(Call { callee, arguments: call.arguments.clone() }.into())
+            }
+            other => other.clone(),
         };
-        let qualified = self.scope.qualified(pattern);
-        hull(&mut self.scope.values.keys().filter_map(|name| matching(&qualified, name))).or_else(
-            || {
-                let (automaton, location) = pattern.split_once("::")?;
-                let automata = self
-                    .scope
-                    .automata
-                    .iter()
-                    .filter_map(|(name, id)| Some((matching(automaton, name)?, id)));
-                hull(&mut automata.flat_map(|(outer, id)| {
-                    let inner = self.scope.locations[*id]
-                        .keys()
-                        .filter_map(|name| matching(location, name));
-                    inner.map(move |inner| [&outer[..], &inner].concat())
-                }))
-            },
-        )
+        Term { kind, site: term.site }
     }
 
     /// A member that has the type of them all.
-    pub(super) fn some_member(&self, pattern: &Term) -> Option<Term> {
-        Some(member(
-            pattern,
-            &self.ranges(&text(pattern))?.iter().map(|range| range[0]).collect::<Vec<_>>(),
-        ))
+    pub(super) fn first_member(&self, term: &Term) -> Term {
+        let choices = paths(term).iter().flat_map(Path::choices);
+        self.member(term, &Vec::from_iter(choices.map(|(_, range)| *range.start())))
     }
 
-    /// Checks each member that some indices may pick.
-    pub(super) fn indexed<T>(
+    /// Checks each member that a term may pick.
+    pub(super) fn picked<T>(
         &mut self,
-        pattern: &Term,
-        indices: &[Term],
+        term: &Term,
         reads: Reads,
         mut check: impl FnMut(&mut Self, &Term) -> Option<T>,
     ) -> Option<Options<T>> {
-        self.members(&text(pattern), pattern.site, indices, reads, |this, indices| {
-            check(this, &member(pattern, indices))
-        })
+        let path = paths(term).iter().cloned().reduce(Path::joined)?;
+        self.members(&path, reads, |this, values| check(this, &this.member(term, values)))
     }
 
-    /// Calls `check` with each combination of values that the indices may have.
+    /// Calls `check` with each combination of values that the chosen indices of a path may have.
     pub(super) fn members<T>(
         &mut self,
-        pattern: &str,
-        site: Site,
-        indices: &[Term],
+        path: &Path,
         reads: Reads,
         mut check: impl FnMut(&mut Self, &[i64]) -> Option<T>,
     ) -> Option<Options<T>> {
         let may_change = self.may_change;
-        let values = self.nested(site, |this| {
-            let values = indices.iter().map(|index| this.index(index, reads.discrete("an index")));
+        let mut check = |this: &mut Self, values: &[i64]| {
+            this.may_change = may_change;
+            check(this, values)
+        };
+        let values = self.nested(path.site(), |this| {
+            let values =
+                path.choices().map(|(index, _)| this.index(index, reads.discrete("an index")));
             values.collect::<Vec<_>>().into_iter().collect::<Option<Vec<_>>>()
         })?;
-        self.expand(self.scope.values.len() / 16, site)?;
-        let mut check = |this: &mut Self, indices: &[i64]| {
-            this.may_change = may_change;
-            check(this, indices)
-        };
         let constant: Option<Vec<_>> =
             values.iter().map(|(value, _)| value.as_number()?.to_i64()).collect();
-        let (None, Some(ranges)) = (&constant, self.ranges(pattern)) else {
-            // A name that is no family gets its error from its first member.
-            return Some((None, vec![check(self, &constant.unwrap_or(vec![0; values.len()]))?]));
-        };
-        let sizes = ranges.iter().map(|[first, last]| last.abs_diff(*first) as usize + 1);
-        self.expand(sizes.fold(1, usize::saturating_mul), site)?;
-        let mut all = vec![Vec::new()];
-        for [first, last] in &ranges {
-            all = all
-                .iter()
-                .flat_map(|outer| (*first..=*last).map(move |it| [&outer[..], &[it]].concat()))
-                .collect();
+        if let Some(constant) = constant {
+            return Some((None, vec![check(self, &constant)?]));
         }
-        let options = all.iter().map(|indices| check(self, indices)).collect::<Option<_>>()?;
-        let index = |((value, ty), [first, last]): ((Expr, Option<VarType>), [i64; 2])| {
-            let fits =
-                ty.and_then(VarType::range).is_some_and(|(min, max)| first <= min && max <= last);
-            Index { value, first, last, fits }
-        };
-        let (pattern, indices) = (
-            Label(self.scope.qualified(pattern).as_ref().into()),
-            values.into_iter().zip(ranges).map(index).collect(),
-        );
-        Some((Some(Selection { pattern, indices, options: Vec::new() }), options))
+        let ranges: Vec<_> = path.choices().map(|(_, range)| range.clone()).collect();
+        let sizes = ranges
+            .iter()
+            .map(|range| (range.end().abs_diff(*range.start()) as usize).saturating_add(1));
+        self.expand(sizes.fold(1, usize::saturating_mul), path.site())?;
+        let options =
+            combinations(&ranges).map(|values| check(self, &values)).collect::<Option<_>>()?;
+        let index =
+            |((value, ty), range): ((Expr, Option<VarType>), std::ops::RangeInclusive<i64>)| {
+                let (first, last) = range.into_inner();
+                let fits = ty
+                    .and_then(VarType::range)
+                    .is_some_and(|(min, max)| first <= min && max <= last);
+                Index { value, first, last, fits }
+            };
+        let indices = values.into_iter().zip(ranges).map(index).collect();
+        let picking = Label(path.picking().map(Into::into));
+        Some((Some(Selection { picking, indices, options: Vec::new() }), options))
     }
 
     /// An index, and its type if it is a variable alone.
@@ -157,7 +121,7 @@ impl Checker<'_> {
                 "use only integers here",
             );
         }
-        let ty = match self.scope.name_in(term).and_then(|name| self.scope.symbol(&name)) {
+        let ty = match term.as_name().and_then(|name| self.scope.symbol(name)) {
             Some(super::scope::Symbol::Var(_, ty)) => Some(ty),
             _ => None,
         };

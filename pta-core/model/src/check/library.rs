@@ -4,7 +4,7 @@ use super::Checker;
 use super::numeric::Context;
 use super::scope::{Reads, Symbol};
 use super::sum::Sort;
-use crate::draft::{DiagnosticKind, Site, Term, TermKind, allowance, operator};
+use crate::draft::{Call, Callee, DiagnosticKind, Operator, Site, Term, TermKind, allowance};
 use crate::network::{Arithmetic, Builtin, Container, Discrete, Expr, Layer, MAX_LAYERS, VarType};
 use crate::number::{Int, Number};
 
@@ -81,12 +81,22 @@ impl Does {
     }
 }
 
-fn signature(name: &str) -> Option<(Does, Vec<Takes>)> {
+fn signature(callee: &Callee) -> Option<(Does, Vec<Takes>)> {
     use Builtin::*;
     use Does::{Plain, Sized};
     use Takes::{Int, Word};
-    let (list, (prefix, verb)) =
-        (Takes::Kind(Layer::List), name.split_once('_').unwrap_or_default());
+    let name = match callee {
+        Callee::Function(name) => name.as_str(),
+        Callee::Method(..) => return None,
+        Callee::Operator(Operator::Array) => return Some((Does::Literal(None), vec![])),
+        Callee::Operator(Operator::Item) => return Some((Plain(Item), vec![Takes::Indexed, Int])),
+        Callee::Operator(Operator::Set) => {
+            return Some((Plain(Set), vec![Takes::Array, Int, Takes::Item]));
+        }
+        Callee::Operator(Operator::Word) => return Some((Does::AsWord, vec![Int, Int])),
+    };
+    let list = Takes::Kind(Layer::List);
+    let (prefix, verb) = name.split_once('_').unwrap_or_default();
     let own = match prefix {
         "array" => Takes::Array,
         "stack" => Takes::Kind(Layer::Stack),
@@ -94,10 +104,6 @@ fn signature(name: &str) -> Option<(Does, Vec<Takes>)> {
         _ => list,
     };
     Some(match (name, prefix, verb) {
-        (operator::ARRAY, ..) => (Does::Literal(None), vec![]),
-        (operator::ITEM, ..) => (Plain(Item), vec![Takes::Indexed, Int]),
-        (operator::SET, ..) => (Plain(Set), vec![Takes::Array, Int, Takes::Item]),
-        (operator::WORD, ..) => (Does::AsWord, vec![Int, Int]),
         ("list", ..) => (Does::AsList, vec![Takes::Array]),
         ("stack", ..) => (Does::Literal(Some(Layer::Stack)), vec![]),
         ("queue", ..) => (Does::Literal(Some(Layer::Queue)), vec![]),
@@ -131,9 +137,14 @@ fn signature(name: &str) -> Option<(Does, Vec<Takes>)> {
     })
 }
 
-/// Whether a name is that of a built-in function that changes a container.
-pub fn changes_a_container(name: &str) -> bool {
-    matches!(signature(name), Some((Does::Plain(builtin), _)) if builtin.changes_state())
+/// Whether the library has a function of this name.
+pub fn is_built_in(name: &str) -> bool {
+    signature(&Callee::Function(name.into())).is_some()
+}
+
+/// Whether a built-in function or an operator changes a container.
+pub fn changes_a_container(callee: &Callee) -> bool {
+    matches!(signature(callee), Some((Does::Plain(builtin), _)) if builtin.changes_state())
 }
 
 impl Takes {
@@ -220,26 +231,27 @@ fn result(does: Does, types: &[VarType], bits: i64) -> Result<Option<VarType>, S
 }
 
 impl Checker<'_> {
-    /// Whether a name is that of a built-in function here. The model's own function comes first.
-    pub(super) fn is_built_in(&self, name: &str) -> bool {
-        self.scope.is_imitator && self.scope.function(name).is_none() && signature(name).is_some()
+    /// Whether what is called is built in here. The model's own function comes first.
+    pub(super) fn is_built_in(&self, callee: &Callee) -> bool {
+        self.scope.language.has_library
+            && self.scope.function(callee).is_none()
+            && signature(callee).is_some()
     }
 
     /// What a term gives, if it is a call of a built-in function.
     pub(super) fn glance_at_built_in(&self, term: &Term) -> Option<Glance> {
-        let (name, arguments) = term.as_call().filter(|(name, _)| self.is_built_in(name))?;
-        self.glance(name, arguments)
+        self.glance(term.as_call().filter(|call| self.is_built_in(&call.callee))?)
     }
 
     /// What a built-in function gives. Each argument is visited once, since calls may nest deeply.
-    pub(super) fn glance(&self, name: &str, arguments: &[Term]) -> Option<Glance> {
-        let (does, takes) = signature(name)?;
+    pub(super) fn glance(&self, Call { callee, arguments }: &Call) -> Option<Glance> {
+        let (does, takes) = signature(callee)?;
         let (mut types, mut adapts) = (Vec::new(), does.passes_type_on());
         for (at, term) in arguments.iter().enumerate() {
             let typed = |ty| Glance { ty, adapts: false };
             let own = match &term.kind {
-                TermKind::Call(call) if self.is_built_in(&call.0) => {
-                    self.glance(&call.0, &call.1).unwrap_or(typed(VarType::Int))
+                TermKind::Call(call) if self.is_built_in(&call.callee) => {
+                    self.glance(call).unwrap_or(typed(VarType::Int))
                 }
                 _ if self.is_boolean(term) == Some(true) => typed(VarType::Bool),
                 _ => {
@@ -269,13 +281,13 @@ impl Checker<'_> {
 
     pub(super) fn built_in(
         &mut self,
-        name: &str,
-        terms: &[Term],
+        Call { callee, arguments: terms }: &Call,
         site: Site,
         Context { reads, numbers }: Context,
         may_change: bool,
     ) -> Option<(Expr, Option<VarType>)> {
-        let (mut does, mut takes) = signature(name)?;
+        let (mut does, mut takes) = signature(callee)?;
+        let name = &callee.name();
         if does == Does::Literal(None) {
             takes = vec![Takes::Item; terms.len()];
         }
@@ -436,10 +448,9 @@ impl Checker<'_> {
 
     /// What the name stands for whose container a term is, or is within.
     fn root(&self, term: &Term) -> Option<Symbol> {
-        match (&term.kind, term.as_call()) {
-            (TermKind::Name(name), _) => self.scope.symbol(name),
-            (_, Some((operator::ITEM, [array, _]))) => self.root(array),
-            _ => None,
+        match term.as_operation() {
+            Some((Operator::Item, [array, _])) => self.root(array),
+            _ => self.scope.symbol(term.as_name()?),
         }
     }
 

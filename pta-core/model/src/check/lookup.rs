@@ -5,9 +5,9 @@ use std::borrow::Borrow;
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::scope::{Entry, NameKind, Reads, Scope, Symbol, family_of};
-use crate::draft::{Diagnostic, DiagnosticKind, Ident, Site, suggestion};
-use crate::network::{ActionId, AutomatonId, Expr, LocationId, Real};
+use super::scope::{Entry, NameKind, Reads, Scope, Symbol};
+use crate::draft::{Diagnostic, DiagnosticKind, Ident, Path, Site, suggestion};
+use crate::network::{ActionId, AutomatonId, Expr, LocationId, Real, Wording};
 
 /// Bounds the letters compared in search of suggestions, so that a flood of errors stays fast.
 const MAX_SUGGESTION_WORK: usize = 2_000_000;
@@ -40,30 +40,6 @@ fn unknown<K: Borrow<str> + Eq + std::hash::Hash, T>(
         return error;
     }
     *work += known.len() * name.len().max(1);
-    let family = name.split_once('[').map_or(name, |(family, _)| family);
-    let indices = known.keys().filter_map(|member| {
-        member
-            .borrow()
-            .strip_prefix(family)?
-            .strip_prefix('[')?
-            .strip_suffix(']')?
-            .parse::<i64>()
-            .ok()
-    });
-    if let Some((first, last)) = indices.clone().min().zip(indices.max()) {
-        let message = if family == name {
-            format!("`{name}` is a family, and needs an index")
-        } else {
-            format!("the index of `{name}` is out of range")
-        };
-        return Diagnostic::new(DiagnosticKind::FamilyIndex, site, message)
-            .with_help(format!("the members are `{family}[{first}]` to `{family}[{last}]`"));
-    }
-    if known.contains_key(family) {
-        let message = format!("`{family}` is not a family");
-        return Diagnostic::new(DiagnosticKind::FamilyIndex, site, message)
-            .with_help("leave out the index");
-    }
     Diagnostic { help: suggestion(name, known.keys().map(Borrow::borrow)), ..error }
 }
 
@@ -89,7 +65,7 @@ impl Checker<'_> {
     pub(super) fn read(&mut self, name: &str, site: Site, reads: Reads) -> Option<Symbol> {
         let local = self.scope.locals.iter().rfind(|local| local.name == name).map(|it| it.symbol);
         let Some(symbol) = local.or_else(|| {
-            self.scope.used(name).map(|entry| {
+            self.scope.values.get_mut(name).map(|entry| {
                 entry.read = true;
                 entry.symbol
             })
@@ -149,7 +125,7 @@ impl Checker<'_> {
 
     /// What the name on the left of an assignment or a rate stands for.
     pub(super) fn write(&mut self, ident: &Ident) -> Option<Entry> {
-        let Some(entry) = self.scope.used(&ident.name) else {
+        let Some(entry) = self.scope.values.get_mut(ident.name.as_str()) else {
             return self.unknown_value(&ident.name, ident.site);
         };
         entry.written = true;
@@ -163,9 +139,9 @@ impl Checker<'_> {
         }
         let message = format!("unknown action `{name}`");
         let error = unknown((name, *site), actions, suggestion_work, message);
-        let help = match self.scope.is_imitator {
-            true => "list it under the automaton's `actions` or `synclabs`",
-            false => "declare it as an action",
+        let help = match self.scope.language.wording {
+            Wording::Imitator => "list it under the automaton's `actions` or `synclabs`",
+            Wording::Pta => "declare it as an action",
         };
         self.report_unknown(error, help)
     }
@@ -175,16 +151,18 @@ impl Checker<'_> {
         (automaton, owner): (AutomatonId, &str),
         Ident { name, site }: &Ident,
     ) -> Option<LocationId> {
-        let Scope { locations, suggestion_work, .. } = &mut self.scope;
-        if let Some(location) = locations[automaton].get(name.as_str()) {
+        if let Some(location) = self.scope.locations[automaton].get(name.as_str()) {
             return Some(*location);
         }
-        let message = format!("automaton `{}` has no location `{name}`", family_of(owner));
+        let message =
+            format!("automaton `{}` has no location `{name}`", self.scope.family_of(owner));
+        let Scope { locations, suggestion_work, .. } = &mut self.scope;
         let error = unknown((name, *site), &locations[automaton], suggestion_work, message);
         self.report_unknown(error, "declare the location in that automaton")
     }
 
-    pub(super) fn location_test(&mut self, [owner, location]: &[Ident; 2]) -> Option<Expr> {
+    pub(super) fn location_test(&mut self, paths: &[Path; 2]) -> Option<Expr> {
+        let [owner, location] = paths.each_ref().map(|path| &path.head);
         let Scope { automata, suggestion_work, .. } = &mut self.scope;
         let Some(&automaton) = automata.get(owner.name.as_str()) else {
             let message = format!("unknown automaton `{}`", owner.name);

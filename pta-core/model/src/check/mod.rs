@@ -1,4 +1,4 @@
-//! From a draft to a network: resolves names, checks types and puts constraints in linear form.
+//! From an expanded draft to a network: resolves names, checks types and puts constraints in linear form.
 //!
 //! A step that meets a fault reports it and gives `None`. Whatever depends on that result is
 //! passed over in silence, so each mistake is reported once.
@@ -25,7 +25,7 @@ mod warnings;
 use rustc_hash::FxHashSet;
 
 pub use self::constants::Constants;
-pub use self::library::changes_a_container;
+pub use self::library::{changes_a_container, is_built_in};
 pub use self::scope::NameKind;
 use self::scope::{Reads, Scope};
 use crate::draft::{Diagnostic, DiagnosticKind, Draft, Site, Term, allowance};
@@ -63,18 +63,20 @@ pub fn check(draft: &Draft) -> Checked {
     check_draft(draft, None)
 }
 
-/// Checks a model with the values that the program gives.
-pub fn check_with(draft: &Draft, given: &[Number]) -> Checked {
+/// Checks a model with the values that the program gives, each for the site that wants it.
+pub fn check_with(draft: &Draft, given: &[(Site, Number)]) -> Checked {
     check_draft(draft, Some(given))
 }
 
-fn check_draft<'a>(draft: &'a Draft, given: Option<&'a [Number]>) -> Checked {
+fn check_draft<'a>(draft: &'a Draft, given: Option<&'a [(Site, Number)]>) -> Checked {
     let mut checker = Checker { given, ..Checker::default() };
-    (checker.scope.unit, checker.scope.is_imitator) = (draft.unit, draft.is_imitator);
+    checker.scope.unit = draft.unit;
+    checker.scope.language = draft.language;
     let mut network = Network {
         name: draft.name.name.clone(),
         unit: draft.unit,
-        is_imitator: draft.is_imitator,
+        families: draft.families.clone(),
+        language: draft.language,
         ..Network::default()
     };
 
@@ -169,7 +171,7 @@ struct Checker<'a> {
     /// Suspicions, which count only if there is no error.
     warnings: Vec<Diagnostic>,
     /// The values that the program gives, once they are known.
-    given: Option<&'a [Number]>,
+    given: Option<&'a [(Site, Number)]>,
     /// Whether the term in hand is all that a statement evaluates, so that it may change the state.
     may_change: bool,
     grouped_left: FxHashSet<Site>,

@@ -1,5 +1,6 @@
 //! Numeric terms: their types, and their linear form.
 
+use super::indexed::is_picked;
 use super::library::Glance;
 use super::scope::{Reads, Symbol};
 use super::sum::{Sort, Sum, combined};
@@ -54,7 +55,9 @@ impl Checker<'_> {
                         .any(|(sign, operand)| *sign == Arithmetic::Div || inside(operand))
             }
             TermKind::If(parts) => parts[1..].iter().any(inside),
-            TermKind::Call(call) => self.is_built_in(&call.0) && call.1.iter().any(inside),
+            TermKind::Call(call) => {
+                self.is_built_in(&call.callee) && call.arguments.iter().any(inside)
+            }
             _ => false,
         }
     }
@@ -70,26 +73,24 @@ impl Checker<'_> {
     pub(super) fn sort(&self, term: &Term, depth: usize) -> Sort {
         match &term.kind {
             TermKind::Number(value) => Sort::of_literal(value),
-            _ if let Some(name) = self.scope.name_in(term) => {
-                self.scope.symbol(&name).map_or(Sort::Literal, |symbol| self.sort_of_symbol(symbol))
+            _ if let Some(name) = term.as_name() => {
+                self.scope.symbol(name).map_or(Sort::Literal, |symbol| self.sort_of_symbol(symbol))
             }
             TermKind::Duration(amount, unit) => self
                 .scope
                 .unit
                 .map_or(Sort::Literal, |own| Sort::of_literal(&own.count(amount, *unit))),
-            TermKind::Given(at) => {
-                self.given.map_or(Sort::Literal, |all| Sort::of_literal(&all[*at]))
+            TermKind::Given(site) => {
+                self.given_value(*site).map_or(Sort::Literal, Sort::of_literal)
             }
-            TermKind::Call(call) if self.is_built_in(&call.0) => {
+            _ if is_picked(term) => self.sort(&self.first_member(term), depth),
+            TermKind::Call(call) if self.is_built_in(&call.callee) => {
                 match self.glance_at_built_in(term) {
                     Some(Glance { ty: VarType::Int, adapts: true }) | None => Sort::Literal,
                     Some(Glance { ty, .. }) => Sort::of_type(ty),
                 }
             }
             TermKind::Call(call) => self.result_type(call).map_or(Sort::Literal, Sort::of_type),
-            TermKind::Indexed(pattern, _) => {
-                self.some_member(pattern).map_or(Sort::Literal, |it| self.sort(&it, depth))
-            }
             TermKind::If(parts) if depth < MAX_DEPTH => {
                 self.sort(&parts[1], depth + 1).max(self.sort(&parts[2], depth + 1))
             }
@@ -100,6 +101,11 @@ impl Checker<'_> {
             }
             _ => Sort::Literal,
         }
+    }
+
+    /// The value from Rust for a site, once the program has given it.
+    fn given_value(&self, site: Site) -> Option<&Number> {
+        self.given?.iter().find(|(own, _)| *own == site).map(|(_, value)| value)
     }
 
     pub(super) fn sort_of_symbol(&self, symbol: Symbol) -> Sort {
@@ -140,8 +146,8 @@ impl Checker<'_> {
     pub(super) fn scalar(&mut self, term: &Term, context: Context) -> Option<Sum> {
         match &term.kind {
             TermKind::Number(value) => Some(Sum::constant(value.clone(), Sort::of_literal(value))),
-            _ if let Some(name) = self.scope.name_in(term) => {
-                self.named_number(&name, term.site, context.reads)
+            _ if let Some(name) = term.as_name() => {
+                self.named_number(name, term.site, context.reads)
             }
             TermKind::Duration(amount, unit) => {
                 let Some(own) = self.scope.unit else {
@@ -157,14 +163,17 @@ impl Checker<'_> {
                 let value = own.count(amount, *unit);
                 Some(Sum::constant(value.clone(), Sort::of_literal(&value)))
             }
-            TermKind::Given(at) => match (self.given, context.reads) {
+            TermKind::Given(site) => match (self.given_value(*site), context.reads) {
                 (_, Reads::Constants(what)) => self.not_before_the_run(what, term.site),
-                (Some(all), _) => {
-                    Some(Sum::constant(all[*at].clone(), Sort::of_literal(&all[*at])))
-                }
+                (Some(value), _) => Some(Sum::constant(value.clone(), Sort::of_literal(value))),
                 (None, _) => Some(self.unknown_number()),
             },
-            TermKind::Call(call) if self.result_type(call) != Some(VarType::Bool) => {
+            _ if is_picked(term) && self.is_boolean(term) != Some(true) => {
+                let (choice, options) =
+                    self.picked(term, context.reads, |this, member| this.scalar(member, context))?;
+                self.selected_sum(choice, options, term.site)
+            }
+            TermKind::Call(call) if self.is_boolean(term) != Some(true) => {
                 let (value, ty) = self.call_for_value(call, term.site, context)?;
                 let sort = if ty == VarType::Int {
                     self.sort(term, self.depth)
@@ -177,13 +186,6 @@ impl Checker<'_> {
                     }
                     call => Sum::discrete(call.clone(), call.depth(), sort),
                 })
-            }
-            TermKind::Indexed(pattern, indices) if self.is_boolean(term) != Some(true) => {
-                let (choice, options) =
-                    self.indexed(pattern, indices, context.reads, |this, it| {
-                        this.scalar(it, context)
-                    })?;
-                self.selected_sum(choice, options, term.site)
             }
             TermKind::If(parts) if self.is_boolean(term) != Some(true) => {
                 let (choice, options) =
@@ -276,7 +278,7 @@ impl Checker<'_> {
                 return Some(Sum::discrete(local, 0, Sort::of_type(ty)));
             }
             Symbol::Unknown => return Some(self.unknown_number()),
-            Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue => {
+            Symbol::Function(_) | Symbol::Enum(_) | Symbol::Queue(_) => {
                 return self.no_value(name, symbol, site);
             }
             Symbol::Constant(at) => {

@@ -44,8 +44,7 @@ impl Checker<'_> {
 
     #[inline]
     fn plain_real(&mut self, term: &Term) -> Option<Real> {
-        let TermKind::Name(name) = &term.kind else { return None };
-        let entry = self.scope.values.get_mut(name.as_str())?;
+        let entry = self.scope.values.get_mut(term.as_name()?.as_str())?;
         let Symbol::Real(real) = entry.symbol else { return None };
         entry.read = true;
         Some(real)

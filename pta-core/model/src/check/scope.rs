@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::draft::{self, Ident, Site, Term, TermKind};
+use crate::draft::{self, Ident, Site};
 use crate::network::{
-    ActionId, ActionKind, AutomatonId, Constant, Enum, EnumId, Expr, Function, IdVec, LocationId,
-    Name, Network, Predicate, Real, Unit, VarId, VarType,
+    ActionId, ActionKind, AutomatonId, Constant, Enum, EnumId, Expr, Function, IdVec,
+    LanguageOptions, LocationId, Name, Network, Predicate, Queue, Real, Unit, VarId, VarType,
 };
 
 /// What a name is declared as.
@@ -35,7 +35,8 @@ pub enum NameKind {
 }
 
 impl NameKind {
-    fn noun(self) -> &'static str {
+    /// What a message calls it.
+    pub fn noun(self) -> &'static str {
         match self {
             NameKind::Constant => "constant",
             NameKind::ComputedConstant => "computed constant",
@@ -65,7 +66,8 @@ pub(super) enum Symbol {
     Function(usize),
     /// An enum, by the type of its values.
     Enum(VarType),
-    Queue,
+    /// A queue, by the index of its first method in [`Scope::functions`].
+    Queue(usize),
     /// A constant that depends on a value which the program has yet to give.
     Unknown,
     /// A constant, variable or goal whose declaration has not been checked yet.
@@ -84,7 +86,7 @@ impl Symbol {
             Symbol::Goal(_) => NameKind::Goal,
             Symbol::Function(_) => NameKind::Function,
             Symbol::Enum(_) => NameKind::Enum,
-            Symbol::Queue => NameKind::Queue,
+            Symbol::Queue(_) => NameKind::Queue,
             Symbol::Pending(kind) => kind,
             Symbol::Local(..) => return "local",
             Symbol::Unknown => return "value from Rust",
@@ -123,7 +125,7 @@ impl Reads {
 
 /// A function, on its way through the check.
 #[derive(Clone)]
-pub(super) enum Callee<'a> {
+pub(super) enum Definition<'a> {
     Unchecked(&'a Ident, &'a draft::Function),
     InCheck,
     Checked {
@@ -165,17 +167,14 @@ pub(super) struct Scope<'a> {
     pub values: FxHashMap<Cow<'a, str>, Entry>,
     /// The innermost last; the position of each is its slot.
     pub locals: Vec<LocalName>,
-    /// The automaton being checked, with the names that it declares for itself, if there are any.
-    pub owner: Option<(Name, FxHashSet<&'a str>)>,
-    /// Such names, for each automaton that declares some.
-    pub owned: FxHashMap<&'a str, FxHashSet<&'a str>>,
-    pub functions: Vec<Callee<'a>>,
+    pub functions: Vec<Definition<'a>>,
     /// How deep the calls in the function being checked nest.
     pub call_depth: usize,
     pub enums: IdVec<EnumId, Enum>,
     pub unit: Option<Unit>,
-    /// Whether the model is from IMITATOR's files, and so has their built-in functions and their words.
-    pub is_imitator: bool,
+    pub language: LanguageOptions,
+    /// The family of each automaton that is in one.
+    pub families: FxHashMap<Name, &'a str>,
     pub action_kinds: IdVec<ActionId, ActionKind>,
     /// The variable that stands for every value that the program has yet to give, once one is used.
     pub unknown: Option<VarId>,
@@ -203,7 +202,7 @@ impl<'a> Scope<'a> {
         let goals = goals.map(|(at, goal)| (&goal.name, Symbol::Goal(at)));
         let functions =
             network.functions.iter().enumerate().map(|(at, it)| (&it.name.0, Symbol::Function(at)));
-        let queues = network.queues.iter().map(|queue| (&queue.name, Symbol::Queue));
+        let queues = network.queues.iter().map(|queue| (&queue.name, Symbol::Queue(queue.methods)));
         let enums = network
             .enums
             .entries()
@@ -221,10 +220,10 @@ impl<'a> Scope<'a> {
         });
         Scope {
             values: values.map(|(name, it)| (name.as_str().into(), Entry::new(it, None))).collect(),
-            functions: network.functions.iter().map(|it| Callee::of(it.clone(), 0)).collect(),
+            functions: network.functions.iter().map(|it| Definition::of(it.clone(), 0)).collect(),
             enums: network.enums.clone(),
             unit: network.unit,
-            is_imitator: network.is_imitator,
+            language: network.language,
             automata: network.automata.entries().map(|(id, it)| (it.name.as_str(), id)).collect(),
             locations: network.automata.map(|automaton| {
                 automaton.locations.entries().map(|(id, it)| (it.name.as_str(), id)).collect()
@@ -236,60 +235,43 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The whole name of one that may be an automaton's own.
-    pub fn qualified<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        match &self.owner {
-            Some((owner, own)) if own.contains(stem(name)) => format!("{owner}::{name}").into(),
-            _ => name.into(),
-        }
-    }
-
     /// What a name stands for. This does not count as a use.
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
         let local = self.locals.iter().rfind(|local| local.name == name).map(|local| local.symbol);
-        local.or_else(|| Some(self.values.get(&*self.qualified(name))?.symbol))
+        local.or_else(|| Some(self.values.get(name)?.symbol))
     }
 
-    /// The position of the function of a name. No local hides one.
-    pub fn function(&self, name: &str) -> Option<usize> {
-        match self.values.get(&*self.qualified(name))?.symbol {
-            Symbol::Function(at) => Some(at),
-            _ => None,
-        }
-    }
-
-    /// The entry of a name that is no local.
-    pub fn used(&mut self, name: &str) -> Option<&mut Entry> {
-        let name = self.qualified(name);
-        self.values.get_mut(&*name)
-    }
-
-    /// The name that a term is. `A::b` is one unless it tests a location.
-    pub fn name_in<'t>(&self, term: &'t Term) -> Option<Cow<'t, str>> {
-        match &term.kind {
-            TermKind::Name(name) => Some(name.as_str().into()),
-            TermKind::At(names) => {
-                let name = format!("{}::{}", names[0].name, names[1].name);
-                let is_variant = matches!(self.symbol(&names[0].name), Some(Symbol::Enum(_)))
-                    && !self.automata.contains_key(names[0].name.as_str());
-                (is_variant || self.values.contains_key(name.as_str())).then_some(name.into())
+    /// The position of what is called. No local hides a function or a queue.
+    pub fn function(&self, callee: &draft::Callee) -> Option<usize> {
+        let symbol = |name: &Name| self.values.get(name.as_str()).map(|entry| entry.symbol);
+        match callee {
+            draft::Callee::Function(name)
+                if let Some(Symbol::Function(position)) = symbol(name) =>
+            {
+                Some(position)
+            }
+            draft::Callee::Method(queue, method)
+                if let Some(Symbol::Queue(first)) = symbol(&queue.head.name) =>
+            {
+                Queue::METHODS
+                    .iter()
+                    .position(|own| *own == method.name)
+                    .map(|offset| first + offset)
             }
             _ => None,
         }
     }
+
+    /// An automaton's name without its index, so that a mistake in a family is reported once.
+    pub fn family_of<'n>(&self, automaton: &'n str) -> &'n str
+    where
+        'a: 'n,
+    {
+        self.families.get(automaton).copied().unwrap_or(automaton)
+    }
 }
 
-/// An automaton's name without its index, so that a mistake in a family is reported once.
-pub(super) fn family_of(name: &str) -> &str {
-    name.split_once('[').map_or(name, |(family, _)| family)
-}
-
-/// A name without its indices and its method.
-pub(super) fn stem(name: &str) -> &str {
-    name.split(['[', '.']).next().unwrap_or(name)
-}
-
-impl Callee<'_> {
+impl Definition<'_> {
     /// A function that has passed its check, and whose calls nest so deep.
     pub fn of(function: Arc<Function>, depth: usize) -> Self {
         let (effects, mut size) =
@@ -297,6 +279,6 @@ impl Callee<'_> {
         let (reads_state, changes_state) = (!effects.reads.is_empty(), effects.changes_state());
         drop(effects);
         function.body.iter().for_each(|statement| statement.walk(&mut |_| size += 1));
-        Callee::Checked { function, size, depth, reads_state, changes_state }
+        Definition::Checked { function, size, depth, reads_state, changes_state }
     }
 }

@@ -1,12 +1,14 @@
 //! Statements: assignments, locals, branches and loops.
 
 use super::Checker;
-use super::indexed::filled;
+use super::indexed::is_picked;
 use super::numeric::Context;
 use super::scope::{LocalName, Reads, Symbol};
 use super::sum::Sort;
-use crate::draft::{Binding, Diagnostic, DiagnosticKind, Ident, Range, Statement, Term, TermKind};
-use crate::network::{Arithmetic, Expr, Label, Local, Name, Real, Selection, Update, VarType};
+use crate::draft::{Binder, Binding, Diagnostic, DiagnosticKind, Ident, Statement, Term, TermKind};
+use crate::network::{
+    Arithmetic, Expr, Label, Local, Name, Real, Selection, Update, VarType, Wording,
+};
 use crate::number::Number;
 
 /// A function, the slot of its result, and the type of that.
@@ -55,18 +57,14 @@ impl Checker<'_> {
 
     fn statement(&mut self, statement: &Statement, outcome: Option<Outcome<'_>>) -> Option<Update> {
         match (statement, outcome) {
-            (Statement::Assign(ident, value), _) => self.update(ident, value),
-            (Statement::AssignAt(pattern, indices, value), _) => {
-                let (choice, mut options) = self.members(
-                    &pattern.name,
-                    pattern.site,
-                    indices,
-                    Reads::Anything,
-                    |this, indices| {
-                        let name = filled(&pattern.name, &mut indices.iter().copied());
-                        Some(vec![this.update(&Ident { name, site: pattern.site }, value)?])
-                    },
-                )?;
+            (Statement::Assign(target, value), _) if target.steps.is_empty() => {
+                self.update(&target.head, value)
+            }
+            (Statement::Assign(target, value), _) => {
+                let (choice, mut options) =
+                    self.members(target, Reads::Anything, |this, mut values| {
+                        Some(vec![this.update(&this.member_of(target, &mut values), value)?])
+                    })?;
                 match choice {
                     Some(choice) => Some(Update::Select(choice.among(options).into())),
                     None => options.pop()?.pop(),
@@ -98,7 +96,7 @@ impl Checker<'_> {
                 Some(Update::While(condition?, body?))
             }),
             (Statement::For(head, body), _) => {
-                self.nested(head.0.site, |this| this.repetition(head, body))
+                self.nested(statement.site(), |this| this.repetition(&head.binders[0], body))
             }
             (Statement::Result(value), Some((function, slot, ty))) => {
                 let value = self.value_for(
@@ -106,7 +104,7 @@ impl Checker<'_> {
                     value,
                     Reads::Discrete("the result of a function"),
                 );
-                Some(Update::Local(Local { slot, name: Label::default() }, value?))
+                Some(Update::Local(Local::result(slot), value?))
             }
             (Statement::Do(call) | Statement::Result(call), _) => self.effect(call).map(Update::Do),
         }
@@ -115,12 +113,11 @@ impl Checker<'_> {
     /// A call that stands alone.
     fn effect(&mut self, term: &Term) -> Option<Expr> {
         match &term.kind {
-            TermKind::Call(call) => {
+            TermKind::Call(call) if !is_picked(term) => {
                 Some(self.call(call, term.site, Context::alone(Reads::Anything))?.0)
             }
-            TermKind::Indexed(pattern, indices) if matches!(pattern.kind, TermKind::Call(_)) => {
-                let (choice, mut calls) =
-                    self.indexed(pattern, indices, Reads::Anything, Self::effect)?;
+            TermKind::Call(_) => {
+                let (choice, mut calls) = self.picked(term, Reads::Anything, Self::effect)?;
                 match choice {
                     Some(choice) => Some(Expr::Select(choice.among(calls).into())),
                     None => calls.pop(),
@@ -156,12 +153,13 @@ impl Checker<'_> {
             None => self.typed(term, Context::alone(IN_A_LOCAL)),
         };
         let (value, ty) = checked.unzip();
-        Some(Update::Let(self.bind(&ident.name, ty, *is_mutable), value?))
+        let local = self.bind(&ident.name, ty, *is_mutable);
+        Some(Update::Let(local, ty?, value?))
     }
 
     fn repetition(
         &mut self,
-        (counter, range): &(Ident, Range),
+        Binder { ident: counter, range }: &Binder,
         body: &[Statement],
     ) -> Option<Update> {
         let [first, last] = [&range.start, &range.end].map(|end| match end {
@@ -195,9 +193,11 @@ impl Checker<'_> {
             if !is_mutable {
                 let (message, help) = (
                     format!("cannot assign to `{}`", ident.name),
-                    match self.scope.is_imitator {
-                        true => "an argument cannot be assigned; copy it into a `var`".into(),
-                        false => format!("declare it with `let mut {}`", ident.name),
+                    match self.scope.language.wording {
+                        Wording::Imitator => {
+                            "an argument cannot be assigned; copy it into a `var`".into()
+                        }
+                        Wording::Pta => format!("declare it with `let mut {}`", ident.name),
                     },
                 );
                 return self.fail(DiagnosticKind::NotAssignable, ident.site, message, help);

@@ -59,7 +59,8 @@ impl Checker<'_> {
             .iter()
             .enumerate()
             .flat_map(|(at, it)| it.edges.iter().map(move |edge| (at, edge)));
-        let edges = edges.filter_map(|(at, edge)| Some((at, edge.action.as_ref()?, edge.side)));
+        let edges =
+            edges.filter_map(|(at, edge)| Some((at, &edge.action.as_ref()?.head, edge.side)));
         for (at, action, side) in edges.clone() {
             users.entry((&action.name, side)).or_insert([at, at])[1] = at;
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::scope::{Symbol, family_of};
+use super::scope::Symbol;
 use super::{Checker, MAX_DIAGNOSTICS};
 use crate::draft::{self, Declaration, Diagnostic, DiagnosticKind, Draft, Lint, Site};
 use crate::network::{Atom, Automaton, Id, Network, Real};
@@ -21,7 +21,7 @@ impl Checker<'_> {
         let tied: FxHashSet<Real> = ties.flat_map(|it| &it.term.weights).map(|it| it.0).collect();
         let bounded = bounded_below(&network.initial);
         let mut mentioned = mentioned.into_iter();
-        for Declaration { ident, item } in &draft.declarations {
+        for Declaration { ident, item, .. } in &draft.declarations {
             let (name, site) = (&ident.name, ident.site);
             if item.is_action() {
                 if mentioned.next() == Some(false) {
@@ -46,7 +46,9 @@ impl Checker<'_> {
                 Symbol::Real(Real::Clock(_)) => Lint::UnusedClock,
                 Symbol::Real(Real::Param(_)) => Lint::UnusedParam,
                 // A target may yet read a variable that the model only writes.
-                Symbol::Var(..) | Symbol::Queue if !entry.read && !entry.written => Lint::UnusedVar,
+                Symbol::Var(..) | Symbol::Queue(_) if !entry.read && !entry.written => {
+                    Lint::UnusedVar
+                }
                 _ => continue,
             };
             let verb = if entry.written { "read" } else { "used" };
@@ -69,7 +71,7 @@ impl Checker<'_> {
         let unreached = draft.locations.iter().zip(&entered).filter(|(_, entered)| !**entered);
         for (location, _) in unreached.take(MAX_DIAGNOSTICS.saturating_sub(self.diagnostics.len()))
         {
-            let (owner, name) = (family_of(&automaton.name), &location.ident.name);
+            let (owner, name) = (self.scope.family_of(&automaton.name), &location.ident.name);
             let message = format!("no edge leads to the location `{name}` of `{owner}`");
             let help = "add an edge to it, or remove it";
             self.suspect(Lint::UnreachableLocation, location.ident.site, message, help);
@@ -79,9 +81,9 @@ impl Checker<'_> {
     fn blocked_actions(&mut self, draft: &draft::Automaton, automaton: &Automaton) {
         let Some(listed) = &draft.alphabet else { return };
         let used: FxHashSet<_> = automaton.edges.iter().filter_map(|edge| edge.action).collect();
-        for ident in listed {
+        for ident in listed.iter().map(|path| &path.head) {
             if !used.contains(&self.scope.actions[ident.name.as_str()]) {
-                let (owner, name) = (family_of(&automaton.name), &ident.name);
+                let (owner, name) = (self.scope.family_of(&automaton.name), &ident.name);
                 let message = format!(
                     "automaton `{owner}` lists the action `{name}` but has no edge on it, \
                      so `{name}` never fires"

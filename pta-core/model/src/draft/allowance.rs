@@ -6,6 +6,7 @@
 
 use std::cell::RefCell;
 
+use super::{Diagnostic, DiagnosticKind, Site};
 use crate::network::value::excess_weight;
 use crate::number::Number;
 
@@ -85,6 +86,14 @@ pub(crate) fn spend(count: usize, bytes: usize) -> Result<(), Exceeded> {
         } else {
             Ok(())
         }
+    })
+}
+
+/// Accounts for the memory of so many `parts`, which the text at `site` stands for.
+pub(crate) fn spend_on_parts(parts: usize, site: Site) -> Result<(), Box<Diagnostic>> {
+    spend(parts, PART).map_err(|exceeded| {
+        let error = Diagnostic::new(DiagnosticKind::Limit, site, exceeded.to_string());
+        error.with_help(exceeded.help()).into()
     })
 }
 

@@ -23,6 +23,11 @@ impl Diagnostic {
         Diagnostic { kind, message: message.into(), site, related: Vec::new(), help: None }
     }
 
+    /// An error of a front end.
+    pub fn error(site: Site, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(DiagnosticKind::Syntax, site, message)
+    }
+
     /// Says what to do.
     pub fn with_help(mut self, help: impl Into<String>) -> Diagnostic {
         self.help = Some(help.into());
@@ -33,6 +38,11 @@ impl Diagnostic {
     pub fn with_related(mut self, site: Site, label: impl Into<String>) -> Diagnostic {
         self.related.push((site, label.into()));
         self
+    }
+
+    /// The lint, if it is a warning.
+    pub fn lint(&self) -> Option<Lint> {
+        if let DiagnosticKind::Warning(lint) = self.kind { Some(lint) } else { None }
     }
 
     /// Whether it stops the model from being used.
@@ -100,29 +110,33 @@ pub enum DiagnosticKind {
     Warning(Lint),
 }
 
-/// The warnings, each of which can be allowed by name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Lint {
-    /// A clock that nothing reads.
-    UnusedClock,
-    /// A parameter that nothing reads.
-    UnusedParam,
-    /// A variable that nothing reads or writes.
-    UnusedVar,
-    /// An action on no edge.
-    UnusedAction,
-    /// A location that no edge leads to.
-    UnreachableLocation,
-    /// An action that an automaton lists and has no edge for, so that it never fires.
-    BlockedAction,
-    /// A clock or a parameter that has no lower bound at the start.
-    UnboundedStart,
-    /// No valuation has an initial state.
-    NoStart,
-    /// A guard that can never hold.
-    FalseGuard,
-    /// A division that rounds where IMITATOR's would not.
-    RoundedDivision,
+crate::listed! {
+    /// The warnings, each of which can be allowed by name.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub enum Lint {
+        /// A clock that nothing reads.
+        UnusedClock,
+        /// A parameter that nothing reads.
+        UnusedParam,
+        /// A variable that nothing reads or writes.
+        UnusedVar,
+        /// An action on no edge.
+        UnusedAction,
+        /// A location that no edge leads to.
+        UnreachableLocation,
+        /// An action that an automaton lists and has no edge for, so that it never fires.
+        BlockedAction,
+        /// A clock or a parameter that has no lower bound at the start.
+        UnboundedStart,
+        /// No valuation has an initial state.
+        NoStart,
+        /// A guard that can never hold.
+        FalseGuard,
+        /// A division that rounds where IMITATOR's would not.
+        RoundedDivision,
+        /// Whatever else the reader of IMITATOR's files warns of.
+        ImiWarnings,
+    }
 }
 
 impl Lint {
@@ -131,18 +145,10 @@ impl Lint {
         matches!(self, Lint::UnboundedStart | Lint::RoundedDivision)
     }
 
-    /// The lints that a user may name.
-    pub const NAMED: [Lint; 9] = [
-        Lint::UnusedClock,
-        Lint::UnusedParam,
-        Lint::UnusedVar,
-        Lint::UnusedAction,
-        Lint::UnreachableLocation,
-        Lint::BlockedAction,
-        Lint::UnboundedStart,
-        Lint::NoStart,
-        Lint::FalseGuard,
-    ];
+    /// Whether messages offer its name to the author of a `pta!` block.
+    pub fn is_offered(self) -> bool {
+        !matches!(self, Lint::RoundedDivision | Lint::ImiWarnings)
+    }
 
     /// The name by which users allow it.
     pub fn name(self) -> &'static str {
@@ -157,6 +163,7 @@ impl Lint {
             Lint::NoStart => "no_start",
             Lint::FalseGuard => "false_guard",
             Lint::RoundedDivision => "rounded_division",
+            Lint::ImiWarnings => "imi_warnings",
         }
     }
 }

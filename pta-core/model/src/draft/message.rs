@@ -3,58 +3,7 @@
 use std::fmt;
 
 use super::sources::{Source, Sources};
-use super::{Annotated, Diagnostic, Excerpt, Severity, Site, allowance, readable};
-
-/// An error or a warning whose places are still sites.
-#[derive(Clone, Debug)]
-pub(crate) struct Remark {
-    pub(crate) severity: Severity,
-    pub(crate) text: String,
-    pub(crate) site: Option<Site>,
-    pub(crate) related: Vec<(Site, String)>,
-    pub(crate) help: Option<String>,
-}
-
-impl Remark {
-    pub(crate) fn unplaced(severity: Severity, text: String) -> Remark {
-        Remark { severity, text, site: None, related: Vec::new(), help: None }
-    }
-
-    pub(crate) fn error(site: Site, text: impl Into<String>) -> Remark {
-        Remark::unplaced(Severity::Error, text.into()).at(site)
-    }
-
-    pub(crate) fn warning(site: Site, text: impl Into<String>) -> Remark {
-        Remark::unplaced(Severity::Warning, text.into()).at(site)
-    }
-
-    pub(crate) fn at(self, site: Site) -> Remark {
-        Remark { site: Some(site), ..self }
-    }
-
-    pub(crate) fn help(self, help: impl Into<String>) -> Remark {
-        Remark { help: Some(help.into()), ..self }
-    }
-
-    pub(crate) fn related(mut self, site: Site, note: impl Into<String>) -> Remark {
-        self.related.push((site, note.into()));
-        self
-    }
-}
-
-/// Accounts for the memory of so many `parts`, which the text at `site` stands for.
-pub(crate) fn spend_memory(parts: usize, site: Site) -> Result<(), Box<Remark>> {
-    allowance::spend(parts, allowance::PART)
-        .map_err(|exceeded| Remark::error(site, exceeded.to_string()).help(exceeded.help()).into())
-}
-
-impl From<Diagnostic> for Remark {
-    fn from(diagnostic: Diagnostic) -> Remark {
-        let severity = diagnostic.severity();
-        let Diagnostic { message, site, related, help, .. } = diagnostic;
-        Remark { severity, text: message, site: Some(site), related, help }
-    }
-}
+use super::{Annotated, Diagnostic, Excerpt, Severity, Site, readable};
 
 /// An error or a warning about a file. It displays as a compiler's does: with the file, the line
 /// and the column, and the place marked in its source line.
@@ -68,7 +17,7 @@ impl Message {
     /// The most errors, and the most warnings, that are shown of one reading.
     const MAX_SHOWN: usize = 30;
 
-    pub(crate) fn new(remark: Remark, sources: &Sources) -> Message {
+    pub(crate) fn new(diagnostic: Diagnostic, sources: &Sources) -> Message {
         let place = |site: Site| {
             let Source { name, text, base, .. } = sources.holding(site);
             Excerpt::new(
@@ -77,25 +26,33 @@ impl Message {
                 (site.start - base) as usize..site.end.saturating_sub(*base) as usize,
             )
         };
-        let Remark { severity, text, site, related, help } = remark;
+        let severity = diagnostic.severity();
+        let Diagnostic { message, site, related, help, .. } = diagnostic;
         let related = related.into_iter().map(|(site, note)| (place(site), note)).collect();
-        let body = Annotated { text: readable(&text), place: site.map(place), related, help };
+        let body = Annotated { text: readable(&message), place: Some(place(site)), related, help };
         Message { severity, body }
     }
 
-    /// The remarks of one severity, cut short where there are too many to read.
+    fn unplaced(severity: Severity, text: &str) -> Message {
+        let body = Annotated { text: readable(text), place: None, related: Vec::new(), help: None };
+        Message { severity, body }
+    }
+
+    /// The diagnostics of one severity, cut short where there are too many to read.
     pub(crate) fn list(
-        remarks: Vec<Remark>,
+        diagnostics: Vec<Diagnostic>,
         severity: Severity,
         sources: &Sources,
     ) -> Vec<Message> {
-        let mut remarks = remarks.into_iter().filter(|remark| remark.severity == severity);
-        let mut shown: Vec<_> = remarks.by_ref().take(Self::MAX_SHOWN).collect();
-        shown.sort_by_key(|remark| remark.site);
-        if let more @ 1.. = remarks.count() {
-            shown.push(Remark::unplaced(severity, format!("at least {more} more not shown")));
+        let mut wanted = diagnostics.into_iter().filter(|found| found.severity() == severity);
+        let mut first: Vec<_> = wanted.by_ref().take(Self::MAX_SHOWN).collect();
+        first.sort_by_key(|found| found.site);
+        let mut shown: Vec<_> =
+            first.into_iter().map(|found| Message::new(found, sources)).collect();
+        if let more @ 1.. = wanted.count() {
+            shown.push(Message::unplaced(severity, &format!("at least {more} more not shown")));
         }
-        shown.into_iter().map(|remark| Message::new(remark, sources)).collect()
+        shown
     }
 
     /// What is wrong, without the place.
@@ -118,9 +75,24 @@ impl fmt::Display for Message {
 
 /// Why a model, a property or a target could not be read.
 #[derive(Clone, Debug)]
-pub struct ReadError(pub(crate) Vec<Message>);
+pub struct ReadError(Vec<Message>);
 
 impl ReadError {
+    /// The errors among some diagnostics.
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>, sources: &Sources) -> ReadError {
+        ReadError(Message::list(diagnostics, Severity::Error, sources))
+    }
+
+    /// The errors in one text that messages call `name`.
+    pub fn in_text(name: &str, text: &str, diagnostics: Vec<Diagnostic>) -> ReadError {
+        let source = Source { name: name.into(), path: None, text: text.into(), base: 0 };
+        ReadError::new(diagnostics, &source.into())
+    }
+
+    pub(crate) fn unplaced(text: &str) -> ReadError {
+        ReadError(vec![Message::unplaced(Severity::Error, text)])
+    }
+
     /// The errors, in the order of their places.
     pub fn messages(&self) -> &[Message] {
         &self.0

@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::Site;
 use super::decode::{decode, normalise};
+use super::{ReadError, Site, readable};
 
 /// The most bytes in a model with its included files and its property.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -21,8 +21,21 @@ pub(crate) struct Source {
     pub(crate) base: u32,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Sources(Vec<Source>);
+/// All texts of one reading.
+#[derive(Clone, Default)]
+pub struct Sources(Vec<Source>);
+
+impl std::fmt::Debug for Sources {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_list().entries(self.0.iter().map(|source| &source.name)).finish()
+    }
+}
+
+impl From<Source> for Sources {
+    fn from(source: Source) -> Sources {
+        Sources(vec![source])
+    }
+}
 
 impl Sources {
     /// Reads a file.
@@ -69,6 +82,30 @@ impl Sources {
         &self.0[self.0.partition_point(|source| source.base <= site.start) - 1]
     }
 
+    /// `file:line` for a site, unless it lies in no file.
+    pub(crate) fn place(&self, site: Site) -> Option<String> {
+        let source = self.0.iter().rfind(|source| source.base <= site.start)?;
+        source.path.as_ref()?;
+        let before = source.text.get(..(site.start - source.base) as usize)?;
+        Some(format!("{}:{}", readable(&source.name), before.matches('\n').count() + 1))
+    }
+
+    /// The text at a site, with the indentation of its first line and the comments right above that.
+    pub(crate) fn lines_of(&self, site: Site) -> &str {
+        let Source { text, base, .. } = self.holding(site);
+        let mut start = (site.start - base) as usize;
+        let mut lines = text[..start].split_inclusive('\n').rev().peekable();
+        let lead = lines.next_if(|line| !line.ends_with('\n')).unwrap_or_default();
+        if lead.trim().is_empty() {
+            start -= lead.len()
+                + lines
+                    .take_while(|line| line.trim_start().starts_with("//"))
+                    .map(str::len)
+                    .sum::<usize>();
+        }
+        &text[start..(site.end - base) as usize]
+    }
+
     /// Whether two sites hold the same text, spaces aside.
     pub(crate) fn same_text(&self, a: Site, b: Site) -> bool {
         let marks = |site| {
@@ -99,4 +136,28 @@ fn too_large() -> io::Error {
 
 pub(crate) fn cannot_read(path: &Path, error: &io::Error) -> String {
     format!("cannot read `{}`: {error}", path.display())
+}
+
+/// Where a text comes from.
+#[derive(Clone, Copy, Debug)]
+pub enum Input<'a> {
+    /// A file.
+    File(&'a Path),
+    /// A text in memory.
+    Text {
+        /// What messages call it.
+        name: &'a str,
+        /// The text.
+        text: &'a str,
+    },
+}
+
+impl Input<'_> {
+    pub(crate) fn load(self, sources: &mut Sources) -> Result<&Source, ReadError> {
+        let (path, source) = match self {
+            Input::File(path) => (path, sources.open(path)),
+            Input::Text { name, text } => (Path::new(name), sources.add(name, text)),
+        };
+        source.map_err(|error| ReadError::unplaced(&cannot_read(path, &error)))
+    }
 }

@@ -1,20 +1,29 @@
-//! Walks over a draft.
+//! Walks over an expanded draft.
 
 use super::{Draft, Item, Site, Statement, Term, TermKind};
 use crate::network::Name;
 
+/// Calls `visit` on each name that stands alone.
 pub(crate) fn names_in<'a>(term: &'a Term, visit: &mut impl FnMut(&'a Name, Site)) {
-    match &term.kind {
-        TermKind::Name(name) => visit(name, term.site),
-        _ => term.operands().into_iter().for_each(|operand| names_in(operand, visit)),
+    match term.as_name() {
+        Some(name) => visit(name, term.site),
+        None => term.operands().into_iter().for_each(|operand| names_in(operand, visit)),
     }
 }
 
-pub(crate) fn replace_names(term: &mut Term, replace: &impl Fn(&Name) -> Option<TermKind>) {
-    match &term.kind {
-        TermKind::Name(name) => term.kind = replace(name).unwrap_or_else(|| term.kind.clone()),
-        _ => term.operands_mut().into_iter().for_each(|operand| replace_names(operand, replace)),
+/// Replaces each name that stands alone, and for which `replace` gives something.
+pub(crate) fn replace_names(term: &mut Term, replace: &impl Fn(&Name, Site) -> Option<TermKind>) {
+    if let Some(kind) = term.as_name().and_then(|name| replace(name, term.site)) {
+        term.kind = kind;
+    } else {
+        term.operands_mut().into_iter().for_each(|operand| replace_names(operand, replace));
     }
+}
+
+/// Calls `visit` on each term inside a term, and then on the term itself.
+pub(crate) fn bottom_up(term: &mut Term, visit: &mut impl FnMut(&mut Term)) {
+    term.operands_mut().into_iter().for_each(|operand| bottom_up(operand, visit));
+    visit(term);
 }
 
 /// The statements of every edge and function.
@@ -44,7 +53,7 @@ pub(crate) fn conditions(draft: &mut Draft) -> impl Iterator<Item = &mut Term> {
     })
 }
 
-/// Calls `visit` on each condition, each value and each assumption.
+/// Calls `visit` on each condition, value, rate, end of a range, assumption and goal.
 pub(crate) fn terms(draft: &mut Draft, visit: &mut impl FnMut(&mut Term)) {
     conditions(draft).for_each(&mut *visit);
     for block in blocks(draft) {
@@ -53,9 +62,16 @@ pub(crate) fn terms(draft: &mut Draft, visit: &mut impl FnMut(&mut Term)) {
         });
     }
     for declaration in &mut draft.declarations {
-        if let Item::Const(_, value) | Item::Var(_, Some(value)) = &mut declaration.item {
-            visit(value);
+        match &mut declaration.item {
+            Item::Const(_, value) | Item::Var(_, Some(value)) => visit(value),
+            Item::Clock(Some(range)) | Item::Param(Some(range), _) => {
+                range.start.iter_mut().chain(&mut range.end).for_each(&mut *visit);
+            }
+            _ => {}
         }
     }
+    let locations = draft.automata.iter_mut().flat_map(|automaton| &mut automaton.locations);
+    locations.flat_map(|location| &mut location.rates).for_each(|(_, rate)| visit(rate));
+    draft.goals.iter_mut().for_each(|goal| visit(&mut goal.condition));
     draft.assumptions.iter_mut().for_each(visit);
 }

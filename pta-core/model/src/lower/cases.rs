@@ -2,42 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::ConvertError;
+use super::{ConvertError, Lacks};
+use crate::draft::Site;
 use crate::network::{
-    Affine, Atom, Cell, Comparison, Conjunction, Discrete, Edge, Effects, EvalError, Executor,
-    Expr, Id, Linear, Network, Predicate, Update, VarType,
+    ActionId, Affine, Atom, AutomatonId, Cell, Comparison, Conjunction, Discrete, Edge, EdgeId,
+    Effects, EvalError, Executor, Expr, Id, Linear, Location, Network, Predicate, Update, VarType,
 };
 use crate::syntax::Printer;
 
 /// The most cases into which one edge or condition is split.
 const MAX_CASES: usize = 16_384;
-
-fn is_plain(expr: &Expr) -> bool {
-    let mut is_plain = true;
-    expr.walk(&mut |part| {
-        is_plain &=
-            !matches!(part, Expr::Local(_) | Expr::Select(_) | Expr::Call(..) | Expr::Builtin(..))
-    });
-    is_plain
-}
-
-fn is_plain_term(term: &Linear) -> bool {
-    term.varying.is_empty() && is_plain(&term.offset)
-}
-
-fn is_plain_update(update: &Update) -> bool {
-    match update {
-        Update::Var(_, value) => is_plain(value),
-        Update::Clock(_, term) => is_plain_term(term),
-        Update::Let(..)
-        | Update::Local(..)
-        | Update::Select(_)
-        | Update::For(..)
-        | Update::While(..)
-        | Update::Do(_)
-        | Update::Fail(_) => false,
-    }
-}
 
 fn plain_term(Affine { weights, offset }: Affine<'_>) -> Linear {
     let mut weights = weights.into_owned();
@@ -53,6 +27,7 @@ fn read_by<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> BTreeSet<Cell> {
 fn states(
     network: &Network,
     cells: &BTreeSet<Cell>,
+    site: Site,
     what: impl Fn() -> String,
 ) -> Result<Vec<(Discrete, Vec<Expr>)>, ConvertError> {
     let mut all = vec![(network.start(), Vec::new())];
@@ -63,10 +38,14 @@ fn states(
             Cell::Real(_) => continue,
         };
         if (last.abs_diff(first) as usize).saturating_add(1).saturating_mul(all.len()) > MAX_CASES {
-            return Err(ConvertError(format!(
-                "`{}` must be written value by value, and what it reads has more than {MAX_CASES} values",
-                what()
-            )));
+            return Err(ConvertError::at(
+                network,
+                site,
+                format!(
+                    "`{}` must be written value by value, and what it reads has more than {MAX_CASES} values",
+                    what()
+                ),
+            ));
         }
         let narrowed = |(state, tests): &(Discrete, Vec<Expr>), value: i64| {
             let (mut state, mut tests) = (state.clone(), tests.clone());
@@ -96,22 +75,22 @@ fn states(
     Ok(all)
 }
 
-/// A test as a disjunction of the cases in which it holds.
-fn plain_test(network: &Network, test: &mut Expr) -> Result<(), ConvertError> {
+/// Makes each part of a test that is lacked a disjunction of the cases in which it holds.
+fn work_out_test(
+    network: &Network,
+    lacks: Lacks,
+    test: &mut Expr,
+    site: Site,
+) -> Result<(), ConvertError> {
     match test {
-        _ if is_plain(test) => {}
-        Expr::All(operands) | Expr::Any(operands) => {
-            operands.iter_mut().try_for_each(|it| plain_test(network, it))?
-        }
+        _ if !lacks.expr(test) => {}
+        Expr::All(operands) | Expr::Any(operands) => operands
+            .iter_mut()
+            .try_for_each(|operand| work_out_test(network, lacks, operand, site))?,
         _ => {
-            let states =
-                states(network, &read_by([&*test]), || Printer(network).expr(test))?.into_iter();
-            *test = Expr::Any(
-                states
-                    .filter(|(state, _)| test.holds(state) == Ok(true))
-                    .map(|(_, tests)| Expr::All(tests))
-                    .collect(),
-            );
+            let states = states(network, &read_by([&*test]), site, || Printer(network).expr(test))?;
+            let holding = states.into_iter().filter(|(state, _)| test.holds(state) == Ok(true));
+            *test = Expr::Any(holding.map(|(_, tests)| Expr::All(tests)).collect());
         }
     }
     Ok(())
@@ -119,103 +98,141 @@ fn plain_test(network: &Network, test: &mut Expr) -> Result<(), ConvertError> {
 
 pub(super) fn work_out_predicate(
     network: &Network,
+    lacks: Lacks,
     predicate: &mut Predicate,
 ) -> Result<(), ConvertError> {
     match predicate {
-        Predicate::Test(test) => plain_test(network, test)?,
-        Predicate::All(operands) | Predicate::Any(operands) => {
-            operands.iter_mut().try_for_each(|it| work_out_predicate(network, it))?
-        }
-        Predicate::Atom(atom) if is_plain_term(&atom.term) => {}
+        Predicate::Test(test) => work_out_test(network, lacks, test, Site::default())?,
+        Predicate::All(operands) | Predicate::Any(operands) => operands
+            .iter_mut()
+            .try_for_each(|operand| work_out_predicate(network, lacks, operand))?,
+        Predicate::Atom(atom) if !lacks.term(&atom.term) => {}
         Predicate::Atom(atom) => {
-            let states =
-                states(network, &read_by(atom.term.expressions()), || Printer(network).atom(atom))?
-                    .into_iter();
+            let cells = read_by(atom.term.expressions());
+            let states = states(network, &cells, Site::default(), || Printer(network).atom(atom))?;
             let case = |(state, tests): (Discrete, _)| {
                 let own =
                     Predicate::comparing(plain_term(atom.term.at(&state).ok()?), atom.comparison);
                 Some(Predicate::all(vec![Predicate::Test(Expr::All(tests)), own]))
             };
-            *predicate = Predicate::any(states.filter_map(case).collect());
+            *predicate = Predicate::any(states.into_iter().filter_map(case).collect());
         }
     }
     Ok(())
 }
 
-pub(super) fn work_out(network: &mut Network, notes: &mut Vec<String>) -> Result<(), ConvertError> {
-    let (old, mut written, mut has_split) = (network.clone(), BTreeSet::new(), false);
-    for id in old.automata.ids() {
-        let (automaton, mut edges) = (&mut network.automata[id], Vec::new());
-        for Conjunction { tests, atoms } in
-            automaton.locations.iter_mut().map(|it| &mut it.invariant)
-        {
-            tests.iter_mut().try_for_each(|test| plain_test(&old, test))?;
-            if let Some(atom) = atoms.iter().find(|atom| !is_plain_term(&atom.term)) {
-                let atom = Printer(&old).atom(atom);
-                return Err(ConvertError(format!(
-                    "the invariant `{atom}` cannot be written without its variables choosing a weight or a value"
-                )));
-            }
+pub(super) fn work_out(
+    network: &mut Network,
+    lacks: Lacks,
+    notes: &mut Vec<String>,
+) -> Result<(), ConvertError> {
+    let old = network.clone();
+    let mut splitter =
+        Splitter { network: &old, lacks, written: BTreeSet::new(), has_split: false };
+    for (id, automaton) in old.automata.entries() {
+        for location in network.automata[id].locations.iter_mut() {
+            splitter.invariant(location)?;
         }
-        for (at, edge) in old.automata[id].edges.entries() {
-            let text = || Printer(&old).edge(id, at);
-            let rich = &edge.updates[..edge
-                .updates
-                .iter()
-                .rposition(|it| !is_plain_update(it))
-                .map_or(0, |last| last + 1)];
-            let Effects { reads, writes, overwrites, .. } = Effects::of(rich);
-            let mut cells: BTreeSet<_> = reads.into_iter().collect();
-            // What may keep its value is written back as it was.
-            cells.extend(writes.iter().map(|it| it.cell()).filter(|it| !overwrites.contains(it)));
-            if edge.action.is_some_and(|action| {
-                cells
-                    .iter()
-                    .any(|cell| matches!(cell, Cell::Var(_)) && written.contains(&(action, *cell)))
-            }) {
-                return Err(ConvertError(format!(
-                    "`{}` must be written value by value, but it reads a value assigned in the same step",
-                    text()
-                )));
-            }
-            let atoms = edge
-                .guard
-                .iter()
-                .flat_map(|case| &case.atoms)
-                .filter(|it| !is_plain_term(&it.term));
-            cells.extend(read_by(atoms.flat_map(|atom| atom.term.expressions())));
-            let mut own = edge.clone();
-            own.guard
-                .iter_mut()
-                .flat_map(|case| &mut case.tests)
-                .try_for_each(|test| plain_test(&old, test))?;
-            has_split |= !cells.is_empty();
-            for case in states(&old, &cells, text)? {
-                let endless = |cause| {
-                    ConvertError(format!("`{}` cannot be written value by value: {cause}", text()))
-                };
-                edges.extend(specialised(&old, &own, rich.len(), case).map_err(endless)?);
-            }
+        let mut edges = Vec::new();
+        for edge in automaton.edges.ids() {
+            edges.extend(splitter.edge(id, edge)?);
         }
-        for edge in &old.automata[id].edges {
-            written.extend(
-                Effects::of(&edge.updates)
-                    .writes
-                    .iter()
-                    .filter_map(|it| Some((edge.action?, it.cell()))),
-            );
+        network.automata[id].edges = edges.into();
+        for Edge { action, updates, .. } in &automaton.edges {
+            let Some(action) = action else { continue };
+            splitter
+                .written
+                .extend(Effects::of(updates).writes.iter().map(|write| (*action, write.cell())));
         }
-        automaton.edges = edges.into();
     }
-    let note = "indices, branches and calls are written value by value; a step that would be an error is left out";
-    notes.extend(has_split.then(|| note.into()));
+    if splitter.has_split {
+        notes.push(
+            "some edges are written value by value; a step that would be an error is left out"
+                .into(),
+        );
+    }
     Ok(())
+}
+
+struct Splitter<'a> {
+    network: &'a Network,
+    lacks: Lacks,
+    /// What the automata so far may assign on each action.
+    written: BTreeSet<(ActionId, Cell)>,
+    has_split: bool,
+}
+
+impl Splitter<'_> {
+    /// An invariant cannot be split. A varying weight in one is left for a writer that can hold its value.
+    fn invariant(
+        &self,
+        Location { invariant, site, .. }: &mut Location,
+    ) -> Result<(), ConvertError> {
+        let Splitter { network, lacks, .. } = *self;
+        invariant
+            .tests
+            .iter_mut()
+            .try_for_each(|test| work_out_test(network, lacks, test, site.0))?;
+        let is_lacked = |atom: &&Atom| match lacks {
+            Lacks::NestedLocations => atom.term.expressions().any(|expr| lacks.expr(expr)),
+            Lacks::Library | Lacks::Structure => lacks.term(&atom.term),
+        };
+        let Some(atom) = invariant.atoms.iter().find(is_lacked) else { return Ok(()) };
+        let atom = Printer(network).atom(atom);
+        let cause = format!(
+            "the invariant `{atom}` cannot be written without its variables choosing a weight or a value"
+        );
+        Err(ConvertError::at(network, site.0, cause))
+    }
+
+    /// The edges that together do what one does.
+    fn edge(&mut self, automaton: AutomatonId, id: EdgeId) -> Result<Vec<Edge>, ConvertError> {
+        let Splitter { network, lacks, .. } = *self;
+        let mut edge = network.automata[automaton].edges[id].clone();
+        let site = edge.site.0;
+        let text = || Printer(network).edge(automaton, id);
+        let refusal =
+            |cause: &str| ConvertError::at(network, site, format!("`{}` {cause}", text()));
+
+        // Later updates may use the locals of one that is lacked, so only plain ones are left as they are.
+        let is_evaluated = edge.updates.iter().any(|update| lacks.update(update));
+        let last =
+            edge.updates.iter().rposition(|update| is_evaluated && Lacks::Structure.update(update));
+        let evaluated = last.map_or(0, |last| last + 1);
+        let Effects { reads, writes, overwrites, .. } = Effects::of(&edge.updates[..evaluated]);
+        let mut cells: BTreeSet<_> = reads.into_iter().collect();
+        // What may keep its value is written back as it was.
+        cells.extend(
+            writes.into_iter().map(|write| write.cell()).filter(|cell| !overwrites.contains(cell)),
+        );
+        let is_stale = |cell: &Cell| {
+            matches!(cell, Cell::Var(_))
+                && edge.action.is_some_and(|action| self.written.contains(&(action, *cell)))
+        };
+        if cells.iter().any(is_stale) {
+            return Err(refusal(
+                "must be written value by value, but it reads a value assigned in the same step",
+            ));
+        }
+        let atoms =
+            edge.guard.iter().flat_map(|case| &case.atoms).filter(|atom| lacks.term(&atom.term));
+        cells.extend(read_by(atoms.flat_map(|atom| atom.term.expressions())));
+
+        let mut tests = edge.guard.iter_mut().flat_map(|case| &mut case.tests);
+        tests.try_for_each(|test| work_out_test(network, lacks, test, site))?;
+        self.has_split |= !cells.is_empty();
+        let cases = states(network, &cells, site, text)?.into_iter();
+        let edges = cases.map(|case| specialised(network, lacks, &edge, evaluated, case));
+        let edges: Result<Vec<_>, _> = edges.filter_map(Result::transpose).collect();
+        edges.map_err(|cause| refusal(&format!("cannot be written value by value: {cause}")))
+    }
 }
 
 /// The edge in one state, with its first `rich` updates evaluated; `None` if they fail there. It is an
 /// error if they do not end, since each further state might take as long.
 fn specialised(
     network: &Network,
+    lacks: Lacks,
     edge: &Edge,
     rich: usize,
     (before, own): (Discrete, Vec<Expr>),
@@ -223,7 +240,7 @@ fn specialised(
     let case = |Conjunction { tests, atoms }: &Conjunction| {
         let mut case = Conjunction { tests: [&own[..], tests].concat(), atoms: Vec::new() };
         for atom in atoms {
-            let term = if is_plain_term(&atom.term) {
+            let term = if !lacks.term(&atom.term) {
                 atom.term.clone()
             } else {
                 plain_term(atom.term.at(&before).ok()?)

@@ -37,10 +37,15 @@ pub(super) fn as_joint_actions(
     {
         let name = &old.actions[action];
         let meetings = meetings(&old, action).ok_or_else(|| {
-            ConvertError(format!(
-                "the {} `{name}` would need more than the limit of {MAX_MEETINGS} actions",
-                kind.keyword()
-            ))
+            let first = old.edges().find(|edge| edge.action == Some(action));
+            ConvertError::at(
+                &old,
+                first.map(|edge| edge.site.0).unwrap_or_default(),
+                format!(
+                    "the {} `{name}` would need more than the limit of {MAX_MEETINGS} actions",
+                    kind.keyword()
+                ),
+            )
         })?;
         notes.push(format!(
             "the {} `{name}` is written as {} joint action(s)",

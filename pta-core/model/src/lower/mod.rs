@@ -1,81 +1,91 @@
-//! A network in the plain part of the language: joint actions, and assignments one after the other.
-//!
-//! The writers start from that. What the discrete state decides (an index, a branch, a call, a weight)
-//! is worked out by the evaluator for each value of the variables that it reads.
+//! Passes that rewrite a network without some construct. A writer asks for those that its format lacks.
 
+mod bounds;
 mod cases;
+mod lacks;
+mod locations;
 mod messages;
-mod plain;
-pub(crate) mod trackers;
 
-pub(crate) use plain::{Assignment, operands, parts, value_of};
-
+pub(crate) use self::bounds::hold_bounds;
+pub(crate) use self::lacks::Lacks;
+pub(crate) use self::locations::track_locations;
+use crate::draft::Site;
 use crate::network::{Name, Network, Predicate, Var, VarType};
 
 /// Why a model cannot be written in another language.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct ConvertError(pub(crate) String);
+pub struct ConvertError(String);
 
-/// The plain network, in which the `targets` are made plain too.
-pub(crate) fn lower(
+impl ConvertError {
+    pub(crate) fn new(cause: impl Into<String>) -> ConvertError {
+        ConvertError(cause.into())
+    }
+
+    /// The error for the part of a network that stands at a site.
+    pub(crate) fn at(network: &Network, site: Site, cause: String) -> ConvertError {
+        ConvertError(network.placed(cause, site))
+    }
+}
+
+/// The network without what a format `lacks`, which is worked out for each value of the variables that it
+/// reads. The `targets` are rewritten too.
+pub(crate) fn value_by_value(
     network: &Network,
+    lacks: Lacks,
     targets: &mut [&mut Predicate],
     notes: &mut Vec<String>,
 ) -> Result<Network, ConvertError> {
-    let is_rich = |ty| matches!(ty, VarType::Binary(_) | VarType::Container(_));
-    if let Some(Var { name, ty, .. }) = network.vars.iter().find(|var| is_rich(var.ty)) {
-        return Err(ConvertError(format!(
+    let is_lacked = |ty| lacks.ty(ty);
+    if let Some(Var { name, ty, .. }) = network.vars.iter().find(|var| is_lacked(var.ty)) {
+        return Err(ConvertError::new(format!(
             "`{name}` is of the type `{ty}`, which cannot be written value by value"
         )));
     }
-    let mut plain = network.clone();
-    plain.constants.retain(|constant| !constant.ty.is_some_and(is_rich));
-    messages::as_joint_actions(&mut plain, notes)?;
-    cases::work_out(&mut plain, notes)?;
-    let mut goals = std::mem::take(&mut plain.goals);
-    for predicate in targets
-        .iter_mut()
-        .map(|it| &mut **it)
-        .chain(goals.iter_mut().map(|goal| &mut goal.predicate))
-    {
-        cases::work_out_predicate(&plain, predicate)?;
+    let mut lowered = network.clone();
+    lowered.constants.retain(|constant| !constant.ty.is_some_and(is_lacked));
+    // To split an edge, one must know which updates run before its own, and joint actions make that plain.
+    if lacks != Lacks::Library {
+        messages::as_joint_actions(&mut lowered, notes)?;
     }
-    for var in plain.vars.iter_mut() {
+    cases::work_out(&mut lowered, lacks, notes)?;
+    for target in targets {
+        cases::work_out_predicate(&lowered, lacks, target)?;
+    }
+    let mut goals = std::mem::take(&mut lowered.goals);
+    goals
+        .iter_mut()
+        .try_for_each(|goal| cases::work_out_predicate(&lowered, lacks, &mut goal.predicate))?;
+    lowered.goals = goals;
+    if lacks == Lacks::Structure {
+        lowered.queues.clear();
+    }
+    // The methods of queues go by their positions, so with queues the list stays whole.
+    if lowered.queues.is_empty() {
+        lowered.functions.retain(|function| !lacks.function(function));
+    }
+    Ok(lowered)
+}
+
+/// Makes each enum the integers from 0.
+pub(crate) fn count_variants(network: &mut Network, notes: &mut Vec<String>) {
+    for var in network.vars.iter_mut() {
         if let VarType::Enum(_, variants) = var.ty {
             var.ty = VarType::Bounded { min: 0, max: variants as i64 - 1 };
         }
     }
-    plain.constants.retain(|constant| !matches!(constant.ty, Some(VarType::Enum(..))));
-    notes.extend(plain.enums.iter().map(|it| {
-        format!("the variants of `{}` are counted from 0: {}", it.name, it.variants.join(", "))
-    }));
-    notes.extend(plain.unit.map(|unit| format!("times are in {}", unit.name())));
-    notes.extend(
-        (!plain.settings.is_empty()).then(|| "the settings of the parameters are left out".into()),
-    );
-    let mut taken: Vec<Name> = plain
-        .clocks
-        .iter()
-        .chain(&plain.params)
-        .chain(plain.vars.iter().map(|it| &it.name))
-        .cloned()
-        .collect();
-    for name in plain
-        .clocks
-        .iter_mut()
-        .chain(plain.vars.iter_mut().map(|var| &mut var.name))
-        .filter(|it| it.contains([':', '.']))
-    {
-        *name =
-            unused(name.replace(']', "").replace("::", "_").replace(['[', '.'], "_"), &mut taken);
+    network.constants.retain(|constant| !matches!(constant.ty, Some(VarType::Enum(..))));
+    for declared in &network.enums {
+        notes.push(format!(
+            "the variants of `{}` are counted from 0: {}",
+            declared.name,
+            declared.variants.join(", ")
+        ));
     }
-    let (enums, queues, functions, unit, settings) = Default::default();
-    Ok(Network { goals, enums, queues, functions, unit, settings, ..plain })
 }
 
 /// A name that is none of those `taken`, and is then one of them.
-fn unused(mut name: String, taken: &mut Vec<Name>) -> Name {
+pub(crate) fn unused(mut name: String, taken: &mut Vec<Name>) -> Name {
     while taken.iter().any(|other| *other == name) {
         name.push('_');
     }

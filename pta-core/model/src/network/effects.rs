@@ -116,7 +116,7 @@ impl<'a> Effects<'a> {
                     arguments.iter().for_each(|argument| self.steer(argument));
                     self.block(&function.body);
                 }
-                Update::Let(_, value) | Update::Local(_, value) | Update::Do(value) => {
+                Update::Let(.., value) | Update::Local(_, value) | Update::Do(value) => {
                     self.steer(value)
                 }
                 Update::Select(choice) => {

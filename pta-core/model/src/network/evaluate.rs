@@ -233,7 +233,7 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         for index in &choice.indices {
             let (value, first, last) = (self.value(&index.value)?, index.first, index.last);
             let Some(whole) = value.to_i64().filter(|it| (first..=last).contains(it)) else {
-                let family = choice.pattern.0.replace('#', "_");
+                let family = choice.picking.0.as_ref().expect("a condition is 0 or 1");
                 return out_of_bounds(format!(
                     "the index {value} of `{family}` is outside its range {first}..={last}"
                 ));
@@ -294,7 +294,7 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
                     let value = self.affine(term)?;
                     (self.executor().assign)(*clock, value);
                 }
-                Update::Let(local, value) | Update::Local(local, value) => {
+                Update::Let(local, _, value) | Update::Local(local, value) => {
                     let value = self.shared(value)?;
                     self.bind(local, value);
                 }

@@ -4,8 +4,8 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{
-    Arithmetic, AutomatonId, Builtin, ClockId, Comparison, IdVec, LocationId, Name, Real, VarId,
-    VarType,
+    Arithmetic, AutomatonId, Builtin, ClockId, Comparison, IdVec, LocationId, Name, Picking, Real,
+    VarId, VarType,
 };
 use crate::number::Number;
 
@@ -56,8 +56,8 @@ pub enum Update {
     Var(VarId, Expr),
     /// An assignment to a clock.
     Clock(ClockId, Linear),
-    /// The first value of a local.
-    Let(Local, Expr),
+    /// A new local, its type and its first value.
+    Let(Local, VarType, Expr),
     /// A later one.
     Local(Local, Expr),
     /// One of several blocks.
@@ -72,17 +72,19 @@ pub enum Update {
     Fail(Label),
 }
 
-/// A text for people. It plays no part when two pieces of a network are compared.
-#[derive(Clone, Debug, Default, Eq)]
-pub struct Label(pub Name);
+/// A name or a place, for people. It plays no part when two pieces of a network are compared.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Label<T = Name>(pub T);
 
-impl PartialEq for Label {
-    fn eq(&self, _: &Label) -> bool {
+impl<T> PartialEq for Label<T> {
+    fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Hash for Label {
+impl<T> Eq for Label<T> {}
+
+impl<T> Hash for Label<T> {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
@@ -95,12 +97,24 @@ pub struct Local {
     pub name: Label,
 }
 
+impl Local {
+    /// The local in which a function leaves its result. It has no name.
+    pub fn result(slot: usize) -> Local {
+        Local { slot, name: Label::default() }
+    }
+
+    /// Whether it is that one.
+    pub fn is_a_result(&self) -> bool {
+        self.name.0.is_empty()
+    }
+}
+
 /// A choice that the discrete state makes: of a family's member, or of a branch.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Selection<T> {
-    /// The member's name, with `#` for each index. It is empty for an `if`, whose one index is the
-    /// condition.
-    pub pattern: Label,
+    /// The path that was written. An `if` has none, and its one index is the condition. Arithmetic may
+    /// have changed the options since, so they need not be the members themselves.
+    pub picking: Label<Option<Arc<Picking>>>,
     /// The indices.
     pub indices: Vec<Index>,
     /// One for each combination of indices, the last running fastest.
@@ -124,25 +138,67 @@ impl<T> Selection<T> {
     /// `if condition { then } else { otherwise }`
     pub fn branching(condition: Expr, [then, otherwise]: [T; 2]) -> Selection<T> {
         let indices = vec![Index { value: condition, first: 0, last: 1, fits: true }];
-        Selection { pattern: Label::default(), indices, options: vec![otherwise, then] }
+        Selection { picking: Label(None), indices, options: vec![otherwise, then] }
     }
 
     /// The condition, the first branch and the second, if it is an `if`.
     pub fn as_branching(&self) -> Option<(&Expr, &T, &T)> {
-        self.pattern
+        self.picking
             .0
-            .is_empty()
+            .is_none()
             .then(|| (&self.indices[0].value, &self.options[1], &self.options[0]))
     }
 
     /// The same choice among other things.
     pub fn among<U>(&self, options: Vec<U>) -> Selection<U> {
-        Selection { pattern: self.pattern.clone(), indices: self.indices.clone(), options }
+        Selection { picking: self.picking.clone(), indices: self.indices.clone(), options }
+    }
+
+    /// The values of the indices for each option.
+    pub fn combinations(&self) -> Vec<Vec<i64>> {
+        let ranges: Vec<_> = self.indices.iter().map(|index| index.first..=index.last).collect();
+        super::combinations(&ranges).collect()
+    }
+
+    /// The same choice as nested `if`s, each of which `nest` makes into an option. They halve the
+    /// options, and do not check that an index is within its range.
+    pub fn as_branches(&self, nest: &dyn Fn(Selection<T>) -> T) -> T
+    where
+        T: Clone + PartialEq,
+    {
+        branches(&self.indices, &self.options, nest)
     }
 
     fn may_fail(&self) -> bool {
         self.indices.iter().any(|index| !index.fits || index.value.may_fail())
     }
+}
+
+fn branches<T: Clone + PartialEq>(
+    indices: &[Index],
+    options: &[T],
+    nest: &dyn Fn(Selection<T>) -> T,
+) -> T {
+    if options.iter().all(|option| *option == options[0]) {
+        return options[0].clone();
+    }
+    let (index, inner) = indices.split_first().expect("options that differ have an index");
+    if index.first == index.last {
+        return branches(inner, options, nest);
+    }
+    let middle = index.first + (index.last - index.first) / 2;
+    let per_value = options.len() / (index.last - index.first + 1) as usize;
+    let (low, high) = options.split_at((middle - index.first + 1) as usize * per_value);
+    let half = |first, last, options| {
+        branches(&[&[Index { first, last, ..index.clone() }], inner].concat(), options, nest)
+    };
+    let comparison = if middle == index.first { Comparison::Eq } else { Comparison::Le };
+    let is_low =
+        Expr::Compare(comparison, [index.value.clone(), Expr::Number(middle.into())].into());
+    nest(Selection::branching(
+        is_low,
+        [half(index.first, middle, low), half(middle + 1, index.last, high)],
+    ))
 }
 
 /// A function. None calls itself, not even through others.
@@ -156,6 +212,28 @@ pub struct Function {
     pub result: Option<VarType>,
     /// Its statements.
     pub body: Vec<Update>,
+}
+
+impl Function {
+    /// The names of its arguments. One that the body does not read gets a name here.
+    pub fn param_names(&self) -> Vec<Name> {
+        fn note(expr: &Expr, names: &mut [Name]) {
+            if let Expr::Local(Local { slot, name }) = expr
+                && let Some(own) = names.get_mut(*slot)
+            {
+                own.clone_from(&name.0);
+            }
+            expr.parts().for_each(|part| note(part, names));
+        }
+        let mut names: Vec<Name> =
+            (0..self.params.len()).map(|slot| format!("unread_{slot}").into()).collect();
+        let mut pending = Vec::from_iter(&self.body);
+        while let Some(update) = pending.pop() {
+            update.expressions().into_iter().for_each(|expr| note(expr, &mut names));
+            pending.extend(update.blocks().iter().flatten());
+        }
+        names
+    }
 }
 
 /// A weighted sum of clocks and parameters, plus a number that the discrete state determines.
@@ -174,6 +252,11 @@ impl Linear {
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         self.varying.iter().map(|(_, weight)| weight).chain([&self.offset])
     }
+
+    /// Its discrete parts, to be changed.
+    pub fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        self.varying.iter_mut().map(|(_, weight)| weight).chain([&mut self.offset])
+    }
 }
 
 impl Update {
@@ -181,7 +264,7 @@ impl Update {
     pub fn expressions(&self) -> smallvec::SmallVec<[&Expr; 2]> {
         match self {
             Update::Var(_, value)
-            | Update::Let(_, value)
+            | Update::Let(.., value)
             | Update::Local(_, value)
             | Update::While(value, _)
             | Update::Do(value) => smallvec::smallvec![value],
@@ -189,6 +272,23 @@ impl Update {
             Update::Select(choice) => choice.indices.iter().map(|index| &index.value).collect(),
             Update::For(_, ends, _) => ends.iter().collect(),
             Update::Fail(_) => Default::default(),
+        }
+    }
+
+    /// The expressions directly inside it, to be changed.
+    pub fn expressions_mut(&mut self) -> Vec<&mut Expr> {
+        match self {
+            Update::Var(_, value)
+            | Update::Let(.., value)
+            | Update::Local(_, value)
+            | Update::While(value, _)
+            | Update::Do(value) => vec![value],
+            Update::Clock(_, term) => term.expressions_mut().collect(),
+            Update::Select(choice) => {
+                choice.indices.iter_mut().map(|index| &mut index.value).collect()
+            }
+            Update::For(_, ends, _) => ends.iter_mut().collect(),
+            Update::Fail(_) => Vec::new(),
         }
     }
 
@@ -206,7 +306,7 @@ impl Update {
         }
     }
 
-    /// The same, to be changed.
+    /// The blocks directly inside it, to be changed.
     pub fn blocks_mut(&mut self) -> &mut [Vec<Update>] {
         match self {
             Update::Select(choice) => &mut choice.options,
@@ -278,6 +378,34 @@ impl Expr {
     pub fn parts(&self) -> impl Iterator<Item = &Expr> {
         let indices = if let Expr::Select(choice) = self { &choice.indices[..] } else { &[] };
         indices.iter().map(|index| &index.value).chain(self.operands())
+    }
+
+    /// All expressions directly inside this one, to be changed.
+    pub fn parts_mut(&mut self) -> Vec<&mut Expr> {
+        match self {
+            Expr::Number(_) | Expr::Bool(_) | Expr::Var(_) | Expr::At(..) | Expr::Local(_) => {
+                Vec::new()
+            }
+            Expr::Not(operand) => vec![operand],
+            Expr::All(operands) | Expr::Any(operands) => operands.iter_mut().collect(),
+            Expr::Compare(_, sides) | Expr::Arithmetic(_, sides) => sides.iter_mut().collect(),
+            Expr::Select(choice) => choice
+                .indices
+                .iter_mut()
+                .map(|index| &mut index.value)
+                .chain(&mut choice.options)
+                .collect(),
+            Expr::Call(_, arguments) | Expr::Builtin(_, arguments) => {
+                arguments.iter_mut().collect()
+            }
+        }
+    }
+
+    /// Whether it, or any expression inside it or the functions that it calls, passes a test.
+    pub fn has(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        let mut is_found = false;
+        self.walk(&mut |part| is_found |= test(part));
+        is_found
     }
 
     /// Calls `visit` on this expression and on every one inside it or the functions that it calls.

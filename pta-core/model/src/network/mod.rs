@@ -5,7 +5,9 @@ mod builtin;
 mod effects;
 mod evaluate;
 pub(crate) mod expr;
+mod family;
 mod ids;
+mod language;
 mod operators;
 mod parts;
 mod predicate;
@@ -18,9 +20,11 @@ pub use builtin::Builtin;
 pub use effects::{Cell, Effects, Write};
 pub use evaluate::{Affine, Executor};
 pub use expr::{Discrete, Expr, Function, Index, Label, Linear, Local, Selection, Update};
+pub use family::{Family, MemberNames, Namespace, Part, Picking, combinations, own_name};
 pub use ids::{
     ActionId, AutomatonId, ClockId, EdgeId, EnumId, Id, IdVec, LocationId, ParamId, VarId,
 };
+pub use language::{LanguageOptions, Wording};
 pub use operators::{Arithmetic, Comparison, EvalError};
 pub use parts::{Automaton, Constant, Edge, Enum, Goal, Location, Network, Queue, Var};
 pub use predicate::{Atom, Conjunction, Predicate};
@@ -29,11 +33,3 @@ pub use var_type::{Container, Layer, MAX_LAYERS, VarType};
 
 /// The name of a model item. A member of a family carries its index: `x[0]`.
 pub type Name = smol_str::SmolStr;
-
-/// The name of the member of `family` at `indices`. With no index it is the name itself.
-pub fn member_name(family: &str, indices: &[impl std::fmt::Display]) -> Name {
-    if indices.is_empty() {
-        return family.into();
-    }
-    indices.iter().fold(family.to_owned(), |name, index| format!("{name}[{index}]")).into()
-}

@@ -6,9 +6,11 @@ use smallvec::SmallVec;
 
 use super::{
     ActionId, ActionKind, Atom, AutomatonId, ClockId, Conjunction, Discrete, EdgeId, EnumId, Expr,
-    Function, IdVec, LocationId, Name, ParamId, Predicate, Real, Side, Unit, Update, VarId,
-    VarType,
+    Family, Function, IdVec, Label, LanguageOptions, LocationId, Name, ParamId, Predicate, Real,
+    Side, Unit, Update, VarId, VarType,
 };
+use crate::draft::Site;
+use crate::draft::sources::Sources;
 use crate::number::Number;
 
 /// Automata that share clocks, parameters and variables, and move together on common actions.
@@ -45,8 +47,12 @@ pub struct Network {
     pub unit: Option<Unit>,
     /// The values that parameters have in the configuration that is shipped.
     pub settings: Vec<(ParamId, Number)>,
-    /// Whether it comes from IMITATOR's files, which have built-in functions and no ranges.
-    pub is_imitator: bool,
+    /// The families. Their members are among the other parts, so only targets and writers need this.
+    pub families: Vec<Family>,
+    /// How its language differs from that of `pta!`. A target is read in the same.
+    pub language: LanguageOptions,
+    /// The files that the sites of its edges and locations point into, if it was read from any.
+    pub sources: Label<Option<Arc<Sources>>>,
     /// The clock that a question has added to measure a bound. No guard or invariant reads it.
     pub timer: Option<ClockId>,
 }
@@ -70,6 +76,13 @@ pub struct Queue {
     pub length: VarId,
     /// The slots.
     pub slots: Vec<VarId>,
+    /// The position of its first method among the network's functions. The others follow.
+    pub methods: usize,
+}
+
+impl Queue {
+    /// The names of its methods, in their order.
+    pub const METHODS: [&str; 5] = ["push", "pop", "front", "len", "is_empty"];
 }
 
 impl Network {
@@ -92,6 +105,19 @@ impl Network {
     /// Every edge.
     pub fn edges(&self) -> impl Iterator<Item = &Edge> + Clone {
         self.automata.iter().flat_map(|automaton| &automaton.edges)
+    }
+
+    /// `file:line` for a site, if the model was read from a file.
+    fn place(&self, site: Site) -> Option<String> {
+        self.sources.0.as_ref().filter(|_| site != Site::default())?.place(site)
+    }
+
+    /// A message with a line that points at a site, if the model was read from a file.
+    pub fn placed(&self, message: String, site: Site) -> String {
+        match self.place(site) {
+            Some(place) => format!("{message}\n  --> {place}"),
+            None => message,
+        }
     }
 
     /// The name of a clock or a parameter.
@@ -155,6 +181,8 @@ pub struct Location {
     /// The clocks given a rate here; a stopped clock has rate 0, and the default is 1. Two
     /// current locations that give one clock different rates are an error of the model.
     pub rates: Vec<(ClockId, Number)>,
+    /// Where it is declared.
+    pub site: Label<Site>,
 }
 
 /// An edge of an automaton.
@@ -172,6 +200,8 @@ pub struct Edge {
     pub guard: SmallVec<[Conjunction; 1]>,
     /// Its updates. Each sees those before it, and the locations from before the step.
     pub updates: Vec<Update>,
+    /// Where it is written.
+    pub site: Label<Site>,
 }
 
 /// A named target.

@@ -19,6 +19,13 @@ impl Conjunction {
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         self.tests.iter().chain(self.atoms.iter().flat_map(|atom| atom.term.expressions()))
     }
+
+    /// Its discrete expressions, to be changed.
+    pub fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        self.tests
+            .iter_mut()
+            .chain(self.atoms.iter_mut().flat_map(|atom| atom.term.expressions_mut()))
+    }
 }
 
 /// The constraint `term ⋈ 0`. It has a clock or a parameter, and is never `!=`.

@@ -1,6 +1,7 @@
 //! Numbers, names and collections as bytes.
 
 use smallvec::SmallVec;
+use thin_vec::ThinVec;
 
 use crate::network::{
     ActionId, AutomatonId, ClockId, EnumId, Id, IdVec, LocationId, Name, ParamId, VarId,
@@ -97,8 +98,17 @@ macro_rules! sequences {
 sequences! {
     <> Vec<T>;
     <> Box<[T]>;
+    <> ThinVec<T>;
     <> SmallVec<[T; 1]>;
     <I> IdVec<I, T>;
+}
+
+impl Packed for () {
+    fn write(&self, _: &mut Vec<u8>) {}
+
+    fn read(_: &mut &[u8]) -> Option<()> {
+        Some(())
+    }
 }
 
 impl<T: Packed> Packed for Option<T> {

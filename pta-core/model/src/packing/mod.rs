@@ -5,17 +5,21 @@
 
 pub(crate) mod encoding;
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use self::encoding::{Packed, converted};
+use crate::draft::sources::Sources;
 use crate::draft::{
-    self, Binding, Declaration, Draft, Ident, Item, Range, Site, Statement, Term, TermKind, Type,
+    self, Binder, Binding, Call, Callee, Declaration, Dimension, Draft, Ident, Item, Loop,
+    Operator, Path, Quantifier, Range, Repeated, Site, Statement, Step, Term, TermKind, Type,
 };
 use crate::network::var_type::Leaf;
 use crate::network::{
     ActionKind, Arithmetic, Atom, Automaton, Builtin, Comparison, Conjunction, Constant, Container,
-    Edge, Enum, Expr, Function, Goal, Index, Label, Layer, Linear, Local, Location, Name, Network,
-    Predicate, Queue, Real, Selection, Side, Unit, Update, Var, VarType,
+    Edge, Enum, Expr, Family, Function, Goal, Index, Label, LanguageOptions, Layer, Linear, Local,
+    Location, MemberNames, Name, Namespace, Network, Part, Picking, Predicate, Queue, Real,
+    Selection, Side, Unit, Update, Var, VarType, Wording,
 };
 
 impl Network {
@@ -33,7 +37,7 @@ impl Network {
 }
 
 impl Draft {
-    /// The bytes from which [`Draft::unpack`] restores this draft.
+    /// The bytes from which [`Draft::unpack`] restores this expanded draft.
     pub fn pack(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.write(&mut bytes);
@@ -49,7 +53,23 @@ impl Draft {
 converted! {
     Unit as usize: |unit| unit.0, |index| Some(Unit(index));
     Label as Name: |label| label.0.clone(), |name| Some(Label(name));
+    Label<Option<Arc<Picking>>> as Option<Picking>: |label| label.0.as_deref().cloned(), |picking| Some(Label(picking.map(Arc::new)));
+    RangeInclusive<i64> as (i64, i64): |range| (*range.start(), *range.end()), |(first, last)| Some(first..=last);
+    // An embedded model has no files to point into.
+    Label<Site> as (): |_| (), |()| Some(Label::default());
+    Label<Option<Arc<Sources>>> as (): |_| (), |()| Some(Label::default());
     Arc<Function> as Function: |it| Function::clone(it), |it| Some(it.into());
+}
+
+/// Only an expanded draft is packed, and that has no loops.
+impl<T: Packed> Packed for Repeated<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.entries.write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        Vec::read(input).map(Repeated::from)
+    }
 }
 
 /// Packs a struct as its fields.
@@ -70,36 +90,55 @@ macro_rules! structs {
 structs! {
     Network {
         name, clocks, params, vars, actions, action_kinds, automata, initial, goals, constants, enums,
-        queues, functions, unit, settings, is_imitator, timer
+        queues, functions, unit, settings, families, language, sources, timer
     }
+    LanguageOptions {
+        member_names, allows_empty_families, has_static_indices, allows_hiding_indices,
+        allows_varying_arguments, unrolls_statements, max_copies, max_members, has_library, chains_comparisons,
+        folds_calls, infers_ranges, wording
+    }
+    Family { namespace, name, members }
+    Picking { name, parts }
     Container { outer, inner, leaf }
     Enum { name, variants }
-    Queue { name, length, slots }
+    Queue { name, length, slots, methods }
     Function { name, params, result, body }
     Local { slot, name }
     Index { value, first, last, fits }
-    Selection<Expr> { pattern, indices, options }
-    Selection<Vec<Update>> { pattern, indices, options }
+    Selection<Expr> { picking, indices, options }
+    Selection<Vec<Update>> { picking, indices, options }
     Constant { name, ty, value }
     Var { name, ty, initial }
     Automaton { name, alphabet, locations, initial, edges }
-    Location { name, urgent, accepting, invariant, rates }
-    Edge { from, to, action, side, guard, updates }
+    Location { name, urgent, accepting, invariant, rates, site }
+    Edge { from, to, action, side, guard, updates, site }
     Conjunction { tests, atoms }
     Atom { term, comparison }
     Linear { weights, varying, offset }
     Goal { name, predicate }
 
-    Draft { name, declarations, assumptions, automata, goals, unit, settings, is_imitator }
+    Draft {
+        name, language, unit, declarations, settings, assumptions, templates, automata, goals, families,
+        skipped
+    }
+    Path { head, steps }
+    Call { callee, arguments }
+    Binder { ident, range }
+    Loop { binders, filter }
+    draft::Goal { ident, shape, condition }
+    draft::Template { formals, body }
+    draft::Instance { template, arguments }
     Site { start, end }
     Ident { name, site }
     Term { kind, site }
     Range { start, end, inclusive, site }
     Binding { ident, is_mutable, ty }
-    Declaration { ident, item }
+    Declaration { ident, shape, owner, item }
     draft::Function { params, result, body }
-    draft::Automaton { ident, alphabet, initial, locations, edges }
-    draft::Location { ident, urgent, accepting, invariant, rates }
+    draft::Automaton {
+        ident, shape, instance, declarations, alphabet, initial, locations, edges, is_incomplete
+    }
+    draft::Location { ident, shape, urgent, accepting, invariant, rates }
     draft::Edge { from, to, action, side, guard, updates }
 }
 
@@ -151,7 +190,7 @@ enums! {
     Real { 0 Clock(clock), 1 Param(param) }
     Predicate { 0 Test(test), 1 Atom(atom), 2 All(operands), 3 Any(operands) }
     Update {
-        0 Var(var, value), 1 Clock(clock, value), 2 Let(local, value), 3 Local(local, value),
+        0 Var(var, value), 1 Clock(clock, value), 2 Let(local, ty, value), 3 Local(local, value),
         4 Select(choice), 5 For(counter, ends, body), 6 Do(call), 7 Fail(cause),
         8 While(condition, body)
     }
@@ -166,18 +205,27 @@ enums! {
 
     Type { 0 Bool, 1 Bounded(range), 2 Int, 3 Rational, 4 Named(ident), 5 Library(ty) }
     Item {
-        0 Const(ty, value), 1 Clock(range), 2 Param(range), 3 Var(ty, value), 4 Action(kind),
+        0 Const(ty, value), 1 Clock(range), 2 Param(range, setting), 3 Var(ty, value), 4 Action(kind),
         5 Enum(variants), 6 Queue(ty, capacity), 7 Function(function)
     }
     Statement {
-        0 Assign(to, value), 1 AssignAt(to, indices, value), 2 Let(binding, value),
+        0 Assign(to, value), 2 Let(binding, value),
         3 If(condition, blocks), 4 For(head, body), 5 Do(call), 6 Result(value),
         7 While(condition, body)
     }
     TermKind {
-        0 Number(value), 1 Bool(value), 2 Name(name), 3 At(names), 4 Accepting, 5 Neg(operand),
+        0 Number(value), 1 Bool(value), 2 Path(path), 3 At(names), 4 Accepting, 5 Neg(operand),
         6 Not(operand), 7 All(operands), 8 Any(operands), 9 Compare(comparison, sides),
-        10 Chain(first, rest), 11 Duration(amount, unit), 12 Given(position),
-        13 Indexed(pattern, indices), 14 Call(call), 15 If(parts), 16 Faulty
+        10 Chain(first, rest), 11 Duration(amount, unit), 12 Given(site),
+        13 Quantified(quantifier, parts), 14 Call(call), 15 If(parts), 16 List(items), 17 Faulty
     }
+    Step { 0 Index(index), 1 Chosen(index, range), 2 Inner(ident) }
+    Dimension { 0 Range(name, range), 1 Member(index) }
+    Callee { 0 Function(name), 1 Method(queue, method), 2 Operator(operator) }
+    Operator { 0 Array, 1 Item, 2 Set, 3 Word }
+    Quantifier { 0 All, 1 Any, 2 Sum }
+    Namespace { 0 Value, 1 Action, 2 Automaton, 3 Location(automaton) }
+    Part { 0 Index(index), 1 Chosen, 2 Inner(name) }
+    MemberNames { 0 Bracketed, 1 Underscored }
+    Wording { 0 Pta, 1 Imitator }
 }

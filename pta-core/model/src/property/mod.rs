@@ -47,10 +47,34 @@ pub struct Property {
     pub deadline: Option<Number>,
     /// Parameters with the only values that they may take.
     pub fixed: Vec<(ParamId, Number)>,
+    /// The parameters that are not fixed at their settings, though the others are.
+    pub freed: Vec<ParamId>,
     /// Conditions on the parameters, which all narrow the domain.
     pub assumed: Vec<Predicate>,
     /// The parameters that the answer keeps, if not all.
     pub projection: Option<Vec<ParamId>>,
+}
+
+impl Property {
+    /// Fixes each parameter that has a setting at that value, unless it has been freed.
+    pub fn fix_at_settings(&mut self, network: &Network) {
+        let settings = network.settings.iter().filter(|(param, _)| !self.freed.contains(param));
+        self.fixed.retain(|(fixed, _)| settings.clone().all(|(param, _)| param != fixed));
+        self.fixed.extend(settings.cloned());
+    }
+
+    /// Frees a parameter. The first one that is freed fixes the others at their settings, unless they
+    /// have been given values.
+    pub fn free(&mut self, network: &Network, param: ParamId) {
+        if self.freed.is_empty() {
+            let is_open =
+                |(own, _): &&(ParamId, Number)| self.fixed.iter().all(|(fixed, _)| fixed != own);
+            let settings: Vec<_> = network.settings.iter().filter(is_open).cloned().collect();
+            self.fixed.extend(settings);
+        }
+        self.freed.push(param);
+        self.fixed.retain(|(fixed, _)| *fixed != param);
+    }
 }
 
 /// How much of an answer is wanted.

@@ -95,6 +95,7 @@ impl Observer {
             side: Side::Equal,
             guard,
             updates: Vec::new(),
+            site: Default::default(),
         })
     }
 

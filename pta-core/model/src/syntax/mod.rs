@@ -1,16 +1,24 @@
-//! The syntax of guards and updates as plain text, read and written.
+//! The language of `pta!`, read and written: in the macro, in files, and in targets and the builder's texts.
 
+mod checked;
 mod interval;
-mod lex;
+pub(crate) mod lex;
+mod literal;
 mod parse;
-mod print;
-mod statements;
+pub(crate) mod print;
+mod quantity;
+mod sum;
+mod token;
 
+pub use checked::Printer;
 pub use interval::interval;
-pub use parse::{MAX_BRACKETS, parse_name, parse_term, parse_term_at};
-pub(crate) use print::Precedence;
-pub use print::{Printer, Sum};
-pub use statements::{parse_function_at, parse_type_at, parse_updates_at};
+pub use parse::{
+    Header, MAX_FRAGMENT_NESTING, Model, Parsed, Parser, Reported, parse_function_at, parse_name,
+    parse_term, parse_term_at, parse_type_at, parse_updates_at,
+};
+pub use quantity::Quantity;
+pub use sum::Sum;
+pub use token::{Bracket, MAX_NESTING, OPERATORS, Token, TokenKind};
 
 use crate::network::{Arithmetic, Comparison};
 
@@ -40,3 +48,6 @@ impl Arithmetic {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

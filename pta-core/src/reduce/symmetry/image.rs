@@ -29,7 +29,7 @@ pub(super) struct Image<'a>(pub &'a Swap);
 
 impl Image<'_> {
     pub fn exit(self, edge: &Edge, from: LocationId) -> Option<Exit> {
-        let Edge { from: _, to: _, action, side, guard, updates } = edge;
+        let Edge { from: _, to: _, site: _, action, side, guard, updates } = edge;
         Some(Exit {
             from,
             action: action.map(|action| self.0.actions.of(&action)),
@@ -41,11 +41,12 @@ impl Image<'_> {
 
     /// Without its name, and without `accepting`, which targets have spelt out.
     pub fn location(self, location: &Location) -> Option<Location> {
-        let Location { name: _, accepting: _, urgent, invariant, rates } = location;
+        let Location { name: _, accepting: _, site: _, urgent, invariant, rates } = location;
         let rates = rates.iter().map(|(clock, rate)| Some((self.0.clocks.of(clock), rate.clone())));
         Some(Location {
             name: Name::default(),
             accepting: false,
+            site: Default::default(),
             urgent: *urgent,
             invariant: self.condition(invariant)?,
             rates: unordered(rates)?,
@@ -61,7 +62,7 @@ impl Image<'_> {
                 Update::Var(*var, Expr::Number(self.0.value(*var, value.as_number()?)))
             }
             Update::Var(var, value) => Update::Var(self.0.vars.of(var), self.expr(value)?),
-            Update::Let(local, value) => Update::Let(local.clone(), self.expr(value)?),
+            Update::Let(local, ty, value) => Update::Let(local.clone(), *ty, self.expr(value)?),
             Update::Local(local, value) => Update::Local(local.clone(), self.expr(value)?),
             Update::Select(choice) => {
                 Update::Select(self.selection(choice, |it| self.block(it))?.into())

@@ -101,7 +101,9 @@ impl<'a> Verifier<'a> {
             functions: _,
             unit: _,
             settings: _,
-            is_imitator: _,
+            families: _,
+            language: _,
+            sources: _,
         } = self.network;
         let unchanged = Swap::default();
         let (image, same) = (Image(swap), Image(&unchanged));

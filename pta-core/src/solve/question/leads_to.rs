@@ -24,6 +24,7 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
         .map(|name| locations.push(Location { name: name.into(), ..Location::default() }));
     let trigger = property.trigger.as_ref().unwrap_or(&Predicate::NEVER);
     let triggering = Edge {
+        site: Default::default(),
         from: idle,
         to: due,
         action: None,

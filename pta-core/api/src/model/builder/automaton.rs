@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
-use super::source::Source;
-use crate::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
-use crate::network::Side;
+use super::source::{Source, spelt};
+use crate::draft::{Automaton, Edge, Location, Path, Term, TermKind};
+use crate::network::{Name, Side};
 
 /// Adds locations and edges to one automaton of a [`Builder`](super::Builder).
 #[derive(Debug)]
 pub struct AutomatonBuilder<'a> {
+    name: Name,
     automaton: &'a mut Automaton,
     source: &'a mut Source,
 }
@@ -17,7 +18,8 @@ pub struct AutomatonBuilder<'a> {
 #[derive(Debug)]
 pub struct LocationBuilder<'a> {
     location: &'a mut Location,
-    initial: &'a mut Vec<Ident>,
+    path: Path,
+    initial: &'a mut Vec<Path>,
     source: &'a mut Source,
     title: String,
 }
@@ -31,35 +33,36 @@ pub struct EdgeBuilder<'a> {
 }
 
 impl<'a> AutomatonBuilder<'a> {
-    pub(super) fn new(automaton: &'a mut Automaton, source: &'a mut Source) -> Self {
-        AutomatonBuilder { automaton, source }
+    pub(super) fn new(name: Name, automaton: &'a mut Automaton, source: &'a mut Source) -> Self {
+        AutomatonBuilder { name, automaton, source }
     }
 
     /// Adds a location.
     pub fn loc(&mut self, name: impl AsRef<str>) -> LocationBuilder<'_> {
-        let Automaton { ident: owner, locations, initial, .. } = self.automaton;
-        let item = format_args!("location {} of `{}`", locations.len() + 1, owner.name);
-        let ident = self.source.declared(item, name.as_ref());
-        let title = format!("`{}::{}`", owner.name, ident.name);
-        let location = locations.push_mut(Location { ident, ..Location::default() });
-        LocationBuilder { location, initial, source: self.source, title }
+        let Automaton { locations, initial, .. } = self.automaton;
+        let item = format_args!("location {} of `{}`", locations.len() + 1, self.name);
+        let name = self.source.declared(item, name.as_ref());
+        let title = format!("`{}::{}`", self.name, name.whole().name);
+        let (ident, shape) = name.family();
+        let location = locations.push_mut(Location { ident, shape, ..Location::default() });
+        LocationBuilder { location, path: name.whole().into(), initial, source: self.source, title }
     }
 
     /// Adds an edge between two locations, which may be added later.
     pub fn edge(&mut self, from: impl AsRef<str>, to: impl AsRef<str>) -> EdgeBuilder<'_> {
         let (from, to) = (from.as_ref(), to.as_ref());
-        let title = format!("the edge `{from} -> {to}` of `{}`", self.automaton.ident.name);
+        let title = format!("the edge `{from} -> {to}` of `{}`", self.name);
         let (from, to) = (self.source.used(&title, from), self.source.used(&title, to));
-        let edge = self.automaton.edges.push_mut(Edge { from, to, ..Edge::default() });
+        let edge = self.automaton.edges.push(Edge { from, to, ..Edge::default() });
         EdgeBuilder { edge, source: self.source, title }
     }
 
     /// Lists the actions that cannot fire without this automaton. With no list, they are those
     /// on its edges.
     pub fn actions(&mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
-        let item = format!("the actions of `{}`", self.automaton.ident.name);
-        let idents = names.into_iter().map(|name| self.source.used(&item, name.as_ref()));
-        self.automaton.alphabet.get_or_insert_default().extend(idents);
+        let item = format!("the actions of `{}`", self.name);
+        let paths = names.into_iter().map(|name| self.source.used(&item, name.as_ref()));
+        self.automaton.alphabet.get_or_insert_default().append(paths.collect());
         self
     }
 }
@@ -67,7 +70,7 @@ impl<'a> AutomatonBuilder<'a> {
 impl LocationBuilder<'_> {
     /// Makes the automaton start here.
     pub fn initial(&mut self) -> &mut Self {
-        self.initial.push(self.location.ident.clone());
+        self.initial.push(self.path.clone());
         self
     }
 
@@ -111,7 +114,9 @@ impl EdgeBuilder<'_> {
     pub fn on(&mut self, action: impl AsRef<str>) -> &mut Self {
         let ident = self.source.used(format_args!("the action of {}", self.title), action.as_ref());
         match &self.edge.action {
-            Some(first) if first.name != ident.name => self.source.second_action(first, &ident),
+            Some(first) if spelt(first) != spelt(&ident) => {
+                self.source.second_action(first, &ident)
+            }
             _ => self.edge.action = Some(ident),
         }
         self

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod bounds;
+mod name;
 mod source;
 
 use std::fmt::Display;
@@ -12,8 +13,8 @@ pub use bounds::Bounds;
 use self::source::Source;
 use crate::analysis::contradictions;
 use crate::check::check;
-use crate::draft::{Automaton, Declaration, Draft, Ident, Item, Range, Site, Type};
-use crate::network::{ActionKind, Network};
+use crate::draft::{Automaton, Draft, Faults, Goal, Ident, Item, Range, Type, expand};
+use crate::network::{ActionKind, LanguageOptions, Network};
 
 /// Assembles a model at run time. `Model::builder` makes one.
 ///
@@ -40,18 +41,28 @@ pub struct Builder {
 
 /// A builder with nothing in it.
 pub fn new_builder(name: &str) -> Builder {
-    let name = Ident { name: name.into(), site: Site::default() };
-    Builder { draft: Draft { name, ..Draft::default() }, source: Source::default() }
+    // A program writes out its own loops, so one in a text is meant for the run.
+    let language = LanguageOptions { unrolls_statements: false, ..LanguageOptions::default() };
+    Builder {
+        draft: Draft { name: Ident::unplaced(name), language, ..Draft::default() },
+        source: Source::default(),
+    }
 }
 
 /// The network and its warnings, or the errors. Each names its item and marks the place.
 pub fn check_builder(builder: &Builder) -> Result<(Network, Vec<String>), Vec<String>> {
-    let mut checked = check(&builder.draft);
-    checked
-        .diagnostics
-        .extend(checked.network.iter().flat_map(|it| contradictions(&builder.draft, it)));
-    let network = checked.network.filter(|_| builder.source.is_clean());
-    let messages = builder.source.messages(checked.diagnostics);
+    let mut faults = Faults::default();
+    let expanded = expand(&builder.draft, &mut faults);
+    let mut network = None;
+    if expanded.is_complete {
+        let checked = check(&expanded.draft);
+        faults.add_checked(checked.diagnostics);
+        network = checked.network.filter(|_| builder.source.is_clean() && !faults.has_errors());
+    }
+    if let Some(network) = &network {
+        faults.add_checked(contradictions(&expanded.draft, network));
+    }
+    let messages = builder.source.messages(faults.into_diagnostics());
     match network {
         Some(network) => Ok((network, messages)),
         None => Err(messages),
@@ -82,13 +93,13 @@ impl Builder {
 
     /// Declares a parameter that is at least 0.
     pub fn param(&mut self, name: impl AsRef<str>) -> &mut Self {
-        self.declare(name.as_ref(), |_| Item::Param(None))
+        self.declare(name.as_ref(), |_| Item::Param(None, None))
     }
 
     /// Declares a parameter within a range, such as `1..=60`, `-5..` or `..`.
     pub fn param_in(&mut self, name: impl AsRef<str>, values: impl Bounds) -> &mut Self {
         let name = name.as_ref();
-        self.declare(name, |source| Item::Param(Some(range(source, name, &values))))
+        self.declare(name, |source| Item::Param(Some(range(source, name, &values)), None))
     }
 
     /// Declares an integer variable within a range. Leaving the range is an error.
@@ -140,7 +151,12 @@ impl Builder {
     ) -> &mut Self {
         let item = format!("the variants of `{}`", name.as_ref());
         self.declare(name.as_ref(), |source| {
-            Item::Enum(variants.into_iter().map(|it| source.declared(&item, it.as_ref())).collect())
+            Item::Enum(
+                variants
+                    .into_iter()
+                    .map(|it| source.declared(&item, it.as_ref()).whole())
+                    .collect(),
+            )
         })
     }
 
@@ -178,9 +194,7 @@ impl Builder {
             format_args!("declaration {}", self.draft.declarations.len() + 1),
             text.as_ref(),
         );
-        self.draft.declarations.extend(
-            parsed.map(|(ident, it)| Declaration { ident, item: Item::Function(it.into()) }),
-        );
+        self.draft.declarations.extend(parsed);
         self
     }
 
@@ -213,25 +227,28 @@ impl Builder {
         name: impl AsRef<str>,
         fill: impl FnOnce(&mut AutomatonBuilder<'_>),
     ) -> &mut Self {
-        let ident = self.source.declared("the name of an automaton", name.as_ref());
-        let mut automaton = Automaton { ident, ..Automaton::default() };
-        fill(&mut AutomatonBuilder::new(&mut automaton, &mut self.source));
+        let name = self.source.declared("the name of an automaton", name.as_ref());
+        let (ident, shape) = name.family();
+        let mut automaton = Automaton { ident, shape, ..Automaton::default() };
+        fill(&mut AutomatonBuilder::new(name.whole().name, &mut automaton, &mut self.source));
         self.draft.automata.push(automaton);
         self
     }
 
     /// Names a target: a condition on locations, variables, clocks, parameters and earlier goals.
     pub fn goal(&mut self, name: impl AsRef<str>, condition: impl AsRef<str>) -> &mut Self {
-        let ident = self.source.declared("the name of a goal", name.as_ref());
-        let term = self.source.term(format_args!("the goal `{}`", ident.name), condition.as_ref());
-        self.draft.goals.push((ident, term));
+        let name = self.source.declared("the name of a goal", name.as_ref());
+        let condition =
+            self.source.term(format_args!("the goal `{}`", name.whole().name), condition.as_ref());
+        let (ident, shape) = name.family();
+        self.draft.goals.push(Goal { ident, shape, condition });
         self
     }
 
     fn declare(&mut self, name: &str, item: impl FnOnce(&mut Source) -> Item) -> &mut Self {
         let number = self.draft.declarations.len() + 1;
-        let ident = self.source.declared(format_args!("declaration {number}"), name);
-        self.draft.declarations.push(Declaration { ident, item: item(&mut self.source) });
+        let name = self.source.declared(format_args!("declaration {number}"), name);
+        self.draft.declarations.push(name.declaring(item(&mut self.source)));
         self
     }
 

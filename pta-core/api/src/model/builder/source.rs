@@ -2,9 +2,10 @@
 
 use std::fmt::{Display, Write};
 
+use super::name::NewName;
 use crate::draft::{
-    Diagnostic, DiagnosticKind, Excerpt, Function, Ident, Lint, Range, Severity, Site, Statement,
-    Term, TermKind, Type,
+    Declaration, Diagnostic, DiagnosticKind, Excerpt, Ident, Lint, Path, Range, Severity, Site,
+    Statement, Term, TermKind, Type,
 };
 use crate::network::Unit;
 use crate::syntax::{
@@ -56,7 +57,7 @@ impl Source {
         self.parse(&bytes, parse_updates_at).unwrap_or_default()
     }
 
-    pub fn function(&mut self, item: impl Display, text: &str) -> Option<(Ident, Function)> {
+    pub fn function(&mut self, item: impl Display, text: &str) -> Option<Declaration> {
         let bytes = self.keep(item, text);
         self.parse(&bytes, parse_function_at)
     }
@@ -94,28 +95,31 @@ impl Source {
     }
 
     /// A new name. It must be one that conditions and constraints can spell.
-    pub fn declared(&mut self, item: impl Display, name: &str) -> Ident {
+    pub fn declared(&mut self, item: impl Display, name: &str) -> NewName {
         let bytes = self.keep(item, name);
-        parse_name(name, bytes.start).unwrap_or_else(|_| {
-            let message = format!("`{}` is not a valid name", name.escape_debug());
-            let help = "write a name as in Rust, with an index if you like: `x`, `task_2`, `x[0]`";
-            self.errors.push(
-                Diagnostic::new(DiagnosticKind::Syntax, site(&bytes), message).with_help(help),
-            );
-            Ident { name: name.into(), site: site(&bytes) }
-        })
+        parse_name(name, bytes.start).ok().and_then(|path| NewName::of(&path)).unwrap_or_else(
+            || {
+                let message = format!("`{}` is not a valid name", name.escape_debug());
+                let help =
+                    "write a name as in Rust, with an index if you like: `x`, `task_2`, `x[0]`";
+                self.errors.push(
+                    Diagnostic::new(DiagnosticKind::Syntax, site(&bytes), message).with_help(help),
+                );
+                NewName::invalid(Ident { name: name.into(), site: site(&bytes) })
+            },
+        )
     }
 
     /// A reference to a name. The check reports it if nothing has that name.
-    pub fn used(&mut self, item: impl Display, name: &str) -> Ident {
+    pub fn used(&mut self, item: impl Display, name: &str) -> Path {
         let bytes = self.keep(item, name);
         parse_name(name, bytes.start)
-            .unwrap_or_else(|_| Ident { name: name.into(), site: site(&bytes) })
+            .unwrap_or_else(|_| Ident { name: name.into(), site: site(&bytes) }.into())
     }
 
-    pub fn second_action(&mut self, first: &Ident, second: &Ident) {
-        let message = format!("this edge has the action `{}` already", first.name);
-        let error = Diagnostic::new(DiagnosticKind::Duplicate, second.site, message);
+    pub fn second_action(&mut self, first: &Path, second: &Path) {
+        let message = format!("this edge has the action `{}` already", spelt(first));
+        let error = Diagnostic::new(DiagnosticKind::Duplicate, second.site(), message);
         self.errors.push(error.with_help("add one edge for each action"));
     }
 
@@ -149,6 +153,11 @@ impl Source {
         let marked = site.start as usize - start..(site.end as usize).saturating_sub(*start);
         format!("{item}:\n{}", Excerpt::new(item, &self.texts[*start..end], marked).bare())
     }
+}
+
+/// What a message calls a name that was given.
+pub(super) fn spelt(path: &Path) -> crate::network::Name {
+    path.spelling().unwrap_or_else(|| path.head.name.clone())
 }
 
 fn site(bytes: &std::ops::Range<usize>) -> Site {

@@ -12,7 +12,7 @@ use crate::number::Number;
 pub(super) fn finite_variables(network: &Network) -> IdVec<VarId, bool> {
     let is_number = |ty| matches!(ty, VarType::Int | VarType::Rational);
     let mut finite = network.vars.map(|var| !is_number(var.ty) && var.ty.is_scalar());
-    if !network.is_imitator || !network.vars.iter().any(|var| is_number(var.ty)) {
+    if !network.language.infers_ranges || !network.vars.iter().any(|var| is_number(var.ty)) {
         return finite;
     }
     let mut assigned = network.vars.map(|_| Vec::new());

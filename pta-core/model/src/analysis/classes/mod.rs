@@ -10,8 +10,33 @@ mod violation;
 pub use lower_upper::{Best, Role, best_valuation};
 pub use violation::{Place, Use, Violation};
 
+use crate::draft::{Diagnostic, Draft};
 use crate::network::{Atom, ClockId, Effects, IdVec, Linear, Location, Network, ParamId, Write};
 use crate::number::Number;
+
+crate::listed! {
+    /// A class of models that an author can claim.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Class {
+        /// Each parameter bounds clocks from one side only.
+        LowerUpper,
+        /// There is at most one clock.
+        OneClock,
+    }
+}
+
+impl Class {
+    /// The name by which it is claimed.
+    pub fn name(self) -> &'static str {
+        match self {
+            Class::LowerUpper => "LU",
+            Class::OneClock => "OneClock",
+        }
+    }
+}
+
+/// The most reasons that are shown against one claim. Finding the site of each costs a check.
+const MAX_REFUTATIONS: usize = 20;
 
 /// The classes of a network.
 #[derive(Clone, Debug)]
@@ -33,6 +58,36 @@ impl Classes {
     /// Whether the zone graph is finite because there is at most one clock.
     pub fn is_one_clock(&self) -> bool {
         self.not_one_clock.is_empty()
+    }
+
+    /// The errors for the `claims` that are false. `network` must be what checking `draft` gave.
+    pub fn refutations(
+        &self,
+        claims: &[Class],
+        draft: &Draft,
+        network: &Network,
+    ) -> Vec<Diagnostic> {
+        let mut refutations = Vec::new();
+        for class in Class::ALL.into_iter().filter(|class| claims.contains(class)) {
+            let violations = match class {
+                Class::LowerUpper => &self.not_lower_upper,
+                Class::OneClock => &self.not_one_clock,
+            };
+            let claim = format!("`{}` is not `{}`", network.name, class.name());
+            for violation in violations.iter().take(MAX_REFUTATIONS) {
+                let mut error = violation.diagnostic(draft, network);
+                for (_, label) in &mut error.related {
+                    *label = format!("{claim}: {label}");
+                }
+                error.message = format!("{claim}: {}", error.message);
+                refutations.push(error.with_help(format!(
+                    "{}; or drop the claim `{}`",
+                    violation.help,
+                    class.name()
+                )));
+            }
+        }
+        refutations
     }
 
     /// The parameters that have a role, in the order declared.
@@ -79,7 +134,7 @@ fn one_clock(network: &Network) -> Vec<Violation> {
 fn common_violations(network: &Network) -> Vec<Violation> {
     let finite = finite::finite_variables(network);
     let unbounded = network.vars.entries().filter(|(id, _)| !finite[*id]).map(|(_, var)| var);
-    let (lack, help) = match network.is_imitator {
+    let (lack, help) = match network.language.infers_ranges {
         true => (
             "has no range that its updates show",
             "give it only constants, or bound it in the guards of the edges that change it",

@@ -115,7 +115,7 @@ impl Use {
             Place::Invariant(id, at) => self.among(location(id, at).invariant.as_slice(), network),
             Place::Guard(id, at) => self.among(edge(id, at).guard.as_slice(), network),
             Place::Rate(id, at) => {
-                let mut clocks = location(id, at).rates.iter().map(|(ident, _)| ident);
+                let mut clocks = location(id, at).rates.iter().map(|(clock, _)| &clock.head);
                 clocks.find(|ident| Some(&ident.name) == self.name.as_ref()).map(|ident| ident.site)
             }
             Place::Update(id, at, index) => Some(edge(id, at).updates[index].site()),
@@ -129,7 +129,7 @@ impl Use {
         let mut values = draft.declarations.iter().filter(|it| !it.item.is_action());
         let declaration = values.find(|it| it.ident.name == *name)?;
         Some(match &declaration.item {
-            Item::Param(Some(range)) if self.place == Place::Start => range.site,
+            Item::Param(Some(range), _) if self.place == Place::Start => range.site,
             _ => declaration.ident.site,
         })
     }
@@ -148,7 +148,7 @@ impl Use {
 fn mention(term: &Term, name: &Name, site: Site) -> Option<Site> {
     let inside = |operand| mention(operand, name, site);
     match &term.kind {
-        TermKind::Name(own) => (own == name).then_some(term.site),
+        TermKind::Path(own) => (own.as_name() == Some(name)).then_some(term.site),
         TermKind::Neg(operand) | TermKind::Not(operand) => inside(operand),
         TermKind::All(operands) | TermKind::Any(operands) => operands.iter().find_map(inside),
         TermKind::Compare(_, sides) if term.site == site => sides.iter().find_map(inside),

@@ -5,23 +5,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lenience::drop_repeats;
 use super::parser::{File, Init};
-use crate::draft::message::Remark;
+use super::warning;
+use crate::draft::Diagnostic;
 use crate::draft::sources::Sources;
 use crate::draft::visit::names_in;
-use crate::draft::{Declaration, Draft, Ident, Item, Term, TermKind, Type, suggestion};
+use crate::draft::{Declaration, Draft, Ident, Item, Path, Term, TermKind, Type, suggestion};
 use crate::network::{Comparison, Name};
 
-pub(super) fn assemble(
-    name: Ident,
-    file: File,
-    sources: &Sources,
-    remarks: &mut Vec<Remark>,
-) -> Draft {
-    let File { mut declarations, automata, init, controlled, .. } = file;
-    drop_repeats(&mut declarations, sources, remarks);
+pub(super) fn assemble(file: File, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Draft {
+    let File { mut draft, init, controlled, .. } = file;
+    drop_repeats(&mut draft.declarations, sources, diagnostics);
     let Init { locations, mut values, constraints } = init;
-    let mut draft = Draft { name, declarations, automata, is_imitator: true, ..Draft::default() };
-    place_automata(&mut draft, locations, remarks);
+    place_automata(&mut draft, &locations, diagnostics);
 
     let declared = draft.declarations.iter().enumerate().rev();
     let index: FxHashMap<Name, usize> =
@@ -40,20 +35,22 @@ pub(super) fn assemble(
             Some(Item::Var(_, Some(first))) if sources.same_text(first.site, value.site) => {}
             Some(Item::Var(_, Some(first))) => {
                 let text = format!("`{}` is given two initial values", ident.name);
-                remarks.push(Remark::error(value.site, text).related(first.site, "the first one"));
+                diagnostics.push(
+                    Diagnostic::error(value.site, text).with_related(first.site, "the first one"),
+                );
             }
             Some(_) => {
                 let text = format!("`{}` is not a discrete variable", ident.name);
                 let help = "clocks and parameters are constrained under `continuous`";
-                remarks.push(Remark::error(ident.site, text).help(help));
+                diagnostics.push(Diagnostic::error(ident.site, text).with_help(help));
             }
             None => {
                 let known = draft.declarations.iter().map(|it| it.ident.name.as_str());
-                remarks.push(unknown("variable", &ident, known, remarks.len()));
+                diagnostics.push(unknown("variable", &ident, known, diagnostics.len()));
             }
         }
     }
-    warn_of_defaults(&draft, remarks);
+    warn_of_defaults(&draft, diagnostics);
     declare_actions(&mut draft);
     let actions: FxHashSet<_> = draft
         .declarations
@@ -61,8 +58,10 @@ pub(super) fn assemble(
         .filter(|it| !controlled.is_empty() && it.item.is_action())
         .map(|it| it.ident.name.as_str())
         .collect();
-    for action in controlled.iter().filter(|it| !actions.contains(it.name.as_str())) {
-        remarks.push(unknown("action", action, actions.iter().copied(), remarks.len()));
+    for action in
+        controlled.iter().map(|path| &path.head).filter(|it| !actions.contains(it.name.as_str()))
+    {
+        diagnostics.push(unknown("action", action, actions.iter().copied(), diagnostics.len()));
     }
     draft
 }
@@ -74,23 +73,23 @@ pub(super) fn unknown<'a>(
     ident: &Ident,
     known: impl Iterator<Item = &'a str>,
     earlier: usize,
-) -> Remark {
+) -> Diagnostic {
     let help = (earlier < 100).then(|| suggestion(&ident.name, known)).flatten();
-    Remark { help, ..Remark::error(ident.site, format!("unknown {what} `{}`", ident.name)) }
+    Diagnostic { help, ..Diagnostic::error(ident.site, format!("unknown {what} `{}`", ident.name)) }
 }
 
-fn place_automata(draft: &mut Draft, locations: Vec<[Ident; 2]>, remarks: &mut Vec<Remark>) {
+fn place_automata(draft: &mut Draft, locations: &[[Path; 2]], diagnostics: &mut Vec<Diagnostic>) {
     let automata = draft.automata.iter().enumerate().rev();
     let index: FxHashMap<_, _> = automata.map(|(at, it)| (it.ident.name.clone(), at)).collect();
-    for [automaton, location] in locations {
+    for [Path { head: automaton, .. }, location] in locations {
         let Some(at) = index.get(&automaton.name) else {
             let known = draft.automata.iter().map(|it| it.ident.name.as_str());
-            remarks.push(unknown("automaton", &automaton, known, remarks.len()));
+            diagnostics.push(unknown("automaton", automaton, known, diagnostics.len()));
             continue;
         };
         let initial = &mut draft.automata[*at].initial;
-        if initial.first().is_none_or(|first| first.name != location.name) {
-            initial.push(location);
+        if initial.first().is_none_or(|first| first.head.name != location.head.name) {
+            initial.push(location.clone());
         }
     }
 }
@@ -102,7 +101,7 @@ fn as_initial_value<'a>(
 ) -> Option<(Ident, Term)> {
     let TermKind::Compare(Comparison::Eq, sides) = &constraint.kind else { return None };
     [(&sides[0], &sides[1]), (&sides[1], &sides[0])].into_iter().find_map(|(var, value)| {
-        let TermKind::Name(name) = &var.kind else { return None };
+        let name = var.as_name()?;
         let mut is_value = matches!(item(name), Some(Item::Var(..)));
         names_in(value, &mut |name, _| {
             is_value &= matches!(item(name), None | Some(Item::Const(..)))
@@ -112,12 +111,12 @@ fn as_initial_value<'a>(
 }
 
 /// Warns of what `init` leaves out.
-fn warn_of_defaults(draft: &Draft, remarks: &mut Vec<Remark>) {
+fn warn_of_defaults(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) {
     let mut constrained = FxHashSet::default();
     for assumption in &draft.assumptions {
         names_in(assumption, &mut |name, _| _ = constrained.insert(name));
     }
-    for Declaration { ident: Ident { name, site }, item } in &draft.declarations {
+    for Declaration { ident: Ident { name, site }, item, .. } in &draft.declarations {
         let free = |what| {
             format!(
                 "`init` leaves the {what} `{name}` free: it may be any number, even a negative one"
@@ -126,7 +125,7 @@ fn warn_of_defaults(draft: &Draft, remarks: &mut Vec<Remark>) {
         let (text, usual) = match item {
             _ if constrained.contains(name) => continue,
             Item::Clock(_) => (free("clock"), Some("= 0")),
-            Item::Param(_) => (free("parameter"), Some(">= 0")),
+            Item::Param(..) => (free("parameter"), Some(">= 0")),
             Item::Var(ty, None) => {
                 let default = match ty {
                     Type::Bool => "at False",
@@ -139,17 +138,16 @@ fn warn_of_defaults(draft: &Draft, remarks: &mut Vec<Remark>) {
         };
         let help =
             usual.map(|usual| format!("if that is not meant, add `{name} {usual}` to `init`"));
-        remarks.push(Remark { help, ..Remark::warning(*site, text) });
+        diagnostics.push(Diagnostic { help, ..warning(*site, text) });
     }
 }
 
 fn declare_actions(draft: &mut Draft) {
     let mut seen = FxHashSet::default();
     let listed = draft.automata.iter().flat_map(|automaton| automaton.alphabet.iter().flatten());
-    let first_listed = listed.filter(|ident| seen.insert(&ident.name));
-    let declare = |ident: &Ident| Declaration {
-        ident: ident.clone(),
-        item: Item::Action(crate::network::ActionKind::Joint),
+    let first_listed = listed.map(|path| &path.head).filter(|ident| seen.insert(&ident.name));
+    let declare = |ident: &Ident| {
+        Declaration::new(ident.clone(), Item::Action(crate::network::ActionKind::Joint))
     };
     draft.declarations.extend(first_listed.map(declare));
 }

@@ -6,9 +6,10 @@ use super::lexer::Dashes;
 use super::limits::Usage;
 use super::parser::{File, Parser};
 use super::signs::Signs;
+use crate::draft::Diagnostic;
 use crate::draft::Site;
-use crate::draft::message::Remark;
 use crate::draft::sources::Source;
+use crate::formats::imi::warning;
 
 /// A version of IMITATOR's language. They differ in what updates and `--` mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,12 +43,12 @@ impl Verdict {
     }
 
     /// The warning for a place whose meaning rests on a guessed dialect.
-    pub(super) fn doubt(self, site: Site, difference: &str) -> Remark {
+    pub(super) fn doubt(self, site: Site, difference: &str) -> Diagnostic {
         let text = format!(
             "the file does not show its dialect, and {difference}; it is read as IMITATOR {}",
             self.dialect
         );
-        Remark::warning(site, text).help("choose with `--dialect 2.10` or `--dialect 3`")
+        warning(site, text).with_help("choose with `--dialect 2.10` or `--dialect 3`")
     }
 }
 
@@ -65,8 +66,8 @@ impl Signs {
 
 /// One attempt at a model file.
 pub(super) struct Reading {
-    pub(super) file: Result<File, Box<Remark>>,
-    pub(super) warnings: Vec<Remark>,
+    pub(super) file: Result<File, Box<Diagnostic>>,
+    pub(super) warnings: Vec<Diagnostic>,
     pub(super) usage: Usage,
     /// The first `--` that was not taken for a comment.
     pub(super) minus_signs: Option<Site>,
@@ -103,7 +104,7 @@ impl Reading {
         let mut new = Reading::new(source, Dialect::V3, Usage::default());
         let progress = |reading: &Reading| match &reading.file {
             Ok(_) => u32::MAX,
-            Err(fault) => fault.site.map_or(0, |site| site.start),
+            Err(fault) => fault.site.start,
         };
         if progress(&old) > progress(&new) && !old.signs.surely_new {
             let is_sure = old.signs.surely_old || !old.signs.new_form;

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::dialect::{Dialect, Verdict};
-use super::parser::{compared, dropped};
-use crate::draft::message::Remark;
+use super::parser::compared;
+use crate::draft::Diagnostic;
 use crate::draft::visit::{blocks, statements};
-use crate::draft::{Draft, Item, Site, Statement, Term, TermKind};
+use crate::draft::{Draft, Item, Site, Statement};
+use crate::formats::imi::warning;
 use crate::network::Comparison;
 
 const DROPPED: &str =
@@ -20,12 +21,12 @@ pub(super) fn settle(
     draft: &mut Draft,
     written: &[Site],
     verdict: Verdict,
-    remarks: &mut Vec<Remark>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     let Some(first) = written.first() else { return };
     if verdict.dialect == Dialect::V2 {
         if !verdict.is_sure {
-            remarks.push(verdict.doubt(*first, DIFFERENCE));
+            diagnostics.push(verdict.doubt(*first, DIFFERENCE));
         }
         return;
     }
@@ -35,11 +36,13 @@ pub(super) fn settle(
     let (written, mut told) = (FxHashSet::from_iter(written), FxHashSet::default());
     let mut settle = |statement: &mut Statement| {
         let (site, text) = match statement {
-            Statement::Assign(to, _) if !written.contains(&to.site) => return,
-            Statement::Assign(to, _) if clocks.contains(&to.name) => (to.site, ON_A_CLOCK),
+            Statement::Assign(to, _) if !written.contains(&to.head.site) => return,
+            Statement::Assign(to, _) if clocks.contains(&to.head.name) => {
+                (to.head.site, ON_A_CLOCK)
+            }
             Statement::Assign(to, value) => {
-                let name = Term { kind: TermKind::Name(to.name.clone()), site: to.site };
-                *statement = dropped(compared(name, Comparison::Eq, value.clone()));
+                let name = to.clone().into();
+                *statement = Statement::dropping(compared(name, Comparison::Eq, value.clone()));
                 (statement.site(), DROPPED)
             }
             Statement::Let(_, value) if written.contains(&value.site) => (value.site, DROPPED),
@@ -47,7 +50,7 @@ pub(super) fn settle(
         };
         // The instances of a template share their sites.
         if told.insert(site) {
-            remarks.push(Remark::warning(site, text).help("to assign, write `:=`"));
+            diagnostics.push(warning(site, text).with_help("to assign, write `:=`"));
         }
     };
     blocks(draft).for_each(|block| statements(block, &mut settle));

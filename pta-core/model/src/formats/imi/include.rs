@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use super::dialect::{Dialect, Reading};
 use super::limits::{MAX_INCLUDE_DEPTH, MAX_INCLUDES, Usage};
 use super::parser::File;
+use crate::draft::Diagnostic;
 use crate::draft::Site;
-use crate::draft::message::Remark;
 use crate::draft::sources::Sources;
 
 pub(super) struct Includer<'a> {
     sources: &'a mut Sources,
-    warnings: &'a mut Vec<Remark>,
+    warnings: &'a mut Vec<Diagnostic>,
     dialect: Dialect,
     usage: Usage,
     count: usize,
@@ -22,7 +22,7 @@ pub(super) struct Includer<'a> {
 impl<'a> Includer<'a> {
     pub(super) fn new(
         sources: &'a mut Sources,
-        warnings: &'a mut Vec<Remark>,
+        warnings: &'a mut Vec<Diagnostic>,
         dialect: Dialect,
         usage: Usage,
     ) -> Self {
@@ -30,35 +30,40 @@ impl<'a> Includer<'a> {
     }
 
     /// Adds to `file` all that it includes.
-    pub(super) fn expand(&mut self, file: &mut File) -> Result<(), Box<Remark>> {
+    pub(super) fn expand(&mut self, file: &mut File) -> Result<(), Box<Diagnostic>> {
         let includes = std::mem::take(&mut file.includes);
         let Some((_, first)) = includes.first() else { return Ok(()) };
         let Some(path) = self.sources.holding(*first).path.clone() else {
-            return Err(
-                Remark::error(*first, "only a model read from a file can include others").into()
-            );
+            return Err(Diagnostic::error(
+                *first,
+                "only a model read from a file can include others",
+            )
+            .into());
         };
         self.chain.push((path.clone(), path.canonicalize().ok()));
         for (name, site) in includes {
             let mut included = self.read(&path.parent().unwrap_or(&path).join(name), site)?;
             self.expand(&mut included)?;
             if let Some(tail) = included.tail {
-                return Err(
-                    Remark::error(tail.site, "an included file cannot hold a property").into()
-                );
+                return Err(Diagnostic::error(
+                    tail.site,
+                    "an included file cannot hold a property",
+                )
+                .into());
             }
-            file.declarations.extend(included.declarations);
-            file.automata.extend(included.automata);
+            file.draft.declarations.extend(included.draft.declarations);
+            file.draft.automata.append(included.draft.automata);
+            file.draft.templates.extend(included.draft.templates);
             file.init.extend(included.init);
             file.generic.extend(included.generic);
-            file.controlled.extend(included.controlled);
+            file.controlled.append(included.controlled);
         }
         self.chain.pop();
         Ok(())
     }
 
-    fn read(&mut self, path: &Path, site: Site) -> Result<File, Box<Remark>> {
-        let refusal = |text: String| Box::new(Remark::error(site, text));
+    fn read(&mut self, path: &Path, site: Site) -> Result<File, Box<Diagnostic>> {
+        let refusal = |text: String| Box::new(Diagnostic::error(site, text));
         let identity = path.canonicalize().ok();
         if identity.is_some() && self.chain.iter().any(|(_, outer)| *outer == identity) {
             let chain = self.chain.iter().map(|(name, _)| name.as_path()).chain([path]);

@@ -2,21 +2,22 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::draft::message::Remark;
+use crate::draft::Diagnostic;
 use crate::draft::sources::Sources;
 use crate::draft::visit::{blocks, conditions, names_in, statements};
-use crate::draft::{Binding, Declaration, Draft, Item, Statement, Term, TermKind};
+use crate::draft::{Binding, Declaration, Draft, Item, Path, Statement, Term, TermKind};
+use crate::formats::imi::warning;
 use crate::network::Name;
 
 /// Drops each declaration that repeats an earlier one, as included files often do.
 pub(super) fn drop_repeats(
     declarations: &mut Vec<Declaration>,
     sources: &Sources,
-    remarks: &mut Vec<Remark>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut first = FxHashMap::<&Name, &Declaration>::default();
     let mut repeats = Vec::with_capacity(declarations.len());
-    for declaration @ Declaration { ident, item } in &*declarations {
+    for declaration @ Declaration { ident, item, .. } in &*declarations {
         let earlier = *first.entry(&ident.name).or_insert(declaration);
         let is_same = !std::ptr::eq(earlier, declaration)
             && match (&earlier.item, item) {
@@ -26,9 +27,10 @@ pub(super) fn drop_repeats(
                 (Item::Function(_), _) => false,
                 (a, b) => a == b,
             };
-        let warning = || Remark::warning(ident.site, format!("`{}` is declared again", ident.name));
-        remarks
-            .extend(is_same.then(|| warning().related(earlier.ident.site, "first declared here")));
+        if is_same {
+            let again = warning(ident.site, format!("`{}` is declared again", ident.name));
+            diagnostics.push(again.with_related(earlier.ident.site, "first declared here"));
+        }
         repeats.push(is_same);
     }
     let mut repeats = repeats.into_iter();
@@ -40,7 +42,7 @@ pub(super) fn drop_repeats(
 pub(super) fn drop_unread_misfits(
     draft: &mut Draft,
     asked: &[&mut Term],
-    remarks: &mut Vec<Remark>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> bool {
     let named = |wanted: fn(&Item) -> bool| -> FxHashSet<Name> {
         draft
@@ -51,7 +53,7 @@ pub(super) fn drop_unread_misfits(
             .collect()
     };
     let (mut reals, vars) = (
-        named(|it| matches!(it, Item::Clock(_) | Item::Param(_))),
+        named(|it| matches!(it, Item::Clock(_) | Item::Param(..))),
         named(|it| matches!(it, Item::Var(..))),
     );
     let mut read = FxHashSet::default();
@@ -71,26 +73,27 @@ pub(super) fn drop_unread_misfits(
     };
     blocks(draft).for_each(|block| statements(block, &mut note));
 
-    let has_a_real = |term: &Term| {
-        term.has(&|part| matches!(&part.kind, TermKind::Name(name) if reals.contains(name)))
-    };
+    let has_a_real =
+        |term: &Term| term.has(&|part| part.as_name().is_some_and(|name| reals.contains(name)));
     let mut dropped = FxHashSet::default();
     let mut find = |statement: &mut Statement| match statement {
-        Statement::Assign(to, value)
+        Statement::Assign(Path { head: to, .. }, value)
             if vars.contains(&to.name) && !read.contains(&to.name) && has_a_real(value) =>
         {
             let text = format!(
                 "`{}` cannot hold a clock or a parameter; nothing reads it, so it is left out",
                 to.name
             );
-            remarks.extend(dropped.insert(to.name.clone()).then(|| Remark::warning(to.site, text)));
+            if dropped.insert(to.name.clone()) {
+                diagnostics.push(warning(to.site, text));
+            }
         }
         _ => {}
     };
     blocks(draft).for_each(|block| statements(block, &mut find));
     draft.declarations.retain(|it| it.item.is_action() || !dropped.contains(&it.ident.name));
     let mut forget = |statement: &mut Statement| match statement {
-        Statement::Assign(to, value) if dropped.contains(&to.name) => {
+        Statement::Assign(Path { head: to, .. }, value) if dropped.contains(&to.name) => {
             let kind = if has_a_real(value) { TermKind::Bool(false) } else { value.kind.clone() };
             let binding = Binding { ident: to.clone(), is_mutable: false, ty: None };
             *statement = Statement::Let(binding.into(), Term { kind, site: value.site });

@@ -2,6 +2,7 @@
 
 use crate::draft::Site;
 use crate::network::Comparison;
+use crate::syntax::lex::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -258,11 +259,6 @@ impl<'a> Lexer<'a> {
     fn site(&self, start: usize, end: usize) -> Site {
         Site { start: self.base + start as u32, end: self.base + end as u32 }
     }
-}
-
-/// Spaces of any width, stray byte-order marks, and the end-of-file mark of DOS.
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}' | '\u{1A}')
 }
 
 /// The end of the run of wanted bytes that starts at `at`.

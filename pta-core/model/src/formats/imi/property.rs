@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 use super::assemble::unknown;
 use super::parser::WrittenProperty;
 use crate::check::{check_target, check_term};
-use crate::draft::message::{Remark, spend_memory};
-use crate::draft::{Diagnostic, Ident, Term};
+use crate::draft::Diagnostic;
+use crate::draft::allowance::spend_on_parts;
+use crate::draft::{Ident, Path, Term};
+use crate::formats::imi::warning;
 use crate::network::{Id, IdVec, Linear, Name, Network, ParamId, Predicate};
 use crate::number::Number;
 use crate::property::{Formula, Operator, Pattern, Property};
@@ -19,11 +21,11 @@ const PARTS_OF_AN_EDGE: usize = 4;
 pub(super) fn resolve(
     written: WrittenProperty,
     network: &Network,
-    remarks: &mut Vec<Remark>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Property {
     let WrittenProperty { targets, asked, param, projection, formula, pattern, around, .. } =
         written;
-    let mut resolver = Resolver { network, remarks };
+    let mut resolver = Resolver { network, diagnostics };
     let projection = projection
         .map(|idents| idents.iter().filter_map(|it| resolver.param(it)).collect::<BTreeSet<_>>());
     Property {
@@ -40,12 +42,12 @@ pub(super) fn resolve(
 /// It gives `None` where it has reported an error.
 struct Resolver<'a> {
     network: &'a Network,
-    remarks: &'a mut Vec<Remark>,
+    diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl Resolver<'_> {
     fn reported<T>(&mut self, checked: Result<T, Vec<Diagnostic>>) -> Option<T> {
-        checked.map_err(|faults| self.remarks.extend(faults.into_iter().map(Remark::from))).ok()
+        checked.map_err(|faults| self.diagnostics.extend(faults)).ok()
     }
 
     fn states(&mut self, term: &Term) -> Option<Predicate> {
@@ -59,18 +61,18 @@ impl Resolver<'_> {
     fn named<I: Id>(&mut self, noun: &str, names: &IdVec<I, Name>, ident: &Ident) -> Option<I> {
         let found = names.ids().find(|id| names[*id] == ident.name);
         if found.is_none() {
-            self.remarks.push(unknown(
+            self.diagnostics.push(unknown(
                 noun,
                 ident,
                 names.iter().map(Name::as_str),
-                self.remarks.len(),
+                self.diagnostics.len(),
             ));
         }
         found
     }
 
-    fn param(&mut self, ident: &Ident) -> Option<ParamId> {
-        self.named("parameter", &self.network.params, ident)
+    fn param(&mut self, path: &Path) -> Option<ParamId> {
+        self.named("parameter", &self.network.params, &path.head)
     }
 
     fn formula(
@@ -81,63 +83,68 @@ impl Resolver<'_> {
         if matches!(operator, Operator::SomeUntil | Operator::SomeWeakUntil)
             && holding.as_test().is_none()
         {
-            self.remarks
-                .push(Remark::error(site, "after `E`, this cannot compare a clock or a parameter"));
+            self.diagnostics.push(Diagnostic::error(
+                site,
+                "after `E`, this cannot compare a clock or a parameter",
+            ));
         }
         let interval = interval
             .map(|end| end.and_then(|(comparison, bound)| Some((comparison, self.bound(&bound)?))));
         Some(Formula { operator, holding, interval })
     }
 
-    fn pattern(&mut self, pattern: Pattern<Ident, Term>) -> Option<Pattern> {
-        let site = pattern.actions.first().map(|it| it.site).unwrap_or_default();
-        let observer = spend_memory(PARTS_OF_AN_EDGE * pattern.actions.len(), site);
-        observer.map_err(|fault| self.remarks.push(*fault)).ok()?;
+    fn pattern(&mut self, pattern: Pattern<Path, Term>) -> Option<Pattern> {
+        let site = pattern.actions.first().map(Path::site).unwrap_or_default();
+        let observer = spend_on_parts(PARTS_OF_AN_EDGE * pattern.actions.len(), site);
+        observer.map_err(|fault| self.diagnostics.push(*fault)).ok()?;
         let bound = pattern.bound.as_ref().and_then(|it| self.bound(it));
         let actions = &self.network.actions;
         // A sequence may be long, so each of its actions is not searched for anew.
         let ids: FxHashMap<_, _> = actions.entries().map(|(id, name)| (name, id)).collect();
-        let action = |ident: Ident| {
+        let action = |Path { head: ident, .. }| {
             ids.get(&ident.name)
                 .copied()
                 .or_else(|| self.named("action", actions, &ident))
                 .ok_or(())
         };
         let pattern = pattern.resolved(action, |_| bound.ok_or(())).ok()?;
-        self.remarks.extend(pattern.fault(self.network).map(|fault| Remark::error(site, fault)));
+        self.diagnostics
+            .extend(pattern.fault(self.network).map(|fault| Diagnostic::error(site, fault)));
         if let Some(action) = pattern.action_in_both_roles() {
             let name = &self.network.actions[action];
             let text = format!(
                 "this pattern names `{name}` twice; no occurrence counts as its own cause or reply"
             );
-            self.remarks.push(Remark::warning(site, text));
+            self.diagnostics.push(warning(site, text));
         }
         Some(pattern)
     }
 
     /// A point is often shared by models that have made some of its parameters constants.
-    fn point(&mut self, values: &[(Ident, Term)]) -> Vec<(ParamId, Number)> {
+    fn point(&mut self, values: &[(Path, Term)]) -> Vec<(ParamId, Number)> {
         let mut point: Vec<(ParamId, Number)> = Vec::new();
-        for (ident @ Ident { name, site }, term) in values {
+        for (path, term) in values {
+            let Ident { name, site } = &path.head;
             let Some(checked) = self.bound(term) else { continue };
             let Some(value) = checked.as_fixed().filter(|_| checked.weights.is_empty()) else {
-                self.remarks
-                    .push(Remark::error(term.site, "a point gives each parameter a number"));
+                self.diagnostics
+                    .push(Diagnostic::error(term.site, "a point gives each parameter a number"));
                 continue;
             };
             if !self.network.params.contains(name) {
                 let constant = self.network.constants.iter().find(|it| it.name == *name);
                 if constant.is_none_or(|it| it.value.as_number() != Some(value)) {
-                    self.remarks.push(Remark::warning(
+                    self.diagnostics.push(warning(
                         *site,
                         format!("`{name}` is no parameter, so this value has no effect"),
                     ));
                 }
                 continue;
             }
-            let Some(param) = self.param(ident) else { continue };
+            let Some(param) = self.param(path) else { continue };
             if point.iter().any(|(own, earlier)| *own == param && earlier != value) {
-                self.remarks.push(Remark::error(*site, format!("`{name}` is given two values")));
+                self.diagnostics
+                    .push(Diagnostic::error(*site, format!("`{name}` is given two values")));
             }
             point.push((param, value.clone()));
         }

@@ -6,18 +6,18 @@ use rustc_hash::FxHashSet;
 
 use super::assemble::assemble;
 use super::dialect::{Dialect, Reading, Verdict, not_a_comment};
-use super::expand::Expander;
+use super::expand::{expand_file, expand_property, make_rates_exact};
 use super::include::Includer;
 use super::lexer::Dashes;
 use super::parser::{Parser, WrittenProperty};
 use super::property::resolve;
-use super::{GLOBAL_TIME, equals, hoist, lenience, simultaneous, statics};
-use crate::draft::message::{Message, ReadError, Remark};
-use crate::draft::sources::{Source, Sources, cannot_read};
+use super::{GLOBAL_TIME, equals, lenience, simultaneous};
+use crate::draft::sources::{Input, Source, Sources};
 use crate::draft::{
-    Declaration, Diagnostic, DiagnosticKind, Draft, Ident, Lint, Severity, Site, Term, allowance,
+    Diagnostic, DiagnosticKind, Draft, Lint, Message, ReadError, Severity, Site, Term, allowance,
+    hoist,
 };
-use crate::network::Network;
+use crate::formats::{Language, Loaded, Origin};
 use crate::property::Property;
 use crate::{analysis, check};
 
@@ -29,43 +29,6 @@ pub struct Options {
     /// Whether to leave out the warnings that take longer than the reading: those of
     /// [`analysis::contradictions`].
     pub skips_contradictions: bool,
-}
-
-/// A model that was read and checked.
-#[derive(Debug)]
-pub struct Loaded {
-    /// The model.
-    pub network: Network,
-    /// What is asked of it.
-    pub property: Property,
-    /// Whether a property file names the question. A model of 2.10 has only a target.
-    pub has_property_file: bool,
-    /// What is legal but suspect.
-    pub warnings: Vec<Message>,
-    /// The dialect in which it was read.
-    pub dialect: Dialect,
-    /// Where its parts stand in the files.
-    pub origin: Origin,
-}
-
-/// The texts of a model, and the draft that points into them.
-#[derive(Debug)]
-pub struct Origin {
-    /// The model before it was checked.
-    pub draft: Draft,
-    sources: Sources,
-}
-
-impl Origin {
-    /// The files read: the model, those that it includes, and the property.
-    pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.sources.paths()
-    }
-
-    /// An error that marks sites of the draft.
-    pub fn message(&self, text: String, site: Site, related: Vec<(Site, String)>) -> Message {
-        Message::new(Remark { related, ..Remark::error(site, text) }, &self.sources)
-    }
 }
 
 /// Reads a model file, and perhaps a property file.
@@ -87,46 +50,27 @@ pub fn read_str(
     allowance::capped(|| read(Input::Text { name: "<model>", text: model }, property, options))
 }
 
-/// Reads a predicate or a term, in IMITATOR's syntax (`loc[a] = l & n > 1`) or in that of `pta!`
-/// (`a::l && n > 1`), and gives it to `check`. It may name the families of a `network`.
-/// Messages call the text `name`.
-pub fn read_text<T>(
-    network: &Network,
-    name: &str,
-    text: &str,
-    check: impl FnOnce(&Term) -> Result<T, Vec<Diagnostic>>,
-) -> Result<T, ReadError> {
-    let mut reader = Reader::default();
-    let source = Input::Text { name, text }.load(&mut reader.sources);
-    let target = source.and_then(|source| {
-        allowance::capped(|| {
-            let mut parser = Parser::new(source, Dashes::Minus);
-            let mut target = parser.target()?;
-            Expander::within(network, parser.generic.subscripts).term(&mut target)?;
-            Ok(check(&target))
-        })
-    });
-    match target {
-        Ok(Ok(target)) => return Ok(target),
-        Ok(Err(faults)) => reader.remarks.extend(faults.into_iter().map(Remark::from)),
-        Err(fault) => reader.remarks.push(*fault),
+/// Reads a predicate or a term, as in `loc[a] = l & n > 1`. Sites count the bytes of `text`.
+pub(in crate::formats) fn parse_target(text: &str) -> Result<Term, Diagnostic> {
+    let source = Source { name: String::new(), path: None, text: text.into(), base: 0 };
+    Parser::new(&source, Dashes::Minus).target().map_err(|fault| *fault)
+}
+
+/// Why the reading cannot go on.
+enum Stop {
+    Unreadable(ReadError),
+    Faults(Vec<Diagnostic>),
+}
+
+impl From<Box<Diagnostic>> for Stop {
+    fn from(fault: Box<Diagnostic>) -> Stop {
+        Stop::Faults(vec![*fault])
     }
-    Err(reader.into_error())
 }
 
-#[derive(Clone, Copy)]
-enum Input<'a> {
-    File(&'a Path),
-    Text { name: &'a str, text: &'a str },
-}
-
-impl Input<'_> {
-    fn load(self, sources: &mut Sources) -> Result<&Source, Box<Remark>> {
-        let (path, source) = match self {
-            Input::File(path) => (path, sources.open(path)),
-            Input::Text { name, text } => (Path::new(name), sources.add(name, text)),
-        };
-        source.map_err(|error| Remark::unplaced(Severity::Error, cannot_read(path, &error)).into())
+impl From<Diagnostic> for Stop {
+    fn from(fault: Diagnostic) -> Stop {
+        Stop::Faults(vec![fault])
     }
 }
 
@@ -137,15 +81,14 @@ fn read(
 ) -> Result<Loaded, ReadError> {
     let mut reader = Reader::default();
     let parsed = reader.model(model, options).and_then(|model| {
-        let written = property
-            .map(|property| reader.property(property, &model.0.declarations))
-            .transpose()?;
+        let written = property.map(|property| reader.property(property, &model.0)).transpose()?;
         Ok((model, written))
     });
     let ((mut draft, mut tail, dialect), mut written) = match parsed {
         Ok(parsed) => parsed,
-        Err(fault) => {
-            reader.remarks.push(*fault);
+        Err(Stop::Unreadable(error)) => return Err(error),
+        Err(Stop::Faults(faults)) => {
+            reader.diagnostics.extend(faults);
             return Err(reader.into_error());
         }
     };
@@ -158,7 +101,7 @@ fn read(
     // The search for such variables is too slow for every large file, so a plain one waits for an error.
     let mut plain = (!reader.is_rich).then(|| check::check(&draft));
     if plain.as_ref().is_none_or(|checked| checked.network.is_none() && dialect == Dialect::V3)
-        && lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.remarks)
+        && lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.diagnostics)
     {
         plain = None;
     }
@@ -167,11 +110,11 @@ fn read(
         checked.diagnostics.extend(analysis::contradictions(&draft, network));
     }
     reader.adopt(checked.diagnostics, &draft);
-    let Some(network) = checked.network else { return Err(reader.into_error()) };
+    let Some(mut network) = checked.network else { return Err(reader.into_error()) };
 
-    let [own, given] =
-        [tail, written].map(|it| it.map(|written| resolve(written, &network, &mut reader.remarks)));
-    if reader.remarks.iter().any(|remark| remark.severity == Severity::Error) {
+    let [own, given] = [tail, written]
+        .map(|it| it.map(|written| resolve(written, &network, &mut reader.diagnostics)));
+    if reader.diagnostics.iter().any(|found| found.severity() == Severity::Error) {
         return Err(reader.into_error());
     }
     let (own, has_property_file) = (own.unwrap_or_default(), given.is_some());
@@ -179,24 +122,17 @@ fn read(
         Some(given) => Property { param: given.param.or(own.param), ..given },
         None => own,
     };
-    let Reader { sources, remarks, .. } = reader;
-    let warnings = Message::list(remarks, Severity::Warning, &sources);
-    Ok(Loaded {
-        network,
-        property,
-        has_property_file,
-        warnings,
-        dialect,
-        origin: Origin { draft, sources },
-    })
+    let Reader { sources, diagnostics, .. } = reader;
+    let warnings = Message::list(diagnostics, Severity::Warning, &sources);
+    let origin = Origin::new(Language::Imitator(dialect), draft, sources, &mut network);
+    Ok(Loaded { network, property, has_property_file, warnings, origin })
 }
 
 #[derive(Default)]
 struct Reader {
     sources: Sources,
-    remarks: Vec<Remark>,
+    diagnostics: Vec<Diagnostic>,
     minus_signs: Option<Site>,
-    expander: Expander,
     /// Whether the model has more than plain automata and assignments.
     is_rich: bool,
 }
@@ -206,37 +142,43 @@ impl Reader {
         &mut self,
         input: Input<'_>,
         options: Options,
-    ) -> Result<(Draft, Option<WrittenProperty>, Dialect), Box<Remark>> {
-        let source = input.load(&mut self.sources)?;
+    ) -> Result<(Draft, Option<WrittenProperty>, Dialect), Stop> {
+        let source = input.load(&mut self.sources).map_err(Stop::Unreadable)?;
         let stem = source.path.as_deref().and_then(Path::file_stem);
         let name = stem.map_or("model".into(), |stem| stem.to_string_lossy().into());
         let (reading, verdict) = Reading::detect(source, options.dialect);
         let mut file = reading.file?;
-        (self.remarks, self.minus_signs) = (reading.warnings, reading.minus_signs);
-        Includer::new(&mut self.sources, &mut self.remarks, verdict.dialect, reading.usage)
+        (self.diagnostics, self.minus_signs) = (reading.warnings, reading.minus_signs);
+        Includer::new(&mut self.sources, &mut self.diagnostics, verdict.dialect, reading.usage)
             .expand(&mut file)?;
         self.is_rich = file.generic.is_rich;
         if self.is_rich && verdict.dialect == Dialect::V2 {
             let text = "this file is read as IMITATOR 2.10, but has forms that only 3 has, such as calls or `if`";
-            return Err(Remark::error(Site::default(), text).help("choose `--dialect 3`").into());
+            return Err(Diagnostic::error(Site::default(), text)
+                .with_help("choose `--dialect 3`")
+                .into());
         }
         let with_equals = std::mem::take(&mut file.generic.equals);
         if self.is_rich {
-            self.expander.file(&mut file)?;
+            file.add_generic_parts();
+            expand_file(&mut file).map_err(Stop::Faults)?;
         }
-        let Some(first) = file.automata.first() else {
-            return Err(Remark::error(Site::default(), "this file holds no automaton").into());
+        let Some(first) = file.draft.automata.first() else {
+            return Err(Diagnostic::error(Site::default(), "this file holds no automaton").into());
         };
-        if file.declarations.is_empty() && file.init.locations.is_empty() {
+        if file.draft.declarations.is_empty() && file.init.locations.is_empty() {
             let text = "this file has neither declarations nor `init`, so it is not a whole model";
             let help = "if it is meant for `#include`, read the model that includes it";
-            return Err(Remark::error(first.ident.site, text).help(help).into());
+            return Err(Diagnostic::error(first.ident.site, text).with_help(help).into());
         }
-        let tail = file.tail.take();
-        let name = Ident { name, site: Site::default() };
-        let mut draft = assemble(name, file, &self.sources, &mut self.remarks);
-        statics::make_rates_exact(&mut draft);
-        equals::settle(&mut draft, &with_equals, verdict, &mut self.remarks);
+        let mut tail = file.tail.take();
+        if let Some(tail) = tail.as_mut().filter(|_| self.is_rich) {
+            expand_property(tail, &file.draft).map_err(Stop::Faults)?;
+        }
+        file.draft.name.name = name;
+        let mut draft = assemble(file, &self.sources, &mut self.diagnostics);
+        make_rates_exact(&mut draft);
+        equals::settle(&mut draft, &with_equals, verdict, &mut self.diagnostics);
         self.settle_updates(&mut draft, verdict);
         Ok((draft, tail, verdict.dialect))
     }
@@ -247,25 +189,20 @@ impl Reader {
         {
             let difference =
                 "this value differs: updates are simultaneous in 2.10, sequential in 3";
-            self.remarks.insert(0, verdict.doubt(site, difference));
+            self.diagnostics.insert(0, verdict.doubt(site, difference));
         }
         if verdict.dialect == Dialect::V2 {
-            simultaneous::sequentialise(draft, &self.sources, &mut self.remarks);
+            simultaneous::sequentialise(draft, &self.sources, &mut self.diagnostics);
         }
     }
 
-    fn property(
-        &mut self,
-        input: Input<'_>,
-        declarations: &[Declaration],
-    ) -> Result<WrittenProperty, Box<Remark>> {
-        let mut parser = Parser::new(input.load(&mut self.sources)?, Dashes::Minus);
+    fn property(&mut self, input: Input<'_>, draft: &Draft) -> Result<WrittenProperty, Stop> {
+        let mut parser =
+            Parser::new(input.load(&mut self.sources).map_err(Stop::Unreadable)?, Dashes::Minus);
         let mut written = parser.property_file()?;
-        self.remarks.append(&mut parser.warnings);
+        self.diagnostics.append(&mut parser.warnings);
         if parser.generic.is_rich {
-            self.expander.know(declarations, parser.generic.subscripts);
-            written.terms().try_for_each(|term| self.expander.term(term))?;
-            written.names().try_for_each(|name| self.expander.reference(name))?;
+            expand_property(&mut written, draft).map_err(Stop::Faults)?;
         }
         Ok(written)
     }
@@ -273,7 +210,7 @@ impl Reader {
     /// Takes over what the check found, in IMITATOR's terms.
     fn adopt(&mut self, mut diagnostics: Vec<Diagnostic>, draft: &Draft) {
         use DiagnosticKind::{InitialLocation, UnknownName, Warning};
-        let told: FxHashSet<_> = self.remarks.iter().filter_map(|remark| remark.site).collect();
+        let told: FxHashSet<_> = self.diagnostics.iter().map(|found| found.site).collect();
         let mut declared = draft.declarations.iter().map(|declaration| &declaration.ident);
         // IMITATOR asks for this clock, whether or not the model reads it.
         let time = declared.find(|ident| ident.name == GLOBAL_TIME).map(|ident| ident.site);
@@ -290,17 +227,17 @@ impl Reader {
         }
         // A generated model may have thousands of these, which must not crowd out the others.
         diagnostics.sort_by_key(|found| found.kind == Warning(Lint::UnreachableLocation));
-        self.remarks.extend(diagnostics.into_iter().map(|found| {
+        self.diagnostics.extend(diagnostics.into_iter().map(|found| {
             let help = match found.kind {
                 InitialLocation => "`init` must give each automaton exactly one location",
                 DiagnosticKind::Recursion => "a function may not lead back to itself; use a loop",
-                _ => return found.into(),
+                _ => return found,
             };
-            Remark::from(found).help(help)
+            found.with_help(help)
         }));
     }
 
     fn into_error(self) -> ReadError {
-        ReadError(Message::list(self.remarks, Severity::Error, &self.sources))
+        ReadError::new(self.diagnostics, &self.sources)
     }
 }

@@ -11,10 +11,11 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::limits::MAX_PARTS;
-use crate::draft::message::Remark;
+use crate::draft::Diagnostic;
 use crate::draft::sources::Sources;
 use crate::draft::visit::{names_in, replace_names};
 use crate::draft::{self, Declaration, Draft, Ident, Item, Site, Statement, Term, TermKind, Type};
+use crate::formats::imi::warning;
 use crate::network::Name;
 use crate::number::Number;
 
@@ -40,11 +41,11 @@ struct Edge {
 impl Assignments {
     fn of(draft: &Draft) -> Assignments {
         let assignment = |statement: &Statement| match statement {
-            Statement::Assign(to, value) => Some((to.clone(), value.clone())),
+            Statement::Assign(to, value) => Some((to.head.clone(), value.clone())),
             _ => None,
         };
         let edge = |edge: &draft::Edge| Edge {
-            action: edge.action.clone(),
+            action: edge.action.as_ref().map(|action| action.head.clone()),
             updates: edge.updates.iter().filter_map(assignment).collect(),
         };
         Assignments {
@@ -72,7 +73,11 @@ pub(super) fn first_difference(draft: &Draft) -> Option<Site> {
 }
 
 /// Rewrites the updates of a 2.10 model.
-pub(super) fn sequentialise(whole: &mut Draft, sources: &Sources, remarks: &mut Vec<Remark>) {
+pub(super) fn sequentialise(
+    whole: &mut Draft,
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let is_plain = |edge: &draft::Edge| {
         matches!(
             edge.updates[..],
@@ -84,15 +89,16 @@ pub(super) fn sequentialise(whole: &mut Draft, sources: &Sources, remarks: &mut 
     }
     let (mut names, draft) = (Names::new(whole), &mut Assignments::of(whole));
     for edge in draft.automata.iter_mut().flat_map(|automaton| &mut automaton.edges) {
-        drop_overwritten(&mut edge.updates, sources, remarks);
+        drop_overwritten(&mut edge.updates, sources, diagnostics);
     }
     let mut wrappers = Vec::new();
     for joint in joints(draft) {
         let crossings = Crossings::new(draft, &joint, &names);
-        remarks.extend(crossings.early.iter().map(|site| {
+        diagnostics.extend(crossings.early.iter().map(|site| {
             let text = "a clock that reads a variable which a later automaton assigns in the same \
                         step is not supported yet";
-            Remark::error(*site, text).help("declare the automaton that assigns the variable first")
+            Diagnostic::error(*site, text)
+                .with_help("declare the automaton that assigns the variable first")
         }));
         wrappers.extend(crossings.read_saved_values(draft, &joint, &mut names));
     }
@@ -105,12 +111,12 @@ pub(super) fn sequentialise(whole: &mut Draft, sources: &Sources, remarks: &mut 
             }
         }
     }
-    remarks.extend(wrap(draft, wrappers).err().map(|fault| *fault));
+    diagnostics.extend(wrap(draft, wrappers).err().map(|fault| *fault));
     whole.declarations.append(&mut names.declarations);
     for (written, rewritten) in whole.automata.iter_mut().zip(&mut draft.automata) {
         for (edge, Edge { updates, .. }) in written.edges.iter_mut().zip(&mut rewritten.edges) {
             edge.updates =
-                updates.drain(..).map(|(to, value)| Statement::Assign(to, value)).collect();
+                updates.drain(..).map(|(to, value)| Statement::Assign(to.into(), value)).collect();
         }
     }
 }
@@ -191,15 +197,19 @@ impl Names {
             }
             let ident = Ident { name: helper.into(), site };
             let item = ty.map_or(Item::Clock(None), |ty| Item::Var(ty, None));
-            self.declarations.push_mut(Declaration { ident, item }).ident.name.clone()
+            self.declarations.push_mut(Declaration::new(ident, item)).ident.name.clone()
         });
         let assign = |kind| (Ident { name: helper.clone(), site }, Term { kind, site });
-        (helper.clone(), [assign(TermKind::Name(name.clone())), assign(empty)])
+        (helper.clone(), [assign(TermKind::name(name.clone(), site)), assign(empty)])
     }
 }
 
 /// Keeps only the last write to each name.
-fn drop_overwritten(updates: &mut Vec<Assignment>, sources: &Sources, remarks: &mut Vec<Remark>) {
+fn drop_overwritten(
+    updates: &mut Vec<Assignment>,
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let repeats = |at: usize| updates[..at].iter().any(|(to, _)| to.name == updates[at].0.name);
     if updates.len() < 8 && !(1..updates.len()).any(repeats) {
         return;
@@ -210,7 +220,7 @@ fn drop_overwritten(updates: &mut Vec<Assignment>, sources: &Sources, remarks: &
         let kept = last[&to.name];
         if !sources.same_text(kept, value.site) {
             let text = format!("`{}` is assigned twice, which 2.10 leaves unspecified", to.name);
-            remarks.push(Remark::warning(value.site, text).related(kept, "this value is kept"));
+            diagnostics.push(warning(value.site, text).with_related(kept, "this value is kept"));
         }
         kept == value.site
     });
@@ -235,7 +245,7 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
             continue;
         }
         let (to, value) = &mut group[at];
-        replace_names(value, &|name| saved.get(name).cloned().map(TermKind::Name));
+        replace_names(value, &|name, site| Some(TermKind::name(saved.get(name).cloned()?, site)));
         if readers[at] > 0 {
             let (helper, [fill, clear]) = names.helper(&to.name, to.site);
             saved.insert(to.name.clone(), helper);
@@ -342,11 +352,11 @@ impl Crossings {
         for (&reader, edges) in joint {
             for at in edges {
                 for (to, value) in &mut draft.automata[reader].edges[*at].updates {
-                    replace_names(value, &|name| {
+                    replace_names(value, &|name, site| {
                         let (helper, first_writer) = saved.get(name)?;
                         let wants_old = names.is_clock(name) || !names.is_clock(&to.name);
                         (wants_old && *first_writer <= reader)
-                            .then(|| TermKind::Name(helper.clone()))
+                            .then(|| TermKind::name(helper.clone(), site))
                     });
                 }
             }
@@ -355,7 +365,7 @@ impl Crossings {
     }
 }
 
-fn wrap(draft: &mut Assignments, wrappers: Vec<Wrapper>) -> Result<(), Box<Remark>> {
+fn wrap(draft: &mut Assignments, wrappers: Vec<Wrapper>) -> Result<(), Box<Diagnostic>> {
     let mut added = FxHashMap::<_, [Vec<Assignment>; 2]>::default();
     for Wrapper { automaton, action, goes_first, assignment } in wrappers {
         added.entry((automaton, action)).or_default()[usize::from(!goes_first)].push(assignment);
@@ -370,7 +380,9 @@ fn wrap(draft: &mut Assignments, wrappers: Vec<Wrapper>) -> Result<(), Box<Remar
                     let text = format!(
                         "keeping the old values for this action takes more than the limit of {MAX_PARTS} assignments"
                     );
-                    return Err(Remark::error(action.clone().unwrap_or_default().site, text).into());
+                    return Err(
+                        Diagnostic::error(action.clone().unwrap_or_default().site, text).into()
+                    );
                 }
                 updates.splice(..0, first.iter().cloned());
                 updates.extend_from_slice(last);

@@ -1,15 +1,16 @@
 //! The check of a draft.
 
-use crate::check::{MAX_DIMENSIONS, check, check_target};
+use crate::check::{MAX_DIMENSIONS, check_target};
 use crate::draft::DiagnosticKind::{self, *};
 use crate::draft::{Lint, Site, Term, TermKind};
+use crate::formats::read_text;
 use crate::model::builder::{Builder, new_builder};
 use crate::network::Network;
-use crate::syntax::{Printer, parse_term};
+use crate::syntax::Printer;
 
 /// The kind of each diagnostic, and the text that it points at.
 fn found(model: &Builder) -> Vec<(DiagnosticKind, &str)> {
-    check(model.draft()).diagnostics.iter().map(|it| (it.kind, model.text_at(it.site))).collect()
+    model.diagnostics().iter().map(|fault| (fault.kind, model.text_at(fault.site))).collect()
 }
 
 fn guard_in(network: &Network) -> String {
@@ -110,7 +111,7 @@ fn automata_need_one_start_and_their_own_actions() {
         (Empty, "1 > 2"),
         (InitialLocation, "A"),
         (Duplicate, "x[0]"),
-        (FamilyIndex, "x[2]"),
+        (FamilyIndex, "2"),
         (Duplicate, "S"),
         (UnlistedAction, "b"),
         (InitialLocation, "T"),
@@ -164,7 +165,7 @@ fn division_rounds_only_among_integers() {
 #[test]
 fn targets_use_goals_constants_and_accepting() {
     let network = Builder::sample().goal("Full", "n == N").hop("true", "true", "").network();
-    let target = |text| check_target(&network, &parse_term(text).unwrap());
+    let target = |text| read_text(&network, text, |term| check_target(&network, term));
     assert_eq!(
         Printer(&network).predicate(&target("Full && !accepting || k > N").unwrap()),
         "n == 7 && !A::T || k > 7"
@@ -190,7 +191,7 @@ fn long_flat_terms_stay_shallow() {
 
 #[test]
 fn limits_are_named() {
-    let limit = |model: &Builder| match &check(model.draft()).diagnostics[..] {
+    let limit = |model: &Builder| match &model.diagnostics()[..] {
         [only] if only.kind == Limit => only.message.clone(),
         others => panic!("{others:?}"),
     };

@@ -14,7 +14,7 @@ fn one_clock() -> Builder {
 fn blamed<'a>(model: &'a Builder, violations: &[Violation]) -> Vec<&'a str> {
     let network = model.network();
     let uses = violations.iter().flat_map(|violation| &violation.uses);
-    uses.map(|used| model.text_at(used.site(model.draft(), &network))).collect()
+    uses.map(|used| model.text_at(used.site(&model.draft(), &network))).collect()
 }
 
 fn not_lower_upper(model: &Builder) -> Vec<&str> {
@@ -45,7 +45,7 @@ fn a_clash_points_at_both_uses() {
     let mut model = one_clock();
     let network = model.hop("true", "x <= 2*p && x >= p", "").network();
     let [clash] = &classes(&network).not_lower_upper[..] else { panic!() };
-    let error = clash.diagnostic(model.draft(), &network);
+    let error = clash.diagnostic(&model.draft(), &network);
     assert_eq!([error.site, error.related[0].0].map(|site| model.text_at(site)), ["p", "p"]);
     assert_eq!(error.site.start, error.related[0].0.start + 10);
     let expected = "the parameter `p` is both a lower and an upper bound \

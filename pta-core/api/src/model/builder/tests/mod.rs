@@ -6,7 +6,8 @@ mod ranges;
 mod text;
 
 use super::{Builder, check_builder, new_builder};
-use crate::draft::{Draft, Site};
+use crate::check::check;
+use crate::draft::{Diagnostic, Draft, Faults, Site, expand};
 use crate::network::{Network, VarType};
 
 impl Builder {
@@ -31,8 +32,16 @@ impl Builder {
         check_builder(self).unwrap_or_else(|errors| panic!("{}", errors.join("\n"))).0
     }
 
-    fn draft(&self) -> &Draft {
-        &self.draft
+    fn draft(&self) -> Draft {
+        expand(&self.draft, &mut Faults::default()).draft
+    }
+
+    /// What expansion and the check find.
+    fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut faults = Faults::default();
+        let expanded = expand(&self.draft, &mut faults);
+        faults.add_checked(check(&expanded.draft).diagnostics);
+        faults.into_diagnostics()
     }
 
     fn text_at(&self, site: Site) -> &str {

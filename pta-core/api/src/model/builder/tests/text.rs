@@ -7,7 +7,7 @@ use crate::model::builder::{Builder, check_builder};
 use crate::network::{AutomatonId, EdgeId, Id, Network};
 use crate::number::Number;
 use crate::simulation::Concrete;
-use crate::syntax::{MAX_BRACKETS, Printer, parse_term, parse_updates_at};
+use crate::syntax::{MAX_FRAGMENT_NESTING, Printer, parse_term, parse_updates_at};
 
 fn edge_of(network: &Network) -> String {
     Printer(network).edge(AutomatonId::new(0), EdgeId::new(0))
@@ -35,13 +35,14 @@ fn a_condition_that_starts_with_a_minus_reads_back() {
 #[test]
 fn syntax_errors_name_the_place_and_the_cure() {
     for (text, place, help) in [
-        ("x = 1", "=", Some("compare with `==`")),
-        ("a & b", "&", Some("write `&&`")),
-        ("x < 2p", "p", Some("a product needs its `*`, as in `2*p`")),
-        ("1 < x < 2", "<", Some("write `a < b && b < c`")),
+        ("x = 1", "=", Some("write `==` to compare")),
+        ("a & b", "&", Some("write `&&` to join conditions")),
+        ("x < 2p", "2p", Some("for a multiple of a name, write `2 * x`")),
+        ("x < 2 p", "p", Some("a product needs its `*`, as in `2*p`")),
+        ("1 < x < 2", "<", Some("join two of them with `&&`")),
         ("(x < 1", "", None),
         ("x < 1.2.3", "1.2.3", None),
-        ("x ≤ 1", "≤", None),
+        ("x ≤ 1", "≤", Some("write `<=`")),
     ] {
         let error = parse_term(text).unwrap_err();
         let marked = &text[error.site.start as usize..error.site.end as usize];
@@ -52,8 +53,8 @@ fn syntax_errors_name_the_place_and_the_cure() {
 #[test]
 fn nesting_is_limited() {
     let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
-    assert!(parse_term(&nested(MAX_BRACKETS)).is_ok());
-    for text in [nested(MAX_BRACKETS + 1), "-!".repeat(100_000)] {
+    assert!(parse_term(&nested(MAX_FRAGMENT_NESTING)).is_ok());
+    for text in [nested(MAX_FRAGMENT_NESTING + 1), "-!".repeat(100_000)] {
         assert_eq!(parse_term(&text).unwrap_err().kind, DiagnosticKind::Limit);
     }
 }
@@ -116,7 +117,7 @@ fn printed_text_reads_back_with_the_same_meaning() {
         let (printer, edge) =
             (Printer(&first), &first.automata.first().unwrap().edges.first().unwrap());
         let second = Builder::sample()
-            .hop("true", &printer.guard(&edge.guard), &printer.update(&edge.updates[0]))
+            .hop("true", &printer.guard(&edge.guard), &printer.updates(&edge.updates)[0])
             .network();
         for _ in 0..8 {
             let mut state =

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Parsed, Parser};
-use crate::draft::message::Remark;
-use crate::draft::{Automaton, Edge, Ident, Location, Term, TermKind};
+use crate::draft::{Automaton, Edge, Ident, Location, Path, Repeated, Term, TermKind};
 use crate::formats::imi::lexer::{Keyword, Kind};
+use crate::formats::imi::warning;
 use crate::network::{Comparison, Side};
 use crate::number::Number;
 
@@ -17,7 +17,7 @@ impl Parser<'_> {
         while self.at_location() {
             let location = self.location()?;
             while self.eat(Keyword::When) {
-                automaton.edges.push(self.edge(location.ident.clone())?);
+                automaton.edges.push(self.edge(location.ident.clone().into())?);
             }
             automaton.locations.push(location);
         }
@@ -30,26 +30,28 @@ impl Parser<'_> {
     }
 
     /// `: go, stop`
-    pub(super) fn actions(&mut self) -> Parsed<Vec<Ident>> {
+    pub(super) fn actions(&mut self) -> Parsed<Repeated<Path>> {
         self.expect(Kind::Colon, "`:`")?;
+        let mut actions = Repeated::default();
         self.list(|parser| {
             parser.count_declared()?;
-            parser.for_all(|parser| parser.reference("an action"), |action| action.site)
-        })
+            parser.for_all(&mut actions, |parser| parser.reference("an action"))
+        })?;
+        Ok(actions)
     }
 
     /// The actions that an automaton lists.
-    fn header(&mut self) -> Parsed<Vec<Ident>> {
-        let mut alphabet = Vec::new();
+    fn header(&mut self) -> Parsed<Repeated<Path>> {
+        let mut alphabet = Repeated::default();
         loop {
             self.signs.surely_new |= self.at_word("actions");
             if self.eat(Keyword::Synclabs) || self.eat_word("actions") {
-                alphabet.extend(self.actions()?);
+                alphabet.append(self.actions()?);
             } else if self.eat_word("initially") {
                 self.signs.old_form = true;
                 let text = "`initially` has no effect, here or in IMITATOR";
-                let warning = Remark::warning(self.last, text);
-                self.warnings.push(warning.help("only `init` gives the initial location"));
+                let warning = warning(self.last, text);
+                self.warnings.push(warning.with_help("only `init` gives the initial location"));
                 self.ident("a location")?;
                 if self.at(Kind::And) {
                     self.guard()?;
@@ -91,7 +93,14 @@ impl Parser<'_> {
         if self.eat(Kind::OpenBrace) {
             self.expect(Kind::CloseBrace, "`}`")?;
         }
-        Ok(Location { ident, urgent, accepting, invariant, rates })
+        Ok(Location {
+            ident,
+            shape: Default::default(),
+            urgent,
+            accepting,
+            invariant,
+            rates: rates.into(),
+        })
     }
 
     #[inline]
@@ -106,13 +115,15 @@ impl Parser<'_> {
             if matches!(self.token.kind, Kind::Keyword(Keyword::When | Keyword::Loc | Keyword::End))
             {
                 let fault = self.unexpected("an invariant");
-                return Err(fault.help("every location has one: write `invariant True`").into());
+                return Err(fault
+                    .with_help("every location has one: write `invariant True`")
+                    .into());
             }
         }
         self.guard()
     }
 
-    fn rates(&mut self) -> Parsed<Vec<(Ident, Term)>> {
+    fn rates(&mut self) -> Parsed<Vec<(Path, Term)>> {
         let (mut stopped, mut rates) = (Vec::new(), Vec::new());
         loop {
             let stops = self.eat(Keyword::Stop);
@@ -125,7 +136,7 @@ impl Parser<'_> {
             own.extend(self.list(|parser| {
                 let clock = parser.reference("a clock")?;
                 if stops {
-                    let zero = Term { kind: TermKind::Number(Number::ZERO), site: clock.site };
+                    let zero = Term { kind: TermKind::Number(Number::ZERO), site: clock.site() };
                     return Ok((clock, zero));
                 }
                 parser.expect(Kind::Prime, "`'`")?;
@@ -139,34 +150,27 @@ impl Parser<'_> {
     /// As in IMITATOR, a clock that is stopped has no other rate.
     fn with_stops(
         &mut self,
-        mut rates: Vec<(Ident, Term)>,
-        mut stopped: Vec<(Ident, Term)>,
-    ) -> Vec<(Ident, Term)> {
+        mut rates: Vec<(Path, Term)>,
+        mut stopped: Vec<(Path, Term)>,
+    ) -> Vec<(Path, Term)> {
         if rates.is_empty() {
             return stopped;
         }
-        let is_plain = |clock: &Ident| !self.generic.subscripts.contains_key(&clock.site);
-        let names: FxHashSet<_> =
-            stopped.iter().filter(|it| is_plain(&it.0)).map(|it| it.0.name.clone()).collect();
-        let overruled =
-            rates.extract_if(.., |(clock, _)| is_plain(clock) && names.contains(&clock.name));
-        let warnings: Vec<_> = overruled
-            .map(|(clock, _)| {
-                Remark::warning(
-                    clock.site,
-                    format!("`{}` is stopped here, so this rate has no effect", clock.name),
-                )
-            })
-            .collect();
-        self.warnings.extend(warnings);
+        let names: FxHashSet<_> = stopped.iter().filter_map(|(clock, _)| clock.as_name()).collect();
+        for (clock, _) in rates
+            .extract_if(.., |(clock, _)| clock.as_name().is_some_and(|name| names.contains(name)))
+        {
+            let text = format!("`{}` is stopped here, so this rate has no effect", clock.head.name);
+            self.warnings.push(warning(clock.site(), text));
+        }
         stopped.append(&mut rates);
-        stopped.sort_by_key(|(clock, _)| clock.site);
+        stopped.sort_by_key(|(clock, _)| clock.site());
         stopped
     }
 
     /// What follows the word `when`.
     #[inline]
-    fn edge(&mut self, from: Ident) -> Parsed<Edge> {
+    fn edge(&mut self, from: Path) -> Parsed<Edge> {
         let guard = self.guard()?;
         let (mut action, mut updates) = (None, None);
         while !self.eat(Keyword::Goto) {
@@ -183,7 +187,7 @@ impl Parser<'_> {
                 }));
             }
         }
-        let to = self.ident("a location")?;
+        let to = self.ident("a location")?.into();
         self.semicolon()?;
         Ok(Edge {
             from,

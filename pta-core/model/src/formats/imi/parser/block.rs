@@ -2,17 +2,17 @@
 
 use super::term::push_snugly;
 use super::{Parsed, Parser};
-use crate::draft::message::Remark;
+use crate::draft::Diagnostic;
 use crate::draft::{
-    Binding, Declaration, Function, Ident, Item, Range, Statement, Term, TermKind, Type, operator,
+    Binder, Binding, Declaration, Function, Ident, Item, Loop, Range, Statement, Term, TermKind,
+    Type,
 };
 use crate::formats::imi::lexer::{Keyword, Kind};
 use crate::network::Comparison;
 
 const CLOSERS: &[&str] = &["else", "done", "return", "to", "downto"];
 
-/// No name of a file starts like these.
-const UNUSED: &str = "_value";
+/// No name of a file starts like this.
 const ROUND: &str = "_round";
 
 impl Parser<'_> {
@@ -46,10 +46,11 @@ impl Parser<'_> {
         }
         self.expect(Keyword::End, "`;`, `return` or `end`")?;
         if result.is_some() && !returns {
-            let fault = Remark::error(self.last, format!("`{}` ends without `return`", ident.name));
-            return Err(fault.help("return a value, or give it the type `void`").into());
+            let fault =
+                Diagnostic::error(self.last, format!("`{}` ends without `return`", ident.name));
+            return Err(fault.with_help("return a value, or give it the type `void`").into());
         }
-        Ok(Declaration { ident, item: Item::Function(Function { params, result, body }.into()) })
+        Ok(Declaration::new(ident, Item::Function(Function { params, result, body }.into())))
     }
 
     /// `(name : type, …)`
@@ -67,7 +68,8 @@ impl Parser<'_> {
         let mut seen = rustc_hash::FxHashSet::default();
         match formals.iter().find(|(ident, _)| !seen.insert(&ident.name)) {
             Some((Ident { name, site }, _)) => {
-                Err(Remark::error(*site, format!("the argument `{name}` is declared twice")).into())
+                Err(Diagnostic::error(*site, format!("the argument `{name}` is declared twice"))
+                    .into())
             }
             None => Ok(formals),
         }
@@ -131,7 +133,11 @@ impl Parser<'_> {
         if let TermKind::Compare(Comparison::Eq, _) = value.kind {
             self.generic.equals.push(value.site);
         }
-        Ok(if value.as_call().is_some() { Statement::Do(value) } else { dropped(value) })
+        Ok(if value.as_call().is_some() {
+            Statement::Do(value)
+        } else {
+            Statement::dropping(value)
+        })
     }
 
     #[inline]
@@ -141,17 +147,13 @@ impl Parser<'_> {
         }
         let target = self.ident("a clock or a variable")?;
         if self.at(Kind::OpenBracket) {
-            let place =
-                self.items(Term { kind: TermKind::Name(target.name), site: target.site })?;
-            let (TermKind::Call(item), true) = (place.kind, self.eat_assign()) else {
-                return Ok(None);
+            let TermKind::Path(place) = self.items(target.into())?.kind else {
+                unreachable!("a name starts a path")
             };
-            let arguments = item.1.into_iter().chain([self.term()?]).collect();
-            let set = Term {
-                kind: TermKind::call(operator::SET, arguments),
-                site: place.site.to(self.last),
-            };
-            return Ok(Some(Statement::Do(set)));
+            return self
+                .eat_assign()
+                .then(|| Ok(Statement::Assign(place, self.term()?)))
+                .transpose();
         }
         if !self.eat_assign() {
             let (has_prime, has_equals) =
@@ -164,7 +166,7 @@ impl Parser<'_> {
             }
             self.signs.old_form = true;
         }
-        Ok(Some(Statement::Assign(target, self.value()?)))
+        Ok(Some(Statement::Assign(target.into(), self.value()?)))
     }
 
     /// What follows the word `if`.
@@ -212,30 +214,19 @@ impl Parser<'_> {
         };
         let (last, mut body) = (self.sum()?, self.loop_body()?);
         if falls || assigns(&mut body, &counter) {
-            let round = Term { kind: TermKind::Name(ROUND.into()), site: counter.site };
+            let round = Ident { name: ROUND.into(), site: counter.site }.into();
             let binding = Binding { ident: counter.clone(), is_mutable: true, ty: Some(Type::Int) };
             body.insert(0, Statement::Let(binding.into(), signed(round)));
             counter.name = ROUND.into();
         }
-        let range = Range {
-            site: first.site.to(last.site),
-            start: Some(signed(first)),
-            end: Some(signed(last)),
-            inclusive: true,
-        };
-        Ok(Statement::For((counter, range).into(), body))
+        let range = Range::closed(signed(first), signed(last));
+        Ok(Statement::For(Loop::from(Binder { ident: counter, range }).into(), body))
     }
-}
-
-/// A statement that works out a value and does nothing with it.
-pub(in crate::formats::imi) fn dropped(value: Term) -> Statement {
-    let ident = Ident { name: UNUSED.into(), site: value.site };
-    Statement::Let(Binding { ident, is_mutable: false, ty: None }.into(), value)
 }
 
 fn assigns(block: &mut [Statement], counter: &Ident) -> bool {
     block.iter_mut().any(|statement| {
-        matches!(statement, Statement::Assign(to, _) if to.name == counter.name)
+        matches!(statement, Statement::Assign(to, _) if to.as_name() == Some(&counter.name))
             || statement.parts_mut().1.iter_mut().any(|inner| assigns(inner, counter))
     })
 }

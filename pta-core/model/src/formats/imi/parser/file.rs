@@ -1,22 +1,33 @@
 //! A model file from top to bottom, and its declarations.
 
 use super::{Generic, Init, Parsed, Parser, WrittenProperty};
-use crate::draft::message::Remark;
-use crate::draft::{Automaton, Declaration, Ident, Item, Range, Site, Term, Type};
+use crate::draft::Diagnostic;
+use crate::draft::{Declaration, Draft, Ident, Item, Path, Range, Repeated, Site, Term, Type};
 use crate::formats::imi::lexer::{Keyword, Kind};
 use crate::network::Comparison;
 
 /// One model file, before its includes are read.
 #[derive(Default)]
 pub(in crate::formats::imi) struct File {
-    pub(in crate::formats::imi) declarations: Vec<Declaration>,
-    pub(in crate::formats::imi) automata: Vec<Automaton>,
+    /// The declarations, the plain automata and the templates.
+    pub(in crate::formats::imi) draft: Draft,
     pub(in crate::formats::imi) includes: Vec<(String, Site)>,
     pub(in crate::formats::imi) init: Init,
     pub(in crate::formats::imi) tail: Option<WrittenProperty>,
     pub(in crate::formats::imi) generic: Generic,
     /// The actions that are listed as controllable or as uncontrollable.
-    pub(in crate::formats::imi) controlled: Vec<Ident>,
+    pub(in crate::formats::imi) controlled: Repeated<Path>,
+}
+
+impl File {
+    /// Moves the families and the instances into the draft, in the order in which IMITATOR has them.
+    pub(in crate::formats::imi) fn add_generic_parts(&mut self) {
+        let Generic { families, single_instances, repeated_instances, .. } =
+            std::mem::take(&mut self.generic);
+        self.draft.declarations.extend(families);
+        self.draft.automata.append(single_instances);
+        self.draft.automata.append(repeated_instances);
+    }
 }
 
 /// The words that start what may follow the declarations.
@@ -35,6 +46,7 @@ enum Group {
 impl Parser<'_> {
     pub(in crate::formats::imi) fn file(&mut self) -> Parsed<File> {
         let mut file = File::default();
+        file.draft.language = crate::formats::imi::LANGUAGE;
         if self.eat_word("controllable") || self.eat_word("uncontrollable") {
             self.expect_word("actions")?;
             self.note_rich();
@@ -42,18 +54,18 @@ impl Parser<'_> {
             self.semicolon()?;
         }
         if self.eat(Keyword::Var) {
-            file.declarations = self.declarations()?;
+            file.draft.declarations = self.declarations()?;
         }
         loop {
             if self.eat(Keyword::Automaton) {
                 let ident = self.new_ident("the automaton's name")?;
-                file.automata.push(self.automaton_body(ident)?);
+                file.draft.automata.push(self.automaton_body(ident)?);
             } else if self.eat_word("fn") || self.eat_word("function") {
-                file.declarations.push(self.function()?);
+                file.draft.declarations.push(self.function()?);
             } else if self.eat_word("synt_var") {
                 self.families()?;
             } else if self.eat_word("template") {
-                self.template()?;
+                file.draft.templates.push(self.template()?);
             } else if self.at_word("instantiate") || self.at_word("forall") {
                 self.instance()?;
             } else if self.text() == "#include" {
@@ -76,7 +88,7 @@ impl Parser<'_> {
         } else if !self.at(Kind::Eof) {
             return Err(self.unexpected(if has_init || file.tail.is_some() {
                 "`property`, `projectresult`, `minimize`, `maximize` or `end`"
-            } else if file.declarations.is_empty() && file.automata.is_empty() {
+            } else if file.draft.declarations.is_empty() && file.draft.automata.is_empty() {
                 "`var` or `automaton`"
             } else {
                 "`automaton`, `#include` or `init`"
@@ -106,11 +118,16 @@ impl Parser<'_> {
             return Ok(());
         }
         Err(match file.includes.first() {
-            Some((_, include)) if file.declarations.is_empty() && file.automata.is_empty() => {
-                Remark::error(*include, "`#include` cannot stand before `var`")
-                    .help("IMITATOR would discard it; move it after the declarations")
+            Some((_, include))
+                if file.draft.declarations.is_empty() && file.draft.automata.is_empty() =>
+            {
+                Diagnostic::error(*include, "`#include` cannot stand before `var`")
+                    .with_help("IMITATOR would discard it; move it after the declarations")
             }
-            _ => Remark::error(site, "all declarations belong in one `var` section, at the start"),
+            _ => Diagnostic::error(
+                site,
+                "all declarations belong in one `var` section, at the start",
+            ),
         }
         .into())
     }
@@ -126,20 +143,22 @@ impl Parser<'_> {
                 let item = match (&group, value) {
                     (Group::Region, _) => continue,
                     _ if ident.name == "init" => {
-                        return Err(Remark::error(ident.site, "`init` is a reserved word").into());
+                        return Err(
+                            Diagnostic::error(ident.site, "`init` is a reserved word").into()
+                        );
                     }
                     (Group::Var(ty), Some(value)) => Item::Const(Some(ty.clone()), value),
                     (_, Some(value)) => Item::Const(None, value),
                     (Group::Var(ty), None) => Item::Var(ty.clone(), None),
                     (Group::Clock, None) => Item::Clock(Some(Range::default())),
-                    (Group::Param, None) => Item::Param(Some(Range::default())),
+                    (Group::Param, None) => Item::Param(Some(Range::default()), None),
                     (Group::Constant, None) => {
                         let text = format!("the constant `{}` has no value", ident.name);
                         let help = format!("write `{} = …`, or make it a `parameter`", ident.name);
-                        return Err(Remark::error(ident.site, text).help(help).into());
+                        return Err(Diagnostic::error(ident.site, text).with_help(help).into());
                     }
                 };
-                declarations.push(Declaration { ident, item });
+                declarations.push(Declaration::new(ident, item));
             }
         }
         Ok(declarations)
@@ -168,7 +187,7 @@ impl Parser<'_> {
         if self.at(Kind::OpenBracket) {
             return Err(self
                 .unexpected("`,` or `:`")
-                .help("the length is part of the type, as in `a : int array(3);`")
+                .with_help("the length is part of the type, as in `a : int array(3);`")
                 .into());
         }
         let has_value = self.eat(Kind::Compare(Comparison::Eq));

@@ -2,7 +2,7 @@
 
 use super::term::{chained, compared};
 use super::{Parsed, Parser};
-use crate::draft::{Term, TermKind};
+use crate::draft::{Ident, Term, TermKind};
 use crate::formats::imi::lexer::{Keyword, Kind};
 use crate::network::Arithmetic;
 use crate::number::Number;
@@ -62,8 +62,7 @@ impl Parser<'_> {
 
     #[inline]
     fn plain_name(&mut self) -> Option<Term> {
-        self.at(Kind::Name)
-            .then(|| Term { kind: TermKind::Name(self.name()), site: self.advance() })
+        self.at(Kind::Name).then(|| Ident { name: self.name(), site: self.advance() }.into())
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The `init` section, in its old and its new form.
 
 use super::{Context, Parsed, Parser};
-use crate::draft::{Ident, Term, TermKind};
+use crate::draft::{Ident, Path, Repeated, Term, TermKind};
 use crate::formats::imi::lexer::{Keyword, Kind};
 use crate::network::Comparison;
 
@@ -9,7 +9,7 @@ use crate::network::Comparison;
 #[derive(Default)]
 pub(in crate::formats::imi) struct Init {
     /// Automata, each with its initial location.
-    pub(in crate::formats::imi) locations: Vec<[Ident; 2]>,
+    pub(in crate::formats::imi) locations: Repeated<[Path; 2]>,
     /// Variables, each with its initial value.
     pub(in crate::formats::imi) values: Vec<(Ident, Term)>,
     /// The other conjuncts. In the old form, some of them give a variable its value.
@@ -18,7 +18,7 @@ pub(in crate::formats::imi) struct Init {
 
 impl Init {
     pub(in crate::formats::imi) fn extend(&mut self, other: Init) {
-        self.locations.extend(other.locations);
+        self.locations.append(other.locations);
         self.values.extend(other.values);
         self.constraints.extend(other.constraints);
     }
@@ -26,7 +26,7 @@ impl Init {
     fn add(&mut self, term: Term) {
         match term.kind {
             TermKind::All(parts) => parts.into_iter().for_each(|part| self.add(part)),
-            TermKind::At(place) => self.locations.push(*place),
+            TermKind::At(place) => _ = self.locations.push(*place),
             TermKind::Bool(true) => {}
             _ => self.constraints.push(term),
         }
@@ -101,15 +101,16 @@ impl Parser<'_> {
             return self.expect(Kind::CloseParen, "`)`");
         }
         if self.at(Keyword::Loc) || self.at_quantifier() {
-            let automaton = self.for_all(Self::location_of, |automaton| automaton.site)?;
-            self.expect_assign()?;
-            init.locations.push([automaton, self.ident("a location")?]);
-            return Ok(());
+            return self.for_all(&mut init.locations, |parser| {
+                let automaton = parser.location_of()?;
+                parser.expect_assign()?;
+                Ok([automaton, parser.ident("a location")?.into()])
+            });
         }
         let ident = self.ident("`loc` or a variable")?;
         if self.eat_word("is") {
             self.expect(Keyword::In, "`in`")?;
-            init.locations.push([ident, self.ident("a location")?]);
+            init.locations.push([ident.into(), self.ident("a location")?.into()]);
         } else {
             self.expect_assign()?;
             init.values.push((ident, self.term()?));

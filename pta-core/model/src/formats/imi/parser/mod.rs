@@ -13,20 +13,17 @@ mod term;
 mod types;
 mod written;
 
-pub(super) use block::dropped;
 pub(super) use file::File;
 pub(super) use init::Init;
 pub(super) use property::is_question;
-pub(super) use template::{
-    Family, Generic, Instance, QUANTIFIERS, Quantifier, Subscript, Template,
-};
-pub(super) use term::{as_interval, compared, size};
+use template::Generic;
+pub(super) use term::compared;
 pub(super) use written::WrittenProperty;
 
 use super::lexer::{Dashes, Keyword, Kind, Lexer, Token};
 use super::limits::{MAX_DECLARED, MAX_PARTS, Usage};
 use super::signs::Signs;
-use crate::draft::message::Remark;
+use crate::draft::Diagnostic;
 use crate::draft::sources::Source;
 use crate::draft::{Ident, Site};
 use crate::network::{Comparison, Name};
@@ -34,7 +31,7 @@ use crate::network::{Comparison, Name};
 /// The longest name that [`Name::new_inline`] takes.
 const INLINE_NAME: usize = 23;
 
-type Parsed<T> = Result<T, Box<Remark>>;
+type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Where an expression stands, which decides the forms that it may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +60,7 @@ pub(super) struct Parser<'a> {
     pub(super) generic: Generic,
     pub(super) usage: Usage,
     signs: Signs,
-    pub(super) warnings: Vec<Remark>,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Parser<'a> {
@@ -203,7 +200,7 @@ impl<'a> Parser<'a> {
             let gap = Site { start: self.last.end, end: self.token.site.start };
             let is_token = !matches!(self.token.kind, Kind::Stray | Kind::OpenComment);
             if is_token && self.lexer.text(gap).contains('\n') {
-                fault.site = Some(Site { end: gap.start, ..gap });
+                fault.site = Site { end: gap.start, ..gap };
             }
             fault
         })
@@ -242,8 +239,9 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn past_limit(&self, subject: &str, limit: usize, unit: &str) -> Box<Remark> {
-        Remark::error(self.token.site, format!("{subject} than the limit of {limit} {unit}")).into()
+    fn past_limit(&self, subject: &str, limit: usize, unit: &str) -> Box<Diagnostic> {
+        Diagnostic::error(self.token.site, format!("{subject} than the limit of {limit} {unit}"))
+            .into()
     }
 
     /// Items that start with a name, with commas between them and perhaps after the last.
@@ -259,7 +257,7 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn not_a_name(&self, expected: &str) -> Box<Remark> {
+    fn not_a_name(&self, expected: &str) -> Box<Diagnostic> {
         let mut fault = self.unexpected(expected);
         if let Kind::Keyword(_) = self.token.kind {
             fault.help =
@@ -271,42 +269,45 @@ impl<'a> Parser<'a> {
     /// The fault of finding the current token where `expected` should stand. A misspelt word is
     /// matched against the words that `expected` quotes.
     #[cold]
-    fn unexpected(&self, expected: &str) -> Box<Remark> {
+    fn unexpected(&self, expected: &str) -> Box<Diagnostic> {
         let (site, text) = (self.token.site, self.text());
         let found =
-            |found: &str| Remark::error(site, format!("expected {expected}, found {found}"));
+            |found: &str| Diagnostic::error(site, format!("expected {expected}, found {found}"));
         Box::new(match self.token.kind {
-            Kind::OpenComment => Remark::error(site, "this comment is never closed")
-                .help("comments nest: each opening mark inside needs a closing mark of its own"),
-            Kind::OpenQuote => Remark::error(site, "this quotation mark is never closed"),
+            Kind::OpenComment => Diagnostic::error(site, "this comment is never closed").with_help(
+                "comments nest: each opening mark inside needs a closing mark of its own",
+            ),
+            Kind::OpenQuote => Diagnostic::error(site, "this quotation mark is never closed"),
             Kind::Stray => stray(site, text),
-            Kind::Eof if self.context == Context::Target => found("nothing more").at(self.last),
-            Kind::Eof => found("the end of the file").at(self.last),
+            Kind::Eof if self.context == Context::Target => {
+                Diagnostic { site: self.last, ..found("nothing more") }
+            }
+            Kind::Eof => Diagnostic { site: self.last, ..found("the end of the file") },
             Kind::RustCompare(_) | Kind::Bang if self.context != Context::Target => {
-                found(&format!("`{text}`")).help("IMITATOR writes `=`, `<>` and `not(…)`")
+                found(&format!("`{text}`")).with_help("IMITATOR writes `=`, `<>` and `not(…)`")
             }
             _ if self.context == Context::Model && matches!(text, "and" | "or") => {
-                found(&format!("`{text}`")).help("a model writes `&` and `|`")
+                found(&format!("`{text}`")).with_help("a model writes `&` and `|`")
             }
             _ => {
                 let words = expected.split('`').skip(1).step_by(2).filter(|word| word.len() > 1);
                 let help = crate::draft::suggestion(text, words);
-                Remark { help, ..found(&format!("`{text}`")) }
+                Diagnostic { help, ..found(&format!("`{text}`")) }
             }
         })
     }
 
     /// The refusal of a construct that starts at the current token.
     #[cold]
-    fn unsupported(&self, construct: &str) -> Box<Remark> {
-        Box::new(Remark::error(self.token.site, format!("{construct} is not supported")))
+    fn unsupported(&self, construct: &str) -> Box<Diagnostic> {
+        Box::new(Diagnostic::error(self.token.site, format!("{construct} is not supported")))
     }
 }
 
-fn stray(site: Site, text: &str) -> Remark {
+fn stray(site: Site, text: &str) -> Diagnostic {
     let character = text.chars().next().unwrap_or_default();
     let code = u32::from(character);
-    let fault = Remark::error(site, format!("unexpected character `{text}` (U+{code:04X})"));
+    let fault = Diagnostic::error(site, format!("unexpected character `{text}` (U+{code:04X})"));
     let plain = match character {
         '≤' => "<=",
         '≥' => ">=",
@@ -316,14 +317,14 @@ fn stray(site: Site, text: &str) -> Remark {
         '∧' => "&",
         '‘' | '’' | '′' => "'",
         '“' | '”' => "\"",
-        '.' => return fault.help("a decimal point needs a digit after it"),
-        '\0' => return fault.help("this does not look like a text file"),
+        '.' => return fault.with_help("a decimal point needs a digit after it"),
+        '\0' => return fault.with_help("this does not look like a text file"),
         _ if character == '_' || character.is_alphabetic() => {
-            return fault.help("a name is an ASCII letter followed by letters, digits or `_`");
+            return fault.with_help("a name is an ASCII letter followed by letters, digits or `_`");
         }
         _ => return fault,
     };
-    fault.help(format!("write `{plain}`"))
+    fault.with_help(format!("write `{plain}`"))
 }
 
 impl From<Keyword> for Kind {

@@ -1,12 +1,12 @@
 //! Observer patterns.
 
 use super::{Context, Parsed, Parser};
-use crate::draft::{Ident, Term};
+use crate::draft::{Path, Term};
 use crate::formats::imi::lexer::{Keyword, Kind};
 use crate::property::{Form, Occurrences, Pattern};
 
 impl Parser<'_> {
-    pub(super) fn pattern(&mut self) -> Parsed<Pattern<Ident, Term>> {
+    pub(super) fn pattern(&mut self) -> Parsed<Pattern<Path, Term>> {
         let action = |parser: &mut Self| parser.reference("an action");
         let is_always = self.eat_word("always");
         if is_always || (self.at_word("sequence") && !self.is_before("within")) {

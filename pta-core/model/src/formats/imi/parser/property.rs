@@ -3,9 +3,10 @@
 use super::temporal::OPERATORS;
 use super::written::WrittenProperty;
 use super::{Context, Parsed, Parser};
-use crate::draft::message::Remark;
-use crate::draft::{Ident, Term, TermKind};
+use crate::draft::Diagnostic;
+use crate::draft::{Path, Term, TermKind};
 use crate::formats::imi::lexer::Kind;
+use crate::formats::imi::warning;
 use crate::network::Comparison;
 use crate::property::{Mode, Question};
 
@@ -86,7 +87,7 @@ impl Parser<'_> {
         let ignores_it = ignores_projection(written.asked.question);
         if written.projection.take_if(|_| ignores_it).is_some() {
             let text = "as in IMITATOR, `projectresult` has no effect on this property";
-            self.warnings.push(Remark::warning(site, text));
+            self.warnings.push(warning(site, text));
         }
         self.expect(Kind::Eof, "`projectresult` or the end of the file")?;
         Ok(written)
@@ -99,7 +100,7 @@ impl Parser<'_> {
         }
         let Some(&(_, question, operands)) = KINDS.iter().find(|(name, ..)| *name == word) else {
             return Err(match refusal(word) {
-        Some(help) => self.unsupported(&format!("the property `{word}`")).help(help).into(),
+        Some(help) => self.unsupported(&format!("the property `{word}`")).with_help(help).into(),
         None => self.unexpected("`EF`, `AGnot`, `EFtmin`, `EFpmin`, `EFpmax`, `AF`, `DeadlockFree`, `Cycle`, `pattern`, `IM` or another property"),
     });
         };
@@ -130,7 +131,7 @@ impl Parser<'_> {
     }
 
     /// `p = 1 & q = 3/2`. A comma, or nothing, will do for `&`, and a semicolon may end it.
-    fn point(&mut self) -> Parsed<Vec<(Ident, Term)>> {
+    fn point(&mut self) -> Parsed<Vec<(Path, Term)>> {
         let mut point = Vec::new();
         loop {
             _ = self.eat(Kind::And) || self.eat(Kind::Comma);
@@ -152,7 +153,7 @@ impl Parser<'_> {
         } else if !matches!(self.token.kind, Kind::Semicolon | Kind::Comma | Kind::Eof) {
             return self.term();
         }
-        self.warnings.push(Remark::warning(self.last, "the predicate is empty, and so false"));
+        self.warnings.push(warning(self.last, "the predicate is empty, and so false"));
         Ok(Term { kind: TermKind::Bool(false), site: self.last })
     }
 
@@ -165,7 +166,7 @@ impl Parser<'_> {
     }
 
     /// `predicate, parameter`, with or without brackets around both.
-    fn predicate_and_param(&mut self) -> Parsed<(Term, Ident)> {
+    fn predicate_and_param(&mut self) -> Parsed<(Term, Path)> {
         let mut ahead = self.lexer.clone();
         let tokens = std::iter::repeat_with(|| ahead.next().kind);
         let last = tokens
@@ -189,7 +190,7 @@ impl Parser<'_> {
         Ok((target, param))
     }
 
-    fn projection(&mut self) -> Parsed<Option<Vec<Ident>>> {
+    fn projection(&mut self) -> Parsed<Option<Vec<Path>>> {
         if !self.eat_word("projectresult") {
             return Ok(None);
         }
@@ -232,13 +233,13 @@ impl Parser<'_> {
             written.param = Some(self.argument(|parser| parser.reference("a parameter"))?);
         }
         if self.at_word("carto") {
-            return Err(self.unsupported("`carto`").help(CARTOGRAPHY).into());
+            return Err(self.unsupported("`carto`").with_help(CARTOGRAPHY).into());
         }
         if self.at_tail() {
             let fault =
-                Remark::error(self.token.site, format!("`{}` is out of place", self.text()));
+                Diagnostic::error(self.token.site, format!("`{}` is out of place", self.text()));
             let order = "the order is `property`, `projectresult`, then `minimize` or `maximize`";
-            return Err(fault.help(order).into());
+            return Err(fault.with_help(order).into());
         }
         Ok(Some(written))
     }

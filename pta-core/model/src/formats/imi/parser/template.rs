@@ -1,64 +1,32 @@
 //! What stands for several things: templates, families and `forall`.
 
-use rustc_hash::FxHashMap;
-
 use super::{Parsed, Parser};
-use crate::draft::message::Remark;
-use crate::draft::{Automaton, Ident, Item, Range, Site, Term, TermKind};
+use crate::draft::{
+    Automaton, Binder, Declaration, Diagnostic, Dimension, Instance, Item, Loop, Path, Quantifier,
+    Range, Repeated, Site, Step, Template, Term, TermKind,
+};
 use crate::formats::imi::lexer::{Keyword, Kind};
 
-/// In a term, these are calls of the name, its two ends and the body. No function can be called so.
-pub(in crate::formats::imi) const QUANTIFIERS: [&str; 2] = ["forall …", "exists …"];
-
-/// What must be expanded before the check.
+/// What must be rewritten before the check.
 #[derive(Default)]
 pub(in crate::formats::imi) struct Generic {
     /// Whether there is anything, also within terms and statements.
     pub(in crate::formats::imi) is_rich: bool,
-    pub(in crate::formats::imi) templates: Vec<Template>,
-    pub(in crate::formats::imi) instances: Vec<Instance>,
-    pub(in crate::formats::imi) families: Vec<Family>,
-    /// For the names outside terms that have one, by their sites.
-    pub(in crate::formats::imi) subscripts: FxHashMap<Site, Subscript>,
+    /// The families of clocks and parameters. One of actions needs no declaration.
+    pub(super) families: Vec<Declaration>,
+    pub(super) single_instances: Repeated<Automaton>,
+    /// The instances that have `forall` before them.
+    pub(super) repeated_instances: Repeated<Automaton>,
     /// The statements of the form `n = 5`, whose meaning depends on the dialect.
     pub(in crate::formats::imi) equals: Vec<Site>,
 }
 
-pub(in crate::formats::imi) struct Template {
-    pub(in crate::formats::imi) formals: Vec<Ident>,
-    pub(in crate::formats::imi) body: Automaton,
-}
-
-pub(in crate::formats::imi) struct Instance {
-    pub(in crate::formats::imi) ident: Ident,
-    pub(in crate::formats::imi) template: Ident,
-    pub(in crate::formats::imi) arguments: Vec<Term>,
-}
-
-/// A `synt_var` of clocks or parameters, or else of actions.
-pub(in crate::formats::imi) struct Family {
-    pub(in crate::formats::imi) ident: Ident,
-    pub(in crate::formats::imi) item: Option<Item>,
-    pub(in crate::formats::imi) size: Term,
-}
-
-/// What follows a name, and what stands before it: `forall i in [0, 2]: go[i]`.
-#[derive(Clone, Default)]
-pub(in crate::formats::imi) struct Subscript {
-    pub(in crate::formats::imi) index: Option<Term>,
-    pub(in crate::formats::imi) quantifier: Option<Quantifier>,
-}
-
-/// A name and its two ends.
-pub(in crate::formats::imi) type Quantifier = [Term; 3];
-
 impl Generic {
     pub(in crate::formats::imi) fn extend(&mut self, other: Generic) {
         self.is_rich |= other.is_rich;
-        self.templates.extend(other.templates);
-        self.instances.extend(other.instances);
         self.families.extend(other.families);
-        self.subscripts.extend(other.subscripts);
+        self.single_instances.append(other.single_instances);
+        self.repeated_instances.append(other.repeated_instances);
         self.equals.extend(other.equals);
     }
 }
@@ -66,13 +34,13 @@ impl Generic {
 impl Parser<'_> {
     /// A name, perhaps with an index.
     #[inline]
-    pub(super) fn reference(&mut self, expected: &str) -> Parsed<Ident> {
-        let ident = self.ident(expected)?;
+    pub(super) fn reference(&mut self, expected: &str) -> Parsed<Path> {
+        let mut path = Path::from(self.ident(expected)?);
         if self.at(Kind::OpenBracket) {
-            let index = self.index()?;
-            self.generic.subscripts.entry(ident.site).or_default().index = Some(index);
+            path.steps.push(Step::Index(self.index()?));
+            path.head.site = path.head.site.to(self.last);
         }
-        Ok(ident)
+        Ok(path)
     }
 
     /// `[sum]`
@@ -85,20 +53,18 @@ impl Parser<'_> {
         self.expect(Kind::CloseBracket, "`]`").map(|()| index)
     }
 
-    /// An item, perhaps with `forall` before it. `name` gives the name in it that is repeated.
+    /// Adds to a list an entry that may have `forall` before it.
     pub(super) fn for_all<T>(
         &mut self,
-        item: impl FnOnce(&mut Self) -> Parsed<T>,
-        name: impl Fn(&T) -> Site,
-    ) -> Parsed<T> {
-        let quantifier = (self.at_word("forall") && self.at_quantifier())
-            .then(|| self.quantifier())
-            .transpose()?;
-        let item = item(self)?;
-        if quantifier.is_some() {
-            self.generic.subscripts.entry(name(&item)).or_default().quantifier = quantifier;
+        list: &mut Repeated<T>,
+        entry: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<()> {
+        if self.at_word("forall") && self.at_quantifier() {
+            list.push_loop(self.quantifier()?, vec![entry(self)?].into());
+        } else {
+            list.push(entry(self)?);
         }
-        Ok(item)
+        Ok(())
     }
 
     pub(super) fn at_quantifier(&self) -> bool {
@@ -109,27 +75,27 @@ impl Parser<'_> {
     }
 
     /// `forall i in [0, 2]:`
-    fn quantifier(&mut self) -> Parsed<Quantifier> {
+    fn quantifier(&mut self) -> Parsed<Loop> {
         self.note_rich();
         self.advance();
-        let Ident { name, site } = self.ident("a name")?;
+        let ident = self.ident("a name")?;
         self.advance();
         let [first, last] = self.bounds()?;
         self.expect(Kind::Colon, "`:`")?;
-        Ok([Term { kind: TermKind::Name(name), site }, first, last])
+        Ok(Binder { ident, range: Range::closed(first, last) }.into())
     }
 
     /// A quantifier and its test.
     pub(super) fn quantified(&mut self) -> Parsed<TermKind> {
         self.descend()?;
-        let name = QUANTIFIERS[usize::from(self.at_word("exists"))];
-        let parts = self.quantifier()?.into_iter().chain([self.comparison()?]).collect();
+        let quantifier = if self.at_word("exists") { Quantifier::Any } else { Quantifier::All };
+        let parts = (self.quantifier()?, self.comparison()?);
         self.depth -= 1;
-        Ok(TermKind::call(name, parts))
+        Ok(TermKind::Quantified(quantifier, parts.into()))
     }
 
     /// What follows the word `template`.
-    pub(super) fn template(&mut self) -> Parsed<()> {
+    pub(super) fn template(&mut self) -> Parsed<Template> {
         self.note_rich();
         let ident = self.new_ident("the template's name")?;
         // As in IMITATOR, the types of the arguments are not checked.
@@ -146,25 +112,30 @@ impl Parser<'_> {
                 .map(drop),
         })?;
         let body = self.automaton_body(ident)?;
-        self.generic
-            .templates
-            .push(Template { formals: formals.into_iter().map(|it| it.0).collect(), body });
-        Ok(())
+        Ok(Template { formals: formals.into_iter().map(|(formal, ())| formal).collect(), body })
     }
 
     /// `instantiate a := t(x, 1);`, perhaps with `forall` before it.
     pub(super) fn instance(&mut self) -> Parsed<()> {
         self.note_rich();
-        let named = |parser: &mut Self| {
+        let mut read = Repeated::default();
+        self.for_all(&mut read, |parser| {
             parser.expect_word("instantiate")?;
-            parser.reference("the automaton's name")
-        };
-        let ident = self.for_all(named, |ident| ident.site)?;
-        self.expect_assign()?;
-        let template = self.ident("the name of a template")?;
-        self.expect(Kind::OpenParen, "`(`")?;
-        let arguments = self.arguments(Kind::CloseParen, "`,` or `)`")?;
-        self.generic.instances.push(Instance { ident, template, arguments });
+            let name = parser.reference("the automaton's name")?;
+            parser.expect_assign()?;
+            let template = parser.ident("the name of a template")?;
+            parser.expect(Kind::OpenParen, "`(`")?;
+            let arguments = parser.arguments(Kind::CloseParen, "`,` or `)`")?;
+            let shape = name.indices().cloned().map(Dimension::Member).collect();
+            Ok(Automaton {
+                ident: name.head,
+                shape,
+                instance: Some(Instance { template, arguments }),
+                ..Automaton::default()
+            })
+        })?;
+        let Generic { single_instances, repeated_instances, .. } = &mut self.generic;
+        if read.loops.is_empty() { single_instances } else { repeated_instances }.append(read);
         self.semicolon()
     }
 
@@ -176,11 +147,11 @@ impl Parser<'_> {
             self.expect(Kind::Colon, "`,` or `:`")?;
             let (item, size) = self.family_type()?;
             self.semicolon()?;
-            self.generic.families.extend(names.into_iter().map(|ident| Family {
-                ident,
-                item: item.clone(),
-                size: size.clone(),
-            }));
+            let Some(item) = item else { continue };
+            let shape = || [Dimension::Range(None, Range::below(size.clone()))].into();
+            let family =
+                |ident| Declaration { ident, shape: shape(), owner: None, item: item.clone() };
+            self.generic.families.extend(names.into_iter().map(family));
         }
         Ok(())
     }
@@ -189,7 +160,7 @@ impl Parser<'_> {
     fn family_type(&mut self) -> Parsed<(Option<Item>, Term)> {
         let item = match self.text() {
             "clock" => Some(Item::Clock(Some(Range::default()))),
-            "parameter" => Some(Item::Param(Some(Range::default()))),
+            "parameter" => Some(Item::Param(Some(Range::default()), None)),
             "action" => None,
             _ => return Err(self.unexpected("`clock`, `parameter` or `action`")),
         };
@@ -203,7 +174,7 @@ impl Parser<'_> {
     /// The error for an array of clocks or parameters under `var`.
     pub(super) fn refuse_family(&self) -> Parsed<()> {
         match self.at_word("array") {
-            true => Err(Remark::error(
+            true => Err(Diagnostic::error(
                 self.token.site,
                 "an array of clocks or parameters belongs under `synt_var`",
             )

@@ -2,7 +2,7 @@
 
 use super::term::negated;
 use super::{Parsed, Parser, WrittenProperty};
-use crate::draft::message::Remark;
+use crate::draft::Diagnostic;
 use crate::draft::{Term, TermKind};
 use crate::formats::imi::lexer::Kind;
 use crate::network::Comparison;
@@ -57,7 +57,7 @@ impl Parser<'_> {
             _ => {
                 let name =
                     if second.is_empty() { first.into() } else { format!("{first} … {second}") };
-                return Err(Remark::error(
+                return Err(Diagnostic::error(
                     site,
                     format!("`{name}` takes no interval, here or in IMITATOR"),
                 )

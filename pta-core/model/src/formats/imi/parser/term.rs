@@ -1,10 +1,12 @@
 //! Expressions: guards, values and predicates.
 
 use super::{Context, Parsed, Parser};
-use crate::draft::message::{Remark, spend_memory};
-use crate::draft::{Ident, Term, TermKind, operator};
+use crate::draft::Diagnostic;
+use crate::draft::allowance::spend_on_parts;
+use crate::draft::{Ident, Operator, Path, Step, Term, TermKind};
 use crate::formats::imi::lexer::{Keyword, Kind};
 use crate::formats::imi::limits::MAX_NESTING;
+use crate::formats::imi::warning;
 use crate::network::{Arithmetic, Comparison};
 use crate::number::{Int, Number};
 
@@ -118,11 +120,11 @@ impl Parser<'_> {
     fn interval(&mut self, value: Term) -> Parsed<Term> {
         let start = value.site;
         // The value is copied, so nested intervals double at each level.
-        let copied = size(&value);
+        let copied = value.size();
         self.usage.parts += copied;
         self.count_part()?;
         // A copy of a short value takes no more than the text around it does.
-        spend_memory(copied.saturating_sub(8), start)?;
+        spend_on_parts(copied.saturating_sub(8), start)?;
         self.descend()?;
         self.advance();
         let [low, high] = self.bounds()?;
@@ -172,8 +174,8 @@ impl Parser<'_> {
                     if let Some((Arithmetic::Div, _)) = rest.last()
                         && !(is_literal(&first) && rest.iter().all(|(_, term)| is_literal(term)))
                     {
-                        let fault = Remark::error(self.token.site, "this product is ambiguous");
-                        return Err(fault.help("write `a / (2 * b)` or `a / 2 * b`").into());
+                        let fault = Diagnostic::error(self.token.site, "this product is ambiguous");
+                        return Err(fault.with_help("write `a / (2 * b)` or `a / 2 * b`").into());
                     }
                     push_snugly(&mut rest, (Arithmetic::Mul, self.operand()?));
                     continue;
@@ -238,10 +240,17 @@ impl Parser<'_> {
         while self.at(Kind::OpenBracket) {
             self.descend()?;
             let (start, index) = (term.site, self.index()?);
-            term = Term {
-                kind: TermKind::call(operator::ITEM, vec![term, index]),
-                site: start.to(self.last),
-            };
+            term.site = start.to(self.last);
+            // Only expansion can tell the member of a family from the item of an array.
+            if let TermKind::Path(path) = &mut term.kind {
+                path.head.site = term.site;
+                path.steps.push(Step::Index(index));
+            } else {
+                term = Term {
+                    site: term.site,
+                    kind: TermKind::operation(Operator::Item, vec![term, index]),
+                };
+            }
         }
         self.depth = depth;
         Ok(term)
@@ -269,8 +278,8 @@ impl Parser<'_> {
             (num_bigint::BigInt::from_radix_be(num_bigint::Sign::Plus, &digits, 2), self.advance());
         let parts =
             [Int::from(value.unwrap_or_default()).into(), Number::from(digits.len() as i64)];
-        Ok(TermKind::call(
-            operator::WORD,
+        Ok(TermKind::operation(
+            Operator::Word,
             parts.map(|it| Term { kind: TermKind::Number(it), site }).into(),
         ))
     }
@@ -284,7 +293,7 @@ impl Parser<'_> {
         }
         text.parse()
             .map(TermKind::Number)
-            .map_err(|error| Remark::error(site, error.to_string()).into())
+            .map_err(|error| Diagnostic::error(site, error.to_string()).into())
     }
 
     #[inline]
@@ -300,7 +309,7 @@ impl Parser<'_> {
             ));
         }
         match self.context {
-            Context::Model => Ok(TermKind::Name(ident.name)),
+            Context::Model => Ok(TermKind::Path(ident.into())),
             _ => self.named_in_predicate(ident),
         }
     }
@@ -308,28 +317,28 @@ impl Parser<'_> {
     fn named_in_predicate(&mut self, ident: Ident) -> Parsed<TermKind> {
         let in_target = self.context == Context::Target;
         if in_target && self.eat(Kind::DoubleColon) {
-            return Ok(TermKind::At(Box::new([ident, self.ident("a location")?])));
+            return Ok(TermKind::At([ident, self.ident("a location")?].map(Path::from).into()));
         }
         if self.eat_word("is") {
             let is_negated = self.eat(Keyword::Not);
             if is_negated {
                 let text = "IMITATOR 3.4 reads `is not in` as `is in`; here it means what it says";
-                self.warnings.push(Remark::warning(self.last, text).help("write `loc[a] <> l`"));
+                self.warnings.push(warning(self.last, text).with_help("write `loc[a] <> l`"));
             }
             self.expect(Keyword::In, "`in`")?;
-            return self.location_test(ident, is_negated);
+            return self.location_test(ident.into(), is_negated);
         }
         Ok(match ident.name.as_str() {
             "accepting" if in_target || self.context == Context::Property => TermKind::Accepting,
             "true" | "false" if in_target => TermKind::Bool(ident.name == "true"),
-            _ => TermKind::Name(ident.name),
+            _ => TermKind::Path(ident.into()),
         })
     }
 
-    fn location_test(&mut self, automaton: Ident, is_negated: bool) -> Parsed<TermKind> {
+    fn location_test(&mut self, automaton: Path, is_negated: bool) -> Parsed<TermKind> {
         let location = self.ident("a location")?;
-        let site = automaton.site.to(location.site);
-        let kind = TermKind::At(Box::new([automaton, location]));
+        let site = automaton.site().to(location.site);
+        let kind = TermKind::At(Box::new([automaton, location.into()]));
         Ok(if is_negated { negated(Term { kind, site }).kind } else { kind })
     }
 
@@ -341,7 +350,7 @@ impl Parser<'_> {
             let open = self.last;
             let inner = self.term()?;
             self.expect(Kind::CloseParen, "`)`")
-                .map_err(|fault| fault.related(open, "the bracket opens here"))?;
+                .map_err(|fault| fault.with_related(open, "the bracket opens here"))?;
             inner.kind
         } else if self.eat(Kind::Minus) {
             TermKind::Neg(Box::new(self.operand()?))
@@ -358,7 +367,7 @@ impl Parser<'_> {
             self.advance();
             self.location_test(automaton, is_negated)?
         } else if self.eat(Kind::OpenBracket) {
-            TermKind::call(operator::ARRAY, self.arguments(Kind::CloseBracket, "`,` or `]`")?)
+            TermKind::operation(Operator::Array, self.arguments(Kind::CloseBracket, "`,` or `]`")?)
         } else {
             return Err(self.unexpected("an expression"));
         };
@@ -375,7 +384,7 @@ impl Parser<'_> {
     }
 
     /// The automaton in `loc[automaton]`.
-    pub(super) fn location_of(&mut self) -> Parsed<Ident> {
+    pub(super) fn location_of(&mut self) -> Parsed<Path> {
         self.expect(Keyword::Loc, "`loc`")?;
         self.expect(Kind::OpenBracket, "`[`")?;
         let automaton = self.reference("an automaton")?;
@@ -412,26 +421,6 @@ fn is_literal(term: &Term) -> bool {
         TermKind::Neg(operand) => is_literal(operand),
         kind => matches!(kind, TermKind::Number(_)),
     }
-}
-
-/// The value, its copy and the two ends, if a term was written `value inside [low, high]`.
-pub(in crate::formats::imi) fn as_interval(term: &mut Term) -> Option<[&mut Term; 4]> {
-    let TermKind::All(parts) = &mut term.kind else { return None };
-    let [
-        Term { kind: TermKind::Compare(_, lower), .. },
-        Term { kind: TermKind::Compare(_, upper), .. },
-    ] = &mut parts[..]
-    else {
-        return None;
-    };
-    let ([value, low], [copy, high]) = (&mut **lower, &mut **upper);
-    // In a statement, only such a copy stands at the same place as another term.
-    (value.site == copy.site).then_some([value, copy, low, high])
-}
-
-/// How many parts a term has.
-pub(in crate::formats::imi) fn size(term: &Term) -> usize {
-    1 + term.operands().into_iter().map(size).sum::<usize>()
 }
 
 pub(super) fn negated(term: Term) -> Term {

@@ -1,8 +1,8 @@
 //! The types of discrete values.
 
 use super::{Parsed, Parser};
+use crate::draft::Diagnostic;
 use crate::draft::Type;
-use crate::draft::message::Remark;
 use crate::formats::imi::lexer::Kind;
 use crate::network::{Container, Layer, MAX_LAYERS, VarType};
 
@@ -31,7 +31,7 @@ impl Parser<'_> {
             };
             let text = format!("containers nest deeper than the limit of {MAX_LAYERS} levels");
             ty = VarType::Container(
-                Container::of(layer, Some(ty)).ok_or(Remark::error(site, text))?,
+                Container::of(layer, Some(ty)).ok_or(Diagnostic::error(site, text))?,
             );
         }
         Ok(match ty {

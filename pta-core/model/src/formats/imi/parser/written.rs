@@ -1,6 +1,7 @@
 //! A property whose names are still to be resolved.
 
-use crate::draft::{Ident, Site, Term};
+use crate::draft::{Path, Site, Term};
+use crate::network::Namespace;
 use crate::property::{Formula, Pattern, Property};
 
 #[derive(Default)]
@@ -9,11 +10,11 @@ pub(in crate::formats::imi) struct WrittenProperty {
     /// All that needs no names.
     pub(in crate::formats::imi) asked: Property,
     pub(in crate::formats::imi) targets: Vec<Term>,
-    pub(in crate::formats::imi) param: Option<Ident>,
-    pub(in crate::formats::imi) projection: Option<Vec<Ident>>,
+    pub(in crate::formats::imi) param: Option<Path>,
+    pub(in crate::formats::imi) projection: Option<Vec<Path>>,
     pub(in crate::formats::imi) formula: Option<Formula<Term, Term>>,
-    pub(in crate::formats::imi) pattern: Option<Pattern<Ident, Term>>,
-    pub(in crate::formats::imi) around: Vec<(Ident, Term)>,
+    pub(in crate::formats::imi) pattern: Option<Pattern<Path, Term>>,
+    pub(in crate::formats::imi) around: Vec<(Path, Term)>,
 }
 
 impl WrittenProperty {
@@ -30,11 +31,15 @@ impl WrittenProperty {
     }
 
     /// The names outside its terms that may have an index.
-    pub(in crate::formats::imi) fn names(&mut self) -> impl Iterator<Item = &mut Ident> {
-        let actions = self.pattern.iter_mut().flat_map(|it| &mut it.actions);
-        actions
-            .chain(self.around.iter_mut().map(|it| &mut it.0))
+    pub(in crate::formats::imi) fn names(
+        &mut self,
+    ) -> impl Iterator<Item = (Namespace, &mut Path)> {
+        let actions = self.pattern.iter_mut().flat_map(|pattern| &mut pattern.actions);
+        let params = (self.around.iter_mut().map(|(param, _)| param))
             .chain(&mut self.param)
-            .chain(self.projection.iter_mut().flatten())
+            .chain(self.projection.iter_mut().flatten());
+        actions
+            .map(|action| (Namespace::Action, action))
+            .chain(params.map(|param| (Namespace::Value, param)))
     }
 }

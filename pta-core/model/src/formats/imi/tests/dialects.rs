@@ -22,7 +22,11 @@ fn signs_settle_the_dialect() {
         (model.replace("discrete", "rational"), Dialect::V3),
     ];
     for (model, dialect) in cases {
-        assert_eq!((read(&model).dialect, is_doubted(&model)), (dialect, false), "{model}");
+        assert_eq!(
+            (super::dialect_of(&read(&model)), is_doubted(&model)),
+            (dialect, false),
+            "{model}"
+        );
     }
 }
 
@@ -35,7 +39,7 @@ fn a_guess_is_told_only_where_it_matters() {
         &with_edge("when True do {i' = j, j' = i} goto l;").replace("synclabs", "actions")
     ));
     assert!(!is_doubted(&with_edge("when True do {i := j + i, j := 0, x := i} goto l;")));
-    assert_eq!(read(&with_edge(SWAP)).dialect, Dialect::V3);
+    assert_eq!(super::dialect_of(&read(&with_edge(SWAP))), Dialect::V3);
 }
 
 #[test]

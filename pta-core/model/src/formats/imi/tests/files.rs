@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use super::{OLD, read};
 use crate::draft::ReadError;
 use crate::draft::sources::MAX_BYTES;
+use crate::formats::Loaded;
 use crate::formats::imi::limits::MAX_INCLUDE_DEPTH;
-use crate::formats::imi::{Loaded, Options, read_files};
+use crate::formats::imi::{Options, read_files};
 use crate::network::Network;
 
 struct Folder(tempfile::TempDir);

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::{NEW, OLD, RICH, read_target};
-use crate::formats::imi::{Options, read_str, to_imi, to_rust};
+use crate::formats::imi::{Options, read_str, to_imi};
+use crate::formats::pta::to_rust;
 
 const PROPERTIES: [&str; 5] = [
     "property := #synth EFpmin(loc[a] = l1 & not(b) or n in [0..2], p); projectresult(q);",
@@ -66,7 +67,7 @@ fn no_mutation_breaks_the_reader() {
             }
         };
         accepted += 1;
-        let as_rust = to_rust(&loaded.network, Some(&loaded.origin.draft), &loaded.property, true);
+        let as_rust = to_rust(&loaded.network, Some(&loaded.origin), &loaded.property, true);
         assert!(
             as_rust.as_ref().err().is_none_or(|it| it.to_string().contains("cannot say")),
             "{model}\n{as_rust:?}"

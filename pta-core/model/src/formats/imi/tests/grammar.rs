@@ -16,7 +16,7 @@ fn a_new_model_is_read() {
     let loaded = read(NEW);
     let network = &loaded.network;
     assert_eq!(
-        (loaded.dialect, warnings(&loaded)),
+        (super::dialect_of(&loaded), warnings(&loaded)),
         (Dialect::V3, vec!["beside an `int`, 7/2 is rounded to 3"])
     );
     assert_eq!(*network.params, ["p", "q"]);
@@ -41,7 +41,7 @@ fn a_new_model_is_read() {
 fn an_old_model_is_read_with_its_tail() {
     let loaded = read(OLD);
     let (network, property) = (&loaded.network, &loaded.property);
-    assert_eq!(loaded.dialect, Dialect::V2);
+    assert_eq!(super::dialect_of(&loaded), Dialect::V2);
     assert_eq!(warnings(&loaded), ["`initially` has no effect, here or in IMITATOR"]);
     assert_eq!(edges(network), ["l0 -> l1 on go when y >= 1 do { x = 0; i += 1; }"]);
     assert_eq!(network.start().locations.first().unwrap().index(), 0);

@@ -2,7 +2,8 @@
 
 use super::{RICH, read, read_target, refusal, warnings};
 use crate::analysis::classes;
-use crate::formats::imi::{Options, read_str, to_imi, to_rust};
+use crate::formats::imi::{Options, read_str, to_imi};
+use crate::formats::pta::to_rust;
 use crate::network::Executor;
 use crate::syntax::Printer;
 
@@ -233,8 +234,7 @@ fn comparisons_group_to_the_right_where_their_types_allow() {
     assert!(refused("i < (j = t)").contains("expected a number"));
 
     let loaded = read(&with(names, "v := t < f = v; v := i < j = v"));
-    let block =
-        to_rust(&loaded.network, Some(&loaded.origin.draft), &loaded.property, false).unwrap();
+    let block = to_rust(&loaded.network, Some(&loaded.origin), &loaded.property, false).unwrap();
     assert!(block.model().contains("v = t < (f == v);"), "{}", block.model());
     assert!(block.model().contains("v = (i < j) == v;"), "{}", block.model());
 }
@@ -312,18 +312,14 @@ fn mistakes_are_named() {
         ("return all", "", "ends without `return`"),
         ("l := list_cons(1/2, l)", "l[0] := 1", "expected an array"),
         ("mod(n, 3)", "mod(n)", "`mod` takes 2 argument(s), but has 1"),
-        ("c[me] <- 0", "c[n] <- 0", "must be known before the model runs"),
-        ("c[me] <- 0", "c[me + 1] <- 0", "the index 2 of `c` is out of range"),
-        ("c[me] <- 0", "me := 0", "`me` is given a value, but must be given a name"),
+        ("c[me] <- 0", "c[n] <- 0", "cannot depend on the variable `n`"),
+        ("c[me] <- 0", "c[me + 1] <- 0", "the index 2 is out of range for `c`"),
+        ("c[me] <- 0", "me := 0", "cannot assign to a constant"),
         ("t(i, c[i])", "t(i)", "`t` takes 2 argument(s), but has 1"),
         (":= t(", ":= tt(", "unknown template `tt`"),
         ("N - 1]: go[i]", "N]: go[i]", "unknown action `go___2`"),
-        ("array(N)", "array(N * 9999999)", "limit of 200000 names"),
-        (
-            "[0, N - 1]: instantiate",
-            "[0, 9999999999]: instantiate",
-            "limit of 4000000 names and numbers",
-        ),
+        ("array(N)", "array(N * 9999999)", "at most 200000 members"),
+        ("[0, N - 1]: instantiate", "[0, 9999999999]: instantiate", "limit of 4000000 parts"),
         ("bool stack", "bool list list list list list list stack", "limit of 6 levels"),
         ("l : rat list", "l : rat array(9999) array(9999)", "limit of 1000000 items"),
     ] {
@@ -406,7 +402,7 @@ fn a_target_names_the_members_of_families() {
     };
     assert_eq!(target("c[N - 1] > 3 & a[1] = 2").unwrap(), "c___1 > 3 && a[1] == 2");
     assert_eq!(target("forall i in [0, N - 1]: c[i] > 3").unwrap(), "c___0 > 3 && c___1 > 3");
-    assert!(target("c[2] > 3").unwrap_err().contains("the index 2 of `c` is out of range"));
+    assert!(target("c[2] > 3").unwrap_err().contains("the index 2 is out of range for `c`"));
 }
 
 #[test]

@@ -4,7 +4,8 @@ use super::language::{after, with};
 use super::{read, refusal};
 use crate::check::check_assumption;
 use crate::draft::allowance;
-use crate::formats::imi::{Options, read_str, read_text};
+use crate::formats::imi::{Options, read_str};
+use crate::formats::read_text;
 
 fn names(prefix: &str, count: usize, value: &str) -> String {
     Vec::from_iter((0..count).map(|index| format!("{prefix}{index}{value}"))).join(", ")
@@ -116,8 +117,8 @@ fn the_cases_of_all_assumptions_count_together() {
     let network = read(&model(&format!("{} : parameter;", names("p", 50, "")), "", "")).network;
     let assume = |earlier: &[_], count| {
         let text = names("p", count, " != 1").replace(',', " &&");
-        read_text(&network, "--assume", &text, |term| check_assumption(&network, earlier, term))
-            .map_err(|error| error.to_string())
+        read_text(&network, &text, |term| check_assumption(&network, earlier, term))
+            .map_err(|faults| faults[0].message.clone())
     };
     assert!(under_100_mib(|| assume(&[], 8)).is_ok());
     let error = under_100_mib(|| assume(&[], 12)).unwrap_err();

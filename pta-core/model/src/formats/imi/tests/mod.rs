@@ -8,9 +8,10 @@ mod memory;
 mod short_cuts;
 mod updates;
 
-use super::{Loaded, Options, read_str, read_text};
+use super::{Dialect, Options, read_str};
 use crate::check::check_target;
 use crate::draft::ReadError;
+use crate::formats::{Language, Loaded, read_text};
 use crate::network::{AutomatonId, Id, Network, Predicate};
 use crate::syntax::Printer;
 
@@ -103,5 +104,11 @@ fn refusal(model: &str, property: Option<&str>) -> String {
 }
 
 fn read_target(network: &Network, name: &str, text: &str) -> Result<Predicate, ReadError> {
-    read_text(network, name, text, |term| check_target(network, term))
+    read_text(network, text, |term| check_target(network, term))
+        .map_err(|faults| ReadError::in_text(name, text, faults))
+}
+
+fn dialect_of(loaded: &Loaded) -> Dialect {
+    let Language::Imitator(dialect) = loaded.origin.language else { panic!("it is IMITATOR's") };
+    dialect
 }

@@ -1,4 +1,5 @@
-//! Variables given the types that IMITATOR demands.
+//! The variables of a plain network, which has only assignments and arithmetic, given the types that
+//! IMITATOR demands.
 //!
 //! It lets only a rational variable meet a clock, and never mixes `int` with rational. So an
 //! integer that meets a clock or a fraction becomes rational, and all that it meets with it. What
@@ -7,7 +8,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::lower::{Assignment, ConvertError, operands, parts, value_of};
+use crate::draft::Site;
+use crate::lower::ConvertError;
 use crate::network::{
     Arithmetic, Comparison, Conjunction, Discrete, Edge, Expr, IdVec, Network, Update, VarId,
     VarType,
@@ -39,15 +41,17 @@ pub(super) fn retype(network: &mut Network, target: &Expr) -> Result<Rationals, 
     if let Some((expr, _)) = places(network, target).find(|(it, _)| remainders(it) > MAX_REMAINDERS)
     {
         let expr = Printer(network).expr(expr);
-        return Err(ConvertError(format!(
+        return Err(ConvertError::new(format!(
             "`{expr}` nests `%` deeper than the limit of {MAX_REMAINDERS}"
         )));
     }
     let rationals = rationals(network, target);
-    let invariants = network.automata.iter().flat_map(|it| &it.locations).map(|it| &it.invariant);
-    for (expr, role) in invariants.flat_map(roles).chain([(target, Role::Test)]) {
+    let locations = network.automata.iter().flat_map(|automaton| &automaton.locations);
+    let invariants = locations
+        .flat_map(|location| roles(&location.invariant).map(|place| (place, location.site.0)));
+    for ((expr, role), site) in invariants.chain([((target, Role::Test), Site::default())]) {
         if let Some(part) = unsayable(expr, role, &rationals).first() {
-            return Err(refusal(network, part, "it stands in an invariant or in the target"));
+            return Err(refusal(network, part, site, "it stands in an invariant or in the target"));
         }
     }
     let mut written = BTreeSet::new();
@@ -87,9 +91,10 @@ fn roles(case: &Conjunction) -> impl Iterator<Item = (&Expr, Role)> {
 }
 
 fn role_of(update: &Update) -> (&Expr, Role) {
-    match Assignment::of(update) {
-        Assignment::Var(var, value) => (value, Role::Value(var)),
-        Assignment::Clock(_, term) => (&term.offset, Role::Offset),
+    match update {
+        Update::Var(var, value) => (value, Role::Value(*var)),
+        Update::Clock(_, term) => (&term.offset, Role::Offset),
+        _ => unreachable!("the network is plain"),
     }
 }
 
@@ -144,7 +149,7 @@ fn rationals(network: &Network, target: &Expr) -> Rationals {
     rationals
 }
 
-pub(super) fn is_boolean(network: &Network, expr: &Expr) -> bool {
+fn is_boolean(network: &Network, expr: &Expr) -> bool {
     match expr {
         Expr::Var(var) => network.vars[*var].ty == VarType::Bool,
         _ => !matches!(expr, Expr::Number(_) | Expr::Arithmetic(..)),
@@ -220,6 +225,7 @@ fn split(
                     return Err(refusal(
                         network,
                         part,
+                        edge.site.0,
                         "it reads a value assigned in the same step",
                     ));
                 }
@@ -229,7 +235,7 @@ fn split(
                 }
                 if count > MAX_SPLIT {
                     let reason = format!("its variables have more than {MAX_SPLIT} values");
-                    return Err(refusal(network, part, &reason));
+                    return Err(refusal(network, part, edge.site.0, &reason));
                 }
             }
         }
@@ -259,11 +265,16 @@ fn specialised(
     choice.iter().for_each(|(var, value)| state.values[*var] = value.clone());
     for update in &mut edge.updates {
         let (_, role) = role_of(update);
-        evaluate(value_of(update), role, rationals, &state);
+        update
+            .expressions_mut()
+            .into_iter()
+            .for_each(|value| evaluate(value, role, rationals, &state));
     }
     for case in &mut edge.guard {
         let roles: Vec<_> = roles(case).map(|(_, role)| role).collect();
-        parts(case).zip(roles).for_each(|(expr, role)| evaluate(expr, role, rationals, &state));
+        case.expressions_mut()
+            .zip(roles)
+            .for_each(|(expr, role)| evaluate(expr, role, rationals, &state));
         let tests = choice.iter().map(|(var, value)| {
             Expr::Compare(Comparison::Eq, Box::new([Expr::Var(*var), Expr::Number(value.clone())]))
         });
@@ -279,7 +290,7 @@ fn evaluate(expr: &mut Expr, role: Role, rationals: &Rationals, state: &Discrete
         *expr = Expr::Number(expr.value(state).unwrap_or(Number::ZERO));
         return;
     }
-    operands(expr).iter_mut().for_each(|operand| evaluate(operand, role, rationals, state));
+    expr.parts_mut().into_iter().for_each(|operand| evaluate(operand, role, rationals, state));
     // Between literals alone, IMITATOR would have to guess whether a division rounds.
     if matches!(expr, Expr::Arithmetic(..) | Expr::Compare(..))
         && expr.operands().iter().all(|operand| operand.as_number().is_some())
@@ -293,10 +304,14 @@ fn evaluate(expr: &mut Expr, role: Role, rationals: &Rationals, state: &Discrete
     }
 }
 
-fn refusal(network: &Network, part: &Expr, reason: &str) -> ConvertError {
-    ConvertError(format!(
-        "IMITATOR cannot have `{}` where its variables meet clocks or fractions, and it cannot be \
+fn refusal(network: &Network, part: &Expr, site: Site, reason: &str) -> ConvertError {
+    ConvertError::at(
+        network,
+        site,
+        format!(
+            "IMITATOR cannot have `{}` where its variables meet clocks or fractions, and it cannot be \
          written value by value, since {reason}",
-        Printer(network).expr(part)
-    ))
+            Printer(network).expr(part)
+        ),
+    )
 }
