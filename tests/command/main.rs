@@ -7,6 +7,7 @@ mod ends;
 mod manual;
 mod output;
 mod overwrite;
+mod own_language;
 mod patterns;
 mod process;
 mod promises;
