@@ -154,7 +154,8 @@ fn locate((path, site): &(String, Site), tokens: &Tokens, faults: &mut Faults) -
         std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from),
     ];
     let mut candidates = folders.into_iter().flatten().map(|folder| folder.join(path));
-    let found = candidates.find(|path| path.is_file()).and_then(|it| std::path::absolute(it).ok());
+    let found =
+        candidates.find(|path| path.is_file()).and_then(|path| std::path::absolute(path).ok());
     if found.is_none() {
         let help = "give its path from this source file or from the crate's Cargo.toml";
         faults.error_with_help(*site, format!("cannot find the file `{path}`"), help);
@@ -171,7 +172,8 @@ fn goal_name(network: &Network) -> Name {
 }
 
 fn describe(network: &Network, site: Site, interface: &mut Interface) {
-    let automata = entries(network.automata.iter().map(|it| &it.name), &GENERATED, site);
+    let automata =
+        entries(network.automata.iter().map(|automaton| &automaton.name), &GENERATED, site);
     let locations = network.automata.iter().map(|automaton| {
         entries(automaton.locations.iter().map(|location| &location.name), &[], site)
     });

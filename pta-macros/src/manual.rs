@@ -27,7 +27,7 @@ fn linked_to_modules(line: &str) -> String {
     let mut parts = line.split("](");
     let first = parts.next().unwrap_or_default().to_owned();
     parts.fold(first, |done, part| match part.split_once(".md") {
-        Some((page, rest)) if page.chars().all(|it| it.is_ascii_lowercase()) => {
+        Some((page, rest)) if page.chars().all(|letter| letter.is_ascii_lowercase()) => {
             format!("{done}](crate::manual::{page}{rest}")
         }
         _ => format!("{done}]({part}"),

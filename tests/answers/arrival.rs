@@ -12,7 +12,8 @@ fn each_piece_has_its_expression() {
     insta::assert_snapshot!(answer);
     let arrival = answer.arrival_time().unwrap();
     let at = |loading, detour| arrival.at([("loading", loading), ("detour", detour)]);
-    let times = [at(0, 0), at(5, 3), at(5, 4), at(9, 0)].map(|it| it.map(|it| it.to_string()));
+    let times =
+        [at(0, 0), at(5, 3), at(5, 4), at(9, 0)].map(|time| time.map(|time| time.to_string()));
     assert_eq!(times.each_ref().map(Option::as_deref), [Some("3"), Some("9"), Some("> 9"), None]);
     assert_eq!(answer.optimum().unwrap().to_string(), "3");
     let by_four = "loading >= 0 && detour >= 0 && detour <= 1 && loading + detour <= 3";
@@ -89,7 +90,7 @@ fn a_stopped_search_gives_only_settled_times() {
             assert!(stopped.proven().intersection(stopped.undecided()).is_empty(), "seed {seed}");
             assert_eq!(stopped.proven_optimum(), None);
             let open = |valuation: &Valuation| stopped.undecided().contains(valuation);
-            for valuation in (0..6).map(|_| point(&mut rng)).filter(|it| !open(it)) {
+            for valuation in (0..6).map(|_| point(&mut rng)).filter(|valuation| !open(valuation)) {
                 let time = by_pieces(stopped.proven_arrival_time().unwrap(), &valuation);
                 assert_eq!(time, whole.arrival_time().unwrap().at(&valuation), "seed {seed}");
                 settled += usize::from(time.is_some());

@@ -52,8 +52,9 @@ fn optima_and_points_compare_with_numbers() -> Outcome {
 #[test]
 fn options_take_floats_text_and_durations_exactly() -> Outcome {
     let closes = || Relay::new().reach(Switch::Closed);
-    let held =
-        |query: pta::Query<'_, Relay>| query.run().map(|it| it.constraint().project(["hold"]));
+    let held = |query: pta::Query<'_, Relay>| {
+        query.run().map(|answer| answer.constraint().project(["hold"]))
+    };
     assert_set(&held(closes().fix(Param::hold, 1.1))?, "10*hold == 11");
     assert_set(&held(closes().fix(Param::hold, "4/3"))?, "3*hold == 4");
     assert_set(&held(closes().deadline(Duration::from_micros(1500)))?, "1 <= hold && 2*hold <= 3");

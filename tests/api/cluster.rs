@@ -81,7 +81,7 @@ fn a_failed_check_tells_what_is_broken_and_what_would_do() -> Outcome {
         safe.margins([("timout", 30)]),
         safe.margins(pta::Valuation::new()),
     ];
-    assert_snapshot!(errors.map(|it| it.unwrap_err().to_string()).join("\n\n"));
+    assert_snapshot!(errors.map(|error| error.unwrap_err().to_string()).join("\n\n"));
     Ok(())
 }
 
@@ -92,7 +92,7 @@ fn it_is_simulated_and_drawn() -> Outcome {
     assert_eq!(run.enabled()?.len(), 3, "each node may send");
     run.take(&run.enabled()?[2])?;
     run.delay(50)?;
-    let beat = run.enabled()?.into_iter().find(|it| it.action() == Some("beat")).unwrap();
+    let beat = run.enabled()?.into_iter().find(|step| step.action() == Some("beat")).unwrap();
     assert!(
         run.is_in(Target::text("Nodes[2]::Busy && log.is_empty() && Nodes[turn]::quiet == 0.05s"))?
     );
@@ -100,7 +100,7 @@ fn it_is_simulated_and_drawn() -> Outcome {
     let edges = model
         .to_dot()
         .lines()
-        .filter(|it| it.contains("a0l0 ->") || it.contains("a0l0loop [label"))
+        .filter(|line| line.contains("a0l0 ->") || line.contains("a0l0loop [label"))
         .collect::<Vec<_>>()
         .join("\n");
     assert_snapshot!(format!("{beat}\n{run}\n{edges}"));

@@ -53,7 +53,12 @@ fn a_comment_alone_does_not_settle_the_dialect_in_silence() -> Outcome {
     let model = "var x : clock; i, j : int; automaton a synclabs: ; -- remark
         loc l: invariant True when not(i = 5) && j = 0 do {i := 1; j := i} goto m; loc m: invariant True end
         init := loc[a] = l & x = 0 & i = 0 & j = 0;";
-    assert!(Model::from_imi(model, None)?.warnings().iter().any(|it| it.contains("--dialect")));
+    assert!(
+        Model::from_imi(model, None)?
+            .warnings()
+            .iter()
+            .any(|warning| warning.contains("--dialect"))
+    );
     Ok(())
 }
 
@@ -155,7 +160,7 @@ fn a_block_tells_what_it_leaves_out_of_the_property() -> Outcome {
     for (property, note) in [("IM(p = 1)", "the point"), ("pattern(go within 2)", "the pattern")] {
         let written = Model::from_imi(&model, Some(&format!("#synth {property}")))?.to_rust()?;
         let note = format!("{note} is left out");
-        assert!(written.notes().iter().any(|it| it.starts_with(&note)), "{written:?}");
+        assert!(written.notes().iter().any(|own| own.starts_with(&note)), "{written:?}");
     }
     Ok(())
 }

@@ -66,7 +66,7 @@ fn suspect() {
 fn warnings_come_once_and_not_without_end() {
     let warnings = heard("suspect", &[]);
     let counts = ["fixed at 200", "fixed at 300", "pta: warning", "no more"]
-        .map(|it| warnings.matches(it).count());
+        .map(|text| warnings.matches(text).count());
     assert_eq!(counts, [0, 1, 5, 1], "{warnings}");
     assert_eq!(heard("suspect", &[("PTA_QUIET", "true")]), "");
 }
@@ -105,7 +105,7 @@ fn advice_is_fitted_to_the_model() {
         assert!(
             [format!("{error}"), format!("{error:?}")]
                 .iter()
-                .all(|it| it.ends_with(&error.stopped().unwrap().advice()))
+                .all(|text| text.ends_with(&error.stopped().unwrap().advice()))
         );
         error.stopped().unwrap().advice()
     };

@@ -16,7 +16,7 @@ fn stems() -> Vec<String> {
         std::fs::read_dir(path("models/random")).unwrap().map(|entry| entry.unwrap().path());
     let models = files.filter(|file| file.extension().unwrap() == "imi");
     let mut stems: Vec<_> =
-        models.map(|it| format!("random/{}", it.file_stem().unwrap().display())).collect();
+        models.map(|model| format!("random/{}", model.file_stem().unwrap().display())).collect();
     stems.sort();
     stems.push("features".into());
     stems

@@ -42,7 +42,7 @@ struct Ran {
 impl From<std::process::Output> for Ran {
     fn from(output: std::process::Output) -> Ran {
         let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Ran { status: output.status.code(), stdout, stderr }
     }
 }

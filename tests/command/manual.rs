@@ -31,17 +31,20 @@ fn output(line: &str, scratch: &Scratch) -> String {
 #[test]
 fn the_commands_of_the_manual_print_what_it_shows() {
     let (scratch, mut count) = (examples(), 0);
-    let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|it| it.unwrap().path());
+    let pages =
+        fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
     for page in pages.filter(|path| path.is_file()).chain([Path::new(ROOT).join("README.md")]) {
         let text = fs::read_to_string(&page).unwrap().replace('\r', "");
         for block in text.split("```") {
             let session = block.strip_prefix("console\n").unwrap_or_default();
-            for (line, shown) in session.split("$ pta ").filter_map(|it| it.split_once('\n')) {
+            for (line, shown) in
+                session.split("$ pta ").filter_map(|example| example.split_once('\n'))
+            {
                 assert_eq!(output(line, &scratch), shown, "{}: {line}", page.display());
                 count += 1;
             }
             let script = block.strip_prefix("sh\n").unwrap_or_default();
-            for line in script.lines().filter_map(|it| it.strip_prefix("pta ")) {
+            for line in script.lines().filter_map(|line| line.strip_prefix("pta ")) {
                 assert_ne!(output(line, &scratch), "", "{}: {line}", page.display());
                 count += 1;
             }
@@ -58,7 +61,7 @@ fn the_examples_of_the_help_run() {
         let examples = help.split_once("\nExample").unwrap().1;
         let examples = examples.replace("\\\n", "");
         let lines: Vec<_> =
-            examples.lines().filter_map(|it| it.trim().strip_prefix("pta ")).collect();
+            examples.lines().filter_map(|line| line.trim().strip_prefix("pta ")).collect();
         assert!(!lines.is_empty(), "{help}");
         lines.into_iter().for_each(|line| assert_ne!(output(line, &scratch), "", "{line}"));
     }

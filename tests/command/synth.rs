@@ -128,7 +128,7 @@ fn arrival_time_is_a_function_of_the_parameters() {
 fn pictures_are_written() {
     let scratch = Scratch::new();
     let [plot, turned, timeline, zones] =
-        ["a.svg", "b.svg", "c.svg", "d.dot"].map(|it| scratch.path(it));
+        ["a.svg", "b.svg", "c.svg", "d.dot"].map(|name| scratch.path(name));
     printed(&format!(
         "{OPEN} --query reach --plot {plot} --timeline {timeline} --zone-graph {zones}"
     ));

@@ -20,7 +20,7 @@ const MAX_WORK: usize = 3_000;
 /// `None` if that is too much work.
 fn behave_alike(network: &Network, points: [&[Fraction]; 2]) -> Option<bool> {
     let graphs = points.map(|point| Regions::new(network, point, None, false));
-    let mut open = vec![graphs.each_ref().map(|it| BTreeSet::from_iter(it.starts()))];
+    let mut open = vec![graphs.each_ref().map(|graph| BTreeSet::from_iter(graph.starts()))];
     let (mut seen, mut work) = (BTreeSet::new(), 0);
     while let Some(pair) = open.pop() {
         if pair.iter().any(BTreeSet::is_empty) {
@@ -79,8 +79,8 @@ pub fn examine(network: &Network, rng: &mut Rng, tally: &Tally) -> Result<(), St
         else {
             continue;
         };
-        let is_excused =
-            query.first || reply.partial.as_ref().is_some_and(|it| it.undecided.contains(&at));
+        let is_excused = query.first
+            || reply.partial.as_ref().is_some_and(|partial| partial.undecided.contains(&at));
         let claimed = reply.constraint.contains(&at);
         ensure(claimed == expected || (expected && is_excused), || {
             fault(format!("alike at {at}: {expected}"))

@@ -53,7 +53,7 @@ impl<'a> Examiner<'a> {
         if let (Some((Some(_), true)), None) = (reply.optimum, query.slack) {
             let close = Query { slack: Some(Fraction::new(1, 16)), first: true, ..query };
             let near = self.ask(product, close, max_states, rng)?;
-            ensure(near.optimum.is_none_or(|it| Some(it) == reply.optimum), || {
+            ensure(near.optimum.is_none_or(|optimum| Some(optimum) == reply.optimum), || {
                 format!("slack moves the optimum\n{query:?}\n{reply:#?}\n{near:#?}")
             })?;
         }
@@ -89,7 +89,8 @@ impl<'a> Examiner<'a> {
                 let expected = arrives && query.allows(point);
                 let at = valuation(point).with(TIME, rational(time));
                 let claimed = reply.constraint.contains(&at);
-                let is_open = reply.partial.as_ref().is_some_and(|it| it.undecided.contains(&at));
+                let is_open =
+                    reply.partial.as_ref().is_some_and(|partial| partial.undecided.contains(&at));
                 self.tally.count(if expected { "times inside" } else { "times outside" });
                 let fault =
                     || format!("the arrival is wrong at {at}: {verdict:?}\n{query:?}\n{reply:?}");
@@ -143,7 +144,8 @@ impl<'a> Examiner<'a> {
 
 /// The score of the best run that the oracle has found and that the query counts.
 fn best_score(point: &Point, query: Query, verdict: &Verdict) -> Option<Score> {
-    let counts = query.allows(point) && verdict.arrives(query.deadline.map(|it| (it, false)))?;
+    let counts =
+        query.allows(point) && verdict.arrives(query.deadline.map(|deadline| (deadline, false)))?;
     let (time, open) = verdict.arrival.filter(|_| counts)?;
     Some(match query.question {
         Question::MinParam(param) => (Some(point[param]), false),

@@ -82,8 +82,8 @@ impl Discrete {
             Condition::Mode => self.mode,
             Condition::At(automaton, location) => self.locations[*automaton] == *location,
             Condition::Not(operand) => !self.passes(operand),
-            Condition::And(both) => both.iter().all(|it| self.passes(it)),
-            Condition::Or(both) => both.iter().any(|it| self.passes(it)),
+            Condition::And(both) => both.iter().all(|operand| self.passes(operand)),
+            Condition::Or(both) => both.iter().any(|operand| self.passes(operand)),
             Condition::Compare(left, op, right) => {
                 op.accepts(self.number(left).cmp(&self.number(right)))
             }
@@ -167,7 +167,7 @@ impl Network {
         &'a self,
         state: &'a Discrete,
     ) -> impl Iterator<Item = &'a Location> + Clone {
-        self.automata.iter().zip(&state.locations).map(|(it, at)| &it.locations[*at])
+        self.automata.iter().zip(&state.locations).map(|(automaton, at)| &automaton.locations[*at])
     }
 
     /// Every choice of edges that leave the current locations and make up a step.
@@ -185,7 +185,7 @@ impl Network {
         for (action, kind) in self.actions.iter().enumerate().map(|(at, kind)| (Some(at), kind)) {
             if *kind == ActionKind::Joint {
                 let members = all()
-                    .filter(|at| self.automata[*at].edges.iter().any(|it| it.action == action));
+                    .filter(|at| self.automata[*at].edges.iter().any(|edge| edge.action == action));
                 teams.push(members.map(|at| leaving(at, action, &|_| true)).collect());
                 continue;
             }
@@ -198,10 +198,12 @@ impl Network {
                             .map(|at| vec![sending.clone(), leaving(at, action, &|it| !it.sends)]),
                     );
                 } else {
-                    let hears =
-                        |edge: &Edge| !edge.sends && edge.guard.iter().all(|it| state.passes(it));
-                    let hearers =
-                        others.map(|at| leaving(at, action, &hears)).filter(|it| !it.is_empty());
+                    let hears = |edge: &Edge| {
+                        !edge.sends && edge.guard.iter().all(|condition| state.passes(condition))
+                    };
+                    let hearers = others
+                        .map(|at| leaving(at, action, &hears))
+                        .filter(|edges| !edges.is_empty());
                     teams.push([sending].into_iter().chain(hearers).collect());
                 }
             }

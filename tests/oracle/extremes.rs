@@ -33,14 +33,15 @@ fn own(network: &Network, point: &[Fraction], query: Query) -> Option<Own> {
         _ => unreachable!("a term starts with its clock"),
     };
     let sign = if query.question == Question::MinValue { 1 } else { -1 };
-    let measured =
-        [(clock, HORIZON.into())].into_iter().chain(query.deadline.map(|it| (TIMER, it)));
+    let measured = [(clock, HORIZON.into())]
+        .into_iter()
+        .chain(query.deadline.map(|deadline| (TIMER, deadline)));
     let regions = Regions::new(network, point, measured, false);
     let starts: Vec<_> = regions
         .starts()
         .iter()
         .filter(|_| query.allows(point))
-        .map(|it| regions.timed(it))
+        .map(|start| regions.timed(start))
         .collect();
     let is_target = |region: &Region| regions.holds(&network.target, region);
     let mut hits = starts.clone();
@@ -164,7 +165,7 @@ fn guarantee(
     if query.question == Question::WorstTime {
         let own: Vec<_> = at.iter().map(|(name, value)| format!("{name} == {value}")).collect();
         let own = reply.constraint.intersection(&own.join(" && ").parse().unwrap()).sample();
-        let Some(least) = own.as_ref().and_then(|it| it.get(TIME)).map(fraction) else {
+        let Some(least) = own.as_ref().and_then(|point| point.get(TIME)).map(fraction) else {
             return expect(HORIZON.into(), false);
         };
         ensure(!reply.constraint.contains(at.with(TIME, rational(least - NUDGE))), || {

@@ -190,7 +190,7 @@ impl Generator {
             let arrival =
                 Condition::Compare(vec![(1, Param(params.len() - 1))], op, vec![(1, time)]);
             let entering =
-                automata[0].edges.iter_mut().filter(|it| it.to == goal && !self.listens(it));
+                automata[0].edges.iter_mut().filter(|edge| edge.to == goal && !self.listens(edge));
             entering.for_each(|edge| edge.guard.push(arrival.clone()));
         }
         let language = match self.features.files {
@@ -435,7 +435,8 @@ impl Generator {
     }
 
     fn listens(&self, edge: &Edge) -> bool {
-        !edge.sends && edge.action.is_some_and(|it| self.actions[it] == ActionKind::Broadcast)
+        !edge.sends
+            && edge.action.is_some_and(|action| self.actions[action] == ActionKind::Broadcast)
     }
 
     fn guard(&mut self) -> Condition {

@@ -174,7 +174,8 @@ pub fn the_times_fit_together(
     tally: &Tally,
 ) -> Result<(), String> {
     let exact = |question, query: Query| {
-        Some(product.ask(Query { question, ..query }, max_states)).filter(|it| it.partial.is_none())
+        Some(product.ask(Query { question, ..query }, max_states))
+            .filter(|reply| reply.partial.is_none())
     };
     let plain = Query { slack: None, deadline: None, ..query };
     if let Some((time, age)) = exact(Question::MinTime, query).zip(exact(Question::MinAge, query)) {
@@ -200,7 +201,7 @@ pub fn the_times_fit_together(
     };
     for bound in [2, 5].map(Fraction::from) {
         let within = exact(Question::Inevitable, plain.inevitable_within(bound));
-        ensure(within.as_ref().is_none_or(|it| it.constraint == by(bound)), || {
+        ensure(within.as_ref().is_none_or(|reply| reply.constraint == by(bound)), || {
             format!("not the bound {bound}\n{plain:?}\n{worst:#?}\n{within:#?}")
         })?;
     }

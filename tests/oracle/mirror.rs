@@ -25,13 +25,13 @@ impl Mirror {
     pub fn automaton(self, automaton: &Automaton) -> Automaton {
         let mut image = automaton.clone();
         for location in &mut image.locations {
-            location.invariant.iter_mut().for_each(|it| self.condition(it));
+            location.invariant.iter_mut().for_each(|condition| self.condition(condition));
             location.rates.iter_mut().for_each(|(clock, _)| swap(clock, [0, 1], true));
         }
         for edge in &mut image.edges {
             swap(&mut edge.action, [Some(0), Some(1)], self.actions);
-            edge.guard.iter_mut().for_each(|it| self.condition(it));
-            edge.updates.iter_mut().for_each(|it| self.update(it));
+            edge.guard.iter_mut().for_each(|condition| self.condition(condition));
+            edge.updates.iter_mut().for_each(|update| self.update(update));
         }
         image
     }
@@ -56,7 +56,7 @@ impl Mirror {
             Condition::Flag | Condition::Mode => {}
             Condition::Not(operand) => self.condition(operand),
             Condition::And(both) | Condition::Or(both) => {
-                both.iter_mut().for_each(|it| self.condition(it))
+                both.iter_mut().for_each(|operand| self.condition(operand))
             }
         }
     }
@@ -80,18 +80,18 @@ impl Mirror {
                 self.counter(&mut index.counter);
                 self.quantity(value);
             }
-            Update::Swap(a, b) => [a, b].into_iter().for_each(|it| self.counter(it)),
+            Update::Swap(a, b) => [a, b].into_iter().for_each(|counter| self.counter(counter)),
             Update::Push(value) => self.quantity(value),
             Update::Pop(counter) => self.counter(counter),
             Update::If(test, blocks) => {
                 self.condition(test);
-                blocks.iter_mut().flatten().for_each(|it| self.update(it));
+                blocks.iter_mut().flatten().for_each(|update| self.update(update));
             }
             Update::Repeat(counter, block) => {
                 self.counter(counter);
-                block.iter_mut().for_each(|it| self.update(it));
+                block.iter_mut().for_each(|update| self.update(update));
             }
-            Update::Call(block) => block.iter_mut().for_each(|it| self.update(it)),
+            Update::Call(block) => block.iter_mut().for_each(|update| self.update(update)),
         }
     }
 

@@ -27,8 +27,9 @@ pub struct Verdict {
 impl Verdict {
     /// Whether some run arrives by `limit`, or at all; `None` if the search gave up too soon.
     pub fn arrives(&self, limit: Option<Arrival>) -> Option<bool> {
-        let in_time =
-            |time: Option<Arrival>| time.is_some_and(|it| limit.is_none_or(|limit| it <= limit));
+        let in_time = |time: Option<Arrival>| {
+            time.is_some_and(|arrival| limit.is_none_or(|limit| arrival <= limit))
+        };
         if in_time(self.arrival) { Some(true) } else { (!in_time(self.horizon)).then_some(false) }
     }
 }
@@ -175,7 +176,7 @@ impl Oracle<'_> {
                 };
                 let mut cut = Vec::new();
                 for (part, faces) in
-                    parts.iter().flat_map(|part| cases.iter().map(move |it| (part, it)))
+                    parts.iter().flat_map(|part| cases.iter().map(move |case| (part, case)))
                 {
                     let part = cut.push_mut(part.clone());
                     faces.iter().for_each(|face| part.cut(*face));

@@ -184,7 +184,7 @@ impl Condition {
     pub fn is_discrete(&self) -> bool {
         match self {
             Condition::Compare(left, _, right) => {
-                left.iter().chain(right).all(|it| it.1.is_discrete())
+                left.iter().chain(right).all(|term| term.1.is_discrete())
             }
             Condition::At(..) | Condition::Flag | Condition::Mode => true,
             Condition::Not(operand) => operand.is_discrete(),

@@ -31,7 +31,7 @@ fn model(word: &Word, rng: &mut Rng) -> Model {
         let spoken = word
             .iter()
             .enumerate()
-            .map(|(at, it)| (format!("L{at}"), format!("L{}", at + 1), it.0, it.1));
+            .map(|(at, letter)| (format!("L{at}"), format!("L{}", at + 1), letter.0, letter.1));
         for (from, to, letter, time) in spoken.chain(spare) {
             if to != "Never" {
                 speaker.loc(&to);
@@ -66,12 +66,12 @@ fn model(word: &Word, rng: &mut Rng) -> Model {
 }
 
 fn takes_turns(word: &Word) -> bool {
-    word.iter().zip(['a', 'b'].iter().cycle()).all(|(it, due)| it.0 == *due)
+    word.iter().zip(['a', 'b'].iter().cycle()).all(|(event, due)| event.0 == *due)
 }
 
 /// The word in rounds, each up to a `b`.
 fn rounds(word: &Word) -> impl Iterator<Item = &Word> {
-    word.split_inclusive(|it| it.0 == 'b')
+    word.split_inclusive(|event| event.0 == 'b')
 }
 
 fn precedence(word: &Word, bound: Option<i64>, judged: Judged) -> bool {
@@ -108,11 +108,12 @@ fn patterns_mean_what_they_say() {
         };
         let whole: Vec<_> = (0..length).map(&mut spoken).collect();
         let (model, d) = (model(&whole, &mut rng), rng.i64(0..3));
-        let word: Vec<_> = whole.iter().copied().filter(|it| it.0 != 'c').collect();
-        let follows =
-            |count| word.iter().take(count).zip("aba".chars().cycle()).all(|(it, due)| it.0 == due);
+        let word: Vec<_> = whole.iter().copied().filter(|event| event.0 != 'c').collect();
+        let follows = |count| {
+            word.iter().take(count).zip("aba".chars().cycle()).all(|(event, due)| event.0 == due)
+        };
         let mut cases = vec![
-            (Pattern::deadline("b", "d"), word.iter().any(|it| it.0 == 'b' && it.1 <= d)),
+            (Pattern::deadline("b", "d"), word.iter().any(|event| event.0 == 'b' && event.1 <= d)),
             (Pattern::sequence(["a", "b", "a"]), follows(usize::MAX)),
             (Pattern::sequence(["a", "b", "a"]).first_only(), follows(3)),
         ];

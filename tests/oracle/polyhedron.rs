@@ -110,7 +110,7 @@ impl Polyhedron {
 
     fn eliminate(&mut self, axis: usize) {
         let (bounds, others): (Vec<_>, _) =
-            self.faces.iter().partition(|it: &&Face| it.parts[axis] != 0);
+            self.faces.iter().partition(|face: &&Face| face.parts[axis] != 0);
         self.faces = others;
         for lower in bounds.iter().filter(|face| face.parts[axis] > 0) {
             for upper in bounds.iter().filter(|face| face.parts[axis] < 0) {

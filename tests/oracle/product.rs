@@ -290,7 +290,7 @@ impl Product {
     /// A run of those that a query seeks, which the simulator has replayed. Its score is within `limit`.
     pub fn witness(&self, query: Query, limit: Option<Fraction>) -> Result<Option<Trace>, NoTrace> {
         let (max_states, timeout) = (Some(PLENTY), Some(TIMEOUT));
-        let limit = limit.map(|it| Number::from(&rational(it)));
+        let limit = limit.map(|limit| Number::from(&rational(limit)));
         find_trace(
             &self.problem(query),
             limit.as_ref(),

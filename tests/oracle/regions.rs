@@ -58,9 +58,9 @@ impl<'a> Regions<'a> {
         measured: impl IntoIterator<Item = (usize, Fraction)>,
         ticks: bool,
     ) -> Regions<'a> {
-        let denominator = valuation.iter().fold(1, |all, it| all * (it * all).denom());
+        let denominator = valuation.iter().fold(1, |all, value| all * (value * all).denom());
         let numerators =
-            valuation.iter().map(|it| (it * denominator).to_integer() as i64).collect();
+            valuation.iter().map(|value| (value * denominator).to_integer() as i64).collect();
         let mut regions = Regions {
             network,
             valuation,
@@ -84,12 +84,16 @@ impl<'a> Regions<'a> {
     /// Each clock with each value that it is compared with or given.
     fn constants(&self) -> Vec<(usize, Fraction)> {
         let Network { automata, assumptions, target, trigger, clocks, .. } = self.network;
-        let edges = automata.iter().flat_map(|it| &it.edges);
-        let invariants = automata.iter().flat_map(|it| &it.locations).flat_map(|it| &it.invariant);
+        let edges = automata.iter().flat_map(|automaton| &automaton.edges);
+        let invariants = automata
+            .iter()
+            .flat_map(|automaton| &automaton.locations)
+            .flat_map(|location| &location.invariant);
         let guards = edges.clone().flat_map(|edge| &edge.guard);
         let mut open: Vec<_> =
             invariants.chain(guards).chain(assumptions).chain([target, trigger]).collect();
-        let minus = |sum: &Sum| sum.iter().map(|(weight, it)| (-weight, *it)).collect::<Sum>();
+        let minus =
+            |sum: &Sum| sum.iter().map(|(weight, operand)| (-weight, *operand)).collect::<Sum>();
         let mut sums = Vec::new();
         while let Some(condition) = open.pop() {
             match condition {
@@ -109,7 +113,8 @@ impl<'a> Regions<'a> {
             };
             sums.push([vec![(1, clock)], minus(value)].concat());
         }
-        let ends = clocks.iter().enumerate().map(|(at, it)| (at, it.max.or(it.min).unwrap()));
+        let ends =
+            clocks.iter().enumerate().map(|(at, clock)| (at, clock.max.or(clock.min).unwrap()));
         let mut constants: Vec<_> = ends.map(|(at, end)| (at, i128::from(end).into())).collect();
         for state in self.network.data_states() {
             for sum in &sums {
@@ -136,13 +141,13 @@ impl<'a> Regions<'a> {
     /// The least and the greatest value of a clock in the closure of a region, if it is exact there.
     pub fn range(&self, clock: usize, region: &Region) -> Option<[Fraction; 2]> {
         let grains = self.clock(clock, region) * i128::from(self.grains);
-        let ends = [grains.floor(), grains.ceil()].map(|it| it / i128::from(self.grains));
+        let ends = [grains.floor(), grains.ceil()].map(|end| end / i128::from(self.grains));
         (region.clocks[clock] <= self.ceilings[clock]).then_some(ends)
     }
 
     /// Whether a region lasts no time.
     pub fn is_instant(&self, region: &Region) -> bool {
-        self.exact(region).iter().any(|it| it % STEPS == 0)
+        self.exact(region).iter().any(|value| value % STEPS == 0)
     }
 
     /// The value of a sum with its clocks at 0.
@@ -166,11 +171,11 @@ impl<'a> Regions<'a> {
         match condition {
             Condition::Flag | Condition::Mode | Condition::At(..) => region.state.passes(condition),
             Condition::Not(operand) => !self.holds(operand, region),
-            Condition::And(both) => both.iter().all(|it| self.holds(it, region)),
-            Condition::Or(both) => both.iter().any(|it| self.holds(it, region)),
+            Condition::And(both) => both.iter().all(|operand| self.holds(operand, region)),
+            Condition::Or(both) => both.iter().any(|operand| self.holds(operand, region)),
             Condition::Compare(left, op, right) => {
-                let [left, right] =
-                    [left, right].map(|it| self.value(region.state.resolve(it), &region.clocks));
+                let [left, right] = [left, right]
+                    .map(|side| self.value(region.state.resolve(side), &region.clocks));
                 op.accepts(left.cmp(&right))
             }
         }
@@ -182,15 +187,15 @@ impl<'a> Regions<'a> {
             .clocks
             .into_iter()
             .zip(self.ceilings)
-            .filter(|(it, most)| it <= most)
-            .map(|it| it.0)
+            .filter(|(value, most)| value <= most)
+            .map(|pair| pair.0)
             .collect()
     }
 
     /// The point that stands for the region of a point, if the invariants hold there.
     fn settled(&self, mut region: Region) -> Option<Region> {
         let mut parts: Vec<_> =
-            self.exact(&region).iter().map(|it| it.rem_euclid(STEPS)).chain([0]).collect();
+            self.exact(&region).iter().map(|value| value.rem_euclid(STEPS)).chain([0]).collect();
         parts.sort_unstable();
         parts.dedup();
         for (value, ceiling) in region.clocks.iter_mut().zip(self.ceilings) {
@@ -200,8 +205,9 @@ impl<'a> Regions<'a> {
                 false => *value - part + 2 * parts.binary_search(&part).unwrap() as i64,
             };
         }
-        let mut invariants = self.network.current(&region.state).flat_map(|it| &it.invariant);
-        invariants.all(|it| self.holds(it, &region)).then_some(region.clone())
+        let mut invariants =
+            self.network.current(&region.state).flat_map(|location| &location.invariant);
+        invariants.all(|invariant| self.holds(invariant, &region)).then_some(region.clone())
     }
 
     /// The initial regions. Only the first clock may be free.
@@ -213,7 +219,7 @@ impl<'a> Regions<'a> {
                 && range.max.is_none_or(|max| *value <= whole(max))
         });
         let [least, most] =
-            [clocks[0].min, clocks[0].max].map(|end| end.map(|it| self.steps(whole(it))));
+            [clocks[0].min, clocks[0].max].map(|end| end.map(|value| self.steps(whole(value))));
         let firsts =
             (least.unwrap()..=most.unwrap_or(self.ceilings[0] + STEPS)).step_by(STEPS as usize / 2);
         let points = firsts.filter(|_| is_allowed).map(|first| {
@@ -221,7 +227,8 @@ impl<'a> Regions<'a> {
             (region.clocks[0], region.clocks[TIMER]) = (first, 1 << 40);
             region
         });
-        let points = points.filter(|region| assumptions.iter().all(|it| self.holds(it, region)));
+        let points = points
+            .filter(|region| assumptions.iter().all(|assumption| self.holds(assumption, region)));
         points.filter_map(|region| self.settled(region)).collect()
     }
 
@@ -237,17 +244,20 @@ impl<'a> Regions<'a> {
         if self.network.current(&region.state).any(|location| location.urgent) {
             return None;
         }
-        let parts: Vec<_> = self.exact(region).iter().map(|it| it.rem_euclid(STEPS)).collect();
+        let parts: Vec<_> =
+            self.exact(region).iter().map(|value| value.rem_euclid(STEPS)).collect();
         let delay = if parts.contains(&0) { 1 } else { STEPS - parts.iter().max().unwrap_or(&0) };
         self.settled(Region {
             state: region.state.clone(),
-            clocks: region.clocks.map(|it| it + delay),
+            clocks: region.clocks.map(|clock| clock + delay),
         })
     }
 
     /// A region and all that delays lead to.
     pub fn future(&self, region: &Region) -> impl Iterator<Item = Region> {
-        std::iter::successors(Some(region.clone()), |now| self.later(now).filter(|it| it != now))
+        std::iter::successors(Some(region.clone()), |now| {
+            self.later(now).filter(|next| next != now)
+        })
     }
 
     pub fn successors(&self, region: &Region) -> Vec<Region> {
@@ -257,7 +267,7 @@ impl<'a> Regions<'a> {
     pub fn labelled_successors(&self, region: &Region) -> Vec<(Step<'a>, Region)> {
         let take = |edges: Step<'a>| {
             let mut guards = edges.iter().flat_map(|(_, edge)| &edge.guard);
-            guards.all(|it| self.holds(it, region)).then_some(())?;
+            guards.all(|guard| self.holds(guard, region)).then_some(())?;
             let (state, assignments) = region.state.after(&edges);
             let mut next = Region { state, clocks: region.clocks };
             for (clock, value) in assignments {
@@ -297,18 +307,18 @@ impl<'a> Regions<'a> {
                 .successors(&region)
                 .into_iter()
                 .filter(|_| may_step(&region))
-                .map(|it| (Label::Step, it))
+                .map(|successor| (Label::Step, successor))
                 .collect();
             if region.clocks[TICKER] == STEPS {
                 let mut ticked = region.clone();
                 ticked.clocks[TICKER] = 0;
-                next.extend(self.settled(ticked).map(|it| (Label::Tick, it)));
+                next.extend(self.settled(ticked).map(|successor| (Label::Tick, successor)));
             } else {
-                next.extend(self.later(&region).map(|it| (Label::Delay, it)));
+                next.extend(self.later(&region).map(|successor| (Label::Delay, successor)));
             }
-            let next = next
-                .into_iter()
-                .filter_map(|(label, it)| Some((label, index(it, &mut graph.regions)?)));
+            let next = next.into_iter().filter_map(|(label, successor)| {
+                Some((label, index(successor, &mut graph.regions)?))
+            });
             let next = next.collect();
             graph.edges.push(next);
             if graph.regions.len() > MAX_REGIONS {

@@ -58,8 +58,11 @@ impl Style {
         model.function(format!("fn next(i: int) -> int {{ (i + 1) % {COUNTER_END} }}"));
         model.function("fn front() -> int { if q.is_empty() { 0 } else { q.front() } }");
         model.function(format!("fn total() -> int {{ let mut all = 0; for k in 0..{counters} {{ all += {each}; }} all % {COUNTER_END} }}"));
-        let updates =
-            network.automata.iter().flat_map(|it| &it.edges).flat_map(|edge| &edge.updates);
+        let updates = network
+            .automata
+            .iter()
+            .flat_map(|automaton| &automaton.edges)
+            .flat_map(|edge| &edge.updates);
         let bodies: BTreeSet<_> = updates
             .flat_map(Update::parts)
             .filter_map(|update| match update {
@@ -153,7 +156,7 @@ impl Style {
         }
         let edges = self.ordered(&automaton.edges).into_iter().map(|(_, edge)| edge);
         for Edge { from, to, action, sends, guard, updates } in
-            edges.filter(|it| has_a_partner(network, own, it))
+            edges.filter(|edge| has_a_partner(network, own, edge))
         {
             let mut edge = builder.edge(self.name('L', *from), self.name('L', *to));
             if let Some(action) = action {
@@ -173,7 +176,9 @@ impl Style {
     }
 
     fn block(self, updates: &[Update]) -> String {
-        updates.iter().fold("{".to_owned(), |text, it| format!("{text} {};", self.update(it)))
+        updates
+            .iter()
+            .fold("{".to_owned(), |text, update| format!("{text} {};", self.update(update)))
             + " }"
     }
 
@@ -296,7 +301,7 @@ fn has_a_partner(network: &Network, own: usize, edge: &Edge) -> bool {
     match (edge.action.map(|action| network.actions[action]), edge.sends) {
         (None | Some(ActionKind::Joint), _) | (Some(ActionKind::Broadcast), true) => true,
         _ => others
-            .flat_map(|(_, it)| &it.edges)
-            .any(|it| it.action == edge.action && it.sends != edge.sends),
+            .flat_map(|(_, automaton)| &automaton.edges)
+            .any(|other| other.action == edge.action && other.sends != edge.sends),
     }
 }

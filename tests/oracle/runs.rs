@@ -15,29 +15,29 @@ use crate::{sample, temporal};
 pub fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verdict> {
     if let Question::Temporal { operator, interval } = query.question {
         return temporal::judge(network, point, (operator, interval))
-            .map(|it| if query.allows(point) { it } else { Verdict::OutsideTheDomain });
+            .map(|verdict| if query.allows(point) { verdict } else { Verdict::OutsideTheDomain });
     }
     let bound = query.within.map(|bound| bound.at(point));
-    let regions = Regions::new(network, point, bound.map(|it| (TIMER, it)), query.non_zeno);
+    let regions = Regions::new(network, point, bound.map(|bound| (TIMER, bound)), query.non_zeno);
     let (starts, target) = (regions.starts(), &network.target);
     if starts.is_empty() || !query.allows(point) {
         return Some(Verdict::OutsideTheDomain);
     }
     let is_endless = |region: &Region| regions.later(region).as_ref() == Some(region);
     let is_dead =
-        |region: &Region| regions.future(region).all(|it| regions.successors(&it).is_empty());
+        |region: &Region| regions.future(region).all(|later| regions.successors(&later).is_empty());
     let labels = &[Label::Step, Label::Tick][..1 + usize::from(query.non_zeno)];
     let avoids = |starts: Vec<Region>| {
         if !starts.is_empty() && bound.is_some_and(|bound| bound < 0.into()) {
             return Some(true);
         }
-        let graph =
-            regions.graph(starts.iter().map(|it| regions.timed(it)).collect(), Some(target))?;
+        let graph = regions
+            .graph(starts.iter().map(|start| regions.timed(start)).collect(), Some(target))?;
         let is_bad = |region: &Region| {
             let last = || {
-                regions
-                    .future(region)
-                    .try_fold(None, |_, it| (!regions.holds(target, &it)).then_some(Some(it)))
+                regions.future(region).try_fold(None, |_, later| {
+                    (!regions.holds(target, &later)).then_some(Some(later))
+                })
             };
             bound.is_some_and(|bound| regions.clock(TIMER, region) > bound)
                 || last()
@@ -47,28 +47,29 @@ pub fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verd
         Some(graph.regions.iter().any(is_bad) || graph.recurs(labels, &[]))
     };
     let members = |graph: &Graph, states: &Condition| -> Vec<bool> {
-        graph.regions.iter().map(|it| regions.holds(states, it)).collect()
+        graph.regions.iter().map(|region| regions.holds(states, region)).collect()
     };
     let has_run = match query.question {
         Question::DeadlockFree { until } => {
             regions.graph(starts, until.then_some(target))?.regions.iter().any(is_dead)
         }
         Question::TimelockFree { until } => {
-            let is_locked =
-                |it: &Region| is_dead(it) && !regions.future(it).any(|it| is_endless(&it));
+            let is_locked = |region: &Region| {
+                is_dead(region) && !regions.future(region).any(|later| is_endless(&later))
+            };
             regions.graph(starts, until.then_some(target))?.regions.iter().any(is_locked)
         }
         Question::Cycle { through } => {
             let graph = regions.graph(starts, None)?;
             graph.recurs(
                 labels,
-                &[target, &network.trigger].map(|it| members(&graph, it))[..through],
+                &[target, &network.trigger].map(|states| members(&graph, states))[..through],
             )
         }
         Question::Inevitable => avoids(starts)?,
         Question::LeadsTo => {
             let mut triggered = regions.graph(starts, None)?.regions;
-            triggered.retain(|it| regions.holds(&network.trigger, it));
+            triggered.retain(|region| regions.holds(&network.trigger, region));
             avoids(triggered)?
         }
         other => unreachable!("{other:?} is not about whole runs"),

@@ -13,9 +13,9 @@ type Interval = [Option<(Bound, bool)>; 2];
 /// One question for each operator that the network's trigger can stand on the left of.
 pub fn questions(network: &Network, rng: &mut Rng) -> Vec<Question> {
     let all = [SomeUntil, SomeWeakUntil, SomeNever, AllUntil, AllWeakUntil, AllRelease];
-    let fitting = all
-        .into_iter()
-        .filter(|it| network.trigger.is_discrete() || !matches!(it, SomeUntil | SomeWeakUntil));
+    let fitting = all.into_iter().filter(|question| {
+        network.trigger.is_discrete() || !matches!(question, SomeUntil | SomeWeakUntil)
+    });
     let question = |operator| {
         let interval = [0..3, 1..6].map(|numbers| {
             let bound = [
@@ -38,7 +38,7 @@ pub fn judge(
 ) -> Option<Verdict> {
     let measured = interval.iter().flatten().map(|(bound, _)| (TIMER, bound.at(point)));
     let regions = Regions::new(network, point, measured, false);
-    let starts: Vec<_> = regions.starts().iter().map(|it| regions.timed(it)).collect();
+    let starts: Vec<_> = regions.starts().iter().map(|start| regions.timed(start)).collect();
     if starts.is_empty() {
         return Some(Verdict::OutsideTheDomain);
     }
@@ -71,11 +71,11 @@ pub fn judge(
         let is_stuck = |region: &Region| {
             regions
                 .future(region)
-                .all(|it| !regions.holds(end, &it) && regions.successors(&it).is_empty())
+                .all(|later| !regions.holds(end, &later) && regions.successors(&later).is_empty())
         };
-        let is_bad = |region: &Region| bad.as_ref().is_some_and(|it| regions.holds(it, region));
+        let is_bad = |region: &Region| bad.as_ref().is_some_and(|bad| regions.holds(bad, region));
         Some(
-            graph.regions.iter().any(|it| is_bad(it) || is_stuck(it))
+            graph.regions.iter().any(|region| is_bad(region) || is_stuck(region))
                 || (loops_count && graph.recurs(&[Label::Step], &[])),
         )
     };
@@ -83,7 +83,7 @@ pub fn judge(
         SomeUntil | SomeWeakUntil => {
             let graph =
                 regions.graph_stepping(starts.clone(), None, &|it| regions.holds(left, it))?;
-            graph.regions.iter().any(|it| regions.holds(&arrived, it))
+            graph.regions.iter().any(|region| regions.holds(&arrived, region))
                 || (operator == SomeWeakUntil && graph.recurs(&[Label::Step], &[]))
         }
         SomeNever => fails(right, None, true)?,

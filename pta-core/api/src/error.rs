@@ -73,8 +73,9 @@ impl From<Mistake> for Error {
 pub(crate) fn run_error(problem: &Problem, limits: &Limits, fault: Box<Fault>) -> Error {
     let (fault, trace) = trace_to_fault(problem, limits, fault);
     let params = problem.network.params.iter();
-    let values =
-        params.zip(fault.valuation.iter().flatten()).map(|(name, it)| (name, it.to_rational()));
+    let values = params
+        .zip(fault.valuation.iter().flatten())
+        .map(|(name, value)| (name, value.to_rational()));
     Error::Run(match (trace, values.collect::<Valuation>()) {
         (Some(trace), _) => {
             format!("{}\n{}", fault.error, Witness::new(problem.network.clone(), trace))

@@ -139,7 +139,7 @@ pub fn polled_stages(stages: usize) -> Model {
         for at in 0..stages {
             let [busy, ready, next] = [("Busy", at), ("Ready", at), ("Busy", at + 1)]
                 .map(|(name, at)| format!("{name}[{at}]"));
-            let [own, other] = [at, at + 1].map(|it| format!("poll[{}]", it % 2));
+            let [own, other] = [at, at + 1].map(|index| format!("poll[{}]", index % 2));
             let mut location = message.loc(&busy);
             location.invariant("work <= 3");
             if at == 0 {

@@ -65,7 +65,7 @@ impl Cancel {
 pub enum Interrupted {
     /// Its time was up.
     Timeout,
-    /// It was cancelled.
+    /// The work was cancelled.
     Cancelled,
     /// The process had grown too large.
     Memory,

@@ -151,7 +151,7 @@ impl Acceptance {
             Stuck::TimeLock if dynamics.is_endless() => return Vec::new(),
             Stuck::Deadlock | Stuck::TimeLock => {}
             Stuck::Maximal | Stuck::MaximalOrIdle => {
-                escapes.extend(ends.iter().filter_map(|it| past(it)))
+                escapes.extend(ends.iter().filter_map(|end| past(end)))
             }
         }
         if !(stuck == Stuck::MaximalOrIdle && dynamics.is_endless()) {

@@ -25,7 +25,7 @@ pub enum Order {
 /// The part of the graph that can still change the answer.
 #[derive(Clone, Debug, Default)]
 pub struct Cutoff {
-    /// Rows that no run comes to satisfy once it has failed them. Points that fail one do not
+    /// Constraints that no run comes to satisfy once it has failed them. Points that fail one do not
     /// matter.
     pub bounds: Vec<LinearConstraint>,
     /// Nor do states whose bound is this or worse.
@@ -59,8 +59,9 @@ fn due(zone: &Zone, time: Dim) -> Infimum {
     let timed = zone.project(|dim| dim <= time);
     let (constraints, valuations) = (timed.constraints(), timed.project(|dim| dim < time));
     let ceilings = constraints.iter().flat_map(LinearConstraint::halves);
-    let ceilings = ceilings
-        .filter(|constraint| constraint.weights().get(time).is_some_and(|it| it.sign().is_lt()));
+    let ceilings = ceilings.filter(|constraint| {
+        constraint.weights().get(time).is_some_and(|weight| weight.sign().is_lt())
+    });
     let least = |constraint: LinearConstraint| {
         Some(
             valuations

@@ -1,6 +1,6 @@
 //! The edges of a zone graph, for the questions that look for cycles.
 //!
-//! An edge leads to the stored state that holds its successor. When a state is retired, the one
+//! An edge leads to the stored state that holds its successor. When a state is subsumed, the one
 //! that replaces it takes over its edges in both directions, until it has edges of its own.
 
 use smallvec::SmallVec;
@@ -30,7 +30,7 @@ struct Stored {
 
 #[derive(Default)]
 enum Slot {
-    /// It has not been through the store yet.
+    /// The successor has not been through the store yet.
     #[default]
     Offered,
     Stored(Box<Stored>),

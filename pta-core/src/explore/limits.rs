@@ -75,16 +75,16 @@ impl Limits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum StopReason {
-    /// It ran out of time.
+    /// The search ran out of time.
     #[error("the time limit was reached")]
     Timeout,
-    /// It expanded as many states as it was allowed.
+    /// The search expanded as many states as it was allowed.
     #[error("the state limit was reached")]
     MaxStates,
-    /// It holds as much memory as it was allowed.
+    /// The search holds as much memory as it was allowed.
     #[error("the memory limit was reached")]
     MaxMemory,
-    /// It was cancelled.
+    /// The search was cancelled.
     #[error("the search was cancelled")]
     Cancelled,
 }

@@ -35,9 +35,11 @@ impl Objective {
         match self {
             Objective::Earliest => vec![(space.time(), Number::ONE)],
             Objective::Latest => vec![(space.time(), -Number::ONE)],
-            Objective::Least { term, .. } => {
-                term.weights.iter().map(|(real, it)| (space.real(*real), it.clone())).collect()
-            }
+            Objective::Least { term, .. } => term
+                .weights
+                .iter()
+                .map(|(real, weight)| (space.real(*real), weight.clone()))
+                .collect(),
         }
     }
 
@@ -56,7 +58,7 @@ impl Objective {
         clocks.map(|(dim, weight)| (dim, sides(weight.sign().is_gt()))).collect()
     }
 
-    /// The row that puts the spare axis at or above its value in a discrete state.
+    /// The constraint that puts the spare axis at or above its value in a discrete state.
     pub fn below_spare(
         &self,
         space: &Space,
@@ -80,7 +82,7 @@ impl Objective {
         let level = LinearConstraint::fixing(space.spare(), &(limit * space.scale()));
         let constraint = self
             .below_spare(space, state)
-            .map(|it| it.cancelled(&level, &Vector::unit(space.spare())));
+            .map(|constraint| constraint.cancelled(&level, &Vector::unit(space.spare())));
         zones.iter().filter_map(|zone| zone.keep([constraint.as_ref().ok()?])).collect()
     }
 

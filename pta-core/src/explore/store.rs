@@ -33,7 +33,7 @@ struct Seen {
     zones: Antichain<StateId>,
     /// The first, if it is deferred and no other has come yet.
     unread: Option<Box<(Zone, StateId)>>,
-    /// How many there have been, the retired ones included.
+    /// How many there have been, the subsumed ones included.
     count: u32,
 }
 
@@ -49,7 +49,7 @@ pub(super) struct Offer {
 
 /// What became of a state offered to the store.
 pub(super) enum Verdict {
-    /// It is stored, with its zone grown by so many merges, and replaces the `subsumed` states.
+    /// The state is stored, with its zone grown by so many merges, and replaces the `subsumed` states.
     Stored { entry: Box<Entry>, subsumed: SmallVec<[StateId; 2]>, merges: usize },
     /// An old state holds it.
     Covered { id: StateId, by: StateId },

@@ -42,7 +42,7 @@ const MAX_POSTPONEMENTS: u32 = 4;
 pub(super) enum Preference {
     None,
     Newest(Vec<StateId>),
-    /// It takes all turns.
+    /// Depth first alone: the newest state takes every turn.
     OnlyNewest(Vec<StateId>),
     Best(BinaryHeap<Reverse<(Infimum, u32, StateId)>>),
 }

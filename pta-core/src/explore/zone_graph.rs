@@ -58,7 +58,8 @@ impl GraphSpec {
     fn observed(&self, space: &Space) -> Observed {
         let GraphSpec { acceptance, objective, has_deadline, techniques } = self;
         let is_earliest = matches!(objective, Some(Objective::Earliest));
-        let measured = objective.iter().filter(|_| !is_earliest).flat_map(|it| it.reads(space));
+        let measured =
+            objective.iter().filter(|_| !is_earliest).flat_map(|objective| objective.reads(space));
         let plain = |states: &Predicate, both_ways| Observation {
             states: states.clone(),
             both_ways,
@@ -176,7 +177,7 @@ impl ZoneGraph {
         start.enter(&universe)
     }
 
-    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `bounds` are rows that no
+    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `bounds` are constraints that no
     /// run can come to satisfy once it has failed them, and points that fail them are left out.
     pub fn initial(
         &self,
@@ -292,7 +293,8 @@ impl ZoneGraph {
             None => self.enter(zone, step, bounds, operations, emit),
         };
         // An error counts only on a step that the clocks allow.
-        let Some((error, points)) = outcome.err().and_then(|it| Some((it, step.enter(zone)?)))
+        let Some((error, points)) =
+            outcome.err().and_then(|error| Some((error, step.enter(zone)?)))
         else {
             return Ok(());
         };
@@ -334,7 +336,9 @@ impl ZoneGraph {
         if visit.is_arrival() {
             operations.append(&mut to_target);
             self.push_projection(&step.to, operations)?;
-            zone.apply(operations).into_iter().for_each(|it| emit(Reached::Target(it.resolved())));
+            zone.apply(operations)
+                .into_iter()
+                .for_each(|arrival| emit(Reached::Target(arrival.resolved())));
             return Ok(());
         }
         let Some(entry) = zone.apply(operations) else { return Ok(()) };
@@ -345,7 +349,7 @@ impl ZoneGraph {
         }
         hits.iter()
             .filter_map(|hit| hit.apply(&to_target))
-            .for_each(|it| emit(Reached::Target(it.resolved())));
+            .for_each(|arrival| emit(Reached::Target(arrival.resolved())));
         operations.clear();
         self.push_reductions(&step.to, (&active, estimate), bounds, operations);
         for zone in delayed.iter().filter_map(|zone| zone.apply(operations)) {
@@ -381,14 +385,15 @@ impl ZoneGraph {
         (active, estimate): (&Active, Estimate),
     ) -> Reached {
         self.clear_variables(state, active);
-        let (discrete, zone) = match self.symmetry.as_ref().filter(|it| !it.is_trivial()) {
-            Some(symmetry) => {
-                let mut image = state.clone();
-                let zone = symmetry.normalise(&mut image, &zone).unwrap_or(zone);
-                (Packed::new(&image), zone)
-            }
-            None => (Packed::new(state), zone),
-        };
+        let (discrete, zone) =
+            match self.symmetry.as_ref().filter(|symmetry| !symmetry.is_trivial()) {
+                Some(symmetry) => {
+                    let mut image = state.clone();
+                    let zone = symmetry.normalise(&mut image, &zone).unwrap_or(zone);
+                    (Packed::new(&image), zone)
+                }
+                None => (Packed::new(state), zone),
+            };
         let (distance, earliest) = (estimate.distance, self.lookahead.earliest(estimate));
         Reached::State(State { discrete, zone, distance, earliest })
     }

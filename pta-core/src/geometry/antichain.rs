@@ -7,11 +7,11 @@ use crate::interrupt::attempt;
 /// What an [`Antichain`] does about a new zone that resembles an old one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Subsumption {
-    /// It refuses only an equal zone, and so is an antichain in name alone.
+    /// The list refuses only an equal zone, and so is an antichain in name alone.
     Equality,
-    /// It refuses a zone that an old one includes, and retires the old ones that it includes.
+    /// The list refuses a zone that an old one includes, and drops the old ones that it includes.
     Inclusion,
-    /// It also replaces two zones by their union where that is convex.
+    /// As with inclusion, and the list replaces two zones by their union where that is convex.
     Merging,
 }
 
@@ -20,7 +20,7 @@ pub enum Subsumption {
 pub enum Insertion {
     /// The old zone at this index stands for it.
     Covered(usize),
-    /// It is now the last zone, after this many merges.
+    /// The new zone is now the last, after this many merges.
     Added {
         /// How many old zones it was merged with.
         merges: usize,

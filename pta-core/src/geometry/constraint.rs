@@ -87,7 +87,7 @@ impl FromIterator<(Dim, Int)> for Vector {
     }
 }
 
-/// What a row demands of its value.
+/// What a constraint demands of its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Relation {
     /// `== 0`
@@ -118,7 +118,7 @@ pub struct LinearConstraint {
 }
 
 impl LinearConstraint {
-    /// The row with these fractions, scaled to integers.
+    /// The constraint with these fractions, scaled to integers.
     pub fn new(
         weights: &[(Dim, Number)],
         constant: &Number,
@@ -134,7 +134,7 @@ impl LinearConstraint {
         LinearConstraint::of_integers(weights, whole(constant), relation)
     }
 
-    /// The row with these integers, divided by their common divisor.
+    /// The constraint with these integers, divided by their common divisor.
     pub fn of_integers(
         mut weights: Vector,
         mut constant: Int,
@@ -148,18 +148,18 @@ impl LinearConstraint {
         LinearConstraint { weights, constant, relation }
     }
 
-    /// The row `weights · x − value ⋈ 0`.
+    /// The constraint `weights · x − value ⋈ 0`.
     pub fn comparing(weights: &Vector, value: &Number, relation: Relation) -> LinearConstraint {
         let scaled = weights.0.iter().map(|(dim, weight)| (*dim, weight * value.denom()));
         LinearConstraint::of_integers(scaled.collect(), -value.numer(), relation)
     }
 
-    /// The row `weights · x <= value`.
+    /// The constraint `weights · x <= value`.
     pub fn at_most(weights: &Vector, value: &Number) -> LinearConstraint {
         LinearConstraint::comparing(&weights.negated(), &-value, Relation::NonNegative)
     }
 
-    /// The row `x[dim] == x[other]`.
+    /// The constraint `x[dim] == x[other]`.
     pub fn equating(dim: Dim, other: Dim) -> LinearConstraint {
         let weights = [(dim, Int::ONE), (other, -Int::ONE)].into_iter().collect();
         LinearConstraint::of_integers(weights, Int::ZERO, Relation::Zero)
@@ -170,7 +170,7 @@ impl LinearConstraint {
         LinearConstraint::comparing(&Vector::unit(dim), value, Relation::NonNegative)
     }
 
-    /// The row `x[dim] == value`.
+    /// The constraint `x[dim] == value`.
     pub fn fixing(dim: Dim, value: &Number) -> LinearConstraint {
         LinearConstraint::comparing(&Vector::unit(dim), value, Relation::Zero)
     }
@@ -190,7 +190,7 @@ impl LinearConstraint {
         self.relation
     }
 
-    /// Whether the row holds at a point, whose coordinates are in the order of the axes.
+    /// Whether the constraint holds at a point, whose coordinates are in the order of the axes.
     pub fn holds_at(&self, point: &[Number]) -> bool {
         checkpoint(1);
         let terms = self.weights.0.iter();
@@ -212,7 +212,7 @@ impl LinearConstraint {
         })
     }
 
-    /// The same value under another demand.
+    /// The constraint with another relation to zero.
     pub fn with_relation(&self, relation: Relation) -> LinearConstraint {
         LinearConstraint { relation, ..self.clone() }
     }
@@ -222,7 +222,7 @@ impl LinearConstraint {
         LinearConstraint { weights: self.weights.negated(), constant: -&self.constant, relation }
     }
 
-    /// The row without its strictness.
+    /// The constraint without its strictness.
     pub fn closed(&self) -> LinearConstraint {
         self.with_relation(self.relation.min(Relation::NonNegative))
     }
@@ -236,7 +236,7 @@ impl LinearConstraint {
         }
     }
 
-    /// How many of some rows are equalities.
+    /// How many of some constraints are equalities.
     pub fn count_equalities(constraints: &[LinearConstraint]) -> usize {
         constraints.iter().filter(|constraint| constraint.relation() == Relation::Zero).count()
     }
@@ -255,19 +255,19 @@ impl LinearConstraint {
         self.flipped(if strict { Relation::NonNegative } else { Relation::Positive })
     }
 
-    /// The row that holds at `factor · x` where this one holds at `x`, for a positive factor.
+    /// The constraint that holds at `factor · x` where this one holds at `x`, for a positive factor.
     pub fn scaled(&self, factor: &Number) -> LinearConstraint {
         let value = -Number::from(self.constant.clone()) * factor;
         LinearConstraint::comparing(&self.weights, &value, self.relation)
     }
 
-    /// The row with `weight` added on an axis.
+    /// The constraint with `weight` added on an axis.
     pub(super) fn plus(&self, dim: Dim, weight: Int) -> LinearConstraint {
         let weights = self.weights.0.iter().cloned().chain([(dim, weight)]).collect();
         LinearConstraint::of_integers(weights, self.constant.clone(), self.relation)
     }
 
-    /// The row with its axes permuted.
+    /// The constraint with its axes permuted.
     pub fn renamed(&self, image: impl Fn(Dim) -> Dim) -> LinearConstraint {
         let weights = self.weights.0.iter().map(|(dim, weight)| (image(*dim), weight.clone()));
         LinearConstraint { weights: weights.collect(), ..self.clone() }
@@ -291,7 +291,7 @@ impl LinearConstraint {
         )
     }
 
-    /// This row plus the multiple of `other` that makes it constant along `direction`. The
+    /// This constraint plus the multiple of `other` that makes it constant along `direction`. The
     /// value of `other` must change along `direction`; if it is an inequality, the opposite way.
     pub fn cancelled(&self, other: &LinearConstraint, direction: &Vector) -> LinearConstraint {
         let (own, pivot) = (self.weights.dot(direction), other.weights.dot(direction));
@@ -313,7 +313,7 @@ pub(super) enum Way {
 /// One change to a zone.
 #[derive(Clone, Debug)]
 pub enum Operation<'a> {
-    /// Keep the points that satisfy a row.
+    /// Keep the points that satisfy a constraint.
     Keep(Cow<'a, LinearConstraint>),
     /// Add every point that lies further along a direction.
     Sweep(Cow<'a, Vector>),
@@ -322,7 +322,7 @@ pub enum Operation<'a> {
 }
 
 impl Operation<'_> {
-    /// The same, with nothing borrowed.
+    /// A copy of the operation that borrows nothing.
     pub(super) fn to_static(&self) -> Operation<'static> {
         match self {
             Operation::Keep(constraint) => {

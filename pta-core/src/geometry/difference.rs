@@ -20,7 +20,7 @@ impl Zone {
         self.remainder(&pieces).flatten().next().is_none()
     }
 
-    /// The points outside all of `holes`, each given by its rows. An item is one unit of work,
+    /// The points outside all of `holes`, each given by its constraints. An item is one unit of work,
     /// with the zone that it found, if any; so a caller can give up after a number of them.
     pub fn remainder<'a, H: AsRef<[LinearConstraint]>>(
         &self,
@@ -59,11 +59,11 @@ impl Zone {
             }
         };
         let mut inside = self;
-        for side in hole.iter().flat_map(LinearConstraint::halves) {
-            if inside.satisfies(from_ref(&side)) {
+        for half in hole.iter().flat_map(LinearConstraint::halves) {
+            if inside.satisfies(from_ref(&half)) {
                 continue;
             }
-            if let Some(outside) = inside.keep([&side.complement()]) {
+            if let Some(outside) = inside.keep([&half.complement()]) {
                 let near = holes
                     .iter()
                     .copied()
@@ -71,7 +71,7 @@ impl Zone {
                     .collect();
                 parts.push((outside, near));
             }
-            inside = inside.keep([&side]).expect("the hole meets the zone");
+            inside = inside.keep([&half]).expect("the hole meets the zone");
             if holes.len() > HOLES_PER_UNIT {
                 holes.retain(|hole| !inside.is_plainly_outside(hole));
             }
@@ -81,7 +81,7 @@ impl Zone {
 
     /// Whether one of `constraints` fails on the whole zone.
     pub(super) fn is_plainly_outside(&self, constraints: &[LinearConstraint]) -> bool {
-        let is_beyond = |side: &LinearConstraint| self.satisfies(&[side.complement()]);
+        let is_beyond = |half: &LinearConstraint| self.satisfies(&[half.complement()]);
         constraints.iter().filter(|constraint| !self.probe(from_ref(constraint))).any(
             |constraint| match constraint.relation() {
                 Relation::Zero => constraint.halves().iter().any(is_beyond),

@@ -9,7 +9,7 @@ use crate::sorting;
 /// A convex part of the other axes over which the least value on the last axis is linear.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Floor {
-    /// The part, as canonical rows without the last axis.
+    /// The part, as canonical constraints without the last axis.
     pub domain: Vec<LinearConstraint>,
     /// The equality that gives the last axis.
     pub height: LinearConstraint,
@@ -20,7 +20,7 @@ pub struct Floor {
 }
 
 impl Region {
-    /// Floors with disjoint domains, which together make the shadow of the set. It must be
+    /// Floors with disjoint domains, which together make the projection of the set. It must be
     /// closed upward along the last axis, and bounded below there over each point of the others.
     ///
     /// They come from the canonical pieces of the envelope's graph, and are as stable as those.
@@ -54,7 +54,9 @@ impl Region {
                 if let Some(floor) = piece.keep([&level]) {
                     held.extend(floor.without(above.pieces_near(&floor)));
                 }
-                if let Some(floor) = with_floor.keep([&level]).filter(|it| !piece.includes(it)) {
+                if let Some(floor) =
+                    with_floor.keep([&level]).filter(|floor| !piece.includes(floor))
+                {
                     lacking.extend(floor.without(self.pieces_near(&floor)));
                 }
             }
@@ -84,7 +86,7 @@ fn without_ceiling(piece: &Zone, up: Dim) -> Zone {
     piece.apply(&[Operation::Sweep(Cow::Owned(Vector::unit(up)))]).expect("a sweep loses no point")
 }
 
-/// The piece over the same shadow, with each bound on `up` under `relation`.
+/// The piece over the same projection, with each bound on `up` under `relation`.
 fn with_bounds(piece: &Zone, up: Dim, relation: Relation) -> Option<Zone> {
     let constraints = piece.constraints();
     let bounds = constraints.iter().filter(|constraint| constraint.weights().get(up).is_some());
@@ -119,7 +121,7 @@ fn disjoint(graph: &Region, up: Dim, attained: bool) -> Vec<Floor> {
 impl Floor {
     fn new(zone: &Zone, up: Dim, attained: bool) -> Floor {
         let mut domain = zone.canonical_constraints();
-        // In reduced form the last axis stands in one row only.
+        // In reduced form the last axis stands in one constraint only.
         let height = domain.iter().position(|constraint| constraint.weights().get(up).is_some());
         let height = domain.remove(height.expect("a floor has one height over each point"));
         Floor { domain, height, attained, zone: zone.clone() }

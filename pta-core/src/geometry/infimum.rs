@@ -34,7 +34,7 @@ impl Infimum {
         matches!(self, Infimum::Attained(_))
     }
 
-    /// The same with another value.
+    /// The infimum with its value changed, and attained as before.
     pub fn map(&self, change: impl FnOnce(&Number) -> Number) -> Infimum {
         self.value()
             .map_or(Infimum::Unbounded, |value| Infimum::at(change(value), self.is_attained()))

@@ -12,7 +12,7 @@ use crate::number::{Int, Number};
 impl Zone {
     /// The union with `other`, if it is found to be a zone.
     ///
-    /// The candidate is the envelope: the rows of either zone that hold on both. It contains the
+    /// The candidate is the envelope: the constraints of either zone that hold on both. It contains the
     /// union, and is accepted only if what it has outside this zone lies in the other.
     pub fn merged(&self, other: &Zone) -> Option<Zone> {
         let envelope = match self.join(other) {
@@ -54,7 +54,7 @@ impl Zone {
     }
 
     fn envelope(&self, other: &Zone) -> Option<Zone> {
-        let (own, others) = (Sides::of(self, other), Sides::of(other, self));
+        let (own, others) = (Facets::of(self, other), Facets::of(other, self));
         // Where a left-out face of each meets one of the other, the union leaves that out too.
         let corners = own
             .grazed
@@ -67,7 +67,7 @@ impl Zone {
 }
 
 /// Whether one set sticks out of the other along one axis, and the other out of the first along
-/// another, where no row ties those axes to any other. Their union then has an inner corner, like an L.
+/// another, where no constraint ties those axes to any other. Their union then has an inner corner, like an L.
 fn form_a_corner(sets: [&[LinearConstraint]; 2]) -> bool {
     // For each axis and direction, where each set ends.
     let mut ends = FxHashMap::<(Dim, bool), [Option<Number>; 2]>::default();
@@ -98,26 +98,26 @@ fn form_a_corner(sets: [&[LinearConstraint]; 2]) -> bool {
 
 /// The inequalities of one zone that another does not cross.
 #[derive(Default)]
-struct Sides {
+struct Facets {
     /// They hold on the other.
     shared: Vec<LinearConstraint>,
     /// They are strict, and the other meets their border.
     grazed: Vec<LinearConstraint>,
 }
 
-impl Sides {
-    fn of(zone: &Zone, other: &Zone) -> Sides {
+impl Facets {
+    fn of(zone: &Zone, other: &Zone) -> Facets {
         let halves: Vec<_> = zone.constraints().iter().flat_map(LinearConstraint::halves).collect();
-        let mut sides = Sides::default();
+        let mut facets = Facets::default();
         for (least, half) in
             other.minima(halves.iter().map(LinearConstraint::weights)).iter().zip(halves)
         {
             if half.follows_from(least) {
-                sides.shared.push(half);
+                facets.shared.push(half);
             } else if half.closed().follows_from(least) {
-                sides.grazed.push(half);
+                facets.grazed.push(half);
             }
         }
-        sides
+        facets
     }
 }

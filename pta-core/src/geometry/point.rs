@@ -39,7 +39,7 @@ impl Point {
         self.numers.get(dim.index()).unwrap_or(const { &Int::ZERO })
     }
 
-    /// A row's value, times the denominator.
+    /// A constraint's value, times the denominator.
     pub fn value(&self, constraint: &LinearConstraint) -> Int {
         let terms = constraint.weights().entries().iter();
         let sum: Int = terms.map(|(dim, weight)| weight * self.numer(*dim)).sum();
@@ -51,7 +51,7 @@ impl Point {
         Point { numers: self.numers.iter().map(|numer| -numer).collect(), denom: -&self.denom }
     }
 
-    /// The generator on a row's border that this makes with another, on which the row is positive.
+    /// The generator on a constraint's border that this makes with another, on which the constraint is positive.
     pub fn moved_onto(&self, constraint: &LinearConstraint, other: &Point) -> Point {
         let (own, factor) = (other.value(constraint), -self.value(constraint));
         let sum = |a: &Int, b: &Int| a * &own + b * &factor;
@@ -59,7 +59,10 @@ impl Point {
         let numers: Vec<Int> = dims.map(|dim| sum(self.numer(dim), other.numer(dim))).collect();
         let denom = sum(&self.denom, &other.denom);
         let divisor = numers.iter().fold(denom.abs(), |all, numer| all.gcd(numer));
-        Point { numers: numers.iter().map(|it| it / &divisor).collect(), denom: &denom / &divisor }
+        Point {
+            numers: numers.iter().map(|value| value / &divisor).collect(),
+            denom: &denom / &divisor,
+        }
     }
 
     pub fn satisfies(&self, constraint: &LinearConstraint) -> bool {

@@ -79,7 +79,10 @@ impl Region {
                 Err(_) => catch_unwind(AssertUnwindSafe(|| share(part))),
             });
             let shares: Vec<_> = [own].into_iter().chain(joined).collect();
-            shares.into_iter().flat_map(|it| it.unwrap_or_else(|it| resume_unwind(it))).collect()
+            shares
+                .into_iter()
+                .flat_map(|worker| worker.unwrap_or_else(|panic| resume_unwind(panic)))
+                .collect()
         })
     }
 

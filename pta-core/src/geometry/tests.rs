@@ -14,7 +14,7 @@ pub(super) fn dims(axes: usize) -> Vec<Dim> {
     (0..axes).map(Dim::new).collect()
 }
 
-/// Random rows on a coarse grid, so that borders and corners often coincide.
+/// Random constraints on a coarse grid, so that borders and vertices often coincide.
 pub(super) struct Source {
     pub(super) rng: Rng,
     axes: usize,
@@ -102,7 +102,7 @@ fn reached(
         }
         moved
     };
-    // Truth changes only where a row is zero: try those distances, and all between and beyond.
+    // Truth changes only where a constraint is zero: try those distances, and all between and beyond.
     let mut marks = vec![Number::ZERO];
     for constraint in
         constraints.iter().filter(|constraint| !constraint.weights().dot(direction).is_zero())
@@ -199,7 +199,7 @@ fn closing_scaling_and_renaming_move_the_points_as_they_say() {
             point.rotate_right(1);
             assert_eq!(rotated.contains(&point), inside, "seed {seed}");
         }
-        // The generators must have moved with the rows.
+        // The generators must have moved with the constraints.
         for moved in [closure, scaled, rotated] {
             assert!(
                 moved == Zone::of_constraints(&dims(AXES), &moved.constraints()).unwrap(),
@@ -381,7 +381,7 @@ fn a_zone_leaves_the_double_description_only_while_its_numbers_are_too_large() {
 }
 
 #[test]
-fn a_box_with_too_many_corners_is_still_exact() {
+fn a_box_with_too_many_vertices_is_still_exact() {
     let axes = dims(24);
     let sides = axes.iter().flat_map(|&dim| {
         let axis = Vector::unit(dim);

@@ -15,7 +15,7 @@ use crate::number::{Int, Number};
 /// What the allocator adds to a block, on average. Whoever counts bytes adds it to each zone.
 pub const BLOCK_OVERHEAD: usize = 16;
 
-/// A convex set of rational points that is not empty. On an axis that no row mentions it is free.
+/// A convex set of rational points that is not empty. On an axis that no constraint mentions it is free.
 #[derive(Clone, Debug)]
 pub struct Zone(Stage);
 
@@ -30,7 +30,7 @@ enum Repr {
     Dual(DoubleDescription),
     Constraints {
         polyhedron: Arc<Polyhedron>,
-        /// With fewer rows than this, the double description is worth another try.
+        /// With fewer constraints than this, the double description is worth another try.
         retry_below: usize,
     },
 }
@@ -41,7 +41,7 @@ pub enum Representation {
     /// As a double description wherever that fits.
     #[default]
     Adaptive,
-    /// As rows alone, for tests and benchmarks.
+    /// As constraints alone, for tests and benchmarks.
     Constraints,
 }
 
@@ -54,7 +54,7 @@ pub(super) enum Join {
     Unknown,
 }
 
-/// A zone is intricate once its sides and corners number this many more than twice its axes.
+/// A zone is intricate once its facets and vertices number this many more than twice its axes.
 const SPARE_FACES: usize = 24;
 
 impl Zone {
@@ -71,7 +71,7 @@ impl Zone {
         }
     }
 
-    /// What stands for the zone as long as nobody has needed its sides.
+    /// What stands for the zone as long as nobody has needed its facets.
     #[inline]
     fn pending(&self) -> Option<&Deferred> {
         match &self.0 {
@@ -80,7 +80,7 @@ impl Zone {
         }
     }
 
-    /// The same set, whose successors are worked out only if their sides are needed. No operation
+    /// The same set, whose successors are worked out only if their facets are needed. No operation
     /// on them may name the axis `unused`, or any after it.
     pub fn deferring(&self, unused: Dim) -> Zone {
         match self.pending() {
@@ -89,7 +89,7 @@ impl Zone {
         }
     }
 
-    /// Whether the sides have yet to be worked out.
+    /// Whether the facets have yet to be worked out.
     pub fn is_deferred(&self) -> bool {
         self.pending().is_some()
     }
@@ -103,11 +103,11 @@ impl Zone {
     pub fn resolved(self) -> Zone {
         match &self.0 {
             Stage::Explicit(_) => self,
-            Stage::Deferred(deferred) => deferred.shadow().unwrap_or_else(|| self.explicit()),
+            Stage::Deferred(deferred) => deferred.projection().unwrap_or_else(|| self.explicit()),
         }
     }
 
-    /// Whether it has far more sides and corners than axes, or may have.
+    /// Whether it has far more facets and vertices than axes, or may have.
     pub fn is_intricate(&self) -> bool {
         self.is_deferred()
             || match self.repr() {
@@ -118,7 +118,7 @@ impl Zone {
             }
     }
 
-    /// The corners and directions that span the closure, if they are at hand.
+    /// The vertices and directions that span the closure, if they are at hand.
     pub(super) fn generators(&self) -> Option<Vec<Point>> {
         match self.repr() {
             Repr::Dual(description) => Some(description.generators()),
@@ -143,7 +143,7 @@ impl Zone {
     /// The set after `steps`, unless it is empty.
     pub fn apply(&self, steps: &[Operation<'_>]) -> Option<Zone> {
         checkpoint(self.test_cost());
-        if let Some(deferred) = self.pending().filter(|it| it.has_room_for(steps)) {
+        if let Some(deferred) = self.pending().filter(|deferred| deferred.has_room_for(steps)) {
             let next = deferred.apply(self.clone(), steps)?;
             return Some(Zone(Stage::Deferred(Arc::new(next))));
         }
@@ -189,7 +189,7 @@ impl Zone {
         self.keep(&*other.constraints())
     }
 
-    /// The shadow on the axes that are `kept`.
+    /// The projection on the axes that are `kept`.
     pub fn project(&self, kept: impl Fn(Dim) -> bool) -> Zone {
         let steps: Vec<_> = self
             .dims()
@@ -201,7 +201,7 @@ impl Zone {
         if steps.is_empty() {
             self.clone()
         } else {
-            self.apply(&steps).expect("a shadow is not empty")
+            self.apply(&steps).expect("a projection is not empty")
         }
     }
 
@@ -254,7 +254,7 @@ impl Zone {
         }
     }
 
-    /// Changes the double description as a whole if it can, and else each row.
+    /// Changes the double description as a whole if it can, and else each constraint.
     fn changed(
         &self,
         whole: impl Fn(&DoubleDescription) -> Result<DoubleDescription, Overflow>,
@@ -280,7 +280,7 @@ impl Zone {
         }
     }
 
-    /// Rows that describe the set. None is redundant, and no inequality hides an equality.
+    /// Constraints that describe the set. None is redundant, and no inequality hides an equality.
     pub fn constraints(&self) -> Cow<'_, [LinearConstraint]> {
         checkpoint(self.test_cost());
         match self.repr() {
@@ -289,7 +289,7 @@ impl Zone {
         }
     }
 
-    /// False only if each strict row is a facet.
+    /// False only if each strict constraint is a facet.
     pub(super) fn may_lack_lesser_faces(&self) -> bool {
         match self.repr() {
             Repr::Dual(description) => !description.leaves_out_only_facets(),
@@ -487,7 +487,7 @@ impl Zone {
         LinearConstraint::count_equalities(&self.constraints())
     }
 
-    /// About what it costs to test a row on the zone; 1 for the smallest.
+    /// About what it costs to test a constraint on the zone; 1 for the smallest.
     #[inline]
     pub fn test_cost(&self) -> usize {
         if let Some(deferred) = self.pending() {

@@ -118,7 +118,7 @@ impl ActiveClocks {
         }
         let observations = observed.observations.iter();
         let mut in_question: Vec<Table> =
-            observations.filter_map(|it| asked.observed(it)).collect();
+            observations.filter_map(|observation| asked.observed(observation)).collect();
         for table in in_question.iter_mut().chain([&mut in_network]) {
             for (id, automaton) in network.automata.entries() {
                 own.propagate(automaton, &incoming[id], &written[id], &mut table[id]);

@@ -11,7 +11,7 @@ use crate::geometry::{
     Antichain, BLOCK_OVERHEAD, Dim, Insertion, LinearConstraint, Region, Subsumption, Zone,
 };
 
-/// It drops only what cannot change the answer.
+/// Coverage drops only what cannot change the answer.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {
@@ -22,7 +22,7 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
 
 /// A union of target zones: valuations, and in a timed graph the times by which they arrive.
 pub struct TargetZones {
-    /// Each piece with its rows, once a state has been tested against it.
+    /// Each piece with its constraints, once a state has been tested against it.
     pieces: Antichain<OnceLock<Vec<LinearConstraint>>>,
     bytes: usize,
     insertions: u64,
@@ -31,7 +31,7 @@ pub struct TargetZones {
 /// How many cuts a test for coverage by several pieces may make.
 const MAX_CUTS: usize = 64;
 
-/// The answer will hold each piece again, as a zone, as rows and as text. That is counted from the
+/// The answer will hold each piece again, as a zone, as constraints and as text. That is counted from the
 /// start, so that the report of a stopped search stays within the memory limit.
 const COPIES: usize = 5;
 
@@ -72,7 +72,7 @@ impl TargetZones {
         }
     }
 
-    /// The rows of the pieces that may meet a zone.
+    /// The constraints of the pieces that may meet a zone.
     pub fn near(&self, zone: &Zone) -> Vec<&[LinearConstraint]> {
         let near = self.pieces.near(zone).into_iter();
         near.map(|(piece, constraints)| {

@@ -1,11 +1,11 @@
-//! Deferral: leaving a zone's sides uncomputed for as long as nothing compares it.
+//! Deferral: leaving a zone's facets uncomputed for as long as nothing compares it.
 //!
 //! A zone is compared only with others of its discrete state. So this pays in the models that seldom
 //! meet one twice, such as a chain of steps with a parameter in each guard.
 
 use super::Guarantee;
 
-/// It changes no set.
+/// Deferral changes no set.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {

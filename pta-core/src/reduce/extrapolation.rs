@@ -24,7 +24,7 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
     }
 }
 
-/// Rows that together say that a clock is past all bounds of one side; `None` if there are none
+/// Constraints that together say that a clock is past all bounds of one side; `None` if there are none
 /// such, or too many.
 type MaxBound = Option<Vec<LinearConstraint>>;
 

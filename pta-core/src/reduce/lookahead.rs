@@ -18,7 +18,7 @@ use crate::network::{
 use crate::semantics::Space;
 use crate::sorting;
 
-/// It drops the points that cannot reach the target, whether or not they get stuck.
+/// The lookahead drops the points that cannot reach the target, whether or not they get stuck.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {
@@ -56,9 +56,9 @@ impl Estimate {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Need {
-    /// A row that must hold now, as it cannot come true later.
+    /// A constraint that must hold now, as it cannot come true later.
     Now(LinearConstraint),
-    /// A row that bounds the time of arrival from below.
+    /// A constraint that bounds the time of arrival from below.
     Eventually(LinearConstraint),
 }
 
@@ -125,7 +125,7 @@ impl Lookahead {
         Some(self.aim.estimate(state)).filter(|estimate| estimate.distance < u32::MAX)
     }
 
-    /// The rows that a point must satisfy to have a chance.
+    /// The constraints that a point must satisfy to have a chance.
     pub fn constraints(&self, estimate: Estimate) -> impl Iterator<Item = &LinearConstraint> {
         self.each(estimate).filter_map(|need| match need {
             Need::Now(constraint) => Some(constraint),
@@ -190,7 +190,7 @@ impl<'a> Catalogue<'a> {
             return 0;
         }
         let reads_time =
-            |atom: &&Atom| atom.term.clocks().any(|it| space.clock(it) == space.time());
+            |atom: &&Atom| atom.term.clocks().any(|clock| space.clock(clock) == space.time());
         if self.counts_waits && atoms.iter().any(reads_time) {
             atoms.extend(condition.atoms.iter().filter(|atom| !lasting(atom)));
         }
@@ -211,7 +211,7 @@ impl<'a> Catalogue<'a> {
         needs
     }
 
-    /// What several rows together demand of any earlier moment: `p >= 5` of `t == 5 && p >= t`.
+    /// What several constraints together demand of any earlier moment: `p >= 5` of `t == 5 && p >= t`.
     fn consequences(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
         let space = self.space;
         let read = |dim: &Dim| {

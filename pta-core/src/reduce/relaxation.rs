@@ -10,7 +10,7 @@ use crate::geometry::{Dim, LinearConstraint, Relation, Zone};
 use crate::network::{Atom, IdVec, Network, ParamId, Predicate, Real};
 use crate::semantics::Space;
 
-/// It serves to prove that the waiting states reach nothing new.
+/// Relaxation serves to prove that the waiting states reach nothing new.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {

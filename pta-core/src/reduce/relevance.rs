@@ -23,7 +23,7 @@ pub fn relevant_variables(network: &Network, observed: &Observed) -> IdVec<VarId
     let mut read = Vec::new();
     let mut assigned = network.vars.map(|_| Vec::new());
     let asked = observed.expressions();
-    for expr in network.conditions().flat_map(|it| it.expressions()).chain(&asked) {
+    for expr in network.conditions().flat_map(|condition| condition.expressions()).chain(&asked) {
         expr.each_variable(|var| read.push(var));
     }
     for Effects { writes, steering, .. } in network.edges().map(|edge| Effects::of(&edge.updates)) {

@@ -25,7 +25,7 @@ pub(super) fn merging_preserves(guarantee: Guarantee) -> bool {
     }
 }
 
-/// In units of [`Zone::test_cost`]: a zone with so many sides that merging hardly ever succeeds.
+/// In units of [`Zone::test_cost`]: a zone with so many facets that merging hardly ever succeeds.
 const TOO_COSTLY_TO_MERGE: usize = 4_000;
 
 /// As much of a reduction as is worth trying on a zone.

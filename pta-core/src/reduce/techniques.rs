@@ -32,7 +32,7 @@ listed! {
         Symmetry,
         /// Store zones as a double description where that fits.
         Generators,
-        /// Leave the sides of an intricate zone uncomputed until something compares it.
+        /// Leave the facets of an intricate zone uncomputed until something compares it.
         Deferral,
         /// End a search once an easier network proves that nothing more can be found.
         Relaxation,
@@ -129,7 +129,7 @@ impl Techniques {
         Techniques { is_immediate: true, ..self }
     }
 
-    /// Those of this set that preserve all that a question `needs`.
+    /// The techniques of this set that preserve all that a question `needs`.
     pub fn preserving(mut self, needs: Needs) -> SoundTechniques {
         for technique in Technique::ALL {
             if !needs.iter().all(|guarantee| technique.preserves(guarantee)) {
@@ -158,12 +158,12 @@ impl SoundTechniques {
         self.techniques.has(technique)
     }
 
-    /// Whether they were chosen to preserve a guarantee.
+    /// Whether the techniques were chosen to preserve a guarantee.
     pub fn preserve(self, guarantee: Guarantee) -> bool {
         self.needs.has(guarantee)
     }
 
-    /// Those of them that preserve one more guarantee, with inclusion in any case.
+    /// The techniques that preserve one more guarantee, with inclusion in any case.
     #[must_use]
     pub fn also_preserving(self, more: Guarantee) -> SoundTechniques {
         self.techniques.with(Technique::Inclusion, true).preserving(self.needs.with(more))

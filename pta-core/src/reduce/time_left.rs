@@ -13,7 +13,7 @@ use crate::network::{
 use crate::number::{Int, Number};
 use crate::semantics::Space;
 
-/// It drops the points that would arrive too late, whether or not they get stuck.
+/// This technique drops the points that would arrive too late, whether or not they get stuck.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {
@@ -44,7 +44,7 @@ struct Left {
     anyway: Duration,
 }
 
-/// For each automaton that the target names, and each location with a bound, the row that puts the
+/// For each automaton that the target names, and each location with a bound, the constraint that puts the
 /// earliest arrival on the spare axis.
 #[derive(Default)]
 pub(crate) struct TimeLeft(Vec<(AutomatonId, IdVec<LocationId, Option<LinearConstraint>>)>);
@@ -52,7 +52,7 @@ pub(crate) struct TimeLeft(Vec<(AutomatonId, IdVec<LocationId, Option<LinearCons
 impl TimeLeft {
     pub fn new(network: &Network, space: &Space, target: &Expr) -> TimeLeft {
         let initial: Vec<LinearConstraint> =
-            network.initial.iter().filter_map(|it| space.fixed_constraint(it)).collect();
+            network.initial.iter().filter_map(|atom| space.fixed_constraint(atom)).collect();
         let demands = match target {
             Expr::All(demands) => &demands[..],
             demand => std::slice::from_ref(demand),
@@ -81,7 +81,7 @@ impl TimeLeft {
         TimeLeft(demands.iter().filter_map(of_demand).collect())
     }
 
-    /// The rows that a state's points must satisfy for a `cut` to hold on arrival.
+    /// The constraints that a state's points must satisfy for a `cut` to hold on arrival.
     pub fn constraints(
         &self,
         space: &Space,
@@ -153,7 +153,7 @@ impl Analysis<'_> {
                 self.space.fixed_constraint(atom).filter(|_| self.own[clock])?,
             );
             let is_lower = |half: &LinearConstraint| {
-                half.weights().get(dim).is_some_and(|it| it.sign().is_gt())
+                half.weights().get(dim).is_some_and(|weight| weight.sign().is_gt())
             };
             let half = constraint.halves().into_iter().find(is_lower)?;
             let share = |weight: &Int| Some(Number::new(-weight, half.weights().get(dim)?.clone()));
@@ -179,7 +179,7 @@ impl Analysis<'_> {
         for duration in [a, b] {
             let value = duration.on_axis(spare, []);
             let shares_an_axis = |constraint: &&LinearConstraint| {
-                constraint.weights().dims().all(|it| value.weights().get(it).is_some())
+                constraint.weights().dims().all(|dim| value.weights().get(dim).is_some())
             };
             let constraints: Vec<LinearConstraint> =
                 self.initial.iter().filter(shares_an_axis).chain([&value]).cloned().collect();
@@ -229,7 +229,7 @@ impl Duration {
         Duration { constant: self.constant + &other.constant, ..self }
     }
 
-    /// The row that sets an axis equal to this and some further terms.
+    /// The constraint that sets an axis equal to this and some further terms.
     fn on_axis(
         &self,
         dim: Dim,

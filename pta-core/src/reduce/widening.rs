@@ -1,7 +1,7 @@
 //! Widening with landmarks (Halbwachs, 1993): a search that is sure to run out of zones.
 //!
 //! Once a discrete state has had its share of zones, a new one is joined with the stored one that
-//! is most like it, and each side that either crosses is dropped. This adds points that no run
+//! is most like it, and each facet that either crosses is dropped. This adds points that no run
 //! reaches, so such a search can only prove that the target is out of reach.
 
 use super::{Guarantee, SoundTechniques, Technique};
@@ -11,7 +11,7 @@ use crate::number::Number;
 use crate::semantics::Space;
 use crate::sorting;
 
-/// It serves to prove that the waiting states reach nothing new.
+/// Widening serves to prove that the waiting states reach nothing new.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {
@@ -24,18 +24,18 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
 const MAX_LANDMARKS: usize = 400;
 /// The stored zones among which the most alike is sought.
 const MAX_COMPARED: usize = 32;
-/// Up to so many times the share, a join also takes sides from the new zone.
+/// Up to so many times the share, a join also takes facets from the new zone.
 const GENEROUS: u32 = 4;
 
 /// When and how zones are widened.
 pub struct Widening {
     delay: u32,
-    /// Rows that a widened zone keeps if they hold, whether or not they were sides.
+    /// Constraints that a widened zone keeps if they hold, whether or not they were facets.
     landmarks: Vec<LinearConstraint>,
 }
 
 impl Widening {
-    /// The landmarks are the `given` rows, the order of the clocks, and the network's constraints.
+    /// The landmarks are the `given` constraints, the order of the clocks, and the network's constraints.
     /// `None` unless the technique is among the `techniques`.
     pub fn new(
         (network, space): (&Network, &Space),
@@ -71,7 +71,7 @@ impl Widening {
             return zone;
         }
         let recent = stored.entries().iter().rev().take(MAX_COMPARED).map(|(old, _)| old);
-        let Some(old) = recent.min_by_key(|old| old.sides_crossed_by(&zone)) else { return zone };
+        let Some(old) = recent.min_by_key(|old| old.facets_crossed_by(&zone)) else { return zone };
         let own = (earlier / GENEROUS < self.delay).then(|| zone.constraints());
         old.widened(
             &zone,

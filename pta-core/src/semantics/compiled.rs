@@ -1,4 +1,4 @@
-//! The rows of guards and invariants, each made when it is first needed.
+//! The constraints of guards and invariants, each made when it is first needed.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -9,10 +9,10 @@ use crate::network::{
     AutomatonId, Conjunction, Discrete, EdgeId, EvalError, IdVec, LocationId, Network,
 };
 
-/// A row for each atom of a condition; `None` for one that reads a variable.
+/// A constraint for each atom of a condition; `None` for one that reads a variable.
 type Constraints = Box<[Option<LinearConstraint>]>;
 
-/// The rows of each case of a guard.
+/// The constraints of each case of a guard.
 type GuardConstraints = Box<[Constraints]>;
 
 pub(super) struct Compiled {
@@ -28,7 +28,7 @@ impl Compiled {
         }
     }
 
-    /// The rows of an automaton's invariant in `state`.
+    /// The constraints of an automaton's invariant in `state`.
     pub fn invariant<'a, 's>(
         &'a self,
         network: &'a Network,
@@ -43,7 +43,7 @@ impl Compiled {
         instantiate(invariant, constraints, space, state)
     }
 
-    /// The rows of a part's guard in `state`.
+    /// The constraints of a part's guard in `state`.
     pub fn guard<'a, 's>(
         &'a self,
         network: &'a Network,

@@ -9,7 +9,7 @@ use super::RunError;
 use crate::geometry::{LinearConstraint, Operation, Relation, Vector, Zone};
 use crate::number::Int;
 
-/// A union of convex sets, each given by its rows.
+/// A union of convex sets, each given by its constraints.
 pub type Cases = Vec<Vec<LinearConstraint>>;
 
 /// What holds while a network is in one discrete state.
@@ -72,7 +72,7 @@ impl<'a> Dynamics<'a> {
         operations.extend(self.invariant.iter().cloned().map(Operation::Keep));
     }
 
-    /// Appends the operations that let time pass within the invariant. A row that the delay can
+    /// Appends the operations that let time pass within the invariant. A constraint that the delay can
     /// break need only be checked after it, and any other only before.
     pub fn push_delay(&self, direction: Direction, operations: &mut Vec<Operation<'a>>) {
         let heading = self.heading(direction);

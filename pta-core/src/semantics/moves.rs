@@ -56,8 +56,8 @@ impl Moves {
             for action in automaton
                 .edges
                 .iter()
-                .filter(|it| it.side == Side::Receives)
-                .flat_map(|it| it.action)
+                .filter(|edge| edge.side == Side::Receives)
+                .flat_map(|edge| edge.action)
             {
                 if participants[action].last() != Some(&id) {
                     participants[action].push(id);
@@ -111,7 +111,8 @@ impl Moves {
             let label_of = |edge: &EdgeId| label(&automaton.edges[*edge]);
             for group in edges.chunk_by(|a, b| label_of(a) == label_of(b)) {
                 let (action, side) = label_of(&group[0]);
-                let all = action.map_or(std::slice::from_ref(&id), |it| &self.participants[it]);
+                let all =
+                    action.map_or(std::slice::from_ref(&id), |action| &self.participants[action]);
                 choices.truncate(0);
                 match (action, side) {
                     // The sender speaks for its receivers, and the first participant for a joint action.
@@ -122,8 +123,8 @@ impl Moves {
                         }
                     }
                     _ if all[0] != id
-                        || action.is_some_and(|it| {
-                            self.network.action_kinds[it] != ActionKind::Joint
+                        || action.is_some_and(|action| {
+                            self.network.action_kinds[action] != ActionKind::Joint
                         }) => {}
                     _ => {
                         let others = all[1..]

@@ -203,12 +203,12 @@ impl Space {
         self.rising[dim.index()]
     }
 
-    /// The row of an atom, unless that depends on the discrete state.
+    /// The constraint of an atom, unless that depends on the discrete state.
     pub fn fixed_constraint(&self, atom: &Atom) -> Option<LinearConstraint> {
         Some(self.constraint(&atom.term.weights, atom.term.as_fixed()?, atom.comparison))
     }
 
-    /// The row of an atom in a discrete state.
+    /// The constraint of an atom in a discrete state.
     pub fn constraint_at(
         &self,
         atom: &Atom,
@@ -219,7 +219,7 @@ impl Space {
             .map(|term| self.constraint(&term.weights, &term.offset, atom.comparison))
     }
 
-    /// The row that compares a term with zero.
+    /// The constraint that compares a term with zero.
     pub fn constraint(
         &self,
         weights: &[(Real, Number)],
@@ -227,11 +227,11 @@ impl Space {
         comparison: Comparison,
     ) -> LinearConstraint {
         let weights: SmallVec<[_; 4]> =
-            weights.iter().map(|(real, it)| (self.real(*real), it.clone())).collect();
+            weights.iter().map(|(real, weight)| (self.real(*real), weight.clone())).collect();
         comparison_constraint(&weights, &(offset * &self.scale), comparison)
     }
 
-    /// The row that sets an axis equal to a term.
+    /// The constraint that sets an axis equal to a term.
     pub fn equation(&self, dim: Dim, term: &Affine<'_>) -> LinearConstraint {
         let weights = term.weights.iter().map(|(real, weight)| (self.real(*real), weight.clone()));
         let weights: SmallVec<[_; 4]> = weights.chain([(dim, -Number::ONE)]).collect();
@@ -239,7 +239,7 @@ impl Space {
     }
 }
 
-/// The row that compares a weighted sum plus a constant with zero.
+/// The constraint that compares a weighted sum plus a constant with zero.
 pub fn comparison_constraint(
     weights: &[(Dim, Number)],
     constant: &Number,

@@ -8,7 +8,7 @@ use super::{Dynamics, RunError, Space};
 use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
 use crate::network::{Affine, Discrete, Real};
 
-/// A step, with all that the discrete state decides worked out. A row is borrowed unless it
+/// A step, with all that the discrete state decides worked out. A constraint is borrowed unless it
 /// depends on a variable.
 #[derive(Clone, Debug)]
 pub struct Step<'a> {
@@ -75,7 +75,7 @@ impl<'a> Step<'a> {
         zone.apply(&operations)
     }
 
-    /// The rows of the points from which the step leads at once to where `constraints` hold. Updates are
+    /// The constraints of the points from which the step leads at once to where `constraints` hold. Updates are
     /// affine, so this is a substitution.
     pub fn preimage(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
         let invariant = self.dynamics.invariant.iter().map(|constraint| &**constraint);
@@ -96,7 +96,7 @@ impl<'a> Step<'a> {
         constraints
     }
 
-    /// The rows of the points at which the step can be taken: the guard holds, and the invariant
+    /// The constraints of the points at which the step can be taken: the guard holds, and the invariant
     /// will.
     pub fn enabling(&self) -> Vec<LinearConstraint> {
         self.preimage(&[])

@@ -32,7 +32,7 @@ impl Semantics {
         Semantics { compiled: Compiled::new(&network), moves: Moves::new(network), space, rates }
     }
 
-    /// The same, but the variables that are not `relevant` keep their initial values.
+    /// The semantics in which the variables that are not `relevant` keep their initial values.
     pub(crate) fn updating_only(self, relevant: IdVec<VarId, bool>) -> Semantics {
         Semantics { moves: self.moves.updating_only(relevant), ..self }
     }

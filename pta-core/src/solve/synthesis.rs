@@ -105,7 +105,8 @@ impl Synthesis {
             } else {
                 _ = alarm.with_grace(grace::COARSE_ANSWER).run(|| {
                     let params = self.problem.network.params.len();
-                    let domain = origins.iter().map(|it| it.project(|dim| dim.index() < params));
+                    let domain =
+                        origins.iter().map(|origin| origin.project(|dim| dim.index() < params));
                     stopped.undecided = in_model_unit(search, Region::unreduced(axes, domain));
                     if let Some(proven) = algorithm.at_hand(search) {
                         region = in_model_unit(search, proven);

@@ -16,7 +16,7 @@ use crate::syntax::{Printer, interval};
 
 /// The states of the answer's own search for each one of the search for a time-lock.
 const RATIO: u64 = 10;
-/// That gets at least these, in which a small model shows one.
+/// The search for a time-lock gets at least so many states, in which a small model shows one.
 const LEAST_STATES: u64 = 50;
 /// Where single states are very slow, it gets no longer than that search had, or this.
 const LEAST_TIME: Duration = Duration::from_secs(1);
@@ -35,9 +35,12 @@ pub(super) fn of(problem: &Problem, origins: &[Zone]) -> Vec<String> {
         warnings.push(format!("the deadline {deadline} is before the start, so no run counts"));
     }
     // The right side of a formula is often `False` on purpose.
-    let named =
-        property.targets.iter().filter(|_| property.formula.is_none()).map(|it| ("target", it));
-    for (what, states) in named.chain(property.trigger.iter().map(|it| ("trigger", it))) {
+    let named = property
+        .targets
+        .iter()
+        .filter(|_| property.formula.is_none())
+        .map(|target| ("target", target));
+    for (what, states) in named.chain(property.trigger.iter().map(|trigger| ("trigger", trigger))) {
         if is_impossible(network, states) {
             warnings.push(format!(
                 "the {what} `{}` can never hold",

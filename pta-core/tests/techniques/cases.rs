@@ -57,8 +57,9 @@ fn forced_extrapolation_is_at_work_from_the_first_state() {
         "x = 0 & y = 0",
     );
     let plain = Techniques::default().with(Technique::Lookahead, false);
-    let [forced, patient] = [plain.forcing(Extrapolation::Split), plain]
-        .map(|it| model.reach("a::done").techniques(it).run().unwrap().stats().states);
+    let [forced, patient] = [plain.forcing(Extrapolation::Split), plain].map(|techniques| {
+        model.reach("a::done").techniques(techniques).run().unwrap().stats().states
+    });
     assert!(forced < patient, "{forced} states against {patient}");
 }
 
@@ -229,7 +230,8 @@ fn a_loop_that_leads_to_no_better_value_is_left_though_it_raises_the_term() {
         "x = 0 & y >= 0 & y <= 1 & z = 0",
     );
     let techniques = [Technique::Lookahead, Technique::TimeLeft].into_iter();
-    let techniques = techniques.fold(Techniques::default(), |set, it| set.with(it, false));
+    let techniques =
+        techniques.fold(Techniques::default(), |set, technique| set.with(technique, false));
     let most = model.max_value("a::l1", "y").techniques(techniques).max_states(2_000).run();
     assert_eq!(*most.unwrap().optimum().unwrap(), 4);
 }
@@ -440,7 +442,7 @@ fn a_job_shop_is_cut_short_by_one_schedule_and_the_work_left() {
     let run = |query: &Query<'_>, off: Technique| {
         let immediate = Techniques::default().immediate();
         let [with, without] = [immediate, immediate.with(off, false)]
-            .map(|it| query.clone().techniques(it).run().unwrap());
+            .map(|techniques| query.clone().techniques(techniques).run().unwrap());
         assert_eq!(with.to_string(), without.to_string());
         let [with, without] = [with, without].map(|answer| answer.stats().states);
         assert!(2 * with < without, "{with} states with {off:?}, and {without} without");

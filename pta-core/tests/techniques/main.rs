@@ -86,7 +86,7 @@ fn side_searches_and_deferral_keep_the_answer_from_the_first_state() {
         let model = if seed % 5 < 2 { models::cyclic_model(seed) } else { models::model(seed) };
         let query = question(&model, seed);
         let none = [Deferral, Relaxation, Widening, Scouting].into_iter();
-        let none = none.fold(Techniques::default(), |set, it| set.with(it, false));
+        let none = none.fold(Techniques::default(), |set, technique| set.with(technique, false));
         let Ok(exact) = query.clone().techniques(none).max_states(MAX_STATES).quiet().run() else {
             continue;
         };

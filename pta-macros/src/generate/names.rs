@@ -48,7 +48,7 @@ impl Generator<'_> {
         self.define(&global("Param", "parameter", params.collect()), items);
         // An automaton may have this name, and keeps it.
         if !interface.actions.is_empty()
-            && interface.automata.iter().all(|(it, _)| it.ident.name != "Action")
+            && interface.automata.iter().all(|(automaton, _)| automaton.ident.name != "Action")
         {
             self.define(&global("Action", "action", interface.actions.iter().collect()), items);
             items
@@ -112,7 +112,8 @@ impl Generator<'_> {
         // The compiler's memory grows with the square of a `match`, and a model may have tens of
         // thousands of locations. So plain variants find their text in a table.
         let entries = names.variants.iter();
-        let is_plain = leading == 0 && entries.len() > 0 && entries.clone().all(|it| it.arity == 0);
+        let is_plain =
+            leading == 0 && entries.len() > 0 && entries.clone().all(|entry| entry.arity == 0);
         let table = |texts: Vec<String>| {
             quote! {
                 let #table_name: &[&::core::primitive::str] = const { &[#(#texts),*] };
@@ -124,7 +125,8 @@ impl Generator<'_> {
         } else {
             quote!(match *self { #(#arms),* })
         };
-        let debug = is_plain.then(|| table(entries.map(|it| it.ident.name.to_string()).collect()));
+        let debug =
+            is_plain.then(|| table(entries.map(|entry| entry.ident.name.to_string()).collect()));
         let derives = if is_plain { derives_but_debug() } else { derives() };
         items.definitions.extend(quote! {
             #docs #derives

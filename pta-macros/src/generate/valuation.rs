@@ -61,7 +61,7 @@ impl Generator<'_> {
     }
 
     fn field_names(&self) -> Vec<Ident> {
-        self.interface.params.iter().map(|(it, _)| self.ident(&it.ident)).collect()
+        self.interface.params.iter().map(|(param, _)| self.ident(&param.ident)).collect()
     }
 
     /// A `number` for each parameter, and an array of them for a family.

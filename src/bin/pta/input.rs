@@ -122,17 +122,19 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
         |option, text: &String| read(network, option, text, |term| check_target(network, term));
     if !asked.target.is_empty() {
         property.targets =
-            asked.target.iter().map(|it| states("--target", it)).collect::<Result<_, _>>()?;
+            asked.target.iter().map(|text| states("--target", text)).collect::<Result<_, _>>()?;
     }
     if let Some(text) = &asked.trigger {
         property.trigger = Some(states("--trigger", text)?);
     }
     if let Some(text) = &asked.within {
-        property.within =
-            Some(read(network, "--within", text, |it| check_term(network, it, Some("a bound")))?);
+        property.within = Some(read(network, "--within", text, |term| {
+            check_term(network, term, Some("a bound"))
+        })?);
     }
     if let Some(text) = &asked.term {
-        property.term = Some(read(network, "--term", text, |it| check_term(network, it, None))?);
+        property.term =
+            Some(read(network, "--term", text, |term| check_term(network, term, None))?);
     }
     for text in &asked.assume {
         let assumption = read(network, "--assume", text, |term| {
@@ -143,9 +145,9 @@ pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Resu
     let of_the_file = std::mem::take(&mut property.around);
     assign(&mut property.around, network, "--around", &asked.around)?;
     let given = property.around.clone();
-    property
-        .around
-        .extend(of_the_file.into_iter().filter(|(own, _)| given.iter().all(|it| it.0 != *own)));
+    property.around.extend(
+        of_the_file.into_iter().filter(|(own, _)| given.iter().all(|other| other.0 != *own)),
+    );
     property.non_zeno |= asked.non_zeno;
     property.eager |= asked.eager;
     if asked.first && property.mode == Mode::All {
@@ -219,7 +221,7 @@ pub fn param(network: &Network, option: &str, name: &str) -> Result<ParamId, Fai
         let hint = if network.constants.iter().any(|constant| constant.name == name) {
             "; a name that is given a value is a constant".to_owned()
         } else {
-            suggestion(name, known).map(|it| format!("; {it}")).unwrap_or_default()
+            suggestion(name, known).map(|hint| format!("; {hint}")).unwrap_or_default()
         };
         let name = name.escape_debug();
         Failure::input(format!("the model has no parameter `{name}` for `{option}`{hint}"))

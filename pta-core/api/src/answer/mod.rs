@@ -102,7 +102,7 @@ impl<M> Answer<M> {
         self.constraint.sample().map(M::valuation)
     }
 
-    /// The same valuation, with values that compare with numbers: `point.p == 1` or, for a model made
+    /// The valuation of [`sample`](Answer::sample), with values that compare with numbers: `point.p == 1` or, for a model made
     /// at run time, `point["p"] == 1`.
     pub fn point(&self) -> Option<M::Point>
     where
@@ -119,12 +119,12 @@ impl<M> Answer<M> {
 
     /// The least time under each valuation, if the question was `arrival`.
     pub fn arrival_time(&self) -> Option<&ArrivalTime> {
-        self.arrival.as_ref().filter(|it| it.measure() == Measure::Arrival)
+        self.arrival.as_ref().filter(|function| function.measure() == Measure::Arrival)
     }
 
     /// The time by which every run has arrived under each valuation, if the question was `worst_time`.
     pub fn worst_time(&self) -> Option<&ArrivalTime> {
-        self.arrival.as_ref().filter(|it| it.measure() == Measure::Worst)
+        self.arrival.as_ref().filter(|function| function.measure() == Measure::Worst)
     }
 
     /// What makes the answer suspect, one message for each: a model that cannot start, a fixed value
@@ -143,7 +143,9 @@ impl<M> Answer<M> {
     pub(crate) fn objective(&self) -> Option<String> {
         let Property { question, param, term, .. } = &self.problem.property;
         let term = || {
-            term.as_ref().map(|it| Printer(&self.problem.network).linear(it)).unwrap_or_default()
+            term.as_ref()
+                .map(|term| Printer(&self.problem.network).linear(term))
+                .unwrap_or_default()
         };
         let param = || param.map_or("", |param| &self.problem.network.params[param]);
         match question {
@@ -175,7 +177,7 @@ impl<M> Answer<M> {
         let Property { question, slack, within, .. } = &self.problem.property;
         let within = within
             .as_ref()
-            .map(|it| format!(" within {}", Printer(&self.problem.network).linear(it)));
+            .map(|bound| format!(" within {}", Printer(&self.problem.network).linear(bound)));
         let best = |open: &str| match (slack, &self.optimum) {
             (Some(slack), _) => format!("within {slack} of it"),
             (None, Some(Optimum::Above(_) | Optimum::Below(_))) => open.into(),
@@ -258,7 +260,9 @@ impl<M> Answer<M> {
         let part =
             if options.is_witness_mode() && !self.constraint.is_empty() { " at least" } else { "" };
         write!(f, "{}{part} when:\n{}", self.meaning(), self.constraint.text(length))?;
-        if self.optimum.as_ref().is_some_and(|it| !it.is_attained()) && options.slack.is_none() {
+        if self.optimum.as_ref().is_some_and(|optimum| !optimum.is_attained())
+            && options.slack.is_none()
+        {
             f.write_str(
                 "\nnote: no run attains this bound; ask with a slack for those that come close",
             )?;

@@ -35,7 +35,7 @@ impl<M> Answer<M> {
         let plot =
             self.arrival.as_ref().map_or_else(|| self.constraint().plot(), ArrivalTime::plot);
         let params = &self.problem.network.params;
-        let shown = |name: &str| self.constraint().params().any(|it| it == name);
+        let shown = |name: &str| self.constraint().params().any(|param| param == name);
         let fixed = self.problem.property.fixed.iter().filter(|(id, _)| shown(&params[*id]));
         let fix =
             |plot: Plot, (id, value): &(_, Number)| plot.fix(&params[*id], value.to_rational());
@@ -68,7 +68,7 @@ impl<M> Query<'_, M> {
         let (problem, limits) = (self.checked()?, self.limits()?.started());
         let states = limits.max_states.unwrap_or(DEFAULT_STATES);
         zone_graph_dot(&problem, states, &limits.alarm())
-            .map_err(|it| run_error(&problem, &limits, it))
+            .map_err(|fault| run_error(&problem, &limits, fault))
     }
 }
 

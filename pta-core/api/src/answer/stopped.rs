@@ -84,7 +84,7 @@ impl Stopped {
         self.advice.get_or_init(|| self.advice_in(Spelling::Rust, &Advice::patience())).clone()
     }
 
-    /// The same for another front end. Once `alarm` has rung, it says less.
+    /// The advice, with options spelt for a front end. Once `alarm` has rung, it says less.
     #[doc(hidden)]
     pub fn advice_in(&self, spelling: Spelling, alarm: &Alarm) -> String {
         let stop = Stop { reason: self.reason, proven: self.proven(), undecided: &self.undecided };
@@ -102,7 +102,7 @@ impl Stopped {
         self.partial.arrival_time()
     }
 
-    /// The same for the question `worst_time`.
+    /// For the question `worst_time`, the part of the function that is proven.
     pub fn proven_worst_time(&self) -> Option<&ArrivalTime> {
         self.partial.worst_time()
     }

@@ -94,7 +94,7 @@ impl<M> Answer<M> {
         self.witness_by(self.witness_search(), &valuation.into())
     }
 
-    /// The same with no notice, and in no more than so much time.
+    /// A witness that is sought without a notice, and for no more than so much time.
     pub(crate) fn witness_within(
         &self,
         valuation: &Valuation,
@@ -141,7 +141,9 @@ impl<M> Answer<M> {
             Question::SameBehaviour | Question::Valid => return Ok(None),
         };
         search.problem.property.question = optimised;
-        let Some(least) = search.some_part(|it| it.slack = None)?.optimum else { return Ok(None) };
+        let Some(least) = search.some_part(|property| property.slack = None)?.optimum else {
+            return Ok(None);
+        };
         let (best, slack) = (
             optimum(optimised, &least),
             self.problem.property.slack.clone().filter(|_| !least.is_attained()),
@@ -151,7 +153,7 @@ impl<M> Answer<M> {
             return search.run(None);
         }
         let limit = tolerated(&search.problem.property, &best, slack.clone());
-        let good = search.some_part(|it| it.slack = Some(room(&best, slack)))?.region;
+        let good = search.some_part(|property| property.slack = Some(room(&best, slack)))?.region;
         let rest = Constraint::from_region(&self.problem.network.params, good)
             .sample()
             .unwrap_or_default();
@@ -160,15 +162,18 @@ impl<M> Answer<M> {
 
     /// A valuation that has the optimum or comes near it; an empty one if there is no optimum.
     fn best_design(&self, optimum: Option<&Optimum>) -> Result<Valuation, Error> {
-        let Some((optimum, value)) = optimum.and_then(|it| Some((it, it.value()?))) else {
+        let Some((optimum, value)) = optimum.and_then(|optimum| Some((optimum, optimum.value()?)))
+        else {
             return Ok(Valuation::new());
         };
         let good = match &self.arrival {
             Some(time) => time.by(value + room(optimum, None).to_rational()),
             None if !self.constraint().is_empty() => self.constraint().clone(),
             None => {
-                let near =
-                    self.witness_search().some_part(|it| it.slack = Some(DEFAULT_SLACK))?.region;
+                let near = self
+                    .witness_search()
+                    .some_part(|property| property.slack = Some(DEFAULT_SLACK))?
+                    .region;
                 Constraint::from_region(&self.problem.network.params, near)
             }
         };
@@ -254,7 +259,7 @@ impl WitnessSearch {
 
     /// Some part of the answer to a like question.
     fn some_part(&self, change: impl FnOnce(&mut Property)) -> Result<Outcome, Error> {
-        let problem = self.problem.asking(change).asking(|it| it.mode = Mode::First);
+        let problem = self.problem.asking(change).asking(|property| property.mode = Mode::First);
         let outcome = Synthesis::new(&problem).run(&self.limits, &mut |_| {});
         let outcome = outcome.map_err(|fault| run_error(&problem, &self.limits, fault))?;
         match &outcome.stopped {

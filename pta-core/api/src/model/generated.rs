@@ -41,8 +41,11 @@ impl<M> Embedded<M> {
                 .map(|([start, end], value)| (Site { start, end }, value))
                 .collect();
             let Checked { network, diagnostics, .. } = check_with(&draft, &given);
-            let explained = |it: &Diagnostic| {
-                it.help.iter().fold(it.message.clone(), |text, help| format!("{text}; {help}"))
+            let explained = |fault: &Diagnostic| {
+                fault
+                    .help
+                    .iter()
+                    .fold(fault.message.clone(), |text, help| format!("{text}; {help}"))
             };
             let causes = diagnostics.iter().map(explained).collect::<Vec<_>>().join("\n");
             let breakage = network.is_none().then(|| {

@@ -218,7 +218,7 @@ impl<M> Model<M> {
         &self.shared.network
     }
 
-    /// The same, unless the values from Rust break it.
+    /// The network, unless the values from Rust break it.
     pub(crate) fn sound_network(&self) -> Result<&Network, Error> {
         self.shared.breakage.clone().map_or(Ok(self.network()), |cause| Err(Error::Model(cause)))
     }

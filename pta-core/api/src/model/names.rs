@@ -47,8 +47,10 @@ impl Shared {
             // Only an index can be at fault in a generated name, and reading it as text tells which.
             Tree::Named(name) => check(&named(name)).or_else(|_| self.read("target", name, check)),
             Tree::Text(condition) => self.read("target", condition, check),
-            Tree::Property => (self.property.as_ref().and_then(|it| it.targets.first().cloned()))
-                .ok_or_else(|| Mistake("the model was read without a property".into())),
+            Tree::Property => {
+                (self.property.as_ref().and_then(|property| property.targets.first().cloned()))
+                    .ok_or_else(|| Mistake("the model was read without a property".into()))
+            }
             Tree::Checked(predicate) => Ok(predicate.clone()),
             Tree::Not(operand) => Ok(self.resolve(operand)?.negated()),
             Tree::All(operands) => each(operands).map(Predicate::all),
@@ -120,7 +122,7 @@ pub(crate) fn id_of<I: Id>(
     let name = name.to_string();
     names.ids().find(|id| names[*id] == name).ok_or_else(|| {
         let hint = suggestion(&name, names.iter().map(Name::as_str));
-        let hint = hint.map(|it| format!("; {it}")).unwrap_or_default();
+        let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
         Mistake(format!("the model has no {noun} `{}`{hint}", name.escape_debug()))
     })
 }

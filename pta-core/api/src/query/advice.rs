@@ -61,7 +61,7 @@ impl Advice {
 
     /// The advice for a search that has `stopped`, or else is still under way.
     pub fn new(problem: &Problem, stopped: Option<Stop<'_>>, alarm: &Alarm) -> Advice {
-        let mut remedies = match stopped.map(|it| it.reason) {
+        let mut remedies = match stopped.map(|stopped| stopped.reason) {
             None | Some(StopReason::Cancelled) => Vec::new(),
             Some(reason) => vec![Remedy::Raise(reason)],
         };
@@ -77,7 +77,8 @@ impl Advice {
             Some(class) => format!("this search is sure to end, since the model {class}"),
             None => "some searches never end".into(),
         };
-        let remedies = self.remedies.iter().map(|it| format!("\n  - {}", it.text(spelling)));
+        let remedies =
+            self.remedies.iter().map(|remedy| format!("\n  - {}", remedy.text(spelling)));
         let help = if self.remedies.is_empty() { "" } else { "; it may help to" };
         format!("{outlook}{help}{}", remedies.collect::<String>())
     }
@@ -107,7 +108,7 @@ fn fitted(problem: &Problem, stopped: Option<Stop<'_>>) -> (Option<&'static str>
     }
 
     // To bound what the search has decided for all large values would gain nothing.
-    let open = stopped.map_or(&domain, |it| it.undecided);
+    let open = stopped.map_or(&domain, |stopped| stopped.undecided);
     let is_unbounded = |param: &&ParamId| {
         let sets = [ends(param), open.bounds(&network.params[**param])];
         sets.iter().all(|ends| matches!(ends, Some((_, Bound::Unbounded))))
@@ -117,7 +118,7 @@ fn fitted(problem: &Problem, stopped: Option<Stop<'_>>) -> (Option<&'static str>
     let decide = (two_sided.len() <= MAX_NAMES && is_lu_when_fixed(problem, &domain, &two_sided))
         .then(|| Remedy::Decide(names(&mut two_sided.iter()).unwrap_or_default()));
     let signature = property.question.signature();
-    let has_a_part = stopped.is_some_and(|it| !it.proven.is_empty())
+    let has_a_part = stopped.is_some_and(|stopped| !stopped.proven.is_empty())
         && !property.is_witness_mode()
         && !property.question.is_a_function();
     let remedies = [
@@ -154,8 +155,9 @@ fn ends_with_one_clock(Problem { property, techniques, .. }: &Problem, classes: 
         | Question::Temporal
         | Question::Valid => false,
     };
-    let reads_no_clock =
-        || property.targets.iter().chain(&property.trigger).all(|it| it.as_test().is_some());
+    let reads_no_clock = || {
+        property.targets.iter().chain(&property.trigger).all(|states| states.as_test().is_some())
+    };
     classes.is_one_clock()
         && techniques.has(Technique::Inclusion)
         && is_sure
@@ -180,7 +182,7 @@ fn beyond_the_constants(Problem { network, property, .. }: &Problem, open: &Cons
     let point = open.ordinary_sample().unwrap_or_default();
     let values = point.iter().map(|(_, value)| Number::from(value));
     let values = values.chain(property.around.iter().map(|(_, value)| value.clone()));
-    let atoms = network.conditions().flat_map(|it| &it.atoms).chain(&network.initial);
+    let atoms = network.conditions().flat_map(|condition| &condition.atoms).chain(&network.initial);
     let largest =
         atoms.filter_map(|atom| atom.term.as_fixed()).map(Number::abs).chain(values).max();
     let mut power = Number::from(10);

@@ -88,8 +88,9 @@ impl<'a, M> Query<'a, M> {
         mut self,
         change: impl FnOnce(&Shared, &mut Problem) -> Result<(), Mistake>,
     ) -> Self {
-        self.problem =
-            self.problem.and_then(|mut it| Ok(change(&self.shared, &mut it).map(|()| it)?));
+        self.problem = self
+            .problem
+            .and_then(|mut problem| Ok(change(&self.shared, &mut problem).map(|()| problem)?));
         self.paused = Paused::default();
         self
     }
@@ -110,7 +111,7 @@ impl<'a, M> Query<'a, M> {
 
     pub(crate) fn about(self, target: impl IntoTarget<M>) -> Self {
         self.asking(|shared, property| {
-            shared.predicate(&target.into_target().tree).map(|it| property.targets.push(it))
+            shared.predicate(&target.into_target().tree).map(|target| property.targets.push(target))
         })
     }
 
@@ -145,7 +146,7 @@ impl<'a, M> Query<'a, M> {
     /// With a parameter as the bound, the answer tells the response time under each design.
     pub fn within(self, bound: impl IntoTerm<M>) -> Self {
         self.asking(|shared, property| {
-            shared.bound(&bound.into_term()).map(|it| property.within = Some(it))
+            shared.bound(&bound.into_term()).map(|bound| property.within = Some(bound))
         })
     }
 
@@ -165,7 +166,7 @@ impl<'a, M> Query<'a, M> {
         self.asking(|shared, property| {
             shared
                 .assumption(&property.assumed, &constraint.to_string())
-                .map(|it| property.assumed.push(it))
+                .map(|assumption| property.assumed.push(assumption))
         })
     }
 
@@ -189,7 +190,9 @@ impl<'a, M> Query<'a, M> {
     /// Counts only the runs that reach the target by the time `deadline`.
     pub fn deadline(self, deadline: impl IntoAmount) -> Self {
         self.asking(|shared, property| {
-            shared.number(&deadline.into_amount()).map(|it| property.deadline = Some(it))
+            shared
+                .number(&deadline.into_amount())
+                .map(|deadline| property.deadline = Some(deadline))
         })
     }
 
@@ -324,7 +327,7 @@ impl Query<'_> {
 
 impl<M> fmt::Debug for Query<'_, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let asked = self.problem.as_ref().map(|it| (&it.network.name, &it.property));
+        let asked = self.problem.as_ref().map(|problem| (&problem.network.name, &problem.property));
         f.debug_struct("Query").field("asked", &asked).field("limits", &self.limits).finish()
     }
 }

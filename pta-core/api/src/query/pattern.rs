@@ -66,7 +66,7 @@ impl<M> Pattern<M> {
         Self::new(Form::Precedence, [cause.to_string(), effect.to_string()], None)
     }
 
-    /// The same, and the latest cause is at most the bound before the effect.
+    /// Like [`precedence`](Pattern::precedence), and the latest cause is at most the bound before the effect.
     pub fn precedence_within(
         cause: impl IntoAction<M>,
         effect: impl IntoAction<M>,
@@ -88,7 +88,7 @@ impl<M> Pattern<M> {
     pub fn sequence(actions: impl IntoIterator<Item: IntoAction<M>>) -> Self {
         Self::new(
             Form::Sequence,
-            Vec::from_iter(actions.into_iter().map(|it| it.to_string())),
+            Vec::from_iter(actions.into_iter().map(|action| action.to_string())),
             None,
         )
     }

@@ -288,7 +288,7 @@ impl<M> Model<M> {
     /// ```
     pub fn satisfies(&self, pattern: Pattern<M>) -> Query<'static, M> {
         self.ask(Question::Satisfies).asking(|shared, property| {
-            pattern.checked(shared).map(|it| property.pattern = Some(it))
+            pattern.checked(shared).map(|pattern| property.pattern = Some(pattern))
         })
     }
 
@@ -327,7 +327,9 @@ impl<M> Model<M> {
         target: impl IntoTarget<M>,
     ) -> Query<'static, M> {
         self.ask(Question::LeadsTo).about(target).asking(|shared, property| {
-            shared.predicate(&trigger.into_target().tree).map(|it| property.trigger = Some(it))
+            shared
+                .predicate(&trigger.into_target().tree)
+                .map(|trigger| property.trigger = Some(trigger))
         })
     }
 }

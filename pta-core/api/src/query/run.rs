@@ -39,8 +39,9 @@ impl<M> Query<'_, M> {
         };
         let running = limits.started();
         let alarm = running.alarm();
-        let mut outcome =
-            synthesis.run(&running, report).map_err(|it| run_error(&problem, &running, it))?;
+        let mut outcome = synthesis
+            .run(&running, report)
+            .map_err(|fault| run_error(&problem, &running, fault))?;
         if outcome.stopped.is_none() {
             // A limit holds for the text too, so under one that is not left for later.
             let finish = || Answer::new(&problem, outcome, &limits).worked_out_if(alarm.is_set());

@@ -71,7 +71,8 @@ impl ArrivalTime {
         reached: Region,
     ) -> Self {
         let params: Vec<Name> = params.into_iter().map(Name::new).collect();
-        let mut floors: Vec<_> = reached.floors().into_iter().map(|it| (it.lowest(), it)).collect();
+        let mut floors: Vec<_> =
+            reached.floors().into_iter().map(|floor| (floor.lowest(), floor)).collect();
         floors.sort_by(|(a, own), (b, other)| {
             a.cmp(b).then_with(|| piece_order(&own.domain, &other.domain))
         });

@@ -32,7 +32,7 @@ pub fn automata_dot(network: &Network) -> String {
             automaton.edges.iter().map(|edge| ([edge.from, edge.to], edge_label(network, edge)));
         for ([from, to], label) in with_loops_joined(edges) {
             let is_large =
-                label.len() > 1 || label.iter().any(|it| it.chars().count() > SMALL_LABEL);
+                label.len() > 1 || label.iter().any(|line| line.chars().count() > SMALL_LABEL);
             let (from, to, label) = (node(from), node(to), quoted(label));
             if from == to && is_large {
                 lines.push(format!("{from}loop [label={label}, shape=plain, style=solid]"));

@@ -47,10 +47,10 @@ impl Constraint {
         let params = parts.first()?.0.params.clone();
         let region = Region::unreduced(
             params.len(),
-            parts.iter().flat_map(|it| it.region().pieces()).cloned(),
+            parts.iter().flat_map(|part| part.region().pieces()).cloned(),
         );
         let mut shown: Vec<_> =
-            parts.iter().flat_map(|it| it.pieces()).map(|it| it.rows.to_vec()).collect();
+            parts.iter().flat_map(|part| part.pieces()).map(|piece| piece.rows.to_vec()).collect();
         shown.sort_unstable_by(|a, b| piece_order(a, b));
         shown.dedup();
         Some(Constraint(Arc::new(Set { params, region, shown: shown.into() })))
@@ -123,7 +123,10 @@ impl Constraint {
     pub fn project(&self, kept: impl IntoIterator<Item: AsRef<str>>) -> Constraint {
         let kept: Vec<Name> = kept.into_iter().map(Name::new).collect();
         self.over(
-            &self.params().filter(|name| kept.iter().any(|it| it == name)).collect::<Vec<_>>(),
+            &self
+                .params()
+                .filter(|name| kept.iter().any(|wanted| wanted == name))
+                .collect::<Vec<_>>(),
         )
     }
 
@@ -205,7 +208,7 @@ impl Constraint {
     fn aligned<'a>(&'a self, other: &'a Constraint) -> (Vec<Name>, [Cow<'a, Region>; 2]) {
         let further = other.0.params.iter().filter(|name| !self.0.params.contains(name));
         let params: Vec<Name> = self.0.params.iter().chain(further).cloned().collect();
-        let regions = [self, other].map(|it| renamed(it.region(), &it.0.params, &params));
+        let regions = [self, other].map(|set| renamed(set.region(), &set.0.params, &params));
         (params, regions)
     }
 }
@@ -216,7 +219,8 @@ fn renamed<'a>(region: &'a Region, from: &[Name], to: &[Name]) -> Cow<'a, Region
         return Cow::Borrowed(region);
     }
     let dims: Vec<Dim> = (0..to.len()).map(Dim::new).collect();
-    let places: Vec<_> = from.iter().map(|name| to.iter().position(|it| it == name)).collect();
+    let places: Vec<_> =
+        from.iter().map(|name| to.iter().position(|other| other == name)).collect();
     let moved = |row: &LinearConstraint| {
         let entries = row.weights().entries().iter();
         let weights = entries.map(|(dim, weight)| {

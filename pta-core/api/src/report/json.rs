@@ -111,8 +111,10 @@ impl Serialize for Witness {
             self.loop_start().is_some(),
             self.trigger_time().is_some(),
         ];
-        let mut fields =
-            serializer.serialize_struct("Witness", 4 + further.iter().filter(|it| **it).count())?;
+        let mut fields = serializer.serialize_struct(
+            "Witness",
+            4 + further.iter().filter(|is_present| **is_present).count(),
+        )?;
         fields.serialize_field("valuation", &self.valuation())?;
         fields.serialize_field("time", &Text(self.time()))?;
         fields.serialize_field("start", &self.start())?;
@@ -127,7 +129,7 @@ impl Serialize for Witness {
         self.loop_start().iter().try_for_each(|from| fields.serialize_field("loop_start", from))?;
         self.trigger_time()
             .iter()
-            .try_for_each(|it| fields.serialize_field("trigger_time", &Text(it)))?;
+            .try_for_each(|time| fields.serialize_field("trigger_time", &Text(time)))?;
         fields.end()
     }
 }

@@ -50,7 +50,7 @@ impl Constraint {
         let up = Vector::unit(self.dim(name).expect("it is a parameter"));
         [(up.clone(), value.clone()), (up.negated(), -value)].map(|(way, start)| {
             let ahead = LinearConstraint::comparing(&way, &start, Relation::NonNegative);
-            line.region().keep(&[ahead]).minimum(&way).map(|end| end.map(|it| it - &start))
+            line.region().keep(&[ahead]).minimum(&way).map(|end| end.map(|value| value - &start))
         })
     }
 
@@ -60,7 +60,7 @@ impl Constraint {
         let margin = |name: &str| {
             let (value, others) = (
                 valuation.get(name).expect("it has a value"),
-                valuation.iter().filter(|it| it.0 != name),
+                valuation.iter().filter(|entry| entry.0 != name),
             );
             let others: Valuation = others.collect();
             let [up, down] =

@@ -68,7 +68,7 @@ fn read(text: &str) -> Result<Constraint, Diagnostic> {
     let network = Network { params: names.in_order.into(), ..Network::default() };
     let cases = check_guard(&network, &term).map_err(|mut faults| faults.swap_remove(0))?;
     let terms =
-        |case: &Conjunction| case.atoms.iter().map(|it| it.term.weights.len()).sum::<usize>();
+        |case: &Conjunction| case.atoms.iter().map(|atom| atom.term.weights.len()).sum::<usize>();
     if cases.iter().any(|case| terms(case) > MAX_TERMS) {
         return Err(over_limit(term.site, MAX_TERMS, "terms in one piece"));
     }

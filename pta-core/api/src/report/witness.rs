@@ -72,7 +72,7 @@ pub enum Ending {
     Late,
     /// The steps from [`Witness::loop_start`] on can be repeated for ever, perhaps with other delays.
     Loop,
-    /// Likewise, but only in bounded time.
+    /// The last steps can be repeated for ever, but only in bounded time.
     ZenoLoop,
     /// Just before a step that is an error of the model.
     Error,
@@ -163,7 +163,9 @@ impl Witness {
             solve::Ending::Deadlock { blocked, .. } => &blocked[..],
             _ => &[],
         };
-        blocked.iter().map(|it| (TakenEdge::new(&self.network, it.edge), it.reason.as_str()))
+        blocked
+            .iter()
+            .map(|blocked| (TakenEdge::new(&self.network, blocked.edge), blocked.reason.as_str()))
     }
 
     /// The sentence that says how the run ends, unless that is in the target.
@@ -295,7 +297,8 @@ impl fmt::Display for WitnessStep<'_> {
         if let Some(action) = self.action() {
             write!(f, "{action}: ")?;
         }
-        let edges = self.edges().map(|it| format!("{} {} -> {}", it.automaton, it.from, it.to));
+        let edges =
+            self.edges().map(|edge| format!("{} {} -> {}", edge.automaton, edge.from, edge.to));
         super::text::write_joined(f, edges, ", ", if self.is_start() { "start" } else { "wait" })
     }
 }
@@ -312,7 +315,7 @@ impl fmt::Display for Witness {
             writeln!(f, "with {}", self.valuation())?;
         }
         let set: Valuation =
-            self.start().clocks().filter(|(_, it)| *it != Rational::default()).collect();
+            self.start().clocks().filter(|(_, value)| *value != Rational::default()).collect();
         if set.iter().len() > 0 {
             writeln!(f, "from {set}")?;
         }

@@ -154,7 +154,8 @@ impl<'a> Drawing<'a> {
         if let Reached::State(state) = &reached {
             let alike = self.seen.entry(state.discrete.clone()).or_default();
             let equal = alike.iter().find(|(_, zone)| *zone == state.zone);
-            let larger = || alike.iter().find(|(_, it)| self.inclusion && it.includes(&state.zone));
+            let larger =
+                || alike.iter().find(|(_, other)| self.inclusion && other.includes(&state.zone));
             if let Some((known, _)) = equal.or_else(larger) {
                 return (*known, equal.is_none());
             }
@@ -178,7 +179,10 @@ impl<'a> Drawing<'a> {
     fn conditions(&self, zone: &Zone) -> Vec<String> {
         let zone = zone.scaled(&self.graph.space().unit());
         let set = Constraint::from_region(&self.axes, Region::unreduced(self.axes.len(), [zone]));
-        set.pieces().flat_map(|piece| piece.conditions()).map(|it| it.to_string()).collect()
+        set.pieces()
+            .flat_map(|piece| piece.conditions())
+            .map(|condition| condition.to_string())
+            .collect()
     }
 
     fn finish(self) -> String {
@@ -186,7 +190,7 @@ impl<'a> Drawing<'a> {
         // In a large graph, what holds in all states is said once.
         let mut states = self.nodes.iter().filter(|node| !node.is_target && !is_small);
         let mut common: Vec<&String> =
-            states.next().iter().flat_map(|it| it.facts.iter().flatten()).collect();
+            states.next().iter().flat_map(|state| state.facts.iter().flatten()).collect();
         states.for_each(|node| {
             common.retain(|fact| node.facts.iter().flatten().any(|own| own == *fact))
         });
@@ -207,7 +211,7 @@ impl<'a> Drawing<'a> {
             |arrow: &Arrow| if is_small { arrow.edges.clone() } else { vec![arrow.name.clone()] };
         let dashed = |is_within| if is_within { ", style=dashed" } else { "" };
         let (loops, arrows): (Vec<_>, Vec<_>) =
-            self.arrows.iter().partition(|it| it.ends[0] == it.ends[1]);
+            self.arrows.iter().partition(|arrow| arrow.ends[0] == arrow.ends[1]);
         for arrow @ Arrow { ends: [from, to], edges, is_within, .. } in arrows {
             let hover =
                 if is_small { String::new() } else { format!(", labeltooltip={}", quoted(edges)) };
@@ -220,8 +224,10 @@ impl<'a> Drawing<'a> {
                 ),
             );
         }
-        for ([id, _], label) in with_loops_joined(loops.iter().map(|it| (it.ends, label(it)))) {
-            let style = dashed(loops.iter().any(|it| it.ends[0] == id && it.is_within));
+        for ([id, _], label) in
+            with_loops_joined(loops.iter().map(|arrow| (arrow.ends, label(arrow))))
+        {
+            let style = dashed(loops.iter().any(|arrow| arrow.ends[0] == id && arrow.is_within));
             add(id, format!("n{id} -> n{id} [label={}{style}];", quoted(label)));
         }
         lines.extend(self.waiting.iter().map(|(id, _)| format!("n{id} [style=dashed];")));
@@ -239,7 +245,7 @@ impl Node {
     fn line(&self, id: usize, is_in_small_graph: bool, common: &[&String]) -> String {
         let Node { facts: facts @ [places, values, conditions], is_target, is_stuck } = self;
         let own = |facts: &Vec<String>| {
-            filled(facts.iter().filter(|it| *is_target || !common.contains(it)), ", ", WIDTH)
+            filled(facts.iter().filter(|fact| *is_target || !common.contains(fact)), ", ", WIDTH)
         };
         let label = match is_in_small_graph {
             true => quoted([&places.join(", ")].into_iter().chain(values).chain(conditions)),

@@ -64,7 +64,8 @@ fn false_guards(draft: &Draft, network: &Network) -> Vec<Diagnostic> {
     let mut can_hold = FxHashMap::<Site, bool>::default();
     for (written, automaton) in draft.automata.iter().zip(&network.automata) {
         for (written, edge) in written.edges.iter().zip(&automaton.edges) {
-            let Some(guard) = written.guard.as_ref().filter(|it| it.kind != TermKind::Bool(false))
+            let Some(guard) =
+                written.guard.as_ref().filter(|guard| guard.kind != TermKind::Bool(false))
             else {
                 continue;
             };
@@ -119,9 +120,9 @@ impl Always {
                     }
                 }
                 _ if atom.term.clocks().next().is_some() => {}
-                _ => {
-                    weights.iter().for_each(|it| known.entry(it.0).or_default().push(atom.clone()))
-                }
+                _ => weights
+                    .iter()
+                    .for_each(|weight| known.entry(weight.0).or_default().push(atom.clone())),
             }
         }
         Always(known)

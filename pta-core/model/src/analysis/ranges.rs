@@ -228,7 +228,7 @@ impl Known<'_> {
             Expr::Select(choice) => choice
                 .options
                 .iter()
-                .map(|it| self.values(it))
+                .map(|option| self.values(option))
                 .reduce(|a, b| a.hull(&b))
                 .unwrap_or_default(),
             // Only what is stored is held to the range of an `int`.
@@ -255,7 +255,7 @@ impl Known<'_> {
             let writes = Effects::of(std::slice::from_ref(update)).writes;
             let before = self.clone();
             self.narrowed.retain(|(var, _)| {
-                !writes.iter().any(|it| it.cell() == crate::network::Cell::Var(*var))
+                !writes.iter().any(|write| write.cell() == crate::network::Cell::Var(*var))
             });
             match update {
                 Update::Var(var, value) if writes.len() == 1 => {
@@ -291,8 +291,10 @@ impl Known<'_> {
             Expr::Not(operand) => self.assume(network, operand, !wanted),
             Expr::All(operands) | Expr::Any(operands) => {
                 match matches!(test, Expr::All(_)) == wanted {
-                    true => operands.iter().all(|it| self.assume(network, it, wanted)),
-                    false => operands.iter().any(|it| self.clone().assume(network, it, wanted)),
+                    true => operands.iter().all(|operand| self.assume(network, operand, wanted)),
+                    false => {
+                        operands.iter().any(|operand| self.clone().assume(network, operand, wanted))
+                    }
                 }
             }
             Expr::Compare(comparison, sides) => {

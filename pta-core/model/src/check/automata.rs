@@ -24,7 +24,8 @@ impl Checker<'_> {
             (actions.len() == idents.len()).then(|| sorted(actions))
         });
         let listed = listed.flatten();
-        let locations = draft.locations.iter().map(|it| self.location_body(it)).collect();
+        let locations =
+            draft.locations.iter().map(|location| self.location_body(location)).collect();
         let mut edges = Vec::with_capacity(draft.edges.len());
         let mut near = 0;
         for edge in &draft.edges {
@@ -42,7 +43,8 @@ impl Checker<'_> {
         let joint = edges.iter().filter(|edge: &&Edge| edge.side == Side::Equal);
         Automaton {
             name: draft.ident.name.clone(),
-            alphabet: listed.unwrap_or_else(|| sorted(joint.filter_map(|it| it.action).collect())),
+            alphabet: listed
+                .unwrap_or_else(|| sorted(joint.filter_map(|edge| edge.action).collect())),
             locations,
             initial: self.initial(owner, draft).unwrap_or(LocationId::new(0)),
             edges: edges.into(),
@@ -84,8 +86,10 @@ impl Checker<'_> {
     fn location_body(&mut self, draft: &draft::Location) -> Location {
         let help =
             "join constraints with `&&` only, and give each alternative a location of its own";
-        let invariant =
-            draft.invariant.as_ref().and_then(|it| self.convex(it, "an invariant", help));
+        let invariant = draft
+            .invariant
+            .as_ref()
+            .and_then(|invariant| self.convex(invariant, "an invariant", help));
         Location {
             name: draft.ident.name.clone(),
             urgent: draft.urgent,

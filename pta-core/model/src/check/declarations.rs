@@ -258,7 +258,7 @@ impl<'a> Checker<'a> {
             None => self.initial_value(ident, site, || Ok(Value::default_of(ty))),
             Some(term) => self
                 .value_for((&ident.name, ty), term, Reads::Given("an initial value"))
-                .filter(|it| !self.is_unknown(it))
+                .filter(|value| !self.is_unknown(value))
                 .and_then(|value| self.initial_value(ident, site, || value.closed_value())),
         };
         self.admitted(ident, ty, value.as_ref(), site);
@@ -364,11 +364,11 @@ impl<'a> Checker<'a> {
         });
         // Any values in order stand in for ends that the program has yet to give.
         let (start, end) = (start?, end?);
-        let start = start.map(|it| {
-            it.unwrap_or_else(|| end.clone().flatten().unwrap_or(Number::ZERO) - Number::ONE)
+        let start = start.map(|start| {
+            start.unwrap_or_else(|| end.clone().flatten().unwrap_or(Number::ZERO) - Number::ONE)
         });
-        let end =
-            end.map(|it| it.unwrap_or_else(|| start.clone().unwrap_or(Number::ZERO) + Number::ONE));
+        let end = end
+            .map(|end| end.unwrap_or_else(|| start.clone().unwrap_or(Number::ZERO) + Number::ONE));
         match (start, end) {
             (Some(start), Some(end)) if start == end && range.inclusive => {
                 Some(vec![(Comparison::Eq, start)])
@@ -378,7 +378,8 @@ impl<'a> Checker<'a> {
             }
             (start, end) => {
                 let below = if range.inclusive { Comparison::Le } else { Comparison::Lt };
-                let bounds = [start.map(|it| (Comparison::Ge, it)), end.map(|it| (below, it))];
+                let bounds =
+                    [start.map(|start| (Comparison::Ge, start)), end.map(|end| (below, end))];
                 Some(bounds.into_iter().flatten().collect())
             }
         }
@@ -409,7 +410,9 @@ impl<'a> Checker<'a> {
             let Some(case) = self.convex(term, "an assumption", help) else { continue };
             let discrete = case.tests.iter().any(|test| *test != Expr::Bool(false))
                 || case.atoms.iter().any(|atom| atom.term.as_fixed().is_none());
-            if (discrete && self.failed) || case.expressions().any(|it| self.is_unknown(it)) {
+            if (discrete && self.failed)
+                || case.expressions().any(|expression| self.is_unknown(expression))
+            {
                 continue;
             }
             if self.computed(Expr::All(case.tests).holds(&start), term.site) == Some(false) {

@@ -70,13 +70,16 @@ impl Condition {
         match self {
             Condition::Test(_) => None,
             Condition::Atom(atom, site) => (atom == wanted).then_some(*site),
-            Condition::Joined(_, operands, _) => operands.iter().find_map(|it| it.site_of(wanted)),
+            Condition::Joined(_, operands, _) => {
+                operands.iter().find_map(|operand| operand.site_of(wanted))
+            }
         }
     }
 
     /// A goal that is named at `site`.
     pub fn of(predicate: &Predicate, site: Site) -> Condition {
-        let each = |all: &[Predicate]| all.iter().map(|it| Condition::of(it, site)).collect();
+        let each =
+            |all: &[Predicate]| all.iter().map(|operand| Condition::of(operand, site)).collect();
         match predicate {
             Predicate::Test(test) => Condition::Test(test.clone()),
             Predicate::Atom(atom) => Condition::Atom(atom.clone(), site),
@@ -135,7 +138,8 @@ impl Checker<'_> {
             }
             (TermKind::If(parts), _) if self.is_boolean(term) != Some(false) => {
                 let within = reads.discrete("a condition that an `if` picks");
-                self.branches(parts, reads, |this, it| this.test(it, within)).map(selected_test)
+                self.branches(parts, reads, |this, branch| this.test(branch, within))
+                    .map(selected_test)
             }
             (TermKind::At(names), Reads::Given(_))
                 if !self.scope.automata.contains_key(names[0].head.name.as_str()) =>

@@ -41,8 +41,8 @@ impl<'a> Checker<'a> {
             self.scope.functions[at] = Definition::InCheck;
             let outer = (take(&mut self.scope.locals), take(&mut self.scope.call_depth));
             let checked = self.nested(ident.site, |this| this.function(ident, function));
-            self.scope.functions[at] = checked.map_or(Definition::Faulty, |it| {
-                Definition::of(Arc::new(it), self.scope.call_depth)
+            self.scope.functions[at] = checked.map_or(Definition::Faulty, |function| {
+                Definition::of(Arc::new(function), self.scope.call_depth)
             });
             (self.scope.locals, self.scope.call_depth) = outer;
         }
@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
         let is_constant = self.scope.language.folds_calls
             && !reads_state
             && !changes_state
-            && values.iter().all(|it| matches!(it, Expr::Number(_) | Expr::Bool(_)));
+            && values.iter().all(|value| matches!(value, Expr::Number(_) | Expr::Bool(_)));
         let call = Expr::Call(function, values);
         Some(match result.filter(|_| is_constant) {
             Some(VarType::Bool) => {

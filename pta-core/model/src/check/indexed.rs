@@ -113,7 +113,8 @@ impl Checker<'_> {
     fn index(&mut self, term: &Term, reads: Reads) -> Option<(Expr, Option<VarType>)> {
         let sum =
             self.numeric(term, self.context(std::slice::from_ref(term), Sort::Integer, reads))?;
-        if sum.sort == Sort::Fraction && !sum.as_constant().is_some_and(|it| it.is_integer()) {
+        if sum.sort == Sort::Fraction && !sum.as_constant().is_some_and(|value| value.is_integer())
+        {
             return self.fail(
                 DiagnosticKind::Type,
                 term.site,

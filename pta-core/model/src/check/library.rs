@@ -26,17 +26,17 @@ enum Takes {
 #[derive(Clone, Copy, PartialEq)]
 enum Does {
     Plain(Builtin),
-    /// It needs the length of its word.
+    /// An operation that needs the length of its word.
     Sized(WordOperation),
     Arithmetic(Arithmetic),
-    /// It makes a container of this kind, or an array.
+    /// A literal of a container of this kind, or of an array.
     Literal(Option<Layer>),
     AsList,
     AsRational,
     AsWord,
-    /// It adds zeros after the bits of a word.
+    /// Adds zeros after the bits of a word.
     AppendZeros,
-    /// It adds them before.
+    /// Adds zeros before the bits of a word.
     PrependZeros,
 }
 
@@ -336,7 +336,7 @@ impl Checker<'_> {
             _ => {}
         }
         if let (Does::Plain(builtin), Some(at)) =
-            (does, takes.iter().position(|it| *it != Takes::Item))
+            (does, takes.iter().position(|taken| *taken != Takes::Item))
             && builtin.changes_state()
             && matches!(self.root(&terms[at]), Some(Symbol::Constant(_)))
         {

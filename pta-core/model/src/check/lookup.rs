@@ -63,7 +63,8 @@ impl Checker<'_> {
 
     /// What a name in an expression stands for, if the expression may read it.
     pub(super) fn read(&mut self, name: &str, site: Site, reads: Reads) -> Option<Symbol> {
-        let local = self.scope.locals.iter().rfind(|local| local.name == name).map(|it| it.symbol);
+        let local =
+            self.scope.locals.iter().rfind(|local| local.name == name).map(|local| local.symbol);
         let Some(symbol) = local.or_else(|| {
             self.scope.values.get_mut(name).map(|entry| {
                 entry.read = true;

@@ -188,8 +188,8 @@ impl Checker<'_> {
                 })
             }
             TermKind::If(parts) if self.is_boolean(term) != Some(true) => {
-                let (choice, options) =
-                    self.branches(parts, context.reads, |this, it| this.scalar(it, context))?;
+                let (choice, options) = self
+                    .branches(parts, context.reads, |this, branch| this.scalar(branch, context))?;
                 self.selected_sum(choice, options, term.site)
             }
             TermKind::Neg(operand) => self.nested(term.site, |this| {
@@ -222,7 +222,10 @@ impl Checker<'_> {
     ) -> Option<Sum> {
         let Some(choice) = choice else { return options.pop() };
         self.same_kind(options.iter().map(|option| option.sort), site)?;
-        self.expand(options.len() * options.iter().filter(|it| !it.is_discrete()).count(), site)?;
+        self.expand(
+            options.len() * options.iter().filter(|option| !option.is_discrete()).count(),
+            site,
+        )?;
         Some(Sum::selected(&choice, options))
     }
 
@@ -237,7 +240,10 @@ impl Checker<'_> {
         let Some(other) = sorts.find(|sort| sort.ty().joined(first.ty()).is_none()) else {
             return Some(());
         };
-        let help = match [first, other].iter().any(|it| matches!(it.ty(), VarType::Enum(..))) {
+        let help = match [first, other]
+            .iter()
+            .any(|option| matches!(option.ty(), VarType::Enum(..)))
+        {
             true => "a value of an enum is written `Enum::Variant`, and goes only with its like",
             false => "the types must be the same, with their lengths",
         };
@@ -469,7 +475,7 @@ impl Checker<'_> {
         self.exact(term, Reads::Constants(what))?.as_constant().cloned()
     }
 
-    /// The same where the program may give the value; `Some(None)` until it has.
+    /// A constant number that the program may give; `Some(None)` until it has.
     pub(super) fn given_number(
         &mut self,
         term: &Term,

@@ -113,7 +113,7 @@ impl Reads {
         !matches!(self, Reads::Anything | Reads::Discrete(_))
     }
 
-    /// The same without clocks and parameters, for a part that `what` names.
+    /// What may be read, less the clocks and parameters, for a part that `what` names.
     pub fn discrete(self, what: &'static str) -> Reads {
         match self {
             Reads::Anything => Reads::Discrete(what),
@@ -200,13 +200,15 @@ impl<'a> Scope<'a> {
         let constants = constants.map(|(at, constant)| (&constant.name, Symbol::Constant(at)));
         let goals = network.goals.iter().enumerate();
         let goals = goals.map(|(at, goal)| (&goal.name, Symbol::Goal(at)));
-        let functions =
-            network.functions.iter().enumerate().map(|(at, it)| (&it.name.0, Symbol::Function(at)));
+        let functions = network
+            .functions
+            .iter()
+            .enumerate()
+            .map(|(at, function)| (&function.name.0, Symbol::Function(at)));
         let queues = network.queues.iter().map(|queue| (&queue.name, Symbol::Queue(queue.methods)));
-        let enums = network
-            .enums
-            .entries()
-            .map(|(id, it)| (&it.name, Symbol::Enum(VarType::Enum(id, it.variants.len()))));
+        let enums = network.enums.entries().map(|(id, declared)| {
+            (&declared.name, Symbol::Enum(VarType::Enum(id, declared.variants.len())))
+        });
         let values = reals
             .chain(vars)
             .chain(constants)
@@ -216,17 +218,33 @@ impl<'a> Scope<'a> {
             .chain(enums);
         let accepting = network.automata.entries().flat_map(|(id, automaton)| {
             let locations = automaton.locations.entries();
-            locations.filter(|(_, it)| it.accepting).map(move |(at, _)| Expr::At(id, at))
+            locations
+                .filter(|(_, location)| location.accepting)
+                .map(move |(at, _)| Expr::At(id, at))
         });
         Scope {
-            values: values.map(|(name, it)| (name.as_str().into(), Entry::new(it, None))).collect(),
-            functions: network.functions.iter().map(|it| Definition::of(it.clone(), 0)).collect(),
+            values: values
+                .map(|(name, symbol)| (name.as_str().into(), Entry::new(symbol, None)))
+                .collect(),
+            functions: network
+                .functions
+                .iter()
+                .map(|function| Definition::of(function.clone(), 0))
+                .collect(),
             enums: network.enums.clone(),
             unit: network.unit,
             language: network.language,
-            automata: network.automata.entries().map(|(id, it)| (it.name.as_str(), id)).collect(),
+            automata: network
+                .automata
+                .entries()
+                .map(|(id, automaton)| (automaton.name.as_str(), id))
+                .collect(),
             locations: network.automata.map(|automaton| {
-                automaton.locations.entries().map(|(id, it)| (it.name.as_str(), id)).collect()
+                automaton
+                    .locations
+                    .entries()
+                    .map(|(id, location)| (location.name.as_str(), id))
+                    .collect()
             }),
             accepting: accepting.collect(),
             constants: network.constants.clone(),

@@ -220,9 +220,9 @@ impl Checker<'_> {
             Some(other) => {
                 let message = format!("cannot assign to the {} `{}`", other.noun(), ident.name);
                 let mut error = Diagnostic::new(DiagnosticKind::NotAssignable, ident.site, message);
-                error
-                    .related
-                    .extend(entry.and_then(|it| it.site).map(|it| (it, "declared here".into())));
+                error.related.extend(
+                    entry.and_then(|entry| entry.site).map(|site| (site, "declared here".into())),
+                );
                 self.report(
                     error.with_help("only clocks and variables change; declare it as one of those"),
                 );

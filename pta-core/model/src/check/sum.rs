@@ -81,7 +81,7 @@ pub(super) struct Sum {
     pub sort: Sort,
     /// In any order and with repeats, until [`Sum::merge_weights`].
     pub weights: Vec<(Real, Number)>,
-    /// Likewise, the weights that the discrete state determines.
+    /// The weights that the discrete state determines.
     pub varying: Vec<(Real, Expr)>,
     summands: SmallVec<[Summand; 1]>,
     constant: Number,
@@ -199,9 +199,13 @@ impl Sum {
         let reals: std::collections::BTreeSet<Real> =
             options.iter().flat_map(Linear::reals).collect();
         let weight = |term: &Linear, real: Real| {
-            let fixed =
-                term.weights.iter().find(|it| it.0 == real).map(|it| Expr::Number(it.1.clone()));
-            let varying = || term.varying.iter().find(|it| it.0 == real).map(|it| it.1.clone());
+            let fixed = term
+                .weights
+                .iter()
+                .find(|weight| weight.0 == real)
+                .map(|entry| Expr::Number(entry.1.clone()));
+            let varying =
+                || term.varying.iter().find(|entry| entry.0 == real).map(|entry| entry.1.clone());
             fixed.or_else(varying).unwrap_or(Expr::Number(Number::ZERO))
         };
         let offset = select(&|term| term.offset.clone());
@@ -250,7 +254,9 @@ pub(super) fn combined(operator: Arithmetic, weight: &Expr, other: &Expr) -> Exp
         (Expr::Number(zero), _) if operator == Arithmetic::Mul && zero.is_zero() => weight.clone(),
         (Expr::Select(choice), _) if operator != Arithmetic::Add => Expr::Select(
             choice
-                .among(choice.options.iter().map(|it| combined(operator, it, other)).collect())
+                .among(
+                    choice.options.iter().map(|option| combined(operator, option, other)).collect(),
+                )
                 .into(),
         ),
         _ => Expr::Arithmetic(operator, [weight.clone(), other.clone()].into()),

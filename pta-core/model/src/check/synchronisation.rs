@@ -36,8 +36,10 @@ impl Checker<'_> {
     ) -> Option<()> {
         let listens =
             edge.side == Side::Receives && self.scope.action_kinds[action] == ActionKind::Broadcast;
-        let Some(written) =
-            edge.guard.as_ref().filter(|_| listens && guard.iter().any(|it| !it.atoms.is_empty()))
+        let Some(written) = edge
+            .guard
+            .as_ref()
+            .filter(|_| listens && guard.iter().any(|case| !case.atoms.is_empty()))
         else {
             return Some(());
         };
@@ -58,7 +60,7 @@ impl Checker<'_> {
             .automata
             .iter()
             .enumerate()
-            .flat_map(|(at, it)| it.edges.iter().map(move |edge| (at, edge)));
+            .flat_map(|(at, automaton)| automaton.edges.iter().map(move |edge| (at, edge)));
         let edges =
             edges.filter_map(|(at, edge)| Some((at, &edge.action.as_ref()?.head, edge.side)));
         for (at, action, side) in edges.clone() {

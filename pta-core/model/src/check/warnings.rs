@@ -18,7 +18,8 @@ impl Checker<'_> {
             self.blocked_actions(draft, automaton);
         }
         let ties = network.initial.iter().filter(|atom| atom.term.weights.len() > 1);
-        let tied: FxHashSet<Real> = ties.flat_map(|it| &it.term.weights).map(|it| it.0).collect();
+        let tied: FxHashSet<Real> =
+            ties.flat_map(|tie| &tie.term.weights).map(|entry| entry.0).collect();
         let bounded = bounded_below(&network.initial);
         let mut mentioned = mentioned.into_iter();
         for Declaration { ident, item, .. } in &draft.declarations {
@@ -103,7 +104,7 @@ fn bounded_below(atoms: &[Atom]) -> FxHashSet<Real> {
         let before = known.len();
         for atom in atoms {
             let (at_least, at_most) = atom.bounds(&1.into());
-            for (_, positive) in [(at_least, true), (at_most, false)].iter().filter(|it| it.0) {
+            for (_, positive) in [(at_least, true), (at_most, false)].iter().filter(|end| end.0) {
                 // A sum that is at least 0 bounds one part from below if all others are
                 // bounded from above.
                 let parts = atom.term.weights.iter();

@@ -16,8 +16,11 @@ use crate::network::{Arithmetic, Name};
 /// Rewrites an expanded draft so that only whole values change the state.
 pub(crate) fn hoist_changes(draft: &mut Draft) {
     let is_fixed = |item: &Item| matches!(item, Item::Clock(_) | Item::Param(..) | Item::Const(..));
-    let fixed =
-        draft.declarations.iter().filter(|it| is_fixed(&it.item)).map(|it| it.ident.name.clone());
+    let fixed = draft
+        .declarations
+        .iter()
+        .filter(|declaration| is_fixed(&declaration.item))
+        .map(|declaration| declaration.ident.name.clone());
     let mut hoister =
         Hoister { fixed: fixed.collect(), changing: changing_functions(draft), count: 0 };
     blocks(draft).for_each(|block| hoister.block(block));
@@ -25,7 +28,8 @@ pub(crate) fn hoist_changes(draft: &mut Draft) {
 
 /// For each function, whether it may change the state.
 fn changing_functions(draft: &mut Draft) -> FxHashMap<Name, bool> {
-    let globals: FxHashSet<_> = draft.declarations.iter().map(|it| it.ident.name.clone()).collect();
+    let globals: FxHashSet<_> =
+        draft.declarations.iter().map(|declaration| declaration.ident.name.clone()).collect();
     let (mut changing, mut callers, mut open) =
         (FxHashMap::default(), FxHashMap::<Name, Vec<Name>>::default(), Vec::new());
     for declaration in &mut draft.declarations {
@@ -39,7 +43,7 @@ fn changing_functions(draft: &mut Draft) -> FxHashMap<Name, bool> {
                 open.push(name.clone());
             }
             let mut terms: Vec<&Term> =
-                statement.parts_mut().0.into_iter().map(|it| &*it).collect();
+                statement.parts_mut().0.into_iter().map(|term| &*term).collect();
             while let Some(term) = terms.pop() {
                 match term.as_call().map(|call| &call.callee) {
                     Some(Callee::Function(callee)) => {

@@ -83,7 +83,7 @@ impl Path {
         })
     }
 
-    /// The same, to be changed.
+    /// All indices of the path, to be changed.
     pub fn indices_mut(&mut self) -> impl Iterator<Item = &mut Term> {
         self.steps.iter_mut().filter_map(|step| match step {
             Step::Index(index) | Step::Chosen(index, _) => Some(index),

@@ -37,7 +37,7 @@ impl Loop {
         ends.chain([&self.filter]).flatten()
     }
 
-    /// The same, to be changed.
+    /// The terms of the loop's head, to be changed.
     pub fn terms_mut(&mut self) -> impl Iterator<Item = &mut Term> {
         let ranges = self.binders.iter_mut().map(|binder| &mut binder.range);
         let ends = ranges.flat_map(|Range { start, end, .. }| [start, end]);

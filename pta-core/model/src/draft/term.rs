@@ -258,7 +258,7 @@ impl Term {
         }
     }
 
-    /// The same, to be changed.
+    /// The term's direct operands, to be changed.
     pub fn operands_mut(&mut self) -> Vec<&mut Term> {
         match &mut self.kind {
             TermKind::Path(path) => path.indices_mut().collect(),

@@ -60,7 +60,7 @@ pub(super) fn ascii(name: &str) -> String {
         if letter.is_ascii() {
             spelt.push(letter);
         } else if let Some((_, plain)) =
-            ACCENTED.chars().zip(PLAIN.chars()).find(|it| it.0 == letter)
+            ACCENTED.chars().zip(PLAIN.chars()).find(|pair| pair.0 == letter)
         {
             spelt.push(plain);
         } else {

@@ -61,7 +61,9 @@ pub(super) fn as_joint_actions(
             };
             for (id, edges) in meeting {
                 let automaton = &mut network.automata[id];
-                automaton.alphabet.insert(automaton.alphabet.partition_point(|it| *it < own), own);
+                automaton
+                    .alphabet
+                    .insert(automaton.alphabet.partition_point(|action| *action < own), own);
                 edges.into_iter().for_each(|edge| {
                     _ = automaton.edges.push(Edge { action: Some(own), side: Side::Equal, ..edge })
                 });
@@ -80,7 +82,7 @@ fn meetings(network: &Network, action: ActionId) -> Option<Vec<Meeting>> {
                 automaton
                     .edges
                     .iter()
-                    .filter(|it| (it.action, it.side) == (Some(action), side))
+                    .filter(|edge| (edge.action, edge.side) == (Some(action), side))
                     .cloned()
                     .collect::<Vec<_>>(),
             )
@@ -133,12 +135,12 @@ fn with_loops(network: &Network, id: AutomatonId, edges: &[Edge]) -> Vec<Edge> {
 fn is_independent(team: &Meeting) -> bool {
     let effects = team
         .iter()
-        .map(|(_, edges)| edges.iter().map(|it| Effects::of(&it.updates)).collect::<Vec<_>>());
+        .map(|(_, edges)| edges.iter().map(|edge| Effects::of(&edge.updates)).collect::<Vec<_>>());
     let effects: Vec<_> = effects.collect();
     let disturbs = |own: &Effects<'_>, other: &Effects<'_>| {
-        own.writes.iter().any(|it| {
-            other.reads.contains(&it.cell())
-                || other.writes.iter().any(|their| their.cell() == it.cell())
+        own.writes.iter().any(|write| {
+            other.reads.contains(&write.cell())
+                || other.writes.iter().any(|their| their.cell() == write.cell())
         })
     };
     let pairs = effects.iter().enumerate().flat_map(|(a, own)| {
@@ -169,7 +171,7 @@ fn one_by_one(team: &Meeting) -> Option<Vec<Meeting>> {
                 .for_each(|edge| edge.updates.extend_from_slice(&group[0].updates));
             meeting.push((
                 *id,
-                group.iter().map(|it| Edge { updates: Vec::new(), ..it.clone() }).collect(),
+                group.iter().map(|edge| Edge { updates: Vec::new(), ..edge.clone() }).collect(),
             ));
             meeting
         };

@@ -17,7 +17,7 @@ pub enum Builtin {
     Item,
     /// `(array, index, item)`
     Set,
-    /// The same for a local's array, which counts as no change of the state.
+    /// Assigns an item of a local's array, which counts as no change of the state.
     SetLocal,
     /// `(container)`
     Length,
@@ -51,7 +51,7 @@ pub enum Builtin {
     Order(VarType),
     /// `(base, exponent)`
     Power,
-    /// The same among integers.
+    /// A power among integers.
     WholePower,
     /// `(word, places)`
     ShiftLeft(u16),
@@ -84,14 +84,14 @@ impl Builtin {
     pub(crate) fn apply(self, name: &str, arguments: Vec<Value>) -> Evaluated<(Value, usize)> {
         let items = |at: usize| arguments[at].clone().into_items();
         let number = |at: usize| arguments[at].clone().into_number();
-        let bits = |at| number(at).map(|it| it.numer().to_big().into_owned());
+        let bits = |at| number(at).map(|word| word.numer().to_big().into_owned());
         let whole = |value: i64| Value::Scalar(value.into());
         let word = |value: BigInt| Value::Scalar(Int::from(value).into());
         let ones = |length: u16| (BigInt::from(1) << length) - 1;
         let empty = || out_of_bounds(format!("`{name}` is given an empty container"));
         let places = |length: u16| {
             let places = number(1)?;
-            places.to_i64().filter(|it| (0..=length.into()).contains(it)).ok_or_else(|| {
+            places.to_i64().filter(|places| (0..=length.into()).contains(places)).ok_or_else(|| {
                 out_of_bounds(format!("`{name}` cannot move a word of {length} bits by {places}"))
             })
         };
@@ -163,7 +163,10 @@ fn fresh<'a>(items: impl IntoIterator<Item = &'a Value>) -> Evaluated<(Value, us
 
 fn position(items: &Items, index: &Number) -> Evaluated<usize> {
     let length = items.borrow().len();
-    let position = index.to_i64().and_then(|it| usize::try_from(it).ok()).filter(|it| *it < length);
+    let position = index
+        .to_i64()
+        .and_then(|position| usize::try_from(position).ok())
+        .filter(|position| *position < length);
     position.ok_or_else(|| {
         out_of_bounds(format!("the index {index} is outside a container of {length} item(s)"))
     })

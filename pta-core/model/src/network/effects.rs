@@ -68,7 +68,7 @@ impl<'a> Effects<'a> {
         Effects::skipping(updates, &|_| false)
     }
 
-    /// The same where the assignments to some variables are not carried out, and so read nothing.
+    /// The effects of updates whose assignments to some variables are not carried out, and so read nothing.
     pub fn skipping(updates: &'a [Update], is_skipped: &'a dyn Fn(VarId) -> bool) -> Effects<'a> {
         let mut effects = Effects { skipped: Some(is_skipped), ..Effects::default() };
         effects.block(updates);
@@ -122,8 +122,9 @@ impl<'a> Effects<'a> {
                 Update::Select(choice) => {
                     choice.indices.iter().for_each(|index| self.steer(&index.value));
                     let each = choice.options.iter().map(|block| self.perhaps(block));
-                    let common = each
-                        .reduce(|all, own| all.into_iter().filter(|it| own.contains(it)).collect());
+                    let common = each.reduce(|all, own| {
+                        all.into_iter().filter(|cell| own.contains(cell)).collect()
+                    });
                     self.overwrites.extend(common.unwrap_or_default());
                 }
                 Update::For(_, ends, body) => {

@@ -13,7 +13,7 @@ use crate::number::Number;
 /// The most rounds that the loops of one edge, or of one condition, may take together.
 const MAX_ROUNDS: i64 = 1_000_000;
 
-/// Likewise for the rounds of `while` loops and the items that built-in functions go through.
+/// The most rounds of `while` loops, and items that built-in functions go through, in one step.
 const MAX_WORK: usize = 100_000_000;
 
 /// A [`Linear`] in one discrete state.
@@ -202,7 +202,8 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
             });
             return check_live_items().map(|()| Value::Container(items));
         }
-        let values = arguments.iter().map(|it| self.shared(it)).collect::<Evaluated<_>>()?;
+        let values =
+            arguments.iter().map(|argument| self.shared(argument)).collect::<Evaluated<_>>()?;
         let (result, work) = builtin.apply(&name.0, values)?;
         check_live_items()?;
         self.spend(work).map(|()| result)
@@ -232,7 +233,7 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         let mut position = 0;
         for index in &choice.indices {
             let (value, first, last) = (self.value(&index.value)?, index.first, index.last);
-            let Some(whole) = value.to_i64().filter(|it| (first..=last).contains(it)) else {
+            let Some(whole) = value.to_i64().filter(|whole| (first..=last).contains(whole)) else {
                 let family = choice.picking.0.as_ref().expect("a condition is 0 or 1");
                 return out_of_bounds(format!(
                     "the index {value} of `{family}` is outside its range {first}..={last}"
@@ -282,7 +283,8 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
     fn run(&mut self, updates: &'a [Update]) -> Evaluated<()> {
         for update in updates {
             match update {
-                Update::Var(var, _) if self.executor().relevant.is_some_and(|it| !it[*var]) => {}
+                Update::Var(var, _)
+                    if self.executor().relevant.is_some_and(|relevant| !relevant[*var]) => {}
                 Update::Var(var, value) => match self.shared(value)? {
                     Value::Scalar(value) => self.store(*var, value)?,
                     Value::Container(items) => {

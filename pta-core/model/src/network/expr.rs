@@ -45,7 +45,7 @@ pub enum Expr {
     Select(Box<Selection<Expr>>),
     /// The result of a function for these arguments, which are evaluated from the left.
     Call(Arc<Function>, Box<[Expr]>),
-    /// Likewise for a built-in function, with the name by which it is called.
+    /// A call of a built-in function, with the name by which it is called.
     Builtin(Box<(Builtin, Label)>, Box<[Expr]>),
 }
 
@@ -58,7 +58,7 @@ pub enum Update {
     Clock(ClockId, Linear),
     /// A new local, its type and its first value.
     Let(Local, VarType, Expr),
-    /// A later one.
+    /// An assignment to a local that already has a value.
     Local(Local, Expr),
     /// One of several blocks.
     Select(Box<Selection<Vec<Update>>>),

@@ -57,8 +57,8 @@ impl Default for LanguageOptions {
 /// The syntax in which a message gives its advice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wording {
-    /// That of `pta!`.
+    /// The words of `pta!`.
     Pta,
-    /// That of IMITATOR.
+    /// The words of IMITATOR.
     Imitator,
 }

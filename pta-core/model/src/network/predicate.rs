@@ -96,7 +96,7 @@ impl Linear {
             (Expr::Number(own), Expr::Number(other)) => Expr::Number(own - other),
             (own, other) => Expr::Arithmetic(Arithmetic::Sub, [own.clone(), other.clone()].into()),
         };
-        let weights = weights.into_iter().filter(|(_, it)| !it.is_zero()).collect();
+        let weights = weights.into_iter().filter(|(_, weight)| !weight.is_zero()).collect();
         Linear { weights, varying: self.varying.clone(), offset }
     }
 

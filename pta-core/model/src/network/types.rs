@@ -17,9 +17,9 @@ pub enum Real {
 pub enum ActionKind {
     /// One of each automaton that has the action in its alphabet.
     Joint,
-    /// One that sends, and one of each other automaton that can receive.
+    /// An edge that sends, with one of each other automaton that can receive.
     Broadcast,
-    /// One that sends, and one of another automaton that receives.
+    /// An edge that sends, with one of another automaton that receives.
     Channel,
 }
 
@@ -37,12 +37,12 @@ impl ActionKind {
 /// The part that an edge has in its action.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
-    /// The same as all others; also of an edge without an action.
+    /// The edge takes part in a joint action, or has no action.
     #[default]
     Equal,
-    /// It sends.
+    /// The edge sends.
     Sends,
-    /// It receives.
+    /// The edge receives.
     Receives,
 }
 

@@ -58,7 +58,7 @@ converted! {
     // An embedded model has no files to point into.
     Label<Site> as (): |_| (), |()| Some(Label::default());
     Label<Option<Arc<Sources>>> as (): |_| (), |()| Some(Label::default());
-    Arc<Function> as Function: |it| Function::clone(it), |it| Some(it.into());
+    Arc<Function> as Function: |it| Function::clone(it), |function| Some(function.into());
 }
 
 /// Only an expanded draft is packed, and that has no loops.

@@ -83,9 +83,9 @@ pub enum Mode {
     /// All valuations: IMITATOR's `#synth`.
     #[default]
     All,
-    /// The first ones found: `#witness`.
+    /// The first valuations found: `#witness`.
     First,
-    /// The first ones found, and a run: `#exemplify`.
+    /// The first valuations found, and a run: `#exemplify`.
     Example,
 }
 
@@ -155,11 +155,14 @@ impl Property {
     /// Fails unless the question has all that it needs, and nothing that it refuses.
     pub fn check(&self) -> Result<(), Misfit> {
         let signature = self.question.signature();
-        if let Some(missing) = signature.required.iter().find(|it| !self.has(**it)) {
+        if let Some(missing) = signature.required.iter().find(|argument| !self.has(**argument)) {
             return Err(Misfit::Missing(*missing));
         }
-        let is_refused = |it: &Argument| !signature.uses(*it) && !signature.ignored.contains(it);
-        let unwanted = Argument::ALL.into_iter().find(|it| self.has(*it) && is_refused(it));
+        let is_refused = |argument: &Argument| {
+            !signature.uses(*argument) && !signature.ignored.contains(argument)
+        };
+        let unwanted =
+            Argument::ALL.into_iter().find(|argument| self.has(*argument) && is_refused(argument));
         unwanted.map_or(Ok(()), |argument| Err(Misfit::Unwanted(argument)))
     }
 }

@@ -164,12 +164,12 @@ impl Pattern {
         use Comparison::{Gt, Le};
         let timer = unused("observer_clock", values(network));
         let timer = self.bound.is_some().then(|| network.clocks.push(timer));
-        network.initial.extend(timer.map(|it| Atom::fixing(Real::Clock(it), &Number::ZERO)));
+        network.initial.extend(timer.map(|timer| Atom::fixing(Real::Clock(timer), &Number::ZERO)));
         let excess = timer
             .zip(self.bound.as_ref())
-            .map(|(it, bound)| Linear::of(Real::Clock(it)).minus(bound));
+            .map(|(timer, bound)| Linear::of(Real::Clock(timer)).minus(bound));
         let reset =
-            Vec::from_iter(timer.map(|it| Update::Clock(it, Linear::constant(Number::ZERO))));
+            Vec::from_iter(timer.map(|timer| Update::Clock(timer, Linear::constant(Number::ZERO))));
         let mut alphabet = self.actions.clone();
         alphabet.sort_unstable();
         alphabet.dedup();
@@ -215,8 +215,12 @@ impl Pattern {
             Form::Sequence => {
                 for (at, due) in self.actions.iter().enumerate() {
                     let next = if at + 1 == self.actions.len() { afterwards } else { seen + at };
-                    alphabet.iter().for_each(|it| {
-                        _ = observer.edge(START + at, Some(*it), if it == due { next } else { BAD })
+                    alphabet.iter().for_each(|action| {
+                        _ = observer.edge(
+                            START + at,
+                            Some(*action),
+                            if action == due { next } else { BAD },
+                        )
                     });
                 }
             }
@@ -229,7 +233,7 @@ impl Pattern {
             .map(Name::from)
             .into_iter()
             .chain((1..places).map(|count| format!("Seen{count}").into()));
-        let name = unused("Observer", network.automata.iter().map(|it| &it.name));
+        let name = unused("Observer", network.automata.iter().map(|automaton| &automaton.name));
         let locations = names.map(|name| Location { name, ..Location::default() }).collect();
         let id = network.automata.push(Automaton {
             name,

@@ -73,9 +73,9 @@ listed! {
         Pattern,
         /// A valuation to stay around.
         Around,
-        /// That Zeno runs do not count.
+        /// The option that Zeno runs do not count.
         NonZeno,
-        /// That a run does not wait for ever while it could step.
+        /// The option that a run does not wait for ever while it could step.
         Eager,
         /// A slack.
         Slack,

@@ -43,9 +43,9 @@ pub enum Shape {
 /// What one run can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantifier {
-    /// That a valuation is in the answer.
+    /// One run shows that a valuation is in the answer.
     Existential,
-    /// That it is not.
+    /// One run shows that a valuation is not in the answer.
     Universal,
     /// The one or the other, as the temporal formula says.
     OfTheFormula,

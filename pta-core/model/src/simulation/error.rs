@@ -9,7 +9,7 @@ pub enum SimulationError {
         /// The range, assumption or invariant that they break.
         condition: String,
     },
-    /// That much time cannot pass.
+    /// The time that was asked for cannot pass.
     #[error("cannot wait for {duration}: {reason}")]
     CannotDelay {
         /// The delay that was asked for.

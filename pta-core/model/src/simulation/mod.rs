@@ -82,7 +82,7 @@ impl Concrete {
                 .map(|atom| self.meets(atom))
                 .collect::<Result<Vec<_>, _>>()?
                 .iter()
-                .all(|it| *it)
+                .all(|is_met| *is_met)
             {
                 return Ok(true);
             }
@@ -252,7 +252,10 @@ impl Concrete {
 
     /// The tests are evaluated in order. An error counts only if no atom is false.
     fn satisfies(&self, Conjunction { tests, atoms }: &Conjunction) -> Result<bool, EvalError> {
-        let tests = tests.iter().map(|test| test.holds(&self.discrete)).find(|it| *it != Ok(true));
+        let tests = tests
+            .iter()
+            .map(|test| test.holds(&self.discrete))
+            .find(|outcome| *outcome != Ok(true));
         all_hold(tests.into_iter().chain(atoms.iter().map(|atom| self.meets(atom))))
     }
 

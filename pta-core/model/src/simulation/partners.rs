@@ -29,12 +29,12 @@ impl Concrete {
         }
         for sender in automata.clone().filter(|id| !is_idle(&ready(*id, Side::Sends))) {
             let others = automata.clone().filter(|id| *id != sender);
-            let receivers = others.map(|id| ready(id, Side::Receives)).filter(|it| !is_idle(it));
+            let receivers =
+                others.map(|id| ready(id, Side::Receives)).filter(|edges| !is_idle(edges));
             let leaders = [ready(sender, Side::Sends)].into_iter().chain(members.clone());
             match network.action_kinds[action] {
-                ActionKind::Channel => {
-                    teams.extend(receivers.map(|it| leaders.clone().chain([it]).collect()))
-                }
+                ActionKind::Channel => teams
+                    .extend(receivers.map(|receiver| leaders.clone().chain([receiver]).collect())),
                 ActionKind::Broadcast | ActionKind::Joint => {
                     teams.push(leaders.chain(receivers).collect())
                 }

@@ -12,20 +12,20 @@ use crate::interrupt::attempt;
 use crate::reduce::Technique;
 
 /// A batch grows with the search, so that a small search wastes nothing on states that their
-/// neighbours in the batch would have retired.
+/// neighbours in the batch would have subsumed.
 const MAX_BATCH: u64 = 512;
 /// Large zones are slow and have large successors, so they make small batches.
 const BATCH_BYTES: usize = 512 << 10;
 const SMALL_BATCH: usize = 32;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
-/// That may take as many steps as the search has, and these.
+/// The search for dead ends may take as many steps as the main search has, and so many more.
 const FREE_EXAMINATION: u64 = 2_000;
 /// In a small batch, one zone of this cost could leave the other threads waiting. So they share its
 /// steps, in at most so many runs.
 const HEAVY: usize = 100;
 const MAX_RUNS: usize = 16;
-/// The most that one zone counts for. Larger ones are kept as rows alone, whose cost grows less fast.
+/// The most that one zone counts for. Larger ones are kept as constraints alone, whose cost grows less fast.
 const MAX_COST: usize = 200;
 
 /// How far a state has come in the first round of a batch.
@@ -40,7 +40,7 @@ impl Expansion {
     fn of(entry: Box<Entry>, successors: Result<Successors, Halt>) -> Expansion {
         let zone = &entry.state.zone;
         let cost = if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
-        // A cut compares the corners of a zone in pairs.
+        // A cut compares the vertices of a zone in pairs.
         let (id, work) = (entry.id, cost + cost * cost / 8);
         match successors {
             Ok(successors) => Expansion::Done { id, work, successors },
@@ -108,7 +108,9 @@ impl Search {
             for state in &crowded {
                 let allowed = self.stats.transitions + FREE_EXAMINATION;
                 _ = attempt(|| {
-                    dead_ends.examine(state, allowed, |it, visit| self.graph.leads(it, visit))
+                    dead_ends.examine(state, allowed, |discrete, visit| {
+                        self.graph.leads(discrete, visit)
+                    })
                 });
             }
         };

@@ -147,7 +147,8 @@ impl Search {
     /// Makes the states of another search of the same network wait here.
     pub fn take_over(&mut self, states: impl Iterator<Item = State>) {
         let mut start = Successors::default();
-        states.for_each(|it| start.add(Move::new(), Reached::State(it), 0, &self.store, false));
+        states
+            .for_each(|state| start.add(Move::new(), Reached::State(state), 0, &self.store, false));
         self.assign_ids(None, start);
     }
 
@@ -190,7 +191,7 @@ impl Search {
         let parent = |(id, _): &&(StateId, Move)| self.parents.get(id);
         let steps = std::iter::successors(last.as_ref(), parent);
         let mut path: Path =
-            steps.map(|(_, step)| step.clone()).filter(|it| !it.is_empty()).collect();
+            steps.map(|(_, step)| step.clone()).filter(|step| !step.is_empty()).collect();
         path.reverse();
         Some(path)
     }
@@ -221,7 +222,7 @@ impl Search {
         Ok(())
     }
 
-    /// Whether an interruption has left some successors unfiled.
+    /// Whether an interruption has left some successors pending.
     pub fn has_backlog(&self) -> bool {
         !(self.pending.is_empty() && self.pending_targets.is_empty())
     }

@@ -38,10 +38,10 @@ impl Successors {
 
 /// What became of a waiting state.
 pub(super) enum Expansion {
-    /// It has these successors, and has cost so much [`Search::work`].
+    /// The state has these successors, and has cost so much [`Search::work`].
     Done { id: StateId, work: u64, successors: Successors },
-    /// It can add nothing to what has been found.
+    /// The state can add nothing to what has been found.
     Pruned,
-    /// It must wait on, unless the model is at fault.
+    /// The state must wait on, unless the model is at fault.
     Halted(Box<Entry>, Halt),
 }

@@ -1,4 +1,4 @@
-//! The one list of rows that stands for a convex set.
+//! The one list of constraints that stands for a convex set.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -10,15 +10,15 @@ use crate::number::Int;
 use crate::sorting;
 
 impl Zone {
-    /// Rows that depend on the set alone, sorted by `constraint_order`: the equalities in reduced
-    /// form, the facets reduced by them, and a row for each other face that is left out.
+    /// Constraints that depend on the set alone, sorted by `constraint_order`: the equalities in reduced
+    /// form, the facets reduced by them, and a constraint for each other face that is left out.
     pub fn canonical_constraints(&self) -> Vec<LinearConstraint> {
         let own = self.constraints().into_owned();
         let flat = Flat::of_constraints(&own);
         let mut constraints = flat.inequalities(own);
         if self.may_lack_lesser_faces() {
             let closure = self.closure();
-            let facets = flat.sides(&closure);
+            let facets = flat.facets(&closure);
             for constraint in
                 constraints.iter_mut().filter(|constraint| !facets.contains(&constraint.closed()))
             {
@@ -33,7 +33,7 @@ impl Zone {
     }
 }
 
-/// The strict row that leaves out the least face around `part`: the sum of the `facets` through
+/// The strict constraint that leaves out the least face around `part`: the sum of the `facets` through
 /// it. There is none if `part` reaches the interior.
 pub(super) fn leaving_out(part: &Zone, facets: &[LinearConstraint]) -> Option<LinearConstraint> {
     let lies_on =
@@ -86,7 +86,7 @@ impl Flat {
         &self.0
     }
 
-    /// The row that says the same within the flat, and mentions none of the axes it determines.
+    /// The constraint that says the same within the flat, and mentions none of the axes it determines.
     pub(super) fn reduce(&self, mut constraint: LinearConstraint) -> LinearConstraint {
         for equality in &self.0 {
             if let Some(dim) =
@@ -99,7 +99,7 @@ impl Flat {
     }
 
     /// The reduced inequalities of a zone that fills part of the flat.
-    pub(super) fn sides(&self, zone: &Zone) -> Vec<LinearConstraint> {
+    pub(super) fn facets(&self, zone: &Zone) -> Vec<LinearConstraint> {
         self.inequalities(zone.constraints().into_owned())
     }
 
@@ -115,18 +115,18 @@ fn pivot(constraint: &LinearConstraint) -> Option<Dim> {
     constraint.weights().entries().last().map(|(dim, _)| *dim)
 }
 
-/// Whether the first weight is positive, so that the row bounds its first axis from below.
+/// Whether the first weight is positive, so that the constraint bounds its first axis from below.
 pub fn faces_up(constraint: &LinearConstraint) -> bool {
     constraint.weights().entries().first().is_none_or(|(_, weight)| weight.sign().is_gt())
 }
 
-/// The order in which rows are read: bounds on one axis before those on several, then by axes,
+/// The order in which constraints are read: bounds on one axis before those on several, then by axes,
 /// lower bounds before upper ones, and lesser bounds first.
 pub fn constraint_order(a: &LinearConstraint, b: &LinearConstraint) -> Ordering {
     let (left, right) = (a.weights().entries(), b.weights().entries());
     let dims = |constraint| LinearConstraint::weights(constraint).dims();
     let is_upper = |constraint| !faces_up(constraint);
-    // Rows compare as if divided by their first weight.
+    // Constraints compare as if divided by their first weight.
     let lead = |entries: &[(Dim, Int)]| entries.first().map_or(Int::ONE, |(_, lead)| lead.clone());
     let (lead_a, lead_b) = (lead(left), lead(right));
     let ratio = |x: &Int, y: &Int| {
@@ -147,7 +147,7 @@ pub fn constraint_order(a: &LinearConstraint, b: &LinearConstraint) -> Ordering 
         })
 }
 
-/// The order in which convex pieces are read, each given by its sorted rows.
+/// The order in which convex pieces are read, each given by its sorted constraints.
 pub fn piece_order(a: &[LinearConstraint], b: &[LinearConstraint]) -> Ordering {
     checkpoint(1);
     let differing = a.iter().zip(b).find(|(a, b)| a != b);

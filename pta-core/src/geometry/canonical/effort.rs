@@ -12,7 +12,7 @@ pub(super) type Afforded<T> = Result<T, Spent>;
 /// How much work is left. It is counted and never timed, so equal inputs give equal results.
 pub(super) struct Effort(pub usize);
 
-/// How many tests of a row cost as much as one cut by it.
+/// How many tests of a constraint cost as much as one cut by it.
 const CUT: usize = 4;
 
 impl Effort {
@@ -61,13 +61,13 @@ impl Effort {
         Ok(zone.is_plainly_outside(constraints))
     }
 
-    /// The part of a zone that satisfies rows which are known to meet it.
+    /// The part of a zone that satisfies constraints which are known to meet it.
     pub fn part(&mut self, zone: &Zone, constraints: &[LinearConstraint]) -> Afforded<Zone> {
         self.spend(zone, CUT * (constraints.len() + 2))?;
         Ok(zone.keep(constraints).expect("the rows meet the zone"))
     }
 
-    /// The zone of rows that are known to have a common point, in the space of `like`.
+    /// The zone of constraints that are known to have a common point, in the space of `like`.
     pub fn zone(&mut self, like: &Zone, constraints: &[LinearConstraint]) -> Afforded<Zone> {
         self.part(&like.space(), constraints)
     }
@@ -83,7 +83,7 @@ impl Effort {
         for hole in holes {
             let hole = hole.as_ref();
             if !self.rules_out(zone, hole)? {
-                // Pieces share most of their rows, and every cut would test those again.
+                // Pieces share most of their constraints, and every cut would test those again.
                 self.spend(zone, hole.len())?;
                 let crossing =
                     hole.iter().filter(|constraint| !zone.satisfies(from_ref(constraint)));
@@ -122,10 +122,10 @@ impl Effort {
                 left.push(part);
                 continue;
             }
-            for side in hole {
-                if let Some(beyond) = self.keep(&part, &[side.flipped(Relation::Positive)])? {
+            for half in hole {
+                if let Some(beyond) = self.keep(&part, &[half.flipped(Relation::Positive)])? {
                     left.push(beyond);
-                    part = self.part(&part, from_ref(side))?;
+                    part = self.part(&part, from_ref(half))?;
                 }
             }
         }

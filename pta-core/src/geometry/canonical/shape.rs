@@ -3,7 +3,7 @@
 use super::effort::{Afforded, Effort};
 use crate::geometry::{LinearConstraint, Relation, Zone};
 
-/// A zone with its rows at hand.
+/// A zone with its constraints at hand.
 pub(super) struct Shape {
     pub zone: Zone,
     pub constraints: Vec<LinearConstraint>,

@@ -1,6 +1,6 @@
 //! A set within one flat, and the largest convex pieces that fill it there.
 //!
-//! The *walls* of the slice are the half-spaces on whose border it really ends. Unlike the rows
+//! The *walls* of the slice are the half-spaces on whose border it really ends. Unlike the constraints
 //! of the pieces that it was given in, they depend on the set alone, and so does every choice
 //! that is made from them in a fixed order. "Open" means open within the flat.
 
@@ -56,7 +56,7 @@ impl<'a> Slice<'a> {
         let mut solids = Vec::new();
         for part in parts.iter().filter(|part| part.equalities() == flat.constraints().len()) {
             let interior = part.interior(effort)?;
-            solids.push(Solid { part, facets: flat.sides(&interior), interior });
+            solids.push(Solid { part, facets: flat.facets(&interior), interior });
         }
         let mut constraints: Vec<LinearConstraint> =
             solids.iter().flat_map(|solid| solid.facets.clone()).collect();
@@ -133,7 +133,7 @@ impl<'a> Slice<'a> {
 
     /// A large open convex subset that holds the cell with these walls `around` it. A straight
     /// way out of the set first crosses a patch of one of them, so it is enough to avoid those.
-    /// With it come the rows that cut it out of the hull.
+    /// With it come the constraints that cut it out of the hull.
     fn grow(
         &self,
         around: &[&Wall],
@@ -174,7 +174,7 @@ impl<'a> Slice<'a> {
         let mut pending = vec![open];
         while let Some(open) = pending.pop() {
             let facets: Vec<LinearConstraint> =
-                self.flat.sides(&open).iter().map(LinearConstraint::closed).collect();
+                self.flat.facets(&open).iter().map(LinearConstraint::closed).collect();
             let closure = effort.zone(&open, &[self.flat.constraints(), &facets].concat())?;
             let (mut constraints, mut punctures) = (Vec::new(), Vec::new());
             for missing in effort.remainder(&closure, &self.parts, usize::MAX)? {
@@ -227,7 +227,7 @@ fn ends<'a>(
     let (mut ends, opposite) = (vec![facet], constraint.flipped(constraint.relation()));
     while let Some(solid) = beyond.next().filter(|_| !ends.is_empty()) {
         let sides: Vec<LinearConstraint> =
-            solid.facets.iter().filter(|it| **it != opposite).cloned().collect();
+            solid.facets.iter().filter(|facet| **facet != opposite).cloned().collect();
         ends = effort.carve(ends, &sides)?;
     }
     Ok(ends)
@@ -247,7 +247,9 @@ fn slits(
             continue;
         }
         let filled = effort.keep(&part.zone, &border)?.map(Shape::new);
-        if let Some(filled) = filled.filter(|it| it.equalities() == flat.constraints().len() + 1) {
+        if let Some(filled) =
+            filled.filter(|shape| shape.equalities() == flat.constraints().len() + 1)
+        {
             slits = effort.carve(slits, &filled.open_sides().collect::<Vec<_>>())?;
         }
     }

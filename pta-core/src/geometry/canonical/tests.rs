@@ -26,7 +26,7 @@ fn a_zone_has_the_same_constraints_in_any_representation_and_order() {
         let (zone, mut constraints) = source.zone(Representation::Adaptive);
         let canonical = zone.canonical_constraints();
         assert_eq!(Zone::of_constraints(&dims(3), &canonical), Some(zone), "seed {seed}");
-        // Positive combinations are implied, and may stand in for a row that leaves out a face.
+        // Positive combinations are implied, and may stand in for a constraint that leaves out a face.
         for _ in 0..4 {
             let [a, b] =
                 [(); 2].map(|()| constraints[source.rng.usize(..constraints.len())].clone());
@@ -60,7 +60,7 @@ fn a_union_has_the_same_pieces_however_it_is_cut() {
         }
         let pieces = region.canonical_pieces();
         let zones: Vec<_> =
-            pieces.iter().flat_map(|it| Zone::of_constraints(&dims(axes), it)).collect();
+            pieces.iter().flat_map(|piece| Zone::of_constraints(&dims(axes), piece)).collect();
         assert_eq!(Region::unreduced(axes, zones.clone()), region, "seed {seed}");
         for (index, zone) in zones.iter().enumerate() {
             let others = zones[..index].iter().chain(&zones[index + 1..]);

@@ -1,7 +1,7 @@
 //! Fourier–Motzkin elimination with no simplex between the steps.
 //!
-//! Each row knows the lifted rows of which it is a sum. It is redundant if some of those make
-//! another row (Chernikov, 1965), which is mostly told by counting (Imbert, 1990).
+//! Each constraint knows the lifted constraints of which it is a sum. It is redundant if some of those make
+//! another constraint (Chernikov, 1965), which is mostly told by counting (Imbert, 1990).
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use crate::interrupt::checkpoint;
 
 const MAX_CONSTRAINTS: usize = 100_000;
 
-/// A set of lifted rows, or of hidden axes.
+/// A set of lifted constraints, or of hidden axes.
 type Bits = u128;
 
 struct Sum {
@@ -21,11 +21,11 @@ struct Sum {
     touched: Bits,
 }
 
-/// Rows that, with the `sides`, describe the shadow of the `lifted` inequalities; `None` if there
+/// Constraints that, with the `given`, describe the projection of the `lifted` inequalities; `None` if there
 /// are too many on the way.
-pub(super) fn shadow(
+pub(super) fn projection(
     lifted: &[LinearConstraint],
-    sides: &[LinearConstraint],
+    given: &[LinearConstraint],
     hidden: &Range<usize>,
 ) -> Option<Vec<LinearConstraint>> {
     let hidden_axes = |constraint: &LinearConstraint| -> Bits {
@@ -33,7 +33,7 @@ pub(super) fn shadow(
             constraint.weights().dims().filter_map(|dim| dim.index().checked_sub(hidden.start));
         indices.fold(0, |all, index| all | 1 << index)
     };
-    let mut whole = Tableau::new(&[lifted, sides].concat())?;
+    let mut whole = Tableau::new(&[lifted, given].concat())?;
     let needed = lifted.iter().enumerate().filter(|(index, _)| !whole.drop_if_implied(*index));
     let lifted: Vec<&LinearConstraint> = needed.map(|(_, constraint)| constraint).collect();
     if lifted.len().max(hidden.len()) > Bits::BITS as usize {
@@ -45,14 +45,14 @@ pub(super) fn shadow(
         touched: hidden_axes(constraint),
     };
     let mut sums: Vec<Sum> = lifted.into_iter().enumerate().map(alone).collect();
-    let (mut known, mut cuts) = (Tableau::new(sides)?, Vec::new());
+    let (mut known, mut cuts) = (Tableau::new(given)?, Vec::new());
     let mut finished: Vec<Bits> = Vec::new();
     while let Some(dim) = cheapest(&sums, hidden) {
         let all_parts: Vec<Bits> =
             sums.iter().map(|sum| sum.parts).chain(finished.clone()).collect();
         let [falling, rising] = [-1, 1].map(|sign: i8| {
             let has_sign = |sum: &mut Sum| {
-                sum.constraint.weights().get(dim).is_some_and(|it| it.sign() as i8 == sign)
+                sum.constraint.weights().get(dim).is_some_and(|weight| weight.sign() as i8 == sign)
             };
             sums.extract_if(.., has_sign).collect::<Vec<_>>()
         });
@@ -84,11 +84,11 @@ pub(super) fn shadow(
             }
         }
     }
-    let steps: Vec<_> = sides.iter().chain(&cuts).map(Operation::from).collect();
+    let steps: Vec<_> = given.iter().chain(&cuts).map(Operation::from).collect();
     Some(Polyhedron::default().apply(&steps)?.constraints().to_vec())
 }
 
-/// The hidden axis whose elimination adds the fewest rows, if any is left.
+/// The hidden axis whose elimination adds the fewest constraints, if any is left.
 fn cheapest(sums: &[Sum], hidden: &Range<usize>) -> Option<Dim> {
     let mut counts = vec![[0_i64; 2]; hidden.len()];
     for (dim, weight) in sums.iter().flat_map(|sum| sum.constraint.weights().entries()) {

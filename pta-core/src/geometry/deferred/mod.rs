@@ -1,12 +1,12 @@
-//! Zones that are worked out only when their sides are needed.
+//! Zones that are worked out only when their facets are needed.
 //!
-//! Projection is where sides multiply: after k delays a zone may have 2^k of them. With a hidden
-//! axis for each delay, the same set is the shadow of about 2k rows. Those tell whether it is empty
-//! and what its bounds are, and the last shadow of a run, on the parameters, is usually simple. Only
-//! a comparison needs the sides, and then the steps are taken after all.
+//! Projection is where facets multiply: after k delays a zone may have 2^k of them. With a hidden
+//! axis for each delay, the same set is the projection of about 2k constraints. Those tell whether it is empty
+//! and what its bounds are, and the last projection of a run, on the parameters, is usually simple. Only
+//! a comparison needs the facets, and then the steps are taken after all.
 
-mod corners;
 mod elimination;
+mod generators;
 mod outer;
 
 use std::ops::Range;
@@ -23,8 +23,11 @@ const MAX_HIDDEN: usize = 1_000;
 
 type Projection =
     fn(&[LinearConstraint], &[LinearConstraint], &Range<usize>) -> Option<Vec<LinearConstraint>>;
-const PROJECTIONS: [Projection; 3] =
-    [outer::shadow::<Zone>, elimination::shadow, outer::shadow::<corners::Corners>];
+const PROJECTIONS: [Projection; 3] = [
+    outer::projection::<Zone>,
+    elimination::projection,
+    outer::projection::<generators::Generators>,
+];
 
 #[derive(Debug)]
 pub(super) struct Deferred {
@@ -33,7 +36,7 @@ pub(super) struct Deferred {
     depth: usize,
     /// The set that the `steps` make of the source.
     explicit: OnceLock<Zone>,
-    /// The same, as a shadow. No equality has a hidden axis.
+    /// The set with a hidden axis for each delay, of which the zone is the projection. No equality has a hidden axis.
     lifted: Polyhedron,
     dims: Vec<Dim>,
     hidden: Range<usize>,
@@ -70,18 +73,19 @@ impl Deferred {
         })
     }
 
-    /// The set, by whichever projection does not grow too large. The first suits a shadow with few
-    /// corners, the second a lifted set whose rows combine in few ways, and the last is the first
+    /// The set, by whichever projection does not grow too large. The first suits a projection with few
+    /// vertices, the second a lifted set whose constraints combine in few ways, and the last is the first
     /// for very many axes.
-    pub fn shadow(&self) -> Option<Zone> {
+    pub fn projection(&self) -> Option<Zone> {
         let is_lifted = |constraint: &LinearConstraint| {
-            constraint.weights().dims().any(|it| self.hidden.contains(&it.index()))
+            constraint.weights().dims().any(|dim| self.hidden.contains(&dim.index()))
         };
-        let (lifted, mut sides): (Vec<LinearConstraint>, Vec<LinearConstraint>) =
+        let (lifted, mut given): (Vec<LinearConstraint>, Vec<LinearConstraint>) =
             self.lifted.constraints().iter().cloned().partition(is_lifted);
-        let cuts = PROJECTIONS.iter().find_map(|shadow| shadow(&lifted, &sides, &self.hidden))?;
-        sides.extend(cuts);
-        Zone::of_constraints(&self.dims, &sides)
+        let cuts =
+            PROJECTIONS.iter().find_map(|projection| projection(&lifted, &given, &self.hidden))?;
+        given.extend(cuts);
+        Zone::of_constraints(&self.dims, &given)
     }
 
     pub fn has_room_for(&self, steps: &[Operation<'_>]) -> bool {
@@ -124,7 +128,7 @@ impl Deferred {
     }
 }
 
-/// Eliminates the distance travelled if that makes no more rows, and otherwise hides it on an axis.
+/// Eliminates the distance travelled if that makes no more constraints, and otherwise hides it on an axis.
 fn swept(
     mut constraints: Vec<LinearConstraint>,
     direction: &Vector,

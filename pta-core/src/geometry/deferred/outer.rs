@@ -1,26 +1,26 @@
 //! Projection at a cost that follows the result, by outer approximation (Benson, 1998).
 //!
 //! ```text
-//! outer = a simple set around the shadow
-//! while some corner or direction of outer is not under the lifted set:
-//!     cut it off with the row by which the simplex proves that
+//! outer = a simple set around the projection
+//! while some vertex or direction of outer is not under the lifted set:
+//!     cut it off with the constraint by which the simplex proves that
 //! ```
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::corners::Corners;
+use super::generators::Generators;
 use crate::geometry::point::Point;
 use crate::geometry::polyhedron::Tableau;
 use crate::geometry::{Dim, LinearConstraint, Relation, Representation, Vector, Zone};
 use crate::number::{Int, Number};
 
-/// A strict row must hold by a margin, which is one more axis. Any positive bound on that gives the
-/// same shadow, and a small one gives few sides.
+/// A strict constraint must hold by a margin, which is one more axis. Any positive bound on that gives the
+/// same projection, and a small one gives few facets.
 const MARGINS_PER_UNIT: i64 = 1 << 10;
 
-/// A set around the shadow, whose generators are at hand as long as they are few.
+/// A set around the projection, whose generators are at hand as long as they are few.
 pub(super) trait Approximation: Sized {
     fn universe(dims: &[Dim]) -> Self;
     fn generators(&self) -> Option<Vec<Point>>;
@@ -41,32 +41,32 @@ impl Approximation for Zone {
     }
 }
 
-impl Approximation for Corners {
-    fn universe(dims: &[Dim]) -> Corners {
-        Corners::new(dims)
+impl Approximation for Generators {
+    fn universe(dims: &[Dim]) -> Generators {
+        Generators::new(dims)
     }
 
     fn generators(&self) -> Option<Vec<Point>> {
-        Some(Corners::generators(self))
+        Some(Generators::generators(self))
     }
 
-    fn keep(self, constraints: &[LinearConstraint]) -> Option<Corners> {
-        constraints.iter().try_fold(self, Corners::cut)
+    fn keep(self, constraints: &[LinearConstraint]) -> Option<Generators> {
+        constraints.iter().try_fold(self, Generators::cut)
     }
 }
 
-/// Rows that, with the `sides`, describe the shadow of the `lifted` inequalities; `None` if it has
-/// too many corners.
-pub(super) fn shadow<A: Approximation>(
+/// Constraints that, with the `given`, describe the projection of the `lifted` inequalities; `None` if it has
+/// too many vertices.
+pub(super) fn projection<A: Approximation>(
     lifted: &[LinearConstraint],
-    sides: &[LinearConstraint],
+    given: &[LinearConstraint],
     hidden: &Range<usize>,
 ) -> Option<Vec<LinearConstraint>> {
     let is_visible = |dim: Dim| !hidden.contains(&dim.index());
     let margin = Dim::new(hidden.end);
     let mut start: Vec<LinearConstraint> =
-        sides.iter().flat_map(LinearConstraint::halves).map(|it| it.closed()).collect();
-    start.retain(|side| can_hide_a_cut(side, lifted));
+        given.iter().flat_map(LinearConstraint::halves).map(|half| half.closed()).collect();
+    start.retain(|facet| can_hide_a_cut(facet, lifted));
     if lifted.iter().any(|constraint| constraint.relation() == Relation::Positive) {
         let most = Number::new(Int::ONE, MARGINS_PER_UNIT.into());
         start.push(LinearConstraint::at_least(margin, &Number::ZERO));
@@ -92,24 +92,24 @@ pub(super) fn shadow<A: Approximation>(
     Some(cuts.into_iter().map(without_margin).collect())
 }
 
-/// False for a side that only stops an axis from going where every lifted row gets easier. To leave
-/// it out of the first approximation costs no further cut, and may halve the corners.
-fn can_hide_a_cut(side: &LinearConstraint, lifted: &[LinearConstraint]) -> bool {
-    side.weights().entries().iter().all(|(dim, weight)| {
+/// False for a facet that only stops an axis from going where every lifted constraint gets easier. To leave
+/// it out of the first approximation costs no further cut, and may halve the vertices.
+fn can_hide_a_cut(facet: &LinearConstraint, lifted: &[LinearConstraint]) -> bool {
+    facet.weights().entries().iter().all(|(dim, weight)| {
         lifted.iter().any(|constraint| {
-            constraint.weights().get(*dim).is_some_and(|it| it.sign() == weight.sign())
+            constraint.weights().get(*dim).is_some_and(|own| own.sign() == weight.sign())
         })
     })
 }
 
-/// The rows that cut `outer` down to the shadow.
+/// The constraints that cut `outer` down to the projection.
 fn cuts(mut outer: impl Approximation, mut lifted: Tableau) -> Option<Vec<LinearConstraint>> {
     let (mut cuts, mut inside) = (Vec::<LinearConstraint>::new(), FxHashSet::default());
     loop {
         let known = cuts.len();
         for generator in outer.generators()? {
             if !inside.contains(&generator)
-                && cuts[known..].iter().all(|it| generator.satisfies(it))
+                && cuts[known..].iter().all(|cut| generator.satisfies(cut))
             {
                 match lifted.separate(&generator) {
                     Some(cut) => cuts.push(cut),

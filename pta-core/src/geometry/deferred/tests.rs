@@ -44,22 +44,22 @@ fn a_deferred_zone_is_the_same_set() {
 }
 
 #[test]
-fn each_projection_gives_the_shadow() {
+fn each_method_gives_the_projection() {
     let (hidden, mut compared) = (3..6, 0);
     for seed in (0..1_500).step_by(3) {
         let mut source = Source::new(seed, hidden.end);
         let constraints = std::iter::repeat_with(|| source.constraint())
-            .filter(|it| it.relation() != Relation::Zero);
+            .filter(|constraint| constraint.relation() != Relation::Zero);
         let constraints: Vec<LinearConstraint> = constraints.take(14).collect();
         let Some(zone) = Zone::of_constraints(&dims(hidden.end), &constraints) else { continue };
         let expected = zone.project(|dim| dim.index() < hidden.start);
-        let (lifted, sides): (Vec<_>, Vec<_>) = constraints.into_iter().partition(|constraint| {
-            constraint.weights().dims().any(|it| it.index() >= hidden.start)
+        let (lifted, given): (Vec<_>, Vec<_>) = constraints.into_iter().partition(|constraint| {
+            constraint.weights().dims().any(|dim| dim.index() >= hidden.start)
         });
-        for shadow in PROJECTIONS {
-            let Some(cuts) = shadow(&lifted, &sides, &hidden) else { continue };
+        for projection in PROJECTIONS {
+            let Some(cuts) = projection(&lifted, &given, &hidden) else { continue };
             assert!(
-                Zone::of_constraints(&[], &[cuts, sides.clone()].concat()).unwrap() == expected,
+                Zone::of_constraints(&[], &[cuts, given.clone()].concat()).unwrap() == expected,
                 "seed {seed}"
             );
             compared += 1;

@@ -5,7 +5,7 @@ use std::cmp::Ordering::{Equal, Greater};
 use super::mask::{Mask, Pair, SLOTS, bit, count_around, slots};
 use super::matrix::{self, Matrix, Sparse};
 use super::view::{Counts, Entry, View};
-use super::{Fits, MAX_AXES, Overflow, RAYS_PER_SIDE};
+use super::{Fits, MAX_AXES, Overflow, RAYS_PER_FACET};
 use crate::geometry::{Dim, Operation, Vector};
 use crate::interrupt::checkpoint;
 
@@ -55,7 +55,7 @@ pub(super) struct Scratch {
 
 pub(super) type Dims = smallvec::SmallVec<[Dim; 16]>;
 
-/// A set with no redundant row or generator, on its way out of the workspace.
+/// A set with no redundant constraint or generator, on its way out of the workspace.
 pub(super) struct Minimal<'a> {
     pub dims: Dims,
     pub counts: Counts,
@@ -82,18 +82,18 @@ impl Cone {
         Ok(true)
     }
 
-    /// In a debug build: the rows hold on the generators, and `touching` says where they are 0.
+    /// In a debug build: the constraints hold on the generators, and `touching` says where they are 0.
     fn debug_check(&mut self) {
         self.runs = self.runs.wrapping_add(1);
         if !cfg!(debug_assertions) || !self.runs.is_multiple_of(CHECK_EVERY) {
             return;
         }
         for generator in self.lines.iter().chain(self.rays.iter()) {
-            let is_level = |row| i64::side(row, generator).is_eq();
+            let is_level = |row| i64::product_sign(row, generator).is_eq();
             assert!(self.equalities.iter().all(is_level), "a generator breaks an equality");
         }
         for slot in slots(self.alive) {
-            let side = |generator| i64::side(&self.inequalities[slot], generator);
+            let side = |generator| i64::product_sign(&self.inequalities[slot], generator);
             assert!(self.lines.iter().all(|line| side(line).is_eq()), "a line crosses a side");
             for (ray, touching) in self.rays.iter().zip(&self.touching) {
                 let expected = if touching & bit(slot) == 0 { Greater } else { Equal };
@@ -142,9 +142,9 @@ impl Cone {
         }
     }
 
-    /// With more, rows alone are faster.
+    /// With more, constraints alone are faster.
     pub fn max_rays(&self) -> usize {
-        RAYS_PER_SIDE * (self.alive.count_ones() as usize).max(FEW_SIDES)
+        RAYS_PER_FACET * (self.alive.count_ones() as usize).max(FEW_SIDES)
     }
 
     pub fn width(&self) -> usize {
@@ -163,7 +163,7 @@ impl Cone {
         (column != 0 && self.axes[column - 1].1).then_some(column)
     }
 
-    /// The column of an axis that a row is about to constrain.
+    /// The column of an axis that a constraint is about to constrain.
     pub fn bind(&mut self, dim: Dim) -> usize {
         let column = self.columns[dim.index()];
         if !std::mem::replace(&mut self.axes[column - 1].1, true) {
@@ -172,7 +172,7 @@ impl Cone {
         column
     }
 
-    /// Drops an axis that no row constrains any longer.
+    /// Drops an axis that no constraint constrains any longer.
     pub fn unbind(&mut self, column: usize) {
         (self.axes[column - 1].1, self.has_changed) = (false, true);
         for generator in self.lines.iter_mut().chain(self.rays.iter_mut()) {

@@ -1,4 +1,4 @@
-//! Intersection with one row: Chernikova's step.
+//! Intersection with one constraint: Chernikova's step.
 
 use super::cone::{Cone, Scratch};
 use super::mask::{Mask, bit, count_around};
@@ -30,7 +30,7 @@ impl Cone {
         }
     }
 
-    /// Slides every other generator along a line onto the row. Half of the line is left.
+    /// Slides every other generator along a line onto the constraint. Half of the line is left.
     fn cut_line(
         &mut self,
         (index, slope): (usize, i64),
@@ -66,7 +66,7 @@ impl Cone {
                 slope => below.push((index, slope)),
             }
         }
-        // The row can only touch the set, and does so in a face that is left out or not.
+        // The constraint can only touch the set, and does so in a face that is left out or not.
         let (misses, none_above, none_below) = (on_border != 0, above.is_empty(), below.is_empty());
         match relation {
             Relation::Positive if none_above => return Ok(false),
@@ -93,7 +93,7 @@ impl Cone {
         Ok(true)
     }
 
-    /// Adds a ray where each edge between a ray above and a ray below crosses the row.
+    /// Adds a ray where each edge between a ray above and a ray below crosses the constraint.
     fn add_crossings(&mut self) -> Fits<()> {
         let count = self.touching.len();
         let most = self.max_rays();
@@ -103,7 +103,7 @@ impl Cone {
         for &one in &*few {
             checkpoint(1 + count / 16);
             let own = self.touching[one.0] & self.alive;
-            // A ray on no more sides than it must lie on shares an edge with every close ray.
+            // A ray on no more facets than it must lie on shares an edge with every close ray.
             let is_simple = own.count_ones() == least_shared + 1;
             let is_close = |touching: &Mask| match own & !touching {
                 missing if is_simple => missing & missing.wrapping_sub(1) == 0,
@@ -130,7 +130,7 @@ impl Cone {
         Ok(())
     }
 
-    /// Stores a row, and gives its bit if it is an inequality.
+    /// Stores a constraint, and gives its bit if it is an inequality.
     fn record(&mut self, row: &[(usize, i64)], relation: Relation) -> Fits<Mask> {
         self.has_changed = true;
         let (dense, new) = if relation == Relation::Zero {

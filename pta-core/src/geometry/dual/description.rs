@@ -11,7 +11,7 @@ use crate::geometry::point::Point;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Operation, Vector};
 use crate::number::Number;
 
-/// A convex set that is not empty, with no redundant row or generator.
+/// A convex set that is not empty, with no redundant constraint or generator.
 #[derive(Clone, Debug)]
 pub(in crate::geometry) struct DoubleDescription {
     /// The axes of the columns after the first, sorted. On any other axis the set is free.
@@ -49,7 +49,7 @@ macro_rules! viewing {
     };
 }
 
-/// The same for two descriptions with the same axes, viewed with entries of one type.
+/// Evaluates an expression on two descriptions with the same axes, viewed with entries of one type.
 macro_rules! comparing {
     ($first:expr, $second:expr, $a:ident, $b:ident => $body:expr) => {
         match (&$first.entries, &$second.entries) {
@@ -102,7 +102,7 @@ impl DoubleDescription {
         if dims.len() > MAX_AXES {
             return Err(Overflow::Size);
         }
-        // Room for the centre, the row "denominator > 0", a line along each axis, and the origin.
+        // Room for the centre, the constraint "denominator > 0", a line along each axis, and the origin.
         let width = dims.len() + 1;
         let mut entries = vec![0; (width + 2) * width];
         for (vector, one) in entries.chunks_exact_mut(width).skip(1).zip((0..width).chain([0])) {
@@ -127,7 +127,7 @@ impl DoubleDescription {
         &self.dims
     }
 
-    /// How many sides and corners it has.
+    /// How many facets and vertices it has.
     pub fn faces(&self) -> usize {
         usize::from(self.counts.inequalities) + usize::from(self.counts.rays)
     }
@@ -207,7 +207,7 @@ impl DoubleDescription {
         viewing!(self, view => view.satisfies(row))
     }
 
-    /// Whether the centre satisfies all rows that fit.
+    /// Whether the centre satisfies all constraints that fit.
     pub fn probe(&self, rows: &[LinearConstraint]) -> bool {
         viewing!(self, view => rows.iter().all(|row| view.centre_satisfies(row) != Ok(false)))
     }

@@ -104,7 +104,7 @@ impl Matrix {
             {
                 *entry = entry
                     .checked_mul(factor)
-                    .filter(|&it| it != i64::MIN)
+                    .filter(|&product| product != i64::MIN)
                     .ok_or(Overflow::Magnitude)?;
             }
             shrink(vector)?;

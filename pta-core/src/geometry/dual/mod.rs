@@ -1,8 +1,8 @@
-//! Convex sets as rows and generators at once (the double description), in machine words.
+//! Convex sets as constraints and generators at once (the double description), in machine words.
 //!
-//! A set is a cone in one more dimension: column 0 holds a row's constant, and a generator's
+//! A set is a cone in one more dimension: column 0 holds a constraint's constant, and a generator's
 //! denominator. A *ray* with 0 there is a direction, any other is a point; a *line* goes both
-//! ways. The generators describe the closure. The strict rows then name the faces that are left
+//! ways. The generators describe the closure. The strict constraints then name the faces that are left
 //! out: each leaves out the face on which it is zero. "The denominator is positive" is one of
 //! them, so the faces at infinity need no special case, and there is no ε dimension.
 //!
@@ -26,7 +26,7 @@ pub(super) use description::DoubleDescription;
 pub(super) enum Overflow {
     /// An entry is too large.
     Magnitude,
-    /// There are too many axes, rows or rays.
+    /// There are too many axes, constraints or rays.
     Size,
 }
 
@@ -36,6 +36,6 @@ type Fits<T> = Result<T, Overflow>;
 /// with it in 128 can overflow.
 const ENTRY_BITS: u32 = 50;
 const MAX_AXES: usize = 1 << 10;
-/// With more rays for each side, rows alone are faster: a step costs the square of the rays here, and
-/// the square of the sides there.
-const RAYS_PER_SIDE: usize = 20;
+/// With more rays for each facet, constraints alone are faster: a step costs the square of the rays here, and
+/// the square of the facets there.
+const RAYS_PER_FACET: usize = 20;

@@ -1,4 +1,4 @@
-//! Adding a ray or a line: Fourier–Motzkin elimination that makes only the rows that are needed.
+//! Adding a ray or a line: Fourier–Motzkin elimination that makes only the constraints that are needed.
 
 use super::cone::Cone;
 use super::mask::{Mask, Pair, SLOTS, bit, is_subset, slots};
@@ -28,7 +28,7 @@ impl Cone {
         Ok(())
     }
 
-    /// Changes the rows to admit a direction. Gives the inequalities that are zero on it, unless
+    /// Changes the constraints to admit a direction. Gives the inequalities that are zero on it, unless
     /// it was admitted already.
     fn open(&mut self, direction: &[(usize, i64)], way: Way) -> Fits<Option<Mask>> {
         let mut pivot = matrix::gentlest(&self.equalities, direction)?;
@@ -42,7 +42,7 @@ impl Cone {
         }
     }
 
-    /// An equality measures the distance travelled, so every other row can take it back.
+    /// An equality measures the distance travelled, so every other constraint can take it back.
     fn open_equality(
         &mut self,
         (index, slope): (usize, i64),
@@ -115,7 +115,7 @@ impl Cone {
     }
 
     /// Lists the pairs that make a facet, and the strict ones that leave out a face that no other
-    /// row does.
+    /// constraint does.
     fn find_pairs(&mut self, rising: Mask, falling: Mask, facets: Mask) {
         let (pairs, strict) = (&mut self.scratch.pairs, self.strict);
         let level_strict = strict & !(rising | falling);

@@ -14,19 +14,19 @@ use crate::number::{Int, Number};
 /// A type in which a set's vectors are stored.
 pub(super) trait Entry: Copy + Eq + Into<i64> {
     /// The sign of the scalar product.
-    fn side(a: &[Self], b: &[Self]) -> Ordering;
+    fn product_sign(a: &[Self], b: &[Self]) -> Ordering;
 }
 
 impl Entry for i32 {
     #[inline]
-    fn side(a: &[i32], b: &[i32]) -> Ordering {
+    fn product_sign(a: &[i32], b: &[i32]) -> Ordering {
         a.iter().zip(b).map(|(&a, &b)| i64::from(a) * i64::from(b)).sum::<i64>().cmp(&0)
     }
 }
 
 impl Entry for i64 {
     #[inline]
-    fn side(a: &[i64], b: &[i64]) -> Ordering {
+    fn product_sign(a: &[i64], b: &[i64]) -> Ordering {
         a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>().cmp(&0)
     }
 }
@@ -75,13 +75,13 @@ impl<'a, T: Entry> View<'a, T> {
 
     /// The rays, each with the inequalities that are zero on it.
     #[inline]
-    pub fn corners(&self) -> impl Iterator<Item = (&'a [T], Mask)> + use<'a, T> {
+    pub fn rays_with_masks(&self) -> impl Iterator<Item = (&'a [T], Mask)> + use<'a, T> {
         self.each(self.rays).zip(self.touching())
     }
 
     /// The inequalities with their relations.
     #[inline]
-    pub fn sides(&self) -> impl Iterator<Item = (&'a [T], Relation)> + use<'a, T> {
+    pub fn inequalities(&self) -> impl Iterator<Item = (&'a [T], Relation)> + use<'a, T> {
         let strict = self.strict;
         self.each(self.inequalities).enumerate().map(move |(slot, row)| {
             (row, if strict & bit(slot) == 0 { Relation::NonNegative } else { Relation::Positive })
@@ -89,27 +89,27 @@ impl<'a, T: Entry> View<'a, T> {
     }
 
     /// The inequalities that touch a point. Any other only stands for the faces at infinity.
-    fn finite_sides(&self) -> Mask {
-        let points = self.corners().filter(|(ray, _)| ray[0].into() != 0);
+    fn finite_facets(&self) -> Mask {
+        let points = self.rays_with_masks().filter(|(ray, _)| ray[0].into() != 0);
         points.fold(0, |all, (_, touching)| all | touching)
     }
 
     pub fn is_closed(&self) -> bool {
-        self.strict & self.finite_sides() == 0
+        self.strict & self.finite_facets() == 0
     }
 
-    /// Whether no strict side lies within another side, as one that is no facet does.
+    /// Whether each strict inequality is a facet: the face that it leaves out lies within no other.
     pub fn leaves_out_only_facets(&self) -> bool {
-        slots(self.strict & self.finite_sides()).all(|slot| {
+        slots(self.strict & self.finite_facets()).all(|slot| {
             let on_side = self.touching().filter(|touching| touching & bit(slot) != 0);
             on_side.fold(Mask::MAX, |around, touching| around & touching) == bit(slot)
         })
     }
 
     pub fn constraints(&self) -> Vec<LinearConstraint> {
-        let finite = self.finite_sides();
+        let finite = self.finite_facets();
         let equalities = self.each(self.equalities).map(|row| (row, Relation::Zero));
-        let sides = self.sides().enumerate().filter(|(slot, _)| finite & bit(*slot) != 0);
+        let sides = self.inequalities().enumerate().filter(|(slot, _)| finite & bit(*slot) != 0);
         let sparse = |(row, relation): (&[T], Relation)| {
             let weights =
                 self.dims.iter().zip(&row[1..]).map(|(dim, &weight)| (*dim, weight.into()));
@@ -183,7 +183,7 @@ impl<'a, T: Entry> View<'a, T> {
     #[inline]
     pub fn obeys(&self, sign: impl Fn(&[T]) -> Ordering, relation: Relation) -> bool {
         let mut left_out = self.strict;
-        for (ray, touching) in self.corners() {
+        for (ray, touching) in self.rays_with_masks() {
             match sign(ray) {
                 Ordering::Equal => left_out &= touching,
                 Ordering::Greater if relation != Relation::Zero => {}
@@ -202,7 +202,7 @@ impl<'a, T: Entry> View<'a, T> {
             return Ok(Infimum::Unbounded);
         }
         let (mut least, mut level) = (None::<(i128, i128, Mask)>, self.strict);
-        for (ray, touching) in self.corners() {
+        for (ray, touching) in self.rays_with_masks() {
             let (numer, denom) =
                 (i128::from(matrix::slope(&sparse, ray)?), i128::from(ray[0].into()));
             match &mut least {

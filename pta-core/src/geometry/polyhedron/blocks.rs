@@ -1,4 +1,4 @@
-//! A system of rows as independent blocks, each with a tableau of its own.
+//! A system of constraints as independent blocks, each with a tableau of its own.
 //!
 //! A tableau grows with the square of its system. Many parameters have only their own bounds, and
 //! so cost next to nothing here.
@@ -11,13 +11,13 @@ use super::simplex::Tableau;
 use crate::geometry::{Dim, Infimum, LinearConstraint, Vector};
 use crate::number::{Int, Number};
 
-/// With fewer rows, to find the blocks costs more than it saves.
+/// With fewer constraints, to find the blocks costs more than it saves.
 const MIN_CONSTRAINTS: usize = 16;
 
-/// Which rows share an axis, directly or through other rows.
+/// Which constraints share an axis, directly or through other constraints.
 #[derive(Clone, Debug)]
 pub(super) struct Blocks {
-    /// The indices of each block's rows, in their order.
+    /// The indices of each block's constraints, in their order.
     members: Vec<Vec<usize>>,
     of_constraint: Vec<usize>,
     of_axis: FxHashMap<Dim, usize>,
@@ -48,7 +48,7 @@ impl<'a> System<'a> {
         Some(System::Split { constraints, blocks: Cow::Owned(blocks), tableaux })
     }
 
-    /// The system of rows that some point satisfies, given their blocks.
+    /// The system of constraints that some point satisfies, given their blocks.
     pub fn of_feasible(
         constraints: &'a [LinearConstraint],
         blocks: Option<&'a Blocks>,
@@ -83,7 +83,7 @@ impl<'a> System<'a> {
         Infimum::at(sum, is_attained)
     }
 
-    /// Takes a row out of a [new](System::new) system if the others imply it, and tells whether they do.
+    /// Takes a constraint out of a [new](System::new) system if the others imply it, and tells whether they do.
     pub fn drop_if_implied(&mut self, constraint: usize) -> bool {
         match self {
             System::Whole(tableau) => tableau.drop_if_implied(constraint),
@@ -97,7 +97,7 @@ impl<'a> System<'a> {
 }
 
 impl Blocks {
-    /// Whether a block is one row that some points satisfy and others do not.
+    /// Whether a block is one constraint that some points satisfy and others do not.
     fn is_trivial(&self, constraints: &[LinearConstraint], block: usize) -> bool {
         matches!(self.members[block][..], [constraint] if !constraints[constraint].weights().entries().is_empty())
     }
@@ -111,12 +111,12 @@ impl Blocks {
         )
     }
 
-    /// `None` if the rows are few, or all one block.
+    /// `None` if the constraints are few, or all one block.
     pub fn of(constraints: &[LinearConstraint]) -> Option<Blocks> {
         if constraints.len() < MIN_CONSTRAINTS {
             return None;
         }
-        // Union-find: each row points to an earlier one of its block, or to itself.
+        // Union-find: each constraint points to an earlier one of its block, or to itself.
         let mut parents: Vec<usize> = (0..constraints.len()).collect();
         let root = |parents: &mut [usize], mut constraint: usize| {
             while parents[constraint] != constraint {

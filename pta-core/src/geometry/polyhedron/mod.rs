@@ -1,7 +1,7 @@
-//! Convex sets as rows alone: Fourier–Motzkin elimination, and a simplex for every question.
+//! Convex sets as constraints alone: Fourier–Motzkin elimination, and a simplex for every question.
 //!
 //! Slower than the double description, but it takes numbers of any size, and a box does not
-//! cost it a corner for every combination of sides.
+//! cost it a vertex for every combination of facets.
 
 mod blocks;
 mod simplex;
@@ -15,7 +15,7 @@ use super::constraint::Way;
 use super::point::Point;
 use super::{Infimum, LinearConstraint, Operation, Relation, Vector};
 
-/// A convex set that is not empty. No row is redundant, and no inequality hides an equality.
+/// A convex set that is not empty. No constraint is redundant, and no inequality hides an equality.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Polyhedron {
     constraints: Vec<LinearConstraint>,
@@ -24,13 +24,13 @@ pub(super) struct Polyhedron {
 }
 
 impl Polyhedron {
-    /// For rows that already are as [`Polyhedron`] demands.
+    /// For constraints that already are as [`Polyhedron`] demands.
     pub fn of_minimal(constraints: Vec<LinearConstraint>) -> Polyhedron {
         Polyhedron { constraints, centre: OnceLock::new(), blocks: OnceLock::new() }
     }
 
-    /// The set of some rows as they are, unless it is empty. It may be asked only for minima, and
-    /// whether it satisfies rows.
+    /// The set of some constraints as they are, unless it is empty. It may be asked only for minima, and
+    /// whether it satisfies constraints.
     pub fn unreduced(constraints: Vec<LinearConstraint>) -> Option<Polyhedron> {
         let is_feasible = System::new(&constraints).is_some();
         is_feasible.then(|| Polyhedron::of_minimal(constraints))
@@ -63,7 +63,7 @@ impl Polyhedron {
                 Operation::Sweep(direction) => (Vector::clone(direction), Way::Forward),
                 Operation::Forget(dim) => (Vector::unit(*dim), Way::Both),
             };
-            // Each pair of opposite slopes makes a row, so redundant ones must not pile up.
+            // Each pair of opposite slopes makes a constraint, so redundant ones must not pile up.
             let [falling, rising] = to_be_paired(&constraints, &direction);
             if falling * rising > falling + rising && constraints.len() > needed + needed / 2 {
                 constraints = minimal(constraints)?;
@@ -128,7 +128,7 @@ pub(super) fn drop_parallel(constraints: &mut Vec<LinearConstraint>) {
     });
 }
 
-/// How many falling and how many rising rows [`eliminate`] would pair.
+/// How many falling and how many rising constraints [`eliminate`] would pair.
 pub(super) fn to_be_paired(constraints: &[LinearConstraint], direction: &Vector) -> [usize; 2] {
     let mut counts = [0, 0];
     for constraint in constraints {
@@ -141,7 +141,7 @@ pub(super) fn to_be_paired(constraints: &[LinearConstraint], direction: &Vector)
     counts
 }
 
-/// Fourier–Motzkin elimination of the distance travelled along `direction`. Redundant rows stay.
+/// Fourier–Motzkin elimination of the distance travelled along `direction`. Redundant constraints stay.
 pub(super) fn eliminate(
     mut constraints: Vec<LinearConstraint>,
     direction: &Vector,
@@ -176,7 +176,7 @@ pub(super) fn eliminate(
 
 const MANY_CONSTRAINTS: usize = 96;
 
-/// The same set with the fewest rows, unless it is empty.
+/// The same set with the fewest constraints, unless it is empty.
 fn minimal(constraints: Vec<LinearConstraint>) -> Option<Vec<LinearConstraint>> {
     let (mut equalities, mut inequalities) = substituted(constraints)?;
     if inequalities.len() > MANY_CONSTRAINTS {
@@ -200,8 +200,8 @@ fn minimal(constraints: Vec<LinearConstraint>) -> Option<Vec<LinearConstraint>> 
     Some(equalities)
 }
 
-/// Drops most redundant rows with a tableau that only ever holds those kept. Elimination can make
-/// thousands of rows, of which a few dozen matter.
+/// Drops most redundant constraints with a tableau that only ever holds those kept. Elimination can make
+/// thousands of constraints, of which a few dozen matter.
 fn thinned(constraints: &[LinearConstraint]) -> Option<Vec<LinearConstraint>> {
     let mut kept: Vec<LinearConstraint> = Vec::new();
     // Ever finer samples of the list, each tested against what the coarser ones left.

@@ -1,4 +1,4 @@
-//! An exact simplex with Bland's rule. A strict row must hold by an infinitesimal margin δ.
+//! An exact simplex with Bland's rule. A strict constraint must hold by an infinitesimal margin δ.
 
 use std::cmp::Ordering;
 
@@ -7,7 +7,7 @@ use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector};
 use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
 
-/// What a variable of the tableau may be. Variables are numbered: first the slack of each row,
+/// What a variable of the tableau may be. Variables are numbered: first the slack of each constraint,
 /// then the axes.
 #[derive(Clone, Copy, PartialEq)]
 enum Domain {
@@ -71,7 +71,7 @@ impl Equation {
     }
 }
 
-/// A system of rows, at a point that satisfies them.
+/// A system of constraints, at a point that satisfies them.
 pub(in crate::geometry) struct Tableau {
     dims: Vec<Dim>,
     domains: Vec<Domain>,
@@ -88,7 +88,7 @@ impl Tableau {
     }
 
     /// The tableau of `rows` at the origin. If some axes are given, it serves only to
-    /// [`separate`](Tableau::separate), and the rows must be inequalities that are not strict.
+    /// [`separate`](Tableau::separate), and the constraints must be inequalities that are not strict.
     pub fn unsolved(rows: &[LinearConstraint], is_given: impl Fn(Dim) -> bool) -> Tableau {
         let mut dims: Vec<_> = rows.iter().flat_map(|row| row.weights().dims()).collect();
         dims.sort_unstable();
@@ -118,7 +118,7 @@ impl Tableau {
         }
     }
 
-    /// A row on the given axes that follows from the system and fails at `point`, unless the other
+    /// A constraint on the given axes that follows from the system and fails at `point`, unless the other
     /// axes can be chosen to satisfy the system there (Farkas's lemma).
     pub fn separate(&mut self, point: &Point) -> Option<LinearConstraint> {
         let columns = self.nonbasic.iter().enumerate();
@@ -128,7 +128,7 @@ impl Tableau {
             .collect();
         let terms = given.iter().map(|&(column, dim)| (CONSTANTS + column, point.numer(dim)));
         let terms: Vec<_> =
-            terms.chain([(0, point.denom())]).filter(|it| !it.1.is_zero()).collect();
+            terms.chain([(0, point.denom())]).filter(|term| !term.1.is_zero()).collect();
         let value = |equation: &Equation| -> Int {
             terms.iter().map(|&(index, factor)| &equation.entries[index] * factor).sum()
         };

@@ -65,7 +65,7 @@ impl Image<'_> {
             Update::Let(local, ty, value) => Update::Let(local.clone(), *ty, self.expr(value)?),
             Update::Local(local, value) => Update::Local(local.clone(), self.expr(value)?),
             Update::Select(choice) => {
-                Update::Select(self.selection(choice, |it| self.block(it))?.into())
+                Update::Select(self.selection(choice, |block| self.block(block))?.into())
             }
             Update::For(counter, ends, body) => Update::For(
                 counter.clone(),
@@ -95,7 +95,10 @@ impl Image<'_> {
             && let Some(values) = self.0.values.get(var)
         {
             let position = |value: &Number| {
-                Some((value.to_i64().filter(|it| (first..=last).contains(&it))? - first) as usize)
+                Some(
+                    (value.to_i64().filter(|whole| (first..=last).contains(&whole))? - first)
+                        as usize,
+                )
             };
             for [a, b] in values.moved() {
                 new.options.swap(position(a)?, position(b)?);
@@ -129,8 +132,8 @@ impl Image<'_> {
             Real::Param(_) => *real,
         };
         let mut weights: Vec<_> =
-            weights.iter().map(|(real, it)| (image(real), it.clone())).collect();
-        let varying = varying.iter().map(|(real, it)| Some((image(real), self.expr(it)?)));
+            weights.iter().map(|(real, weight)| (image(real), weight.clone())).collect();
+        let varying = varying.iter().map(|(real, weight)| Some((image(real), self.expr(weight)?)));
         let mut varying: Vec<_> = varying.collect::<Option<_>>()?;
         sorting::sort(&mut weights);
         sorting::sort_by_key(&mut varying, |(real, _)| *real);
@@ -138,7 +141,9 @@ impl Image<'_> {
     }
 
     pub fn predicate(self, predicate: &Predicate) -> Option<Predicate> {
-        let each = |operands: &[Predicate]| unordered(operands.iter().map(|it| self.predicate(it)));
+        let each = |operands: &[Predicate]| {
+            unordered(operands.iter().map(|operand| self.predicate(operand)))
+        };
         Some(match predicate {
             Predicate::Test(test) => Predicate::Test(self.expr(test)?),
             Predicate::Atom(atom) => Predicate::Atom(self.atom(atom)?),
@@ -158,7 +163,7 @@ impl Image<'_> {
         Some(match expr {
             Expr::Number(_) | Expr::Bool(_) | Expr::Local(_) => expr.clone(),
             Expr::Select(choice) => {
-                Expr::Select(self.selection(choice, |it| self.expr(it))?.into())
+                Expr::Select(self.selection(choice, |option| self.expr(option))?.into())
             }
             Expr::Call(function, arguments) => {
                 let Function { name, params, result, body } = &**function;
@@ -170,12 +175,12 @@ impl Image<'_> {
                 };
                 Expr::Call(
                     function.into(),
-                    arguments.iter().map(|it| self.expr(it)).collect::<Option<_>>()?,
+                    arguments.iter().map(|argument| self.expr(argument)).collect::<Option<_>>()?,
                 )
             }
             Expr::Builtin(call, arguments) => Expr::Builtin(
                 call.clone(),
-                arguments.iter().map(|it| self.expr(it)).collect::<Option<_>>()?,
+                arguments.iter().map(|argument| self.expr(argument)).collect::<Option<_>>()?,
             ),
             Expr::Var(var) if self.0.values.contains_key(var) => return None,
             Expr::Var(var) => Expr::Var(self.0.vars.of(var)),

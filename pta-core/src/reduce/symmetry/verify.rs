@@ -24,7 +24,8 @@ impl<'a> Verifier<'a> {
     /// `None` if a test may fail, since comparing tests as sets would lose their order.
     pub fn new(network: &'a Network, asked: &'a [Predicate]) -> Option<Verifier<'a>> {
         let leaves: Vec<_> = asked.iter().map(Predicate::leaves).collect();
-        let mut expressions = network.conditions().chain(&leaves).flat_map(|it| it.expressions());
+        let mut expressions =
+            network.conditions().chain(&leaves).flat_map(|condition| condition.expressions());
         if expressions.any(Expr::may_fail) {
             return None;
         }
@@ -161,8 +162,10 @@ fn ordered_actions(network: &Network) -> FxHashMap<ActionId, Vec<AutomatonId>> {
             let automata = updating.entry(action).or_default();
             automata.extend((automata.last() != Some(&id)).then_some(id));
             let Effects { reads, writes, .. } = Effects::of(&edge.updates);
-            for (cell, writes) in
-                reads.iter().map(|it| (*it, false)).chain(writes.iter().map(|it| (it.cell(), true)))
+            for (cell, writes) in reads
+                .iter()
+                .map(|read| (*read, false))
+                .chain(writes.iter().map(|write| (write.cell(), true)))
             {
                 let (written, automata) = users.entry((action, cell)).or_default();
                 *written |= writes;

@@ -86,7 +86,7 @@ impl Algorithm for Guarantee {
             .not_missed(search, good.as_slice(), &[], MAX_CUTS)
             .unwrap_or_else(|| self.domain.clone());
         let open =
-            gathered(axes, open.iter().map(|it| it.project(|dim| dim != self.bound)).collect());
+            gathered(axes, open.iter().map(|zone| zone.project(|dim| dim != self.bound)).collect());
         Partial { undecided: less(&open, &proven), proven }
     }
 
@@ -154,7 +154,9 @@ impl Guarantee {
         let circling: Vec<_> =
             circling.iter().map(|zone| zone.project(|dim| dim.index() < axes)).collect();
         let frontier = search.frontier();
-        if let Some((frontier, value)) = frontier.as_ref().and_then(|it| Some((it, it.value()?))) {
+        if let Some((frontier, value)) =
+            frontier.as_ref().and_then(|frontier| Some((frontier, frontier.value()?)))
+        {
             let relation =
                 if frontier.is_attained() { Relation::Positive } else { Relation::NonNegative };
             let mut before = search.cutoff.bounds.clone();
@@ -162,10 +164,10 @@ impl Guarantee {
             if let Some(possible) = self.not_missed(search, &before, &[], most) {
                 let floor = possible
                     .iter()
-                    .map(|it| it.minimum(&self.least.sum))
+                    .map(|zone| zone.minimum(&self.least.sum))
                     .chain([frontier.clone()])
                     .min();
-                let met = possible.iter().flat_map(|it| it.without(&circling)).collect();
+                let met = possible.iter().flat_map(|zone| zone.without(&circling)).collect();
                 self.note(search, met);
                 self.floor = self.floor.clone().max(floor);
             }

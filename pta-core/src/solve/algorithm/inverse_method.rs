@@ -41,7 +41,7 @@ pub(in crate::solve) struct InverseMethod {
     memory: usize,
 }
 
-/// Those that are not ruled out: a convex hull, less some holes. They always hold the point.
+/// The valuations that are not ruled out: a convex hull, less some holes. They always hold the point.
 struct Valuations {
     point: Vec<Number>,
     hull: Zone,
@@ -78,15 +78,15 @@ impl Valuations {
 
     /// Keeps those that agree with the point on whether they come to some zones. Tells whether they do.
     fn agree_on(&mut self, zones: &[Zone]) -> bool {
-        let shadows: Vec<_> =
+        let projections: Vec<_> =
             zones.iter().map(|zone| zone.project(|dim| dim.index() < self.point.len())).collect();
-        let is_allowed = shadows.iter().any(|shadow| shadow.contains(&self.point));
-        match &shadows[..] {
-            [shadow] if is_allowed => self.narrow(&shadow.constraints()),
+        let is_allowed = projections.iter().any(|projection| projection.contains(&self.point));
+        match &projections[..] {
+            [projection] if is_allowed => self.narrow(&projection.constraints()),
             _ if is_allowed => {
-                self.hull.without(&shadows).into_iter().for_each(|hole| self.exclude(hole))
+                self.hull.without(&projections).into_iter().for_each(|hole| self.exclude(hole))
             }
-            _ => shadows.into_iter().for_each(|hole| self.exclude(hole)),
+            _ => projections.into_iter().for_each(|hole| self.exclude(hole)),
         }
         is_allowed
     }
@@ -175,7 +175,11 @@ impl InverseMethod {
         if !earlier.iter_mut().rev().any(is_known) && valuations.agree_on(&states.zones) {
             self.memory += size_of::<(Packed, ZoneSet)>() * 4
                 + 2 * place.heap_size()
-                + states.zones.iter().map(|it| size_of::<Zone>() + it.heap_size()).sum::<usize>();
+                + states
+                    .zones
+                    .iter()
+                    .map(|zone| size_of::<Zone>() + zone.heap_size())
+                    .sum::<usize>();
             self.waiting.push_back((place, earlier.len()));
             earlier.push(states);
         }

@@ -82,7 +82,7 @@ pub(super) trait Algorithm: Send + Sync {
     /// What is known of them before that.
     fn partial(&self, search: &mut Search) -> Partial;
 
-    /// Those that it knows to be in the answer without a look at the waiting states. It is asked
+    /// The valuations that the algorithm knows to be in the answer without a look at the waiting states. It is asked
     /// when there is no time for [`Algorithm::partial`].
     fn at_hand(&self, search: &mut Search) -> Option<Region> {
         self.optimum(search).is_some().then(|| self.answer(search))

@@ -56,7 +56,7 @@ pub(super) fn unexplored(search: &Search, axes: usize, further: Vec<Zone>) -> Re
             pieces = open.pieces().map(|piece| piece.constraints().into_owned()).collect();
         }
     }
-    // One zone around them all: a box, and those sides of the first piece that hold on all.
+    // One zone around them all: a box, and those facets of the first piece that hold on all.
     let mut sides: Vec<LinearConstraint> =
         pieces.iter().take(1).flatten().flat_map(LinearConstraint::halves).collect();
     let ups = open.dims().iter().map(|&dim| Vector::unit(dim));

@@ -23,7 +23,7 @@ use crate::solve::Problem;
 
 /// The zones that a discrete state may have before it is widened. Every other round doubles that.
 const FIRST_WIDENING_DELAY: u32 = 4;
-/// It doubles at most so often, which keeps it within its type.
+/// The widening delay doubles at most so often, which keeps it within its type.
 const MAX_DOUBLINGS: u32 = 16;
 /// With more open sets, or more cuts to find them, the answer is far from complete.
 const MAX_SETS: usize = 24;
@@ -85,8 +85,8 @@ impl Refuter {
         if !self.has_begun {
             let space = search.graph.space();
             let started = LinearConstraint::at_least(space.time(), &Number::ZERO);
-            let valuations = self.open.iter().map(|it| it.project(|dim| space.is_param(dim)));
-            self.open = valuations.filter_map(|it| it.keep([&started])).collect();
+            let valuations = self.open.iter().map(|zone| zone.project(|dim| space.is_param(dim)));
+            self.open = valuations.filter_map(|valuation| valuation.keep([&started])).collect();
             self.has_begun = true;
         }
         let Some(sets) = self.not_found(search) else { return Ok(()) };
@@ -179,14 +179,14 @@ fn narrowed(
             has_ended = true;
             let both = open
                 .iter()
-                .flat_map(|it| reached.iter().filter_map(|other| it.intersection(other)));
+                .flat_map(|zone| reached.iter().filter_map(|other| zone.intersection(other)));
             let both = Region::of(graph.space().time().index() + 1, both);
             if both.pieces().len() <= MAX_SETS {
                 open = both.pieces().cloned().collect();
             }
         }
         if let Some((dim, limit)) = &main.cutoff.approaching {
-            open = open.iter().filter_map(|it| it.approaching(*dim, limit)).collect();
+            open = open.iter().filter_map(|zone| zone.approaching(*dim, limit)).collect();
         }
         if open.is_empty() {
             break;

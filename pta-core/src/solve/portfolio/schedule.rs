@@ -31,7 +31,7 @@ impl Schedule {
         Schedule { meter, next: first, divisor: 2 }
     }
 
-    /// The same with another first turn.
+    /// The schedule with another first turn.
     pub fn starting_at(self, first: u64) -> Schedule {
         Schedule { next: first, ..self }
     }

@@ -57,8 +57,8 @@ impl Scout {
         self.search
             .take()
             .iter()
-            .flat_map(|it| it.targets.pieces())
-            .for_each(|it| main.learn(it.clone()));
+            .flat_map(|search| search.targets.pieces())
+            .for_each(|zone| main.learn(zone.clone()));
         Ok(())
     }
 

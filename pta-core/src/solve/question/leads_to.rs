@@ -30,7 +30,9 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
         action: None,
         side: Side::Equal,
         guard: trigger.as_guard().expect("the trigger has passed its check").into(),
-        updates: Vec::from_iter(timer.map(|it| Update::Clock(it, Linear::constant(Number::ZERO)))),
+        updates: Vec::from_iter(
+            timer.map(|timer| Update::Clock(timer, Linear::constant(Number::ZERO))),
+        ),
     };
     let observer = Arc::make_mut(&mut network).automata.push(Automaton {
         name: "(trigger)".into(),

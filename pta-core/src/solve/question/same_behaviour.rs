@@ -30,7 +30,7 @@ pub(super) fn plan(Problem { network, .. }: &Problem) -> Plan {
 pub fn reference_point(
     Problem { network, property, .. }: &Problem,
 ) -> Result<Vec<(ParamId, Number)>, String> {
-    let terms = network.conditions().flat_map(|it| &it.atoms).map(|atom| &atom.term);
+    let terms = network.conditions().flat_map(|condition| &condition.atoms).map(|atom| &atom.term);
     let mut is_needed = network.params.map(|_| false);
     for real in
         terms.chain(network.clock_writes().map(|(_, term)| term)).flat_map(|term| term.reals())

@@ -68,7 +68,10 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
 
 fn step_only_from(network: &mut Arc<Network>, states: Expr) {
     if states != Expr::Bool(true) {
-        let edges = Arc::make_mut(network).automata.iter_mut().flat_map(|it| it.edges.iter_mut());
+        let edges = Arc::make_mut(network)
+            .automata
+            .iter_mut()
+            .flat_map(|automaton| automaton.edges.iter_mut());
         edges
             .flat_map(|edge| &mut edge.guard)
             .for_each(|case| case.tests.insert(0, states.clone()));

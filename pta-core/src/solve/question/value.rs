@@ -33,7 +33,8 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
     }
     let (ranges, tested) = (Ranges::inferred(&network), target.leaves());
     for var in network.vars.ids() {
-        if let Some((weight, rest)) = split(&term.offset, var).filter(|(it, _)| !it.is_zero())
+        if let Some((weight, rest)) =
+            split(&term.offset, var).filter(|(weight, _)| !weight.is_zero())
             && only_counts(&network, var, tested.expressions(), &ranges)
         {
             term.weights.push((Real::Clock(make_clock(Arc::make_mut(&mut network), var)), weight));
@@ -116,15 +117,15 @@ fn only_counts<'a>(
     let in_a_function = network
         .functions
         .iter()
-        .flat_map(|it| Effects::of(&it.body).writes)
-        .any(|it| it.cell() == Cell::Var(var));
+        .flat_map(|function| Effects::of(&function.body).writes)
+        .any(|write| write.cell() == Cell::Var(var));
     is_unbounded
         && !in_a_function
         && !network
             .conditions()
-            .flat_map(|it| it.expressions())
+            .flat_map(|condition| condition.expressions())
             .chain(tested)
-            .any(|it| reads(it, var))
+            .any(|expr| reads(expr, var))
         && !network.edges().map(|edge| Effects::of(&edge.updates)).any(is_read)
 }
 
@@ -132,7 +133,9 @@ fn only_counts<'a>(
 fn make_clock(network: &mut Network, var: VarId) -> ClockId {
     let clock = network.clocks.push(format!("({})", network.vars[var].name).as_str().into());
     network.initial.push(Atom::fixing(Real::Clock(clock), &network.vars[var].initial));
-    for location in network.automata.iter_mut().take(1).flat_map(|it| it.locations.iter_mut()) {
+    for location in
+        network.automata.iter_mut().take(1).flat_map(|automaton| automaton.locations.iter_mut())
+    {
         location.rates.push((clock, Number::ZERO));
     }
     let edges = network.automata.iter_mut().flat_map(|automaton| automaton.edges.iter_mut());
@@ -170,13 +173,16 @@ fn only_grows(network: &Network, term: &Linear, ranges: &Ranges) -> bool {
     };
     let real_grows = |(real, weight): &(Real, Number)| {
         let Real::Clock(clock) = *real else { return true };
-        let mut rates =
-            network.automata.iter().flat_map(|it| &it.locations).flat_map(|it| &it.rates);
+        let mut rates = network
+            .automata
+            .iter()
+            .flat_map(|automaton| &automaton.locations)
+            .flat_map(|location| &location.rates);
         let adds = |value: &Linear| {
             let step = value.minus(&Linear::of(*real));
             value.varying.is_empty()
                 && has_sign(&step.offset, weight)
-                && step.weights.iter().all(|(real, it)| it.sign().is_gt() && is_positive(*real))
+                && step.weights.iter().all(|(real, rate)| rate.sign().is_gt() && is_positive(*real))
         };
         weight.sign().is_gt()
             && rates.all(|(own, rate)| *own != clock || rate.sign().is_ge())
@@ -186,7 +192,7 @@ fn only_grows(network: &Network, term: &Linear, ranges: &Ranges) -> bool {
         split(&term.offset, var).is_some_and(|(weight, _)| {
             weight.is_zero()
                 || assigned(network, var)
-                    .all(|it| step_of(var, it).is_some_and(|step| has_sign(&step, &weight)))
+                    .all(|value| step_of(var, value).is_some_and(|step| has_sign(&step, &weight)))
         })
     };
     let mut tests_a_location = false;

@@ -24,7 +24,7 @@ pub(super) fn blocked(semantics: &Semantics, state: &Concrete) -> Vec<Blocked> {
         let leaving = automaton
             .edges
             .entries()
-            .filter(move |(_, it)| it.from == state.discrete.locations[id]);
+            .filter(move |(_, edge)| edge.from == state.discrete.locations[id]);
         leaving.map(move |(edge, _)| (id, edge))
     });
     edges.map(|edge| Blocked { edge, reason: future.reason(edge) }).collect()
@@ -116,11 +116,13 @@ impl<'a> Future<'a> {
         let is_ready = |other: AutomatonId| {
             let edges = network.automata[other].edges.iter();
             edges
-                .filter(|it| it.from == locations[other] && it.action == edge.action)
-                .any(|it| self.can_hold(it))
+                .filter(|own| own.from == locations[other] && own.action == edge.action)
+                .any(|own| self.can_hold(own))
         };
-        let mut partners =
-            network.automata.ids().filter(|it| network.automata[*it].alphabet.contains(&action));
+        let mut partners = network
+            .automata
+            .ids()
+            .filter(|other| network.automata[*other].alphabet.contains(&action));
         let name = &network.actions[action];
         match partners.find(|other| !is_ready(*other)) {
             Some(other) => {

@@ -72,8 +72,9 @@ pub fn find_trace(
 }
 
 fn fixing(problem: &Problem, values: &Values) -> Problem {
-    problem
-        .asking(|it| it.fixed.extend(values.entries().map(|(param, value)| (param, value.clone()))))
+    problem.asking(|property| {
+        property.fixed.extend(values.entries().map(|(param, value)| (param, value.clone())))
+    })
 }
 
 /// The points sought at the end of a walk, and what a run to them shows.
@@ -96,8 +97,9 @@ fn finish(
             .collect()
     };
     // Of the reasons that hold, the plainest is shown.
-    let for_good =
-        acceptance.stuck.map(|it| if it == Stuck::MaximalOrIdle { Stuck::Maximal } else { it });
+    let for_good = acceptance
+        .stuck
+        .map(|stuck| if stuck == Stuck::MaximalOrIdle { Stuck::Maximal } else { stuck });
     let dead = stuck(for_good);
     if !dead.is_empty() {
         return (dead, Ending::Deadlock { blocked: Vec::new(), time_lock: None });

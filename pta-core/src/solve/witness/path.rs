@@ -28,7 +28,7 @@ pub(super) fn find_valuation(
     limits: &Limits,
 ) -> Result<Option<Values>, Halt> {
     let (params, fixed) = (&plan.network.params, &problem.property.fixed);
-    let given = |param| fixed.iter().find(|(it, _)| *it == param).map(|(_, value)| value.clone());
+    let given = |param| fixed.iter().find(|(own, _)| *own == param).map(|(_, value)| value.clone());
     if let Some(all) = params.ids().map(given).collect() {
         return Ok(Some(all));
     }
@@ -42,7 +42,7 @@ pub(super) fn find_valuation(
         return Ok(widest.map(|piece| piece.scaled(&unit).ordinary_sample(&dims).into()));
     }
     // This way an L/U model gets its own procedure.
-    let any = problem.asking(|it| (it.mode, it.projection) = (Mode::First, None));
+    let any = problem.asking(|property| (property.mode, property.projection) = (Mode::First, None));
     let outcome = Synthesis::new(&any).run(limits, &mut |_| {})?;
     let least = outcome.region.pieces().map(|piece| piece.sample(&dims)).min();
     match (least, outcome.stopped) {
@@ -86,7 +86,7 @@ impl AnyRun {
 /// What kind of run there is.
 pub(super) enum RunKind {
     Nothing,
-    /// One that a path shows, if any.
+    /// A run that a finite path shows, if there is one.
     Finite,
     /// A loop, and the states from which it can be taken.
     Lasso(Box<Lasso>, Predicate),
@@ -173,11 +173,12 @@ pub(super) fn find_path(
 ) -> Result<Option<Path>, Halt> {
     let mut search = search_with_paths(problem, plan)?;
     let space = search.graph.space();
-    let good = limit
-        .map(|it| LinearConstraint::at_most(&Vector::unit(space.time()), &(it * space.scale())));
+    let good = limit.map(|limit| {
+        LinearConstraint::at_most(&Vector::unit(space.time()), &(limit * space.scale()))
+    });
     while search.targets.pieces().len() == 0 && search.frontier().is_some() {
         search.explore(budget, |target, targets, _| {
-            target.keep(&good).into_iter().for_each(|it| targets.insert(it))
+            target.keep(&good).into_iter().for_each(|zone| targets.insert(zone))
         })?;
     }
     Ok(search.take_path())

@@ -31,7 +31,8 @@ pub(super) fn replay(
             continue;
         }
         if parts[0].automaton.index() >= network.automata.len() {
-            let holds = property.trigger.as_ref().is_some_and(|it| state.is_in(it) != Ok(false));
+            let holds =
+                property.trigger.as_ref().is_some_and(|trigger| state.is_in(trigger) != Ok(false));
             triggered = Some(holds.then_some(time).ok_or(NoTrace::Spurious)?);
             continue;
         }
@@ -74,7 +75,7 @@ pub(super) fn replay(
         Ending::Idle | Ending::Late | Ending::Fault(_) => true,
     };
     let breach = property.formula.as_ref().map(|formula| formula.breach(property.target()));
-    if ending == Ending::Late && breach.is_some_and(|it| state.is_in(&it) == Ok(true)) {
+    if ending == Ending::Late && breach.is_some_and(|breach| state.is_in(&breach) == Ok(true)) {
         ending = Ending::Target;
     }
     is_right

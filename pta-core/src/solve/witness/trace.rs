@@ -64,7 +64,7 @@ pub struct Blocked {
 pub enum NoTrace {
     /// The run is endless, and no loop of steps was found that can be repeated.
     NoLoop,
-    /// It reached a limit, or met a fault of the model.
+    /// The search reached a limit, or met a fault of the model.
     Halt(Halt),
     /// The simulator refused the run.
     Refused(SimulationError),

@@ -102,7 +102,7 @@ impl<'a> Walk<'a> {
         let entries: Vec<_> = entered.map(|entry| entry.project(matters)).collect();
         let delayed = entries
             .iter()
-            .flat_map(|it| step.dynamics.delay_avoiding(it, &ends, Direction::Future))
+            .flat_map(|entry| step.dynamics.delay_avoiding(entry, &ends, Direction::Future))
             .collect();
         entries.first()?;
         self.stages.push(Stage { parts, step, ends, clocks, entries, delayed });
@@ -117,8 +117,9 @@ impl<'a> Walk<'a> {
         let Stage { step, ends, entries, delayed, .. } =
             self.stages.last_mut().expect("a walk has a start");
         *entries = entries.iter().filter_map(|entry| entry.keep([&began])).collect();
-        let later =
-            entries.iter().flat_map(|it| step.dynamics.delay_avoiding(it, ends, Direction::Future));
+        let later = entries
+            .iter()
+            .flat_map(|entry| step.dynamics.delay_avoiding(entry, ends, Direction::Future));
         *delayed = later.collect();
         let cycles = self.graph.spec().acceptance.cycles.iter();
         let mut unmet: Vec<_> = cycles.flat_map(|cycles| &cycles.through).collect();
@@ -185,7 +186,7 @@ impl<'a> Walk<'a> {
         steps.reverse();
         let clocks = self.semantics.network().clocks.ids();
         Some(Schedule {
-            clocks: clocks.map(|it| (it, value(&point, space.clock(it)))).collect(),
+            clocks: clocks.map(|clock| (clock, value(&point, space.clock(clock)))).collect(),
             steps,
             end,
         })
@@ -221,7 +222,7 @@ impl Stage<'_> {
         let stretches = common(&self.delayed, &behind);
         stretches
             .iter()
-            .min_by_key(|it| it.minimum(&later))
+            .min_by_key(|stretch| stretch.minimum(&later))
             .map_or(Vec::new(), |last| self.past(last))
     }
 }

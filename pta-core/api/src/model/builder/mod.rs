@@ -154,7 +154,7 @@ impl Builder {
             Item::Enum(
                 variants
                     .into_iter()
-                    .map(|it| source.declared(&item, it.as_ref()).whole())
+                    .map(|variant| source.declared(&item, variant.as_ref()).whole())
                     .collect(),
             )
         })

@@ -110,7 +110,7 @@ impl<M> Simulator<M> {
     /// The current location of an automaton, if the model has one of that name.
     pub fn location(&self, automaton: impl AsRef<str>) -> Option<&str> {
         let mut automata = self.model.network().automata.entries();
-        let (id, automaton) = automata.find(|(_, it)| it.name == automaton.as_ref())?;
+        let (id, automaton) = automata.find(|(_, own)| own.name == automaton.as_ref())?;
         Some(&automaton.locations[self.state.discrete.locations[id]].name)
     }
 }

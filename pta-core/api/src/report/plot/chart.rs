@@ -114,7 +114,8 @@ impl Chart {
         for point in points.iter().filter(|_| points.len() <= MAX_NAMED_POINTS) {
             let ([x, y], at) = (point, self.window.spot(point));
             let text = if axes == 1 { x.to_string() } else { format!("({x}, {y})") };
-            let is_apart = |it: &Spot| (it.y - at.y).abs() > 14.0 || (it.x - at.x).abs() > 90.0;
+            let is_apart =
+                |spot: &Spot| (spot.y - at.y).abs() > 14.0 || (spot.x - at.x).abs() > 90.0;
             if text.len() <= 16 && named.iter().all(is_apart) {
                 self.sheet.text(at.moved(7.0, -11.0), Anchor::Start, &text, "");
                 named.push(at);

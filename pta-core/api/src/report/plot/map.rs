@@ -33,7 +33,7 @@ pub(super) fn curve(
     let names: Vec<_> = time.params().chain([name.as_str()]).collect();
     let floors = [time].into_iter().chain(best).flat_map(ArrivalTime::floors);
     let mut chart =
-        Chart::new(&names, view, &floors.map(|it| &it.zone).collect::<Vec<_>>(), undecided);
+        Chart::new(&names, view, &floors.map(|floor| &floor.zone).collect::<Vec<_>>(), undecided);
     if let Some(best) = best {
         let guaranteed = time.reached().region();
         let band =
@@ -194,7 +194,7 @@ fn colour_bar(chart: &mut Chart, scale: &Axis, name: &str) {
 /// Puts a star on each part of the closure where the time is least.
 fn mark_optimum(chart: &mut Chart, arrival: &ArrivalTime, undecided: &Region) {
     let Some((optimum, least)) =
-        arrival.optimum().and_then(|it| Some((it.to_string(), it.value()?.into())))
+        arrival.optimum().and_then(|optimum| Some((optimum.to_string(), optimum.value()?.into())))
     else {
         return;
     };

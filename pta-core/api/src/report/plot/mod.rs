@@ -247,13 +247,13 @@ impl Plot {
         };
         let chart = match axes.len() {
             0 => {
-                let optimum = time.optimum().map_or("never".into(), |it| it.to_string());
+                let optimum = time.optimum().map_or("never".into(), |optimum| optimum.to_string());
                 return Ok(Drawing::Statement(format!("{}: {optimum}", time.measure())));
             }
             1 => map::curve(&time, best.as_ref(), view, &canonical(undecided)),
             _ => map::map(&time, view, &canonical(undecided)),
         };
-        let is_empty = [time].iter().chain(&best).all(|it| it.floors().is_empty());
+        let is_empty = [time].iter().chain(&best).all(|function| function.floors().is_empty());
         Ok(Drawing::Chart { chart: chart.into(), is_empty })
     }
 
@@ -288,7 +288,7 @@ impl Plot {
             Subject::Set(set) if set.params().all(|name| settings.get(name).is_some()) => {
                 match (
                     set.contains(settings),
-                    self.undecided.as_ref().is_some_and(|it| it.contains(settings)),
+                    self.undecided.as_ref().is_some_and(|undecided| undecided.contains(settings)),
                 ) {
                     (true, _) => " (inside)",
                     (false, true) => " (undecided)",
@@ -298,7 +298,7 @@ impl Plot {
                             .context
                             .domain
                             .as_ref()
-                            .is_some_and(|it| !it.contains(settings)) =>
+                            .is_some_and(|domain| !domain.contains(settings)) =>
                     {
                         " (not asked about)"
                     }
@@ -331,7 +331,7 @@ impl Plot {
         let mut named = asked.iter().copied().chain(self.fixed.iter().map(|(name, _)| name));
         if let Some(name) = named.find(|name| !params.contains(name)) {
             let hint = suggestion(name, params.iter().copied());
-            let hint = hint.map_or(String::new(), |it| format!("; {it}"));
+            let hint = hint.map_or(String::new(), |hint| format!("; {hint}"));
             return Err(PlotError(format!("there is no parameter `{name}`{hint}")));
         }
         if let Some(name) = asked.iter().find(|name| self.fixed.get(name).is_some()) {
@@ -351,7 +351,7 @@ impl Plot {
             Subject::Arrival(arrival) => arrival.reached(),
         };
         let varies =
-            |name: &str| [set].into_iter().chain(&self.undecided).any(|it| it.varies(name));
+            |name: &str| [set].into_iter().chain(&self.undecided).any(|set| set.varies(name));
         let mut free: Vec<usize> = (0..params.len()).collect();
         free.retain(|&index| self.fixed.get(params[index]).is_none());
         free.sort_by_cached_key(|&index| !varies(params[index]));

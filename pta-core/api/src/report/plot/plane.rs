@@ -106,8 +106,9 @@ impl Window {
                     _ => {}
                 }
             }
-            let beyond =
-                near.iter().filter(|it| dimension(it) == 2 && !it.satisfies(from_ref(row)));
+            let beyond = near
+                .iter()
+                .filter(|piece| dimension(piece) == 2 && !piece.satisfies(from_ref(row)));
             let hidden: Vec<Zone> = beyond.map(|zone| zone.closure()).chain(gaps).collect();
             for stretch in side.without(&hidden) {
                 if let [a, b] = self.spots(&stretch)[..] {

@@ -19,12 +19,12 @@ pub(super) struct Shadow {
 }
 
 impl Shadow {
-    /// That of a set in which all other parameters are fixed.
+    /// The projection of a set in which all other parameters are fixed.
     pub fn whole(set: Constraint) -> Shadow {
         Shadow { all: Some(set.clone()), some: set }
     }
 
-    /// The others range over what the `domain` allows them at each point.
+    /// The projection on `axes`. The other parameters range over what the `domain` allows them at each point.
     pub fn new(set: &Constraint, domain: &Constraint, axes: &[&str]) -> Shadow {
         let some = set.over(axes);
 

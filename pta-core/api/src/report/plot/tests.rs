@@ -36,7 +36,8 @@ fn seams_between_pieces_are_no_borders() {
     let svg = drawn("a >= 0 && b >= 0 && (a <= 2 && b <= 1 || a <= 1 && b <= 2)");
     let length = |line: &str| {
         let ends = line.split('"').nth(1).unwrap()[1..].split([' ', ',']);
-        let [x, y, to_x, to_y] = ends.map(|it| it.parse::<f64>().unwrap()).collect::<Vec<_>>()[..]
+        let [x, y, to_x, to_y] =
+            ends.map(|end| end.parse::<f64>().unwrap()).collect::<Vec<_>>()[..]
         else {
             panic!("{line}")
         };

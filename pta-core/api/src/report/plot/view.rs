@@ -44,7 +44,10 @@ impl View {
             let every = values(&corners);
             let ends = [every.iter().min(), every.iter().max()];
             let beyond = |low: &Number, high: &Number| {
-                [ends[0].filter(|it| *it < low).cloned(), ends[1].filter(|it| *it > high).cloned()]
+                [
+                    ends[0].filter(|end| *end < low).cloned(),
+                    ends[1].filter(|end| *end > high).cloned(),
+                ]
             };
             let axis = match self.ranges[index].clone() {
                 Some([low, high]) => Axis { low, high, pixels },
@@ -56,7 +59,9 @@ impl View {
                     let ways = [Vector::unit(dim), Vector::unit(dim).negated()];
                     let is_open = |side: usize| {
                         cut[side].is_some()
-                            || all.iter().any(|it| it.minimum(&ways[side]) == Infimum::Unbounded)
+                            || all
+                                .iter()
+                                .any(|piece| piece.minimum(&ways[side]) == Infimum::Unbounded)
                     };
                     Axis::around(kept.iter(), [0, 1].map(is_open), pixels)
                 }

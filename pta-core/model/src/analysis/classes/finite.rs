@@ -55,8 +55,10 @@ fn whole_variables(network: &Network, assigned: &IdVec<VarId, Vec<&Expr>>) -> Id
 fn is_balanced(automaton: &Automaton, var: VarId) -> bool {
     let mut neighbours = automaton.locations.map(|_| Vec::new());
     for edge in &automaton.edges {
-        let Some(step) =
-            edge.updates.iter().try_fold(Number::ZERO, |sum, it| Some(sum + step_of(it, var)?))
+        let Some(step) = edge
+            .updates
+            .iter()
+            .try_fold(Number::ZERO, |sum, update| Some(sum + step_of(update, var)?))
         else {
             return false;
         };

@@ -13,11 +13,11 @@ use crate::syntax::Printer;
 pub enum Role {
     /// No guard, invariant or update mentions it.
     Unused,
-    /// It is only a lower bound, as in `x >= p`: a lesser value allows more.
+    /// The parameter is only a lower bound, as in `x >= p`: a lesser value allows more.
     Lower,
-    /// It is only an upper bound, as in `x <= p`: a greater value allows more.
+    /// The parameter is only an upper bound, as in `x <= p`: a greater value allows more.
     Upper,
-    /// It is both, or an update reads it, so the model is not L/U.
+    /// The parameter is a lower and an upper bound, or an update reads it, so the model is not L/U.
     Both,
 }
 
@@ -233,7 +233,10 @@ fn has_two_clocks(term: &Linear) -> bool {
     });
     let (picked, clocks): (Vec<_>, _) = (picked.collect(), term.clocks().count());
     let is_alone = |at: usize| {
-        picked.iter().filter(|it| !it.options[at].as_number().is_some_and(Number::is_zero)).count()
+        picked
+            .iter()
+            .filter(|selection| !selection.options[at].as_number().is_some_and(Number::is_zero))
+            .count()
             <= 1
     };
     clocks > 1

@@ -126,8 +126,9 @@ impl Use {
     fn declared(&self, draft: &Draft, network: &Network) -> Option<Site> {
         let first_real = || Some(network.real_name(self.atom.as_ref()?.term.weights.first()?.0));
         let name = self.name.as_ref().or_else(first_real)?;
-        let mut values = draft.declarations.iter().filter(|it| !it.item.is_action());
-        let declaration = values.find(|it| it.ident.name == *name)?;
+        let mut values =
+            draft.declarations.iter().filter(|declaration| !declaration.item.is_action());
+        let declaration = values.find(|value| value.ident.name == *name)?;
         Some(match &declaration.item {
             Item::Param(Some(range), _) if self.place == Place::Start => range.site,
             _ => declaration.ident.site,
@@ -153,7 +154,7 @@ fn mention(term: &Term, name: &Name, site: Site) -> Option<Site> {
         TermKind::All(operands) | TermKind::Any(operands) => operands.iter().find_map(inside),
         TermKind::Compare(_, sides) if term.site == site => sides.iter().find_map(inside),
         TermKind::Chain(first, rest) => {
-            inside(first).or_else(|| rest.iter().find_map(|(_, it)| inside(it)))
+            inside(first).or_else(|| rest.iter().find_map(|(_, operand)| inside(operand)))
         }
         _ => None,
     }

@@ -34,7 +34,7 @@ impl Expander<'_> {
         self.spend_memory(parts, site)
     }
 
-    /// The same for what takes as much memory as so many parts, but is not counted among them.
+    /// Accounts for the memory of so many parts without counting them as copies. Tells whether there is room.
     pub(super) fn spend_memory(&mut self, parts: usize, site: Site) -> bool {
         if self.is_copy
             && !self.is_exhausted

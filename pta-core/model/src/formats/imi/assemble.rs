@@ -20,7 +20,7 @@ pub(super) fn assemble(file: File, sources: &Sources, diagnostics: &mut Vec<Diag
 
     let declared = draft.declarations.iter().enumerate().rev();
     let index: FxHashMap<Name, usize> =
-        declared.map(|(at, it)| (it.ident.name.clone(), at)).collect();
+        declared.map(|(at, declaration)| (declaration.ident.name.clone(), at)).collect();
     let item = |name: &Name| index.get(name).map(|at| &draft.declarations[*at].item);
     for constraint in constraints {
         match as_initial_value(&constraint, item) {
@@ -45,7 +45,8 @@ pub(super) fn assemble(file: File, sources: &Sources, diagnostics: &mut Vec<Diag
                 diagnostics.push(Diagnostic::error(ident.site, text).with_help(help));
             }
             None => {
-                let known = draft.declarations.iter().map(|it| it.ident.name.as_str());
+                let known =
+                    draft.declarations.iter().map(|declaration| declaration.ident.name.as_str());
                 diagnostics.push(unknown("variable", &ident, known, diagnostics.len()));
             }
         }
@@ -55,11 +56,13 @@ pub(super) fn assemble(file: File, sources: &Sources, diagnostics: &mut Vec<Diag
     let actions: FxHashSet<_> = draft
         .declarations
         .iter()
-        .filter(|it| !controlled.is_empty() && it.item.is_action())
-        .map(|it| it.ident.name.as_str())
+        .filter(|declaration| !controlled.is_empty() && declaration.item.is_action())
+        .map(|declaration| declaration.ident.name.as_str())
         .collect();
-    for action in
-        controlled.iter().map(|path| &path.head).filter(|it| !actions.contains(it.name.as_str()))
+    for action in controlled
+        .iter()
+        .map(|path| &path.head)
+        .filter(|ident| !actions.contains(ident.name.as_str()))
     {
         diagnostics.push(unknown("action", action, actions.iter().copied(), diagnostics.len()));
     }
@@ -80,10 +83,11 @@ pub(super) fn unknown<'a>(
 
 fn place_automata(draft: &mut Draft, locations: &[[Path; 2]], diagnostics: &mut Vec<Diagnostic>) {
     let automata = draft.automata.iter().enumerate().rev();
-    let index: FxHashMap<_, _> = automata.map(|(at, it)| (it.ident.name.clone(), at)).collect();
+    let index: FxHashMap<_, _> =
+        automata.map(|(at, automaton)| (automaton.ident.name.clone(), at)).collect();
     for [Path { head: automaton, .. }, location] in locations {
         let Some(at) = index.get(&automaton.name) else {
-            let known = draft.automata.iter().map(|it| it.ident.name.as_str());
+            let known = draft.automata.iter().map(|automaton| automaton.ident.name.as_str());
             diagnostics.push(unknown("automaton", automaton, known, diagnostics.len()));
             continue;
         };

@@ -48,18 +48,18 @@ pub(super) fn drop_unread_misfits(
         draft
             .declarations
             .iter()
-            .filter(|it| wanted(&it.item))
-            .map(|it| it.ident.name.clone())
+            .filter(|declaration| wanted(&declaration.item))
+            .map(|declaration| declaration.ident.name.clone())
             .collect()
     };
     let (mut reals, vars) = (
-        named(|it| matches!(it, Item::Clock(_) | Item::Param(..))),
-        named(|it| matches!(it, Item::Var(..))),
+        named(|item| matches!(item, Item::Clock(_) | Item::Param(..))),
+        named(|item| matches!(item, Item::Var(..))),
     );
     let mut read = FxHashSet::default();
     let mut scan = |term: &Term| names_in(term, &mut |name, _| _ = read.insert(name.clone()));
     conditions(draft).for_each(|term| scan(term));
-    draft.assumptions.iter().chain(asked.iter().map(|it| &**it)).for_each(&mut scan);
+    draft.assumptions.iter().chain(asked.iter().map(|term| &**term)).for_each(&mut scan);
     for declaration in &draft.declarations {
         if let Item::Function(function) = &declaration.item {
             function.params.iter().for_each(|(ident, _)| _ = reals.remove(&ident.name));
@@ -91,7 +91,9 @@ pub(super) fn drop_unread_misfits(
         _ => {}
     };
     blocks(draft).for_each(|block| statements(block, &mut find));
-    draft.declarations.retain(|it| it.item.is_action() || !dropped.contains(&it.ident.name));
+    draft.declarations.retain(|declaration| {
+        declaration.item.is_action() || !dropped.contains(&declaration.ident.name)
+    });
     let mut forget = |statement: &mut Statement| match statement {
         Statement::Assign(Path { head: to, .. }, value) if dropped.contains(&to.name) => {
             let kind = if has_a_real(value) { TermKind::Bool(false) } else { value.kind.clone() };

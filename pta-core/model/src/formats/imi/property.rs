@@ -26,20 +26,21 @@ pub(super) fn resolve(
     let WrittenProperty { targets, asked, param, projection, formula, pattern, around, .. } =
         written;
     let mut resolver = Resolver { network, diagnostics };
-    let projection = projection
-        .map(|idents| idents.iter().filter_map(|it| resolver.param(it)).collect::<BTreeSet<_>>());
+    let projection = projection.map(|idents| {
+        idents.iter().filter_map(|ident| resolver.param(ident)).collect::<BTreeSet<_>>()
+    });
     Property {
-        targets: targets.iter().filter_map(|it| resolver.states(it)).collect(),
-        param: param.and_then(|it| resolver.param(&it)),
+        targets: targets.iter().filter_map(|target| resolver.states(target)).collect(),
+        param: param.and_then(|param| resolver.param(&param)),
         projection: projection.map(Vec::from_iter),
-        formula: formula.and_then(|it| resolver.formula(it)),
-        pattern: pattern.and_then(|it| resolver.pattern(it)),
+        formula: formula.and_then(|formula| resolver.formula(formula)),
+        pattern: pattern.and_then(|pattern| resolver.pattern(pattern)),
         around: resolver.point(&around),
         ..asked
     }
 }
 
-/// It gives `None` where it has reported an error.
+/// Resolves the names of a property. Each method gives `None` where it has reported an error.
 struct Resolver<'a> {
     network: &'a Network,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -97,7 +98,7 @@ impl Resolver<'_> {
         let site = pattern.actions.first().map(Path::site).unwrap_or_default();
         let observer = spend_on_parts(PARTS_OF_AN_EDGE * pattern.actions.len(), site);
         observer.map_err(|fault| self.diagnostics.push(*fault)).ok()?;
-        let bound = pattern.bound.as_ref().and_then(|it| self.bound(it));
+        let bound = pattern.bound.as_ref().and_then(|bound| self.bound(bound));
         let actions = &self.network.actions;
         // A sequence may be long, so each of its actions is not searched for anew.
         let ids: FxHashMap<_, _> = actions.entries().map(|(id, name)| (name, id)).collect();
@@ -132,8 +133,9 @@ impl Resolver<'_> {
                 continue;
             };
             if !self.network.params.contains(name) {
-                let constant = self.network.constants.iter().find(|it| it.name == *name);
-                if constant.is_none_or(|it| it.value.as_number() != Some(value)) {
+                let constant =
+                    self.network.constants.iter().find(|constant| constant.name == *name);
+                if constant.is_none_or(|constant| constant.value.as_number() != Some(value)) {
                     self.diagnostics.push(warning(
                         *site,
                         format!("`{name}` is no parameter, so this value has no effect"),

@@ -112,8 +112,9 @@ fn read(
     reader.adopt(checked.diagnostics, &draft);
     let Some(mut network) = checked.network else { return Err(reader.into_error()) };
 
-    let [own, given] = [tail, written]
-        .map(|it| it.map(|written| resolve(written, &network, &mut reader.diagnostics)));
+    let [own, given] = [tail, written].map(|property| {
+        property.map(|written| resolve(written, &network, &mut reader.diagnostics))
+    });
     if reader.diagnostics.iter().any(|found| found.severity() == Severity::Error) {
         return Err(reader.into_error());
     }
@@ -220,8 +221,9 @@ impl Reader {
             _ => true,
         });
         if let Some(dashes) = self.minus_signs
-            && let Some(found) =
-                diagnostics.iter_mut().find(|it| it.kind == UnknownName && it.site > dashes)
+            && let Some(found) = diagnostics
+                .iter_mut()
+                .find(|diagnostic| diagnostic.kind == UnknownName && diagnostic.site > dashes)
         {
             found.related.push(not_a_comment(dashes));
         }

@@ -5,13 +5,13 @@ use crate::draft::Site;
 /// What a text shows of its dialect.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Signs {
-    /// It holds its own `property`.
+    /// The file holds its own `property`.
     pub(super) surely_old: bool,
-    /// It says `actions:` or `init := {`.
+    /// The file says `actions:` or `init := {`.
     pub(super) surely_new: bool,
-    /// It uses a form that only 2.10 has.
+    /// The file uses a form that only 2.10 has.
     pub(super) old_form: bool,
-    /// It uses a form that only 3.x has.
+    /// The file uses a form that only 3.x has.
     pub(super) new_form: bool,
     /// Its first `--`.
     pub(super) dashes: Option<Site>,

@@ -52,7 +52,7 @@ impl Assignments {
             automata: draft
                 .automata
                 .iter()
-                .map(|it| Automaton { edges: it.edges.iter().map(edge).collect() })
+                .map(|automaton| Automaton { edges: automaton.edges.iter().map(edge).collect() })
                 .collect(),
         }
     }
@@ -67,7 +67,9 @@ pub(super) fn first_difference(draft: &Draft) -> Option<Site> {
         let crossings =
             joints(draft).into_iter().map(|joint| Crossings::new(draft, &joint, &names));
         crossings
-            .flat_map(|it| it.stale.into_values().map(|stale| stale.read).chain(it.early))
+            .flat_map(|crossing| {
+                crossing.stale.into_values().map(|stale| stale.read).chain(crossing.early)
+            })
             .min()
     })
 }
@@ -132,13 +134,14 @@ struct Names {
 
 impl Names {
     fn new(draft: &Draft) -> Names {
-        let types = draft.declarations.iter().filter_map(|it| match &it.item {
-            Item::Clock(_) => Some((it.ident.name.clone(), None)),
-            Item::Var(ty, _) => Some((it.ident.name.clone(), Some(ty.clone()))),
+        let types = draft.declarations.iter().filter_map(|declaration| match &declaration.item {
+            Item::Clock(_) => Some((declaration.ident.name.clone(), None)),
+            Item::Var(ty, _) => Some((declaration.ident.name.clone(), Some(ty.clone()))),
             _ => None,
         });
-        let automata = draft.automata.iter().map(|it| &it.ident);
-        let idents = draft.declarations.iter().map(|it| &it.ident).chain(automata);
+        let automata = draft.automata.iter().map(|automaton| &automaton.ident);
+        let idents =
+            draft.declarations.iter().map(|declaration| &declaration.ident).chain(automata);
         Names {
             types: types.collect(),
             taken: idents.map(|ident| ident.name.clone()).collect(),
@@ -233,7 +236,9 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
     let mut reads = vec![Vec::new(); group.len()];
     let mut readers = vec![0_usize; group.len()];
     for (at, update) in group.iter().enumerate() {
-        names.reads(update, |name, _, _| reads[at].extend(index.get(name).filter(|it| **it != at)));
+        names.reads(update, |name, _, _| {
+            reads[at].extend(index.get(name).filter(|other| **other != at))
+        });
         reads[at].iter().for_each(|read: &usize| readers[*read] += 1);
     }
     let mut ready: Vec<_> = (0..group.len()).rev().filter(|at| readers[*at] == 0).collect();

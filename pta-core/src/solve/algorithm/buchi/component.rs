@@ -1,4 +1,4 @@
-//! The strongly connected components of a zone graph (Tarjan, 1972), and short rings within them.
+//! The strongly connected components of a zone graph (Tarjan, 1972), and short cycles within them.
 
 use std::collections::VecDeque;
 
@@ -53,7 +53,7 @@ pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node<'_>>) -> Vec<Com
             (0..nodes.len()).map(may_meet).collect()
         };
         let buchi_sets: Vec<_> =
-            acceptance.cycles.iter().flat_map(|it| &it.through).map(meets).collect();
+            acceptance.cycles.iter().flat_map(|cycle| &cycle.through).map(meets).collect();
         // No step leaves the scope for a state that leads back into it.
         let is_fit =
             acceptance.covers(&unpacked(0)) && buchi_sets.iter().all(|set| set.contains(&true));
@@ -114,12 +114,12 @@ impl Component {
         zones.chain(self.nodes.iter().map(|(state, _)| state.heap_size())).sum()
     }
 
-    /// A short ring that starts with one link and passes a node of each mark.
+    /// A short cycle that starts with one link and passes a node of each Büchi set.
     pub fn cycle(&self, first: usize) -> Component {
         self.along(&self.round(first, |_| true).expect("all nodes lead to each other"))
     }
 
-    /// The links of such a ring, if there is one among those that are `usable`.
+    /// The links of such a cycle, if there is one among those that are `usable`.
     pub fn round(&self, first: usize, usable: impl Fn(usize) -> bool) -> Option<Vec<usize>> {
         let mut path = vec![first];
         for set in &self.buchi_sets {
@@ -162,7 +162,7 @@ impl Component {
         Some(())
     }
 
-    /// The ring that follows a closed path, with a node for each time that it passes one.
+    /// The cycle that follows a closed path, with a node for each time that it passes one.
     pub fn along(&self, path: &[usize]) -> Component {
         let sources = || path.iter().map(|link| self.links[*link].from);
         let link = |(from, link): (usize, &usize)| Link {

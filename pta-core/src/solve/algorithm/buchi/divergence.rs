@@ -12,7 +12,7 @@
 //!
 //! ```text
 //! keep the points from which, again and again,
-//!     each bounded clock is assigned, some time passes, and each mark is met
+//!     each bounded clock is assigned, some time passes, and each Büchi set is met
 //! if the component is not plain:
 //!     record those of them that can do so with delays of at least some ε > 0
 //!     of the other valuations, keep the points from which a whole unit passes again and again
@@ -46,7 +46,7 @@ pub(super) fn recur<'a>(
     if !non_zeno && fixpoint.component.buchi_sets.is_empty() {
         fixpoint.trim(allowance)?;
     } else if !non_zeno {
-        while fixpoint.meet_marks(allowance)? {}
+        while fixpoint.meet_buchi_sets(allowance)? {}
     } else if is_plain(fixpoint) {
         converge(fixpoint, Progress::Any, allowance)?;
     } else {
@@ -96,7 +96,7 @@ fn converge(
             has_shrunk |= unblock(fixpoint, clock, direction, allowance)?;
         }
         has_shrunk |= advance(fixpoint, progress, allowance)?;
-        has_shrunk |= fixpoint.meet_marks(allowance)?;
+        has_shrunk |= fixpoint.meet_buchi_sets(allowance)?;
     }
     Ok(())
 }
@@ -155,7 +155,7 @@ fn advance(
     let started = |entries: Vec<Vec<Zone>>| -> Vec<Vec<Zone>> {
         entries
             .iter()
-            .map(|zones| zones.iter().filter_map(|it| it.apply(&from_zero)).collect())
+            .map(|zones| zones.iter().filter_map(|zone| zone.apply(&from_zero)).collect())
             .collect()
     };
     let goals = fixpoint.before_exits(|_, exit| exit.keep([&enough]));
@@ -193,13 +193,13 @@ pub(super) fn has_regions(fixpoint: &Fixpoint<'_>) -> bool {
         })
 }
 
-/// Whether it also has no mark or end that reads a clock, and so is a plain timed automaton.
+/// Whether it also has no Büchi set or end that reads a clock, and so is a plain timed automaton.
 fn is_plain(fixpoint: &Fixpoint<'_>) -> bool {
     has_regions(fixpoint)
         && observed(fixpoint).all(|constraint| clocks_in(fixpoint, constraint) == 0)
 }
 
-/// The rows of all marks and ends.
+/// The constraints of all Büchi sets and ends.
 fn observed<'a>(fixpoint: &'a Fixpoint<'_>) -> impl Iterator<Item = &'a LinearConstraint> {
     let places = fixpoint.places.iter();
     places.flat_map(|place| place.buchi_sets.iter().flatten().chain(&place.ends)).flatten()

@@ -80,7 +80,7 @@ pub(super) fn rates(places: &[Place<'_>], clock: Dim) -> impl Iterator<Item = Or
 /// Which points a fixpoint starts from.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Extent {
-    /// Those of the stored zones. They hold every run once the search has ended.
+    /// The points of the stored zones. They hold every run once the search has ended.
     Stored,
     /// Also the values that lie ahead of each clock that no link assigns. Such a clock moves on from
     /// round to round, past the zones that are stored so far. [`Fixpoint::reached`] leaves them out.
@@ -186,11 +186,11 @@ impl<'a> Fixpoint<'a> {
             let exits = self
                 .component
                 .leaving(node)
-                .flat_map(|link| self.exits[link].iter().map(move |it| (link, it)));
+                .flat_map(|link| self.exits[link].iter().map(move |exit| (link, exit)));
             Zone::merged_all(
                 exits
                     .filter_map(|(link, exit)| pick(link, exit))
-                    .flat_map(|it| self.past(node, &it)),
+                    .flat_map(|zone| self.past(node, &zone)),
             )
         };
         (0..self.places.len()).map(before).collect()
@@ -268,7 +268,7 @@ impl<'a> Fixpoint<'a> {
     }
 
     /// One round for each set that must be met again and again. Tells whether any point is lost.
-    pub fn meet_marks(&mut self, allowance: &mut Allowance) -> Result<bool, Spent> {
+    pub fn meet_buchi_sets(&mut self, allowance: &mut Allowance) -> Result<bool, Spent> {
         let mut has_shrunk = false;
         for set in 0..self.component.buchi_sets.len() {
             let is_marked =

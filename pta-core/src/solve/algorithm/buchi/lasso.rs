@@ -1,4 +1,4 @@
-//! One ring of steps that can be taken again and again, picked from a fixpoint.
+//! One cycle of steps that can be taken again and again, picked from a fixpoint.
 
 use std::collections::BTreeSet;
 
@@ -11,13 +11,13 @@ use crate::network::Discrete;
 use crate::semantics::Move;
 use crate::sorting;
 
-/// The operations that the test of a ring may take for each of its edges, at first.
+/// The operations that the test of a cycle may take for each of its edges, at first.
 const WORK_PER_EDGE: u64 = 512;
-/// How many of the shortest rings are tried.
+/// How many of the shortest cycles are tried.
 const SHORT_RINGS: usize = 32;
 /// Among so many loops, one in which time diverges is preferred.
 const CANDIDATES: usize = 4;
-/// The laps that a tour adds in its first turn, and in its last if there may be no ring.
+/// The laps that a tour adds in its first turn, and in its last if there may be no cycle.
 const FIRST_LAPS: usize = 4;
 const LAST_LAPS: usize = 32;
 
@@ -28,7 +28,7 @@ pub(in crate::solve) struct NoLoop;
 pub(in crate::solve) struct Lasso {
     /// The discrete state in which it starts and ends.
     pub state: Discrete,
-    /// Those exits of its first move that meet the zone of the search.
+    /// The exits of the lasso's first move that meet the zone of the search.
     pub starts: Vec<Zone>,
     pub moves: Vec<Move>,
     /// For each move, the points at which it can be taken so that the loop can go on for ever.
@@ -40,8 +40,8 @@ pub(in crate::solve) struct Lasso {
 impl Lasso {
     /// A loop within a fixpoint that has converged and has been reached.
     ///
-    /// Where no short ring will do, a tour goes on until it closes one that does. In a timed automaton
-    /// with regions it does in the end. Elsewhere there may be no ring at all, so it ends at some length.
+    /// Where no short cycle will do, a tour goes on until it closes one that does. In a timed automaton
+    /// with regions it does in the end. Elsewhere there may be no cycle at all, so it ends at some length.
     pub(super) fn within(fixpoint: &Fixpoint<'_>) -> Result<Lasso, NoLoop> {
         let component = fixpoint.component;
         let usable = |link: usize| !fixpoint.exits[link].is_empty();

@@ -2,7 +2,7 @@
 //!
 //! Such a run stays in one strongly connected component of the zone graph. The components are
 //! examined whenever the search has doubled, so that the valuations found can be dropped from it. In
-//! each, a few short rings of edges are tried first: one of them often decides every valuation, and
+//! each, a few short cycles of edges are tried first: one of them often decides every valuation, and
 //! at little cost. The fixpoint over the whole component then finds the rest, or proves that there
 //! is none.
 
@@ -28,13 +28,13 @@ use crate::sorting;
 /// of the search. A fixpoint need not converge, so one that runs out is tried again with more.
 const LEAST_WORK: u64 = 1024;
 const WORK_PER_STATE: u64 = 16;
-/// The same once nothing is left to explore.
+/// The operations that the search for cycles may take for each state, once nothing is left to explore.
 const FINAL_WORK_PER_STATE: u64 = 128;
-/// Rings are given up after so many in a row have found nothing.
+/// Cycles are given up after so many in a row have found nothing.
 const MAX_MISSES: usize = 3;
-/// A prime, which spreads the rings that are tried over the links.
+/// A prime, which spreads the cycles that are tried over the links.
 const STRIDE: usize = 7_919;
-/// The operations that a ring may take for each of its edges.
+/// The operations that a cycle may take for each of its edges.
 const WORK_PER_EDGE: u64 = 64;
 /// A zone is cut into at most so many parts to leave out the valuations that are decided.
 const MAX_PARTS: usize = 4;
@@ -127,7 +127,7 @@ impl<'a> Examination<'a> {
         sorting::sort_by_key(&mut components, |component| component.links.len());
         components.retain(|component| {
             if extent == Extent::Onward {
-                self.try_rings(component);
+                self.try_cycles(component);
             }
             !self.has_its_lasso() && !self.solve(component, extent, self.share)
         });
@@ -138,9 +138,9 @@ impl<'a> Examination<'a> {
         self.lasso.as_ref().is_some_and(|lasso| lasso.is_some())
     }
 
-    fn try_rings(&mut self, component: &Component) {
+    fn try_cycles(&mut self, component: &Component) {
         let (mut misses, links) = (0, component.links.len());
-        // Each examination has another allowance, and so tries other rings.
+        // Each examination has another allowance, and so tries other cycles.
         let firsts = (0..links).map(|turn| (turn * STRIDE + self.share as usize) % links);
         let firsts: Vec<usize> = firsts.take_while(|_| !component.is_ring()).collect();
         for first in firsts {

@@ -1,6 +1,6 @@
 //! A run through a fixpoint that does, lap after lap, all that an endless run must.
 //!
-//! Each point of a fixpoint that has converged can go on to meet every mark, so a breadth-first search
+//! Each point of a fixpoint that has converged can go on to meet every Büchi set, so a breadth-first search
 //! comes to the next one. Where there are finitely many regions, two laps end in the same one, and the
 //! steps between them can be repeated.
 
@@ -38,7 +38,7 @@ impl<'a> Tour<'a> {
         Some(Tour { fixpoint, position, links: Vec::new(), laps: vec![0] })
     }
 
-    /// Takes at least one step, lets a unit of time pass if time must diverge, and meets each mark.
+    /// Takes at least one step, lets a unit of time pass if time must diverge, and meets each Büchi set.
     /// Gives the closed paths of whole laps that end here, the shortest first.
     pub fn lap(&mut self) -> Option<Vec<&[usize]>> {
         let Fixpoint { semantics, acceptance, component, places, .. } = self.fixpoint;

@@ -156,7 +156,11 @@ impl Dbm {
                 }
             }
             if past_upper {
-                self.set(0, axis, upper.as_ref().map_or(Bound::ZERO, |it| Bound::new(&-it, true)));
+                self.set(
+                    0,
+                    axis,
+                    upper.as_ref().map_or(Bound::ZERO, |upper| Bound::new(&-upper, true)),
+                );
             }
         }
         if *self != before {

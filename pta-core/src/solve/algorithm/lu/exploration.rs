@@ -40,7 +40,7 @@ pub enum Aim {
 }
 
 impl Aim {
-    /// That of a question which the procedure can answer.
+    /// The aim of a question that the procedure can answer.
     pub fn of(question: Question) -> Option<Aim> {
         use Question::*;
         match question {
@@ -127,7 +127,7 @@ impl Exploration {
             return Ok(true);
         }
         let Some(Reverse((time, node))) =
-            seen.waiting.peek().filter(|it| seen.matters(&it.0.0)).cloned()
+            seen.waiting.peek().filter(|first| seen.matters(&first.0.0)).cloned()
         else {
             return Ok(false);
         };
@@ -204,13 +204,13 @@ impl Seen {
         if rivals
             .iter()
             .filter_map(|rival| nodes[*rival].zone.as_ref())
-            .any(|it| it.includes(&zone))
+            .any(|other| other.includes(&zone))
         {
             stats.inclusions += 1;
             return Ok(());
         }
         rivals.retain(|rival| {
-            let subsumed = nodes[*rival].zone.take_if(|it| zone.includes(it));
+            let subsumed = nodes[*rival].zone.take_if(|other| zone.includes(other));
             stats.inclusions += u64::from(subsumed.is_some());
             stats.memory -= subsumed.as_ref().map_or(0, Dbm::heap_size) as u64;
             subsumed.is_none()

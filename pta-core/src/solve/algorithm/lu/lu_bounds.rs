@@ -58,7 +58,8 @@ fn columns(automaton: &Automaton, space: &Space, read: impl Fn(&Atom) -> Reading
     let mut uses = BTreeMap::<_, Vec<_>>::new();
     for (location, condition) in invariants.chain(guards) {
         // A comparison with a negative constant comes out the same for every value of the clock.
-        let readings = condition.atoms.iter().flat_map(&read).filter(|it| it.2.sign().is_ge());
+        let readings =
+            condition.atoms.iter().flat_map(&read).filter(|reading| reading.2.sign().is_ge());
         for (clock, sides, constant) in readings {
             for (is_lower, _) in [true, false].into_iter().zip(sides).filter(|(_, bounds)| *bounds)
             {
@@ -75,7 +76,7 @@ fn columns(automaton: &Automaton, space: &Space, read: impl Fn(&Atom) -> Reading
             !Effects::of(&edge.updates)
                 .overwrites
                 .iter()
-                .any(|it| matches!(it, Cell::Real(own) if space.real(*own) == clock))
+                .any(|overwrite| matches!(overwrite, Cell::Real(own) if space.real(*own) == clock))
         };
         let mut constants = automaton.locations.map(|_| None);
         // With the greatest constant first, each location is settled when it is first met.

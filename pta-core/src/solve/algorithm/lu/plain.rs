@@ -44,7 +44,7 @@ pub struct Precision {
 impl Precision {
     pub const WHOLE: Precision = Precision { scale: Int::ONE, ceiling: Number::ZERO };
 
-    /// The same with room for one more constant.
+    /// The precision with room for one more constant.
     pub fn admitting(&self, constant: &Number) -> Precision {
         let ceiling =
             if *constant > self.ceiling { constant + constant } else { self.ceiling.clone() };
@@ -60,13 +60,13 @@ impl Precision {
     }
 }
 
-/// What the best valuation leaves of a row.
+/// What the best valuation leaves of a constraint.
 pub enum Residue {
     /// A parameter at infinity makes it true.
     Dropped,
-    /// It has no clock.
+    /// The constraint has no clock.
     Truth(bool),
-    /// It bounds a clock by a constant: from below, from above, or both.
+    /// The constraint bounds a clock by a constant: from below, from above, or both.
     Clock { dim: Dim, from_below: bool, from_above: bool, constant: Number },
 }
 
@@ -191,7 +191,7 @@ impl Plain {
         Ok(Some(zone))
     }
 
-    /// Cuts a zone by some rows. False if nothing is left.
+    /// Cuts a zone by some constraints. False if nothing is left.
     fn restrict(
         &self,
         zone: &mut Dbm,

@@ -12,7 +12,7 @@ use crate::semantics::Move;
 /// allow it. Only the arrival is in the model's unit.
 ///
 /// No clock gets past the time of arrival plus the greatest value assigned. So it is enough that
-/// each dropped row holds with its clock at 0 and at that sum.
+/// each dropped constraint holds with its clock at 0 and at that sum.
 pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
     let (mut dropped, mut assigned) = (FxHashSet::default(), Number::ZERO);
     let (mut step, mut zone) = retraced(plain.start(true));
@@ -42,7 +42,7 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
     let with_clock_at = |constraint: &LinearConstraint, value: &Number| match constraint
         .weights()
         .dims()
-        .find(|it| !space.is_param(*it))
+        .find(|dim| !space.is_param(*dim))
     {
         Some(clock) => constraint.cancelled(
             &LinearConstraint::fixing(clock, value),

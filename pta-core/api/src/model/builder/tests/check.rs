@@ -214,6 +214,7 @@ fn limits_are_named() {
     assert!(limit(&doubling).contains("2000000 operands"));
 
     let term = |kind| Term { kind, site: Site::default() };
-    let deep = (0..2_000).fold(term(TermKind::Bool(true)), |it, _| term(TermKind::Not(it.into())));
+    let deep =
+        (0..2_000).fold(term(TermKind::Bool(true)), |inner, _| term(TermKind::Not(inner.into())));
     assert_eq!(check_target(&Network::default(), &deep).unwrap_err()[0].kind, Limit);
 }

@@ -76,7 +76,10 @@ fn the_best_ends_must_be_allowed_together() {
     assert_eq!(not_lower_upper(&assuming("q <= 3 && p + q >= 4")), ["p + q >= 4"]);
     let best = |text| best_valuation(&assuming(text).network(), &[], &[]).unwrap().to_vec();
     assert_eq!(best("p < 5 && q > 1 && p < q"), [Best::Value(0.into()), Best::PlusInfinity]);
-    assert_eq!(best("2*p >= 4 && q <= 3 && p + q <= 20"), [2, 3].map(|it| Best::Value(it.into())));
+    assert_eq!(
+        best("2*p >= 4 && q <= 3 && p + q <= 20"),
+        [2, 3].map(|value| Best::Value(value.into()))
+    );
 }
 
 #[test]

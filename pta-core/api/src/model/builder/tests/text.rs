@@ -128,7 +128,7 @@ fn printed_text_reads_back_with_the_same_meaning() {
                 .values
                 .iter_mut()
                 .zip([9, 9, 9, 2])
-                .for_each(|(it, end)| *it = rng.i64(0..end).into());
+                .for_each(|(value, end)| *value = rng.i64(0..end).into());
             let [a, b] = [&first, &second].map(|network| {
                 let mut next = state.clone();
                 next.take(network, &[(AutomatonId::new(0), EdgeId::new(0))]).ok().map(|()| next)

@@ -48,7 +48,7 @@ impl Lane {
 impl Row {
     fn new(columns: Range<usize>, delays: &[f64], lanes: &[&Lane]) -> Row {
         let mut widths: Vec<f64> =
-            delays[columns.clone()].iter().map(|it| it.max(MIN_COLUMN)).collect();
+            delays[columns.clone()].iter().map(|width| width.max(MIN_COLUMN)).collect();
         let mut spans: Vec<_> = lanes.iter().flat_map(|lane| lane.spans(&columns)).collect();
         spans.sort_by_key(|(span, ..)| span.len());
         for (span, text) in spans {

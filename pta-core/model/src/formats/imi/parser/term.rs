@@ -280,7 +280,7 @@ impl Parser<'_> {
             [Int::from(value.unwrap_or_default()).into(), Number::from(digits.len() as i64)];
         Ok(TermKind::operation(
             Operator::Word,
-            parts.map(|it| Term { kind: TermKind::Number(it), site }).into(),
+            parts.map(|part| Term { kind: TermKind::Number(part), site }).into(),
         ))
     }
 

@@ -24,8 +24,8 @@ impl WrittenProperty {
                 interval.iter_mut().flatten().map(|(_, bound)| bound).chain([holding])
             });
         let (bound, values) = (
-            self.pattern.iter_mut().flat_map(|it| &mut it.bound),
-            self.around.iter_mut().map(|it| &mut it.1),
+            self.pattern.iter_mut().flat_map(|pattern| &mut pattern.bound),
+            self.around.iter_mut().map(|entry| &mut entry.1),
         );
         self.targets.iter_mut().chain(of_formula).chain(bound).chain(values)
     }

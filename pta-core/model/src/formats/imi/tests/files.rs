@@ -60,7 +60,8 @@ fn a_file_means_the_same_however_it_is_saved() {
     let (folder, clean) = (Folder::new(), read(OLD));
     for (at, bytes) in saved.iter().enumerate() {
         folder.write("mes modèles/model.imi", bytes);
-        let loaded = folder.read("mes modèles/model.imi").unwrap_or_else(|it| panic!("{at}: {it}"));
+        let loaded =
+            folder.read("mes modèles/model.imi").unwrap_or_else(|error| panic!("{at}: {error}"));
         assert_eq!((&loaded.network, &loaded.property), (&clean.network, &clean.property), "{at}");
         assert!(loaded.warnings[0].to_string().contains("model.imi:6:1"), "{at}");
     }
@@ -74,8 +75,8 @@ fn names(network: &Network) -> Vec<&str> {
     network
         .params
         .iter()
-        .chain(network.automata.iter().map(|it| &it.name))
-        .map(|it| &**it)
+        .chain(network.automata.iter().map(|automaton| &automaton.name))
+        .map(|name| &**name)
         .collect()
 }
 

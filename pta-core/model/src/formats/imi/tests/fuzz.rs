@@ -69,7 +69,7 @@ fn no_mutation_breaks_the_reader() {
         accepted += 1;
         let as_rust = to_rust(&loaded.network, Some(&loaded.origin), &loaded.property, true);
         assert!(
-            as_rust.as_ref().err().is_none_or(|it| it.to_string().contains("cannot say")),
+            as_rust.as_ref().err().is_none_or(|error| error.to_string().contains("cannot say")),
             "{model}\n{as_rust:?}"
         );
         if let Ok(written) = to_imi(&loaded.network, &loaded.property) {

@@ -81,7 +81,8 @@ fn a_word_of_one_dialect_is_a_name_elsewhere() {
     let network = read(model).network;
     assert_eq!(edges(&network)[0], "from -> int on actions when x >= 3*accepting");
     let locations = network.automata.first().unwrap().locations.iter();
-    let seen = locations.map(|it| (Printer(&network).conjunction(&it.invariant), it.accepting));
+    let seen = locations
+        .map(|location| (Printer(&network).conjunction(&location.invariant), location.accepting));
     let expected = [("x <= 2*flow", false), ("x <= 2", false), ("x <= 5", false), ("x <= A", true)];
     assert!(seen.eq(expected.map(|(text, accepting)| (text.to_owned(), accepting))));
 }

@@ -344,7 +344,7 @@ fn templates_and_families_are_written_out() {
     )
     .unwrap();
     let (network, printer) = (&loaded.network, Printer(&loaded.network));
-    assert_eq!(*network.automata.map(|it| it.name.clone()), ["m___0", "m___1"]);
+    assert_eq!(*network.automata.map(|automaton| automaton.name.clone()), ["m___0", "m___1"]);
     assert_eq!([&*network.clocks, &*network.actions], [["c___0", "c___1"], ["go___0", "go___1"]]);
     assert_eq!(
         printer.conjunction(&network.automata.last().unwrap().locations.last().unwrap().invariant),
@@ -362,7 +362,7 @@ fn what_imitator_passes_over_gets_a_warning() {
         read(&with("x : clock; k = 1, k = 1 : constant; r : rat;", "if False then r := x end"));
     assert!(warnings(&loaded).contains(&"`k` is declared again"));
     assert!(
-        warnings(&loaded).iter().any(|it| it.starts_with("`r` cannot hold a clock"))
+        warnings(&loaded).iter().any(|warning| warning.starts_with("`r` cannot hold a clock"))
             && loaded.network.vars.is_empty()
     );
     assert!(refusal(&with("k = 1, k = 2 : constant;", ""), None).contains("declared twice"));
@@ -397,8 +397,8 @@ fn a_range_is_inferred_where_the_updates_show_one() {
 fn a_target_names_the_members_of_families() {
     let network = read(RICH).network;
     let target = |text| {
-        let target = read_target(&network, "--target", text).map_err(|it| it.to_string());
-        target.map(|it| Printer(&network).predicate(&it))
+        let target = read_target(&network, "--target", text).map_err(|error| error.to_string());
+        target.map(|target| Printer(&network).predicate(&target))
     };
     assert_eq!(target("c[N - 1] > 3 & a[1] = 2").unwrap(), "c___1 > 3 && a[1] == 2");
     assert_eq!(target("forall i in [0, N - 1]: c[i] > 3").unwrap(), "c___0 > 3 && c___1 > 3");

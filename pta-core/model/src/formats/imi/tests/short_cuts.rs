@@ -19,11 +19,11 @@ fn the_short_cuts_agree_with_the_general_way() {
     let numbers = ["0", "1", "3", "2.5", ".5", "99999999999999999999999", "D", "Z", "n", "x"];
     let products = numbers.iter().flat_map(|k| ["x", "p", "D"].map(|name| format!("{k} * {name}")));
     let others = ["2 p", "2p", "0 x", "1/2 p", "p * 2", "2 * p + 1"].map(String::from);
-    let singles = names.iter().chain(&numbers).map(|it| it.to_string());
+    let singles = names.iter().chain(&numbers).map(|word| word.to_string());
     let mut accepted = 0;
     for right in singles.chain(products).chain(others) {
         for (left, comparison) in
-            names.iter().flat_map(|it| ["<", "<=", "=", "<>", ">"].map(|op| (it, op)))
+            names.iter().flat_map(|name| ["<", "<=", "=", "<>", ">"].map(|op| (name, op)))
         {
             let guard = format!("{left} {comparison} {right}");
             let plain = network(&guard);

@@ -56,7 +56,9 @@ fn random_joint_steps_follow_the_rule() {
         let mut expected = NAMES.map(|(_, value)| value);
         for of_clocks in [false, true] {
             let before = expected;
-            for (to, reads) in effects.iter().flatten().filter(|it| (it.0 >= VARS) == of_clocks) {
+            for (to, reads) in
+                effects.iter().flatten().filter(|effect| (effect.0 >= VARS) == of_clocks)
+            {
                 expected[*to] = 1 + reads.iter().map(|read| before[*read]).sum::<i64>();
             }
         }
@@ -74,7 +76,7 @@ fn random_joint_steps_follow_the_rule() {
             }
         }
         let guessed = read(&text);
-        let is_doubted = warnings(&guessed).iter().any(|it| it.contains("dialect"));
+        let is_doubted = warnings(&guessed).iter().any(|warning| warning.contains("dialect"));
         assert!(is_doubted || step(&guessed.network).0 == expected, "{text}");
     }
     assert!(with_helpers > 300 && refused < 500, "{with_helpers} {refused}");

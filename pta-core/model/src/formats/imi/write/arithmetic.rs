@@ -38,7 +38,8 @@ enum Role {
 }
 
 pub(super) fn retype(network: &mut Network, target: &Expr) -> Result<Rationals, ConvertError> {
-    if let Some((expr, _)) = places(network, target).find(|(it, _)| remainders(it) > MAX_REMAINDERS)
+    if let Some((expr, _)) =
+        places(network, target).find(|(expr, _)| remainders(expr) > MAX_REMAINDERS)
     {
         let expr = Printer(network).expr(expr);
         return Err(ConvertError::new(format!(
@@ -72,10 +73,14 @@ pub(super) fn retype(network: &mut Network, target: &Expr) -> Result<Rationals, 
 
 /// Every expression of a network and its target.
 fn places<'a>(network: &'a Network, target: &'a Expr) -> impl Iterator<Item = (&'a Expr, Role)> {
-    let invariants = network.automata.iter().flat_map(|it| &it.locations).map(|it| &it.invariant);
-    let edges = || network.automata.iter().flat_map(|it| &it.edges);
-    let conditions = invariants.chain(edges().flat_map(|it| &it.guard)).flat_map(roles);
-    let updates = edges().flat_map(|it| &it.updates).map(role_of);
+    let invariants = network
+        .automata
+        .iter()
+        .flat_map(|automaton| &automaton.locations)
+        .map(|location| &location.invariant);
+    let edges = || network.automata.iter().flat_map(|automaton| &automaton.edges);
+    let conditions = invariants.chain(edges().flat_map(|edge| &edge.guard)).flat_map(roles);
+    let updates = edges().flat_map(|edge| &edge.updates).map(role_of);
     conditions.chain(updates).chain([(target, Role::Test)])
 }
 
@@ -159,7 +164,7 @@ fn is_boolean(network: &Network, expr: &Expr) -> bool {
 /// The sum that an expression is, if it is linear.
 pub(super) fn flatten(expr: &Expr) -> Option<Flat> {
     let scaled = |flat: Flat, factor: &Number| {
-        flat.into_iter().map(|(var, it)| (var, it * factor)).collect()
+        flat.into_iter().map(|(var, weight)| (var, weight * factor)).collect()
     };
     let (operator, [left, right]) = match expr {
         Expr::Number(value) => return Some(Flat::from([(None, value.clone())])),
@@ -220,7 +225,8 @@ fn split(
     for ((expr, role), update) in guards.chain(updates) {
         for part in unsayable(expr, role, rationals) {
             for var in vars_in(part) {
-                let assigns = |at| edge.updates[..at].iter().any(|it| assigned(it) == Some(var));
+                let assigns =
+                    |at| edge.updates[..at].iter().any(|update| assigned(update) == Some(var));
                 if update.is_some_and(|at| earlier(var) || assigns(at)) {
                     return Err(refusal(
                         network,
@@ -244,8 +250,10 @@ fn split(
     for (var, range) in ranges {
         let extended =
             |choice: &Vec<_>, value: i64| [&choice[..], &[(var, Number::from(value))]].concat();
-        choices =
-            choices.iter().flat_map(|it| range.clone().map(|value| extended(it, value))).collect();
+        choices = choices
+            .iter()
+            .flat_map(|choice| range.clone().map(|value| extended(choice, value)))
+            .collect();
     }
     Ok(choices.iter().map(|choice| specialised(network, edge, choice, rationals)).collect())
 }

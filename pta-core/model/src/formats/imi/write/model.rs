@@ -174,7 +174,7 @@ fn starts_at_zero(clock: ClockId) -> Atom {
 
 /// Whether the model has a clock of that name which does measure the time.
 fn has_global_time(network: &Network) -> bool {
-    let Some(clock) = network.clocks.ids().find(|it| network.clocks[*it] == GLOBAL_TIME) else {
+    let Some(clock) = network.clocks.ids().find(|id| network.clocks[*id] == GLOBAL_TIME) else {
         return false;
     };
     let disturbs = |automaton: &Automaton| {
@@ -248,8 +248,11 @@ fn first_value(syntax: &Syntax<'_>, array: &Array) -> String {
 fn automaton(syntax: &mut Syntax<'_>, automaton: &Automaton) -> String {
     let network = syntax.network;
     let mut text = format!("automaton {}\n", automaton.name);
-    text +=
-        &wrapped("    actions: ", automaton.alphabet.iter().map(|it| &*network.actions[*it]), ";");
+    text += &wrapped(
+        "    actions: ",
+        automaton.alphabet.iter().map(|action| &*network.actions[*action]),
+        ";",
+    );
     let mut leaving = automaton.locations.map(|_| Vec::new());
     automaton.edges.iter().for_each(|edge| leaving[edge.from].push(edge));
     for (place, edges) in automaton.locations.iter().zip(&leaving) {
@@ -288,7 +291,7 @@ fn location(syntax: &mut Syntax<'_>, location: &Location) -> String {
 fn edge(syntax: &mut Syntax<'_>, automaton: &Automaton, edge: &Edge) -> String {
     let network = syntax.network;
     let mut rest =
-        edge.action.map(|it| format!(" sync {}", network.actions[it])).unwrap_or_default();
+        edge.action.map(|action| format!(" sync {}", network.actions[action])).unwrap_or_default();
     if !edge.updates.is_empty() {
         rest += &format!(" do {{{}}}", syntax.block(&edge.updates));
     }

@@ -90,7 +90,7 @@ pub(super) fn property_file(
     };
     let mut text = format!("property := {mode} {kind}{arguments};\n");
     if let Some(kept) = &property.projection {
-        text += &wrapped("projectresult(", kept.iter().map(|it| &*network.params[*it]), ");");
+        text += &wrapped("projectresult(", kept.iter().map(|param| &*network.params[*param]), ");");
     }
     Ok(Some(text))
 }

@@ -66,7 +66,8 @@ pub(super) fn rename(
     let in_models: FxHashSet<_> = IN_MODELS.split(' ').collect();
     let mentioned = mentioned(network, property, targets, arrays);
     let is_reserved = |name: &str| {
-        let in_properties = || is_question(name) || IN_PROPERTIES.split(' ').any(|it| it == name);
+        let in_properties =
+            || is_question(name) || IN_PROPERTIES.split(' ').any(|word| word == name);
         Keyword::find(name.as_bytes()).is_some()
             || in_models.contains(name)
             || is_built_in(name)

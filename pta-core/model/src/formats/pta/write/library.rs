@@ -76,7 +76,7 @@ pub(super) fn adapt(draft: &mut Draft, network: &Network) -> Result<(), ConvertE
     draft
         .automata
         .iter_mut()
-        .flat_map(|it| &mut it.edges)
+        .flat_map(|automaton| &mut automaton.edges)
         .for_each(|edge| adapter.block(&mut edge.updates));
     let mut adapt = |term: &mut Term| adapter.term(term, 0, false);
     conditions(draft).for_each(&mut adapt);
@@ -256,7 +256,7 @@ impl Adapter {
 
     /// `indices` is how many the term is given. Under a division, the type of a power matters.
     fn term(&mut self, term: &mut Term, indices: usize, is_divided: bool) {
-        let divides = |term: &Term| matches!(&term.kind, TermKind::Chain(_, rest) if rest.iter().any(|it| it.0 == Arithmetic::Div));
+        let divides = |term: &Term| matches!(&term.kind, TermKind::Chain(_, rest) if rest.iter().any(|operation| operation.0 == Arithmetic::Div));
         let mut inner = 0;
         match (term.as_name(), term.as_function_call()) {
             (Some(name), _) if !self.locals.contains_key(name) && self.depth(name) > indices => {
@@ -270,8 +270,8 @@ impl Adapter {
                 if let Some(name) = array.as_name().filter(|name| self.depth(name) > 0) =>
             {
                 let length = shape(self.types[name]).map_or(0, |(lengths, _)| lengths[0]);
-                let both = [length, 1].map(|it| Term {
-                    kind: TermKind::Number(i64::from(it).into()),
+                let both = [length, 1].map(|count| Term {
+                    kind: TermKind::Number(i64::from(count).into()),
                     site: term.site,
                 });
                 self.helpers.insert("int_div".into());
@@ -288,7 +288,7 @@ impl Adapter {
                 self.helpers.insert(name.into());
                 term.kind = TermKind::call(name, arguments.into());
             }
-            (_, Some((name, _))) if HELPERS.iter().any(|it| it.0 == name) => {
+            (_, Some((name, _))) if HELPERS.iter().any(|helper| helper.0 == name) => {
                 _ = self.helpers.insert(name.into())
             }
             _ if let Some(call) = term.as_call() => {

@@ -196,9 +196,11 @@ impl Writer<'_> {
             return "The property is one that only IMITATOR's files can state.".into();
         }
         let param = property.param.filter(|_| signature.uses(Argument::Param));
-        let param = param.map(|it| format!(" of `{}`", renames.value(&network.params[it])));
-        let within =
-            property.within.iter().map(|it| format!("within({:?})", Printer(network).linear(it)));
+        let param = param.map(|param| format!(" of `{}`", renames.value(&network.params[param])));
+        let within = property
+            .within
+            .iter()
+            .map(|bound| format!("within({:?})", Printer(network).linear(bound)));
         let flags = [
             (property.non_zeno, "non_zeno()"),
             (property.eager, "eager()"),

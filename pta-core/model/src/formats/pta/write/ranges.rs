@@ -34,7 +34,9 @@ pub(super) fn fold_assumptions(draft: &mut Draft) {
         let is_free = |range: &Option<Range>| *range == Some(Range::default());
         match &mut declaration.item {
             Item::Clock(start) if is_free(start) => {
-                match bounds.iter().find(|it| it.comparison == Comparison::Eq && it.value.is_zero())
+                match bounds
+                    .iter()
+                    .find(|bound| bound.comparison == Comparison::Eq && bound.value.is_zero())
                 {
                     Some(zero) => {
                         fold(zero);
@@ -48,9 +50,9 @@ pub(super) fn fold_assumptions(draft: &mut Draft) {
                 let is_usual = match range.start.as_ref().and_then(Term::as_literal) {
                     Some(start) => start.is_zero(),
                     // The assumption stays, and says all.
-                    None => bounds
-                        .iter()
-                        .any(|it| it.comparison == Comparison::Gt && it.value.sign().is_ge()),
+                    None => bounds.iter().any(|bound| {
+                        bound.comparison == Comparison::Gt && bound.value.sign().is_ge()
+                    }),
                 };
                 *values = (!is_usual || range.end.is_some()).then_some(range);
             }
