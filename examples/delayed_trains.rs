@@ -63,7 +63,8 @@ pta! {
 }
 
 pub(crate) fn report() -> Result<String, pta::Error> {
-    let (model, both) = (DelayedTrains::new(), delayed_trains::Goal::BothArrived);
+    let model = DelayedTrains::new();
+    let both = delayed_trains::Goal::BothArrived;
     let (best, guarantee) = (model.min_time(both).run()?, model.min_worst_time(both).run()?);
     Ok(format!("# If all goes well\n{best}\n\n# Whatever happens\n{guarantee}"))
 }

@@ -48,7 +48,8 @@ pub(crate) fn report(timetable: &str) -> Result<String, Box<dyn Error>> {
     else {
         return Err("each sailing needs two ports and two times".into());
     };
-    let (model, arrived) = (traveller(sailings, home)?, format!("Traveller::{goal}"));
+    let model = traveller(sailings, home)?;
+    let arrived = format!("Traveller::{goal}");
     let soonest = model.min_time(&arrived).run()?;
     let slowest = model.max_param(&arrived, "change").run()?;
     Ok(format!("# The soonest arrival\n{soonest}\n\n# The slowest change\n{slowest}"))

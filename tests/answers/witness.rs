@@ -107,7 +107,8 @@ fn is_near(value: &Rational, optimum: &Optimum, slack: &Rational) -> bool {
 fn witnesses_of_random_models_meet_their_answers() {
     let mut shown = 0;
     for seed in 0..300 {
-        let (model, slack) = (models::random(seed), Rational::new(1.into(), 7.into()));
+        let model = models::random(seed);
+        let slack = Rational::new(1.into(), 7.into());
         let value_of = |name: Option<&str>, witness: &Witness| match name {
             Some(name) => witness.valuation().get(name).unwrap().clone(),
             None => witness.time(),

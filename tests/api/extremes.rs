@@ -80,7 +80,8 @@ fn the_worst_time_is_a_function_where_every_run_arrives() -> Outcome {
 
 #[test]
 fn the_best_guarantee_is_found_among_endlessly_many_pieces() -> Outcome {
-    let (model, done) = (Polling::new(), polling::Reader::Done);
+    let model = Polling::new();
+    let done = polling::Reader::Done;
     let stopped = model.worst_time(done).max_states(50).run().unwrap_err();
     let proven = stopped.stopped().unwrap().proven_worst_time().unwrap();
     assert_eq!(proven.at([("start", 7)]).unwrap().to_string(), "7");

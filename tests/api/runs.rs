@@ -114,7 +114,8 @@ fn a_parameter_as_the_bound_gives_the_response_time() -> Outcome {
 
 #[test]
 fn an_assumption_narrows_the_domain_of_any_question() -> Outcome {
-    let (model, assumed) = (Watchdog::new(), "work < 2 || work > 4".parse::<Constraint>()?);
+    let model = Watchdog::new();
+    let assumed = "work < 2 || work > 4".parse::<Constraint>()?;
     let reach = model.reach(Dog::Done).assume(&assumed).run()?;
     assert_set(reach.constraint(), "1 <= work && work < 2 || 4 < work && work <= 5");
     let safe = model.safe(Dog::Done).assume(&assumed).assume("work < 7").run()?;

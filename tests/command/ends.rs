@@ -39,7 +39,8 @@ fn one_valuation_has_finitely_many_behaviours_to_compare() {
 
 #[test]
 fn endlessly_many_rounds_fit_before_a_deadline_only_if_they_need_no_time() {
-    let (model, scratch) = (include_str!("models/faults/zeno-deadline.imi"), Scratch::new());
+    let model = include_str!("models/faults/zeno-deadline.imi");
+    let scratch = Scratch::new();
     let falling = model.replace("y <= 5", "y >= -5 flow {y' = -1}");
     for (model, expected) in [
         (model.to_owned(), "p == 0"),

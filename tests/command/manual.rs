@@ -30,7 +30,8 @@ fn output(line: &str, scratch: &Scratch) -> String {
 
 #[test]
 fn the_commands_of_the_manual_print_what_it_shows() {
-    let (scratch, mut count) = (examples(), 0);
+    let scratch = examples();
+    let mut count = 0;
     let pages =
         fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
     for page in pages.filter(|path| path.is_file()).chain([Path::new(ROOT).join("README.md")]) {

@@ -63,7 +63,8 @@ pta! {
 fn what_imitator_lacks_is_written_another_way() {
     let model = Awkward::new();
     let written = model.min_time(awkward::Goal::Done).to_imi().unwrap();
-    let (text, property) = (written.model(), written.property().unwrap());
+    let text = written.model();
+    let property = written.property().unwrap();
     insta::assert_snapshot!(format!("{}\n\n{text}\n{property}", written.notes().join("\n")));
 
     let back = Model::from_imi(text, Some(property)).unwrap();

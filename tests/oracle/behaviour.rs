@@ -21,7 +21,8 @@ const MAX_WORK: usize = 3_000;
 fn behave_alike(network: &Network, points: [&[Fraction]; 2]) -> Option<bool> {
     let graphs = points.map(|point| Regions::new(network, point, None, false));
     let mut open = vec![graphs.each_ref().map(|graph| BTreeSet::from_iter(graph.starts()))];
-    let (mut seen, mut work) = (BTreeSet::new(), 0);
+    let mut seen = BTreeSet::new();
+    let mut work = 0;
     while let Some(pair) = open.pop() {
         if pair.iter().any(BTreeSet::is_empty) {
             return Some(false);
@@ -60,7 +61,8 @@ pub fn query(product: &Product, rng: &mut Rng, params: usize) -> Option<Query> {
 }
 
 pub fn examine(network: &Network, rng: &mut Rng, tally: &Tally) -> Result<(), String> {
-    let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+    let product = Product::new(network, Style::PLAIN);
+    let params = network.params.len();
     let Some(query @ Query { question: Question::SameBehaviour(around), .. }) =
         query(&product, rng, params)
     else {

@@ -92,7 +92,8 @@ impl Discrete {
 
     /// The state after a step, and its assignments to clocks in their order.
     pub fn after(&self, step: &Step<'_>) -> (Discrete, Vec<(usize, Resolved)>) {
-        let (mut next, mut assignments) = (self.clone(), Vec::new());
+        let mut next = self.clone();
+        let mut assignments = Vec::new();
         step.iter().for_each(|(_, edge)| next.run(&edge.updates, &mut assignments));
         step.iter().for_each(|(automaton, edge)| next.locations[*automaton] = edge.to);
         (next, assignments)
@@ -139,7 +140,8 @@ impl Discrete {
 
 impl Network {
     pub fn start(&self) -> Discrete {
-        let (locations, counters) = (vec![0; self.automata.len()], self.counters.clone());
+        let locations = vec![0; self.automata.len()];
+        let counters = self.counters.clone();
         let is_stack = matches!(self.language, Language::Imitator { container, .. } if container != Container::Queue);
         Discrete { locations, counters, queue: Vec::new(), flag: self.flag, mode: false, is_stack }
     }
@@ -190,8 +192,8 @@ impl Network {
                 continue;
             }
             for sender in all() {
-                let (sending, others) =
-                    (leaving(sender, action, &|it| it.sends), all().filter(|at| *at != sender));
+                let sending = leaving(sender, action, &|it| it.sends);
+                let others = all().filter(|at| *at != sender);
                 if *kind == ActionKind::Channel {
                     teams.extend(
                         others

@@ -68,12 +68,15 @@ pub fn generate(seed: u64, class: Class) -> Network {
     let clocks = clocks.max(if features.twins || features.reads_time || tasks { 2 } else { 1 });
     let automata = rng.choice([1, 1, 2, 2, 3]).unwrap().max(1 + usize::from(tasks));
     let sizes = (0..automata).map(|_| rng.usize(2 + usize::from(tasks)..=4)).collect();
-    let kind = match features.messages {
-        true => rng.choice([ActionKind::Broadcast, ActionKind::Channel]).unwrap(),
-        false => ActionKind::Joint,
+    let kind = if features.messages {
+        rng.choice([ActionKind::Broadcast, ActionKind::Channel]).unwrap()
+    } else {
+        ActionKind::Joint
     };
     let mut actions = vec![kind; rng.usize(usize::from(features.messages || rivals)..=2)];
-    actions.extend((features.messages && rng.u8(0..4) == 0).then_some(ActionKind::Joint));
+    if features.messages && rng.u8(0..4) == 0 {
+        actions.push(ActionKind::Joint);
+    }
     let generator = Generator {
         class,
         clocks,
@@ -185,20 +188,24 @@ impl Generator {
         let mut params: Vec<_> = (0..self.params).map(|_| self.range()).collect();
         if self.features.reads_time {
             let own = params.len() < MAX_PARAMS && self.chance(80);
-            params.extend(own.then_some(Range::NOT_NEGATIVE));
-            let (time, op) = (Clock(self.clocks - 1), self.pick([Op::Eq, Op::Eq, Op::Ge]));
+            if own {
+                params.push(Range::NOT_NEGATIVE);
+            }
+            let time = Clock(self.clocks - 1);
+            let op = self.pick([Op::Eq, Op::Eq, Op::Ge]);
             let arrival =
                 Condition::Compare(vec![(1, Param(params.len() - 1))], op, vec![(1, time)]);
             let entering =
                 automata[0].edges.iter_mut().filter(|edge| edge.to == goal && !self.listens(edge));
             entering.for_each(|edge| edge.guard.push(arrival.clone()));
         }
-        let language = match self.features.files {
-            true => Language::Imitator {
+        let language = if self.features.files {
+            Language::Imitator {
                 container: self.pick([Container::Queue, Container::Stack, Container::List]),
                 has_array: !self.features.rivals && self.chance(40),
-            },
-            false => Language::Own,
+            }
+        } else {
+            Language::Own
         };
         let first = i64::from(!self.features.twins || self.chance(20));
         Network {
@@ -219,7 +226,9 @@ impl Generator {
 
     fn term(&mut self, language: Language) -> Sum {
         let mut term = vec![(self.pick([1, 1, 1, 2, -1, 0]), self.clock())];
-        term.extend(self.chance(30).then(|| (self.pick([1, -1]), self.param())));
+        if self.chance(30) {
+            term.push((self.pick([1, -1]), self.param()));
+        }
         // The term is written in our own syntax, where brackets pick a member of a family.
         let has_array = matches!(language, Language::Imitator { has_array: true, .. });
         if self.counters > 0 && !has_array && self.chance(40) {
@@ -378,7 +387,9 @@ impl Generator {
                 edge.guard = vec![bound(self, op, 0..=2)];
                 edge.action.take_if(|_| !self.features.messages && self.chance(70));
                 edge.updates.retain(|update| !matches!(update, Update::Clock(..)));
-                edge.updates.extend(self.chance(70).then(|| Update::Clock(clock, Vec::new())));
+                if self.chance(70) {
+                    edge.updates.push(Update::Clock(clock, Vec::new()));
+                }
             }
         }
     }
@@ -506,10 +517,11 @@ impl Generator {
 
     /// A parameter for the right side of `op`. In an L/U network the even ones are lower bounds.
     fn bound(&mut self, op: Op) -> Option<(i64, Quantity)> {
-        let (param, weight) = (self.rng.usize(0..self.params), self.weight());
+        let param = self.rng.usize(0..self.params);
+        let weight = self.weight();
         let weight = if self.features.weights && self.chance(20) { -weight } else { weight };
         let is_lower = (op == Op::Ge) == (weight > 0);
-        let fits = op != Op::Eq && is_lower == (param % 2 == 0);
+        let fits = op != Op::Eq && is_lower == param.is_multiple_of(2);
         let param = if !self.features.files && self.with_data(30) {
             Quantity::ScaledParam(self.any_counter(), param)
         } else {
@@ -547,7 +559,8 @@ impl Generator {
         }
         if self.counters > 0 && self.chance(35) {
             let counter = self.rng.usize(0..self.counters);
-            let (other, constant) = (self.counter(), self.rng.i64(0..COUNTER_END));
+            let other = self.counter();
+            let constant = self.rng.i64(0..COUNTER_END);
             let step = vec![(1, Counter(counter)), (1, One)];
             return Update::Counter(
                 counter,
@@ -600,15 +613,16 @@ impl Generator {
     /// A counter, or something else that has a value of that range.
     fn counter(&mut self) -> Quantity {
         let (counter, index) = (self.any_counter(), self.index(self.counters));
-        match self.with_data(50) {
-            true => self.pick([
+        if self.with_data(50) {
+            self.pick([
                 Quantity::CounterAt(index),
                 Quantity::Next(counter),
                 Quantity::Total,
                 Quantity::QueueLength,
                 Quantity::Front,
-            ]),
-            false => Counter(counter),
+            ])
+        } else {
+            Counter(counter)
         }
     }
 

@@ -71,7 +71,9 @@ fn simpler(network: &Network) -> Vec<Network> {
     let mut change = |edit: &dyn Fn(&mut Network)| {
         let mut copy = network.clone();
         edit(&mut copy);
-        all.extend((copy != *network).then_some(copy));
+        if copy != *network {
+            all.push(copy);
+        }
     };
     change(&|it| it.assumptions.clear());
     if let Condition::And(both) | Condition::Or(both) = &network.target {

@@ -11,7 +11,8 @@ use crate::product::MAX_STATES;
 const MAX_CHECKPOINTS: u64 = 700;
 
 fn run(synthesis: &mut Synthesis, max_states: u64, cancel: Option<&Cancel>) -> Outcome {
-    let (threads, max_states) = (NonZeroUsize::new(1), Some(max_states));
+    let threads = NonZeroUsize::new(1);
+    let max_states = Some(max_states);
     let limits = Limits { threads, max_states, cancel: cancel.cloned(), ..Limits::default() };
     synthesis.run(&limits, &mut |_| {}).unwrap()
 }
@@ -37,8 +38,8 @@ pub fn examine(problem: &Problem, max_states: u64, tally: &Tally) -> Result<(), 
     }
     tally.count("searches");
     for checkpoints in 0.. {
-        let (mut synthesis, cancel) =
-            (Synthesis::new(problem), Cancel::after_checkpoints(checkpoints));
+        let mut synthesis = Synthesis::new(problem);
+        let cancel = Cancel::after_checkpoints(checkpoints);
         let early = run(&mut synthesis, max_states, Some(&cancel));
         if !cancel.is_cancelled() {
             break;
@@ -47,7 +48,8 @@ pub fn examine(problem: &Problem, max_states: u64, tally: &Tally) -> Result<(), 
         let fault =
             |what: &str| format!("after {checkpoints} checkpoints, {what}\n{:?}", problem.property);
         let frames = early.stopped.as_ref().is_none_or(|stopped| {
-            let (bounds, best) = (&stopped.bounds, whole.optimum.as_ref());
+            let bounds = &stopped.bounds;
+            let best = whole.optimum.as_ref();
             early.region.union(&stopped.undecided).includes(&whole.region)
                 && bounds.best_possible.as_ref().zip(best).is_none_or(|(own, best)| own <= best)
                 && bounds.best_found.as_ref().is_none_or(|own| best.is_some_and(|best| best <= own))
@@ -57,16 +59,13 @@ pub fn examine(problem: &Problem, max_states: u64, tally: &Tally) -> Result<(), 
         ensure(frames && is_true, || fault("the partial answer is wrong"))?;
 
         let resumed = run(&mut synthesis, 100 * MAX_STATES, None);
-        let has_the_set = match is_part {
-            // Where the optimum is only approached, the part may be empty.
-            true => {
-                let may_be_empty = whole.region.is_empty()
-                    || (problem.property.slack.is_none()
-                        && whole.optimum.as_ref().is_some_and(|best| !best.is_attained()));
-                whole.region.includes(&resumed.region)
-                    && (may_be_empty || !resumed.region.is_empty())
-            }
-            false => resumed.region.canonical_pieces() == whole.region.canonical_pieces(),
+        let has_the_set = if is_part {
+            let may_be_empty = whole.region.is_empty()
+                || (problem.property.slack.is_none()
+                    && whole.optimum.as_ref().is_some_and(|best| !best.is_attained()));
+            whole.region.includes(&resumed.region) && (may_be_empty || !resumed.region.is_empty())
+        } else {
+            resumed.region.canonical_pieces() == whole.region.canonical_pieces()
         };
         let is_same = resumed.stopped.is_none() && resumed.optimum == whole.optimum && has_the_set;
         ensure(is_same, || fault("the resumed search has another answer"))?;

@@ -44,7 +44,8 @@ use render::Style;
 #[test]
 fn answers_agree_with_the_oracle() {
     let tally = run(Class::Any, 150, |network, rng, tally| {
-        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let product = Product::new(network, Style::PLAIN);
+        let params = network.params.len();
         let mut examiner = Examiner::new(network, tally, rng);
         let mut replies = Vec::new();
         for question in Question::of_arrivals(rng.usize(0..params)) {
@@ -281,7 +282,8 @@ fn a_search_may_be_stopped_at_any_state_and_resumed() {
 #[test]
 fn a_search_may_be_interrupted_at_any_checkpoint_and_resumed() {
     let tally = run(Class::Any, 120, |network, rng, tally| {
-        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let product = Product::new(network, Style::PLAIN);
+        let params = network.params.len();
         let query = match rng.u8(0..6) {
             0 => Query::random(Question::Arrival, rng, params),
             1 => match behaviour::query(&product, rng, params) {
@@ -301,7 +303,8 @@ fn a_search_may_be_interrupted_at_any_checkpoint_and_resumed() {
 #[test]
 fn each_technique_fires_on_the_generated_networks() {
     let tally = run(Class::Any, 250, |network, rng, tally| {
-        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let product = Product::new(network, Style::PLAIN);
+        let params = network.params.len();
         let query =
             if rng.bool() { Query::of_arrivals(rng, params) } else { Query::any(rng, params) };
         let query = Query { first: false, techniques: query.techniques.immediate(), ..query };
@@ -328,7 +331,8 @@ fn each_technique_fires_on_the_generated_networks() {
 #[test]
 fn right_answers_are_confirmed() {
     let tally = run(Class::Regions, 60, |network, rng, tally| {
-        let (product, params) = (Product::new(network, Style::PLAIN), network.params.len());
+        let product = Product::new(network, Style::PLAIN);
+        let params = network.params.len();
         let formulas = temporal::questions(network, rng);
         let others = [Question::Arrival, rng.choice(formulas).unwrap()];
         let mut queries = others.map(|question| Query::random(question, rng, params)).to_vec();

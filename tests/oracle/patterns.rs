@@ -14,7 +14,8 @@ enum Judged {
 }
 
 fn model(word: &Word, rng: &mut Rng) -> Model {
-    let (mut model, kind) = (Model::builder("Word"), rng.u8(0..3));
+    let mut model = Model::builder("Word");
+    let kind = rng.u8(0..3);
     for letter in ["a", "b", "c"] {
         match kind {
             0 => model.action(letter),
@@ -92,9 +93,11 @@ fn response(word: &Word, bound: i64, judged: Judged) -> bool {
 
 #[test]
 fn patterns_mean_what_they_say() {
-    let (mut rng, mut verdicts) = (Rng::with_seed(14), [0; 2]);
+    let mut rng = Rng::with_seed(14);
+    let mut verdicts = [0; 2];
     for _ in 0..150 {
-        let (mut time, length) = (0, rng.usize(0..7));
+        let mut time = 0;
+        let length = rng.usize(0..7);
         let mut spoken = |at: usize| {
             time += rng.i64(0..3);
             (
@@ -107,7 +110,8 @@ fn patterns_mean_what_they_say() {
             )
         };
         let whole: Vec<_> = (0..length).map(&mut spoken).collect();
-        let (model, d) = (model(&whole, &mut rng), rng.i64(0..3));
+        let model = model(&whole, &mut rng);
+        let d = rng.i64(0..3);
         let word: Vec<_> = whole.iter().copied().filter(|event| event.0 != 'c').collect();
         let follows = |count| {
             word.iter().take(count).zip("aba".chars().cycle()).all(|(event, due)| event.0 == due)

@@ -97,7 +97,8 @@ impl Question {
     /// Those that whole runs decide.
     pub fn of_runs(rng: &mut Rng) -> [Question; 5] {
         use Question::*;
-        let (until, through) = (rng.bool(), rng.usize(0..=2));
+        let until = rng.bool();
+        let through = rng.usize(0..=2);
         [DeadlockFree { until }, TimelockFree { until }, Cycle { through }, Inevitable, LeadsTo]
     }
 

@@ -200,9 +200,10 @@ impl<'a> Regions<'a> {
         parts.dedup();
         for (value, ceiling) in region.clocks.iter_mut().zip(self.ceilings) {
             let part = value.rem_euclid(STEPS);
-            *value = match *value > ceiling {
-                true => ceiling.max(-(1 << 40)) + 1,
-                false => *value - part + 2 * parts.binary_search(&part).unwrap() as i64,
+            *value = if *value > ceiling {
+                ceiling.max(-(1 << 40)) + 1
+            } else {
+                *value - part + 2 * parts.binary_search(&part).unwrap() as i64
             };
         }
         let mut invariants =
@@ -290,8 +291,8 @@ impl<'a> Regions<'a> {
         end: Option<&Condition>,
         may_step: &dyn Fn(&Region) -> bool,
     ) -> Option<Graph> {
-        let (mut graph, mut known) =
-            (Graph { regions: Vec::new(), edges: Vec::new() }, HashMap::new());
+        let mut graph = Graph { regions: Vec::new(), edges: Vec::new() };
+        let mut known = HashMap::new();
         let mut index = |region: Region, regions: &mut Vec<Region>| {
             let is_open = end.is_none_or(|end| !self.holds(end, &region));
             is_open.then(|| {

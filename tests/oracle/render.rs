@@ -52,7 +52,8 @@ impl Style {
 
     /// Declares the enum, the queue and the functions.
     fn data(self, model: &mut Builder, network: &Network) {
-        let (counters, each) = (network.counters.len(), self.member('n', "k"));
+        let counters = network.counters.len();
+        let each = self.member('n', "k");
         model.enumeration("Switch", ["Off", "On"]).enum_var(self.mode(), "Switch", "Switch::Off");
         model.queue("q", format!("0..{COUNTER_END}"), CAPACITY);
         model.function(format!("fn next(i: int) -> int {{ (i + 1) % {COUNTER_END} }}"));

@@ -49,12 +49,13 @@ impl Writer<'_> {
         };
         let all: String =
             (0..counters.len()).map(|at| format!(" + {}", self.counter(at))).collect();
-        let picked = match self.has_array {
-            true => "return n[i]".into(),
-            false => format!(
+        let picked = if self.has_array {
+            "return n[i]".into()
+        } else {
+            format!(
                 "var own : int = n0; if i = 1 then own := {} end return own",
                 self.counter(counters.len() - 1)
-            ),
+            )
         };
         _ = write!(
             text,
@@ -100,10 +101,8 @@ impl Writer<'_> {
         let clocks = clocks.iter().enumerate().map(|(at, range)| (Quantity::Clock(at), range));
         let params = params.iter().enumerate().map(|(at, range)| (Quantity::Param(at), range));
         for (real, Range { min, max }) in clocks.chain(params) {
-            let ends = match min == max {
-                true => vec![(Op::Eq, min)],
-                false => vec![(Op::Ge, min), (Op::Le, max)],
-            };
+            let ends =
+                if min == max { vec![(Op::Eq, min)] } else { vec![(Op::Ge, min), (Op::Le, max)] };
             for (op, end) in ends.into_iter().filter_map(|(op, end)| Some((op, (*end)?))) {
                 let bound = Condition::Compare(vec![(1, real)], op, vec![(end, Quantity::One)]);
                 _ = write!(text, " & {}", self.condition(&bound));
@@ -126,7 +125,8 @@ impl Writer<'_> {
                 edges.iter().filter(|own| own.from == index)
             {
                 let sync = action.map_or(String::new(), |action| format!("sync a{action}"));
-                let (guard, updates) = (self.conjunction(guard), self.block(updates, 0));
+                let guard = self.conjunction(guard);
+                let updates = self.block(updates, 0);
                 _ = write!(text, "\n  when {guard} {sync} do {{ {updates} }} goto L{to};");
             }
             text += "\n";
@@ -194,7 +194,8 @@ impl Writer<'_> {
                 format!("if {} then {then} else {otherwise} end", self.condition(test))
             }
             Update::Repeat(counter, block) => {
-                let (times, block) = (self.counter(*counter), self.block(block, depth));
+                let times = self.counter(*counter);
+                let block = self.block(block, depth);
                 match counter {
                     0 => format!("for {local} from 1 to {times} do {block} done"),
                     _ => format!(
@@ -203,7 +204,8 @@ impl Writer<'_> {
                 }
             }
             Update::Call(block) => {
-                let (body, next) = (self.block(block, depth), self.functions.len());
+                let body = self.block(block, depth);
+                let next = self.functions.len();
                 format!("f{}();", self.functions.entry(body).or_insert(next))
             }
         }
@@ -237,8 +239,8 @@ impl Writer<'_> {
                 format!("({} or {})", self.condition(&both[0]), self.condition(&both[1]))
             }
             Condition::Compare(left, op, right) => {
-                let (timed, op) =
-                    (!condition.is_discrete(), ["<", "<=", "=", "<>", ">=", ">"][*op as usize]);
+                let timed = !condition.is_discrete();
+                let op = ["<", "<=", "=", "<>", ">=", ">"][*op as usize];
                 let comparison =
                     format!("{} {op} {}", self.sum(left, timed), self.sum(right, timed));
                 if timed { comparison } else { format!("({comparison})") }

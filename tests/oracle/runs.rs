@@ -19,7 +19,8 @@ pub fn judge(network: &Network, point: &[Fraction], query: Query) -> Option<Verd
     }
     let bound = query.within.map(|bound| bound.at(point));
     let regions = Regions::new(network, point, bound.map(|bound| (TIMER, bound)), query.non_zeno);
-    let (starts, target) = (regions.starts(), &network.target);
+    let starts = regions.starts();
+    let target = &network.target;
     if starts.is_empty() || !query.allows(point) {
         return Some(Verdict::OutsideTheDomain);
     }
@@ -100,7 +101,8 @@ pub fn examine(
         };
         let at = valuation(&point);
         let fault = |what: &str| format!("{what} at {at}: {verdict:?}\n{query:?}\n{reply:#?}");
-        let (expected, claimed) = (verdict == wanted, reply.constraint.contains(&at));
+        let expected = verdict == wanted;
+        let claimed = reply.constraint.contains(&at);
         tally.count(if expected { "valuations inside" } else { "valuations outside" });
         ensure(expected || !claimed, || fault("the answer wrongly holds the valuation"))?;
         let is_excused = match &reply.partial {

@@ -61,8 +61,10 @@ pub fn judge(
     let not = |a: &Condition| Condition::Not(a.clone().into());
     let (begun, unfinished) =
         (side(interval[0], [Op::Gt, Op::Ge]), side(interval[1], [Op::Lt, Op::Le]));
-    let (left, right, during, past) =
-        (&network.trigger, &network.target, and(&begun, &unfinished), not(&unfinished));
+    let left = &network.trigger;
+    let right = &network.target;
+    let during = and(&begun, &unfinished);
+    let past = not(&unfinished);
     let arrived = and(right, &during);
 
     // Whether some run, before `end`, meets `bad`, is stuck for good, or perhaps goes on for ever.

@@ -31,7 +31,8 @@ fn explore(representation: Representation) -> (ZoneGraph, Vec<State>) {
     let Some(Reached::State(initial)) = graph.initial(&origin, &[]).unwrap().pop() else {
         unreachable!()
     };
-    let (mut states, mut next) = (vec![initial], 0);
+    let mut states = vec![initial];
+    let mut next = 0;
     while states.len() < STATES {
         states.extend(successors(&graph, &states[next]));
         next += 1;

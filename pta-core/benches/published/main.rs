@@ -94,7 +94,8 @@ fn models(folder: &Path) -> Vec<(&'static str, Vec<Option<Case>>)> {
         let name = cells.next()?;
         let file = Some(folder.join(format!("{name}.imi"))).filter(|file| file.exists())?;
         let case = |(cell, configuration): (&str, _)| {
-            let (slack, recorded) = (cell.ends_with('+'), cell.trim_end_matches('+').parse().ok());
+            let slack = cell.ends_with('+');
+            let recorded = cell.trim_end_matches('+').parse().ok();
             (cell != "x").then(|| Case { file: file.clone(), configuration, slack, recorded })
         };
         Some((name, cells.zip(CONFIGURATIONS).map(case).collect()))
@@ -126,8 +127,8 @@ fn against_imitator(folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
         }
         println!();
     }
-    let (mean, worst) =
-        (geometric_mean(&ratios), ratios.iter().copied().fold(f64::INFINITY, f64::min));
+    let mean = geometric_mean(&ratios);
+    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!("On the {} cases where IMITATOR needs {MIN_RECORDED} s or more:", ratios.len());
     println!("{mean:.0} times as fast in the geometric mean, {worst:.0} times at worst.");
     Ok(())
@@ -146,7 +147,8 @@ fn worth_of_techniques(folder: &Path) -> Result<(), Box<dyn std::error::Error>> 
     );
     for technique in Technique::ALL {
         let name = technique.name();
-        let (mut factors, mut stopped) = (Vec::new(), 0);
+        let mut factors = Vec::new();
+        let mut stopped = 0;
         for case in &cases {
             let with = case.seconds(Techniques::default())?;
             let without = case.seconds(Techniques::default().with(technique, false))?;
@@ -155,7 +157,8 @@ fn worth_of_techniques(folder: &Path) -> Result<(), Box<dyn std::error::Error>> 
                 [with, without].map(|seconds| seconds.unwrap_or(TIMEOUT.as_secs_f64()));
             factors.push(without / with);
         }
-        let (mean, most) = (geometric_mean(&factors), factors.iter().copied().fold(0.0, f64::max));
+        let mean = geometric_mean(&factors);
+        let most = factors.iter().copied().fold(0.0, f64::max);
         println!("{name:14} geometric mean {mean:5.2}, at most {most:7.1}, {stopped} stopped");
     }
     Ok(())

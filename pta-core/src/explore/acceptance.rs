@@ -138,13 +138,14 @@ impl Acceptance {
         is_closed: bool,
     ) -> Vec<Zone> {
         let Some(stuck) = self.stuck.filter(|_| self.covers(state)) else { return Vec::new() };
-        let (dynamics, ends) =
-            (semantics.dynamics(state), semantics.cases(&self.end, state).unwrap_or_default());
-        let past = |constraints: &[LinearConstraint]| match is_closed && ends.is_empty() {
-            true => {
+        let dynamics = semantics.dynamics(state);
+        let ends = semantics.cases(&self.end, state).unwrap_or_default();
+        let past = |constraints: &[LinearConstraint]| {
+            if is_closed && ends.is_empty() {
                 Some(dynamics.delay(zone, constraints, Direction::Past)?.constraints().into_owned())
+            } else {
+                dynamics.cone(constraints, Direction::Past)
             }
-            false => dynamics.cone(constraints, Direction::Past),
         };
         let mut escapes = Cases::new();
         match stuck {

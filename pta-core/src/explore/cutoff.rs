@@ -57,7 +57,8 @@ impl Order {
 /// upper bounds, so each of those can be minimised alone.
 fn due(zone: &Zone, time: Dim) -> Infimum {
     let timed = zone.project(|dim| dim <= time);
-    let (constraints, valuations) = (timed.constraints(), timed.project(|dim| dim < time));
+    let constraints = timed.constraints();
+    let valuations = timed.project(|dim| dim < time);
     let ceilings = constraints.iter().flat_map(LinearConstraint::halves);
     let ceilings = ceilings.filter(|constraint| {
         constraint.weights().get(time).is_some_and(|weight| weight.sign().is_lt())

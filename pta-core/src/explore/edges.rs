@@ -58,7 +58,8 @@ impl Edges {
     /// Notes the successors of a state.
     pub(super) fn expanded(&mut self, id: StateId, edges: Vec<(Move, StateId)>) {
         if let Slot::Stored(node) = self.slot(id) {
-            let (new, old) = (edges.len(), std::mem::replace(&mut node.edges, edges).len());
+            let new = edges.len();
+            let old = std::mem::replace(&mut node.edges, edges).len();
             self.edges = self.edges + new - old;
         }
     }

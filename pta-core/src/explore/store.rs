@@ -85,7 +85,8 @@ impl Store {
             None => None,
         };
         let id = StateId(0);
-        let (rank, bound) = (depth.saturating_add(state.distance), Infimum::Unbounded);
+        let rank = depth.saturating_add(state.distance);
+        let bound = Infimum::Unbounded;
         let entry =
             Box::new(Entry { id, state, shard, depth, rank, postponed: 0, earlier: 0, bound });
         Some(Offer { id, entry, shard, candidates })
@@ -161,7 +162,8 @@ impl Shard {
         among: impl Fn(&StateId) -> bool,
     ) -> (Verdict, isize) {
         let size = |zone: &Zone| zone.heap_size() + BLOCK_OVERHEAD;
-        let (id, state) = (offer.id, offer.state());
+        let id = offer.id;
+        let state = offer.state();
         let slots = self.0.capacity();
         self.0.reserve(1);
         let mut taken = (self.0.capacity() - slots) * size_of::<(Packed, Seen)>();
@@ -180,7 +182,8 @@ impl Shard {
             let verdict = Verdict::Stored { entry, subsumed: SmallVec::new(), merges: 0 };
             return (verdict, taken.cast_signed());
         }
-        let (mut subsumed, mut freed) = (SmallVec::new(), zones.heap_size());
+        let mut subsumed = SmallVec::new();
+        let mut freed = zones.heap_size();
         let on_subsumed = |zone: Zone, id| {
             freed += size(&zone);
             subsumed.push(id);

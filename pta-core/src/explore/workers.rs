@@ -67,7 +67,8 @@ impl Workers {
             meanwhile();
             return items.into_iter().map(work).collect();
         };
-        let (count, threads) = (items.len(), pool.current_num_threads() + 1);
+        let count = items.len();
+        let threads = pool.current_num_threads() + 1;
         let mut lanes: Vec<_> = (0..threads).map(|_| Vec::new()).collect();
         items.into_iter().enumerate().for_each(|job| lanes[home(&job.1) % threads].push(job));
         let lanes: Vec<_> =
@@ -81,7 +82,8 @@ impl Workers {
             done
         };
 
-        let (helpers, alarm) = ((threads - 1).min(count), Alarm::current());
+        let helpers = (threads - 1).min(count);
+        let alarm = Alarm::current();
         let handed_in = Mutex::new(Vec::with_capacity(threads));
         pool.in_place_scope(|scope| {
             for _ in 0..helpers {

@@ -94,7 +94,8 @@ impl ZoneGraph {
         let is_sound = spec.acceptance.needs().iter().all(|need| techniques.preserve(need));
         assert!(is_sound, "a need is not declared");
         let mut semantics = Semantics::new(Arc::clone(&network));
-        let (observed, goal) = (spec.observed(semantics.space()), spec.acceptance.goal());
+        let observed = spec.observed(semantics.space());
+        let goal = spec.acceptance.goal();
         if techniques.has(Technique::ActiveClocks) {
             semantics = semantics.updating_only(relevant_variables(&network, &observed));
         }
@@ -394,7 +395,8 @@ impl ZoneGraph {
                 }
                 None => (Packed::new(state), zone),
             };
-        let (distance, earliest) = (estimate.distance, self.lookahead.earliest(estimate));
+        let distance = estimate.distance;
+        let earliest = self.lookahead.earliest(estimate);
         Reached::State(State { discrete, zone, distance, earliest })
     }
 

@@ -160,7 +160,8 @@ fn sweeping_and_forgetting_add_the_points_along_a_direction() {
     for (seed, representation) in (0..600).flat_map(|seed| BOTH.map(|r| (seed, r))) {
         let mut source = Source::new(seed, AXES);
         let (zone, constraints) = source.zone(representation);
-        let (direction, dim) = (source.direction(), Dim::new(seed as usize % AXES));
+        let direction = source.direction();
+        let dim = Dim::new(seed as usize % AXES);
         let swept = zone.apply(&[Operation::Sweep(Cow::Borrowed(&direction))]).unwrap();
         let freed = zone.apply(&[Operation::Forget(dim)]).unwrap();
         for point in (0..30).map(|_| source.point()) {
@@ -316,7 +317,8 @@ fn a_merged_zone_is_the_union_and_no_closed_convex_union_is_missed() {
 fn an_insertion_among_the_kin_is_like_any_other() {
     let techniques = [Subsumption::Equality, Subsumption::Inclusion, Subsumption::Merging];
     for (seed, representation) in (0..30).flat_map(|seed| BOTH.map(|r| (seed, r))) {
-        let (mut source, subsumption) = (Source::new(seed * 6, 2), techniques[seed as usize % 3]);
+        let mut source = Source::new(seed * 6, 2);
+        let subsumption = techniques[seed as usize % 3];
         let [mut plain, mut previewed] = [(); 2].map(|()| Antichain::new(&dims(2)));
         assert_eq!(plain.dims(), dims(2));
         for tag in 0..20 {

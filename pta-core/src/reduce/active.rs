@@ -128,7 +128,8 @@ impl ActiveClocks {
     }
 
     pub fn at(&self, state: &Discrete) -> Active {
-        let (mut bits, words) = (self.always.clone(), self.layout.words);
+        let mut bits = self.always.clone();
+        let words = self.layout.words;
         for (sets, location) in self.in_network.iter().zip(&state.locations) {
             let own = &sets[location.index() * words..][..words];
             bits.iter_mut().zip(own).for_each(|(all, own)| *all |= own);
@@ -156,9 +157,11 @@ struct Analysis<'a> {
 impl Analysis<'_> {
     /// For each action, what some participant writes on every one of its edges with that action.
     fn joint_writes(&self) -> Vec<u64> {
-        let (network, words) = (self.moves.network(), self.layout.words);
+        let network = self.moves.network();
+        let words = self.layout.words;
         let mut joint = vec![0; network.actions.len() * words];
-        let (mut common, mut own) = (joint.clone(), vec![0; words]);
+        let mut common = joint.clone();
+        let mut own = vec![0; words];
         for automaton in &network.automata {
             let range = |action: crate::network::ActionId| {
                 action.index() * words..(action.index() + 1) * words

@@ -99,7 +99,8 @@ impl TargetZones {
 
     /// Zones that hold the points outside the set, if a bounded effort finds at most `most`.
     pub(crate) fn outside(&self, zone: &Zone, most: usize) -> Option<Vec<Zone>> {
-        let (near, mut outside) = (self.near(zone), Vec::new());
+        let near = self.near(zone);
+        let mut outside = Vec::new();
         for (cuts, part) in zone.remainder(&near).enumerate() {
             outside.extend(part);
             if cuts >= MAX_CUTS || outside.len() > most {

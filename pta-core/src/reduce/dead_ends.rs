@@ -60,7 +60,9 @@ impl DeadEnds {
                 }
             });
             if outcome.is_break() {
-                self.verdicts.extend((self.work <= allowed).then(|| (root.clone(), false)));
+                if self.work <= allowed {
+                    self.verdicts.insert(root.clone(), false);
+                }
                 return;
             }
         }

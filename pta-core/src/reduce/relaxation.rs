@@ -52,7 +52,8 @@ impl Relaxation {
         target: &Predicate,
         points: &Zone,
     ) -> Option<Self> {
-        let (mut face, mut moved) = (points.clone(), Vec::new());
+        let mut face = points.clone();
+        let mut moved = Vec::new();
         let mut dropped = network.params.map(|_| false);
         for (param, uses) in uses(network, space, target).entries() {
             let (dim, (from_below, from_above)) = (Space::param(param), uses.bounded);

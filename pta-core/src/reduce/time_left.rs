@@ -148,10 +148,8 @@ impl Analysis<'_> {
         let [guard] = &edge.guard[..] else { return None };
         guard.atoms.iter().find_map(|atom| {
             let [clock] = atom.term.clocks().collect::<Vec<_>>()[..] else { return None };
-            let (dim, constraint) = (
-                self.space.clock(clock),
-                self.space.fixed_constraint(atom).filter(|_| self.own[clock])?,
-            );
+            let dim = self.space.clock(clock);
+            let constraint = self.space.fixed_constraint(atom).filter(|_| self.own[clock])?;
             let is_lower = |half: &LinearConstraint| {
                 half.weights().get(dim).is_some_and(|weight| weight.sign().is_gt())
             };
@@ -175,7 +173,8 @@ impl Analysis<'_> {
         if a.weights == b.weights {
             return Some(if a.constant < b.constant { a } else { b });
         }
-        let (spare, mut least) = (self.space.spare(), None::<Number>);
+        let spare = self.space.spare();
+        let mut least = None::<Number>;
         for duration in [a, b] {
             let value = duration.on_axis(spare, []);
             let shares_an_axis = |constraint: &&LinearConstraint| {

@@ -121,7 +121,8 @@ mod tests {
             }
             values
         };
-        let (mut rng, mut corrected) = (fastrand::Rng::with_seed(1), 0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut corrected = 0;
         for _ in 0..500 {
             let mut assignments = Vec::new();
             for _ in 0..rng.usize(1..12) {

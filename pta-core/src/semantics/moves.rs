@@ -178,8 +178,8 @@ impl Moves {
 
     /// The edges with a label that leave an automaton's location.
     fn labelled(&self, state: &Discrete, id: AutomatonId, wanted: Label) -> &[EdgeId] {
-        let (all, edges) =
-            (&self.network.automata[id].edges, self.outgoing[id].at(state.locations[id]));
+        let all = &self.network.automata[id].edges;
+        let edges = self.outgoing[id].at(state.locations[id]);
         let edges = &edges[edges.partition_point(|&edge| label(&all[edge]) < wanted)..];
         &edges[..edges.iter().take_while(|&&edge| label(&all[edge]) == wanted).count()]
     }

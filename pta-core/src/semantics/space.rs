@@ -39,7 +39,8 @@ impl Space {
                 is_time[*clock] |= term.offset.as_number().is_some_and(Number::is_zero);
             }
         }
-        let (mut is_young, mut is_slow) = (is_time.clone(), network.clocks.map(|_| true));
+        let mut is_young = is_time.clone();
+        let mut is_slow = network.clocks.map(|_| true);
         let (mut assigned, mut backward) =
             (network.clocks.map(|_| false), network.clocks.map(|_| false));
         let mut scale = Int::ONE;

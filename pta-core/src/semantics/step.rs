@@ -83,7 +83,8 @@ impl<'a> Step<'a> {
             constraints.iter().chain(invariant).cloned().collect();
         let spare = self.space.spare();
         for Assignment { dim, value } in self.updates.iter().rev() {
-            let (value, along) = (self.space.equation(spare, value), Vector::unit(spare));
+            let value = self.space.equation(spare, value);
+            let along = Vector::unit(spare);
             for constraint in
                 constraints.iter_mut().filter(|constraint| constraint.weights().get(*dim).is_some())
             {

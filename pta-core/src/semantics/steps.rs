@@ -80,9 +80,12 @@ impl Semantics {
         mut visit: impl FnMut(&[Part], &mut Step<'a>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let mut step = self.blank(from.clone());
-        self.moves.each(from, |parts| match self.fill(from, parts, &mut step) {
-            true => visit(parts, &mut step),
-            false => ControlFlow::Continue(()),
+        self.moves.each(from, |parts| {
+            if self.fill(from, parts, &mut step) {
+                visit(parts, &mut step)
+            } else {
+                ControlFlow::Continue(())
+            }
         })
     }
 
@@ -136,7 +139,8 @@ impl Semantics {
 
     /// Works out the stay that follows a step. False if a discrete test of an invariant fails.
     fn settle<'a>(&'a self, step: &mut Step<'a>) -> bool {
-        let (network, state) = (self.network(), &step.to);
+        let network = self.network();
+        let state = &step.to;
         let (mut is_urgent, mut has_rates) = (false, false);
         for (id, automaton) in network.automata.entries() {
             let at = state.locations[id];
@@ -168,7 +172,8 @@ impl Semantics {
     }
 
     fn flow(&self, state: &Discrete) -> Flow<'_> {
-        let (network, first) = (self.network(), self.space.time().index());
+        let network = self.network();
+        let first = self.space.time().index();
         let mut rates: SmallVec<[Option<&Number>; 32]> =
             smallvec::smallvec![None; self.space.clock_dims().count()];
         for (id, &at) in state.locations.entries() {

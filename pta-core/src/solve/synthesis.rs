@@ -57,7 +57,8 @@ impl Synthesis {
         budget: &Budget<'_>,
         reporter: &mut Reporter<'_>,
     ) -> Result<Outcome, Halt> {
-        let (problem, briefly) = (&self.problem, budget.alarm().with_grace(grace::AT_THE_ENDS));
+        let problem = &self.problem;
+        let briefly = budget.alarm().with_grace(grace::AT_THE_ENDS);
         let portfolio = match &mut self.portfolio {
             Some(portfolio) => portfolio,
             None => {
@@ -92,7 +93,8 @@ impl Synthesis {
         let axes = self.problem.network.params.len() + usize::from(has_times);
         let mut stopped =
             Stopped { reason, undecided: Region::universe(axes), bounds: Bounds::default() };
-        let (mut optimum, mut region) = (None, Region::empty(axes));
+        let mut optimum = None;
+        let mut region = Region::empty(axes);
         if let Some(portfolio) = &mut self.portfolio {
             (optimum, stopped.bounds) = (portfolio.optimum(), portfolio.bounds());
             let Portfolio { search, algorithm, origins, .. } = portfolio;
@@ -114,7 +116,8 @@ impl Synthesis {
                 });
             }
         }
-        let (stopped, stats) = (Some(stopped), self.stats());
+        let stopped = Some(stopped);
+        let stats = self.stats();
         Outcome { optimum, region, stopped, example: None, warnings: Vec::new(), stats }
     }
 
@@ -153,7 +156,8 @@ fn exact(problem: &Problem, portfolio: &mut Portfolio, winner: Winner) -> Outcom
 }
 
 fn in_model_unit(search: &Search, region: Region) -> Region {
-    let (region, unit) = (region.with_threads(search.threads()), search.graph.space().unit());
+    let region = region.with_threads(search.threads());
+    let unit = search.graph.space().unit();
     if unit == Number::ONE { region } else { region.scaled(&unit) }
 }
 

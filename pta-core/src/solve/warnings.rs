@@ -77,7 +77,8 @@ fn why_no_start(network: &Arc<Network>, Property { fixed, assumed, .. }: &Proper
         match domain.keep([&LinearConstraint::fixing(Space::param(*param), value)]) {
             Some(narrower) => domain = narrower,
             None => {
-                let (name, range) = (&network.params[*param], range(network, &domain, *param));
+                let name = &network.params[*param];
+                let range = range(network, &domain, *param);
                 let given = if index > 0 { " beside the other fixed values" } else { "" };
                 return format!(
                     "`{name}` is fixed at {value}, but{given} the model allows only {range}"
@@ -102,7 +103,8 @@ fn range(network: &Network, domain: &Zone, param: ParamId) -> String {
 
 /// Whether a set of states is plainly empty, as when it asks an automaton to be in two locations.
 fn is_impossible(network: &Network, states: &Predicate) -> bool {
-    let (test, mut named) = (states.discrete_part(), network.automata.map(|_| false));
+    let test = states.discrete_part();
+    let mut named = network.automata.map(|_| false);
     test.walk(&mut |part| {
         if let crate::network::Expr::At(automaton, _) = part {
             named[*automaton] = true;
@@ -149,7 +151,8 @@ fn time_lock(
             search.frontier()?;
             search.explore(&budget, |zone, targets, _| targets.insert(zone.clone())).ok()?;
         }
-        let (found, space) = (search.targets.pieces().next()?, search.graph.space());
+        let found = search.targets.pieces().next()?;
+        let space = search.graph.space();
         Some(found.scaled(&space.unit()).ordinary_sample(&Dim::first(space.param_count())))
     };
     let point = budget.alarm().run(look).ok()??;

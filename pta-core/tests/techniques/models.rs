@@ -109,8 +109,8 @@ impl Template {
 
 /// An automaton that remembers who asked last, and one that watches for the end.
 fn add_shared(model: &mut Builder, rng: &mut Rng, processes: usize) {
-    let (patience, favourite) =
-        (atom(rng, &["<=", ">="]).replace("x#", "y"), rng.usize(..4 * processes));
+    let patience = atom(rng, &["<=", ">="]).replace("x#", "y");
+    let favourite = rng.usize(..4 * processes);
     model.automaton("Arbiter", |arbiter| {
         arbiter.loc("Asked0").initial();
         for id in 1..=processes {
@@ -212,7 +212,8 @@ pub fn cyclic_model(seed: u64) -> Model {
 /// at another rate, or is assigned by the other job.
 pub fn schedule(seed: u64) -> Model {
     const TASKS: usize = 3;
-    let (mut model, rng) = (Model::builder("Schedule"), &mut Rng::with_seed(seed));
+    let mut model = Model::builder("Schedule");
+    let rng = &mut Rng::with_seed(seed);
     model.clock("x0").clock("x1").clock("now").param_in("p", 0..=3).param_in("q", 1..=4).param("r");
     for id in 0..2 {
         let own =

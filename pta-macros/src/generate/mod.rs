@@ -174,7 +174,8 @@ impl Generator<'_> {
 
     /// The call that makes the model from its draft and the values from Rust.
     fn completion(&self, draft: &Draft, given: &[Site]) -> TokenStream {
-        let (pta, bytes) = (self.pta, Literal::byte_string(&draft.pack()));
+        let pta = self.pta;
+        let bytes = Literal::byte_string(&draft.pack());
         let value = |site: &Site| {
             let (expr, span) = (self.tokens.rust_value(*site).ok(), self.tokens.span(*site));
             let value = match draft.unit.map(|unit| unit.name()) {

@@ -149,7 +149,8 @@ impl Generator<'_> {
     /// Makes an enum usable as a target, alone and with `&`, `|` and `!`.
     fn target(&self, Names { ident, .. }: &Names, items: &mut Items) {
         let Generator { pta, model, module, .. } = self;
-        let (target, other) = (quote!(#pta::Target<#model>), local("other"));
+        let target = quote!(#pta::Target<#model>);
+        let other = local("other");
         let binary = |operator: TokenStream, method: TokenStream| {
             quote! {
                 impl<__T: #pta::IntoTarget<#model>> ::core::ops::#operator<__T> for #module::#ident {

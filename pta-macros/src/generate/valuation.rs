@@ -22,7 +22,8 @@ impl Generator<'_> {
 
         let (valuation, point) = (quote!(#module::#valuation), quote!(#point));
         let conversions = [&valuation, &point].map(|ty| self.conversions(ty));
-        let (names, private) = (self.field_names(), quote!(#pta::__private));
+        let names = self.field_names();
+        let private = quote!(#pta::__private);
         let [instance, rest, by_name] = ["model", "values", "by_name"].map(local);
         let filled = |ty| {
             quote! {

@@ -26,7 +26,8 @@ pub struct Signals {
 impl Signals {
     /// Sets the handlers. Where that fails, a signal keeps its usual meaning.
     pub fn catch() -> Signals {
-        let (cancel, armed) = (Cancel::new(), Arc::<AtomicBool>::default());
+        let cancel = Cancel::new();
+        let armed = Arc::<AtomicBool>::default();
         // Handlers run in this order, so the first signal finds nothing armed.
         let catch = |signal| {
             flag::register_conditional_shutdown(signal, SIGNALLED + signal, armed.clone())?;

@@ -49,8 +49,9 @@ pub struct Show<'a> {
 
 impl Show<'_> {
     pub fn exact(&self, answer: &Answer) -> Result<Status, Failure> {
-        let (shown, wants_run, warnings) =
-            (&self.arguments.output, self.wants_run, answer.warnings());
+        let shown = &self.arguments.output;
+        let wants_run = self.wants_run;
+        let warnings = answer.warnings();
         if shown.format == Format::Text {
             self.print_text(answer, || answer.abridged())?;
         }
@@ -60,7 +61,8 @@ impl Show<'_> {
         let confirmed = confirmation.as_ref().ok().and_then(Option::as_ref);
         match (shown.format, run) {
             (Format::Json, _) => {
-                let (witness, model_warnings) = (wants_run.then_some(run), &self.model_warnings);
+                let witness = wants_run.then_some(run);
+                let model_warnings = &self.model_warnings;
                 print_json(&Json { answer, witness, confirmed, warnings, model_warnings })?
             }
             (Format::Text, Some(run)) => print(&format!("\nwitness:\n{run}\n"))?,
@@ -144,7 +146,8 @@ impl Show<'_> {
         let shown = &self.arguments.output;
         let Some(path) = &shown.plot else { return Ok(Status::Done) };
 
-        let (mut status, mut arrival) = (Status::Done, None);
+        let mut status = Status::Done;
+        let mut arrival = None;
         match self.best.clone().map(Query::run) {
             None => {}
             Some(Ok(best)) => arrival = best.arrival_time().cloned(),

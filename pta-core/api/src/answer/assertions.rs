@@ -34,7 +34,8 @@ impl<M> Answer<M> {
         if let Err(error) = self.holds_at(&point) {
             panic!("{error}");
         }
-        let (claim, set) = (self.claim(), self.constraint().text(Length::Abridged));
+        let claim = self.claim();
+        let set = self.constraint().text(Length::Abridged);
         panic!("{claim} does not hold everywhere, only when:\n{set}\n{}", self.failure_at(&point));
     }
 
@@ -58,7 +59,8 @@ impl<M> Answer<M> {
             let Some(optimum) = self.optimum() else { return };
             panic!("the target is reached, and the optimum is {optimum}; assert on `optimum()`");
         };
-        let (claim, set) = (self.claim(), self.constraint().text(Length::Abridged));
+        let claim = self.claim();
+        let set = self.constraint().text(Length::Abridged);
         let run = self.run_at(&point).unwrap_or_else(|| format!("for example with {point}"));
         panic!("{claim} should hold nowhere, but does when:\n{set}\n{run}");
     }

@@ -31,7 +31,8 @@ impl<M> Answer<M> {
     /// [`Error::WitnessStopped`] if the further search that this takes reaches one of the
     /// question's limits.
     pub fn witness(&self) -> Result<Option<Witness>, Error> {
-        let (mut search, property) = (self.witness_search(), &self.problem.property);
+        let mut search = self.witness_search();
+        let property = &self.problem.property;
         let valuation = match (property.question, self.optimum()) {
             (Question::WorstTime | Question::MinWorstTime, optimum) => {
                 return self.witness_at(self.best_design(optimum)?);
@@ -144,10 +145,8 @@ impl<M> Answer<M> {
         let Some(least) = search.some_part(|property| property.slack = None)?.optimum else {
             return Ok(None);
         };
-        let (best, slack) = (
-            optimum(optimised, &least),
-            self.problem.property.slack.clone().filter(|_| !least.is_attained()),
-        );
+        let best = optimum(optimised, &least);
+        let slack = self.problem.property.slack.clone().filter(|_| !least.is_attained());
         if takes_a_deadline {
             hurry(&mut search.problem.property, &best, slack);
             return search.run(None);

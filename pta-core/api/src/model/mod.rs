@@ -161,7 +161,8 @@ impl Model {
     pub fn from_loaded(
         Loaded { network, property, has_property_file, warnings, origin }: Loaded,
     ) -> Model {
-        let (network, property) = (Arc::new(network), Some(property));
+        let network = Arc::new(network);
+        let property = Some(property);
         let warnings = warnings.iter().map(ToString::to_string).collect();
         let shared = Shared {
             network,

@@ -65,8 +65,9 @@ impl Advice {
             None | Some(StopReason::Cancelled) => Vec::new(),
             Some(reason) => vec![Remedy::Raise(reason)],
         };
-        remedies
-            .extend((!problem.techniques.has(Technique::Inclusion)).then_some(Remedy::Reductions));
+        if !problem.techniques.has(Technique::Inclusion) {
+            remedies.push(Remedy::Reductions);
+        }
         let (class, fitted) = alarm.run(|| fitted(problem, stopped)).unwrap_or_default();
         remedies.extend(fitted);
         Advice { class, remedies }
@@ -88,9 +89,10 @@ impl Advice {
 fn fitted(problem: &Problem, stopped: Option<Stop<'_>>) -> (Option<&'static str>, Vec<Remedy>) {
     let Problem { network, property, .. } = problem;
     let classes = classes(network);
-    let class = match is_decided_as_lu(problem) {
-        true => Some("is L/U"),
-        false => ends_with_one_clock(problem, &classes).then_some("has one clock"),
+    let class = if is_decided_as_lu(problem) {
+        Some("is L/U")
+    } else {
+        ends_with_one_clock(problem, &classes).then_some("has one clock")
     };
     let domain = Constraint::from_region(&network.params, domain(problem));
     let ends = |param: &ParamId| domain.bounds(&network.params[*param]);

@@ -126,7 +126,8 @@ impl<M> Model<M> {
     fn require(&self, class: &str, violations: &[Violation]) -> Result<(), Error> {
         self.sound_network()?;
         let Some(violation) = violations.first() else { return Ok(()) };
-        let (name, reason) = (self.name(), violation.describe(self.network()));
+        let name = self.name();
+        let reason = violation.describe(self.network());
         Err(Error::Class(format!("the model `{name}` is not in the class `{class}`: {reason}")))
     }
 }

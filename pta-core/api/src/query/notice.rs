@@ -51,7 +51,8 @@ impl PendingNotice {
         is_quiet: bool,
     ) -> Option<Arc<PendingNotice>> {
         let environment = Environment::get().ok().filter(|_| !is_quiet)?;
-        let (problem, caller) = (problem.clone(), thread::current());
+        let problem = problem.clone();
+        let caller = thread::current();
         let is_limited = limits.timeout.is_some() || limits.max_states.is_some();
         let notice = Arc::new(PendingNotice {
             what,
@@ -111,7 +112,8 @@ pub(crate) fn warn(problem: &Problem, warnings: &[String]) {
         if said.len() < WARNINGS_PER_MODEL && said.insert(warning.clone()) {
             let is_last = said.len() == WARNINGS_PER_MODEL;
             let more = if is_last { "no more are shown for this model" } else { OFF };
-            let (question, test) = (question(problem), in_test(&thread::current()));
+            let question = question(problem);
+            let test = in_test(&thread::current());
             say(&format!("pta: warning for {question}{test}: {}\n({more})", readable(warning)));
         }
     }

@@ -65,7 +65,8 @@ impl fmt::Display for OptimumBounds {
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Stats { states, waiting, memory, elapsed, .. } = self.stats;
-        let (seconds, memory) = (elapsed.as_secs_f64(), memory as f64 / f64::from(1 << 20));
+        let seconds = elapsed.as_secs_f64();
+        let memory = memory as f64 / f64::from(1 << 20);
         let rate = if seconds > 0.0 { states as f64 / seconds } else { 0.0 };
         write!(
             f,

@@ -27,7 +27,8 @@ impl<M> Query<'_, M> {
     /// mistake in the question, and [`Error::Run`] one in the model that only a run shows.
     pub fn run(self) -> Result<Answer<M>, Error> {
         let problem = self.checked()?;
-        let (limits, environment) = (self.limits()?, Environment::get()?);
+        let limits = self.limits()?;
+        let environment = Environment::get()?;
         let Query { shared, paused, progress, is_last, is_quiet, .. } = self;
         let is_quiet = is_quiet || environment.is_quiet;
         let notice = PendingNotice::start("the search for", &problem, &limits, is_quiet);
@@ -120,7 +121,8 @@ fn in_words(
     undecided: Region,
     alarm: &Alarm,
 ) -> (Answer, Constraint) {
-    let (axes, limits) = (undecided.dims().len(), Default::default());
+    let axes = undecided.dims().len();
+    let limits = Default::default();
     let everything = || constraint(problem, Region::universe(axes));
     let in_time = alarm.with_grace(grace::TEXT);
     let answer = |outcome| Answer::new(problem, outcome, &limits).worked_out_if(alarm.is_set());

@@ -28,9 +28,12 @@ impl Length {
 
 impl Constraint {
     pub(crate) fn text(&self, length: Length) -> impl fmt::Display {
-        fmt::from_fn(move |f| match length.cuts(self.pieces().len()) {
-            true => write_abridged(f, self, self.params(), self.pieces(), "\n|| "),
-            false => write!(f, "{self}"),
+        fmt::from_fn(move |f| {
+            if length.cuts(self.pieces().len()) {
+                write_abridged(f, self, self.params(), self.pieces(), "\n|| ")
+            } else {
+                write!(f, "{self}")
+            }
         })
     }
 }

@@ -33,7 +33,9 @@ pub fn automata_dot(network: &Network) -> String {
         for ([from, to], label) in with_loops_joined(edges) {
             let is_large =
                 label.len() > 1 || label.iter().any(|line| line.chars().count() > SMALL_LABEL);
-            let (from, to, label) = (node(from), node(to), quoted(label));
+            let from = node(from);
+            let to = node(to);
+            let label = quoted(label);
             if from == to && is_large {
                 lines.push(format!("{from}loop [label={label}, shape=plain, style=solid]"));
                 lines.push(format!("{from} -> {from}loop [arrowhead=none, weight=5]"));
@@ -51,7 +53,9 @@ pub fn automata_dot(network: &Network) -> String {
 
 fn location_label(network: &Network, location: &Location) -> Vec<String> {
     let mut lines = vec![location.name.to_string()];
-    lines.extend(location.urgent.then(|| "urgent".to_owned()));
+    if location.urgent {
+        lines.push("urgent".to_owned());
+    }
     if location.invariant != Conjunction::default() {
         lines.push(format!("while {}", Printer(network).conjunction(&location.invariant)));
     }

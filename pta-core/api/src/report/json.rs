@@ -100,8 +100,8 @@ impl Serialize for ArrivalPiece<'_> {
 /// with its last step in the target also has `end`, `ending` and what goes with that.
 impl Serialize for Witness {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (ending, blocked) =
-            (self.ending(), self.blocked().map(|(edge, reason)| BlockedEdge(edge, reason)));
+        let ending = self.ending();
+        let blocked = self.blocked().map(|(edge, reason)| BlockedEdge(edge, reason));
         let has_end = ending != Ending::Target || self.end().delay() != Default::default();
         let is_stuck = matches!(ending, Ending::Deadlock | Ending::TimeLock);
         let further = [

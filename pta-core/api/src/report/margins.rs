@@ -45,8 +45,8 @@ impl Constraint {
     /// set; `None` where it never does.
     fn nearest(&self, valuation: &Valuation, name: &str) -> [Option<Infimum>; 2] {
         let others: Valuation = valuation.iter().filter(|(own, _)| *own != name).collect();
-        let (line, value) =
-            (self.fixed(&others), Number::from(valuation.get(name).expect("it has a value")));
+        let line = self.fixed(&others);
+        let value = Number::from(valuation.get(name).expect("it has a value"));
         let up = Vector::unit(self.dim(name).expect("it is a parameter"));
         [(up.clone(), value.clone()), (up.negated(), -value)].map(|(way, start)| {
             let ahead = LinearConstraint::comparing(&way, &start, Relation::NonNegative);
@@ -58,10 +58,8 @@ impl Constraint {
     pub(crate) fn margins(&self, valuation: &Valuation) -> Margins {
         let whole = self.universe();
         let margin = |name: &str| {
-            let (value, others) = (
-                valuation.get(name).expect("it has a value"),
-                valuation.iter().filter(|entry| entry.0 != name),
-            );
+            let value = valuation.get(name).expect("it has a value");
+            let others = valuation.iter().filter(|entry| entry.0 != name);
             let others: Valuation = others.collect();
             let [up, down] =
                 whole.fixed(&others).difference(&self.fixed(&others)).nearest(valuation, name);
@@ -99,14 +97,17 @@ impl Constraint {
                 .filter_map(|(gap, sign, beyond)| Some((gap?, sign, beyond)));
             let Some((gap, sign, beyond)) = ways.min() else { continue };
             let value = gap.value().map(|gap| &point[dim.index()] + &(gap * &Number::from(sign)));
-            lines.extend(value.map(|value| match gap.is_attained() {
-                true => format!("the nearest that would do: {name} = {value}"),
-                false => format!("the nearest that would do: just {name} {beyond} {value}"),
+            lines.extend(value.map(|value| {
+                if gap.is_attained() {
+                    format!("the nearest that would do: {name} = {value}")
+                } else {
+                    format!("the nearest that would do: just {name} {beyond} {value}")
+                }
             }));
         }
-        lines.extend(
-            (lines.len() == reasons).then(|| "no change of one parameter alone would do".into()),
-        );
+        if lines.len() == reasons {
+            lines.push("no change of one parameter alone would do".into());
+        }
         lines
     }
 }

@@ -43,7 +43,8 @@ fn a_union_prints_a_piece_to_a_line() {
 
 #[test]
 fn operations_go_by_name() {
-    let (own, other) = (set("a < 2 && b >= 0"), set("c == b && a > 1"));
+    let own = set("a < 2 && b >= 0");
+    let other = set("c == b && a > 1");
     assert_eq!(own, set("0 <= b && a < 2 && z == z"));
     assert_ne!(own, set("b < 2 && a >= 0"));
     assert_eq!(own.intersection(&other).to_string(), "1 < a && a < 2 && 0 <= b && b == c");

@@ -104,8 +104,8 @@ impl<'a> Drawing<'a> {
             let Some((from, State { discrete, zone, .. })) = self.waiting.front().cloned() else {
                 break;
             };
-            let (source, room) =
-                (discrete.unpack(network), MAX_NODES.saturating_sub(self.nodes.len()));
+            let source = discrete.unpack(network);
+            let room = MAX_NODES.saturating_sub(self.nodes.len());
             self.nodes[from].is_stuck = !graph.stuck(&source, &zone, bounds).is_empty();
             let mut successors = Vec::new();
             let flow = graph.successors(
@@ -134,10 +134,13 @@ impl<'a> Drawing<'a> {
     }
 
     fn step(&mut self, from: usize, source: &Locations, parts: &[Part], reached: Reached) {
-        let (network, mut locations) = (self.graph.network(), source.clone());
-        let (mut edges, mut name) = (Vec::new(), String::new());
+        let network = self.graph.network();
+        let mut locations = source.clone();
+        let mut edges = Vec::new();
+        let mut name = String::new();
         for &Part { automaton: id, edge, .. } in parts {
-            let (automaton, text) = (&network.automata[id], Printer(network).edge(id, edge));
+            let automaton = &network.automata[id];
+            let text = Printer(network).edge(id, edge);
             let Edge { to, action, .. } = automaton.edges[edge];
             locations[id] = to;
             edges.push(format!("{}: {text}", automaton.name));
@@ -149,7 +152,8 @@ impl<'a> Drawing<'a> {
 
     /// The node that stands for a state, and whether its zone is larger than the state's.
     fn node(&mut self, reached: Reached, locations: &Locations) -> (usize, bool) {
-        let (printer, id) = (Printer(self.graph.network()), self.nodes.len());
+        let printer = Printer(self.graph.network());
+        let id = self.nodes.len();
         let mut values = Vec::new();
         if let Reached::State(state) = &reached {
             let alike = self.seen.entry(state.discrete.clone()).or_default();
@@ -234,9 +238,15 @@ impl<'a> Drawing<'a> {
         let mut caption =
             Vec::from_iter((!common.is_empty()).then(|| "in every state:".to_owned()));
         caption.extend(filled(common, ", ", 4 * WIDTH));
-        caption.extend((!self.waiting.is_empty()).then(|| "dashed states are not explored".into()));
-        lines.extend((!caption.is_empty()).then(|| format!("label={};", quoted(caption))));
-        lines.extend((!is_small).then(|| "labelloc=t; rankdir=LR;".into()));
+        if !self.waiting.is_empty() {
+            caption.push("dashed states are not explored".into());
+        }
+        if !caption.is_empty() {
+            lines.push(format!("label={};", quoted(caption)));
+        }
+        if !is_small {
+            lines.push("labelloc=t; rankdir=LR;".into());
+        }
         digraph(&self.graph.network().name, &lines)
     }
 }
@@ -247,9 +257,10 @@ impl Node {
         let own = |facts: &Vec<String>| {
             filled(facts.iter().filter(|fact| *is_target || !common.contains(fact)), ", ", WIDTH)
         };
-        let label = match is_in_small_graph {
-            true => quoted([&places.join(", ")].into_iter().chain(values).chain(conditions)),
-            false => quoted(facts.iter().flat_map(own)),
+        let label = if is_in_small_graph {
+            quoted([&places.join(", ")].into_iter().chain(values).chain(conditions))
+        } else {
+            quoted(facts.iter().flat_map(own))
         };
         let target =
             if *is_target { ", peripheries=2, style=filled, fillcolor=\"#bfe5c3\"" } else { "" };

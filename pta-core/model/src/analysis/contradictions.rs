@@ -131,7 +131,9 @@ impl Always {
     /// Some atoms, and what is known of their clocks and parameters and of those tied to them.
     fn beside<'a>(&'a self, atoms: impl Iterator<Item = &'a Atom>) -> Vec<&'a Atom> {
         let mut atoms: Vec<_> = atoms.collect();
-        let (most, mut seen, mut next) = (atoms.len() + MAX_CONTEXT, FxHashSet::default(), 0);
+        let most = atoms.len() + MAX_CONTEXT;
+        let mut seen = FxHashSet::default();
+        let mut next = 0;
         while let Some(atom) = atoms.get(next) {
             let new = atom.term.weights.iter().filter(|(real, _)| seen.insert(*real));
             let known = new.filter_map(|(real, _)| self.0.get(real)).flatten();

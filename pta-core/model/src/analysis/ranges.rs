@@ -109,11 +109,11 @@ impl Ranges {
 
     /// Ranges that no run leaves.
     pub fn inferred(network: &Network) -> Ranges {
-        let (declared, writers) = (Ranges::declared(network), first_writers(network));
+        let declared = Ranges::declared(network);
+        let writers = first_writers(network);
         // A container changes in place, and the number that stands for it has no useful range.
-        let start = Ranges(network.vars.map(|var| match var.ty.is_scalar() {
-            true => Interval::point(&var.initial),
-            false => Interval::default(),
+        let start = Ranges(network.vars.map(|var| {
+            if var.ty.is_scalar() { Interval::point(&var.initial) } else { Interval::default() }
         }));
         let after_a_step = |ranges: &Ranges| {
             let mut next = start.clone();
@@ -134,7 +134,8 @@ impl Ranges {
         };
         let mut ranges = start.clone();
         for round in 0..MAX_PASSES {
-            let (next, mut is_stable) = (after_a_step(&ranges), true);
+            let next = after_a_step(&ranges);
+            let mut is_stable = true;
             for (var, next) in next.0.entries() {
                 let (old, all) = (&mut ranges.0[var], &declared.0[var]);
                 let mut new = old.hull(next);
@@ -290,11 +291,10 @@ impl Known<'_> {
         match test {
             Expr::Not(operand) => self.assume(network, operand, !wanted),
             Expr::All(operands) | Expr::Any(operands) => {
-                match matches!(test, Expr::All(_)) == wanted {
-                    true => operands.iter().all(|operand| self.assume(network, operand, wanted)),
-                    false => {
-                        operands.iter().any(|operand| self.clone().assume(network, operand, wanted))
-                    }
+                if matches!(test, Expr::All(_)) == wanted {
+                    operands.iter().all(|operand| self.assume(network, operand, wanted))
+                } else {
+                    operands.iter().any(|operand| self.clone().assume(network, operand, wanted))
                 }
             }
             Expr::Compare(comparison, sides) => {

@@ -104,7 +104,8 @@ impl Checker<'_> {
         let mut rates: Vec<(ClockId, Number)> = Vec::new();
         let mut given = FxHashMap::default();
         for (Path { head: ident, .. }, term) in drafts {
-            let (clock, rate) = (self.rated_clock(ident), self.constant_number(term, "a rate"));
+            let clock = self.rated_clock(ident);
+            let rate = self.constant_number(term, "a rate");
             let Some((clock, rate)) = clock.zip(rate) else { continue };
             let (index, first) = *given.entry(clock).or_insert((rates.len(), ident.site));
             if index == rates.len() {

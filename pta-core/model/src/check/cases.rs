@@ -88,7 +88,8 @@ fn excess_parts(expr: &Expr) -> usize {
 impl Predicate {
     /// The cases of a guard that holds in just these states, unless they are too large.
     pub fn as_guard(&self) -> Option<Vec<Conjunction>> {
-        let (mut formula, mut room) = (Condition::of(self, Site::default()), MAX_EXPANSION);
+        let mut formula = Condition::of(self, Site::default());
+        let mut room = MAX_EXPANSION;
         formula.keep_short_circuits(&mut room);
         let Extent { written, expanded, .. } = formula.extent();
         (expanded.saturating_sub(written) < room).then(|| formula.into_cases().into_vec())
@@ -159,7 +160,8 @@ impl Condition {
             }
         }
         let mut may_fail = false;
-        let (mut passed, mut passed_size) = (Vec::new(), 0);
+        let mut passed = Vec::new();
+        let mut passed_size = 0;
         for operand in operands {
             let own = match operand {
                 Condition::Test(test) if junction == Junction::Any => Some(test.clone().negated()),

@@ -41,7 +41,8 @@ impl Checker<'_> {
     pub(super) fn left_chain(&mut self, term: &Term, reads: Reads) -> Option<Condition> {
         let (_, [_, last]) = term.second_link()?;
         if self.is_boolean(last) == Some(false) {
-            let (message, help) = ("comparisons cannot be chained", "write `a < b & b < c`");
+            let message = "comparisons cannot be chained";
+            let help = "write `a < b & b < c`";
             return self.fail(DiagnosticKind::Type, term.site, message, help);
         }
         self.grouped_left.insert(term.site);

@@ -149,7 +149,8 @@ impl Constants {
         let scope = &mut checker.scope;
         scope.unit = self.unit;
 
-        let (mut pending, mut misspelt) = (vec![term], false);
+        let mut pending = vec![term];
+        let mut misspelt = false;
         while let Some(term) = pending.pop() {
             match term.as_name() {
                 Some(name) => {

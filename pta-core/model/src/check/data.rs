@@ -56,9 +56,10 @@ impl<'a> Checker<'a> {
         capacity: &Term,
         network: &mut Network,
     ) -> Option<Symbol> {
-        let (ty, most) =
-            (self.var_type(ident, ty), self.constant_number(capacity, "the capacity of a queue"));
-        let (ty, most) = (ty?, most?);
+        let ty = self.var_type(ident, ty);
+        let most = self.constant_number(capacity, "the capacity of a queue");
+        let ty = ty?;
+        let most = most?;
         let Some(most) = most.to_i64().filter(|most| (1..=MAX_CAPACITY).contains(most)) else {
             let message = format!("a queue holds from 1 to {MAX_CAPACITY} items, not {most}");
             return self.fail(
@@ -69,7 +70,8 @@ impl<'a> Checker<'a> {
             );
         };
         self.expand(4 * most as usize, capacity.site)?;
-        let (name, unused) = (&ident.name, ty.range().map_or(0, |(min, max)| 0.clamp(min, max)));
+        let name = &ident.name;
+        let unused = ty.range().map_or(0, |(min, max)| 0.clamp(min, max));
         let mut var = |name: String, ty, initial: i64| {
             network.vars.push(Var { name: name.into(), ty, initial: initial.into() })
         };

@@ -363,7 +363,8 @@ impl<'a> Checker<'a> {
             None => Some(None),
         });
         // Any values in order stand in for ends that the program has yet to give.
-        let (start, end) = (start?, end?);
+        let start = start?;
+        let end = end?;
         let start = start.map(|start| {
             start.unwrap_or_else(|| end.clone().flatten().unwrap_or(Number::ZERO) - Number::ONE)
         });

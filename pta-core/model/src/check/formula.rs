@@ -313,7 +313,8 @@ impl Checker<'_> {
             Self::numeric
         };
         let (left, right) = (side(self, &sides[0], context), side(self, &sides[1], context));
-        let (left, right) = (left?, right?);
+        let left = left?;
+        let right = right?;
         if matches!(left.sort.max(right.sort), Sort::Opaque(_)) {
             self.same_kind([left.sort, right.sort], sides[1].site)?;
         }

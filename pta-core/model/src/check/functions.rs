@@ -157,7 +157,8 @@ impl<'a> Checker<'a> {
             values.collect::<Vec<_>>().into_iter().collect::<Option<Box<[_]>>>()
         });
         self.may_change = false;
-        let (values, result) = (values?, function.result);
+        let values = values?;
+        let result = function.result;
         let is_constant = self.scope.language.folds_calls
             && !reads_state
             && !changes_state

@@ -246,7 +246,8 @@ impl Checker<'_> {
     /// What a built-in function gives. Each argument is visited once, since calls may nest deeply.
     pub(super) fn glance(&self, Call { callee, arguments }: &Call) -> Option<Glance> {
         let (does, takes) = signature(callee)?;
-        let (mut types, mut adapts) = (Vec::new(), does.passes_type_on());
+        let mut types = Vec::new();
+        let mut adapts = does.passes_type_on();
         for (at, term) in arguments.iter().enumerate() {
             let typed = |ty| Glance { ty, adapts: false };
             let own = match &term.kind {
@@ -382,7 +383,8 @@ impl Checker<'_> {
         context: Context,
     ) -> Option<(Vec<Expr>, Vec<VarType>)> {
         let reads = context.reads;
-        let (mut checked, mut item) = (vec![None; terms.len()], None);
+        let mut checked = vec![None; terms.len()];
+        let mut item = None;
         let (items, others): (Vec<_>, Vec<_>) =
             (0..terms.len()).partition(|at| takes[*at] == Takes::Item);
         for at in others.into_iter().chain(items) {

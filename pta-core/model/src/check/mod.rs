@@ -122,17 +122,15 @@ pub fn check_term(
 ) -> Result<Linear, Vec<Diagnostic>> {
     let mut checker = Checker::within(network);
     let sum = checker.exact(term, only_params.map_or(Reads::Anything, Reads::Params));
-    let linear =
-        sum.map(|sum| sum.into_linear()).and_then(|linear| match linear.varying.is_empty() {
-            true => Some(linear),
-            false => {
-                let (message, help) = (
-                    "this term is not linear",
-                    "multiply a clock or a parameter only by a constant",
-                );
-                checker.fail(DiagnosticKind::NotLinear, term.site, message, help)
-            }
-        });
+    let linear = sum.map(|sum| sum.into_linear()).and_then(|linear| {
+        if linear.varying.is_empty() {
+            Some(linear)
+        } else {
+            let message = "this term is not linear";
+            let help = "multiply a clock or a parameter only by a constant";
+            checker.fail(DiagnosticKind::NotLinear, term.site, message, help)
+        }
+    });
     linear.ok_or_else(|| checker.finish())
 }
 

@@ -240,12 +240,10 @@ impl Checker<'_> {
         let Some(other) = sorts.find(|sort| sort.ty().joined(first.ty()).is_none()) else {
             return Some(());
         };
-        let help = match [first, other]
-            .iter()
-            .any(|option| matches!(option.ty(), VarType::Enum(..)))
-        {
-            true => "a value of an enum is written `Enum::Variant`, and goes only with its like",
-            false => "the types must be the same, with their lengths",
+        let help = if [first, other].iter().any(|option| matches!(option.ty(), VarType::Enum(..))) {
+            "a value of an enum is written `Enum::Variant`, and goes only with its like"
+        } else {
+            "the types must be the same, with their lengths"
         };
         let message =
             format!("expected {}, found {}", self.described(first), self.described(other));

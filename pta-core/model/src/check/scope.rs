@@ -292,8 +292,8 @@ impl<'a> Scope<'a> {
 impl Definition<'_> {
     /// A function that has passed its check, and whose calls nest so deep.
     pub fn of(function: Arc<Function>, depth: usize) -> Self {
-        let (effects, mut size) =
-            (crate::network::Effects::of(&function.body), function.body.len());
+        let effects = crate::network::Effects::of(&function.body);
+        let mut size = function.body.len();
         let (reads_state, changes_state) = (!effects.reads.is_empty(), effects.changes_state());
         drop(effects);
         function.body.iter().for_each(|statement| statement.walk(&mut |_| size += 1));

@@ -32,10 +32,8 @@ impl Checker<'_> {
         if matches!(statements.last(), Some(Statement::Result(_) | Statement::If(..))) {
             return updates;
         }
-        let (message, help) = (
-            format!("`{}` can end without a value", outcome.0.name),
-            "end it, and each branch of a last `if`, with the value and no `;`",
-        );
+        let message = format!("`{}` can end without a value", outcome.0.name);
+        let help = "end it, and each branch of a last `if`, with the value and no `;`";
         self.fail(DiagnosticKind::Type, outcome.0.site, message, help)
     }
 
@@ -44,7 +42,8 @@ impl Checker<'_> {
         statements: &[Statement],
         outcome: Option<Outcome<'_>>,
     ) -> Option<Vec<Update>> {
-        let (outer, mut updates) = (self.scope.locals.len(), Vec::with_capacity(statements.len()));
+        let outer = self.scope.locals.len();
+        let mut updates = Vec::with_capacity(statements.len());
         for (at, statement) in statements.iter().enumerate() {
             self.may_change = true;
             updates
@@ -89,10 +88,8 @@ impl Checker<'_> {
                 Some(Update::Select(Selection::branching(condition?, [then?, otherwise?]).into()))
             }),
             (Statement::While(condition, body), _) => self.nested(condition.site, |this| {
-                let (condition, body) = (
-                    this.test(condition, Reads::Discrete("the condition of a loop")),
-                    this.block(body),
-                );
+                let condition = this.test(condition, Reads::Discrete("the condition of a loop"));
+                let body = this.block(body);
                 Some(Update::While(condition?, body?))
             }),
             (Statement::For(head, body), _) => {
@@ -191,15 +188,13 @@ impl Checker<'_> {
                 return self.skip();
             };
             if !is_mutable {
-                let (message, help) = (
-                    format!("cannot assign to `{}`", ident.name),
-                    match self.scope.language.wording {
-                        Wording::Imitator => {
-                            "an argument cannot be assigned; copy it into a `var`".into()
-                        }
-                        Wording::Pta => format!("declare it with `let mut {}`", ident.name),
-                    },
-                );
+                let message = format!("cannot assign to `{}`", ident.name);
+                let help = match self.scope.language.wording {
+                    Wording::Imitator => {
+                        "an argument cannot be assigned; copy it into a `var`".into()
+                    }
+                    Wording::Pta => format!("declare it with `let mut {}`", ident.name),
+                };
                 return self.fail(DiagnosticKind::NotAssignable, ident.site, message, help);
             }
             let value = self.value_for((&ident.name, ty), term, IN_A_LOCAL)?;

@@ -176,7 +176,8 @@ impl Sum {
             let expr = Expr::Number(self.constant);
             self.summands.insert(0, Summand { negated: false, expr, depth: 0 });
         } else if !self.constant.is_zero() {
-            let (negated, expr) = (self.constant.sign().is_lt(), Expr::Number(self.constant.abs()));
+            let negated = self.constant.sign().is_lt();
+            let expr = Expr::Number(self.constant.abs());
             self.summands.push(Summand { negated, expr, depth: 0 });
         }
         let count = self.summands.len();
@@ -210,9 +211,10 @@ impl Sum {
         };
         let offset = select(&|term| term.offset.clone());
         let is_zero = |term: &Linear| term.offset.as_number().is_some_and(Number::is_zero);
-        let mut sum = match !reals.is_empty() && options.iter().all(is_zero) {
-            true => Sum::constant(Number::ZERO, sort),
-            false => Sum::discrete(offset.clone(), offset.depth(), sort),
+        let mut sum = if !reals.is_empty() && options.iter().all(is_zero) {
+            Sum::constant(Number::ZERO, sort)
+        } else {
+            Sum::discrete(offset.clone(), offset.depth(), sort)
         };
         sum.varying =
             reals.into_iter().map(|real| (real, select(&|term| weight(term, real)))).collect();

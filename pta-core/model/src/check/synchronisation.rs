@@ -9,7 +9,8 @@ use crate::network::{ActionId, ActionKind, Conjunction, Side};
 impl Checker<'_> {
     /// Fails unless an edge sends or receives just if its action is of such a kind.
     pub(super) fn side(&mut self, action: ActionId, ident: &Ident, side: Side) -> Option<()> {
-        let (kind, name) = (self.scope.action_kinds[action], &ident.name);
+        let kind = self.scope.action_kinds[action];
+        let name = &ident.name;
         let (message, help) = match (kind, side) {
             (ActionKind::Joint, Side::Sends | Side::Receives) => (
                 format!("`{name}` is an action, which nobody sends or receives"),
@@ -77,10 +78,8 @@ impl Checker<'_> {
         }
         for (Ident { name, site }, side, _) in is_met.into_values().filter(|(.., is_met)| !is_met) {
             let (verb, mark) = if side == Side::Sends { ("receives", '?') } else { ("sends", '!') };
-            let (message, help) = (
-                format!("no other automaton {verb} `{name}`, so this edge never fires"),
-                format!("give another automaton an edge `on {name}{mark}`"),
-            );
+            let message = format!("no other automaton {verb} `{name}`, so this edge never fires");
+            let help = format!("give another automaton an edge `on {name}{mark}`");
             self.fail::<()>(DiagnosticKind::Synchronisation, *site, message, help);
         }
     }

@@ -23,7 +23,8 @@ impl Checker<'_> {
         let bounded = bounded_below(&network.initial);
         let mut mentioned = mentioned.into_iter();
         for Declaration { ident, item, .. } in &draft.declarations {
-            let (name, site) = (&ident.name, ident.site);
+            let name = &ident.name;
+            let site = ident.site;
             if item.is_action() {
                 if mentioned.next() == Some(false) {
                     let message = format!("the action `{name}` is on no edge");
@@ -72,7 +73,8 @@ impl Checker<'_> {
         let unreached = draft.locations.iter().zip(&entered).filter(|(_, entered)| !**entered);
         for (location, _) in unreached.take(MAX_DIAGNOSTICS.saturating_sub(self.diagnostics.len()))
         {
-            let (owner, name) = (self.scope.family_of(&automaton.name), &location.ident.name);
+            let owner = self.scope.family_of(&automaton.name);
+            let name = &location.ident.name;
             let message = format!("no edge leads to the location `{name}` of `{owner}`");
             let help = "add an edge to it, or remove it";
             self.suspect(Lint::UnreachableLocation, location.ident.site, message, help);
@@ -84,7 +86,8 @@ impl Checker<'_> {
         let used: FxHashSet<_> = automaton.edges.iter().filter_map(|edge| edge.action).collect();
         for ident in listed.iter().map(|path| &path.head) {
             if !used.contains(&self.scope.actions[ident.name.as_str()]) {
-                let (owner, name) = (self.scope.family_of(&automaton.name), &ident.name);
+                let owner = self.scope.family_of(&automaton.name);
+                let name = &ident.name;
                 let message = format!(
                     "automaton `{owner}` lists the action `{name}` but has no edge on it, \
                      so `{name}` never fires"

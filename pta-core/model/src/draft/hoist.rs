@@ -95,7 +95,8 @@ impl Hoister {
             match &mut statement {
                 Statement::While(condition, body) if self.changes(condition) => {
                     // The condition is worked out before the loop, and again after each round.
-                    let (mut again, mut next) = (condition.clone(), Vec::new());
+                    let mut again = condition.clone();
+                    let mut next = Vec::new();
                     self.parts(condition, block);
                     let ident = self.keep(condition, block);
                     self.parts(&mut again, &mut next);

@@ -89,7 +89,8 @@ fn meetings(network: &Network, action: ActionId) -> Option<Vec<Meeting>> {
         };
         network.automata.entries().map(own).filter(|(_, edges)| !edges.is_empty()).collect()
     };
-    let (receivers, mut all) = (on(Side::Receives), Vec::new());
+    let receivers = on(Side::Receives);
+    let mut all = Vec::new();
     for (sender, sending) in on(Side::Sends) {
         let others = receivers.iter().filter(|(id, _)| **id != sender);
         let teams: Vec<Meeting> = match network.action_kinds[action] {

@@ -174,7 +174,8 @@ fn position(items: &Items, index: &Number) -> Evaluated<usize> {
 
 /// By squaring, so that a result that is too large shows at once.
 fn power(base: Number, exponent: &BigInt) -> Evaluated<Number> {
-    let (mut result, size) = (Number::ONE, exponent.magnitude());
+    let mut result = Number::ONE;
+    let size = exponent.magnitude();
     for bit in (0..size.bits()).rev() {
         result = Arithmetic::Mul.apply(&result, &result)?;
         if size.bit(bit) {

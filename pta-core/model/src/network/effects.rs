@@ -148,7 +148,9 @@ impl<'a> Effects<'a> {
     }
 
     fn steer(&mut self, expr: &'a Expr) {
-        self.steering.extend(expr.as_number().is_none().then_some(expr));
+        if expr.as_number().is_none() {
+            self.steering.push(expr);
+        }
         self.expr(expr);
     }
 

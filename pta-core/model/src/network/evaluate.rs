@@ -89,13 +89,15 @@ impl<'a> Executor<'_, 'a> {
         &mut self,
         edges: impl Iterator<Item = &'a [Update]>,
     ) -> Result<(), (usize, EvalError)> {
-        let (mut machine, mut last) = (Machine::new(Access::Writing(self)), 0);
+        let mut machine = Machine::new(Access::Writing(self));
+        let mut last = 0;
         for (at, updates) in edges.enumerate().filter(|(_, updates)| !updates.is_empty()) {
             (last, machine.rounds) = (at, 0);
             machine.run(updates).map_err(|error| (at, error))?;
         }
         while let Some((var, items)) = machine.open.pop() {
-            let (container, executor) = (Value::Container(items), machine.executor());
+            let container = Value::Container(items);
+            let executor = machine.executor();
             let stored = container.clone().into_number().map_err(|error| (last, error))?;
             // An item may have been set through another name, of a wider type.
             let Var { name, ty, .. } = &executor.vars[var];
@@ -232,7 +234,9 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
     fn chosen<T>(&mut self, choice: &'a Selection<T>) -> Evaluated<&'a T> {
         let mut position = 0;
         for index in &choice.indices {
-            let (value, first, last) = (self.value(&index.value)?, index.first, index.last);
+            let value = self.value(&index.value)?;
+            let first = index.first;
+            let last = index.last;
             let Some(whole) = value.to_i64().filter(|whole| (first..=last).contains(whole)) else {
                 let family = choice.picking.0.as_ref().expect("a condition is 0 or 1");
                 return out_of_bounds(format!(
@@ -274,7 +278,9 @@ impl<'e, 'm, 'a> Machine<'e, 'm, 'a> {
         let mut weights = Cow::Borrowed(&term.weights[..]);
         for (real, weight) in &term.varying {
             let weight = self.value(weight)?;
-            weights.to_mut().extend((!weight.is_zero()).then_some((*real, weight)));
+            if !weight.is_zero() {
+                weights.to_mut().push((*real, weight));
+            }
         }
         Ok(Affine { weights, offset: self.value(&term.offset)? })
     }

@@ -435,9 +435,10 @@ impl Expr {
             Expr::Not(operand) => operand.may_be(!wanted, (automaton, location)),
             Expr::All(operands) | Expr::Any(operands) => {
                 let may_be = |operand: &Expr| operand.may_be(wanted, (automaton, location));
-                match matches!(self, Expr::All(_)) == wanted {
-                    true => operands.iter().all(may_be),
-                    false => operands.iter().any(may_be),
+                if matches!(self, Expr::All(_)) == wanted {
+                    operands.iter().all(may_be)
+                } else {
+                    operands.iter().any(may_be)
                 }
             }
             _ => true,

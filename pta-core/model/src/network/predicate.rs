@@ -203,7 +203,8 @@ impl Predicate {
 
     /// All its tests and atoms, as if they had to hold together.
     pub fn leaves(&self) -> Conjunction {
-        let (mut leaves, mut pending) = (Conjunction::default(), vec![self]);
+        let mut leaves = Conjunction::default();
+        let mut pending = vec![self];
         while let Some(part) = pending.pop() {
             match part {
                 Predicate::Test(test) => leaves.tests.push(test.clone()),

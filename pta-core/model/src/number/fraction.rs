@@ -232,7 +232,8 @@ fn short_decimal(text: &str) -> Option<Number> {
     if text.len() > 18 || !text.ends_with(|last: char| last.is_ascii_digit()) {
         return None;
     }
-    let (mut numer, mut point) = (0_i64, None);
+    let mut numer = 0_i64;
+    let mut point = None;
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             b'0'..=b'9' => numer = numer * 10 + i64::from(byte - b'0'),

@@ -86,8 +86,9 @@ struct Observer {
 
 impl Observer {
     fn edge(&mut self, from: usize, action: Option<ActionId>, to: usize) -> &mut Edge {
-        let (from, to, guard) =
-            (LocationId::new(from), LocationId::new(to), [Conjunction::default()].into());
+        let from = LocationId::new(from);
+        let to = LocationId::new(to);
+        let guard = [Conjunction::default()].into();
         self.edges.push_mut(Edge {
             from,
             to,
@@ -174,7 +175,8 @@ impl Pattern {
         alphabet.sort_unstable();
         alphabet.dedup();
 
-        let (mut observer, seen) = (Observer { edges: Vec::new(), excess }, START + 1);
+        let mut observer = Observer { edges: Vec::new(), excess };
+        let seen = START + 1;
         let (a, b) = (self.actions.first().copied(), self.actions.last().copied());
         let takes_turns = self.occurrences == Occurrences::Alternating;
         let afterwards = if self.occurrences == Occurrences::First { OK } else { START };

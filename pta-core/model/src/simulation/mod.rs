@@ -221,7 +221,8 @@ impl Concrete {
 
     /// Describes the first invariant that does not hold.
     fn broken_invariant(&self, network: &Network) -> Result<Option<String>, SimulationError> {
-        let (printer, mut fault) = (Printer(network), None);
+        let printer = Printer(network);
+        let mut fault = None;
         for (id, &at) in self.discrete.locations.entries() {
             let invariant = &network.automata[id].locations[at].invariant;
             let title = || {

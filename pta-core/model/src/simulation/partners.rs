@@ -19,7 +19,8 @@ impl Concrete {
         let ready =
             |id, side| -> Readiness { Ok((id, self.ready(network, id, Some(action), side)?)) };
         let is_idle = |own: &Readiness| own.as_ref().is_ok_and(|(_, edges)| edges.is_empty());
-        let (automata, mut teams) = (network.automata.ids(), Vec::<Vec<Readiness>>::new());
+        let automata = network.automata.ids();
+        let mut teams = Vec::<Vec<Readiness>>::new();
         // For a channel or a broadcast, these are the observers.
         let members =
             automata.clone().filter(|id| network.automata[*id].alphabet.contains(&action));

@@ -79,10 +79,8 @@ impl<'a> Printer<'a> {
                 format!("0b{:0>1$b}", &*value.numer().to_big(), usize::from(bits))
             }
             (VarType::Container(container), _) => {
-                let (items, ty) = (
-                    Value::Scalar(value.clone()).into_items(),
-                    container.item().unwrap_or(VarType::Int),
-                );
+                let items = Value::Scalar(value.clone()).into_items();
+                let ty = container.item().unwrap_or(VarType::Int);
                 let numbers: Vec<_> =
                     items.borrow().iter().flat_map(|item| item.clone().into_number()).collect();
                 format!(
@@ -97,7 +95,8 @@ impl<'a> Printer<'a> {
     /// Each variable and each whole queue, with its value.
     pub fn data(self, state: &Discrete) -> Vec<(String, String)> {
         let shown = |var: &VarId| self.value(&state.values[*var], self.0.vars[*var].ty);
-        let (mut data, mut ids) = (Vec::new(), self.0.vars.ids());
+        let mut data = Vec::new();
+        let mut ids = self.0.vars.ids();
         while let Some(var) = ids.next() {
             data.push(match self.0.queues.iter().find(|queue| queue.length == var) {
                 Some(queue) => {

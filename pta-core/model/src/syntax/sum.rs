@@ -21,7 +21,8 @@ impl Sum {
 
     /// Adds a multiple of a name.
     pub fn push_weighted(&mut self, weight: &Number, name: &str) {
-        let (name, size) = (escaped(name), weight.abs());
+        let name = escaped(name);
+        let size = weight.abs();
         let text = if size == Number::ONE { name } else { format!("{size}*{name}") };
         self.push(weight.sign().is_lt(), &text);
     }

@@ -69,7 +69,8 @@ impl Hierarchy {
 
     fn free_in(&self, group: &Path) -> Option<u64> {
         let read = |name| read_to_string(group.join(name)).unwrap_or_default();
-        let (limit, stat) = (figure(&read(self.limit), "")?, read("memory.stat"));
+        let limit = figure(&read(self.limit), "")?;
+        let stat = read("memory.stat");
         let cache = self.cache.iter().filter_map(|label| figure(&stat, label)).sum();
         let used = figure(&read(self.usage), "").unwrap_or(0).saturating_sub(cache);
         Some(limit.saturating_sub(used))

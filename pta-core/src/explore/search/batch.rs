@@ -41,7 +41,8 @@ impl Expansion {
         let zone = &entry.state.zone;
         let cost = if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
         // A cut compares the vertices of a zone in pairs.
-        let (id, work) = (entry.id, cost + cost * cost / 8);
+        let id = entry.id;
+        let work = cost + cost * cost / 8;
         match successors {
             Ok(successors) => Expansion::Done { id, work, successors },
             Err(halt) => Expansion::Halted(entry, halt),
@@ -84,7 +85,8 @@ impl Search {
         let has_heavy = batch.len() <= SMALL_BATCH && costs.clone().any(|cost| cost >= HEAVY);
         let is_immediate = self.graph.spec().techniques.are_immediate();
         let splits = (has_heavy || is_immediate) && workers.has_helpers();
-        let (share, shared) = (batch.len() as u64, workers.would_share(costs));
+        let share = batch.len() as u64;
+        let shared = workers.would_share(costs);
         // A preview does not tell which state covers a successor.
         let preview = shared && self.keeping != Keeping::Edges;
         let crowded = batch.iter().filter(|(entry, _)| entry.earlier >= EXAMINE_AFTER);

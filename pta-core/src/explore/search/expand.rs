@@ -79,7 +79,9 @@ impl Search {
         mut successors: Successors,
         check: &dyn Fn(u64) -> Result<(), StopReason>,
     ) -> Result<Successors, Halt> {
-        let (cost, mut work, mut bytes) = (zones[0].test_cost(), 0, 0);
+        let cost = zones[0].test_cost();
+        let mut work = 0;
+        let mut bytes = 0;
         let visit = |parts: &[Part], reached: Reached| {
             let step = if self.keeping == Keeping::Nothing { Move::new() } else { parts.into() };
             bytes += (reached.heap_size() + 2 * size_of::<Entry>()) as u64;
@@ -110,7 +112,8 @@ impl Search {
     /// Zones that hold all the points of a state that can still change the answer.
     fn undecided(&self, entry: &Entry, state: &Discrete, thorough: bool) -> Zones {
         let Some(zone) = self.narrowed(state, &entry.state.zone) else { return Zones::new() };
-        let (targets, objective) = (&self.targets, &self.graph.spec().objective);
+        let targets = &self.targets;
+        let objective = &self.graph.spec().objective;
         let pieces = targets.pieces().len();
         if !self.graph.has(Technique::Coverage)
             || pieces == 0

@@ -204,8 +204,8 @@ impl Search {
             + self.dead_ends.heap_size()
             + self.edges.heap_size()
             + self.parents.capacity() * size_of::<(StateId, StateId, Move)>();
-        let (waiting, memory) =
-            (self.stats.waiting + self.waiting.len() as u64, self.stats.memory + memory as u64);
+        let waiting = self.stats.waiting + self.waiting.len() as u64;
+        let memory = self.stats.memory + memory as u64;
         Stats { waiting, memory, ..self.stats }
     }
 
@@ -273,7 +273,8 @@ impl Search {
         let at_most = budget.states_left(self.stats.states)?;
         self.floor = self.waiting.least_bound().unwrap_or(Infimum::Unbounded);
         let batch = self.next_batch(at_most);
-        let (mut stopped, mut progress) = (None, false);
+        let mut stopped = None;
+        let mut progress = false;
         for expansion in self.expand_all(batch, budget, memory) {
             progress |= !matches!(expansion, Expansion::Halted(..));
             match expansion {

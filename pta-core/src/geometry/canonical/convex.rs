@@ -141,9 +141,12 @@ pub fn constraint_order(a: &LinearConstraint, b: &LinearConstraint) -> Ordering 
         })
         .then_with(|| is_upper(a).cmp(&is_upper(b)))
         .then_with(|| ratio(a.constant(), b.constant()).reverse())
-        .then_with(|| match is_upper(a) {
-            true => b.relation().cmp(&a.relation()),
-            false => a.relation().cmp(&b.relation()),
+        .then_with(|| {
+            if is_upper(a) {
+                b.relation().cmp(&a.relation())
+            } else {
+                a.relation().cmp(&b.relation())
+            }
         })
 }
 

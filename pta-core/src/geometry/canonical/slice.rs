@@ -63,7 +63,8 @@ impl<'a> Slice<'a> {
         sorting::sort_by(&mut constraints, constraint_order);
         constraints.dedup();
 
-        let (mut outer, mut inner) = (flat.constraints().to_vec(), Vec::new());
+        let mut outer = flat.constraints().to_vec();
+        let mut inner = Vec::new();
         for constraint in constraints {
             let mut beyond = Vec::new();
             for (index, solid) in solids.iter().enumerate() {
@@ -115,7 +116,8 @@ impl<'a> Slice<'a> {
     /// Of the cells into which the walls cut `gaps`, the first is the one that lies beyond the
     /// earliest walls: an outlying one, which few convex pieces can hold.
     fn walls_around_first_cell(&self, gaps: &[Zone], effort: &mut Effort) -> Afforded<Vec<&Wall>> {
-        let (mut cell, mut around) = (gaps.to_vec(), Vec::new());
+        let mut cell = gaps.to_vec();
+        let mut around = Vec::new();
         for wall in &self.walls {
             let outside = [wall.constraint.flipped(Relation::Positive)];
             let mut beyond = Vec::new();
@@ -224,7 +226,8 @@ fn ends<'a>(
     mut beyond: impl Iterator<Item = &'a Solid<'a>>,
     effort: &mut Effort,
 ) -> Afforded<Vec<Zone>> {
-    let (mut ends, opposite) = (vec![facet], constraint.flipped(constraint.relation()));
+    let mut ends = vec![facet];
+    let opposite = constraint.flipped(constraint.relation());
     while let Some(solid) = beyond.next().filter(|_| !ends.is_empty()) {
         let sides: Vec<LinearConstraint> =
             solid.facets.iter().filter(|facet| **facet != opposite).cloned().collect();
@@ -241,7 +244,8 @@ fn slits(
     parts: &[Shape],
     effort: &mut Effort,
 ) -> Afforded<Vec<Zone>> {
-    let (mut slits, border) = (vec![facet.clone()], [constraint.with_relation(Relation::Zero)]);
+    let mut slits = vec![facet.clone()];
+    let border = [constraint.with_relation(Relation::Zero)];
     for part in parts {
         if slits.is_empty() || effort.rules_out(facet, &part.constraints)? {
             continue;

@@ -72,10 +72,9 @@ pub(super) fn projection(
                 continue;
             } else if left == 0 {
                 finished.push(parts);
-                cuts.extend(
-                    (!constraint.follows_from(&known.minimum(constraint.weights())))
-                        .then_some(constraint),
-                );
+                if !constraint.follows_from(&known.minimum(constraint.weights())) {
+                    cuts.push(constraint);
+                }
             } else {
                 sums.push(Sum { constraint, parts, touched });
             }

@@ -96,7 +96,8 @@ impl Deferred {
 
     /// The set after `steps`, unless it is empty. `source` is the zone that holds this one.
     pub fn apply(&self, source: Zone, steps: &[Operation<'_>]) -> Option<Deferred> {
-        let (mut constraints, mut dims) = (self.lifted.constraints().to_vec(), self.dims.clone());
+        let mut constraints = self.lifted.constraints().to_vec();
+        let mut dims = self.dims.clone();
         let mut hidden = self.hidden.clone();
         for step in steps {
             match step {

@@ -104,7 +104,8 @@ fn can_hide_a_cut(facet: &LinearConstraint, lifted: &[LinearConstraint]) -> bool
 
 /// The constraints that cut `outer` down to the projection.
 fn cuts(mut outer: impl Approximation, mut lifted: Tableau) -> Option<Vec<LinearConstraint>> {
-    let (mut cuts, mut inside) = (Vec::<LinearConstraint>::new(), FxHashSet::default());
+    let mut cuts = Vec::<LinearConstraint>::new();
+    let mut inside = FxHashSet::default();
     loop {
         let known = cuts.len();
         for generator in outer.generators()? {

@@ -16,9 +16,10 @@ fn a_deferred_zone_is_the_same_set() {
         let (mut explicit, _) = source.zone(Representation::Adaptive);
         let mut deferred = explicit.deferring(Dim::new(AXES));
         for _ in 0..4 {
-            let change = match source.rng.bool() {
-                true => Operation::Sweep(Cow::Owned(source.direction())),
-                false => Operation::Forget(Dim::new(source.rng.usize(..AXES))),
+            let change = if source.rng.bool() {
+                Operation::Sweep(Cow::Owned(source.direction()))
+            } else {
+                Operation::Forget(Dim::new(source.rng.usize(..AXES)))
             };
             let steps = [change, source.constraint().into(), source.constraint().into()];
             match (explicit.apply(&steps), deferred.apply(&steps)) {
@@ -45,7 +46,8 @@ fn a_deferred_zone_is_the_same_set() {
 
 #[test]
 fn each_method_gives_the_projection() {
-    let (hidden, mut compared) = (3..6, 0);
+    let hidden = 3..6;
+    let mut compared = 0;
     for seed in (0..1_500).step_by(3) {
         let mut source = Source::new(seed, hidden.end);
         let constraints = std::iter::repeat_with(|| source.constraint())

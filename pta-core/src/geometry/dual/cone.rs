@@ -113,7 +113,9 @@ impl Cone {
         if self.axes.len() > MAX_AXES {
             return Err(Overflow::Size);
         }
-        let (narrow, width, counts) = (set.centre.len(), self.width(), set.counts);
+        let narrow = set.centre.len();
+        let width = self.width();
+        let counts = set.counts;
         self.equalities.load(set.equalities, narrow, counts.equalities, width);
         self.inequalities.load(set.inequalities, narrow, counts.inequalities, width);
         self.lines.load(set.lines, narrow, counts.lines, width);

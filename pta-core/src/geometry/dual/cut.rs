@@ -67,7 +67,9 @@ impl Cone {
             }
         }
         // The constraint can only touch the set, and does so in a face that is left out or not.
-        let (misses, none_above, none_below) = (on_border != 0, above.is_empty(), below.is_empty());
+        let misses = on_border != 0;
+        let none_above = above.is_empty();
+        let none_below = below.is_empty();
         match relation {
             Relation::Positive if none_above => return Ok(false),
             Relation::Positive if none_below && misses => return Ok(true),

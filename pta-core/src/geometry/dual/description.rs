@@ -90,9 +90,10 @@ impl DoubleDescription {
         let is_narrow = magnitude >> ((61 - width.ilog2()) / 2) == 0;
         let halves = |&mask: &Mask| [mask as i32, (mask >> 32) as i32].map(i64::from);
         entries.extend(touching.iter().flat_map(halves));
-        let entries = match is_narrow {
-            true => Entries::Narrow(entries.iter().map(|&entry| entry as i32).collect()),
-            false => Entries::Wide(entries[..].into()),
+        let entries = if is_narrow {
+            Entries::Narrow(entries.iter().map(|&entry| entry as i32).collect())
+        } else {
+            Entries::Wide(entries[..].into())
         };
         DoubleDescription { dims, counts, strict, entries }
     }

@@ -76,7 +76,8 @@ impl Matrix {
         (a, slope_a): (usize, i64),
         (b, slope_b): (usize, i64),
     ) -> Fits<()> {
-        let (width, end) = (self.width, self.entries.len());
+        let width = self.width;
+        let end = self.entries.len();
         self.entries.extend_from_within(a * width..(a + 1) * width);
         self.len += 1;
         let (old, new) = self.entries.split_at_mut(end);
@@ -115,7 +116,8 @@ impl Matrix {
     /// Gauss–Jordan elimination, with pivots tried in the order of `columns`. Dependent vectors
     /// go, and the pivot columns of `others` are cleared too.
     pub fn eliminate(&mut self, columns: &[usize], mut others: Option<&mut Matrix>) -> Fits<()> {
-        let (width, mut rank) = (self.width, 0);
+        let width = self.width;
+        let mut rank = 0;
         for &column in columns {
             if rank == self.len {
                 break;

@@ -83,7 +83,8 @@ impl Cone {
             self.find_pairs(rising, falling, facets);
         }
 
-        let (width, strict) = (self.width(), self.strict);
+        let width = self.width();
+        let strict = self.strict;
         let combined = &mut self.scratch.matrix;
         combined.reset(width);
         for (index, pair) in self.scratch.pairs.iter().enumerate() {
@@ -117,7 +118,8 @@ impl Cone {
     /// Lists the pairs that make a facet, and the strict ones that leave out a face that no other
     /// constraint does.
     fn find_pairs(&mut self, rising: Mask, falling: Mask, facets: Mask) {
-        let (pairs, strict) = (&mut self.scratch.pairs, self.strict);
+        let pairs = &mut self.scratch.pairs;
+        let strict = self.strict;
         let level_strict = strict & !(rising | falling);
         let is_facet = |pair: &Pair| pair.around & facets == pair.both();
         let mut around = [0; SLOTS];

@@ -201,10 +201,11 @@ impl<'a, T: Entry> View<'a, T> {
         {
             return Ok(Infimum::Unbounded);
         }
-        let (mut least, mut level) = (None::<(i128, i128, Mask)>, self.strict);
+        let mut least = None::<(i128, i128, Mask)>;
+        let mut level = self.strict;
         for (ray, touching) in self.rays_with_masks() {
-            let (numer, denom) =
-                (i128::from(matrix::slope(&sparse, ray)?), i128::from(ray[0].into()));
+            let numer = i128::from(matrix::slope(&sparse, ray)?);
+            let denom = i128::from(ray[0].into());
             match &mut least {
                 _ if denom == 0 && numer < 0 => return Ok(Infimum::Unbounded),
                 _ if denom == 0 => level &= if numer == 0 { touching } else { Mask::MAX },

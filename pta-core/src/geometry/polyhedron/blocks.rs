@@ -72,7 +72,8 @@ impl<'a> System<'a> {
             let Some(block) = blocks.of_axis.get(dim) else { return Infimum::Unbounded };
             parts.entry(*block).or_default().push((*dim, weight.clone()));
         }
-        let (mut sum, mut is_attained) = (Number::ZERO, true);
+        let mut sum = Number::ZERO;
+        let mut is_attained = true;
         for (block, part) in parts {
             let new = || blocks.tableau(constraints, block).expect("some point satisfies the rows");
             let least =
@@ -156,7 +157,8 @@ mod tests {
     #[test]
     fn blocks_answer_as_one_tableau_does() {
         const AXES: usize = 14;
-        let (rng, mut split) = (&mut fastrand::Rng::with_seed(1), 0);
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let mut split = 0;
         let sum = |rng: &mut fastrand::Rng, terms: usize| -> Vector {
             let term =
                 |_| (Dim::new(rng.usize(..AXES)), rng.choice([-2, -1, 1, 3]).unwrap().into());

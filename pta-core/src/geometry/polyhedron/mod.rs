@@ -240,7 +240,8 @@ fn substituted(
         .filter_map(|(constraint, i)| Some((last_axis(constraint)?, i)))
         .max()
     {
-        let (equality, axis) = (constraints.swap_remove(index), Vector::unit(dim));
+        let equality = constraints.swap_remove(index);
+        let axis = Vector::unit(dim);
         for constraint in
             constraints.iter_mut().chain(&mut solved).filter(|r| r.weights().get(dim).is_some())
         {

@@ -156,9 +156,12 @@ impl Image<'_> {
         let both = |[a, b]: &[Expr; 2]| Some(Box::new([self.expr(a)?, self.expr(b)?]));
         // The order of operands may guard a division, or decide which of them changes the state.
         let is_ordered = || expr.may_fail() || Effects::of_expr(expr).changes_state();
-        let all = |operands: &[Expr]| match is_ordered() {
-            true => operands.iter().map(|operand| self.expr(operand)).collect(),
-            false => unordered(operands.iter().map(|operand| self.expr(operand))),
+        let all = |operands: &[Expr]| {
+            if is_ordered() {
+                operands.iter().map(|operand| self.expr(operand)).collect()
+            } else {
+                unordered(operands.iter().map(|operand| self.expr(operand)))
+            }
         };
         Some(match expr {
             Expr::Number(_) | Expr::Bool(_) | Expr::Local(_) => expr.clone(),

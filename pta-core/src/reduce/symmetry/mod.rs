@@ -47,7 +47,9 @@ impl Symmetry {
             states.chain(observed.values.iter().cloned().map(Predicate::Test)).collect();
         let measured =
             || observed.observations.iter().flat_map(|observation| &observation.measured);
-        let (mut swaps, mut work, mut verifier) = (Vec::new(), 0, None);
+        let mut swaps = Vec::new();
+        let mut work = 0;
+        let mut verifier = None;
         let mut latest: Vec<AutomatonId> = Vec::new();
         for id in network.automata.ids() {
             let like = latest.iter().enumerate().rev().find_map(|(index, &other)| {
@@ -80,7 +82,8 @@ impl Symmetry {
     pub fn normalise(&self, state: &mut Discrete, zone: &Zone) -> Option<Zone> {
         // The axis of `zone` whose values each axis has by now.
         let mut sources: Vec<_> = (0..self.axes).map(Dim::new).collect();
-        let (mut swapped, mut settled) = (state.clone(), 0);
+        let mut swapped = state.clone();
+        let mut settled = 0;
         for (swap, axes) in self.swaps.iter().rev().cycle() {
             swap.apply(state, &mut swapped);
             let discrete =

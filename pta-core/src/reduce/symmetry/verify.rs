@@ -126,7 +126,8 @@ impl<'a> Verifier<'a> {
             holds &= images.eq(self.ordered.get(&swap.actions.of(action))?.iter().copied());
         }
         for (id, Automaton { name: _, alphabet, locations, initial, edges }) in automata.entries() {
-            let (other_id, place) = (swap.automata.of(&id), |location| swap.location(id, location));
+            let other_id = swap.automata.of(&id);
+            let place = |location| swap.location(id, location);
             let other = &automata[other_id];
             let mut alphabet: Vec<_> = alphabet.iter().map(|a| swap.actions.of(a)).collect();
             sorting::sort(&mut alphabet);
@@ -160,7 +161,9 @@ fn ordered_actions(network: &Network) -> FxHashMap<ActionId, Vec<AutomatonId>> {
             };
             let Some(action) = edge.action.filter(is_ordered) else { continue };
             let automata = updating.entry(action).or_default();
-            automata.extend((automata.last() != Some(&id)).then_some(id));
+            if automata.last() != Some(&id) {
+                automata.push(id);
+            }
             let Effects { reads, writes, .. } = Effects::of(&edge.updates);
             for (cell, writes) in reads
                 .iter()

@@ -148,8 +148,8 @@ impl Guarantee {
 
     /// Improves the best and the floor.
     fn improve(&mut self, search: &mut Search) {
-        let (axes, most) =
-            (self.bound.index() + 1, MAX_CUTS + CUTS_PER_STATE * search.stats().states as usize);
+        let axes = self.bound.index() + 1;
+        let most = MAX_CUTS + CUTS_PER_STATE * search.stats().states as usize;
         let circling = Detector::unsettled(search, &self.collector.projection);
         let circling: Vec<_> =
             circling.iter().map(|zone| zone.project(|dim| dim.index() < axes)).collect();

@@ -20,7 +20,8 @@ pub(in crate::solve) struct Incumbent {
 impl Incumbent {
     pub fn new(sum: Vector, rooted: &RootedGraph, property: &Property) -> Incumbent {
         let slack = property.slack.as_ref().map(|slack| slack * rooted.space().scale());
-        let (first, given) = (property.is_witness_mode(), rooted.cutoff.bounds.clone());
+        let first = property.is_witness_mode();
+        let given = rooted.cutoff.bounds.clone();
         Incumbent { sum, first, slack, given, best: None, domain: rooted.domain() }
     }
 

@@ -144,7 +144,8 @@ impl InverseMethod {
 
     /// Judges where one sequence of steps leads, from zones that were cut to the hull at some `age`.
     fn meet(&mut self, graph: &ZoneGraph, reached: Vec<Reached>, age: usize) {
-        let (mut place, mut states) = (None, ZoneSet { zones: Vec::new(), age });
+        let mut place = None;
+        let mut states = ZoneSet { zones: Vec::new(), age };
         for reached in reached {
             if let Reached::State(state) = reached
                 && !states.zones.iter().any(|zone| zone.includes(&state.zone))
@@ -155,8 +156,8 @@ impl InverseMethod {
             }
         }
         let Some(place) = place else { return };
-        let (valuations, earlier) =
-            (&mut self.valuations, self.seen.entry(place.clone()).or_default());
+        let valuations = &mut self.valuations;
+        let earlier = self.seen.entry(place.clone()).or_default();
         let extrapolation = graph.spec().techniques.forced().or(match earlier.len() {
             ..EXTRAPOLATE_AFTER => None,
             EXTRAPOLATE_AFTER..SPLIT_AFTER => Some(Extrapolation::Convex),
@@ -251,7 +252,8 @@ impl Algorithm for InverseMethod {
     }
 
     fn at_hand(&self, _: &mut Search) -> Option<Region> {
-        let (point, dims) = (&self.valuations.point, Dim::first(self.valuations.point.len()));
+        let point = &self.valuations.point;
+        let dims = Dim::first(self.valuations.point.len());
         let constraints: Vec<_> = dims
             .iter()
             .zip(point)

@@ -25,7 +25,8 @@ impl Partial {
         let mut undecided = self.undecided.project(is_param);
         let holes: Vec<_> =
             undecided.pieces().map(|piece| piece.constraints().into_owned()).collect();
-        let (mut cuts, mut settled) = (0..MAX_CUTS, Vec::new());
+        let mut cuts = 0..MAX_CUTS;
+        let mut settled = Vec::new();
         for piece in self.proven.pieces() {
             settled.extend(piece.remainder(&holes).zip(&mut cuts).flat_map(|(part, _)| part));
         }
@@ -41,7 +42,8 @@ impl Partial {
 /// the projections of `further` zones.
 pub(super) fn unexplored(search: &Search, axes: usize, further: Vec<Zone>) -> Region {
     let mut open = Region::empty(axes);
-    let (mut pieces, mut projections) = (Vec::<Vec<LinearConstraint>>::new(), 0);
+    let mut pieces = Vec::<Vec<LinearConstraint>>::new();
+    let mut projections = 0;
     let plain = search.pending_targets().chain(&further).map(|zone| (zone, None));
     let mut zones = plain.chain(search.unexplored().map(|state| (&state.zone, Some(state))));
     while projections < MAX_PROJECTIONS && pieces.len() < MAX_PIECES {

@@ -64,7 +64,8 @@ impl Algorithm for NoRun {
         let holes: Vec<_> = open.pieces().chain(found.pieces()).map(Zone::constraints).collect();
         let mut rest = self.domain.iter().flat_map(|domain| domain.remainder(&holes));
         let settled = gathered(axes, rest.by_ref().take(MAX_CUTS).flatten().collect());
-        let (proven, is_complete) = (self.shown.apply(settled), rest.next().is_none());
+        let proven = self.shown.apply(settled);
+        let is_complete = rest.next().is_none();
         let domain = Region::of(axes, self.domain.clone());
         let open = if is_complete { open.intersection(&domain) } else { domain };
         Partial { undecided: less(&self.shown.apply(less(&open, &found)), &proven), proven }
@@ -89,7 +90,8 @@ impl NoRun {
 
     /// The domain, less all that has been found.
     fn complement(&self, search: &Search, budget: &Budget<'_>) -> Result<Region, Halt> {
-        let (mut safe, mut memory) = (Region::empty(self.shown.axes()), search.stats().memory);
+        let mut safe = Region::empty(self.shown.axes());
+        let mut memory = search.stats().memory;
         for domain in &self.domain {
             for (cuts, piece) in domain.remainder(&search.targets.near(domain)).enumerate() {
                 memory += piece.as_ref().map_or(0, Zone::heap_size) as u64;

@@ -80,7 +80,8 @@ impl Refuter {
 
     /// Plays one round, and abandons the search if nothing is left open.
     pub fn look(&mut self, search: &mut Search, budget: &Budget<'_>) -> Result<(), Halt> {
-        let (states, found) = (search.stats().states, search.targets.insertions());
+        let states = search.stats().states;
+        let found = search.targets.insertions();
         let is_growing = std::mem::replace(&mut self.found, found) != found;
         if !self.has_begun {
             let space = search.graph.space();
@@ -98,7 +99,8 @@ impl Refuter {
         let delay = if is_immediate(search) { 1 } else { FIRST_WIDENING_DELAY }
             << (self.rounds / 2).min(MAX_DOUBLINGS);
         self.rounds += 1;
-        let (mut open, mut has_ended) = (Vec::new(), false);
+        let mut open = Vec::new();
+        let mut has_ended = false;
         for (index, set) in sets.iter().enumerate() {
             let mut allowed = left / (sets.len() - index) as u64;
             left -= allowed;
@@ -158,7 +160,8 @@ fn narrowed(
 ) -> Result<Option<Vec<Zone>>, Halt> {
     let graph = &main.graph;
     let setup = graph.network().edges().count() as u64 / EDGES_PER_STATE;
-    let (mut open, mut has_ended) = (vec![set.clone()], false);
+    let mut open = vec![set.clone()];
+    let mut has_ended = false;
     if *allowed <= ATTEMPTS * setup {
         return Ok(None);
     }
@@ -209,7 +212,8 @@ fn search(
         None => main.graph.with_spec(spec),
     };
     // Without some constraints, a coarser unit may make the constants whole.
-    let (time, factor) = (graph.space().time(), graph.space().scale() / main.graph.space().scale());
+    let time = graph.space().time();
+    let factor = graph.space().scale() / main.graph.space().scale();
     let face = face.scaled(&factor);
     let mut constraints = face.project(|dim| dim < time).constraints().into_owned();
     let origins = Vec::from_iter(graph.origin(&constraints));

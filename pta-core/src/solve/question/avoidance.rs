@@ -29,7 +29,8 @@ pub(super) fn avoiding(
     timer: Option<ClockId>,
 ) -> Plan {
     let when_due = |states| Predicate::all(vec![Predicate::Test(due.clone()), states]);
-    let (mut arrived, mut late) = (property.target().clone(), Predicate::NEVER);
+    let mut arrived = property.target().clone();
+    let mut late = Predicate::NEVER;
     if let Some((bound, timer)) = property.within.as_ref().zip(timer) {
         // Even a target that holds at once misses a negative bound.
         let is_possible = Predicate::comparing(bound.clone(), Comparison::Ge);

@@ -56,7 +56,8 @@ pub fn graph(problem: &Problem) -> RootedGraph {
 
 /// The valuations that a problem asks about, in the model's own unit.
 pub fn domain(problem: &Problem) -> Region {
-    let (rooted, params) = (graph(problem), problem.network.params.len());
+    let rooted = graph(problem);
+    let params = problem.network.params.len();
     let pieces = rooted.origins.iter().map(|origin| origin.project(|dim| dim.index() < params));
     Region::of(params, pieces).scaled(&rooted.space().unit())
 }

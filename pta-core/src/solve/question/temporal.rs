@@ -24,7 +24,8 @@ use crate::solve::plan::Plan;
 pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
     let formula @ Formula { operator, holding, interval } =
         property.formula.as_ref().expect("it has passed its check");
-    let (mut network, target) = (Arc::clone(network), property.target());
+    let mut network = Arc::clone(network);
+    let target = property.target();
     let timer = interval.iter().any(Option::is_some).then(|| add_timer(&mut network));
     let [begun, unfinished] = interval.each_ref().map(|end| match end.as_ref().zip(timer) {
         Some(((comparison, bound), timer)) => {
@@ -34,8 +35,9 @@ pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
     });
     let in_time =
         |states: Predicate| Predicate::all(vec![states, begun.clone(), unfinished.clone()]);
-    let (arrived, past, breach) =
-        (in_time(target.clone()), unfinished.clone().negated(), formula.breach(target));
+    let arrived = in_time(target.clone());
+    let past = unfinished.clone().negated();
+    let breach = formula.breach(target);
     let refuting =
         |end, bad| Acceptance { end, stuck: Some(Stuck::Maximal), ..Acceptance::reaching(&bad) };
     let cycles = Some(Cycles::default());

@@ -26,12 +26,14 @@ use crate::solve::plan::Plan;
 use crate::sorting;
 
 pub(super) fn plan(Problem { network, property, .. }: &Problem) -> Plan {
-    let (mut network, target) = (Arc::clone(network), property.target());
+    let mut network = Arc::clone(network);
+    let target = property.target();
     let mut term = property.term.clone().expect("the property is checked");
     if property.question.maximises() {
         term = Linear::constant(Number::ZERO).minus(&term);
     }
-    let (ranges, tested) = (Ranges::inferred(&network), target.leaves());
+    let ranges = Ranges::inferred(&network);
+    let tested = target.leaves();
     for var in network.vars.ids() {
         if let Some((weight, rest)) =
             split(&term.offset, var).filter(|(weight, _)| !weight.is_zero())

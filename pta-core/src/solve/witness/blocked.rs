@@ -19,7 +19,8 @@ struct Future<'a> {
 
 /// Each edge that leaves the locations of a deadlock, with the reason why it cannot be taken.
 pub(super) fn blocked(semantics: &Semantics, state: &Concrete) -> Vec<Blocked> {
-    let (network, future) = (semantics.network(), Future::of(semantics, state));
+    let network = semantics.network();
+    let future = Future::of(semantics, state);
     let edges = network.automata.entries().flat_map(|(id, automaton)| {
         let leaving = automaton
             .edges
@@ -32,7 +33,8 @@ pub(super) fn blocked(semantics: &Semantics, state: &Concrete) -> Vec<Blocked> {
 
 /// What keeps time from passing for ever, if anything does.
 pub(super) fn time_lock(semantics: &Semantics, state: &Concrete) -> Option<String> {
-    let (space, future) = (semantics.space(), Future::of(semantics, state));
+    let space = semantics.space();
+    let future = Future::of(semantics, state);
     let last = future.zone?.minimum(&Vector::unit(space.time()).negated());
     let last = -last.value()? / space.scale();
     match state.clone().delay(semantics.network(), &(&last - &state.time + Number::ONE)) {
@@ -85,14 +87,16 @@ impl<'a> Future<'a> {
 
     fn reason(&self, taken @ (id, edge): (AutomatonId, crate::network::EdgeId)) -> String {
         let (network, moves) = (self.semantics.network(), self.semantics.moves());
-        let (edge, locations) = (&network.automata[id].edges[edge], &self.state.discrete.locations);
+        let edge = &network.automata[id].edges[edge];
+        let locations = &self.state.discrete.locations;
         if !self.can_hold(edge) {
             return "its guard does not hold, now or after any delay that is allowed".into();
         }
         let refusal = moves.each(&self.state.discrete, |parts| {
             let is_own = parts.iter().any(|part| part.taken() == taken);
             let time = is_own.then(|| self.time_of(parts.iter().map(|part| moves.guard(part))));
-            let (mut state, edges) = (self.state.clone(), parts.iter().map(|part| part.taken()));
+            let mut state = self.state.clone();
+            let edges = parts.iter().map(|part| part.taken());
             let outcome = time.flatten().map(|time| {
                 state.delay(network, &(time - &state.time))?;
                 state.take(network, &edges.collect::<Vec<_>>())

@@ -42,7 +42,8 @@ pub fn find_trace(
             RunKind::Finite => None,
             RunKind::Lasso(lasso, start) => Some((lasso, start)),
         };
-        let (semantics, graph) = (Semantics::new(plan.network.clone()), plan.graph(problem).graph);
+        let semantics = Semantics::new(plan.network.clone());
+        let graph = plan.graph(problem).graph;
         let acceptance = match &lasso {
             Some((_, start)) => {
                 Acceptance { end: plan.acceptance.end.clone(), ..Acceptance::reaching(start) }
@@ -127,7 +128,8 @@ pub fn trace_to_fault(
     limits: &Limits,
     mut fault: Box<Fault>,
 ) -> (Box<Fault>, Option<Trace>) {
-    let (budget, plan) = (Budget::start(limits), question::plan(problem));
+    let budget = Budget::start(limits);
+    let plan = question::plan(problem);
     let mut problem = problem.clone();
     problem.techniques = problem.techniques.with(Technique::Lookahead, false);
     let plan =

@@ -27,7 +27,8 @@ pub(super) fn find_valuation(
     plan: &Plan,
     limits: &Limits,
 ) -> Result<Option<Values>, Halt> {
-    let (params, fixed) = (&plan.network.params, &problem.property.fixed);
+    let params = &plan.network.params;
+    let fixed = &problem.property.fixed;
     let given = |param| fixed.iter().find(|(own, _)| *own == param).map(|(_, value)| value.clone());
     if let Some(all) = params.ids().map(given).collect() {
         return Ok(Some(all));
@@ -107,7 +108,8 @@ pub(super) fn find_lasso(
         needs: plan.needs.with(Guarantee::Deadlocks).with(Guarantee::Paths),
         ..plan.clone()
     };
-    let (mut own, mut other) = (AnyRun::new(problem, &exact, true)?, None::<AnyRun>);
+    let mut own = AnyRun::new(problem, &exact, true)?;
+    let mut other = None::<AnyRun>;
     let mut turn = FIRST_TURN;
     loop {
         let others = other.as_ref().map(|other| other.0.stats()).unwrap_or_default();

@@ -20,7 +20,9 @@ pub(super) fn replay(
     let values = values.iter().take(network.params.len()).cloned().collect();
     let start = Concrete::start(network, values, &clocks[..network.clocks.len()])
         .map_err(NoTrace::Refused)?;
-    let (mut state, mut steps, mut triggered) = (start.clone(), Vec::new(), None);
+    let mut state = start.clone();
+    let mut steps = Vec::new();
+    let mut triggered = None;
     // Each state at which the run has paused on the way, with the number of steps before it.
     let mut pauses = Vec::new();
     for (parts, time) in moves {

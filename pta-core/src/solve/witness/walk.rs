@@ -84,18 +84,20 @@ impl<'a> Walk<'a> {
     }
 
     fn take(&mut self, parts: &Move) -> Option<()> {
-        let (step, exits) =
-            (self.semantics.step(self.position().0, parts)?, self.delayed().to_vec());
+        let step = self.semantics.step(self.position().0, parts)?;
+        let exits = self.delayed().to_vec();
         self.push(parts.clone(), step, &exits)
     }
 
     fn push(&mut self, parts: Move, step: Step<'a>, exits: &[Zone]) -> Option<()> {
-        let (space, end) = (self.semantics.space(), &self.graph.spec().acceptance.end);
+        let space = self.semantics.space();
+        let end = &self.graph.spec().acceptance.end;
         let ends = self.semantics.cases(end, &step.to).unwrap_or_default();
         // The simulator needs every clock's first value, and works out the later ones itself.
-        let clocks = match self.stages.is_empty() {
-            true => space.clock_dims().collect(),
-            false => self.graph.active_clocks(&step.to),
+        let clocks = if self.stages.is_empty() {
+            space.clock_dims().collect()
+        } else {
+            self.graph.active_clocks(&step.to)
         };
         let matters = |dim| dim <= space.time() || dim >= space.spare() || clocks.contains(&dim);
         let entered = exits.iter().filter_map(|exit| step.enter(exit));
@@ -137,8 +139,8 @@ impl<'a> Walk<'a> {
             }
         }
         let again: Vec<_> = exits[0].iter().flat_map(|exit| self.last().past(exit)).collect();
-        let (again, later) =
-            (common(self.entries(), &again), began.with_relation(Relation::Positive));
+        let again = common(self.entries(), &again);
+        let later = began.with_relation(Relation::Positive);
         let later: Vec<_> = again.iter().filter_map(|entry| entry.keep([&later])).collect();
         if later.is_empty() { again } else { later }
     }
@@ -154,7 +156,8 @@ impl<'a> Walk<'a> {
         let before: Vec<_> = exits.iter().flat_map(|exit| stage.past(exit)).collect();
         let passing = common(&stage.delayed, &before);
         let met = passing.iter().flat_map(|zone| cases.iter().filter_map(|case| zone.keep(case)));
-        let (met, mut pause) = (Zone::merged_all(met), stage.step.clone());
+        let met = Zone::merged_all(met);
+        let mut pause = stage.step.clone();
         pause.guard.clear();
         pause.updates.clear();
         self.push(Move::new(), pause, &met).is_some()
@@ -166,7 +169,8 @@ impl<'a> Walk<'a> {
         let space = self.semantics.space();
         let value = |point: &Zone, dim| point.sample(&[dim]).remove(0) / space.scale();
         let mut point = self.earliest(end, self.last())?;
-        let (end, mut steps) = (value(&point, space.time()), Vec::new());
+        let end = value(&point, space.time());
+        let mut steps = Vec::new();
         for (index, stage) in self.stages.iter().enumerate().rev() {
             let mut before = stage.past(&point);
             if before.is_empty() {

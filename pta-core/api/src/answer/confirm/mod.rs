@@ -69,9 +69,12 @@ impl<M> Answer<M> {
     ///
     /// [`Error::Refuted`] names a valuation at which the two differ.
     pub fn confirm(&self) -> Result<Confirmation, Error> {
-        let (problem, limits) = (&self.problem, self.limits.started());
+        let problem = &self.problem;
+        let limits = self.limits.started();
         let _notice = PendingNotice::start("the check of", problem, &limits, self.is_quiet);
-        let (alarm, printed, mut samples) = (limits.alarm(), Printed::of(self), Samples::default());
+        let alarm = limits.alarm();
+        let printed = Printed::of(self);
+        let mut samples = Samples::default();
         let gathered = alarm.run(|| samples.gather(&printed, self.domain().region()));
         let params = self.constraint.params().map(|name| param_id(&problem.network, name));
         let (params, states) = (params.collect::<Result<_, _>>()?, self.stats().states);
@@ -186,9 +189,10 @@ impl<M> Check<'_, M> {
             }
         }
         let optimum = self.text(&self.printed.optimum);
-        match is_met(&self.best) {
-            true => Ok(Some(())),
-            false => Err(Error::Refuted(format!("no valuation bears out the optimum {optimum}"))),
+        if is_met(&self.best) {
+            Ok(Some(()))
+        } else {
+            Err(Error::Refuted(format!("no valuation bears out the optimum {optimum}")))
         }
     }
 
@@ -210,12 +214,10 @@ impl<M> Check<'_, M> {
             let param =
                 property.param.filter(|_| property.question.signature().uses(Argument::Param));
             let term = property.term.take().or(param.map(|param| Linear::of(Real::Param(param))))?;
-            let far = match property.question.maximises() {
-                true => Predicate::comparing(term.minus(&Linear::constant(-goal)), Comparison::Ge),
-                false => Predicate::comparing(
-                    term.minus(&Linear::constant(goal.clone())),
-                    Comparison::Le,
-                ),
+            let far = if property.question.maximises() {
+                Predicate::comparing(term.minus(&Linear::constant(-goal)), Comparison::Ge)
+            } else {
+                Predicate::comparing(term.minus(&Linear::constant(goal.clone())), Comparison::Le)
             };
             property.targets = vec![Predicate::all(vec![property.target().clone(), far])];
             property.question = Question::Reach;

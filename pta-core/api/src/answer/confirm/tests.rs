@@ -24,7 +24,9 @@ const REACHED: &str = "1 <= p && p <= 4 && 2 <= q && p <= q";
 
 fn region(answer: &Answer, text: &str) -> Region {
     let mut axes = vec!["p", "q"];
-    axes.extend(answer.arrival.is_some().then_some("time"));
+    if answer.arrival.is_some() {
+        axes.push("time");
+    }
     text.parse::<Constraint>().unwrap().over(&axes).region().clone()
 }
 

@@ -68,7 +68,8 @@ impl Source {
     }
 
     pub fn unit(&mut self, name: &str) -> Option<Unit> {
-        let (bytes, unit) = (self.keep("the unit", name), Unit::named(name));
+        let bytes = self.keep("the unit", name);
+        let unit = Unit::named(name);
         let error = || {
             Diagnostic::new(
                 DiagnosticKind::Syntax,
@@ -76,7 +77,9 @@ impl Source {
                 format!("expected {}", Unit::NAMES),
             )
         };
-        self.errors.extend(unit.is_none().then(error));
+        if unit.is_none() {
+            self.errors.push(error());
+        }
         unit
     }
 

@@ -75,7 +75,8 @@ impl Axis {
         let size = |&(lead, exponent): &(i64, i64)| Number::from(lead) * power_of_ten(exponent);
         let mut steps = steps.filter(|step| size(step) >= least_step);
         let (lead, exponent) = steps.next().expect("powers of ten grow without bound");
-        let (unit, step) = (power_of_ten(exponent), size(&(lead, exponent)));
+        let unit = power_of_ten(exponent);
+        let step = size(&(lead, exponent));
 
         let first = -(-&self.low / &step).floor() * Int::from(lead);
         let units = std::iter::successors(Some(first.clone()), |at| Some(at + &lead.into()));
@@ -105,7 +106,8 @@ fn decimal(units: &Int, exponent: i64) -> String {
     if units.is_zero() {
         return "0".into();
     }
-    let (sign, all) = (if units.sign().is_lt() { "-" } else { "" }, units.abs().to_string());
+    let sign = if units.sign().is_lt() { "-" } else { "" };
+    let all = units.abs().to_string();
     let digits = all.trim_end_matches('0');
     // How many of the digits stand before the point.
     let whole = all.len() as i64 + exponent;

@@ -210,7 +210,8 @@ impl Chart {
     /// Marks a setting: as a point, or as a line where only one of two axes has one.
     pub fn setting(&mut self, setting: &[Option<Number>; 2], has_two_axes: bool, text: &str) {
         let [x, y] = [0, 1].map(|index| {
-            let (axis, value) = (&self.window.axes[index], setting[index].as_ref()?);
+            let axis = &self.window.axes[index];
+            let value = setting[index].as_ref()?;
             Some((axis.low <= *value && *value <= axis.high).then(|| axis.pixel(value)))
         });
         let middle = (TOP + self.bottom) / 2.0;
@@ -274,7 +275,8 @@ impl Chart {
     }
 
     fn sample(&mut self, key: Key, at: Spot) {
-        let (middle, stroke) = (at.moved(10.0, 0.0), format!(r#"stroke="{INK}" stroke-width="2""#));
+        let middle = at.moved(10.0, 0.0);
+        let stroke = format!(r#"stroke="{INK}" stroke-width="2""#);
         let mut swatch = |Paint { area, line }| {
             let style = format!(r#"fill="{area}" stroke="{line}""#);
             self.sheet.rectangle(at.moved(0.0, -6.0), 20.0, 12.0, &style);

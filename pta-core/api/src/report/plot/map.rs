@@ -126,7 +126,8 @@ pub(super) fn map(arrival: &ArrivalTime, view: &View, undecided: &Region) -> Cha
 
 /// Whether a text at the centre of a polygon stays inside it.
 fn fits(text: &str, corners: &[Spot]) -> bool {
-    let (centre, half) = (Spot::centre(corners), width_of(text) / 2.0);
+    let centre = Spot::centre(corners);
+    let half = width_of(text) / 2.0;
     let sides = corners.iter().zip(corners.iter().cycle().skip(1));
     sides.into_iter().all(|(a, b)| {
         let (dx, dy) = (b.x - a.x, b.y - a.y);
@@ -175,7 +176,8 @@ fn colour(share: f64) -> String {
 }
 
 fn colour_bar(chart: &mut Chart, scale: &Axis, name: &str) {
-    let (left, bottom) = (RIGHT + 22.0, chart.bottom);
+    let left = RIGHT + 22.0;
+    let bottom = chart.bottom;
     let paint = gradient(chart, "scale", Spot::new(left, bottom), Spot::new(left, TOP));
     chart.sheet.rectangle(Spot::new(left, TOP), 14.0, bottom - TOP, &format!(r#"fill="{paint}""#));
     let ticks = scale.ticks(name, 8);

@@ -210,7 +210,8 @@ impl Plot {
         view: &View,
         undecided: &Constraint,
     ) -> Drawing {
-        let (others, slice) = (self.others(axes), set.fixed(&self.fixed));
+        let others = self.others(axes);
+        let slice = set.fixed(&self.fixed);
         let shadow = if others.is_empty() {
             Shadow::whole(slice.over(axes))
         } else {

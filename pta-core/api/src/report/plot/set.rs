@@ -40,7 +40,8 @@ impl Shadow {
     /// The words for a point of `all`, and for one that is only in `some`. Unless the set `is_exact`,
     /// what it lacks may do as well.
     fn meanings(&self, others: &[&str], is_exact: bool, is_partial: bool) -> [String; 2] {
-        let (others, proven) = (others.join(", "), if is_partial { "proven " } else { "" });
+        let others = others.join(", ");
+        let proven = if is_partial { "proven " } else { "" };
         let only = if self.all.is_some() && is_exact && !is_partial { "only " } else { "" };
         [
             format!("{proven}for all values of {others}"),
@@ -60,7 +61,8 @@ impl Shadow {
             1 => canonical(set).keep(&[LinearConstraint::fixing(dims()[1], &Number::ZERO)]),
             _ => canonical(set),
         };
-        let (some, open) = (flat(&self.some), flat(undecided));
+        let some = flat(&self.some);
+        let open = flat(undecided);
         let all = self.all.as_ref().map_or(Region::empty(2), flat);
         let is_mixed = !others.is_empty() && self.all.as_ref() != Some(&self.some);
         let mut pieces: Vec<_> = all.pieces().chain(some.pieces().filter(|_| is_mixed)).collect();

@@ -121,7 +121,8 @@ pub(super) fn shortened(text: &str, limit: usize) -> String {
     if chars.len() <= limit {
         return text.into();
     }
-    let (head, tail) = (limit / 2, limit.saturating_sub(1) / 2);
+    let head = limit / 2;
+    let tail = limit.saturating_sub(1) / 2;
     chars[..head].iter().chain(&['…']).chain(&chars[chars.len() - tail..]).collect()
 }
 

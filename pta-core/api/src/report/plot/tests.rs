@@ -124,7 +124,8 @@ fn all_values_are_those_that_the_domain_allows() {
 #[test]
 fn a_part_of_an_answer_says_nothing_of_what_it_lacks() {
     let text = |is_a_part| {
-        let (domain, settings) = (Some(set("a >= 0 && b >= 0")), [("a", 1), ("b", 5)].into());
+        let domain = Some(set("a >= 0 && b >= 0"));
+        let settings = [("a", 1), ("b", 5)].into();
         let context = Context { domain, is_a_part, settings, unit: None };
         set("0 <= b && b <= a").plot().within(context).axes(["a"]).to_svg().unwrap()
     };

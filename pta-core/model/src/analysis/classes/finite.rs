@@ -21,8 +21,8 @@ pub(super) fn finite_variables(network: &Network) -> IdVec<VarId, bool> {
             assigned[var].push(value);
         }
     }
-    let (whole, ranges) =
-        (whole_variables(network, &assigned), LazyCell::new(|| Ranges::inferred(network)));
+    let whole = whole_variables(network, &assigned);
+    let ranges = LazyCell::new(|| Ranges::inferred(network));
     let inside_an_int =
         Interval::between((i64::from(i32::MIN) + 1).into(), (i64::from(i32::MAX) - 1).into());
     for var in network.vars.ids().filter(|var| is_number(network.vars[*var].ty)) {
@@ -64,8 +64,8 @@ fn is_balanced(automaton: &Automaton, var: VarId) -> bool {
         };
         neighbours[edge.from].push((edge.to, step));
     }
-    let (mut added, mut open) =
-        (automaton.locations.map(|_| None), vec![(automaton.initial, Number::ZERO)]);
+    let mut added = automaton.locations.map(|_| None);
+    let mut open = vec![(automaton.initial, Number::ZERO)];
     while let Some((location, sum)) = open.pop() {
         match added[location].replace(sum.clone()) {
             None => open.extend(neighbours[location].iter().map(|(to, step)| (*to, &sum + step))),

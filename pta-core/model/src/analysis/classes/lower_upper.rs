@@ -274,7 +274,8 @@ fn start_bounds<'a>(
             Real::Clock(clock) => &mut clocks[*clock],
             Real::Param(param) => &mut params[*param],
         };
-        let (value, open) = (-offset / weight, !atom.comparison.accepts(Ordering::Equal));
+        let value = -offset / weight;
+        let open = !atom.comparison.accepts(Ordering::Equal);
         let (below, above) = atom.bounds(weight);
         let sides = [
             (&mut interval.lower, below, Ordering::Greater),

@@ -134,12 +134,13 @@ fn one_clock(network: &Network) -> Vec<Violation> {
 fn common_violations(network: &Network) -> Vec<Violation> {
     let finite = finite::finite_variables(network);
     let unbounded = network.vars.entries().filter(|(id, _)| !finite[*id]).map(|(_, var)| var);
-    let (lack, help) = match network.language.infers_ranges {
-        true => (
+    let (lack, help) = if network.language.infers_ranges {
+        (
             "has no range that its updates show",
             "give it only constants, or bound it in the guards of the edges that change it",
-        ),
-        false => ("has no declared range", "make it an integer with a range, or a Boolean"),
+        )
+    } else {
+        ("has no declared range", "make it an integer with a range, or a Boolean")
     };
     let mut violations: Vec<_> = unbounded
         .map(|var| Violation {

@@ -137,7 +137,8 @@ impl Use {
 
     /// The comparison among `terms` that gave the atom, narrowed to the name.
     fn among(&self, terms: &[Term], network: &Network) -> Option<Site> {
-        let (atom, mut sites) = (self.atom.as_ref()?, AtomSites::new(network));
+        let atom = self.atom.as_ref()?;
+        let mut sites = AtomSites::new(network);
         terms.iter().find_map(|term| {
             let site = sites.find(term, atom)?;
             Some(self.name.as_ref().and_then(|name| mention(term, name, site)).unwrap_or(site))

@@ -296,7 +296,8 @@ fn block_comment(
     open: [u8; 2],
     close: [u8; 2],
 ) -> (Option<Kind>, usize) {
-    let (mut at, mut depth) = (start + 2, 1_usize);
+    let mut at = start + 2;
+    let mut depth = 1_usize;
     while let Some(pair) = bytes.get(at..at + 2) {
         if pair == close {
             (at, depth) = (at + 2, depth - 1);

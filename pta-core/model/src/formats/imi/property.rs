@@ -80,7 +80,8 @@ impl Resolver<'_> {
         &mut self,
         Formula { operator, holding, interval }: Formula<Term, Term>,
     ) -> Option<Formula> {
-        let (site, holding) = (holding.site, self.states(&holding)?);
+        let site = holding.site;
+        let holding = self.states(&holding)?;
         if matches!(operator, Operator::SomeUntil | Operator::SomeWeakUntil)
             && holding.as_test().is_none()
         {

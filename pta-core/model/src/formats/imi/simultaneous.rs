@@ -244,7 +244,8 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
     let mut ready: Vec<_> = (0..group.len()).rev().filter(|at| readers[*at] == 0).collect();
     let mut is_done = vec![false; group.len()];
     let mut unfinished = 0..group.len();
-    let (mut saved, mut clears) = (FxHashMap::default(), Vec::new());
+    let mut saved = FxHashMap::default();
+    let mut clears = Vec::new();
     while let Some(at) = ready.pop().or_else(|| unfinished.find(|at| !is_done[*at])) {
         if std::mem::replace(&mut is_done[at], true) {
             continue;
@@ -260,7 +261,9 @@ fn order(mut group: Vec<Assignment>, names: &mut Names, ordered: &mut Vec<Assign
         ordered.push(group[at].clone());
         for read in &reads[at] {
             readers[*read] -= 1;
-            ready.extend((readers[*read] == 0).then_some(*read));
+            if readers[*read] == 0 {
+                ready.push(*read);
+            }
         }
     }
     ordered.extend(clears);

@@ -28,7 +28,8 @@ pub(super) struct Component {
 /// The components within the scope that have an edge, and a node for each set to be met.
 pub(super) fn components(graph: &ZoneGraph, mut nodes: Vec<Node<'_>>) -> Vec<Component> {
     let acceptance = &graph.spec().acceptance;
-    let (groups, mut place) = (tarjan(&nodes), vec![usize::MAX; nodes.len()]);
+    let groups = tarjan(&nodes);
+    let mut place = vec![usize::MAX; nodes.len()];
     let component = |group: Vec<usize>| {
         group.iter().enumerate().for_each(|(index, node)| place[*node] = index);
         let mut links = Vec::new();
@@ -139,7 +140,8 @@ impl Component {
         usable: impl Fn(usize) -> bool,
     ) -> Option<()> {
         let start = self.links[*path.last()?].to;
-        let (mut entered_by, mut pending) = (vec![None; self.nodes.len()], VecDeque::from([start]));
+        let mut entered_by = vec![None; self.nodes.len()];
+        let mut pending = VecDeque::from([start]);
         let goal = loop {
             let node = pending.pop_front()?;
             if is_goal(node) {

@@ -52,7 +52,8 @@ pub(super) fn recur<'a>(
     } else {
         let third = allowance.left() / 3;
         allowance.lend(third, |part| rule_out_convergence(fixpoint, part));
-        let (mut sure, epsilon) = (fixpoint.clone(), fixpoint.semantics.space().spare_param());
+        let mut sure = fixpoint.clone();
+        let epsilon = fixpoint.semantics.space().spare_param();
         let positive =
             LinearConstraint::at_least(epsilon, &Number::ZERO).with_relation(Relation::Positive);
         for exit in sure.exits.iter_mut().flatten() {

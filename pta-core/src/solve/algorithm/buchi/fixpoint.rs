@@ -243,8 +243,8 @@ impl<'a> Fixpoint<'a> {
             known.insert(zone, (), Subsumption::Merging, |_, ()| {});
             for &link in &self.places[node].incoming {
                 allowance.spend(self.exits[link].len())?;
-                let (from, before) =
-                    (self.component.links[link].from, self.steps[link].preimage(&constraints));
+                let from = self.component.links[link].from;
+                let before = self.steps[link].preimage(&constraints);
                 let exits = self.exits[link].iter().filter_map(|exit| exit.keep(&before));
                 pending
                     .extend(exits.flat_map(|exit| self.past(from, &exit)).map(|zone| (from, zone)));
@@ -307,7 +307,8 @@ impl<'a> Fixpoint<'a> {
         allowance.spend(exits.len() * entries.len())?;
         let before: Cases =
             entries.iter().map(|entry| self.steps[link].preimage(&entry.constraints())).collect();
-        let (mut kept, mut has_shrunk) = (Vec::new(), false);
+        let mut kept = Vec::new();
+        let mut has_shrunk = false;
         for exit in exits {
             // An exit that loses nothing stays in one piece.
             if before.iter().any(|constraints| exit.satisfies(constraints))

@@ -49,7 +49,9 @@ impl Lasso {
         let mut rounds: Vec<_> =
             firsts.filter_map(|first| component.round(first, usable)).collect();
         let mut tour = Tour::new(fixpoint).ok_or(NoLoop)?;
-        let (mut laps, mut work, mut closed) = (FIRST_LAPS, WORK_PER_EDGE, BTreeSet::new());
+        let mut laps = FIRST_LAPS;
+        let mut work = WORK_PER_EDGE;
+        let mut closed = BTreeSet::new();
         loop {
             sorting::sort_by_key(&mut rounds, Vec::len);
             let lassos =
@@ -80,7 +82,8 @@ impl Lasso {
             let mut fixpoint =
                 Fixpoint::new(whole.semantics, whole.acceptance, cycle, starts, Extent::Onward);
             let allowance = &mut Allowance::new(work * cycle.links.len() as u64);
-            let (mut starts, mut exits) = (Vec::new(), vec![Vec::new(); cycle.links.len()]);
+            let mut starts = Vec::new();
+            let mut exits = vec![Vec::new(); cycle.links.len()];
             let outcome = recur(&mut fixpoint, non_zeno, allowance, &mut |part| {
                 let reached = |exit: &&Zone| exit.intersection(&cycle.nodes[0].1).is_some();
                 starts.extend(part.exits[0].iter().filter(reached).cloned());

@@ -139,7 +139,8 @@ impl<'a> Examination<'a> {
     }
 
     fn try_cycles(&mut self, component: &Component) {
-        let (mut misses, links) = (0, component.links.len());
+        let mut misses = 0;
+        let links = component.links.len();
         // Each examination has another allowance, and so tries other cycles.
         let firsts = (0..links).map(|turn| (turn * STRIDE + self.share as usize) % links);
         let firsts: Vec<usize> = firsts.take_while(|_| !component.is_ring()).collect();
@@ -150,7 +151,8 @@ impl<'a> Examination<'a> {
             if self.undecided(&component.nodes[component.links[first].from].1).is_empty() {
                 continue;
             }
-            let (cycle, before) = (component.cycle(first), self.decided.insertions());
+            let cycle = component.cycle(first);
+            let before = self.decided.insertions();
             self.allowance.skip(links as u64 / 64);
             self.solve(&cycle, Extent::Onward, WORK_PER_EDGE * cycle.links.len() as u64);
             misses = if self.decided.insertions() > before { 0 } else { misses + 1 };

@@ -23,7 +23,8 @@ use crate::semantics::Flow;
 /// Drops valuations that have no endless run. However far it gets, it loses no other.
 pub(super) fn keep_possible_valuations(fixpoint: &mut Fixpoint<'_>, allowance: &mut Allowance) {
     let Some(mut limit) = without_delays(fixpoint) else { return };
-    let (mut diverging, half) = (fixpoint.clone(), allowance.left() / 2);
+    let mut diverging = fixpoint.clone();
+    let half = allowance.left() / 2;
     allowance.lend(half, |part| rule_out_convergence(&mut diverging, part));
     _ = recur(&mut limit, false, allowance, &mut |_| {});
 

@@ -194,7 +194,8 @@ mod tests {
 
     #[test]
     fn extrapolation_only_adds_points_and_leaves_the_bounds_tight() {
-        let (rng, mut widened) = (&mut fastrand::Rng::with_seed(1), 0);
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let mut widened = 0;
         for _ in 0..300 {
             let mut zone = Dbm::origin(4);
             for _ in 0..6 {

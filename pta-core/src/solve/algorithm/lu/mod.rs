@@ -49,7 +49,8 @@ impl Decision {
             && property.target().as_test().is_some()
             && techniques.has(Technique::Extrapolation);
         let [domain] = <[Zone; 1]>::try_from(applies.then(|| rooted.domain())?).ok()?;
-        let (best, scale) = (best(problem, rooted.space(), &domain)?, rooted.space().scale());
+        let best = best(problem, rooted.space(), &domain)?;
+        let scale = rooted.space().scale();
         let best = best.iter().map(|best| match best {
             Best::Value(value) => Best::Value(value * scale),
             infinite => infinite.clone(),
@@ -90,7 +91,8 @@ impl Decision {
 
     /// The optimum in the model's unit, and some valuations in that of the zones.
     pub fn answer(&self) -> (Option<Infimum>, Region) {
-        let (plain, property) = (self.exploration.plain(), &self.problem.property);
+        let plain = self.exploration.plain();
+        let property = &self.problem.property;
         let shown = Projection::of(plain.semantics.space(), property);
         let Some(path) = self.exploration.path() else {
             return (None, Region::empty(shown.axes()));

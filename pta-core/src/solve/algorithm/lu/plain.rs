@@ -73,7 +73,8 @@ pub enum Residue {
 impl Residue {
     /// `best` has the value on each parameter's axis.
     pub fn of(constraint: &LinearConstraint, best: &[Best]) -> Residue {
-        let (mut rest, mut clock) = (Number::from(constraint.constant().clone()), None);
+        let mut rest = Number::from(constraint.constant().clone());
+        let mut clock = None;
         for (dim, weight) in constraint.weights().entries() {
             match best.get(dim.index()) {
                 Some(Best::Value(value)) if value.is_zero() => {}
@@ -85,7 +86,8 @@ impl Residue {
         let Some((dim, weight)) = clock else {
             return Residue::Truth(constraint.relation().accepts(rest.sign()));
         };
-        let (is_equality, rises) = (constraint.relation() == Relation::Zero, weight.sign().is_gt());
+        let is_equality = constraint.relation() == Relation::Zero;
+        let rises = weight.sign().is_gt();
         let constant = match weight.to_i64() {
             Some(1) => -rest,
             Some(-1) => rest,
@@ -122,7 +124,8 @@ impl Plain {
             precision.scale = precision.scale.lcm((value * space.scale()).denom());
         }
         let lu_bounds = LuBounds::new(network, space, |Atom { term, comparison }| {
-            let (offset, ceiling) = (term.as_fixed(), precision.units(&precision.ceiling));
+            let offset = term.as_fixed();
+            let ceiling = precision.units(&precision.ceiling);
             if !term.varying.is_empty() {
                 return term
                     .clocks()
@@ -207,7 +210,8 @@ impl Plain {
                     return Err(Abort::Unforeseen(constant));
                 }
                 Residue::Clock { dim, from_below, from_above, constant } => {
-                    let (axis, value) = (self.axis(dim), self.precision.units(&constant));
+                    let axis = self.axis(dim);
+                    let value = self.precision.units(&constant);
                     let strict = constraint.relation() == Relation::Positive;
                     (!from_above || zone.constrain(axis, 0, &Bound::new(&value, strict)))
                         && (!from_below || zone.constrain(0, axis, &Bound::new(&-value, strict)))

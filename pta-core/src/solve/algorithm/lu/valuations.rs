@@ -14,7 +14,8 @@ use crate::semantics::Move;
 /// No clock gets past the time of arrival plus the greatest value assigned. So it is enough that
 /// each dropped constraint holds with its clock at 0 and at that sum.
 pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
-    let (mut dropped, mut assigned) = (FxHashSet::default(), Number::ZERO);
+    let mut dropped = FxHashSet::default();
+    let mut assigned = Number::ZERO;
     let (mut step, mut zone) = retraced(plain.start(true));
     for parts in path.iter().map(Some).chain([None]) {
         let constraints = step.guard.iter().chain(&step.dynamics.invariant);
@@ -35,7 +36,8 @@ pub fn along(plain: &Plain, domain: &Zone, path: &[Move]) -> (Infimum, Zone) {
         zone = retraced(plain.successor(&step, &zone));
     }
 
-    let (arrival, space) = (plain.earliest(&zone), plain.semantics.space());
+    let arrival = plain.earliest(&zone);
+    let space = plain.semantics.space();
     // Runs that only approach the arrival lie above it, so they need some room.
     let room = Number::from(i64::from(!arrival.is_attained()));
     let longest = (assigned + room + arrival.value().expect("time starts at 0")) * space.scale();

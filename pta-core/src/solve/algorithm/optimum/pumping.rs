@@ -58,7 +58,8 @@ impl Pump {
                 )?)
             }
         };
-        let (value, mut paths) = (Vector::unit(main.graph.space().time()), Vec::new());
+        let value = Vector::unit(main.graph.space().time());
+        let mut paths = Vec::new();
         while search.frontier().is_some() {
             let explored = search.explore(budget, |target, targets, _| {
                 let least = target.minimum(&value);
@@ -106,7 +107,8 @@ fn through(zone: &Zone, stages: &[Stage<'_>]) -> Option<Zone> {
 
 fn can_pump(graph: &ZoneGraph, origin: &Zone, path: &Path, bounds: &[LinearConstraint]) -> bool {
     let Some(stages) = stages(graph, origin, path, bounds) else { return false };
-    let (acceptance, last) = (&graph.spec().acceptance, &stages[stages.len() - 1]);
+    let acceptance = &graph.spec().acceptance;
+    let last = &stages[stages.len() - 1];
     let targets = graph.semantics().cases(acceptance.target(), &last.state).unwrap_or_default();
     // The last stay is left to the end of the path.
     let is_loop = |(from, to): &(usize, usize)| stages[*from].state == stages[*to].state;

@@ -64,7 +64,8 @@ fn token_soup_never_panics() {
     let tokens =
         "x p n r b A S N :: ( ) [ ] - ! + * / % < == != && || 0 1 .5 r# = += ; é \u{0} true";
     let tokens: Vec<_> = tokens.split(' ').chain([" "; 6]).collect();
-    let (mut rng, mut accepted) = (Rng::with_seed(1), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut accepted = 0;
     for _ in 0..20_000 {
         let text: String = (0..rng.usize(0..7)).map(|_| *rng.choice(&tokens).unwrap()).collect();
         accepted += usize::from(parse_term(&text).is_ok() || parse_updates_at(&text, 0).is_ok());
@@ -107,15 +108,16 @@ fn condition(rng: &mut Rng, depth: usize) -> String {
 
 #[test]
 fn printed_text_reads_back_with_the_same_meaning() {
-    let (mut rng, mut compared) = (Rng::with_seed(2), 0);
+    let mut rng = Rng::with_seed(2);
+    let mut compared = 0;
     for _ in 0..5_000 {
         let guard = condition(&mut rng, 2);
         let update = format!("{} = {}", rng.choice(["k", "r", "x"]).unwrap(), number(&mut rng, 2));
         let Ok((first, _)) = check_builder(Builder::sample().hop("true", &guard, &update)) else {
             continue;
         };
-        let (printer, edge) =
-            (Printer(&first), &first.automata.first().unwrap().edges.first().unwrap());
+        let printer = Printer(&first);
+        let edge = &first.automata.first().unwrap().edges.first().unwrap();
         let second = Builder::sample()
             .hop("true", &printer.guard(&edge.guard), &printer.updates(&edge.updates)[0])
             .network();

@@ -34,7 +34,8 @@ impl Timeline<'_> {
         let width = self.left + 130.0 + rows.iter().map(Row::width).fold(460.0, f64::max);
         let room = ((width - self.left) / 6.8) as usize;
 
-        let (mut sheet, mut y) = (Sheet::default(), 20.0);
+        let mut sheet = Sheet::default();
+        let mut y = 20.0;
         sheet.title(Spot::new(self.left, y), &self.title(), width - self.left);
         let say = |sheet: &mut Sheet, y: &mut f64, text: &str, style: &str| {
             for line in filled(shortened(text, 4 * room).split(' '), " ", room) {
@@ -89,7 +90,9 @@ impl Timeline<'_> {
         let mut lines =
             Vec::from_iter(self.run.verdict().filter(|_| self.run.loop_start().is_none()));
         lines.extend(blocked.by_ref().take(MAX_BLOCKED));
-        lines.extend((blocked.len() > 0).then(|| format!("and {} more edges", blocked.len())));
+        if blocked.len() > 0 {
+            lines.push(format!("and {} more edges", blocked.len()));
+        }
         lines
     }
 }

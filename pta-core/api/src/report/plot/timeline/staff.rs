@@ -101,7 +101,8 @@ impl Staff<'_> {
     /// The step into a column: its action, and a line with a dot for each automaton that takes it.
     fn step(&mut self, column: usize) {
         let Timeline { run, steps, actions, lanes, .. } = self.timeline;
-        let (x, stroke) = (self.x(column), format!(r#"stroke="{INK}""#));
+        let x = self.x(column);
+        let stroke = format!(r#"stroke="{INK}""#);
         let movers = run.network.automata.ids().filter(|id| steps[column].moves(*id));
         let movers: Vec<Spot> = movers.map(|id| Spot::new(x, self.middle(id.index()))).collect();
         let head = Spot::new(x, self.top - LINE / 2.0);
@@ -188,8 +189,8 @@ impl Staff<'_> {
                 "",
             );
         }
-        let (middle, red) =
-            (Spot::centre(&[top, bottom]), format!(r#"fill="{ALERT}" font-weight="bold""#));
+        let middle = Spot::centre(&[top, bottom]);
+        let red = format!(r#"fill="{ALERT}" font-weight="bold""#);
         let word = match run.ending() {
             Ending::Target | Ending::Loop | Ending::ZenoLoop => return,
             Ending::Idle => {

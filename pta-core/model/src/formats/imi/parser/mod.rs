@@ -270,7 +270,8 @@ impl<'a> Parser<'a> {
     /// matched against the words that `expected` quotes.
     #[cold]
     fn unexpected(&self, expected: &str) -> Box<Diagnostic> {
-        let (site, text) = (self.token.site, self.text());
+        let site = self.token.site;
+        let text = self.text();
         let found =
             |found: &str| Diagnostic::error(site, format!("expected {expected}, found {found}"));
         Box::new(match self.token.kind {

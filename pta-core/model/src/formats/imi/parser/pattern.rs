@@ -30,7 +30,9 @@ impl Parser<'_> {
         let trigger = action(self)?;
         self.expect(Keyword::Then, "`then`")?;
         let (form, actions, bound, is_once) = if self.eat_word("eventually") {
-            let (reply, bound, is_once) = (action(self)?, self.within()?, self.eat_word("once"));
+            let reply = action(self)?;
+            let bound = self.within()?;
+            let is_once = self.eat_word("once");
             ["before", "next"]
                 .iter()
                 .filter(|_| is_once)
@@ -72,7 +74,8 @@ impl Parser<'_> {
 
     /// A part that may stand in brackets.
     pub(super) fn bracketed<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let (is_bracketed, part) = (self.eat(Kind::OpenParen), inner(self)?);
+        let is_bracketed = self.eat(Kind::OpenParen);
+        let part = inner(self)?;
         if is_bracketed {
             self.expect(Kind::CloseParen, "`)`")?;
         }

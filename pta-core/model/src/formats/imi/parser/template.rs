@@ -173,13 +173,14 @@ impl Parser<'_> {
 
     /// The error for an array of clocks or parameters under `var`.
     pub(super) fn refuse_family(&self) -> Parsed<()> {
-        match self.at_word("array") {
-            true => Err(Diagnostic::error(
+        if self.at_word("array") {
+            Err(Diagnostic::error(
                 self.token.site,
                 "an array of clocks or parameters belongs under `synt_var`",
             )
-            .into()),
-            false => Ok(()),
+            .into())
+        } else {
+            Ok(())
         }
     }
 }

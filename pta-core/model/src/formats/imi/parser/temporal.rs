@@ -17,8 +17,10 @@ pub(super) const OPERATORS: [&str; 10] =
 impl Parser<'_> {
     /// A formula. It becomes a question of ours where that asks just the same.
     pub(super) fn formula(&mut self, written: &mut WrittenProperty) -> Parsed<()> {
-        let (first, mut site) = (self.text().trim_end_matches('_'), self.token.site);
-        let (mut holding, mut second) = (Term { kind: TermKind::Bool(true), site }, "");
+        let first = self.text().trim_end_matches('_');
+        let mut site = self.token.site;
+        let mut holding = Term { kind: TermKind::Bool(true), site };
+        let mut second = "";
         if matches!(first, "E" | "A") {
             self.advance();
             holding = self.term()?;

@@ -239,7 +239,8 @@ impl Parser<'_> {
         let depth = self.depth;
         while self.at(Kind::OpenBracket) {
             self.descend()?;
-            let (start, index) = (term.site, self.index()?);
+            let start = term.site;
+            let index = self.index()?;
             term.site = start.to(self.last);
             // Only expansion can tell the member of a family from the item of an array.
             if let TermKind::Path(path) = &mut term.kind {
@@ -274,8 +275,8 @@ impl Parser<'_> {
         self.note_rich();
         let digits: Vec<u8> =
             self.text().bytes().skip(1).map(|digit| u8::from(digit != b'0')).collect();
-        let (value, site) =
-            (num_bigint::BigInt::from_radix_be(num_bigint::Sign::Plus, &digits, 2), self.advance());
+        let value = num_bigint::BigInt::from_radix_be(num_bigint::Sign::Plus, &digits, 2);
+        let site = self.advance();
         let parts =
             [Int::from(value.unwrap_or_default()).into(), Number::from(digits.len() as i64)];
         Ok(TermKind::operation(
@@ -377,7 +378,8 @@ impl Parser<'_> {
 
     /// What follows `not`. A comparison is negated whole, unless it orders Booleans: `not(a) < b`.
     fn negation(&mut self) -> Parsed<TermKind> {
-        let (is_bracketed, operand) = (self.at(Kind::OpenParen), self.sum()?);
+        let is_bracketed = self.at(Kind::OpenParen);
+        let operand = self.sum()?;
         let orders = matches!(self.token.kind, Kind::Compare(it) if it != Comparison::Eq && it != Comparison::Ne);
         let is_whole = is_bracketed && orders && !matches!(operand.kind, TermKind::Chain(..));
         Ok(TermKind::Not(Box::new(if is_whole { operand } else { self.compared_with(operand)? })))

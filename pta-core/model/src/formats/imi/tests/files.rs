@@ -57,7 +57,8 @@ fn a_file_means_the_same_however_it_is_saved() {
         utf16(&text, u16::to_be_bytes),
         marked.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect(),
     ];
-    let (folder, clean) = (Folder::new(), read(OLD));
+    let folder = Folder::new();
+    let clean = read(OLD);
     for (at, bytes) in saved.iter().enumerate() {
         folder.write("mes modèles/model.imi", bytes);
         let loaded =

@@ -16,7 +16,8 @@ pub(super) fn with(declarations: &str, statements: &str) -> String {
 /// The values of the variables after the statements have run so often, or the error.
 pub(super) fn after(declarations: &str, statements: &str, steps: usize) -> String {
     let network = read(&with(declarations, statements)).network;
-    let (mut state, updates) = (network.start(), &network.edges().next().unwrap().updates[..]);
+    let mut state = network.start();
+    let updates = &network.edges().next().unwrap().updates[..];
     for _ in 0..steps {
         let mut executor = Executor {
             state: &mut state,

@@ -62,7 +62,8 @@ fn random_joint_steps_follow_the_rule() {
                 expected[*to] = 1 + reads.iter().map(|read| before[*read]).sum::<i64>();
             }
         }
-        let (text, expected) = (model(&effects), expected.map(Number::from).to_vec());
+        let text = model(&effects);
+        let expected = expected.map(Number::from).to_vec();
         match read_str(&text, None, Options { dialect: Some(Dialect::V2), ..Options::default() }) {
             Ok(loaded) => {
                 let (values, helpers) = step(&loaded.network);

@@ -221,7 +221,8 @@ fn split(
 ) -> Result<Vec<Edge>, ConvertError> {
     let guards = edge.guard.iter().flat_map(roles).map(|place| (place, None));
     let updates = edge.updates.iter().enumerate().map(|(at, update)| (role_of(update), Some(at)));
-    let (mut ranges, mut count) = (BTreeMap::new(), 1);
+    let mut ranges = BTreeMap::new();
+    let mut count = 1;
     for ((expr, role), update) in guards.chain(updates) {
         for part in unsayable(expr, role, rationals) {
             for var in vars_in(part) {

@@ -57,7 +57,10 @@ pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, Conve
         notes.push("IMITATOR does not check that a variable stays within its range".into());
     }
 
-    let (network, rationals, arrays, names) = (&network, &rationals, &arrays, &names);
+    let network = &network;
+    let rationals = &rationals;
+    let arrays = &arrays;
+    let names = &names;
     let syntax = &mut Syntax {
         network,
         rationals,
@@ -72,7 +75,8 @@ pub fn to_imi(network: &Network, property: &Property) -> Result<Converted, Conve
         network.functions.iter().filter(|function| !Lacks::NestedLocations.function(function));
     sections.extend(functions.map(|function| format!("fn {}", syntax.function(function))));
     let automata: Vec<_> = network.automata.iter().map(|own| automaton(syntax, own)).collect();
-    let (start, property) = (init(syntax), property_file(syntax, property, targets)?);
+    let start = init(syntax);
+    let property = property_file(syntax, property, targets)?;
     let choices = syntax.choices.iter().enumerate();
     sections.extend(
         choices.map(|(position, definition)| format!("fn {}{definition}", names.choice(position))),

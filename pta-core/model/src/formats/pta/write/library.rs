@@ -167,7 +167,8 @@ fn declare_plainly(
     };
     let Some((lengths, items)) = shape(ty) else { return };
     let redraft = Redraft::for_messages(network);
-    let (items, value) = (redraft.ty(items), redraft.stored(&value, ty));
+    let items = redraft.ty(items);
+    let value = redraft.stored(&value, ty);
     *dimensions = lengths
         .iter()
         .map(|length| Dimension::Range(None, Range::below(i64::from(*length).into())))
