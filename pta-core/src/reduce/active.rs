@@ -6,14 +6,14 @@
 //! each automaton alone: the network reads a clock if any automaton may, and the question does if
 //! every automaton may come to where it looks.
 
-use smallvec::SmallVec;
+use fixedbitset::FixedBitSet;
 
 use super::relevance::relevant_clocks;
 use super::{Guarantee, Observation, Observed, Reads};
 use crate::geometry::Dim;
 use crate::network::{
-    Adjacency, Automaton, AutomatonId, Cell, ClockId, Conjunction, Discrete, Edge, Effects, Expr,
-    Id, IdVec, Network, Real, Side, VarId, propagate_backward,
+    ActionId, Adjacency, Automaton, AutomatonId, Cell, ClockId, Conjunction, Discrete, Edge,
+    EdgeId, Effects, Expr, Id, IdVec, LocationId, Network, Real, Side, VarId, propagate_backward,
 };
 use crate::semantics::{Moves, Space};
 
@@ -26,17 +26,21 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
 }
 
 /// For each automaton, a set for each location.
-type Table = IdVec<AutomatonId, Vec<u64>>;
+type Table = IdVec<AutomatonId, IdVec<LocationId, FixedBitSet>>;
 
 /// Where the bits of a set lie: two for each clock's axis, then one for each variable.
 #[derive(Clone, Copy)]
 struct Layout {
     first_clock: usize,
     first_var: usize,
-    words: usize,
+    len: usize,
 }
 
 impl Layout {
+    fn empty(self) -> FixedBitSet {
+        FixedBitSet::with_capacity(self.len)
+    }
+
     fn clock(self, dim: Dim) -> [usize; 2] {
         let below = 2 * (dim.index() - self.first_clock);
         [below, below + 1]
@@ -50,12 +54,12 @@ impl Layout {
 /// What may still be read from one discrete state on.
 pub(crate) struct Active {
     layout: Layout,
-    bits: SmallVec<[u64; 4]>,
+    bits: FixedBitSet,
 }
 
 impl Active {
     pub fn reads(&self, dim: Dim) -> Reads {
-        let [from_below, from_above] = self.layout.clock(dim).map(|bit| get(&self.bits, bit));
+        let [from_below, from_above] = self.layout.clock(dim).map(|bit| self.bits[bit]);
         Reads { from_below, from_above }
     }
 
@@ -65,7 +69,7 @@ impl Active {
     }
 
     pub fn has_var(&self, var: VarId) -> bool {
-        get(&self.bits, self.layout.var(var))
+        self.bits[self.layout.var(var)]
     }
 
     /// Puts the other variables back to their initial values.
@@ -78,7 +82,7 @@ impl Active {
 
 pub(crate) struct ActiveClocks {
     layout: Layout,
-    always: SmallVec<[u64; 4]>,
+    always: FixedBitSet,
     in_network: Table,
     /// A table for each observation that reads a clock.
     in_question: Vec<Table>,
@@ -93,14 +97,14 @@ impl ActiveClocks {
     ) -> ActiveClocks {
         let network = moves.network();
         let first_var = 2 * space.clock_dims().count();
-        let words = (first_var + network.vars.len()).div_ceil(64);
-        let layout = Layout { first_clock: space.time().index(), first_var, words };
+        let len = first_var + network.vars.len();
+        let layout = Layout { first_clock: space.time().index(), first_var, len };
         let relevant = &relevant_clocks(network, space, observed);
         let one_sided = observed.one_sided.in_network;
         let own = Analysis { moves, space, layout, relevant, one_sided };
         let asked = Analysis { one_sided: observed.one_sided.in_question, ..own };
 
-        let mut always = smallvec::smallvec![0; words];
+        let mut always = layout.empty();
         observed.expressions().iter().for_each(|expr| own.read_expr(expr, &mut always));
         if observed.is_timed {
             asked.read_clock(
@@ -110,7 +114,8 @@ impl ActiveClocks {
             );
         }
         let joint_writes = own.joint_writes();
-        let (mut in_network, mut written) = (Table::default(), Table::default());
+        let mut in_network = Table::default();
+        let mut written = IdVec::<AutomatonId, _>::default();
         for automaton in &network.automata {
             let (reads, writes) = own.reads_and_writes(automaton, &joint_writes);
             in_network.push(reads);
@@ -129,17 +134,14 @@ impl ActiveClocks {
 
     pub fn at(&self, state: &Discrete) -> Active {
         let mut bits = self.always.clone();
-        let words = self.layout.words;
         for (sets, location) in self.in_network.iter().zip(&state.locations) {
-            let own = &sets[location.index() * words..][..words];
-            bits.iter_mut().zip(own).for_each(|(all, own)| *all |= own);
+            bits.union_with(&sets[*location]);
         }
         for table in &self.in_question {
-            for (word, bits) in bits.iter_mut().enumerate() {
-                let own = table.iter().zip(&state.locations);
-                *bits |=
-                    own.fold(u64::MAX, |all, (sets, at)| all & sets[at.index() * words + word]);
-            }
+            let mut sets = table.iter().zip(&state.locations).map(|(sets, at)| &sets[*at]);
+            let Some(mut common) = sets.next().cloned() else { continue };
+            sets.for_each(|set| common.intersect_with(set));
+            bits.union_with(&common);
         }
         Active { layout: self.layout, bits }
     }
@@ -156,29 +158,22 @@ struct Analysis<'a> {
 
 impl Analysis<'_> {
     /// For each action, what some participant writes on every one of its edges with that action.
-    fn joint_writes(&self) -> Vec<u64> {
+    fn joint_writes(&self) -> IdVec<ActionId, FixedBitSet> {
         let network = self.moves.network();
-        let words = self.layout.words;
-        let mut joint = vec![0; network.actions.len() * words];
+        let mut joint = network.actions.map(|_| self.layout.empty());
         let mut common = joint.clone();
-        let mut own = vec![0; words];
+        let mut own = self.layout.empty();
         for automaton in &network.automata {
-            let range = |action: crate::network::ActionId| {
-                action.index() * words..(action.index() + 1) * words
-            };
-            automaton.alphabet.iter().for_each(|&action| common[range(action)].fill(u64::MAX));
+            automaton.alphabet.iter().for_each(|&action| common[action].insert_range(..));
             for edge in &automaton.edges {
                 let (Some(action), Side::Equal) = (edge.action, edge.side) else { continue };
-                own.fill(0);
-                Effects::of(&edge.updates)
-                    .overwrites
-                    .into_iter()
-                    .flat_map(|cell| self.bits(cell))
-                    .for_each(|bit| set(&mut own, bit));
-                common[range(action)].iter_mut().zip(&own).for_each(|(all, own)| *all &= own);
+                let written = Effects::of(&edge.updates).overwrites;
+                own.clear();
+                own.extend(written.into_iter().flat_map(|cell| self.bits(cell)));
+                common[action].intersect_with(&own);
             }
-            for word in automaton.alphabet.iter().flat_map(|&action| range(action)) {
-                joint[word] |= common[word];
+            for &action in &automaton.alphabet {
+                joint[action].union_with(&common[action]);
             }
         }
         joint
@@ -190,14 +185,15 @@ impl Analysis<'_> {
         if atoms.atoms.is_empty() && measured.is_empty() {
             return None;
         }
-        let (mut read, nothing) = (vec![0; self.layout.words], vec![0; self.layout.words]);
+        let mut read = self.layout.empty();
+        let nothing = self.layout.empty();
         Analysis { one_sided: self.one_sided && !both_ways, ..*self }
             .read_condition(&atoms, &mut read);
         measured.iter().for_each(|(dim, reads)| self.read_clock(*dim, *reads, &mut read));
         let place = states.discrete_part();
         let sets = |(id, automaton): (AutomatonId, &Automaton)| {
             let own = |at| if place.may_be(true, (id, at)) { &read } else { &nothing };
-            automaton.locations.ids().flat_map(own).copied().collect()
+            automaton.locations.ids().map(own).cloned().collect()
         };
         Some(self.moves.network().automata.entries().map(sets).collect())
     }
@@ -206,24 +202,18 @@ impl Analysis<'_> {
     fn reads_and_writes(
         &self,
         automaton: &Automaton,
-        joint_writes: &[u64],
-    ) -> (Vec<u64>, Vec<u64>) {
-        let words = self.layout.words;
-        let mut active = vec![0; automaton.locations.len() * words];
-        for (location, set) in automaton.locations.iter().zip(active.chunks_exact_mut(words)) {
-            self.read_condition(&location.invariant, set);
+        joint_writes: &IdVec<ActionId, FixedBitSet>,
+    ) -> (IdVec<LocationId, FixedBitSet>, IdVec<EdgeId, FixedBitSet>) {
+        let mut active = automaton.locations.map(|_| self.layout.empty());
+        for (id, location) in automaton.locations.entries() {
+            self.read_condition(&location.invariant, &mut active[id]);
         }
-        let mut written = vec![0; automaton.edges.len() * words];
-        let mut read = vec![0; words];
-        for (edge, written) in automaton.edges.iter().zip(written.chunks_exact_mut(words)) {
-            read.fill(0);
-            self.effect(edge, &mut read, written);
+        let mut written = automaton.edges.map(|_| self.layout.empty());
+        for (id, edge) in automaton.edges.entries() {
+            self.effect(edge, &mut active[edge.from], &mut written[id]);
             if let Some(action) = edge.action {
-                let joint = &joint_writes[action.index() * words..];
-                written.iter_mut().zip(joint).for_each(|(own, joint)| *own |= joint);
+                written[id].union_with(&joint_writes[action]);
             }
-            let source = &mut active[edge.from.index() * words..];
-            source.iter_mut().zip(&read).for_each(|(active, read)| *active |= read);
         }
         (active, written)
     }
@@ -232,35 +222,31 @@ impl Analysis<'_> {
         &self,
         automaton: &Automaton,
         incoming: &Adjacency,
-        written: &[u64],
-        active: &mut [u64],
+        written: &IdVec<EdgeId, FixedBitSet>,
+        active: &mut IdVec<LocationId, FixedBitSet>,
     ) {
-        let words = self.layout.words;
+        let mut carried = self.layout.empty();
         propagate_backward(automaton, incoming, automaton.locations.ids().rev(), |id, edge| {
-            let mut changed = false;
-            for word in 0..words {
-                let carried =
-                    active[edge.to.index() * words + word] & !written[id.index() * words + word];
-                let source = &mut active[edge.from.index() * words + word];
-                changed |= carried & !*source != 0;
-                *source |= carried;
-            }
-            changed
+            carried.clone_from(&active[edge.to]);
+            carried.difference_with(&written[id]);
+            let has_grown = !carried.is_subset(&active[edge.from]);
+            active[edge.from].union_with(&carried);
+            has_grown
         });
     }
 
     /// What an edge reads before it writes it, and what it writes.
-    fn effect(&self, edge: &Edge, read: &mut [u64], written: &mut [u64]) {
+    fn effect(&self, edge: &Edge, read: &mut FixedBitSet, written: &mut FixedBitSet) {
         let is_skipped = |var| !self.moves.is_relevant(var);
         let effects = Effects::skipping(&edge.updates, &is_skipped);
         effects
             .overwrites
             .iter()
             .flat_map(|cell| self.bits(*cell))
-            .for_each(|bit| set(written, bit));
+            .for_each(|bit| written.insert(bit));
         for cell in effects.reads {
             if !matches!(cell, Cell::Real(Real::Clock(clock)) if !self.relevant[clock]) {
-                self.bits(cell).for_each(|bit| set(read, bit));
+                self.bits(cell).for_each(|bit| read.insert(bit));
             }
         }
         edge.guard.iter().for_each(|case| self.read_condition(case, read));
@@ -275,34 +261,31 @@ impl Analysis<'_> {
         bits.into_iter().flatten()
     }
 
-    fn read_condition(&self, condition: &Conjunction, read: &mut [u64]) {
+    fn read_condition(&self, condition: &Conjunction, read: &mut FixedBitSet) {
         condition.expressions().for_each(|expr| self.read_expr(expr, read));
         for (real, sides) in condition.atoms.iter().flat_map(|atom| atom.sides()) {
             self.read_real(real, sides, read);
         }
     }
 
-    fn read_real(&self, real: Real, (from_below, from_above): (bool, bool), read: &mut [u64]) {
+    fn read_real(
+        &self,
+        real: Real,
+        (from_below, from_above): (bool, bool),
+        read: &mut FixedBitSet,
+    ) {
         if let Real::Clock(clock) = real {
             self.read_clock(self.space.clock(clock), Reads { from_below, from_above }, read);
         }
     }
 
-    fn read_clock(&self, dim: Dim, reads: Reads, read: &mut [u64]) {
+    fn read_clock(&self, dim: Dim, reads: Reads, read: &mut FixedBitSet) {
         let Reads { from_below, from_above } = if self.one_sided { reads } else { Reads::BOTH };
         let sides = self.layout.clock(dim).into_iter().zip([from_below, from_above]);
-        sides.filter(|(_, bounded)| *bounded).for_each(|(bit, _)| set(read, bit));
+        sides.filter(|(_, bounded)| *bounded).for_each(|(bit, _)| read.insert(bit));
     }
 
-    fn read_expr(&self, expr: &Expr, read: &mut [u64]) {
-        expr.each_variable(|var| set(read, self.layout.var(var)));
+    fn read_expr(&self, expr: &Expr, read: &mut FixedBitSet) {
+        expr.each_variable(|var| read.insert(self.layout.var(var)));
     }
-}
-
-fn set(bits: &mut [u64], bit: usize) {
-    bits[bit / 64] |= 1 << (bit % 64);
-}
-
-fn get(bits: &[u64], bit: usize) -> bool {
-    bits[bit / 64] >> (bit % 64) & 1 == 1
 }

@@ -1,4 +1,6 @@
 //! Numbers, names and collections as bytes.
+//!
+//! The crates for this derive their code, which would add several percent to a user's first build.
 
 use smallvec::SmallVec;
 use thin_vec::ThinVec;
