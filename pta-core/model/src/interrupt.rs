@@ -223,7 +223,8 @@ pub fn attempt<T>(work: impl FnOnce() -> T) -> Result<T, Interrupted> {
     })
 }
 
-/// Counts some work, and unwinds to the nearest [`attempt`] if the time for it is over.
+/// Counts some work, and unwinds to the nearest [`attempt`] if the time for it is over. A cost
+/// need only be right within a small factor: it decides how often the clock is read.
 #[inline]
 pub fn checkpoint(cost: usize) {
     #[cold]

@@ -15,7 +15,10 @@ use crate::reduce::subsumption::affordable;
 use crate::semantics::Packed;
 use crate::sorting;
 
+/// Several for each thread, so that the work spreads evenly. It is fixed, so that the number of
+/// threads changes nothing.
 const SHARDS: usize = 64;
+/// A list of zones this long is worth scanning while the batch is still being expanded.
 const LONG_LIST: usize = 48;
 
 pub(super) struct Store {

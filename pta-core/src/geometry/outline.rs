@@ -12,11 +12,14 @@ type Extent = [i32; 2];
 /// The extents of a zone on some axes.
 pub(super) type Outline = SmallVec<[Extent; 16]>;
 
-/// The length of a number and its leading 24 bits, in a form that keeps the order of numbers.
+/// As many leading bits of a number as leave room in an `i32` for its length and its sign.
+const PRECISION: u32 = 24;
+
+/// The length of a number and its leading bits, in a form that keeps the order of numbers.
 fn condensed(value: i64) -> i32 {
     let magnitude = value.unsigned_abs();
-    let dropped = (u64::BITS - magnitude.leading_zeros()).saturating_sub(24);
-    value.signum() as i32 * ((dropped << 24) + (magnitude >> dropped) as u32) as i32
+    let dropped = (u64::BITS - magnitude.leading_zeros()).saturating_sub(PRECISION);
+    value.signum() as i32 * ((dropped << PRECISION) + (magnitude >> dropped) as u32) as i32
 }
 
 pub(super) fn outline(zone: &Zone, dims: &[Dim]) -> Outline {

@@ -54,6 +54,13 @@ pub(super) enum Join {
     Unknown,
 }
 
+/// A zone that was too large for a double description is tried again once it has shrunk to this
+/// share of its constraints. A failed try is dear.
+const RETRY_PERCENT: usize = 75;
+
+/// A test reads every generator, so its cost follows the size of the description.
+const BYTES_PER_COST: usize = 512;
+
 /// A zone is intricate once its facets and vertices number this many more than twice its axes.
 const SPARE_FACES: usize = 24;
 
@@ -169,7 +176,7 @@ impl Zone {
                 Ok(description) => {
                     return Zone::of(Repr::Dual(description.expect("a polyhedron is not empty")));
                 }
-                Err(Overflow::Size) => retry_below = steps.len() * 3 / 4,
+                Err(Overflow::Size) => retry_below = steps.len() * RETRY_PERCENT / 100,
                 Err(Overflow::Magnitude) => {}
             }
         }
@@ -494,7 +501,7 @@ impl Zone {
             return deferred.lifted().test_cost();
         }
         match self.repr() {
-            Repr::Dual(description) => 1 + description.heap_size() / 512,
+            Repr::Dual(description) => 1 + description.heap_size() / BYTES_PER_COST,
             Repr::Constraints { polyhedron, .. } => polyhedron.test_cost(),
         }
     }

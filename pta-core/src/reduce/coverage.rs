@@ -85,10 +85,9 @@ impl TargetZones {
     pub(crate) fn covers_plainly(&self, zone: &Zone) -> Option<bool> {
         let mut around_centre = self.near(zone);
         around_centre.retain(|piece| zone.probe(piece));
-        match around_centre.iter().any(|piece| zone.satisfies(piece)) {
-            false if !around_centre.is_empty() && self.pieces().len() > 1 => None,
-            covered => Some(covered),
-        }
+        let is_covered = around_centre.iter().any(|piece| zone.satisfies(piece));
+        let may_be_covered_jointly = !around_centre.is_empty() && self.pieces().len() > 1;
+        if !is_covered && may_be_covered_jointly { None } else { Some(is_covered) }
     }
 
     /// Whether the pieces together cover a zone, as far as a bounded effort shows.

@@ -13,12 +13,14 @@ use crate::number::Number;
 /// A step may have this many assignments, beside those that its clocks need, before they are
 /// condensed. No model that is written by hand comes near it without a loop.
 const MAX_SPARE: usize = 1_024;
+/// Twice what condensing leaves for each clock, so that it at least halves the list.
+const PER_CLOCK: usize = 4;
 
 /// Appends an assignment to those of a step.
 #[inline]
 pub(super) fn append<'a>(space: &Space, all: &mut Vec<Assignment<'a>>, next: Assignment<'a>) {
     all.push(next);
-    if all.len() >= MAX_SPARE + 4 * space.spare().index() {
+    if all.len() >= MAX_SPARE + PER_CLOCK * space.spare().index() {
         *all = condensed(space, all);
     }
 }

@@ -14,8 +14,13 @@ use crate::reduce::Technique;
 /// A batch grows with the search, so that a small search wastes nothing on states that their
 /// neighbours in the batch would have subsumed.
 const MAX_BATCH: u64 = 512;
+/// A batch is at most this share of the states expanded, and this share of those that wait. The
+/// rest stay in the queue, where a successor may yet subsume them.
+const EXPANDED_PER_BATCHED: u64 = 16;
+const WAITING_PER_BATCHED: u64 = 4;
 /// Large zones are slow and have large successors, so they make small batches.
 const BATCH_BYTES: usize = 512 << 10;
+/// A batch has room for so many zones of any size, so that each thread has work.
 const SMALL_BATCH: usize = 32;
 /// After this many zones, a discrete state is examined for being a dead end.
 const EXAMINE_AFTER: u32 = 16;
@@ -27,6 +32,8 @@ const HEAVY: usize = 100;
 const MAX_RUNS: usize = 16;
 /// The most that one zone counts for. Larger ones are kept as constraints alone, whose cost grows less fast.
 const MAX_COST: usize = 200;
+/// A cut compares the vertices of a zone in pairs. From this cost on, that outweighs the rest.
+const QUADRATIC_FROM: u64 = 8;
 
 /// How far a state has come in the first round of a batch.
 enum Stage {
@@ -40,9 +47,8 @@ impl Expansion {
     fn of(entry: Box<Entry>, successors: Result<Successors, Halt>) -> Expansion {
         let zone = &entry.state.zone;
         let cost = if zone.is_deferred() { 1 } else { zone.test_cost().min(MAX_COST) as u64 };
-        // A cut compares the vertices of a zone in pairs.
         let id = entry.id;
-        let work = cost + cost * cost / 8;
+        let work = cost + cost * cost / QUADRATIC_FROM;
         match successors {
             Ok(successors) => Expansion::Done { id, work, successors },
             Err(halt) => Expansion::Halted(entry, halt),
@@ -53,7 +59,9 @@ impl Expansion {
 impl Search {
     /// The next states, each with whether to spend more on testing its coverage.
     pub(super) fn next_batch(&mut self, at_most: u64) -> Vec<(Box<Entry>, bool)> {
-        let size = (self.stats.states / 16).min(self.waiting.len() as u64 / 4).clamp(1, MAX_BATCH);
+        let size = (self.stats.states / EXPANDED_PER_BATCHED)
+            .min(self.waiting.len() as u64 / WAITING_PER_BATCHED)
+            .clamp(1, MAX_BATCH);
         let mut batch = Vec::with_capacity(size as usize);
         let mut bytes = 0;
         while (batch.len() as u64) < size.min(at_most)

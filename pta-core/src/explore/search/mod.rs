@@ -84,9 +84,17 @@ struct Payoff {
 }
 
 impl Payoff {
+    /// Enough tries for a small search never to go without the test.
+    const FREE_TRIES: u64 = 64;
+    /// A hit saves a whole subtree, and so pays for many tries.
+    const TRIES_PER_HIT: u64 = 16;
+    /// Keeps the cost of a test that never helps to a few percent.
+    const STATES_PER_TRY: u64 = 16;
+
     /// Whether to try again. Even a test that never helps is tried on a share of the states.
     fn is_worth_it(&self, states: u64) -> bool {
-        self.tries < 64 + 16 * self.hits + states / 16
+        self.tries
+            < Self::FREE_TRIES + Self::TRIES_PER_HIT * self.hits + states / Self::STATES_PER_TRY
     }
 }
 

@@ -14,6 +14,10 @@ pub(super) struct Effort(pub usize);
 
 /// How many tests of a constraint cost as much as one cut by it.
 const CUT: usize = 4;
+/// How many constraints can be held against a zone's outline for the cost of one test.
+const GLANCES_PER_TEST: usize = 4;
+/// The cuts that one step of a difference takes, beside one for each hole.
+const CUTS_PER_STEP: usize = 4;
 
 impl Effort {
     fn spend(&mut self, zone: &Zone, tests: usize) -> Afforded<()> {
@@ -57,7 +61,7 @@ impl Effort {
 
     /// Whether one of `constraints` fails on the whole zone.
     pub fn rules_out(&mut self, zone: &Zone, constraints: &[LinearConstraint]) -> Afforded<bool> {
-        self.spend(zone, 1 + constraints.len() / 4)?;
+        self.spend(zone, 1 + constraints.len() / GLANCES_PER_TEST)?;
         Ok(zone.is_plainly_outside(constraints))
     }
 
@@ -96,7 +100,7 @@ impl Effort {
         }
         let mut found = Vec::new();
         for step in zone.remainder(&near) {
-            self.spend(zone, CUT * (near.len() + 4))?;
+            self.spend(zone, CUT * (near.len() + CUTS_PER_STEP))?;
             found.extend(step);
             if found.len() == wanted {
                 break;

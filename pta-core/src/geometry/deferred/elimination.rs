@@ -9,6 +9,7 @@ use crate::geometry::polyhedron::{Polyhedron, Tableau};
 use crate::geometry::{Dim, LinearConstraint, Operation, Vector};
 use crate::interrupt::checkpoint;
 
+/// Past this, elimination has blown up, and another way to project is tried.
 const MAX_CONSTRAINTS: usize = 100_000;
 
 /// A set of lifted constraints, or of hidden axes.

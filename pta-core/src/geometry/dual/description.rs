@@ -153,11 +153,14 @@ impl DoubleDescription {
     pub fn apply(&self, steps: &[Operation<'_>]) -> Fits<Option<DoubleDescription>> {
         CONE.with_borrow_mut(|cone| {
             viewing!(self, view => cone.load(&view, steps))?;
-            Ok(match cone.run(steps)? {
-                false => None,
-                true if cone.has_changed => Some(DoubleDescription::new(cone.store()?)),
-                true => Some(self.clone()),
-            })
+            if !cone.run(steps)? {
+                return Ok(None);
+            }
+            Ok(Some(if cone.has_changed {
+                DoubleDescription::new(cone.store()?)
+            } else {
+                self.clone()
+            }))
         })
     }
 

@@ -15,6 +15,9 @@ use super::constraint::Way;
 use super::point::Point;
 use super::{Infimum, LinearConstraint, Operation, Relation, Vector};
 
+/// What setting up a tableau costs, where a test on the smallest double description costs 1.
+const TABLEAU_COST: usize = 20;
+
 /// A convex set that is not empty. No constraint is redundant, and no inequality hides an equality.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Polyhedron {
@@ -37,7 +40,7 @@ impl Polyhedron {
     }
 
     pub fn test_cost(&self) -> usize {
-        20 + self.constraints.len().pow(2)
+        TABLEAU_COST + self.constraints.len().pow(2)
     }
 
     pub fn heap_size(&self) -> usize {
@@ -174,6 +177,7 @@ pub(super) fn eliminate(
     constraints
 }
 
+/// From so many constraints on, sifting them first is cheaper than one tableau of them all.
 const MANY_CONSTRAINTS: usize = 96;
 
 /// The same set with the fewest constraints, unless it is empty.

@@ -26,6 +26,7 @@ struct Equation {
     entries: Vec<Int>,
 }
 
+/// The columns of a row that hold no variable: its constant, and its multiple of δ.
 const CONSTANTS: usize = 2;
 
 impl Equation {

@@ -9,6 +9,10 @@ pub(super) const MAX_CUTS: usize = 20_000;
 /// How many waiting zones are projected exactly, and to how many pieces.
 const MAX_PROJECTIONS: usize = 5_000;
 const MAX_PIECES: usize = 64;
+/// Merging compares zones in pairs, so more than these are left as they are.
+const MAX_MERGED: usize = 4 * MAX_PIECES;
+/// Each hole takes several cuts, so no more than these could be cut out of one piece.
+const MAX_HOLES: usize = MAX_CUTS / 10;
 
 /// The true answer holds all of `proven`, and nothing beyond that and `undecided`.
 pub(in crate::solve) struct Partial {
@@ -89,7 +93,7 @@ pub(super) fn less(whole: &Region, part: &Region) -> Region {
             continue;
         }
         let holes: Vec<_> =
-            part.pieces_near(piece).take(MAX_CUTS / 10).map(Zone::constraints).collect();
+            part.pieces_near(piece).take(MAX_HOLES).map(Zone::constraints).collect();
         let outside = piece.remainder(&holes).map(|outside| {
             cuts += 1;
             (cuts < MAX_CUTS).then_some(outside)
@@ -104,9 +108,5 @@ pub(super) fn less(whole: &Region, part: &Region) -> Region {
 
 /// The union of zones, merged only if they are few.
 pub(super) fn gathered(axes: usize, zones: Vec<Zone>) -> Region {
-    if zones.len() <= 4 * MAX_PIECES {
-        Region::of(axes, zones)
-    } else {
-        Region::unreduced(axes, zones)
-    }
+    if zones.len() <= MAX_MERGED { Region::of(axes, zones) } else { Region::unreduced(axes, zones) }
 }

@@ -6,6 +6,7 @@ use crate::explore::{Budget, Stats};
 use crate::interrupt::Alarm;
 use crate::solve::Progress;
 
+/// Often enough for a progress line to look alive.
 const INTERVAL: Duration = Duration::from_millis(100);
 
 pub(in crate::solve) struct Reporter<'a> {

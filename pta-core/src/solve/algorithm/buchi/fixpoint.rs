@@ -20,6 +20,9 @@ use crate::geometry::{Antichain, Dim, LinearConstraint, Operation, Subsumption, 
 use crate::interrupt::checkpoint;
 use crate::semantics::{Cases, Direction, Dynamics, Semantics, Step};
 
+/// Most comparisons of two zones end at their outlines, so several count as one operation.
+const COMPARISONS_PER_OPERATION: usize = 4;
+
 /// The allowance has run out.
 pub(super) struct Spent;
 
@@ -233,7 +236,7 @@ impl<'a> Fixpoint<'a> {
             .collect();
         while let Some((node, zone)) = pending.pop_front() {
             let known: &mut Antichain<()> = &mut found[node];
-            allowance.spend(1 + known.entries().len() / 4)?;
+            allowance.spend(1 + known.entries().len() / COMPARISONS_PER_OPERATION)?;
             let Some(zone) = zone.keep(bounds) else { continue };
             let near = known.near(&zone).into_iter().map(|(near, ())| near);
             if near.clone().any(|near| near.includes(&zone)) || zone.is_covered_by(near) {

@@ -32,6 +32,9 @@ const WORK_PER_STATE: u64 = 16;
 const FINAL_WORK_PER_STATE: u64 = 128;
 /// Cycles are given up after so many in a row have found nothing.
 const MAX_MISSES: usize = 3;
+/// To find a cycle walks the component, and so many of its links cost as much as one operation on
+/// zones.
+const LINKS_PER_OPERATION: u64 = 64;
 /// A prime, which spreads the cycles that are tried over the links.
 const STRIDE: usize = 7_919;
 /// The operations that a cycle may take for each of its edges.
@@ -153,7 +156,7 @@ impl<'a> Examination<'a> {
             }
             let cycle = component.cycle(first);
             let before = self.decided.insertions();
-            self.allowance.skip(links as u64 / 64);
+            self.allowance.skip(links as u64 / LINKS_PER_OPERATION);
             self.solve(&cycle, Extent::Onward, WORK_PER_EDGE * cycle.links.len() as u64);
             misses = if self.decided.insertions() > before { 0 } else { misses + 1 };
         }
