@@ -1,5 +1,5 @@
-//! The trains of `trains.rs`, where a leg of the circle takes between 95 and 105: which waiting times
-//! give the travellers the best guarantee?
+//! The trains of `trains.rs`, where a leg of the circle takes between 95 and 105: which waiting
+//! times give the travellers the best guarantee?
 
 use pta::prelude::*;
 

@@ -37,8 +37,8 @@ pub struct Entry {
 }
 
 impl Interface {
-    /// The interface of a model whose expanded draft is `expanded`. A name that Rust cannot have, or that is
-    /// declared twice, is left out; that error has been reported.
+    /// The interface of a model whose expanded draft is `expanded`. A name that Rust cannot have,
+    /// or that is declared twice, is left out; that error has been reported.
     pub fn new(model: &Model, expanded: &Draft, tokens: &Tokens, has_errors: bool) -> Interface {
         let draft = &model.draft;
         let docs: HashMap<_, _> = model.docs.iter().map(|(name, docs)| (name, docs)).collect();
@@ -98,8 +98,8 @@ impl Interface {
         }
     }
 
-    /// The interface of a model that declares nothing. If Rust cannot have its name or that of its module,
-    /// others stand in for them.
+    /// The interface of a model that declares nothing. If Rust cannot have its name or that of its
+    /// module, others stand in for them.
     pub fn empty(mut header: Header) -> Interface {
         let name = &mut header.ident.name;
         let mut module = snake_case(name);

@@ -1,7 +1,7 @@
 //! The macros of the `pta` crate. Depend on that crate, not on this one.
 //!
-//! `tokens` hands a macro's input to the parser of `pta-model`, which also expands and checks it. Then
-//! `generate` writes the model's items, and `report` its errors and warnings.
+//! `tokens` hands a macro's input to the parser of `pta-model`, which also expands and checks it.
+//! Then `generate` writes the model's items, and `report` its errors and warnings.
 
 mod generate;
 mod include;

@@ -8,7 +8,8 @@ use quote::quote;
 use crate::tokens::Tokens;
 use crate::{models, report::report};
 
-/// Uses every construct of the language but values from Rust. Its tokens are spaced, for the fuzzer.
+/// Uses every construct of the language but values from Rust. Its tokens are spaced, for the
+/// fuzzer.
 const EVERYTHING: &str = r#"
     # [ doc = "text" ] # [ allow ( unused , clippy :: all ) ] pub ( crate ) model All < > {
         const N = 3 , HALF : rational = 1 / 2 ; const T [ N ] [ 2 ] = [ [ 1 , 2.5 ] , 3 , N ] ;

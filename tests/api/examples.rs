@@ -93,7 +93,8 @@ fn delayed_trains() {
     assert_snapshot!(delayed_trains::report().unwrap());
 }
 
-/// One ignition and six units of firing at 2 each. By 7, the longer firing must be boosted, at 3 each.
+/// One ignition and six units of firing at 2 each. By 7, the longer firing must be boosted, at 3
+/// each.
 #[test]
 fn energy() {
     assert_snapshot!(energy::report().unwrap());

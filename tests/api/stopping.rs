@@ -113,8 +113,8 @@ fn an_lu_question_ends_where_the_general_search_does_not() -> Outcome {
     Ok(())
 }
 
-/// Stops a search after each number of states until it ends, and checks that `whole` lies between what
-/// is proven and what is open. Gives the last stop.
+/// Stops a search after each number of states until it ends, and checks that `whole` lies between
+/// what is proven and what is open. Gives the last stop.
 pub fn stop_everywhere<M>(query: &pta::Query<'_, M>, whole: &pta::Constraint) -> pta::Stopped
 where
     M: Clone,

@@ -1,4 +1,5 @@
-//! Whether two valuations allow the same sequences of steps: the subset construction on both region graphs.
+//! Whether two valuations allow the same sequences of steps: the subset construction on both region
+//! graphs.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -131,8 +131,8 @@ struct Features {
     rivals: bool,
     /// Every location bounds the wait, often in two ways, so that there is a worst time.
     prompt: bool,
-    /// Several automata each wait on a clock of their own, and seldom block each other. So their steps
-    /// interleave in many orders, and discrete states are met again.
+    /// Several automata each wait on a clock of their own, and seldom block each other. So their
+    /// steps interleave in many orders, and discrete states are met again.
     tasks: bool,
 }
 
@@ -255,8 +255,8 @@ impl Generator {
         if self.chance(80) { Condition::And(both) } else { Condition::Or(both) }
     }
 
-    /// Lets one twin set its own counter, and then both hand theirs on in a joint step. Gives a test of
-    /// whose value has come through.
+    /// Lets one twin set its own counter, and then both hand theirs on in a joint step. Gives a
+    /// test of whose value has come through.
     fn contest(&mut self, automaton: &mut Automaton) -> Condition {
         let is_one = |quantity| Condition::Compare(vec![(1, quantity)], Op::Eq, vec![(1, One)]);
         let not = |condition| Condition::Not(Box::new(condition));

@@ -17,8 +17,8 @@ fn run(synthesis: &mut Synthesis, max_states: u64, cancel: Option<&Cancel>) -> O
     synthesis.run(&limits, &mut |_| {}).unwrap()
 }
 
-/// Rings at each checkpoint in turn, of a search that may take `max_states` at first. Where those are too
-/// few, the alarm also rings while the partial answer is worked out.
+/// Rings at each checkpoint in turn, of a search that may take `max_states` at first. Where those
+/// are too few, the alarm also rings while the partial answer is worked out.
 pub fn examine(problem: &Problem, max_states: u64, tally: &Tally) -> Result<(), String> {
     let most =
         std::env::var("PTA_ORACLE_CHECKPOINTS").map_or(MAX_CHECKPOINTS, |own| own.parse().unwrap());

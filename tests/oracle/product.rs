@@ -1,4 +1,5 @@
-//! Where the random networks meet the product. Its answers are read back from what the user is shown.
+//! Where the random networks meet the product. Its answers are read back from what the user is
+//! shown.
 
 use std::fmt;
 use std::sync::Arc;
@@ -122,7 +123,8 @@ impl Product {
         Product { target: Predicate::NEVER, ..self.clone() }
     }
 
-    /// The network written as IMITATOR's files and read back, if they can express it; and the model's text.
+    /// The network written as IMITATOR's files and read back, if they can express it; and the
+    /// model's text.
     pub fn through_imi(&self) -> Option<(Product, String)> {
         let targets = vec![self.target.clone(), self.trigger.clone()];
         let both = Property { question: property::Question::Cycle, targets, ..Property::default() };
@@ -287,7 +289,8 @@ impl Product {
         }
     }
 
-    /// A run of those that a query seeks, which the simulator has replayed. Its score is within `limit`.
+    /// A run of those that a query seeks, which the simulator has replayed. Its score is within
+    /// `limit`.
     pub fn witness(&self, query: Query, limit: Option<Fraction>) -> Result<Option<Trace>, NoTrace> {
         let (max_states, timeout) = (Some(PLENTY), Some(TIMEOUT));
         let limit = limit.map(|limit| Number::from(&rational(limit)));

@@ -37,8 +37,8 @@ pub enum Question {
     MinAge,
     WorstTime,
     MinWorstTime,
-    /// With the trigger on its left and the target on its right. An end of the interval is a whole number
-    /// or a parameter, and tells whether it is closed.
+    /// With the trigger on its left and the target on its right. An end of the interval is a whole
+    /// number or a parameter, and tells whether it is closed.
     Temporal {
         operator: Operator,
         interval: [Option<(Bound, bool)>; 2],

@@ -50,8 +50,8 @@ pub struct Graph {
 }
 
 impl<'a> Regions<'a> {
-    /// Each clock that is `measured` is exact up to its value. The timer is left out unless it is one,
-    /// and the ticker without `ticks`.
+    /// Each clock that is `measured` is exact up to its value. The timer is left out unless it is
+    /// one, and the ticker without `ticks`.
     pub fn new(
         network: &'a Network,
         valuation: &'a [Fraction],
@@ -138,7 +138,8 @@ impl<'a> Regions<'a> {
         Fraction::new(region.clocks[clock].into(), (self.grains * STEPS).into())
     }
 
-    /// The least and the greatest value of a clock in the closure of a region, if it is exact there.
+    /// The least and the greatest value of a clock in the closure of a region, if it is exact
+    /// there.
     pub fn range(&self, clock: usize, region: &Region) -> Option<[Fraction; 2]> {
         let grains = self.clock(clock, region) * i128::from(self.grains);
         let ends = [grains.floor(), grains.ceil()].map(|end| end / i128::from(self.grains));
@@ -331,8 +332,8 @@ impl<'a> Regions<'a> {
 }
 
 impl Graph {
-    /// Whether some endless path takes an edge with each of `labels`, and leaves a region of each of
-    /// `sets`, again and again: a greatest fixpoint.
+    /// Whether some endless path takes an edge with each of `labels`, and leaves a region of each
+    /// of `sets`, again and again: a greatest fixpoint.
     pub fn recurs(&self, labels: &[Label], sets: &[Vec<bool>]) -> bool {
         let mut sources = vec![Vec::new(); self.regions.len()];
         for (from, edges) in self.edges.iter().enumerate() {

@@ -30,7 +30,8 @@ pub fn questions(network: &Network, rng: &mut Rng) -> Vec<Question> {
     fitting.map(question).collect()
 }
 
-/// Whether a run makes an `E` formula true, or an `A` formula false. `None` if the graph is too large.
+/// Whether a run makes an `E` formula true, or an `A` formula false. `None` if the graph is too
+/// large.
 pub fn judge(
     network: &Network,
     point: &[Fraction],

@@ -31,21 +31,22 @@ pub enum Error {
     /// The text has a valuation and the steps that lead there.
     #[error("{0}")]
     Run(String),
-    /// A valuation lies outside an answer. The text tells which inequality it breaks, and the nearest
-    /// value of each parameter that would do.
+    /// A valuation lies outside an answer. The text tells which inequality it breaks, and the
+    /// nearest value of each parameter that would do.
     #[error("{0}")]
     Outside(String),
     /// The search for a witness reached a limit or was cancelled. The answer itself stands.
     #[error("the search for a witness stopped: {0}")]
     WitnessStopped(StopReason),
-    /// The answer stands, but its endless runs may never repeat their steps, and no witness was found.
+    /// The answer stands, but its endless runs may never repeat their steps, and no witness was
+    /// found.
     #[error("no loop of steps was found that an endless run can repeat")]
     NoLoop,
     /// The simulator refused a run that the engine found. This is a bug in `pta`.
     #[error("the run that was found does not replay, which is a bug in pta: {0}")]
     Replay(String),
-    /// [`Answer::confirm`](crate::answer::Answer::confirm) found that a plain search contradicts the answer.
-    /// This is a bug in `pta`.
+    /// [`Answer::confirm`](crate::answer::Answer::confirm) found that a plain search contradicts
+    /// the answer. This is a bug in `pta`.
     #[error("the answer is not confirmed, which is a bug in pta: {0}")]
     Refuted(String),
     /// The search reached a limit or was cancelled. The text has [advice](Stopped::advice).

@@ -120,8 +120,8 @@ pub fn csma_cd(stations: usize) -> Model {
     model.goal("Goal", "Bus::Garbled").build().expect("a well-formed family")
 }
 
-/// A message passes stages that each take between 2 and 3, and are polled in turn by two timers whose
-/// periods are parameters. The goal is that it has passed them all.
+/// A message passes stages that each take between 2 and 3, and are polled in turn by two timers
+/// whose periods are parameters. The goal is that it has passed them all.
 pub fn polled_stages(stages: usize) -> Model {
     let mut model = Model::builder("PolledStages");
     model.clock("work");
@@ -156,7 +156,8 @@ pub fn polled_stages(stages: usize) -> Model {
     model.goal("Goal", format!("Message::Busy[{stages}]")).build().expect("a well-formed family")
 }
 
-/// Steps that each take 4, less a slack of their own. The goal is to end 2 sooner than with no slack.
+/// Steps that each take 4, less a slack of their own. The goal is to end 2 sooner than with no
+/// slack.
 pub fn slack_chain(steps: usize) -> Model {
     let mut model = Model::builder("SlackChain");
     model.clock("x").clock("total");

@@ -44,8 +44,8 @@ impl Cancel {
         self.flag.clone()
     }
 
-    /// A handle that cancels itself once so many checkpoints have been passed, and leaves no grace. So
-    /// a test can interrupt work at every place where that is possible.
+    /// A handle that cancels itself once so many checkpoints have been passed, and leaves no grace.
+    /// So a test can interrupt work at every place where that is possible.
     #[doc(hidden)]
     pub fn after_checkpoints(count: u64) -> Cancel {
         Cancel { countdown: Some(Arc::new(count.into())), ..Cancel::default() }

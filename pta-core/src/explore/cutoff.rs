@@ -4,8 +4,8 @@ use super::{State, ZoneGraph};
 use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector, Zone};
 use crate::number::Number;
 
-/// Which waiting state comes next. Each order but `Dive` gives some turns to the fair one, so that every
-/// waiting point is expanded in the end.
+/// Which waiting state comes next. Each order but `Dive` gives some turns to the fair one, so that
+/// every waiting point is expanded in the end.
 #[derive(Clone, Debug)]
 pub enum Order {
     /// The one with the fewest steps, taken and still to go.
@@ -25,8 +25,8 @@ pub enum Order {
 /// The part of the graph that can still change the answer.
 #[derive(Clone, Debug, Default)]
 pub struct Cutoff {
-    /// Constraints that no run comes to satisfy once it has failed them. Points that fail one do not
-    /// matter.
+    /// Constraints that no run comes to satisfy once it has failed them. Points that fail one do
+    /// not matter.
     pub bounds: Vec<LinearConstraint>,
     /// Nor do states whose bound is this or worse.
     pub beyond: Option<Infimum>,

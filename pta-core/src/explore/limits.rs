@@ -8,7 +8,8 @@ use super::Fault;
 use super::memory::{self, Gauge, Rule};
 use crate::interrupt::{Alarm, Cancel, Interrupted};
 
-/// Where the program and its model already fill a limit on the process, a search may still add this.
+/// Where the program and its model already fill a limit on the process, a search may still add
+/// this.
 const LEAST_ROOM: u64 = 16 << 20;
 
 /// What one run of a search may use.
@@ -113,7 +114,8 @@ pub enum Halt {
 
 impl Halt {
     /// Passes on what must end the main search, when a search beside it has halted. That is only
-    /// the alarm: the main search has its own count of states and memory, and meets each real fault.
+    /// the alarm: the main search has its own count of states and memory, and meets each real
+    /// fault.
     pub fn of_side_search(self) -> Result<(), Halt> {
         match self {
             Halt::Fault(_) | Halt::Stopped(StopReason::MaxStates | StopReason::MaxMemory) => Ok(()),

@@ -93,8 +93,8 @@ impl Objective {
         valued.map_or(Infimum::Unbounded, |zone| zone.minimum(&Vector::unit(space.spare())))
     }
 
-    /// Appends the operations that leave the valuations, and on the axis of the time the objective's
-    /// value and all greater ones.
+    /// Appends the operations that leave the valuations, and on the axis of the time the
+    /// objective's value and all greater ones.
     pub(super) fn push_projection(
         &self,
         space: &Space,

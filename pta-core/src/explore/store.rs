@@ -52,7 +52,8 @@ pub(super) struct Offer {
 
 /// What became of a state offered to the store.
 pub(super) enum Verdict {
-    /// The state is stored, with its zone grown by so many merges, and replaces the `subsumed` states.
+    /// The state is stored, with its zone grown by so many merges, and replaces the `subsumed`
+    /// states.
     Stored { entry: Box<Entry>, subsumed: SmallVec<[StateId; 2]>, merges: usize },
     /// An old state holds it.
     Covered { id: StateId, by: StateId },

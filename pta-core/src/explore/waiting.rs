@@ -1,8 +1,8 @@
 //! The waiting list, and the order in which its states are expanded.
 //!
-//! Except in a dive, it is fair: every waiting point is expanded after finitely many turns. Only finitely many states
-//! have any one rank, and a state that takes the place of waiting ones can put off their turn only
-//! so often before it inherits their rank.
+//! Except in a dive, it is fair: every waiting point is expanded after finitely many turns. Only
+//! finitely many states have any one rank, and a state that takes the place of waiting ones can put
+//! off their turn only so often before it inherits their rank.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

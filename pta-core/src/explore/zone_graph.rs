@@ -178,8 +178,9 @@ impl ZoneGraph {
         start.enter(&universe)
     }
 
-    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `bounds` are constraints that no
-    /// run can come to satisfy once it has failed them, and points that fail them are left out.
+    /// What grows from an [`origin`](ZoneGraph::origin). Here and below, `bounds` are constraints
+    /// that no run can come to satisfy once it has failed them, and points that fail them are left
+    /// out.
     pub fn initial(
         &self,
         origin: &Zone,

@@ -71,8 +71,8 @@ impl<T> Antichain<T> {
         self.entries.push((zone, tag));
     }
 
-    /// Offers a zone. The zones that it replaces go to `on_subsumed`. An interruption leaves the list
-    /// as it was, or only keeps the zone from replacing all that it could.
+    /// Offers a zone. The zones that it replaces go to `on_subsumed`. An interruption leaves the
+    /// list as it was, or only keeps the zone from replacing all that it could.
     pub fn insert(
         &mut self,
         zone: Zone,

@@ -255,7 +255,8 @@ impl LinearConstraint {
         self.flipped(if strict { Relation::NonNegative } else { Relation::Positive })
     }
 
-    /// The constraint that holds at `factor · x` where this one holds at `x`, for a positive factor.
+    /// The constraint that holds at `factor · x` where this one holds at `x`, for a positive
+    /// factor.
     pub fn scaled(&self, factor: &Number) -> LinearConstraint {
         let value = -Number::from(self.constant.clone()) * factor;
         LinearConstraint::comparing(&self.weights, &value, self.relation)

@@ -20,8 +20,8 @@ impl Zone {
         self.remainder(&pieces).flatten().next().is_none()
     }
 
-    /// The points outside all of `holes`, each given by its constraints. An item is one unit of work,
-    /// with the zone that it found, if any; so a caller can give up after a number of them.
+    /// The points outside all of `holes`, each given by its constraints. An item is one unit of
+    /// work, with the zone that it found, if any; so a caller can give up after a number of them.
     pub fn remainder<'a, H: AsRef<[LinearConstraint]>>(
         &self,
         holes: &'a [H],

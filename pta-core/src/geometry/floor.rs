@@ -36,8 +36,8 @@ impl Region {
         self.levels(&given).filter(|joined| self.are_alike(joined, &exact)).unwrap_or(exact)
     }
 
-    /// The parts of the pieces' bounds on the last axis that lie inside no piece. Those are the floors
-    /// if no piece has a ceiling.
+    /// The parts of the pieces' bounds on the last axis that lie inside no piece. Those are the
+    /// floors if no piece has a ceiling.
     fn levels(&self, pieces: &[Zone]) -> Option<Vec<Floor>> {
         let (axes, up) = (self.dims().len(), self.dims()[self.dims().len() - 1]);
         let above = pieces.iter().map(|piece| with_bounds(piece, up, Relation::Positive));

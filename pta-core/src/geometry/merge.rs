@@ -12,8 +12,8 @@ use crate::number::{Int, Number};
 impl Zone {
     /// The union with `other`, if it is found to be a zone.
     ///
-    /// The candidate is the envelope: the constraints of either zone that hold on both. It contains the
-    /// union, and is accepted only if what it has outside this zone lies in the other.
+    /// The candidate is the envelope: the constraints of either zone that hold on both. It contains
+    /// the union, and is accepted only if what it has outside this zone lies in the other.
     pub fn merged(&self, other: &Zone) -> Option<Zone> {
         let envelope = match self.join(other) {
             Join::NotConvex => return None,
@@ -67,7 +67,8 @@ impl Zone {
 }
 
 /// Whether one set sticks out of the other along one axis, and the other out of the first along
-/// another, where no constraint ties those axes to any other. Their union then has an inner corner, like an L.
+/// another, where no constraint ties those axes to any other. Their union then has an inner corner,
+/// like an L.
 fn form_a_corner(sets: [&[LinearConstraint]; 2]) -> bool {
     // For each axis and direction, where each set ends.
     let mut ends = FxHashMap::<(Dim, bool), [Option<Number>; 2]>::default();

@@ -1,8 +1,8 @@
 //! Exact convex sets with strict and non-strict faces, and unions of them.
 //!
-//! A [`Zone`] is kept as a double description in machine words (`dual`) for as long as that
-//! fits, and otherwise as constraints alone in integers of any size (`constraints`). Either may be put off
-//! (`deferred`). Nothing here knows of automata.
+//! A [`Zone`] is kept as a double description in machine words (`dual`) for as long as that fits,
+//! and otherwise as constraints alone in integers of any size (`constraints`). Either may be put
+//! off (`deferred`). Nothing here knows of automata.
 
 mod antichain;
 mod canonical;

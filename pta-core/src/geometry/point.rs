@@ -51,7 +51,8 @@ impl Point {
         Point { numers: self.numers.iter().map(|numer| -numer).collect(), denom: -&self.denom }
     }
 
-    /// The generator on a constraint's border that this makes with another, on which the constraint is positive.
+    /// The generator on a constraint's border that this makes with another, on which the constraint
+    /// is positive.
     pub fn moved_onto(&self, constraint: &LinearConstraint, other: &Point) -> Point {
         let (own, factor) = (other.value(constraint), -self.value(constraint));
         let sum = |a: &Int, b: &Int| a * &own + b * &factor;
@@ -69,8 +70,8 @@ impl Point {
         constraint.relation().accepts(self.value(constraint).sign())
     }
 
-    /// How much of the way to `goal` lies within the closure of `constraints`, which hold here; `None`
-    /// if all of it does.
+    /// How much of the way to `goal` lies within the closure of `constraints`, which hold here;
+    /// `None` if all of it does.
     pub fn exit(&self, goal: &Point, constraints: &[LinearConstraint]) -> Option<Number> {
         let crossing = |constraint: &LinearConstraint| {
             let there = goal.value(constraint);

@@ -88,7 +88,8 @@ fn holds(constraints: &[LinearConstraint], point: &[Number]) -> bool {
     constraints.iter().all(|constraint| constraint.holds_at(point))
 }
 
-/// Whether `point − d · direction` satisfies `constraints` for some `d`, which is at least 0 if `forward`.
+/// Whether `point − d · direction` satisfies `constraints` for some `d`, which is at least 0 if
+/// `forward`.
 fn reached(
     constraints: &[LinearConstraint],
     point: &[Number],
@@ -102,7 +103,8 @@ fn reached(
         }
         moved
     };
-    // Truth changes only where a constraint is zero: try those distances, and all between and beyond.
+    // Truth changes only where a constraint is zero: try those distances, and all between and
+    // beyond.
     let mut marks = vec![Number::ZERO];
     for constraint in
         constraints.iter().filter(|constraint| !constraint.weights().dot(direction).is_zero())

@@ -5,7 +5,8 @@ use std::slice::from_ref;
 use super::{LinearConstraint, Zone};
 
 impl Zone {
-    /// The zone of those of its own facets, and of the `candidates`, that hold on it and on `other`.
+    /// The zone of those of its own facets, and of the `candidates`, that hold on it and on
+    /// `other`.
     pub fn widened<'a>(
         &self,
         other: &Zone,

@@ -15,7 +15,8 @@ use crate::number::{Int, Number};
 /// What the allocator adds to a block, on average. Whoever counts bytes adds it to each zone.
 pub const BLOCK_OVERHEAD: usize = 16;
 
-/// A convex set of rational points that is not empty. On an axis that no constraint mentions it is free.
+/// A convex set of rational points that is not empty. On an axis that no constraint mentions it is
+/// free.
 #[derive(Clone, Debug)]
 pub struct Zone(Stage);
 
@@ -355,8 +356,8 @@ impl Zone {
         }
     }
 
-    /// A cheap guess at whether the set meets `constraints`, made at one point that is the same for all
-    /// calls. If it is false for every piece of a union, the union does not cover the set.
+    /// A cheap guess at whether the set meets `constraints`, made at one point that is the same for
+    /// all calls. If it is false for every piece of a union, the union does not cover the set.
     pub fn probe(&self, constraints: &[LinearConstraint]) -> bool {
         checkpoint(1);
         self.is_deferred()
@@ -436,8 +437,8 @@ impl Zone {
         }
     }
 
-    /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded down and
-    /// clamped; `None` where there is none.
+    /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded
+    /// down and clamped; `None` where there is none.
     pub(super) fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         checkpoint(self.test_cost());
         match self.repr() {

@@ -31,8 +31,8 @@ pub struct TargetZones {
 /// How many cuts a test for coverage by several pieces may make.
 const MAX_CUTS: usize = 64;
 
-/// The answer will hold each piece again, as a zone, as constraints and as text. That is counted from the
-/// start, so that the report of a stopped search stays within the memory limit.
+/// The answer will hold each piece again, as a zone, as constraints and as text. That is counted
+/// from the start, so that the report of a stopped search stays within the memory limit.
 const COPIES: usize = 5;
 
 impl TargetZones {

@@ -1,7 +1,7 @@
 //! Deferral: leaving a zone's facets uncomputed for as long as nothing compares it.
 //!
-//! A zone is compared only with others of its discrete state. So this pays in the models that seldom
-//! meet one twice, such as a chain of steps with a parameter in each guard.
+//! A zone is compared only with others of its discrete state. So this pays in the models that
+//! seldom meet one twice, such as a chain of steps with a parameter in each guard.
 
 use super::Guarantee;
 

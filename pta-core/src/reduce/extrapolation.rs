@@ -2,10 +2,10 @@
 //! how far a clock has run past everything that it is compared with.
 //!
 //! Past all its lower bounds, a larger value of a clock can do nothing that the smaller cannot;
-//! past all its upper bounds, a smaller value can do nothing that the larger cannot. The bounds
-//! may hold parameters. This is not sound, and not done, for a clock that can run backward, that
-//! an assignment reads, or that is compared with another clock or a variable; and a clock that
-//! the question measures is never moved to the better side. Where the sides are not told apart, each
+//! past all its upper bounds, a smaller value can do nothing that the larger cannot. The bounds may
+//! hold parameters. This is not sound, and not done, for a clock that can run backward, that an
+//! assignment reads, or that is compared with another clock or a variable; and a clock that the
+//! question measures is never moved to the better side. Where the sides are not told apart, each
 //! bound counts as both, and an added point can do just what a real one can.
 
 use std::borrow::Cow;
@@ -16,7 +16,8 @@ use crate::geometry::{Dim, LinearConstraint, Operation, Vector, Zone};
 use crate::network::{Atom, Linear, Network};
 use crate::semantics::Space;
 
-/// Where deadlocks count, the sides are not told apart, and an added point is bisimilar to a real one.
+/// Where deadlocks count, the sides are not told apart, and an added point is bisimilar to a real
+/// one.
 pub(super) fn preserves(guarantee: Guarantee) -> bool {
     use Guarantee::*;
     match guarantee {
@@ -24,8 +25,8 @@ pub(super) fn preserves(guarantee: Guarantee) -> bool {
     }
 }
 
-/// Constraints that together say that a clock is past all bounds of one side; `None` if there are none
-/// such, or too many.
+/// Constraints that together say that a clock is past all bounds of one side; `None` if there are
+/// none such, or too many.
 type MaxBound = Option<Vec<LinearConstraint>>;
 
 const MAX_CONSTRAINTS: usize = 4;

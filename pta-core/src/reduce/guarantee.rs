@@ -1,7 +1,7 @@
 //! What a reduced zone graph still tells of its network.
 //!
-//! Each technique says in a `match` of its own which guarantees it preserves, so a new guarantee is a
-//! question that the compiler puts to each.
+//! Each technique says in a `match` of its own which guarantees it preserves, so a new guarantee is
+//! a question that the compiler puts to each.
 
 use pta_model::listed;
 
@@ -12,15 +12,16 @@ listed! {
         /// Under each valuation, a zone holds a point of the target just if a run reaches one, and
         /// with the same best time or value.
         Reachability,
-        /// Under each valuation, a zone holds a point at which a run is stuck just if a run reaches one.
+        /// Under each valuation, a zone holds a point at which a run is stuck just if a run reaches
+        /// one.
         Deadlocks,
-        /// Every endless run stays within the zones and follows their edges, and a point of a zone has
-        /// one only if a reachable point has. A cycle of edges alone proves nothing.
+        /// Every endless run stays within the zones and follows their edges, and a point of a zone
+        /// has one only if a reachable point has. A cycle of edges alone proves nothing.
         Cycles,
         /// Each zone is reached by one sequence of steps, which some run can take.
         Paths,
-        /// Under each valuation, the points of a zone allow together just the sequences of steps that
-        /// the reachable ones among them do, and no state is dropped or stands for another.
+        /// Under each valuation, the points of a zone allow together just the sequences of steps
+        /// that the reachable ones among them do, and no state is dropped or stands for another.
         Traces,
     }
 }

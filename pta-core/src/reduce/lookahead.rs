@@ -1,9 +1,9 @@
 //! Lookahead: what the bare location graphs say about the way from a discrete state to the target.
 //!
-//! If every path there passes a guard or an invariant that can only expire (`p >= x` for a clock that
-//! is never reset, or any constraint on parameters alone), that must hold now already. This lets
-//! the search see a parameter's bound long before the edge that sets it. Likewise, if every path
-//! waits for the time to reach a constant, no arrival is sooner than that.
+//! If every path there passes a guard or an invariant that can only expire (`p >= x` for a clock
+//! that is never reset, or any constraint on parameters alone), that must hold now already. This
+//! lets the search see a parameter's bound long before the edge that sets it. Likewise, if every
+//! path waits for the time to reach a constant, no arrival is sooner than that.
 
 use std::borrow::Cow;
 
@@ -107,7 +107,8 @@ impl Lookahead {
         for &id in &order {
             own[id] = network.automata[id].edges.map(|edge| catalogue.of_edge(edge));
         }
-        // An edge also needs the invariant that it enters. Guards tend to prune more, and come first.
+        // An edge also needs the invariant that it enters. Guards tend to prune more, and come
+        // first.
         for id in order {
             let Automaton { locations, edges, .. } = &network.automata[id];
             let on_entry = locations.map(|location| catalogue.of_condition(&location.invariant));
@@ -211,7 +212,8 @@ impl<'a> Catalogue<'a> {
         needs
     }
 
-    /// What several constraints together demand of any earlier moment: `p >= 5` of `t == 5 && p >= t`.
+    /// What several constraints together demand of any earlier moment: `p >= 5` of
+    /// `t == 5 && p >= t`.
     fn consequences(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
         let space = self.space;
         let read = |dim: &Dim| {

@@ -1,7 +1,7 @@
 //! The reductions that make a zone graph smaller, one to a file.
 //!
-//! Each says which [`Guarantee`]s it preserves, and each question has its [`Needs`]. A zone graph takes only
-//! [`SoundTechniques`], and those can be had only by naming the needs.
+//! Each says which [`Guarantee`]s it preserves, and each question has its [`Needs`]. A zone graph
+//! takes only [`SoundTechniques`], and those can be had only by naming the needs.
 
 pub(crate) mod active;
 pub(crate) mod coverage;

@@ -122,8 +122,8 @@ impl Techniques {
         Techniques { forced: Some(extrapolation), ..self }
     }
 
-    /// This set with deferral, relaxation, scouting, symmetry and the sharing of one state's steps at
-    /// work from the first state, so that the small models of tests meet them too.
+    /// This set with deferral, relaxation, scouting, symmetry and the sharing of one state's steps
+    /// at work from the first state, so that the small models of tests meet them too.
     #[must_use]
     pub fn immediate(self) -> Techniques {
         Techniques { is_immediate: true, ..self }

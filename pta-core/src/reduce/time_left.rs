@@ -44,8 +44,8 @@ struct Left {
     anyway: Duration,
 }
 
-/// For each automaton that the target names, and each location with a bound, the constraint that puts the
-/// earliest arrival on the spare axis.
+/// For each automaton that the target names, and each location with a bound, the constraint that
+/// puts the earliest arrival on the spare axis.
 #[derive(Default)]
 pub(crate) struct TimeLeft(Vec<(AutomatonId, IdVec<LocationId, Option<LinearConstraint>>)>);
 

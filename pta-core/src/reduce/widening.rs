@@ -35,8 +35,8 @@ pub struct Widening {
 }
 
 impl Widening {
-    /// The landmarks are the `given` constraints, the order of the clocks, and the network's constraints.
-    /// `None` unless the technique is among the `techniques`.
+    /// The landmarks are the `given` constraints, the order of the clocks, and the network's
+    /// constraints. `None` unless the technique is among the `techniques`.
     pub fn new(
         (network, space): (&Network, &Space),
         techniques: SoundTechniques,

@@ -72,8 +72,8 @@ impl<'a> Dynamics<'a> {
         operations.extend(self.invariant.iter().cloned().map(Operation::Keep));
     }
 
-    /// Appends the operations that let time pass within the invariant. A constraint that the delay can
-    /// break need only be checked after it, and any other only before.
+    /// Appends the operations that let time pass within the invariant. A constraint that the delay
+    /// can break need only be checked after it, and any other only before.
     pub fn push_delay(&self, direction: Direction, operations: &mut Vec<Operation<'a>>) {
         let heading = self.heading(direction);
         let mut after = SmallVec::<[&Cow<'a, LinearConstraint>; 16]>::new();

@@ -40,8 +40,8 @@ pub struct Moves {
     network: Arc<Network>,
     /// Sorted by action within each location.
     outgoing: IdVec<AutomatonId, Adjacency>,
-    /// The automata that have each action in their alphabets, or can receive it. Only an observer has
-    /// a channel or a broadcast in its alphabet, and it joins every step on that.
+    /// The automata that have each action in their alphabets, or can receive it. Only an observer
+    /// has a channel or a broadcast in its alphabet, and it joins every step on that.
     participants: IdVec<ActionId, SmallVec<[AutomatonId; 4]>>,
     /// The variables whose updates are carried out.
     relevant: IdVec<VarId, bool>,
@@ -115,7 +115,8 @@ impl Moves {
                     action.map_or(std::slice::from_ref(&id), |action| &self.participants[action]);
                 choices.truncate(0);
                 match (action, side) {
-                    // The sender speaks for its receivers, and the first participant for a joint action.
+                    // The sender speaks for its receivers, and the first participant for a joint
+                    // action.
                     (_, Side::Receives) => {}
                     (Some(action), Side::Sends) => {
                         if self.offer(state, id, group, &mut choices) {

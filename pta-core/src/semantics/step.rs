@@ -75,8 +75,8 @@ impl<'a> Step<'a> {
         zone.apply(&operations)
     }
 
-    /// The constraints of the points from which the step leads at once to where `constraints` hold. Updates are
-    /// affine, so this is a substitution.
+    /// The constraints of the points from which the step leads at once to where `constraints` hold.
+    /// Updates are affine, so this is a substitution.
     pub fn preimage(&self, constraints: &[LinearConstraint]) -> Vec<LinearConstraint> {
         let invariant = self.dynamics.invariant.iter().map(|constraint| &**constraint);
         let mut constraints: Vec<LinearConstraint> =
@@ -97,8 +97,8 @@ impl<'a> Step<'a> {
         constraints
     }
 
-    /// The constraints of the points at which the step can be taken: the guard holds, and the invariant
-    /// will.
+    /// The constraints of the points at which the step can be taken: the guard holds, and the
+    /// invariant will.
     pub fn enabling(&self) -> Vec<LinearConstraint> {
         self.preimage(&[])
     }

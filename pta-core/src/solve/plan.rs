@@ -46,7 +46,8 @@ impl Plan {
     /// Its graph, under the problem's techniques, fixed values, assumptions and deadline.
     pub fn graph(&self, problem: &Problem) -> RootedGraph {
         let Property { deadline, fixed, assumed, .. } = &problem.property;
-        // The time left changes which part of the answer `first` gives, and users keep that part as text.
+        // The time left changes which part of the answer `first` gives, and users keep that part as
+        // text.
         let keeps_order = problem.property.is_witness_mode();
         let has_time_left = problem.techniques.has(Technique::TimeLeft) && !keeps_order;
         let spec = GraphSpec {

@@ -78,7 +78,8 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Files {
-    /// The model: a .pta file, an .rs file with `pta!` blocks, or an .imi file of IMITATOR 2.10 or 3
+    /// The model: a .pta file, an .rs file with `pta!` blocks, or an .imi file of IMITATOR 2.10 or
+    /// 3
     #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]
     pub model: PathBuf,
     /// For an .imi file, the property; by default the model's own
@@ -122,7 +123,8 @@ pub struct Asked {
     /// For min-value and max-value, a linear term over clocks, parameters and variables
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub term: Option<String>,
-    /// For same-behaviour, the value Q of the parameter P at the point; repeat it for each parameter
+    /// For same-behaviour, the value Q of the parameter P at the point; repeat it for each
+    /// parameter
     #[arg(long, value_name = "P=Q", value_parser = values::assignment, value_delimiter = ',')]
     pub around: Vec<(String, Quantity)>,
     /// Settle for any part of the constraint; an optimum is still exact

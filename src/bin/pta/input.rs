@@ -103,7 +103,8 @@ pub fn warnings(loaded: &Loaded) -> Vec<String> {
 pub fn ask(Loaded { network, property, .. }: &mut Loaded, asked: &Asked) -> Result<(), Failure> {
     if let Some(question) = asked.query {
         let Property { targets, param, projection, around, .. } = std::mem::take(property);
-        // A target that is meant to be reached or avoided is seldom where runs should end or circle.
+        // A target that is meant to be reached or avoided is seldom where runs should end or
+        // circle.
         let signature @ Signature { required, ignored, .. } = question.signature();
         let needs_target = required.contains(&Argument::Target);
         // A file's projection is meant for the questions about arrivals, which take a deadline too.

@@ -22,8 +22,8 @@ impl<M> Answer<M> {
     ///
     /// # Panics
     ///
-    /// If it does not, with a valuation outside it and the counter-example's run. Also if there is no
-    /// valuation at all, or if the answer is projected.
+    /// If it does not, with a valuation outside it and the counter-example's run. Also if there is
+    /// no valuation at all, or if the answer is projected.
     #[track_caller]
     pub fn assert_everywhere(&self) {
         assert!(self.problem.property.projection.is_none(), "{PROJECTED}");
@@ -49,8 +49,8 @@ impl<M> Answer<M> {
     ///
     /// # Panics
     ///
-    /// If it is not, with a valuation in it and, where the question is about one, the run. Also if the
-    /// question was about no valuation at all, or has an optimum that none attains.
+    /// If it is not, with a valuation in it and, where the question is about one, the run. Also if
+    /// the question was about no valuation at all, or has an optimum that none attains.
     #[track_caller]
     pub fn assert_nowhere(&self) {
         self.inhabited_domain();
@@ -75,8 +75,9 @@ impl<M> Answer<M> {
     ///
     /// # Panics
     ///
-    /// If it does not, with what the valuation breaks, what would do, and the counter-example's run.
-    /// Also where [`holds_at`](Answer::holds_at) gives an error, and if the answer is projected.
+    /// If it does not, with what the valuation breaks, what would do, and the counter-example's
+    /// run. Also where [`holds_at`](Answer::holds_at) gives an error, and if the answer is
+    /// projected.
     #[track_caller]
     pub fn assert_at(&self, valuation: impl Into<Valuation>) {
         let valuation = valuation.into();

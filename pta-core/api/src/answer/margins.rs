@@ -10,8 +10,8 @@ impl<M> Answer<M> {
     ///
     /// # Errors
     ///
-    /// [`Error::Question`] if it names what is no parameter of the answer or leaves one out, and if an answer that
-    /// is only a part does not hold it.
+    /// [`Error::Question`] if it names what is no parameter of the answer or leaves one out, and if
+    /// an answer that is only a part does not hold it.
     pub fn holds_at(&self, valuation: impl Into<Valuation>) -> Result<bool, Error> {
         let (valuation, constraint) = (valuation.into(), self.constraint());
         for (name, _) in valuation.iter() {

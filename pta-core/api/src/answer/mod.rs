@@ -102,8 +102,8 @@ impl<M> Answer<M> {
         self.constraint.sample().map(M::valuation)
     }
 
-    /// The valuation of [`sample`](Answer::sample), with values that compare with numbers: `point.p == 1` or, for a model made
-    /// at run time, `point["p"] == 1`.
+    /// The valuation of [`sample`](Answer::sample), with values that compare with numbers:
+    /// `point.p == 1` or, for a model made at run time, `point["p"] == 1`.
     pub fn point(&self) -> Option<M::Point>
     where
         M: Vocabulary,
@@ -111,7 +111,8 @@ impl<M> Answer<M> {
         self.constraint.sample().map(M::point)
     }
 
-    /// The valuations that the question was about: those of the model, under its `fix` and `assume`.
+    /// The valuations that the question was about: those of the model, under its `fix` and
+    /// `assume`.
     pub(crate) fn domain(&self) -> Constraint {
         let whole = Constraint::from_region(&self.problem.network.params, domain(&self.problem));
         whole.project(self.constraint.params())
@@ -122,14 +123,16 @@ impl<M> Answer<M> {
         self.arrival.as_ref().filter(|function| function.measure() == Measure::Arrival)
     }
 
-    /// The time by which every run has arrived under each valuation, if the question was `worst_time`.
+    /// The time by which every run has arrived under each valuation, if the question was
+    /// `worst_time`.
     pub fn worst_time(&self) -> Option<&ArrivalTime> {
         self.arrival.as_ref().filter(|function| function.measure() == Measure::Worst)
     }
 
-    /// What makes the answer suspect, one message for each: a model that cannot start, a fixed value
-    /// outside its range, a target that can never hold, a time-lock under a safe valuation. They are
-    /// no part of its text, and `run` has written them to standard error unless it was `quiet`.
+    /// What makes the answer suspect, one message for each: a model that cannot start, a fixed
+    /// value outside its range, a target that can never hold, a time-lock under a safe valuation.
+    /// They are no part of its text, and `run` has written them to standard error unless it was
+    /// `quiet`.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

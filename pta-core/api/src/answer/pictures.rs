@@ -11,8 +11,8 @@ use crate::report::{ArrivalTime, Context, Optimum, Plot, PlotError, zone_graph_d
 const DEFAULT_STATES: u64 = 100;
 
 impl<M> Answer<M> {
-    /// A picture of the constraint, or of the arrival time, with a title that says what it is and a mark
-    /// at the settings.
+    /// A picture of the constraint, or of the arrival time, with a title that says what it is and a
+    /// mark at the settings.
     pub fn plot(&self) -> Plot {
         self.plot_titled(if self.problem.property.is_witness_mode() { " (a part)" } else { "" })
     }

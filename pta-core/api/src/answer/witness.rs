@@ -83,10 +83,10 @@ impl<M> Answer<M> {
         valuation.map_or(Ok(None), |valuation| search.fixing(&valuation)?.run(None))
     }
 
-    /// A run under `valuation` of the kind that [`Answer::witness`] gives, unless there is none. For
-    /// `min_time` and `arrival` it is a fastest one, and likewise the best for the other times and
-    /// values; for the worst times, one that never arrives if there is one. Parameters that the valuation leaves out get
-    /// values that allow a run.
+    /// A run under `valuation` of the kind that [`Answer::witness`] gives, unless there is none.
+    /// For `min_time` and `arrival` it is a fastest one, and likewise the best for the other times
+    /// and values; for the worst times, one that never arrives if there is one. Parameters that the
+    /// valuation leaves out get values that allow a run.
     ///
     /// # Errors
     ///

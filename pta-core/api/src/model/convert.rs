@@ -20,8 +20,8 @@ impl<M> Model<M> {
         Ok(if self.shared.names_question { converted } else { converted.without_property() })
     }
 
-    /// The model as a `pta!` block, with its functions, arrays, queues, enums and channels. Unless it was read
-    /// from text, constants stand in it as their values, and templates are written out.
+    /// The model as a `pta!` block, with its functions, arrays, queues, enums and channels. Unless
+    /// it was read from text, constants stand in it as their values, and templates are written out.
     ///
     /// # Errors
     ///

@@ -31,8 +31,8 @@ impl<M> Embedded<M> {
         self.model.get_or_init(|| Model::of(self.network(), Vec::new()))
     }
 
-    /// The model of a packed draft, with the values that the program gives to its sites. The packed network
-    /// stands in for it if those break it.
+    /// The model of a packed draft, with the values that the program gives to its sites. The packed
+    /// network stands in for it if those break it.
     pub fn get_with(&self, draft: &[u8], given: fn() -> Vec<([u32; 2], Number)>) -> &Model<M> {
         self.model.get_or_init(|| {
             let draft = Draft::unpack(draft).expect("the macros are of the same version");

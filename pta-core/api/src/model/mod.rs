@@ -80,8 +80,8 @@ impl Model {
         new_builder(name.as_ref())
     }
 
-    /// Reads a model in the language of `pta!` from text: what a block holds, or Rust that has blocks. There
-    /// must be one model, and it can have no value from Rust.
+    /// Reads a model in the language of `pta!` from text: what a block holds, or Rust that has
+    /// blocks. There must be one model, and it can have no value from Rust.
     ///
     /// ```
     /// let model = pta::Model::from_pta(
@@ -102,13 +102,14 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// Those that the compiler would give, drawn in the file. A value from Rust is one too, since only the
-    /// compiler can tell it.
+    /// Those that the compiler would give, drawn in the file. A value from Rust is one too, since
+    /// only the compiler can tell it.
     pub fn from_pta_file(path: impl AsRef<Path>) -> Result<Model, Error> {
         Model::read_pta(Input::File(path.as_ref()), None)
     }
 
-    /// Like [`from_pta_file`](Model::from_pta_file), for the model of a name in a file that may have several.
+    /// Like [`from_pta_file`](Model::from_pta_file), for the model of a name in a file that may
+    /// have several.
     pub fn from_pta_file_named(path: impl AsRef<Path>, model: &str) -> Result<Model, Error> {
         Model::read_pta(Input::File(path.as_ref()), Some(model))
     }

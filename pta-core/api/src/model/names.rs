@@ -44,7 +44,8 @@ impl Shared {
             |trees: &[Tree]| trees.iter().map(|tree| self.resolve(tree)).collect::<Result<_, _>>();
         let check = |term: &Term| check_target(&self.network, term);
         match tree {
-            // Only an index can be at fault in a generated name, and reading it as text tells which.
+            // Only an index can be at fault in a generated name, and reading it as text tells
+            // which.
             Tree::Named(name) => check(&named(name)).or_else(|_| self.read("target", name, check)),
             Tree::Text(condition) => self.read("target", condition, check),
             Tree::Property => {

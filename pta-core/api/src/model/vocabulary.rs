@@ -10,7 +10,8 @@ pub trait Vocabulary: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {
     /// A value for each of the model's parameters.
     type Valuation;
 
-    /// A valuation with each value as a [`Value`](crate::report::Value), which compares with numbers.
+    /// A valuation with each value as a [`Value`](crate::report::Value), which compares with
+    /// numbers.
     type Point;
 
     #[doc(hidden)]

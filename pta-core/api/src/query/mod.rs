@@ -33,7 +33,8 @@ pub(crate) type Callback<'a> = Arc<dyn Fn(&Progress) + Send + Sync + 'a>;
 
 /// A question about the model `M`. Chain its options, then [`run`](Query::run) it.
 ///
-/// A mistake in a name or an option is reported by `run`. `'a` is what the progress callback borrows.
+/// A mistake in a name or an option is reported by `run`. `'a` is what the progress callback
+/// borrows.
 ///
 /// ```
 #[doc = kettle!()]
@@ -126,8 +127,8 @@ impl<'a, M> Query<'a, M> {
         })
     }
 
-    /// For `deadlock_free` and `timelock_free`: a run ends as soon as the target holds, so that state
-    /// is no deadlock. Given again, either target ends it.
+    /// For `deadlock_free` and `timelock_free`: a run ends as soon as the target holds, so that
+    /// state is no deadlock. Given again, either target ends it.
     pub fn until(self, target: impl IntoTarget<M>) -> Self {
         let query = self.only_with("until").about(target);
         query.with(|Problem { property: Property { targets, .. }, .. }| {
@@ -155,13 +156,14 @@ impl<'a, M> Query<'a, M> {
         self.with(|problem| problem.property.non_zeno = true)
     }
 
-    /// Waiting for ever is no run while a step stays possible. That is the meaning of IMITATOR's `AF`.
+    /// Waiting for ever is no run while a step stays possible. That is the meaning of IMITATOR's
+    /// `AF`.
     pub fn eager(self) -> Self {
         self.with(|problem| problem.property.eager = true)
     }
 
-    /// Asks only about the valuations that satisfy a [`Constraint`](crate::report::Constraint), or the
-    /// text of one. Given again, both must hold.
+    /// Asks only about the valuations that satisfy a [`Constraint`](crate::report::Constraint), or
+    /// the text of one. Given again, both must hold.
     pub fn assume(self, constraint: impl fmt::Display) -> Self {
         self.asking(|shared, property| {
             shared
@@ -211,8 +213,8 @@ impl<'a, M> Query<'a, M> {
         self.with(|Problem { network, property, .. }| property.fix_at_settings(network))
     }
 
-    /// Asks about one parameter, with the others [at their settings](Query::at_settings). Given again, each is
-    /// free. A value that [`fix`](Query::fix) has given to another parameter stays.
+    /// Asks about one parameter, with the others [at their settings](Query::at_settings). Given
+    /// again, each is free. A value that [`fix`](Query::fix) has given to another parameter stays.
     pub fn free(self, param: impl IntoParam<M>) -> Self {
         self.asking(|shared, property| {
             property.free(&shared.network, param_id(&shared.network, param)?);
@@ -257,8 +259,8 @@ impl<'a, M> Query<'a, M> {
         self
     }
 
-    /// Stops the search after this long. `run` then returns within another second. The default is the
-    /// seconds in the environment variable `PTA_TIMEOUT`, or else no limit.
+    /// Stops the search after this long. `run` then returns within another second. The default is
+    /// the seconds in the environment variable `PTA_TIMEOUT`, or else no limit.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.limits.timeout = Some(timeout);
         self
@@ -291,8 +293,8 @@ impl<'a, M> Query<'a, M> {
     }
 
     /// Writes nothing to standard error. Otherwise `run` writes the answer's
-    /// [warnings](crate::answer::Answer::warnings) there, and a notice with advice once it has searched for ten
-    /// seconds. `PTA_QUIET=1` in the environment does the same for all questions.
+    /// [warnings](crate::answer::Answer::warnings) there, and a notice with advice once it has
+    /// searched for ten seconds. `PTA_QUIET=1` in the environment does the same for all questions.
     pub fn quiet(self) -> Self {
         Query { is_quiet: true, ..self }
     }

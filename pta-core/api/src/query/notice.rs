@@ -1,7 +1,7 @@
 //! What a search says without being asked: that it takes long, and that its answer is suspect.
 //!
-//! It writes to standard error itself. The test harness holds back what `eprintln!` writes until the
-//! test fails, and a test that hangs or passes never does.
+//! It writes to standard error itself. The test harness holds back what `eprintln!` writes until
+//! the test fails, and a test that hangs or passes never does.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::io::Write;

@@ -9,8 +9,8 @@ use crate::model::names::{Mistake, Shared, id_of};
 use crate::property::{self, Form, Occurrences};
 use crate::report::Amount;
 
-/// What a pattern takes as an action: the `Action` of the model `M`, or a name if the model is made at
-/// run time. It displays as the action's name.
+/// What a pattern takes as an action: the `Action` of the model `M`, or a name if the model is made
+/// at run time. It displays as the action's name.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an action of the model `{M}`",
     label = "expected a variant of the `Action` of `{M}`"
@@ -20,7 +20,8 @@ pub trait IntoAction<M>: Display {}
 #[diagnostic::do_not_recommend]
 impl<T: AsRef<str> + Display> IntoAction<Dynamic> for T {}
 
-/// A rule for the actions of the model `M`, for [`Model::satisfies`](crate::model::Model::satisfies).
+/// A rule for the actions of the model `M`, for
+/// [`Model::satisfies`](crate::model::Model::satisfies).
 ///
 /// An action at exactly a bound is in time, and a bound is missed only if time can pass it.
 ///
@@ -66,7 +67,8 @@ impl<M> Pattern<M> {
         Self::new(Form::Precedence, [cause.to_string(), effect.to_string()], None)
     }
 
-    /// Like [`precedence`](Pattern::precedence), and the latest cause is at most the bound before the effect.
+    /// Like [`precedence`](Pattern::precedence), and the latest cause is at most the bound before
+    /// the effect.
     pub fn precedence_within(
         cause: impl IntoAction<M>,
         effect: impl IntoAction<M>,

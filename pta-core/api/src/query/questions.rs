@@ -100,9 +100,9 @@ impl<M> Model<M> {
         self.ask(Question::MinTime).about(target)
     }
 
-    /// How soon can the target be reached under each valuation? The answer has the function as
-    /// its `arrival_time`, the least value of that as the optimum, and the valuations that reach
-    /// the target as the constraint. Many models need a [`deadline`](Query::deadline) for it to end.
+    /// How soon can the target be reached under each valuation? The answer has the function as its
+    /// `arrival_time`, the least value of that as the optimum, and the valuations that reach the
+    /// target as the constraint. Many models need a [`deadline`](Query::deadline) for it to end.
     ///
     /// ```
     #[doc = kettle!()]
@@ -147,8 +147,8 @@ impl<M> Model<M> {
         self.optimise(Question::MaxParam, target, param)
     }
 
-    /// How late can a run first reach the target, and under which valuations? Runs that never arrive
-    /// do not count; for [`worst_time`](Model::worst_time) they do.
+    /// How late can a run first reach the target, and under which valuations? Runs that never
+    /// arrive do not count; for [`worst_time`](Model::worst_time) they do.
     ///
     /// ```
     #[doc = kettle!()]
@@ -175,8 +175,8 @@ impl<M> Model<M> {
         self.ask(Question::WorstTime).about(target)
     }
 
-    /// What is the least time within which the target is inevitable, and under which valuations? This
-    /// can end where [`worst_time`](Model::worst_time) has endlessly many pieces.
+    /// What is the least time within which the target is inevitable, and under which valuations?
+    /// This can end where [`worst_time`](Model::worst_time) has endlessly many pieces.
     ///
     /// ```
     #[doc = kettle!()]
@@ -189,8 +189,9 @@ impl<M> Model<M> {
         self.ask(Question::MinWorstTime).about(target)
     }
 
-    /// How small can a linear term over clocks, parameters and variables be in a state of the target,
-    /// and under which valuations? Time passes in those states, and runs go on through them.
+    /// How small can a linear term over clocks, parameters and variables be in a state of the
+    /// target, and under which valuations? Time passes in those states, and runs go on through
+    /// them.
     ///
     /// ```
     #[doc = kettle!()]
@@ -276,8 +277,8 @@ impl<M> Model<M> {
         self.ask(Question::Inevitable).about(target)
     }
 
-    /// Under which valuations do the actions follow a pattern? This is [`safe`](Model::safe) with an
-    /// observer, which a witness shows too.
+    /// Under which valuations do the actions follow a pattern? This is [`safe`](Model::safe) with
+    /// an observer, which a witness shows too.
     ///
     /// ```
     #[doc = kettle!()]
@@ -293,8 +294,8 @@ impl<M> Model<M> {
     }
 
     /// Under which valuations are just the same sequences of steps possible as under `point`? That
-    /// tells how far the parameters may drift. With [`first`](Query::first), the answer is a convex part
-    /// that holds the point.
+    /// tells how far the parameters may drift. With [`first`](Query::first), the answer is a convex
+    /// part that holds the point.
     ///
     /// ```
     #[doc = kettle!()]

@@ -18,8 +18,8 @@ use crate::solve::{self, Limits, Outcome, Problem, Synthesis};
 impl<M> Query<'_, M> {
     /// Searches for the exact answer. Without a limit, the search may never end.
     ///
-    /// Unless it is [`quiet`](Query::quiet), it writes a notice to standard error after ten seconds, and
-    /// the answer's warnings.
+    /// Unless it is [`quiet`](Query::quiet), it writes a notice to standard error after ten
+    /// seconds, and the answer's warnings.
     ///
     /// # Errors
     ///
@@ -145,9 +145,9 @@ fn in_words(
 impl Stopped {
     /// The question again, to go on from where the search stopped.
     ///
-    /// The limit that stopped it is lifted, and the others stay; `PTA_TIMEOUT` applies anew. Set new
-    /// limits before `run`; any other option changes the question, and the search starts afresh. For
-    /// an answer with a macro's types, use [`Model::resume`].
+    /// The limit that stopped it is lifted, and the others stay; `PTA_TIMEOUT` applies anew. Set
+    /// new limits before `run`; any other option changes the question, and the search starts
+    /// afresh. For an answer with a macro's types, use [`Model::resume`].
     pub fn resume(&self) -> Query<'static> {
         self.query()
     }

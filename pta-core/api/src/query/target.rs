@@ -162,8 +162,8 @@ impl IntoTarget<Dynamic> for String {
     }
 }
 
-/// What a question takes as a bound or a term: a [number](IntoAmount), a parameter of the model `M`,
-/// or text such as `"2*p + 1"`, which is checked when the question is run.
+/// What a question takes as a bound or a term: a [number](IntoAmount), a parameter of the model
+/// `M`, or text such as `"2*p + 1"`, which is checked when the question is run.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a number, nor a parameter of the model `{M}`, nor text",
     label = "expected a number, a `Duration`, a variant of the `Param` of `{M}`, or a `&str`"

@@ -13,8 +13,8 @@ const MAX_DIGITS: usize = f64::DIGITS as usize;
 /// What an option takes as a number: an integer, a `Ratio`, a float, text such as `"1/3"` or, in a
 /// model with a `unit`, a [`Duration`] or text such as `"150ms"`.
 ///
-/// A float counts as the decimal that it is written as, so `0.1` is exactly 1/10. One with more than 15
-/// digits, such as `1.0 / 3.0`, is a mistake.
+/// A float counts as the decimal that it is written as, so `0.1` is exactly 1/10. One with more
+/// than 15 digits, such as `1.0 / 3.0`, is a mistake.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a number that pta takes",
     label = "expected an integer, a `Ratio`, an `f64`, a `Duration`, or text such as \"1/3\""

@@ -86,7 +86,8 @@ impl ArrivalTime {
         self.0.measure
     }
 
-    /// How much later this is than another function of the same parameters, where both have a value.
+    /// How much later this is than another function of the same parameters, where both have a
+    /// value.
     pub(super) fn less(&self, earlier: &ArrivalTime) -> ArrivalTime {
         let axes = self.0.params.len() + 1;
         let gap = |own: &Floor, other: &Floor| {

@@ -4,8 +4,8 @@ use super::dot::{quoted, with_loops_joined};
 use crate::network::{Conjunction, Edge, Id, Location, LocationId, Network};
 use crate::syntax::Printer;
 
-/// Graphviz leads other edges through the label of a loop. So one with more characters than this, or
-/// with several lines, becomes a node, which the loop passes through.
+/// Graphviz leads other edges through the label of a loop. So one with more characters than this,
+/// or with several lines, becomes a node, which the loop passes through.
 const SMALL_LABEL: usize = 12;
 
 /// A `dot` graph with a box around each automaton.

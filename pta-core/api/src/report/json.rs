@@ -134,7 +134,8 @@ impl Serialize for Witness {
     }
 }
 
-/// `"target"`, `"deadlock"`, `"time-lock"`, `"idle"`, `"late"`, `"loop"`, `"zeno-loop"` or `"error"`.
+/// `"target"`, `"deadlock"`, `"time-lock"`, `"idle"`, `"late"`, `"loop"`, `"zeno-loop"` or
+/// `"error"`.
 impl Serialize for Ending {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(match self {

@@ -10,8 +10,8 @@ use crate::network::Name;
 use crate::number::{Number, Rational};
 use crate::syntax::interval;
 
-/// For each parameter, the widest interval around its value in which an answer holds while all others
-/// keep theirs. It prints one to a line: `timeout = 150: 50 <= timeout <= 1000`.
+/// For each parameter, the widest interval around its value in which an answer holds while all
+/// others keep theirs. It prints one to a line: `timeout = 150: 50 <= timeout <= 1000`.
 ///
 /// ```
 #[doc = kettle!()]
@@ -41,8 +41,8 @@ impl fmt::Display for Margins {
 }
 
 impl Constraint {
-    /// How far up, and how far down, one parameter alone must move from `valuation` to come into the
-    /// set; `None` where it never does.
+    /// How far up, and how far down, one parameter alone must move from `valuation` to come into
+    /// the set; `None` where it never does.
     fn nearest(&self, valuation: &Valuation, name: &str) -> [Option<Infimum>; 2] {
         let others: Valuation = valuation.iter().filter(|(own, _)| *own != name).collect();
         let line = self.fixed(&others);

@@ -7,9 +7,9 @@ use crate::number::Rational;
 
 /// The least or the greatest value of a time or a parameter, or the bound that it tends to.
 ///
-/// It compares with any primitive integer, `Ratio<i32>`, `Ratio<i64>`, [`Rational`] or `f64`.
-/// One that is not attained lies just beside its
-/// bound, on the side where the runs are. `Unbounded` has no sign, so of all comparisons only `!=` holds.
+/// It compares with any primitive integer, `Ratio<i32>`, `Ratio<i64>`, [`Rational`] or `f64`. One
+/// that is not attained lies just beside its bound, on the side where the runs are. `Unbounded` has
+/// no sign, so of all comparisons only `!=` holds.
 ///
 /// ```
 #[doc = kettle!()]

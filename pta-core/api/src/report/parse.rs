@@ -103,7 +103,8 @@ struct Names {
 }
 
 impl Names {
-    /// Notes the parameters of a term. A member of a family, such as `p[0]`, becomes a name like any other.
+    /// Notes the parameters of a term. A member of a family, such as `p[0]`, becomes a name like
+    /// any other.
     fn collect(&mut self, term: &mut Term) -> Result<(), Diagnostic> {
         let site = term.site;
         let refusal = |message| Err(Diagnostic::new(DiagnosticKind::Type, site, message));

@@ -11,8 +11,8 @@ use crate::solve::{self, Trace};
 use crate::syntax::Printer;
 
 /// One valuation, and a run under it that shows an answer: one that reaches the target, gets stuck,
-/// goes round a loop or comes too late. A simulator that shares no code with the search has replayed
-/// it.
+/// goes round a loop or comes too late. A simulator that shares no code with the search has
+/// replayed it.
 ///
 /// It displays as a table with a row for each step: the time, the delay before it, the edges, and
 /// the locations and variables after it. A variable that never changes has no column. Unless the
@@ -70,7 +70,8 @@ pub enum Ending {
     Idle,
     /// Past the bound on the time, without the target.
     Late,
-    /// The steps from [`Witness::loop_start`] on can be repeated for ever, perhaps with other delays.
+    /// The steps from [`Witness::loop_start`] on can be repeated for ever, perhaps with other
+    /// delays.
     Loop,
     /// The last steps can be repeated for ever, but only in bounded time.
     ZenoLoop,
@@ -83,7 +84,8 @@ impl Witness {
         Witness { network, trace, due: None }
     }
 
-    /// The same run, for a question in which the target must come `within` a term over the parameters.
+    /// The same run, for a question in which the target must come `within` a term over the
+    /// parameters.
     pub(crate) fn bounded_by(self, within: Option<&Linear>) -> Witness {
         let Trace { start, triggered, .. } = &self.trace;
         let due = within.filter(|_| self.ending() == Ending::Late).and_then(|bound| {
@@ -251,8 +253,8 @@ impl<'a> WitnessStep<'a> {
         current.map(|(automaton, at)| (&*automaton.name, &*automaton.locations[*at].name))
     }
 
-    /// Each variable with its value. A Boolean is 0 or 1, and a variant its position. A queue `q` is
-    /// `q.len` and its slots `q[0]`, `q[1]` and so on.
+    /// Each variable with its value. A Boolean is 0 or 1, and a variant its position. A queue `q`
+    /// is `q.len` and its slots `q[0]`, `q[1]` and so on.
     pub fn variables(self) -> impl ExactSizeIterator<Item = (&'a str, Rational)> + Clone {
         let values = self.network.vars.iter().zip(&self.after.discrete.values);
         let scalars = values.filter(|(var, _)| var.ty.is_scalar());

@@ -244,8 +244,8 @@ impl Known<'_> {
         }
     }
 
-    /// Widens `next` by every value that a block stores, even for a moment. So the ranges hold in the
-    /// middle of a step too, and to forget what was narrowed is always safe.
+    /// Widens `next` by every value that a block stores, even for a moment. So the ranges hold in
+    /// the middle of a step too, and to forget what was narrowed is always safe.
     fn run(&mut self, network: &Network, updates: &[Update], next: &mut Ranges) {
         let store = |known: &Known<'_>, var: VarId, value: &Expr, next: &mut Ranges| {
             let values = known.values(value).meet(&Interval::of_type(network.vars[var].ty))?;

@@ -1,7 +1,8 @@
-//! Chains of comparisons, which IMITATOR's syntax groups to the right: `a < b = c` is `a < (b = c)`.
+//! Chains of comparisons, which IMITATOR's syntax groups to the right: `a < b = c` is
+//! `a < (b = c)`.
 //!
-//! That fits only if `a` is a Boolean. Where it is not, as in `i < j = b`, the one grouping that can
-//! make sense is taken.
+//! That fits only if `a` is a Boolean. Where it is not, as in `i < j = b`, the one grouping that
+//! can make sense is taken.
 
 use super::Checker;
 use super::formula::Condition;

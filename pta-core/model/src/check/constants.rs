@@ -10,14 +10,16 @@ use crate::draft::{Declaration, Diagnostic, Draft, Ident, Item, Term, TermKind, 
 use crate::network::{Constant, Expr, Name, Network, Unit, VarType};
 use crate::number::Number;
 
-/// The constants defined so far. Expanded terms over them have the values that the check would give them.
+/// The constants defined so far. Expanded terms over them have the values that the check would give
+/// them.
 #[derive(Default)]
 pub struct Constants {
     /// `None` where the definition is at fault.
     defined: FxHashMap<Name, Option<Constant>>,
     /// What each name or family of the model is.
     announced: FxHashMap<Name, NameKind>,
-    /// The constants whose values only the whole check, or the program, can tell; and their families.
+    /// The constants whose values only the whole check, or the program, can tell; and their
+    /// families.
     late: FxHashMap<Name, Symbol>,
     /// What 1 means as a time.
     unit: Option<Unit>,
@@ -73,8 +75,8 @@ impl Constants {
         ) || self.late.get(name).is_some_and(|symbol| given || !matches!(symbol, Symbol::Unknown))
     }
 
-    /// Whether the value of a term is not known here. One that the program gives counts only if `given`
-    /// is set.
+    /// Whether the value of a term is not known here. One that the program gives counts only if
+    /// `given` is set.
     pub fn is_late(&self, term: &Term, given: bool) -> bool {
         term.has(&|part| match &part.kind {
             TermKind::Path(path) => !path.steps.is_empty() || self.varies(&path.head.name, given),
@@ -94,7 +96,8 @@ impl Constants {
         }
     }
 
-    /// Defines a constant of a `family`, which may be itself. Any fault in it is left for the check to report.
+    /// Defines a constant of a `family`, which may be itself. Any fault in it is left for the check
+    /// to report.
     pub fn define(&mut self, family: &Name, ident: &Ident, ty: Option<&Type>, term: &Term) {
         let constant = self.checker(term).constant(ident, ty, term);
         if let Some(symbol) = self.lateness(term) {

@@ -27,7 +27,8 @@ pub(super) fn is_picked(term: &Term) -> bool {
 }
 
 impl Checker<'_> {
-    /// The name of the member that a path picks with the first of the `values`, which are taken off.
+    /// The name of the member that a path picks with the first of the `values`, which are taken
+    /// off.
     pub(super) fn member_of(&self, path: &Path, values: &mut &[i64]) -> Ident {
         let own;
         (own, *values) = values.split_at(path.choices().count());

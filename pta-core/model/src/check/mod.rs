@@ -1,4 +1,5 @@
-//! From an expanded draft to a network: resolves names, checks types and puts constraints in linear form.
+//! From an expanded draft to a network: resolves names, checks types and puts constraints in linear
+//! form.
 //!
 //! A step that meets a fault reports it and gives `None`. Whatever depends on that result is
 //! passed over in silence, so each mistake is reported once.

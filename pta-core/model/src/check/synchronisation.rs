@@ -50,7 +50,8 @@ impl Checker<'_> {
         self.fail(DiagnosticKind::Synchronisation, written.site, message, help)
     }
 
-    /// Reports each channel that can never fire for want of one side. A broadcast needs no listener.
+    /// Reports each channel that can never fire for want of one side. A broadcast needs no
+    /// listener.
     pub(super) fn partners(&mut self, draft: &Draft) {
         if self.failed || self.scope.action_kinds.iter().all(|kind| *kind == ActionKind::Joint) {
             return;

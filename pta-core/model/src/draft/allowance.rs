@@ -1,8 +1,8 @@
 //! The memory that a short input may take by being written out.
 //!
-//! A template, a quantifier, a `!=` on clocks or the name of a large constant stands for far more than
-//! its text. Whatever makes such copies accounts for them here first. The figures are estimates that
-//! depend on the input alone, and cover the later forms of a copy too.
+//! A template, a quantifier, a `!=` on clocks or the name of a large constant stands for far more
+//! than its text. Whatever makes such copies accounts for them here first. The figures are
+//! estimates that depend on the input alone, and cover the later forms of a copy too.
 
 use std::cell::RefCell;
 

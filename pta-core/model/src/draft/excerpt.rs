@@ -111,7 +111,8 @@ fn count_line_feeds(text: &str) -> usize {
     text.as_bytes().chunks(192).map(|run| usize::from(count(run))).sum()
 }
 
-/// A text that is fit for a terminal, with its overlong words cut: a name may be as long as the file.
+/// A text that is fit for a terminal, with its overlong words cut: a name may be as long as the
+/// file.
 pub fn readable(text: &str) -> String {
     let words = text.split(' ').map(|word| shortened(word, 3 * WIDTH));
     printable(&words.collect::<Vec<_>>().join(" "))

@@ -1,8 +1,8 @@
 //! Calls that change the state from within an expression, such as `stack_pop(s) - stack_pop(s)`.
 //!
-//! The checked form allows one only as a whole value. So each part of such an expression goes into a
-//! local first, in IMITATOR's order: from the left in calls, products and `inside`, the value before
-//! the indices in `a[i] := value`, and else from the right.
+//! The checked form allows one only as a whole value. So each part of such an expression goes into
+//! a local first, in IMITATOR's order: from the left in calls, products and `inside`, the value
+//! before the indices in `a[i] := value`, and else from the right.
 
 use std::mem::{replace, take};
 
@@ -123,7 +123,8 @@ impl Hoister {
         }
     }
 
-    /// Moves each part of a term whose value depends on when it is read into a local, defined `before`.
+    /// Moves each part of a term whose value depends on when it is read into a local, defined
+    /// `before`.
     fn whole(&mut self, term: &mut Term, before: &mut Vec<Statement>) {
         self.parts(term, before);
         if self.may_vary(term) {
@@ -131,8 +132,8 @@ impl Hoister {
         }
     }
 
-    /// Whether it matters when a term is read, once its operands are in locals. Any other term stays
-    /// in its place, from which `pow(2, n)` or `[7]` takes its type.
+    /// Whether it matters when a term is read, once its operands are in locals. Any other term
+    /// stays in its place, from which `pow(2, n)` or `[7]` takes its type.
     fn may_vary(&self, term: &Term) -> bool {
         let is_name = |term: &Term| term.as_name().is_some();
         let Some(Call { callee, arguments }) = term.as_call() else {

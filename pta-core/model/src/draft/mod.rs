@@ -1,8 +1,8 @@
 //! A model as a front end read it: names unresolved, types unchecked, every part with its site.
 //!
-//! A draft may have families, templates, loops and quantifiers. [`expand`] writes those out, and gives
-//! a draft in which each member of a family has a declaration and a name of its own. The check takes
-//! only such an *expanded* draft.
+//! A draft may have families, templates, loops and quantifiers. [`expand`] writes those out, and
+//! gives a draft in which each member of a family has a declaration and a name of its own. The
+//! check takes only such an *expanded* draft.
 
 pub mod allowance;
 mod decode;

@@ -28,7 +28,8 @@ pub struct Draft {
     pub goals: Vec<Goal>,
     /// The families that expansion has written out.
     pub families: Vec<Family>,
-    /// The names in whatever the front end skipped after an error. Any of them may have been declared.
+    /// The names in whatever the front end skipped after an error. Any of them may have been
+    /// declared.
     pub skipped: Vec<Name>,
 }
 
@@ -45,8 +46,8 @@ impl Draft {
     }
 }
 
-/// What stands in brackets after a declared name. It is empty for what is no family, and so in all of an
-/// expanded draft.
+/// What stands in brackets after a declared name. It is empty for what is no family, and so in all
+/// of an expanded draft.
 pub type Shape = ThinVec<Dimension>;
 
 /// One pair of brackets in a [`Shape`].

@@ -7,7 +7,8 @@ use thin_vec::ThinVec;
 use super::{Ident, Site, Term, TermKind};
 use crate::network::{MemberNames, Name, Part, Picking, own_name};
 
-/// `x`, `x[i + 1]` or `Node[i]::quiet`. The site of each name in it covers the indices of that name.
+/// `x`, `x[i + 1]` or `Node[i]::quiet`. The site of each name in it covers the indices of that
+/// name.
 ///
 /// In an expanded draft, a path either has no steps, or has an index that is [`Step::Chosen`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -125,7 +126,8 @@ impl Path {
         Some(Picking { name: self.head.name.clone(), parts })
     }
 
-    /// The name of what it stands for, if its indices are whole numbers. No declaration is looked at.
+    /// The name of what it stands for, if its indices are whole numbers. No declaration is looked
+    /// at.
     pub fn spelling(&self) -> Option<Name> {
         if let Some(name) = self.as_name() {
             return Some(name.clone());

@@ -45,8 +45,9 @@ impl Loop {
     }
 }
 
-/// A list in which some stretches of entries stand in a loop. It dereferences to the entries as they are
-/// written, so a pass that visits them need not know of the loops. An expanded draft has none.
+/// A list in which some stretches of entries stand in a loop. It dereferences to the entries as
+/// they are written, so a pass that visits them need not know of the loops. An expanded draft has
+/// none.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Repeated<T> {
     pub(crate) entries: Vec<T>,

@@ -90,7 +90,8 @@ impl Sources {
         Some(format!("{}:{}", readable(&source.name), before.matches('\n').count() + 1))
     }
 
-    /// The text at a site, with the indentation of its first line and the comments right above that.
+    /// The text at a site, with the indentation of its first line and the comments right above
+    /// that.
     pub(crate) fn lines_of(&self, site: Site) -> &str {
         let Source { text, base, .. } = self.holding(site);
         let mut start = (site.start - base) as usize;

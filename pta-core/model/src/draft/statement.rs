@@ -11,7 +11,8 @@ pub enum Statement {
     Let(Box<Binding>, Term),
     /// A condition and two blocks.
     If(Term, Box<[Vec<Statement>; 2]>),
-    /// A block for each round of a loop. In an expanded draft the loop has one binder and no filter.
+    /// A block for each round of a loop. In an expanded draft the loop has one binder and no
+    /// filter.
     For(Box<Loop>, Vec<Statement>),
     /// A condition, and a block to repeat while it holds.
     While(Term, Vec<Statement>),

@@ -20,8 +20,8 @@ pub enum TermKind {
     Number(Number),
     /// `true` or `false`.
     Bool(bool),
-    /// A constant, clock, parameter, variable or goal. Until it is expanded, `A::b` may also turn out
-    /// to test a location.
+    /// A constant, clock, parameter, variable or goal. Until it is expanded, `A::b` may also turn
+    /// out to test a location.
     Path(Path),
     /// Whether an automaton (first) is in a location (second).
     At(Box<[Path; 2]>),

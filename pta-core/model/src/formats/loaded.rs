@@ -27,7 +27,8 @@ pub struct Loaded {
 /// The language of a model's file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Language {
-    /// The language of `pta!`. The sites are those of the templates beside the model, and last that of the model.
+    /// The language of `pta!`. The sites are those of the templates beside the model, and last that
+    /// of the model.
     Pta(Vec<Site>),
     /// IMITATOR's.
     Imitator(Dialect),

@@ -9,8 +9,9 @@ type Parse = fn(&str) -> Result<Term, Diagnostic>;
 
 /// Reads a text and gives it to `check`. Sites count the bytes of `text`.
 ///
-/// The text is in the syntax of goals (`a::l && n > 1`). For a model that was read from any file it may be
-/// in IMITATOR's instead (`loc[a] = l & n > 1`). Where both make sense of it, the model's own wins.
+/// The text is in the syntax of goals (`a::l && n > 1`). For a model that was read from any file it
+/// may be in IMITATOR's instead (`loc[a] = l & n > 1`). Where both make sense of it, the model's
+/// own wins.
 pub fn read_text<T>(
     network: &Network,
     text: &str,

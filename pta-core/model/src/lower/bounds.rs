@@ -1,8 +1,8 @@
 //! The bounds of clock constraints, for a format in which they can only be sums of names.
 //!
-//! Any other bound is held in a new variable, which each edge that changes what the bound reads sets anew.
-//! So it is a function of the state, and adds no states. A bound that has parameters is held in a clock
-//! that never runs.
+//! Any other bound is held in a new variable, which each edge that changes what the bound reads
+//! sets anew. So it is a function of the state, and adds no states. A bound that has parameters is
+//! held in a clock that never runs.
 
 use std::mem::{replace, take};
 
@@ -149,8 +149,8 @@ fn opposite(expr: Expr) -> Expr {
     }
 }
 
-/// The updates that give a holder the value of its bound. Where the bound has none, no run reads it without an
-/// error, and the holder is 0.
+/// The updates that give a holder the value of its bound. Where the bound has none, no run reads it
+/// without an error, and the holder is 0.
 fn renewal(bound: &Linear, holder: Cell) -> Vec<Update> {
     let assignment = |value: &Linear| match holder {
         Cell::Var(var) => Update::Var(var, value.offset.clone()),
@@ -166,8 +166,8 @@ fn renewal(bound: &Linear, holder: Cell) -> Vec<Update> {
     cleared.into_iter().chain([tests.into_iter().rev().fold(assignment(bound), guarded)]).collect()
 }
 
-/// Tests, to be made in order, that all hold just if no index or divisor of an expression is at fault. What
-/// goes on within a function is not looked at.
+/// Tests, to be made in order, that all hold just if no index or divisor of an expression is at
+/// fault. What goes on within a function is not looked at.
 fn has_a_value(expr: &Expr) -> Vec<Expr> {
     let compare = |left: &Expr, comparison, right: Expr| {
         Expr::Compare(comparison, [left.clone(), right].into())

@@ -163,7 +163,8 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// An invariant cannot be split. A varying weight in one is left for a writer that can hold its value.
+    /// An invariant cannot be split. A varying weight in one is left for a writer that can hold its
+    /// value.
     fn invariant(
         &self,
         Location { invariant, site, .. }: &mut Location,
@@ -194,7 +195,8 @@ impl Splitter<'_> {
         let refusal =
             |cause: &str| ConvertError::at(network, site, format!("`{}` {cause}", text()));
 
-        // Later updates may use the locals of one that is lacked, so only plain ones are left as they are.
+        // Later updates may use the locals of one that is lacked, so only plain ones are left as
+        // they are.
         let is_evaluated = edge.updates.iter().any(|update| lacks.update(update));
         let last =
             edge.updates.iter().rposition(|update| is_evaluated && Lacks::Structure.update(update));
@@ -228,8 +230,8 @@ impl Splitter<'_> {
     }
 }
 
-/// The edge in one state, with its first `rich` updates evaluated; `None` if they fail there. It is an
-/// error if they do not end, since each further state might take as long.
+/// The edge in one state, with its first `rich` updates evaluated; `None` if they fail there. It is
+/// an error if they do not end, since each further state might take as long.
 fn specialised(
     network: &Network,
     lacks: Lacks,

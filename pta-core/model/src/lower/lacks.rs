@@ -7,9 +7,11 @@ use crate::network::{Builtin, Expr, Function, Linear, Update, VarType};
 pub(crate) enum Lacks {
     /// Containers, binary words, built-in functions and `while`.
     Library,
-    /// All but assignments and arithmetic: also calls, locals, branches, loops, indices and varying weights.
+    /// All but assignments and arithmetic: also calls, locals, branches, loops, indices and varying
+    /// weights.
     Structure,
-    /// A test of a location within a function or a branch, a varying weight in a guard, and binary words.
+    /// A test of a location within a function or a branch, a varying weight in a guard, and binary
+    /// words.
     NestedLocations,
 }
 

@@ -1,8 +1,8 @@
 //! Channels and broadcasts as joint actions.
 //!
-//! Each way for edges to meet gets an action of its own, and the sender's edge gets all their updates.
-//! A broadcast whose updates do not depend on their order needs just one action for each sender: there
-//! whoever cannot receive loops in place.
+//! Each way for edges to meet gets an action of its own, and the sender's edge gets all their
+//! updates. A broadcast whose updates do not depend on their order needs just one action for each
+//! sender: there whoever cannot receive loops in place.
 
 use std::collections::BTreeMap;
 

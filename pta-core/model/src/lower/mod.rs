@@ -1,4 +1,5 @@
-//! Passes that rewrite a network without some construct. A writer asks for those that its format lacks.
+//! Passes that rewrite a network without some construct. A writer asks for those that its format
+//! lacks.
 
 mod bounds;
 mod cases;
@@ -28,8 +29,8 @@ impl ConvertError {
     }
 }
 
-/// The network without what a format `lacks`, which is worked out for each value of the variables that it
-/// reads. The `targets` are rewritten too.
+/// The network without what a format `lacks`, which is worked out for each value of the variables
+/// that it reads. The `targets` are rewritten too.
 pub(crate) fn value_by_value(
     network: &Network,
     lacks: Lacks,
@@ -44,7 +45,8 @@ pub(crate) fn value_by_value(
     }
     let mut lowered = network.clone();
     lowered.constants.retain(|constant| !constant.ty.is_some_and(is_lacked));
-    // To split an edge, one must know which updates run before its own, and joint actions make that plain.
+    // To split an edge, one must know which updates run before its own, and joint actions make that
+    // plain.
     if lacks != Lacks::Library {
         messages::as_joint_actions(&mut lowered, notes)?;
     }

@@ -68,7 +68,8 @@ impl<'a> Effects<'a> {
         Effects::skipping(updates, &|_| false)
     }
 
-    /// The effects of updates whose assignments to some variables are not carried out, and so read nothing.
+    /// The effects of updates whose assignments to some variables are not carried out, and so read
+    /// nothing.
     pub fn skipping(updates: &'a [Update], is_skipped: &'a dyn Fn(VarId) -> bool) -> Effects<'a> {
         let mut effects = Effects { skipped: Some(is_skipped), ..Effects::default() };
         effects.block(updates);

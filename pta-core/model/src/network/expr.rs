@@ -112,8 +112,8 @@ impl Local {
 /// A choice that the discrete state makes: of a family's member, or of a branch.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Selection<T> {
-    /// The path that was written. An `if` has none, and its one index is the condition. Arithmetic may
-    /// have changed the options since, so they need not be the members themselves.
+    /// The path that was written. An `if` has none, and its one index is the condition. Arithmetic
+    /// may have changed the options since, so they need not be the members themselves.
     pub picking: Label<Option<Arc<Picking>>>,
     /// The indices.
     pub indices: Vec<Index>,

@@ -21,7 +21,8 @@ pub struct LanguageOptions {
     pub max_copies: usize,
     /// The most members of one family.
     pub max_members: usize,
-    /// There are containers, binary words and built-in functions, and all values of a type have an order.
+    /// There are containers, binary words and built-in functions, and all values of a type have an
+    /// order.
     pub has_library: bool,
     /// `a < b = c` is a chain of comparisons.
     pub chains_comparisons: bool,

@@ -47,7 +47,8 @@ pub struct Network {
     pub unit: Option<Unit>,
     /// The values that parameters have in the configuration that is shipped.
     pub settings: Vec<(ParamId, Number)>,
-    /// The families. Their members are among the other parts, so only targets and writers need this.
+    /// The families. Their members are among the other parts, so only targets and writers need
+    /// this.
     pub families: Vec<Family>,
     /// How its language differs from that of `pta!`. A target is read in the same.
     pub language: LanguageOptions,
@@ -156,8 +157,8 @@ pub struct Var {
 pub struct Automaton {
     /// Its name.
     pub name: Name,
-    /// The joint actions that cannot fire without it, sorted. One that labels none of its edges never
-    /// fires at all.
+    /// The joint actions that cannot fire without it, sorted. One that labels none of its edges
+    /// never fires at all.
     pub alphabet: Vec<ActionId>,
     /// Its locations.
     pub locations: IdVec<LocationId, Location>,

@@ -1,7 +1,7 @@
 //! Values while a step runs. Within it, containers are shared, not copied.
 //!
-//! Between steps a container is one number, whose digits are its packed items. Equal containers have
-//! equal numbers, so states are stored, compared and exchanged without regard to types.
+//! Between steps a container is one number, whose digits are its packed items. Equal containers
+//! have equal numbers, so states are stored, compared and exchanged without regard to types.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -123,7 +123,8 @@ impl Value {
         Value::Container(Rc::new(RefCell::new(Contents::new(items.into_iter().collect()))))
     }
 
-    /// What a variable holds that is given no value. It shares its parts, and so is only to be stored.
+    /// What a variable holds that is given no value. It shares its parts, and so is only to be
+    /// stored.
     pub fn default_of(ty: VarType) -> Value {
         let VarType::Container(container) = ty else { return Value::ZERO };
         let length = if let Layer::Array(length) = container.layer() { length.into() } else { 0 };

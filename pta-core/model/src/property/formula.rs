@@ -27,7 +27,8 @@ pub enum Operator {
     AllUntil,
     /// `A P W Q`: until `Q`, every state has `P` and is no deadlock.
     AllWeakUntil,
-    /// `A P R Q`: up to and including the first `P`, every state has `Q`; none before it is a deadlock.
+    /// `A P R Q`: up to and including the first `P`, every state has `Q`; none before it is a
+    /// deadlock.
     AllRelease,
 }
 

@@ -63,8 +63,8 @@ impl Property {
         self.fixed.extend(settings.cloned());
     }
 
-    /// Frees a parameter. The first one that is freed fixes the others at their settings, unless they
-    /// have been given values.
+    /// Frees a parameter. The first one that is freed fixes the others at their settings, unless
+    /// they have been given values.
     pub fn free(&mut self, network: &Network, param: ParamId) {
         if self.freed.is_empty() {
             let is_open =

@@ -73,8 +73,8 @@ const BAD: usize = 0;
 const OK: usize = 1;
 const START: usize = 2;
 
-/// The most edges of an observer that has a location for each place in a sequence, and there an edge
-/// for each action. A larger one keeps its place in a variable.
+/// The most edges of an observer that has a location for each place in a sequence, and there an
+/// edge for each action. A larger one keeps its place in a variable.
 const MAX_TABLE: usize = 10_000;
 
 /// An observer in the making.
@@ -152,7 +152,8 @@ impl Pattern {
     }
 
     /// The action, if one is both the first and the second. Each of its occurrences is then judged
-    /// as the second action, and afterwards counts as the first: it is never its own cause or reply.
+    /// as the second action, and afterwards counts as the first: it is never its own cause or
+    /// reply.
     pub fn action_in_both_roles(&self) -> Option<ActionId> {
         match (self.form, &self.actions[..]) {
             (Form::Precedence | Form::Response, [a, b]) if a == b => Some(*a),

@@ -3,8 +3,8 @@
 use crate::listed;
 
 listed! {
-    /// What can be asked. Code that depends on it reads its [`Signature`](super::Signature) or matches on every variant, so
-    /// that a new question cannot be overlooked.
+    /// What can be asked. Code that depends on it reads its [`Signature`](super::Signature) or
+    /// matches on every variant, so that a new question cannot be overlooked.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub enum Question {
         /// Under which valuations does some run reach the target?
@@ -40,7 +40,8 @@ listed! {
         MinValue,
         /// How large?
         MaxValue,
-        /// Under which valuations are just the same sequences of steps possible as under a given one?
+        /// Under which valuations are just the same sequences of steps possible as under a given
+        /// one?
         SameBehaviour,
         /// Under which do the actions follow a pattern?
         Satisfies,

@@ -69,7 +69,8 @@ impl Concrete {
         Ok(steps)
     }
 
-    /// The edges on `action` that leave the current location of an automaton, and whose guards hold.
+    /// The edges on `action` that leave the current location of an automaton, and whose guards
+    /// hold.
     pub(super) fn ready(
         &self,
         network: &Network,

@@ -1,4 +1,5 @@
-//! The language of `pta!`, read and written: in the macro, in files, and in targets and the builder's texts.
+//! The language of `pta!`, read and written: in the macro, in files, and in targets and the
+//! builder's texts.
 
 mod checked;
 mod interval;

@@ -6,8 +6,8 @@ use crate::network::Name;
 /// How deep the brackets and signs of a model may nest.
 pub const MAX_NESTING: usize = 64;
 
-/// Operators of several characters. `&=` and its like are here so as to be refused whole. Without its
-/// last character, each is another of these or a single mark.
+/// Operators of several characters. `&=` and its like are here so as to be refused whole. Without
+/// its last character, each is another of these or a single mark.
 pub const OPERATORS: [&str; 18] = [
     "->", "=>", "::", ":=", "..", "..=", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=",
     "/=", "%=", "&=",

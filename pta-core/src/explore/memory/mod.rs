@@ -1,8 +1,8 @@
 //! Watching the size of the process, so that a search stops with its partial answer before the
 //! system ends it.
 //!
-//! A search counts its own bytes against an explicit limit, which is repeatable. But the count is an
-//! estimate, and knows nothing of other searches. The gauge here measures instead.
+//! A search counts its own bytes against an explicit limit, which is repeatable. But the count is
+//! an estimate, and knows nothing of other searches. The gauge here measures instead.
 
 #[cfg(target_os = "linux")]
 mod linux;
@@ -25,13 +25,15 @@ use crate::interrupt::MemoryGauge;
 const INTERVAL: Duration = Duration::from_millis(4);
 /// Work may take this many times what it leaves free. The rest is for its report and for others.
 const SHARE: u64 = 3;
-/// Work counts as having taken this much more, so that even a series of short runs leaves something.
+/// Work counts as having taken this much more, so that even a series of short runs leaves
+/// something.
 const RESERVE: u64 = 32 << 20;
 /// To learn what is free takes several files, so that is done again only after this much growth.
 const STEP: u64 = 4 << 20;
 /// What a report may add to a limit on the process, as a fraction of that limit.
 const REPORT_DIVISOR: u64 = 5;
-/// What is taken to be free at the start where the system does not tell. A search then stops at 4 GiB.
+/// What is taken to be free at the start where the system does not tell. A search then stops at 4
+/// GiB.
 const ASSUMED_FREE: u64 = (4 << 30) / SHARE * (SHARE + 1);
 
 /// What the system can still give the process.
@@ -54,7 +56,8 @@ impl Free {
 /// When the process is too large for one run of a search.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rule {
-    /// Whether to leave some of the machine's memory free. An explicit limit takes the place of that.
+    /// Whether to leave some of the machine's memory free. An explicit limit takes the place of
+    /// that.
     pub spares_the_machine: bool,
     /// The most bytes that the process may have resident.
     pub max_resident: Option<u64>,

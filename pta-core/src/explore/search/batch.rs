@@ -30,7 +30,8 @@ const FREE_EXAMINATION: u64 = 2_000;
 /// steps, in at most so many runs.
 const HEAVY: usize = 100;
 const MAX_RUNS: usize = 16;
-/// The most that one zone counts for. Larger ones are kept as constraints alone, whose cost grows less fast.
+/// The most that one zone counts for. Larger ones are kept as constraints alone, whose cost grows
+/// less fast.
 const MAX_COST: usize = 200;
 /// A cut compares the vertices of a zone in pairs. From this cost on, that outweighs the rest.
 const QUADRATIC_FROM: u64 = 8;

@@ -19,7 +19,8 @@ const SUCCESSORS_PER_CHECK: usize = 256;
 /// where that alone does not stop them.
 const EXTRAPOLATE_AFTER: u32 = 8;
 const SPLIT_AFTER: u32 = 128;
-/// After so many zones in a discrete state, the decided valuations are cut out of a new one, if that leaves at most `MAX_PARTS` parts.
+/// After so many zones in a discrete state, the decided valuations are cut out of a new one, if
+/// that leaves at most `MAX_PARTS` parts.
 const SUBTRACT_AFTER: u32 = 16;
 const MAX_PARTS: usize = 4;
 /// With more pieces found, even the plain test for coverage has to earn its keep.

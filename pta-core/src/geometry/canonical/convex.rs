@@ -10,8 +10,9 @@ use crate::number::Int;
 use crate::sorting;
 
 impl Zone {
-    /// Constraints that depend on the set alone, sorted by `constraint_order`: the equalities in reduced
-    /// form, the facets reduced by them, and a constraint for each other face that is left out.
+    /// Constraints that depend on the set alone, sorted by `constraint_order`: the equalities in
+    /// reduced form, the facets reduced by them, and a constraint for each other face that is left
+    /// out.
     pub fn canonical_constraints(&self) -> Vec<LinearConstraint> {
         let own = self.constraints().into_owned();
         let flat = Flat::of_constraints(&own);
@@ -33,8 +34,8 @@ impl Zone {
     }
 }
 
-/// The strict constraint that leaves out the least face around `part`: the sum of the `facets` through
-/// it. There is none if `part` reaches the interior.
+/// The strict constraint that leaves out the least face around `part`: the sum of the `facets`
+/// through it. There is none if `part` reaches the interior.
 pub(super) fn leaving_out(part: &Zone, facets: &[LinearConstraint]) -> Option<LinearConstraint> {
     let lies_on =
         |facet: &&LinearConstraint| part.satisfies(from_ref(&facet.with_relation(Relation::Zero)));
@@ -86,7 +87,8 @@ impl Flat {
         &self.0
     }
 
-    /// The constraint that says the same within the flat, and mentions none of the axes it determines.
+    /// The constraint that says the same within the flat, and mentions none of the axes it
+    /// determines.
     pub(super) fn reduce(&self, mut constraint: LinearConstraint) -> LinearConstraint {
         for equality in &self.0 {
             if let Some(dim) =
@@ -120,8 +122,8 @@ pub fn faces_up(constraint: &LinearConstraint) -> bool {
     constraint.weights().entries().first().is_none_or(|(_, weight)| weight.sign().is_gt())
 }
 
-/// The order in which constraints are read: bounds on one axis before those on several, then by axes,
-/// lower bounds before upper ones, and lesser bounds first.
+/// The order in which constraints are read: bounds on one axis before those on several, then by
+/// axes, lower bounds before upper ones, and lesser bounds first.
 pub fn constraint_order(a: &LinearConstraint, b: &LinearConstraint) -> Ordering {
     let (left, right) = (a.weights().entries(), b.weights().entries());
     let dims = |constraint| LinearConstraint::weights(constraint).dims();

@@ -24,8 +24,8 @@ const MAX_PIECES: usize = 1_000;
 const EFFORT: usize = 2_000_000;
 
 impl Region {
-    /// The sorted pieces by which the set is shown, each as its canonical constraints. They depend on
-    /// the set alone, but for connected parts that are too intricate and stay as they are.
+    /// The sorted pieces by which the set is shown, each as its canonical constraints. They depend
+    /// on the set alone, but for connected parts that are too intricate and stay as they are.
     pub fn canonical_pieces(&self) -> Vec<Vec<LinearConstraint>> {
         let tidy = (2..=MAX_PIECES).contains(&self.pieces().len());
         let mut pieces: Vec<_> = match tidy.then(|| self.tidied(&mut Effort(EFFORT))) {

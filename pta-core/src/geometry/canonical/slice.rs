@@ -1,8 +1,8 @@
 //! A set within one flat, and the largest convex pieces that fill it there.
 //!
-//! The *walls* of the slice are the half-spaces on whose border it really ends. Unlike the constraints
-//! of the pieces that it was given in, they depend on the set alone, and so does every choice
-//! that is made from them in a fixed order. "Open" means open within the flat.
+//! The *walls* of the slice are the half-spaces on whose border it really ends. Unlike the
+//! constraints of the pieces that it was given in, they depend on the set alone, and so does every
+//! choice that is made from them in a fixed order. "Open" means open within the flat.
 
 use super::convex::{Flat, constraint_order, leaving_out};
 use super::effort::{Afforded, Effort};

@@ -26,7 +26,8 @@ fn a_zone_has_the_same_constraints_in_any_representation_and_order() {
         let (zone, mut constraints) = source.zone(Representation::Adaptive);
         let canonical = zone.canonical_constraints();
         assert_eq!(Zone::of_constraints(&dims(3), &canonical), Some(zone), "seed {seed}");
-        // Positive combinations are implied, and may stand in for a constraint that leaves out a face.
+        // Positive combinations are implied, and may stand in for a constraint that leaves out a
+        // face.
         for _ in 0..4 {
             let [a, b] =
                 [(); 2].map(|()| constraints[source.rng.usize(..constraints.len())].clone());

@@ -1,7 +1,8 @@
 //! Fourier–Motzkin elimination with no simplex between the steps.
 //!
-//! Each constraint knows the lifted constraints of which it is a sum. It is redundant if some of those make
-//! another constraint (Chernikov, 1965), which is mostly told by counting (Imbert, 1990).
+//! Each constraint knows the lifted constraints of which it is a sum. It is redundant if some of
+//! those make another constraint (Chernikov, 1965), which is mostly told by counting (Imbert,
+//! 1990).
 
 use std::ops::Range;
 
@@ -22,8 +23,8 @@ struct Sum {
     touched: Bits,
 }
 
-/// Constraints that, with the `given`, describe the projection of the `lifted` inequalities; `None` if there
-/// are too many on the way.
+/// Constraints that, with the `given`, describe the projection of the `lifted` inequalities; `None`
+/// if there are too many on the way.
 pub(super) fn projection(
     lifted: &[LinearConstraint],
     given: &[LinearConstraint],

@@ -1,4 +1,5 @@
-//! The generators of a closed set with any number of facets, by Chernikova's step in exact integers.
+//! The generators of a closed set with any number of facets, by Chernikova's step in exact
+//! integers.
 //!
 //! The double description in machine words holds 64 facets, so it cannot even hold the positive
 //! values of 64 parameters. This is slower, and only ever adds a constraint.

@@ -1,9 +1,9 @@
 //! Zones that are worked out only when their facets are needed.
 //!
 //! Projection is where facets multiply: after k delays a zone may have 2^k of them. With a hidden
-//! axis for each delay, the same set is the projection of about 2k constraints. Those tell whether it is empty
-//! and what its bounds are, and the last projection of a run, on the parameters, is usually simple. Only
-//! a comparison needs the facets, and then the steps are taken after all.
+//! axis for each delay, the same set is the projection of about 2k constraints. Those tell whether
+//! it is empty and what its bounds are, and the last projection of a run, on the parameters, is
+//! usually simple. Only a comparison needs the facets, and then the steps are taken after all.
 
 mod elimination;
 mod generators;
@@ -36,7 +36,8 @@ pub(super) struct Deferred {
     depth: usize,
     /// The set that the `steps` make of the source.
     explicit: OnceLock<Zone>,
-    /// The set with a hidden axis for each delay, of which the zone is the projection. No equality has a hidden axis.
+    /// The set with a hidden axis for each delay, of which the zone is the projection. No equality
+    /// has a hidden axis.
     lifted: Polyhedron,
     dims: Vec<Dim>,
     hidden: Range<usize>,
@@ -73,9 +74,9 @@ impl Deferred {
         })
     }
 
-    /// The set, by whichever projection does not grow too large. The first suits a projection with few
-    /// vertices, the second a lifted set whose constraints combine in few ways, and the last is the first
-    /// for very many axes.
+    /// The set, by whichever projection does not grow too large. The first suits a projection with
+    /// few vertices, the second a lifted set whose constraints combine in few ways, and the last is
+    /// the first for very many axes.
     pub fn projection(&self) -> Option<Zone> {
         let is_lifted = |constraint: &LinearConstraint| {
             constraint.weights().dims().any(|dim| self.hidden.contains(&dim.index()))
@@ -129,7 +130,8 @@ impl Deferred {
     }
 }
 
-/// Eliminates the distance travelled if that makes no more constraints, and otherwise hides it on an axis.
+/// Eliminates the distance travelled if that makes no more constraints, and otherwise hides it on
+/// an axis.
 fn swept(
     mut constraints: Vec<LinearConstraint>,
     direction: &Vector,

@@ -16,8 +16,8 @@ use crate::geometry::polyhedron::Tableau;
 use crate::geometry::{Dim, LinearConstraint, Relation, Representation, Vector, Zone};
 use crate::number::{Int, Number};
 
-/// A strict constraint must hold by a margin, which is one more axis. Any positive bound on that gives the
-/// same projection, and a small one gives few facets.
+/// A strict constraint must hold by a margin, which is one more axis. Any positive bound on that
+/// gives the same projection, and a small one gives few facets.
 const MARGINS_PER_UNIT: i64 = 1 << 10;
 
 /// A set around the projection, whose generators are at hand as long as they are few.
@@ -55,8 +55,8 @@ impl Approximation for Generators {
     }
 }
 
-/// Constraints that, with the `given`, describe the projection of the `lifted` inequalities; `None` if it has
-/// too many vertices.
+/// Constraints that, with the `given`, describe the projection of the `lifted` inequalities; `None`
+/// if it has too many vertices.
 pub(super) fn projection<A: Approximation>(
     lifted: &[LinearConstraint],
     given: &[LinearConstraint],
@@ -92,8 +92,8 @@ pub(super) fn projection<A: Approximation>(
     Some(cuts.into_iter().map(without_margin).collect())
 }
 
-/// False for a facet that only stops an axis from going where every lifted constraint gets easier. To leave
-/// it out of the first approximation costs no further cut, and may halve the vertices.
+/// False for a facet that only stops an axis from going where every lifted constraint gets easier.
+/// To leave it out of the first approximation costs no further cut, and may halve the vertices.
 fn can_hide_a_cut(facet: &LinearConstraint, lifted: &[LinearConstraint]) -> bool {
     facet.weights().entries().iter().all(|(dim, weight)| {
         lifted.iter().any(|constraint| {

@@ -103,7 +103,8 @@ impl DoubleDescription {
         if dims.len() > MAX_AXES {
             return Err(Overflow::Size);
         }
-        // Room for the centre, the constraint "denominator > 0", a line along each axis, and the origin.
+        // Room for the centre, the constraint "denominator > 0", a line along each axis, and the
+        // origin.
         let width = dims.len() + 1;
         let mut entries = vec![0; (width + 2) * width];
         for (vector, one) in entries.chunks_exact_mut(width).skip(1).zip((0..width).chain([0])) {

@@ -1,4 +1,5 @@
-//! Adding a ray or a line: Fourier–Motzkin elimination that makes only the constraints that are needed.
+//! Adding a ray or a line: Fourier–Motzkin elimination that makes only the constraints that are
+//! needed.
 
 use super::cone::Cone;
 use super::mask::{Mask, Pair, SLOTS, bit, is_subset, slots};
@@ -28,8 +29,8 @@ impl Cone {
         Ok(())
     }
 
-    /// Changes the constraints to admit a direction. Gives the inequalities that are zero on it, unless
-    /// it was admitted already.
+    /// Changes the constraints to admit a direction. Gives the inequalities that are zero on it,
+    /// unless it was admitted already.
     fn open(&mut self, direction: &[(usize, i64)], way: Way) -> Fits<Option<Mask>> {
         let mut pivot = matrix::gentlest(&self.equalities, direction)?;
         if pivot.is_none() && self.tight() != 0 {

@@ -219,8 +219,8 @@ impl<'a, T: Entry> View<'a, T> {
         Ok(Infimum::at(value, face & level == 0))
     }
 
-    /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded down;
-    /// `None` where there is none.
+    /// Calls `visit` with the least and the greatest value on each of `dims`, in grid steps rounded
+    /// down; `None` where there is none.
     pub fn rounded_extents(&self, dims: &[Dim], mut visit: impl FnMut([Option<i64>; 2])) {
         // No entry comes near the ends of the word, so those can stand for infinity.
         let mut extents =

@@ -84,7 +84,8 @@ impl<'a> System<'a> {
         Infimum::at(sum, is_attained)
     }
 
-    /// Takes a constraint out of a [new](System::new) system if the others imply it, and tells whether they do.
+    /// Takes a constraint out of a [new](System::new) system if the others imply it, and tells
+    /// whether they do.
     pub fn drop_if_implied(&mut self, constraint: usize) -> bool {
         match self {
             System::Whole(tableau) => tableau.drop_if_implied(constraint),

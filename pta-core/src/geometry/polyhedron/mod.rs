@@ -32,8 +32,8 @@ impl Polyhedron {
         Polyhedron { constraints, centre: OnceLock::new(), blocks: OnceLock::new() }
     }
 
-    /// The set of some constraints as they are, unless it is empty. It may be asked only for minima, and
-    /// whether it satisfies constraints.
+    /// The set of some constraints as they are, unless it is empty. It may be asked only for
+    /// minima, and whether it satisfies constraints.
     pub fn unreduced(constraints: Vec<LinearConstraint>) -> Option<Polyhedron> {
         let is_feasible = System::new(&constraints).is_some();
         is_feasible.then(|| Polyhedron::of_minimal(constraints))
@@ -144,7 +144,8 @@ pub(super) fn to_be_paired(constraints: &[LinearConstraint], direction: &Vector)
     counts
 }
 
-/// Fourier–Motzkin elimination of the distance travelled along `direction`. Redundant constraints stay.
+/// Fourier–Motzkin elimination of the distance travelled along `direction`. Redundant constraints
+/// stay.
 pub(super) fn eliminate(
     mut constraints: Vec<LinearConstraint>,
     direction: &Vector,
@@ -204,8 +205,8 @@ fn minimal(constraints: Vec<LinearConstraint>) -> Option<Vec<LinearConstraint>> 
     Some(equalities)
 }
 
-/// Drops most redundant constraints with a tableau that only ever holds those kept. Elimination can make
-/// thousands of constraints, of which a few dozen matter.
+/// Drops most redundant constraints with a tableau that only ever holds those kept. Elimination can
+/// make thousands of constraints, of which a few dozen matter.
 fn thinned(constraints: &[LinearConstraint]) -> Option<Vec<LinearConstraint>> {
     let mut kept: Vec<LinearConstraint> = Vec::new();
     // Ever finer samples of the list, each tested against what the coarser ones left.

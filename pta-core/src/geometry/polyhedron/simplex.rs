@@ -7,8 +7,8 @@ use crate::geometry::{Dim, Infimum, LinearConstraint, Relation, Vector};
 use crate::interrupt::checkpoint;
 use crate::number::{Int, Number};
 
-/// What a variable of the tableau may be. Variables are numbered: first the slack of each constraint,
-/// then the axes.
+/// What a variable of the tableau may be. Variables are numbered: first the slack of each
+/// constraint, then the axes.
 #[derive(Clone, Copy, PartialEq)]
 enum Domain {
     Zero,
@@ -89,7 +89,8 @@ impl Tableau {
     }
 
     /// The tableau of `rows` at the origin. If some axes are given, it serves only to
-    /// [`separate`](Tableau::separate), and the constraints must be inequalities that are not strict.
+    /// [`separate`](Tableau::separate), and the constraints must be inequalities that are not
+    /// strict.
     pub fn unsolved(rows: &[LinearConstraint], is_given: impl Fn(Dim) -> bool) -> Tableau {
         let mut dims: Vec<_> = rows.iter().flat_map(|row| row.weights().dims()).collect();
         dims.sort_unstable();
@@ -119,8 +120,8 @@ impl Tableau {
         }
     }
 
-    /// A constraint on the given axes that follows from the system and fails at `point`, unless the other
-    /// axes can be chosen to satisfy the system there (Farkas's lemma).
+    /// A constraint on the given axes that follows from the system and fails at `point`, unless the
+    /// other axes can be chosen to satisfy the system there (Farkas's lemma).
     pub fn separate(&mut self, point: &Point) -> Option<LinearConstraint> {
         let columns = self.nonbasic.iter().enumerate();
         let given: Vec<_> = columns
@@ -237,8 +238,8 @@ impl Tableau {
         }
     }
 
-    /// Lowers `objective` to its minimum. False if it has none, or as soon as its sign is about to be
-    /// `too_low`.
+    /// Lowers `objective` to its minimum. False if it has none, or as soon as its sign is about to
+    /// be `too_low`.
     fn descend(&mut self, objective: &mut Equation, too_low: impl Fn(Ordering) -> bool) -> bool {
         while !too_low(objective.sign()) {
             let Some(column) = self.entering(objective, Ordering::Less) else { return true };

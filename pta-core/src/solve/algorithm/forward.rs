@@ -6,8 +6,8 @@ use super::undecided::unexplored;
 use crate::explore::{Budget, Halt, Order, RootedGraph, Search};
 use crate::geometry::Region;
 
-/// Puts the valuations of the finite runs into the search's targets. A [`Detector`] adds those of the
-/// endless ones.
+/// Puts the valuations of the finite runs into the search's targets. A [`Detector`] adds those of
+/// the endless ones.
 pub(super) struct Collector {
     pub projection: Projection,
     seeks_cycles: bool,

@@ -1,5 +1,5 @@
-//! Answers that are a time under each valuation. Their sets have one more axis, and are closed upward
-//! along it.
+//! Answers that are a time under each valuation. Their sets have one more axis, and are closed
+//! upward along it.
 
 use super::Algorithm;
 use super::forward::Collector;

@@ -1,7 +1,8 @@
 //! The least bound that no run misses, where the bound is the last parameter.
 //!
-//! A state is *due* at the least time to which runs in it can wait, whatever the valuation. A smaller
-//! bound is already known to be missed under all of its valuations, so the state cannot bear on that.
+//! A state is *due* at the least time to which runs in it can wait, whatever the valuation. A
+//! smaller bound is already known to be missed under all of its valuations, so the state cannot
+//! bear on that.
 
 use super::buchi::Detector;
 use super::forward::Collector;
@@ -116,8 +117,8 @@ impl Guarantee {
         }
     }
 
-    /// The points of the domain within `constraints` that no run is known to miss and that lie in none of
-    /// the `open` zones, unless that takes too many cuts.
+    /// The points of the domain within `constraints` that no run is known to miss and that lie in
+    /// none of the `open` zones, unless that takes too many cuts.
     fn not_missed(
         &self,
         search: &Search,

@@ -1,8 +1,8 @@
 //! The inverse method: the valuations that allow just the sequences of steps that one point does.
 //!
-//! A sequence is followed only until it comes to the same set of states as an earlier one, under the
-//! valuations that are left. A smaller set may have fewer sequences, so inclusion will not do, and
-//! this algorithm has its own store.
+//! A sequence is followed only until it comes to the same set of states as an earlier one, under
+//! the valuations that are left. A smaller set may have fewer sequences, so inclusion will not do,
+//! and this algorithm has its own store.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::ControlFlow;
@@ -25,7 +25,8 @@ const EXTRAPOLATE_AFTER: usize = 4;
 /// leaves finitely many under one valuation.
 const SPLIT_AFTER: usize = 32;
 
-/// The points that one sequence of steps leads to. They are in several zones where a guard has cases.
+/// The points that one sequence of steps leads to. They are in several zones where a guard has
+/// cases.
 struct ZoneSet {
     zones: Vec<Zone>,
     /// How often the hull had shrunk when they were last cut to it.
@@ -41,7 +42,8 @@ pub(in crate::solve) struct InverseMethod {
     memory: usize,
 }
 
-/// The valuations that are not ruled out: a convex hull, less some holes. They always hold the point.
+/// The valuations that are not ruled out: a convex hull, less some holes. They always hold the
+/// point.
 struct Valuations {
     point: Vec<Number>,
     hull: Zone,
@@ -76,7 +78,8 @@ impl Valuations {
         }
     }
 
-    /// Keeps those that agree with the point on whether they come to some zones. Tells whether they do.
+    /// Keeps those that agree with the point on whether they come to some zones. Tells whether they
+    /// do.
     fn agree_on(&mut self, zones: &[Zone]) -> bool {
         let projections: Vec<_> =
             zones.iter().map(|zone| zone.project(|dim| dim.index() < self.point.len())).collect();
@@ -142,7 +145,8 @@ impl InverseMethod {
         })
     }
 
-    /// Judges where one sequence of steps leads, from zones that were cut to the hull at some `age`.
+    /// Judges where one sequence of steps leads, from zones that were cut to the hull at some
+    /// `age`.
     fn meet(&mut self, graph: &ZoneGraph, reached: Vec<Reached>, age: usize) {
         let mut place = None;
         let mut states = ZoneSet { zones: Vec::new(), age };

@@ -82,8 +82,8 @@ pub(super) trait Algorithm: Send + Sync {
     /// What is known of them before that.
     fn partial(&self, search: &mut Search) -> Partial;
 
-    /// The valuations that the algorithm knows to be in the answer without a look at the waiting states. It is asked
-    /// when there is no time for [`Algorithm::partial`].
+    /// The valuations that the algorithm knows to be in the answer without a look at the waiting
+    /// states. It is asked when there is no time for [`Algorithm::partial`].
     fn at_hand(&self, search: &mut Search) -> Option<Region> {
         self.optimum(search).is_some().then(|| self.answer(search))
     }

@@ -14,7 +14,8 @@ pub(in crate::solve) fn no_run(rooted: &RootedGraph, property: &Property) -> Box
 
 pub(super) struct NoRun {
     domain: Vec<Zone>,
-    /// The valuations that have such a run. It keeps all parameters, since the complement comes before the projection.
+    /// The valuations that have such a run. It keeps all parameters, since the complement comes
+    /// before the projection.
     pub collector: Collector,
     shown: Projection,
     first: bool,

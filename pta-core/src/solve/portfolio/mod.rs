@@ -8,8 +8,8 @@
 //!     else: it concludes
 //! ```
 //!
-//! On an L/U model, this loop and the decision procedure take ever longer turns. The procedure is sure
-//! to end, and the loop knows more ways to save work.
+//! On an L/U model, this loop and the decision procedure take ever longer turns. The procedure is
+//! sure to end, and the loop knows more ways to save work.
 
 mod refuter;
 mod reporter;
@@ -207,8 +207,8 @@ fn decide(
     }
 }
 
-/// Whether a search that has come to so many `states` was stopped by the end of its `turn`, and not by
-/// the caller's limit.
+/// Whether a search that has come to so many `states` was stopped by the end of its `turn`, and not
+/// by the caller's limit.
 pub(super) fn has_used_its_turn<T>(outcome: &Result<T, Halt>, states: u64, turn: u64) -> bool {
     matches!(outcome, Err(Halt::Stopped(StopReason::MaxStates))) && states >= turn
 }

@@ -49,7 +49,8 @@ impl Refuter {
     /// The refuter, if the question is plain reachability, with or without the time.
     pub fn new(problem: &Problem, rooted: &RootedGraph) -> Option<Refuter> {
         let spec = rooted.graph.spec();
-        // `safe` with `first` stops at the first safe valuations, and this would change which those are.
+        // `safe` with `first` stops at the first safe valuations, and this would change which those
+        // are.
         let stops_early = !problem.property.is_existential() && problem.property.is_witness_mode();
         let applies = (spec.techniques.has(Technique::Relaxation)
             || spec.techniques.has(Technique::Widening))
@@ -122,7 +123,8 @@ impl Refuter {
         Ok(())
     }
 
-    /// The open points that lie within the cutoff and have not been found, unless that is intricate.
+    /// The open points that lie within the cutoff and have not been found, unless that is
+    /// intricate.
     fn not_found(&self, search: &Search) -> Option<Vec<Zone>> {
         let mut rest = Region::empty(search.graph.space().time().index() + 1);
         let mut cuts = 0..MAX_CUTS;

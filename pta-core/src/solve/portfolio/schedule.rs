@@ -36,8 +36,8 @@ impl Schedule {
         Schedule { next: first, ..self }
     }
 
-    /// Whether a turn is due. If so it counts as taken, so that one which a time limit keeps cutting
-    /// short does not hold a resumed search up for ever.
+    /// Whether a turn is due. If so it counts as taken, so that one which a time limit keeps
+    /// cutting short does not hold a resumed search up for ever.
     pub fn take_turn(&mut self, search: &Search) -> bool {
         let reading = match self.meter {
             Meter::States => search.states(),

@@ -1,8 +1,8 @@
 //! A cheap search for one real arrival, sent ahead of a costly search that has found none.
 //!
-//! What it finds is recorded like any other target zone, and so lets the main search drop states. For
-//! the least time, it searches under one valuation. Otherwise it goes deep first, which in a schedule
-//! does one job after the other, and so arrives under many valuations at once.
+//! What it finds is recorded like any other target zone, and so lets the main search drop states.
+//! For the least time, it searches under one valuation. Otherwise it goes deep first, which in a
+//! schedule does one job after the other, and so arrives under many valuations at once.
 
 use super::schedule::Schedule;
 use super::tuning;

@@ -1,11 +1,11 @@
-//! When each algorithm gets its turns, and how long they are. All are counted and never timed, so equal
-//! searches give equal results.
+//! When each algorithm gets its turns, and how long they are. All are counted and never timed, so
+//! equal searches give equal results.
 
 use super::schedule::{Meter, Schedule};
 use crate::solve::algorithm::Review;
 
-/// The search for cycles. Most cycles are short, and the valuations that it decides prune the rest, so
-/// it starts almost at once.
+/// The search for cycles. Most cycles are short, and the valuations that it decides prune the rest,
+/// so it starts almost at once.
 pub(super) const CYCLES: Schedule = Schedule::doubling(Meter::States, 4);
 
 /// The scout. It costs a second zone graph, which only a search of large zones earns back.
@@ -19,8 +19,8 @@ pub(super) const SCOUT_STATES: u64 = 20_000;
 pub(super) const REFUTER: Schedule = Schedule::doubling(Meter::States, 1_024);
 /// Until a discrete state has had this many zones, nothing suggests that the search will not end.
 pub(super) const REFUTER_MIN_ZONES: u32 = 12;
-/// The states of the main search for each of the refuter's, and the same while the answer grows, when
-/// a proof that it is complete is unlikely.
+/// The states of the main search for each of the refuter's, and the same while the answer grows,
+/// when a proof that it is complete is unlikely.
 pub(super) const REFUTER_RATIO: u64 = 2;
 pub(super) const REFUTER_RATIO_WHILE_GROWING: u64 = 8;
 /// Past so many states, each round in which no search ends doubles the ratio, up to the greatest. A

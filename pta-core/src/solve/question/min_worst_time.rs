@@ -1,6 +1,7 @@
 //! The least worst time, and the valuations that have it: Algorithm 2 of the paper, for guarantees.
 //!
-//! The bound is one more parameter. A state is *due* at the least time to which runs in it can wait.
+//! The bound is one more parameter. A state is *due* at the least time to which runs in it can
+//! wait.
 //!
 //! ```text
 //! best = ∞

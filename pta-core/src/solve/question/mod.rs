@@ -1,5 +1,5 @@
-//! The questions, one to a file. Each says which runs it seeks, and which algorithm answers from them.
-//! None imports another.
+//! The questions, one to a file. Each says which runs it seeks, and which algorithm answers from
+//! them. None imports another.
 
 mod arrival;
 mod avoidance;

@@ -1,5 +1,5 @@
-//! Trace preservation, the inverse method (André, Chatain, Encrenaz and Fribourg, 2009), in its complete
-//! form (André and Markey, FORMATS 2015).
+//! Trace preservation, the inverse method (André, Chatain, Encrenaz and Fribourg, 2009), in its
+//! complete form (André and Markey, FORMATS 2015).
 //!
 //! ```text
 //! answer = the domain
@@ -25,8 +25,8 @@ pub(super) fn plan(Problem { network, .. }: &Problem) -> Plan {
     Plan { needs: plan.needs.with(Guarantee::Traces), ..plan }
 }
 
-/// The point with a value for every parameter, or what is wrong with it. A parameter that no automaton
-/// reads may be left out.
+/// The point with a value for every parameter, or what is wrong with it. A parameter that no
+/// automaton reads may be left out.
 pub fn reference_point(
     Problem { network, property, .. }: &Problem,
 ) -> Result<Vec<(ParamId, Number)>, String> {

@@ -1,7 +1,7 @@
 //! The searches behind a witness: for a valuation, for a loop, and for a path.
 //!
-//! They are fair, so each ends if there is a run. Every zone on a path holds only points that a real
-//! point of the same path can mimic, no later; so delays that fit its moves exist.
+//! They are fair, so each ends if there is a run. Every zone on a path holds only points that a
+//! real point of the same path can mimic, no later; so delays that fit its moves exist.
 
 use super::trace::{NoTrace, Values};
 use crate::explore::{Budget, Fault, Halt, Keeping, Limits, Order, Path, Search};
@@ -93,9 +93,9 @@ pub(super) enum RunKind {
     Lasso(Box<Lasso>, Predicate),
 }
 
-/// Two searches take ever longer turns. In the first, a point of a zone can do just what some reachable
-/// point can, so its loops are the surest to be reached. The second has all the reductions of the
-/// question, and so closes a cycle wherever the answer's own search did.
+/// Two searches take ever longer turns. In the first, a point of a zone can do just what some
+/// reachable point can, so its loops are the surest to be reached. The second has all the
+/// reductions of the question, and so closes a cycle wherever the answer's own search did.
 pub(super) fn find_lasso(
     problem: &Problem,
     plan: &Plan,

@@ -111,9 +111,9 @@ impl<'a> Walk<'a> {
         Some(())
     }
 
-    /// Goes round a loop as often as it takes to meet each of the question's targets, and at least once.
-    /// Gives the points of entry from which it can start again; those of them that come later than it
-    /// began, if any do.
+    /// Goes round a loop as often as it takes to meet each of the question's targets, and at least
+    /// once. Gives the points of entry from which it can start again; those of them that come later
+    /// than it began, if any do.
     pub fn round(&mut self, Lasso { moves, exits, .. }: &Lasso) -> Vec<Zone> {
         let began = LinearConstraint::fixing(self.semantics.space().stopwatch(), &Number::ZERO);
         let Stage { step, ends, entries, delayed, .. } =
@@ -196,8 +196,8 @@ impl<'a> Walk<'a> {
         })
     }
 
-    /// One of the earliest points of some zones of a stage. Each clock is as old as it can be, which makes the
-    /// steps before it early.
+    /// One of the earliest points of some zones of a stage. Each clock is as old as it can be,
+    /// which makes the steps before it early.
     fn earliest(&self, zones: &[Zone], stage: &Stage<'_>) -> Option<Zone> {
         let space = self.semantics.space();
         let zone = zones.iter().min_by_key(|zone| zone.minimum(&Vector::unit(space.time())))?;

@@ -21,7 +21,8 @@ use crate::report::Valuation;
 
 /// After so many searches in a row that do not end, the rest are not tried.
 const MAX_MISSES: usize = 8;
-/// Some valuation must come within one part in so many of a unit to an optimum that is not attained.
+/// Some valuation must come within one part in so many of a unit to an optimum that is not
+/// attained.
 const CLOSENESS: i64 = 16;
 /// Some valuation must do this well where the optimum is called unbounded.
 const BEYOND: i64 = -1_000;
@@ -52,8 +53,8 @@ impl fmt::Display for Confirmation {
 }
 
 impl<M> Answer<M> {
-    /// Checks the answer as it is printed: at valuations within each piece, outside all, and on and to
-    /// both sides of each boundary, it asks the question again with a plain search.
+    /// Checks the answer as it is printed: at valuations within each piece, outside all, and on and
+    /// to both sides of each boundary, it asks the question again with a plain search.
     ///
     /// That is evidence, and no proof. The searches share the question's time limit, and each has a
     /// limit on its states, so this always ends.
@@ -196,8 +197,8 @@ impl<M> Check<'_, M> {
         }
     }
 
-    /// A valuation whose value is said to be at most `goal`, if there is one. The engine may use all
-    /// its techniques to find it, since it is then checked. `None` if that search does not end.
+    /// A valuation whose value is said to be at most `goal`, if there is one. The engine may use
+    /// all its techniques to find it, since it is then checked. `None` if that search does not end.
     fn candidate(&self, goal: &Number) -> Option<Option<Point>> {
         let Printed { dims, optimum, function, .. } = &self.printed;
         if let Some(pieces) = function {

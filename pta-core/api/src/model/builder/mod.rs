@@ -175,7 +175,8 @@ impl Builder {
         )
     }
 
-    /// Declares a queue that starts empty. Its items have a range such as `"0..N"`, or a named type.
+    /// Declares a queue that starts empty. Its items have a range such as `"0..N"`, or a named
+    /// type.
     pub fn queue(
         &mut self,
         name: impl AsRef<str>,
@@ -198,8 +199,8 @@ impl Builder {
         self
     }
 
-    /// Says what 1 means as a time: `"ns"`, `"us"`, `"ms"`, `"s"`, `"min"` or `"h"`. Conditions may then
-    /// have literals such as `150ms`.
+    /// Says what 1 means as a time: `"ns"`, `"us"`, `"ms"`, `"s"`, `"min"` or `"h"`. Conditions may
+    /// then have literals such as `150ms`.
     pub fn unit(&mut self, name: impl AsRef<str>) -> &mut Self {
         self.draft.unit = self.source.unit(name.as_ref());
         self

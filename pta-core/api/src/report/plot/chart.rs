@@ -52,8 +52,8 @@ pub(super) struct Chart {
 }
 
 impl Chart {
-    /// Axes around `pieces`, of which the first matter most, with the `undecided` set on them. With one
-    /// name, the second axis is not shown.
+    /// Axes around `pieces`, of which the first matter most, with the `undecided` set on them. With
+    /// one name, the second axis is not shown.
     pub fn new(names: &[&str], view: &View, pieces: &[&Zone], undecided: &Region) -> Chart {
         let bottom = TOP + if names.len() == 2 { 380.0 } else { 56.0 };
         let open: Vec<_> = undecided.pieces().collect();

@@ -29,7 +29,8 @@ const ONLY_TIMES: &str = "only a time over the same parameters can be drawn abov
 /// A picture of a [`Constraint`] or an [`ArrivalTime`] over one or two parameters.
 ///
 /// A parameter that is neither an axis nor fixed is projected away. A set then has one colour where
-/// all values of it will do, and another where only some will. A time is the least that any value gives.
+/// all values of it will do, and another where only some will. A time is the least that any value
+/// gives.
 ///
 /// ```
 #[doc = kettle!()]
@@ -128,8 +129,9 @@ impl Plot {
         self
     }
 
-    /// Sets the range of an axis; `"time"` is the upright one of a curve. The default has the settings
-    /// and all corners, except a few that lie far out and the later pieces of a partial answer.
+    /// Sets the range of an axis; `"time"` is the upright one of a curve. The default has the
+    /// settings and all corners, except a few that lie far out and the later pieces of a partial
+    /// answer.
     pub fn range(mut self, axis: impl AsRef<str>, range: RangeInclusive<impl IntoAmount>) -> Plot {
         let (low, high) = range.into_inner();
         let ends = [self.number(low), self.number(high)];
@@ -171,8 +173,8 @@ impl Plot {
     ///
     /// # Errors
     ///
-    /// If a name is not a parameter, the axes are not one or two that are different and free, or a range
-    /// is empty or not that of an axis.
+    /// If a name is not a parameter, the axes are not one or two that are different and free, or a
+    /// range is empty or not that of an axis.
     pub fn to_svg(&self) -> Result<String, PlotError> {
         self.mistake.clone().map_or(Ok(()), Err)?;
         let axes = self.chosen_axes()?;

@@ -24,7 +24,8 @@ impl Shadow {
         Shadow { all: Some(set.clone()), some: set }
     }
 
-    /// The projection on `axes`. The other parameters range over what the `domain` allows them at each point.
+    /// The projection on `axes`. The other parameters range over what the `domain` allows them at
+    /// each point.
     pub fn new(set: &Constraint, domain: &Constraint, axes: &[&str]) -> Shadow {
         let some = set.over(axes);
 
@@ -37,8 +38,8 @@ impl Shadow {
         Shadow { all: cuts.next().is_none().then(|| some.difference(&outside.over(axes))), some }
     }
 
-    /// The words for a point of `all`, and for one that is only in `some`. Unless the set `is_exact`,
-    /// what it lacks may do as well.
+    /// The words for a point of `all`, and for one that is only in `some`. Unless the set
+    /// `is_exact`, what it lacks may do as well.
     fn meanings(&self, others: &[&str], is_exact: bool, is_partial: bool) -> [String; 2] {
         let others = others.join(", ");
         let proven = if is_partial { "proven " } else { "" };

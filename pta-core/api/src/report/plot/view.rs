@@ -71,7 +71,8 @@ impl View {
     }
 }
 
-/// The values up to the first wide gap, as from the parameter's interesting values to a generous bound.
+/// The values up to the first wide gap, as from the parameter's interesting values to a generous
+/// bound.
 fn without_outliers(mut values: Vec<Number>) -> Vec<Number> {
     values.sort();
     values.dedup();

@@ -1,5 +1,5 @@
-//! The variables that can take only finitely many values. IMITATOR's files declare no ranges, so there
-//! it must follow from the updates.
+//! The variables that can take only finitely many values. IMITATOR's files declare no ranges, so
+//! there it must follow from the updates.
 
 use std::cell::LazyCell;
 

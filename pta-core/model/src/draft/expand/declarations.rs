@@ -8,8 +8,8 @@ use crate::draft::{
 use crate::network::{Name, Namespace, own_name};
 
 impl Expander<'_> {
-    /// Declares and writes out some names, which are those of `owner` if it is given. Functions are left
-    /// for later, since they may name anything.
+    /// Declares and writes out some names, which are those of `owner` if it is given. Functions are
+    /// left for later, since they may name anything.
     pub(super) fn declarations(
         &mut self,
         declarations: &[Declaration],
@@ -109,7 +109,8 @@ impl Expander<'_> {
         Range { start, end, inclusive: range.inclusive, site: range.site }
     }
 
-    /// Reports each name of an automaton's own that would hide another, or whose automaton is unknown.
+    /// Reports each name of an automaton's own that would hide another, or whose automaton is
+    /// unknown.
     pub(super) fn refuse_hiding(&mut self, draft: &Draft) {
         for declaration in &draft.declarations {
             let Some(owner) = &declaration.owner else { continue };

@@ -23,7 +23,8 @@ pub(super) struct Place {
 }
 
 impl Expander<'_> {
-    /// Counts `parts` against the limits if they are copies, and tells whether there is room to go on.
+    /// Counts `parts` against the limits if they are copies, and tells whether there is room to go
+    /// on.
     pub(super) fn spend(&mut self, parts: usize, site: Site) -> bool {
         if self.is_copy && !self.is_exhausted {
             self.copies = self.copies.saturating_add(parts);
@@ -34,7 +35,8 @@ impl Expander<'_> {
         self.spend_memory(parts, site)
     }
 
-    /// Accounts for the memory of so many parts without counting them as copies. Tells whether there is room.
+    /// Accounts for the memory of so many parts without counting them as copies. Tells whether
+    /// there is room.
     pub(super) fn spend_memory(&mut self, parts: usize, site: Site) -> bool {
         if self.is_copy
             && !self.is_exhausted

@@ -1,7 +1,7 @@
 //! From a draft to an expanded one: every family, template, loop and quantifier is written out.
 //!
-//! Each member of a family gets a name of its own, and each path becomes such a name unless the state
-//! decides one of its indices. A name that nothing declares is left for the check to report.
+//! Each member of a family gets a name of its own, and each path becomes such a name unless the
+//! state decides one of its indices. A name that nothing declares is left for the check to report.
 
 mod automata;
 mod declarations;
@@ -164,7 +164,8 @@ impl<'a> Expander<'a> {
     }
 
     fn draft(&mut self, source: &Draft) -> Draft {
-        // Guards, goals and functions may name what is declared after them, so all names come first.
+        // Guards, goals and functions may name what is declared after them, so all names come
+        // first.
         self.refuse_repeated_templates(source);
         let mut declarations = self.declarations(&source.declarations, None);
         self.outline_automata(source, &mut declarations);

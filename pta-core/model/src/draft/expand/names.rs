@@ -1,4 +1,5 @@
-//! What a path names: a template's argument, an automaton's own name, a location, or a member of a family.
+//! What a path names: a template's argument, an automaton's own name, a location, or a member of a
+//! family.
 
 use std::ops::RangeInclusive;
 
@@ -8,7 +9,8 @@ use crate::check::NameKind;
 use crate::draft::{Diagnostic, DiagnosticKind, Ident, Path, Site, Step, Term, TermKind};
 use crate::network::{Name, Namespace, own_name};
 
-/// To find the members that an index may pick costs one part for each so many members of the family.
+/// To find the members that an index may pick costs one part for each so many members of the
+/// family.
 const MEMBERS_OF_A_PART: usize = 64;
 
 /// What a template's argument stands for.
@@ -243,8 +245,8 @@ impl Expander<'_> {
         indices.into_iter().collect()
     }
 
-    /// The path of `name` with some indices, unless they name no member. It is declared under one of the
-    /// `keys`, of which there are several if the state chooses its automaton.
+    /// The path of `name` with some indices, unless they name no member. It is declared under one
+    /// of the `keys`, of which there are several if the state chooses its automaton.
     fn member(
         &mut self,
         written: &Ident,

@@ -175,8 +175,8 @@ impl Expander<'_> {
         }
     }
 
-    /// Whether only a run, or the whole check, can tell the value of a term that is yet to be expanded.
-    /// Values from Rust count if `given` is set.
+    /// Whether only a run, or the whole check, can tell the value of a term that is yet to be
+    /// expanded. Values from Rust count if `given` is set.
     pub(super) fn varies(&self, term: &Term, given: bool) -> bool {
         match &term.kind {
             TermKind::Path(path) if self.name_varies(path, given) => true,

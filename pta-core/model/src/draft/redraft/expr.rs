@@ -203,8 +203,8 @@ impl Redraft<'_> {
         }
     }
 
-    /// The type that the check gives to what is written for a number; `None` if that takes its type from
-    /// its place.
+    /// The type that the check gives to what is written for a number; `None` if that takes its type
+    /// from its place.
     pub(super) fn type_of(&self, expr: &Expr) -> Option<VarType> {
         let widest = |operands: &[Expr]| {
             operands

@@ -1,7 +1,7 @@
 //! Selections that can be written as a member of a family.
 //!
-//! A selection remembers the path that was written, but arithmetic may have changed its options since.
-//! So the path is used only where the options are seen to be its members.
+//! A selection remembers the path that was written, but arithmetic may have changed its options
+//! since. So the path is used only where the options are seen to be its members.
 
 use rustc_hash::FxHashMap;
 

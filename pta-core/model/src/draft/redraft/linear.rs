@@ -126,8 +126,8 @@ impl Redraft<'_> {
         }
     }
 
-    /// The products of a term's varying weights, each with its first clock or parameter. The members of a
-    /// family that one index picks from make one product.
+    /// The products of a term's varying weights, each with its first clock or parameter. The
+    /// members of a family that one index picks from make one product.
     fn varying(&self, term: &Linear) -> Vec<(Real, Summand)> {
         let mut written = FxHashSet::default();
         let mut products = Vec::new();
@@ -147,8 +147,8 @@ impl Redraft<'_> {
         products
     }
 
-    /// The path, the factor and the members, if a weight is one of those that make a multiple of the member
-    /// that an index picks: each member has that factor where it is picked, and else 0.
+    /// The path, the factor and the members, if a weight is one of those that make a multiple of
+    /// the member that an index picks: each member has that factor where it is picked, and else 0.
     fn picked_real<'t>(
         &self,
         term: &'t Linear,

@@ -15,8 +15,8 @@ use crate::network::{Family, Name, Network, Part, Picking, VarType};
 
 pub(crate) struct Redraft<'a> {
     network: &'a Network,
-    /// For a whole draft, the family and the indices of each name that is declared as a member of one.
-    /// A message may speak of any family.
+    /// For a whole draft, the family and the indices of each name that is declared as a member of
+    /// one. A message may speak of any family.
     members: Option<FxHashMap<Name, (&'a Family, &'a [i64])>>,
     /// The types of the locals in scope, by their slots.
     locals: Vec<Option<VarType>>,

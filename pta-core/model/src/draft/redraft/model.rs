@@ -1,7 +1,8 @@
 //! A whole network as a draft.
 //!
-//! A family stays one if it is an array of variables or queues, or if the state picks among its members.
-//! Its members must be alike, since one declaration serves them all. Any other name stands for itself.
+//! A family stays one if it is an array of variables or queues, or if the state picks among its
+//! members. Its members must be alike, since one declaration serves them all. Any other name stands
+//! for itself.
 
 use std::ops::RangeInclusive;
 
@@ -19,8 +20,8 @@ use crate::network::{
 use crate::number::Number;
 
 impl<'a> Redraft<'a> {
-    /// The draft of a network, and what turns further conditions into terms of that draft. `asked` are
-    /// those conditions.
+    /// The draft of a network, and what turns further conditions into terms of that draft. `asked`
+    /// are those conditions.
     pub fn of_network(network: &'a Network, asked: &[&Predicate]) -> (Draft, Redraft<'a>) {
         let mut redraft = Redraft::for_messages(network);
         let items = redraft.items();

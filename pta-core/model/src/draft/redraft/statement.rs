@@ -121,8 +121,8 @@ impl Redraft<'_> {
         self.locals.push(Some(ty));
     }
 
-    /// A statement for each option, if a statement picks among calls and no path can say that. A call that
-    /// changes the state cannot stand in the branch of a value.
+    /// A statement for each option, if a statement picks among calls and no path can say that. A
+    /// call that changes the state cannot stand in the branch of a value.
     fn as_branches_of_calls(&self, update: &Update) -> Option<Selection<Vec<Update>>> {
         let (Update::Do(Expr::Select(choice)) | Update::Var(_, Expr::Select(choice))) = update
         else {

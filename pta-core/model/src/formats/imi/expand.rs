@@ -1,4 +1,5 @@
-//! A parsed file with its templates, families and quantifiers written out, `init` and the lists of actions too.
+//! A parsed file with its templates, families and quantifiers written out, `init` and the lists of
+//! actions too.
 
 use std::mem::take;
 
@@ -44,7 +45,8 @@ pub(super) fn expand_property(
     faults.into_result(())
 }
 
-/// IMITATOR computes a rate before it looks at types, so `k/2` is not rounded even if `k` is an `int`.
+/// IMITATOR computes a rate before it looks at types, so `k/2` is not rounded even if `k` is an
+/// `int`.
 pub(super) fn make_rates_exact(draft: &mut Draft) {
     let locations = draft.automata.iter().flat_map(|automaton| &automaton.locations);
     if !locations.flat_map(|location| &location.rates).any(|(_, rate)| divides(rate)) {

@@ -1,7 +1,8 @@
 //! IMITATOR's files, in the dialects 2.10 and 3.
 //!
 //! Reading decodes the bytes, parses them, merges the included files, expands templates, deals
-//! `init` out to a draft, puts updates in the order in which they take effect, and hands the draft to [`crate::check`].
+//! `init` out to a draft, puts updates in the order in which they take effect, and hands the draft
+//! to [`crate::check`].
 
 mod assemble;
 mod dialect;

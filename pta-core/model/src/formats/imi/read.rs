@@ -98,7 +98,8 @@ fn read(
     }
     let asked: Vec<_> =
         tail.iter_mut().chain(&mut written).flat_map(WrittenProperty::terms).collect();
-    // The search for such variables is too slow for every large file, so a plain one waits for an error.
+    // The search for such variables is too slow for every large file, so a plain one waits for an
+    // error.
     let mut plain = (!reader.is_rich).then(|| check::check(&draft));
     if plain.as_ref().is_none_or(|checked| checked.network.is_none() && dialect == Dialect::V3)
         && lenience::drop_unread_misfits(&mut draft, &asked, &mut reader.diagnostics)

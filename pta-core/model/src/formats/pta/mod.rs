@@ -1,4 +1,5 @@
-//! The language of `pta!` as a format: in the macro, in `.pta` files, and in the blocks of `.rs` files.
+//! The language of `pta!` as a format: in the macro, in `.pta` files, and in the blocks of `.rs`
+//! files.
 
 mod compile;
 mod read;

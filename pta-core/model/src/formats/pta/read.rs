@@ -19,8 +19,8 @@ pub struct Options<'a> {
     pub naming: &'a str,
 }
 
-/// Reads a model in the language of `pta!`. A text that has no `pta!` block is what one holds, unless it is an
-/// `.rs` file.
+/// Reads a model in the language of `pta!`. A text that has no `pta!` block is what one holds,
+/// unless it is an `.rs` file.
 pub fn read(input: Input<'_>, options: Options<'_>) -> Result<Loaded, ReadError> {
     let mut sources = Sources::default();
     let source = input.load(&mut sources)?;

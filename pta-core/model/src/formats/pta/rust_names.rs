@@ -1,5 +1,5 @@
-//! The names that a model gives to Rust, and the clashes among them. A file is held to the same rules,
-//! so that a model that has been tried there compiles.
+//! The names that a model gives to Rust, and the clashes among them. A file is held to the same
+//! rules, so that a model that has been tried there compiles.
 
 use crate::draft::{Draft, Faults, Ident, Item};
 
@@ -53,7 +53,8 @@ pub fn refuse_model_name(Ident { name, site }: &Ident, faults: &mut Faults) {
     }
 }
 
-/// The name of a model's module: `LevelCrossing` gives `level_crossing`, `CSMAModel` gives `csma_model`.
+/// The name of a model's module: `LevelCrossing` gives `level_crossing`, `CSMAModel` gives
+/// `csma_model`.
 pub fn snake_case(name: &str) -> String {
     let letters: Vec<char> = name.chars().collect();
     let mut snake = String::new();

@@ -44,8 +44,8 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// A parser of the `tokens` at some positions. `end_site` is where an error at their end is shown.
-    /// `host` tells why some braces do not hold a value from Rust, if they do not.
+    /// A parser of the `tokens` at some positions. `end_site` is where an error at their end is
+    /// shown. `host` tells why some braces do not hold a value from Rust, if they do not.
     pub fn new(
         tokens: &'a [Token],
         positions: Range<usize>,

@@ -60,8 +60,8 @@ pub struct Model {
 }
 
 impl Parser<'_> {
-    /// What a `pta!` block holds: one model or several, each with its own faults. Faults that belong to
-    /// no model come without one.
+    /// What a `pta!` block holds: one model or several, each with its own faults. Faults that
+    /// belong to no model come without one.
     pub fn models(mut self) -> Vec<(Option<Model>, Faults)> {
         let mut models = Vec::new();
         let mut shared = Model::default();

@@ -149,7 +149,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Steps over a token or a group, and gives what `read` makes of it. An error there spoils nothing else.
+    /// Steps over a token or a group, and gives what `read` makes of it. An error there spoils
+    /// nothing else.
     fn token_as(
         &mut self,
         read: impl FnOnce(&Self, Site) -> Result<TermKind, Diagnostic>,

@@ -7,7 +7,8 @@ use crate::draft::{
     Loop, Path, Range, Term, Type,
 };
 
-/// The indentation of an item of a model within `pta! { model M { … } }`, and of a part of an automaton.
+/// The indentation of an item of a model within `pta! { model M { … } }`, and of a part of an
+/// automaton.
 const ITEM: &str = "        ";
 const PART: &str = "            ";
 

@@ -25,7 +25,8 @@ impl Style<'_> {
         self.operand(term, Precedence::Any)
     }
 
-    /// A term after `if`, where a minus sign would be read as a subtraction from a variable of that name.
+    /// A term after `if`, where a minus sign would be read as a subtraction from a variable of that
+    /// name.
     pub(super) fn condition(self, condition: &Term) -> String {
         let text = self.term(condition);
         if text.starts_with(['-', '[', '{']) { format!("({text})") } else { text }

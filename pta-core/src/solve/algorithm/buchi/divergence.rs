@@ -1,8 +1,8 @@
 //! Endless runs, and among them those whose time diverges.
 //!
-//! In a run whose time diverges, time passes again and again, and a clock that is bounded from above
-//! again and again is also assigned again and again. In a plain timed automaton the converse holds:
-//! the steps of such a run can be stretched (Alur and Dill, 1994; Herbreteau, Srivathsan and
+//! In a run whose time diverges, time passes again and again, and a clock that is bounded from
+//! above again and again is also assigned again and again. In a plain timed automaton the converse
+//! holds: the steps of such a run can be stretched (Alur and Dill, 1994; Herbreteau, Srivathsan and
 //! Walukiewicz, 2012). Under each valuation a component is such an automaton, unless it has
 //! stopwatches, rates, or constraints or updates between clocks.
 //!
@@ -35,8 +35,8 @@ enum Progress {
     Tick,
 }
 
-/// Narrows a fixpoint to the points that have an endless run, and shows them to `record`, perhaps in
-/// several parts. If the allowance runs out, what it has shown still holds.
+/// Narrows a fixpoint to the points that have an endless run, and shows them to `record`, perhaps
+/// in several parts. If the allowance runs out, what it has shown still holds.
 pub(super) fn recur<'a>(
     fixpoint: &mut Fixpoint<'a>,
     non_zeno: bool,
@@ -102,8 +102,8 @@ fn converge(
     Ok(())
 }
 
-/// After a link that bounds a clock in the direction in which it always moves, a link that assigns it
-/// must follow.
+/// After a link that bounds a clock in the direction in which it always moves, a link that assigns
+/// it must follow.
 fn unblock(
     fixpoint: &mut Fixpoint<'_>,
     clock: Dim,

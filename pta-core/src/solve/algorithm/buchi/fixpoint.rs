@@ -7,8 +7,9 @@
 //!     keep the points from which a run through the points kept comes to do it
 //! ```
 //!
-//! The edges only say which steps to try, so an edge to a larger zone does no harm. Each round loses
-//! no point that has such a run. The sets are exact once a round changes nothing, which may be never.
+//! The edges only say which steps to try, so an edge to a larger zone does no harm. Each round
+//! loses no point that has such a run. The sets are exact once a round changes nothing, which may
+//! be never.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -85,8 +86,9 @@ pub(super) fn rates(places: &[Place<'_>], clock: Dim) -> impl Iterator<Item = Or
 pub(super) enum Extent {
     /// The points of the stored zones. They hold every run once the search has ended.
     Stored,
-    /// Also the values that lie ahead of each clock that no link assigns. Such a clock moves on from
-    /// round to round, past the zones that are stored so far. [`Fixpoint::reached`] leaves them out.
+    /// Also the values that lie ahead of each clock that no link assigns. Such a clock moves on
+    /// from round to round, past the zones that are stored so far. [`Fixpoint::reached`] leaves
+    /// them out.
     Onward,
 }
 

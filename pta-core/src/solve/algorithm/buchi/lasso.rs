@@ -40,8 +40,9 @@ pub(in crate::solve) struct Lasso {
 impl Lasso {
     /// A loop within a fixpoint that has converged and has been reached.
     ///
-    /// Where no short cycle will do, a tour goes on until it closes one that does. In a timed automaton
-    /// with regions it does in the end. Elsewhere there may be no cycle at all, so it ends at some length.
+    /// Where no short cycle will do, a tour goes on until it closes one that does. In a timed
+    /// automaton with regions it does in the end. Elsewhere there may be no cycle at all, so it
+    /// ends at some length.
     pub(super) fn within(fixpoint: &Fixpoint<'_>) -> Result<Lasso, NoLoop> {
         let component = fixpoint.component;
         let usable = |link: usize| !fixpoint.exits[link].is_empty();

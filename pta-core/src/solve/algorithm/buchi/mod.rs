@@ -1,10 +1,10 @@
 //! Finding the valuations under which a run goes on for ever.
 //!
 //! Such a run stays in one strongly connected component of the zone graph. The components are
-//! examined whenever the search has doubled, so that the valuations found can be dropped from it. In
-//! each, a few short cycles of edges are tried first: one of them often decides every valuation, and
-//! at little cost. The fixpoint over the whole component then finds the rest, or proves that there
-//! is none.
+//! examined whenever the search has doubled, so that the valuations found can be dropped from it.
+//! In each, a few short cycles of edges are tried first: one of them often decides every valuation,
+//! and at little cost. The fixpoint over the whole component then finds the rest, or proves that
+//! there is none.
 
 mod component;
 mod divergence;
@@ -28,7 +28,8 @@ use crate::sorting;
 /// of the search. A fixpoint need not converge, so one that runs out is tried again with more.
 const LEAST_WORK: u64 = 1024;
 const WORK_PER_STATE: u64 = 16;
-/// The operations that the search for cycles may take for each state, once nothing is left to explore.
+/// The operations that the search for cycles may take for each state, once nothing is left to
+/// explore.
 const FINAL_WORK_PER_STATE: u64 = 128;
 /// Cycles are given up after so many in a row have found nothing.
 const MAX_MISSES: usize = 3;

@@ -1,8 +1,8 @@
 //! A run through a fixpoint that does, lap after lap, all that an endless run must.
 //!
-//! Each point of a fixpoint that has converged can go on to meet every Büchi set, so a breadth-first search
-//! comes to the next one. Where there are finitely many regions, two laps end in the same one, and the
-//! steps between them can be repeated.
+//! Each point of a fixpoint that has converged can go on to meet every Büchi set, so a
+//! breadth-first search comes to the next one. Where there are finitely many regions, two laps end
+//! in the same one, and the steps between them can be repeated.
 
 use std::collections::VecDeque;
 
@@ -38,8 +38,8 @@ impl<'a> Tour<'a> {
         Some(Tour { fixpoint, position, links: Vec::new(), laps: vec![0] })
     }
 
-    /// Takes at least one step, lets a unit of time pass if time must diverge, and meets each Büchi set.
-    /// Gives the closed paths of whole laps that end here, the shortest first.
+    /// Takes at least one step, lets a unit of time pass if time must diverge, and meets each Büchi
+    /// set. Gives the closed paths of whole laps that end here, the shortest first.
     pub fn lap(&mut self) -> Option<Vec<&[usize]>> {
         let Fixpoint { semantics, acceptance, component, places, .. } = self.fixpoint;
         let stopwatch = semantics.space().stopwatch();

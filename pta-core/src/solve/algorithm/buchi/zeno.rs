@@ -1,11 +1,11 @@
 //! The valuations that can have an endless run at all, for a fixpoint that does not converge.
 //!
-//! A loop that takes at least `p` can be repeated `5 / p` times before a deadline of 5. So each round
-//! of the fixpoint rules out more values of `p`, and none rules out all but 0.
+//! A loop that takes at least `p` can be repeated `5 / p` times before a deadline of 5. So each
+//! round of the fixpoint rules out more values of `p`, and none rules out all but 0.
 //!
-//! But the time of an endless run either diverges or converges. In the second case the delays tend to
-//! 0, and so each clock tends to the value that it was last given, or to a limit. Those values make an
-//! endless run that has no delays at all, and meets each constraint or its border.
+//! But the time of an endless run either diverges or converges. In the second case the delays tend
+//! to 0, and so each clock tends to the value that it was last given, or to a limit. Those values
+//! make an endless run that has no delays at all, and meets each constraint or its border.
 //!
 //! ```text
 //! possible = the valuations under which time may diverge

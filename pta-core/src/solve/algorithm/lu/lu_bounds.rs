@@ -14,7 +14,8 @@ use crate::number::Int;
 use crate::semantics::Space;
 use crate::sorting;
 
-/// Each clock that an atom may bound, whether from below and whether from above, and by what constant.
+/// Each clock that an atom may bound, whether from below and whether from above, and by what
+/// constant.
 type Reading = Vec<(Dim, [bool; 2], Int)>;
 
 /// One automaton's bounds on one side of one clock.

@@ -2,8 +2,8 @@
 //!
 //! Target zones have the objective on the axis of the time. If it only grows along runs, the states
 //! are taken by its least value, until that is worse than the best. If not, the search must run out
-//! of states, and two shorter searches beside it look for a reason to end sooner: a loop that lowers
-//! the objective without bound, or a proof that no waiting state leads to anything as good.
+//! of states, and two shorter searches beside it look for a reason to end sooner: a loop that
+//! lowers the objective without bound, or a proof that no waiting state leads to anything as good.
 
 mod pumping;
 mod remainder;

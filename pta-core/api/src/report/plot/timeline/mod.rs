@@ -16,9 +16,9 @@ const MAX_COLUMNS: usize = 300;
 const MAX_BLOCKED: usize = 12;
 
 impl Witness {
-    /// The run as a whole SVG document. It has a lane for each automaton and each variable that changes,
-    /// and a line for each step that joins the automata which take it. It marks a deadlock, a loop, a
-    /// trigger and a missed deadline.
+    /// The run as a whole SVG document. It has a lane for each automaton and each variable that
+    /// changes, and a line for each step that joins the automata which take it. It marks a
+    /// deadlock, a loop, a trigger and a missed deadline.
     pub fn to_svg(&self) -> String {
         Timeline::new(self).draw()
     }

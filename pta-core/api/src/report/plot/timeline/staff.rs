@@ -153,7 +153,8 @@ impl Staff<'_> {
         LINE
     }
 
-    /// Marks the columns of the loop at the height `y`, if some lie in this row. Gives the height taken.
+    /// Marks the columns of the loop at the height `y`, if some lie in this row. Gives the height
+    /// taken.
     fn bracket(&mut self, round: Range<usize>, y: f64) -> f64 {
         let own = &self.row.columns;
         if round.end < own.start || round.start >= own.end {

@@ -20,7 +20,8 @@ pub(in crate::formats::imi) struct File {
 }
 
 impl File {
-    /// Moves the families and the instances into the draft, in the order in which IMITATOR has them.
+    /// Moves the families and the instances into the draft, in the order in which IMITATOR has
+    /// them.
     pub(in crate::formats::imi) fn add_generic_parts(&mut self) {
         let Generic { families, single_instances, repeated_instances, .. } =
             std::mem::take(&mut self.generic);

@@ -1,5 +1,5 @@
-//! The variables of a plain network, which has only assignments and arithmetic, given the types that
-//! IMITATOR demands.
+//! The variables of a plain network, which has only assignments and arithmetic, given the types
+//! that IMITATOR demands.
 //!
 //! It lets only a rational variable meet a clock, and never mixes `int` with rational. So an
 //! integer that meets a clock or a fraction becomes rational, and all that it meets with it. What

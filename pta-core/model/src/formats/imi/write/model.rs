@@ -128,8 +128,8 @@ fn has_only_arithmetic(network: &Network, targets: &Expr) -> bool {
         && !network.edges().flat_map(|edge| &edge.updates).any(|update| lacks.update(update))
 }
 
-/// Where there are functions or arrays, integers stay integers. IMITATOR lets only a rational variable that is
-/// no item of an array meet a clock, so any other bound gets such a variable.
+/// Where there are functions or arrays, integers stay integers. IMITATOR lets only a rational
+/// variable that is no item of an array meet a clock, so any other bound gets such a variable.
 fn hold_bounds(
     network: &mut Network,
     arrays: &Arrays,

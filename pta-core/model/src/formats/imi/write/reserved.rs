@@ -102,7 +102,8 @@ pub(super) fn rename(
         .chain(network.actions.iter_mut());
     let mut taken = rename(globals.collect(), notes);
 
-    // A local could hide a global that has a new name, so none keeps the name of any. No answer shows them.
+    // A local could hide a global that has a new name, so none keeps the name of any. No answer
+    // shows them.
     let locals = local_names(network);
     let new_locals =
         respell(&Vec::from_iter(taken.iter().chain(&locals)), ascii, is_reserved, &mut Vec::new())

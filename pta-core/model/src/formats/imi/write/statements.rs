@@ -6,7 +6,8 @@ use super::syntax::Syntax;
 use super::types::of_var;
 use crate::network::{Expr, Function, Local, Selection, Update, VarType};
 
-/// The text of a statement, and whether it takes a separator. One that ends with `end` or `done` takes none.
+/// The text of a statement, and whether it takes a separator. One that ends with `end` or `done`
+/// takes none.
 type Statement = (String, bool);
 
 fn joined(statements: Vec<Statement>, separator: &str, space: &str) -> String {
@@ -45,7 +46,8 @@ impl Syntax<'_> {
         text
     }
 
-    /// A call of a new function that gives a conditional value. It takes the locals that the value reads.
+    /// A call of a new function that gives a conditional value. It takes the locals that the value
+    /// reads.
     pub fn choice(&mut self, value: &Expr, ty: VarType) -> String {
         fn add_locals(expr: &Expr, slots: &mut BTreeSet<usize>) {
             if let Expr::Local(local) = expr {

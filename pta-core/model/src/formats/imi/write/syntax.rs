@@ -20,7 +20,8 @@ pub(super) struct Syntax<'a> {
     pub rationals: &'a FxHashSet<VarId>,
     pub arrays: &'a Arrays,
     pub names: &'a Renamed,
-    /// Whether the network has only assignments and arithmetic. It is then written without any call.
+    /// Whether the network has only assignments and arithmetic. It is then written without any
+    /// call.
     pub is_plain: bool,
     /// The names and the types of the locals in scope, by their slots.
     pub locals: Vec<(Name, VarType)>,
@@ -167,7 +168,8 @@ impl Syntax<'_> {
 
     /// Operands of which the first that is `decisive` gives the value: `true` in a disjunction.
     fn junction(&mut self, operands: &[Expr], decisive: bool) -> String {
-        // IMITATOR evaluates all operands, so one that may fail needs a branch, unless it was written for that.
+        // IMITATOR evaluates all operands, so one that may fail needs a branch, unless it was
+        // written for that.
         let needs_branch = |operand: &Expr| {
             !self.is_plain && !self.network.language.has_library && operand.may_fail()
         };

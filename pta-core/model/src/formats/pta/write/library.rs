@@ -43,7 +43,8 @@ fn shape(mut ty: VarType) -> Option<(Vec<u16>, VarType)> {
     (!matches!(ty, VarType::Binary(_))).then_some((lengths, ty))
 }
 
-/// Rewrites the expanded draft of a network without the library, and adds the functions that it then needs.
+/// Rewrites the expanded draft of a network without the library, and adds the functions that it
+/// then needs.
 pub(super) fn adapt(draft: &mut Draft, network: &Network) -> Result<(), ConvertError> {
     let vars = network.vars.iter().map(|var| (var.name.clone(), var.ty));
     let types = vars.chain(
@@ -135,8 +136,8 @@ fn assign_plainly(statement: &mut Statement) {
     }
 }
 
-/// Declares an array as a family, and gives each variable its first value. What needs a call gets the value
-/// that the check has found.
+/// Declares an array as a family, and gives each variable its first value. What needs a call gets
+/// the value that the check has found.
 fn declare_plainly(
     Declaration { ident, shape: dimensions, item, .. }: &mut Declaration,
     network: &Network,

@@ -1,8 +1,8 @@
 //! A model as a `pta!` block.
 //!
-//! It is written from what is nearest to its source: its own text, else its draft, else its network. A draft
-//! keeps the names of constants and the shape of each constraint. Before a draft is printed it is checked as
-//! the macro would check it, so that what is written compiles.
+//! It is written from what is nearest to its source: its own text, else its draft, else its
+//! network. A draft keeps the names of constants and the shape of each constraint. Before a draft
+//! is printed it is checked as the macro would check it, so that what is written compiles.
 
 mod library;
 mod names;
@@ -24,8 +24,8 @@ use crate::syntax::print::{Style, wrapped};
 use crate::syntax::{MAX_NESTING, Printer};
 use crate::{analysis, check};
 
-/// Writes a network as a `pta!` block, with the property's trigger and targets as goals. `origin` is where
-/// it was read from, if it was read. If the question `is_stated`, a comment tells it.
+/// Writes a network as a `pta!` block, with the property's trigger and targets as goals. `origin`
+/// is where it was read from, if it was read. If the question `is_stated`, a comment tells it.
 pub fn to_rust(
     network: &Network,
     origin: Option<&Origin>,
@@ -51,7 +51,8 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// The text as it was written, comments and all. `sites` are those of its templates and of the model.
+    /// The text as it was written, comments and all. `sites` are those of its templates and of the
+    /// model.
     fn of_text(&self, origin: &Origin, sites: &[Site]) -> Converted {
         let parts = sites.iter().map(|site| origin.sources().lines_of(*site));
         let mut text = Vec::from_iter(parts.map(indented)).join("\n\n");
@@ -213,7 +214,8 @@ impl Writer<'_> {
     }
 }
 
-/// Adds the targets and the trigger of a property as goals, and tells how many goals there were before.
+/// Adds the targets and the trigger of a property as goals, and tells how many goals there were
+/// before.
 fn add_goals(draft: &mut Draft, property: &Property, term: impl Fn(&Predicate) -> Term) -> usize {
     let own_goals = draft.goals.len();
     let declared = draft.declarations.iter().map(|declaration| &declaration.ident.name);
@@ -248,7 +250,8 @@ fn bracket_chains(draft: &mut Draft) {
     }
 }
 
-/// Sorts the declarations by their kinds, and drops the lists of actions that the edges show anyway.
+/// Sorts the declarations by their kinds, and drops the lists of actions that the edges show
+/// anyway.
 fn tidy(draft: &mut Draft) {
     draft.declarations.sort_by_key(|declaration| match declaration.item {
         Item::Enum(_) => 0,
