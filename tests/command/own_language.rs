@@ -113,6 +113,7 @@ fn mistakes_and_warnings_are_drawn_in_the_file() {
     check("x < q").exiting(1).saying("unknown name `q`").saying("m.pta:6:17");
     check("x == p").exiting(1).saying("m.pta:6:18");
     check("x < (1").exiting(1).saying("expected `)`");
+    check("\u{1b}[1mx < p").exiting(1).saying("control character U+001B");
     check("x < 1").exiting(0).saying("warning").saying("m.pta:3:7");
 }
 

@@ -109,6 +109,13 @@ impl Lexer<'_> {
     /// An operator, a bracket or any other character, with its length.
     fn mark(&mut self) -> Result<(TokenKind, usize), Box<Diagnostic>> {
         let first = self.rest.chars().next().unwrap_or_default();
+        if first.is_control() {
+            let message = format!("unexpected control character U+{:04X}", u32::from(first));
+            let error = Diagnostic::error(self.site(first.len_utf8()), message);
+            return Err(error
+                .with_help("save the file as plain text, without colour codes")
+                .into());
+        }
         for bracket in [Bracket::Round, Bracket::Square, Bracket::Curly] {
             if first == bracket.opening() {
                 self.open.push((bracket, self.tokens.len()));
