@@ -30,6 +30,9 @@ impl Number {
         if denom.is_one() {
             return Number { numer, denom };
         }
+        if denom == Int::from(-1) {
+            return Number { numer: -numer, denom: Int::ONE };
+        }
         assert!(!denom.is_zero(), "a fraction needs a denominator");
         let gcd = numer.gcd(&denom);
         let divisor = if denom.sign().is_lt() { -gcd } else { gcd };

@@ -1,11 +1,9 @@
 //! A parsed file with its templates, families and quantifiers written out, `init` and the lists of
 //! actions too.
 
-use std::mem::take;
-
 use super::parser::{File, WrittenProperty};
 use crate::check::Constants;
-use crate::draft::{Diagnostic, Draft, Expander, Faults, Repeated, Term, TermKind, expand};
+use crate::draft::{Diagnostic, Draft, Expander, Faults, Path, Term, TermKind, expand};
 use crate::network::{Arithmetic, Namespace};
 
 /// Leaves a file with only plain automata and names.
@@ -20,13 +18,10 @@ pub(super) fn expand_file(file: &mut File) -> Result<(), Vec<Diagnostic>> {
         .repeat(&file.controlled, &mut |this, action| this.name(&Namespace::Action, action))
         .into();
     let init = &mut file.init;
-    init.locations = Repeated::from(expander.repeat(&take(&mut init.locations), &mut |this,
-                                                                                      [
-        automaton,
-        location,
-    ]| {
+    let mut placed = |this: &mut Expander<'_>, [automaton, location]: &[Path; 2]| {
         [this.name(&Namespace::Automaton, automaton), location.clone()]
-    }));
+    };
+    init.locations = expander.repeat(&init.locations, &mut placed).into();
     for term in init.values.iter_mut().map(|(_, value)| value).chain(&mut init.constraints) {
         *term = expander.term(term);
     }
