@@ -37,6 +37,12 @@ fn a_loop_meets_a_target_that_it_could_pass_by() {
 }
 
 #[test]
+fn a_loop_meets_a_target_that_holds_all_along() {
+    let steps = looping("loop-misses-target.imi --target 'loc[a] = l0'");
+    assert_eq!(steps[0][1]["locations"]["a"], "l0");
+}
+
+#[test]
 fn a_loop_is_found_though_no_zone_comes_again() {
     let steps = looping("loop-never-found.imi");
     assert!(matches!(&steps[..], [[_, step]] if step["delay"] == "1"), "{steps:?}");
