@@ -184,26 +184,26 @@ fn variables_of_different_ranges_are_not_exchanged() {
 }
 
 #[test]
-fn guards_that_fail_in_another_order_are_not_exchanged() {
+fn updates_that_fail_in_another_order_are_not_exchanged() {
     // Only one automaton ever divides, so an exchange could hide the one that does so too soon.
-    let [careful, careless] = ["n# != 0 && 6 / n# == 3", "6 / n# == 3 && n# != 0"];
-    for guards in [[careful, careless], [careless, careful]] {
+    let [careful, careless] = ["n != 0 && 6 / n == 3", "6 / n == 3 && n != 0"];
+    for values in [[careful, careless], [careless, careful]] {
         let mut model = Model::builder("Dividers");
-        model.bool_var("taken", false).var("steps", 0..=30, 0);
-        for (id, guard) in guards.into_iter().enumerate() {
-            let guard = format!("steps == 0 || {}", guard.replace('#', &id.to_string()));
-            model.var(format!("n{id}"), 0..=2, 0).automaton(format!("A{id}"), |a| {
+        model.bool_var("taken", false).bool_var("is_half", false);
+        model.var("steps", 0..=30, 0).var("n", 0..=2, 0);
+        for (id, value) in values.into_iter().enumerate() {
+            model.automaton(format!("A{id}"), |a| {
                 a.loc("Idle").initial();
                 a.loc("Dividing");
                 a.loc("Done");
                 a.edge("Idle", "Dividing").when("steps == 30 && !taken").update("taken = true");
-                a.edge("Dividing", "Done").when(&guard).update(format!("n{id} = 1"));
+                a.edge("Dividing", "Done").update(format!("is_half = {value}; n = 1"));
             });
         }
         add_delay(&mut model);
         let techniques = Techniques::default().with(Technique::Lookahead, false);
         let query = model.build().unwrap().reach("A0::Done && A1::Done").techniques(techniques);
-        assert!(query.run().unwrap_err().to_string().contains("zero"), "{guards:?}");
+        assert!(query.run().unwrap_err().to_string().contains("zero"), "{values:?}");
     }
 }
 
