@@ -74,6 +74,21 @@ fn a_deadlock_needs_no_invariant_and_a_time_lock_does() -> Outcome {
 }
 
 #[test]
+fn a_late_deadlock_names_the_invariant_that_blocks_a_step() -> Outcome {
+    let mut model = Model::builder("Late");
+    model.clock("x").automaton("A", |a| {
+        a.loc("Start").initial().invariant("x <= 4");
+        a.loc("Stuck").invariant("x <= 5");
+        a.loc("Closed").invariant("x <= 1");
+        a.edge("Start", "Stuck").when("x == 4");
+        a.edge("Stuck", "Closed");
+    });
+    let run = model.build()?.deadlock_free().run()?.witness()?.unwrap().to_string();
+    assert!(run.contains("the invariant `x <= 1` of `A::Closed`"), "{run}");
+    Ok(())
+}
+
+#[test]
 fn a_cycle_may_have_to_take_time_and_to_pass_targets() -> Outcome {
     let model = Spinner::new();
     let any = model.cycle().run()?;

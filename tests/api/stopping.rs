@@ -157,3 +157,21 @@ fn a_stopped_search_for_a_part_keeps_the_ties_with_its_best_open() -> Outcome {
     assert_set(last.undecided(), "0 <= p && p <= 1");
     Ok(())
 }
+
+#[test]
+fn a_search_for_a_part_ends_at_a_time_that_is_only_approached() -> Outcome {
+    // Each round of the loop takes no time, and adds one valuation to the whole answer.
+    let mut model = Model::builder("Rounds");
+    model.clock("x").clock("y").param("p").automaton("A", |a| {
+        a.loc("Start").initial();
+        a.loc("Counting").urgent();
+        a.loc("Done");
+        a.edge("Start", "Counting").when("x > 1").update("y = 0");
+        a.edge("Counting", "Counting").update("y = y + 1");
+        a.edge("Counting", "Done").when("y == p");
+    });
+    let query = model.build()?.min_time("A::Done").max_states(200);
+    assert!(query.clone().run().is_err());
+    assert!(query.first().run()?.constraint().contains([("p", 0)]));
+    Ok(())
+}
