@@ -6,7 +6,7 @@ use pta::prelude::*;
 use pta::{Cancel, StopReason};
 
 use crate::examples::trains::{Trains, trains};
-use crate::{Outcome, assert_set};
+use crate::{Outcome, assert_fails, assert_set};
 
 pta! {
     /// `Done` is reachable just for whole values of `p`, so no search for it ends.
@@ -171,7 +171,7 @@ fn a_search_for_a_part_ends_at_a_time_that_is_only_approached() -> Outcome {
         a.edge("Counting", "Done").when("y == p");
     });
     let query = model.build()?.min_time("A::Done").max_states(200);
-    assert!(query.clone().run().is_err());
+    assert_fails(query.clone().run(), "the state limit was reached");
     assert!(query.first().run()?.constraint().contains([("p", 0)]));
     Ok(())
 }
