@@ -161,49 +161,43 @@ fn a_joint_step_breaks_the_symmetry_only_where_its_updates_meet() {
     assert_eq!(winning("x# = 0"), ("false".into(), true));
 }
 
+/// The error of a model with two more automata, of which only one ever makes its update. An
+/// exchange of the two could hide the one that fails.
+fn error_of_either(mut model: Builder, updates: [String; 2]) -> String {
+    model.param("p").bool_var("taken", false).var("steps", 0..=30, 0);
+    for (id, update) in updates.iter().enumerate() {
+        model.automaton(format!("A{id}"), |a| {
+            a.loc("Idle").initial();
+            a.loc("Chosen");
+            a.loc("Done");
+            a.edge("Idle", "Chosen").when("steps == 30 && !taken").update("taken = true");
+            a.edge("Chosen", "Done").when("p == 1").update(update);
+        });
+    }
+    add_delay(&mut model);
+    let techniques = Techniques::default().with(Technique::Lookahead, false);
+    let query = model.build().unwrap().reach("A0::Done && A1::Done").techniques(techniques);
+    query.run().unwrap_err().to_string()
+}
+
 #[test]
 fn variables_of_different_ranges_are_not_exchanged() {
-    // Only one automaton ever counts, so an exchange could hide the one that overflows.
     for ends in [[1, 2], [2, 1]] {
         let mut model = Model::builder("Counters");
-        model.param("p").bool_var("taken", false).var("steps", 0..=30, 0);
-        for (id, end) in ends.into_iter().enumerate() {
-            model.var(format!("n{id}"), 0..=end, 0).automaton(format!("A{id}"), |a| {
-                a.loc("Idle").initial();
-                a.loc("Counting");
-                a.loc("Done");
-                a.edge("Idle", "Counting").when("steps == 30 && !taken").update("taken = true");
-                a.edge("Counting", "Done").when("p == 1").update(format!("n{id} += 2"));
-            });
-        }
-        add_delay(&mut model);
-        let techniques = Techniques::default().with(Technique::Lookahead, false);
-        let query = model.build().unwrap().reach("A0::Done && A1::Done").techniques(techniques);
-        assert!(query.run().unwrap_err().to_string().contains("would be 2"), "{ends:?}");
+        model.var("n0", 0..=ends[0], 0).var("n1", 0..=ends[1], 0);
+        let updates = [0, 1].map(|id| format!("n{id} += 2"));
+        assert!(error_of_either(model, updates).contains("would be 2"), "{ends:?}");
     }
 }
 
 #[test]
 fn updates_that_fail_in_another_order_are_not_exchanged() {
-    // Only one automaton ever divides, so an exchange could hide the one that does so too soon.
     let [careful, careless] = ["n != 0 && 6 / n == 3", "6 / n == 3 && n != 0"];
     for values in [[careful, careless], [careless, careful]] {
         let mut model = Model::builder("Dividers");
-        model.bool_var("taken", false).bool_var("is_half", false);
-        model.var("steps", 0..=30, 0).var("n", 0..=2, 0);
-        for (id, value) in values.into_iter().enumerate() {
-            model.automaton(format!("A{id}"), |a| {
-                a.loc("Idle").initial();
-                a.loc("Dividing");
-                a.loc("Done");
-                a.edge("Idle", "Dividing").when("steps == 30 && !taken").update("taken = true");
-                a.edge("Dividing", "Done").update(format!("is_half = {value}; n = 1"));
-            });
-        }
-        add_delay(&mut model);
-        let techniques = Techniques::default().with(Technique::Lookahead, false);
-        let query = model.build().unwrap().reach("A0::Done && A1::Done").techniques(techniques);
-        assert!(query.run().unwrap_err().to_string().contains("zero"), "{values:?}");
+        model.bool_var("is_half", false).var("n", 0..=2, 0);
+        let updates = values.map(|value| format!("is_half = {value}; n = 1"));
+        assert!(error_of_either(model, updates).contains("zero"), "{values:?}");
     }
 }
 
